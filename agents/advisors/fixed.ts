@@ -1,0 +1,18 @@
+import { defineAdvisor } from "../../src/core/advisor.js";
+import { z } from "../../src/core/params.js";
+import { readRecommendation } from "../../src/core/setting.js";
+
+export const fixed = defineAdvisor({
+  name: "fixed",
+  about: "Advises the same outcome every round.",
+  params: z.strictObject({
+    advice: z.array(z.unknown()).describe("the outcome to advise"),
+    prediction: z.array(z.unknown()).optional().describe("predicted types, for mechanisms that need them"),
+  }),
+  predictsTypes: ({ prediction }) => prediction !== undefined,
+  checkParams: (params, setting) => readRecommendation(setting, params),
+  create({ params, setting }) {
+    const recommendation = readRecommendation(setting, params);
+    return { advise: () => recommendation };
+  },
+});

@@ -1,0 +1,10 @@
+import { pathToFileURL } from "node:url";
+import { findSetting } from "../../io/lookup.js";
+import { packagePath } from "../../io/package.js";
+import { starterScenario } from "../../views/catalog-text.js";
+import { EXIT, print } from "../output.js";
+
+export async function main(setting: string): Promise<number> {
+  print(starterScenario(findSetting(setting), pathToFileURL(packagePath("scenario.schema.json")).href));
+  return EXIT.fine;
+}

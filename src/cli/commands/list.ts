@@ -1,0 +1,26 @@
+import { ADVISORS, BIDDERS, SETTINGS } from "../../catalog.js";
+import { toJson } from "../../core/json.js";
+import { findSetting } from "../../io/lookup.js";
+import { bundledScenarios } from "../../io/scenario/load.js";
+import { readSource } from "../../io/text.js";
+import { factsOf, sectionText, settingFacts, settingText } from "../../views/catalog-text.js";
+import { EXIT, print } from "../output.js";
+
+export async function main(setting: string | undefined, flags: { json?: boolean }): Promise<number> {
+  const settings = (setting === undefined ? SETTINGS : [findSetting(setting)]).map(settingFacts);
+  const advisors = ADVISORS.map(factsOf);
+  const bidders = BIDDERS.map(factsOf);
+  // A bundled scenario opens with the question that it asks.
+  const scenarios = bundledScenarios()
+    .map(({ name, path }) => ({ name, text: readSource(path).text }))
+    .filter(({ text }) => setting === undefined || text.includes(`\nsetting: ${setting}`))
+    .map(({ name, text }) => ({ name, about: text.slice(2, text.indexOf("\n")), parameters: [] }));
+  if (flags.json) print(`${toJson({ settings, advisors, bidders, scenarios })}\n`);
+  else {
+    const shared =
+      sectionText("advisors (each also takes corruption)", advisors) +
+      sectionText("bidders (each also takes count)", bidders);
+    print(`${(settings.map(settingText).join("") + shared + sectionText("bundled scenarios", scenarios)).trimEnd()}\n`);
+  }
+  return EXIT.fine;
+}

@@ -1,0 +1,27 @@
+import { toJson } from "../../core/json.js";
+import { counted } from "../../core/text.js";
+import { brokeAClaim } from "../../io/results/summary.js";
+import { runText } from "../../views/run-text.js";
+import type { RunFlags } from "../live/protocol.js";
+import { hasTerminal, watch } from "../live/watch.js";
+import { EXIT, note, print, reportFailure } from "../output.js";
+
+export async function main(scenario: string, flags: RunFlags): Promise<number> {
+  const isWatched = hasTerminal() && !flags.plain && !flags.json;
+  const { saved, failure, wasInterrupted } = await watch(
+    { kind: "run", source: scenario, flags, isWatched },
+    flags.ascii === true,
+  );
+  if (saved) {
+    const { summary, folder } = saved;
+    print(flags.json ? `${toJson(summary)}\n` : runText(summary));
+    if (summary.trace.truncated)
+      note(
+        `trace.jsonl stops at 10 MB, after ${counted(summary.trace.rounds, "round")}; --trace all keeps every round.`,
+      );
+    note(`Results are in ${folder}`);
+  } else if (!failure) note("Stopped before the first round ended; nothing was saved.");
+  if (failure) return reportFailure(failure);
+  if (wasInterrupted && !saved?.summary.complete) return EXIT.interrupted;
+  return saved?.summary.mechanisms.some(brokeAClaim) ? EXIT.violation : EXIT.fine;
+}

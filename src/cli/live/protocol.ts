@@ -1,0 +1,55 @@
+/** What passes between the main thread and the worker that plays a run. Solvers block their thread; keys must not wait. */
+import type { Measures } from "../../engine/events.js";
+import type { WriterOptions } from "../../io/results/run-writer.js";
+import type { RunSummary } from "../../io/results/summary.js";
+import type { RunInfo } from "../../views/dashboard/state.js";
+import type { Snapshot } from "../../views/snapshot.js";
+import type { ScenarioFlags } from "../flags.js";
+
+export interface RunFlags extends ScenarioFlags, WriterOptions {
+  readonly plain?: boolean;
+  readonly ascii?: boolean;
+}
+
+export interface Job {
+  readonly kind: "run";
+  readonly source: string;
+  readonly flags: RunFlags;
+  /** Whether a dashboard wants every round, and sets the pace. */
+  readonly isWatched: boolean;
+}
+
+export interface Saved {
+  readonly folder: string;
+  readonly summary: RunSummary;
+}
+
+export type FromWorker =
+  | { readonly kind: "start"; readonly info: RunInfo }
+  | { readonly kind: "rounds"; readonly played: number; readonly rows: Measures[][]; readonly snapshots: Snapshot[] }
+  | { readonly kind: "status" | "warning"; readonly text: string }
+  | { readonly kind: "saved"; readonly saved: Saved }
+  /** The rounds are over; only the report remains. */
+  | { readonly kind: "played" }
+  | { readonly kind: "done" }
+  | { readonly kind: "failed"; readonly name: string; readonly message: string; readonly stack: string | undefined };
+
+export type ToWorker = { readonly kind: "allow"; readonly rounds: number } | { readonly kind: "stop" };
+
+/** Held by the worker while it saves, and by the main thread to end the worker between saves. */
+export class SaveLock {
+  constructor(readonly memory = new Int32Array(new SharedArrayBuffer(4))) {}
+
+  tryTake(): boolean {
+    return Atomics.compareExchange(this.memory, 0, 0, 1) === 0;
+  }
+
+  hold(work: () => void): void {
+    if (!this.tryTake()) return;
+    try {
+      work();
+    } finally {
+      Atomics.store(this.memory, 0, 0);
+    }
+  }
+}

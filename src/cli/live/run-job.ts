@@ -1,0 +1,60 @@
+import { lastValueFrom, tap } from "rxjs";
+import type { SimulationEvent } from "../../engine/events.js";
+import { castOf } from "../../engine/plan.js";
+import { playPlan } from "../../engine/simulation.js";
+import { checkDestination } from "../../io/results/folder.js";
+import { RunWriter } from "../../io/results/run-writer.js";
+import { openScenario } from "../../io/scenario/load.js";
+import { prepare } from "../../io/scenario/prepare.js";
+import { snapshotOf } from "../../views/snapshot.js";
+import { loadOptionsOf } from "../flags.js";
+import type { Link } from "./link.js";
+import type { Job, SaveLock } from "./protocol.js";
+
+/** Plays a scenario, with the result writer and the main thread as its subscribers. */
+export async function runJob({ source, flags }: Job, link: Link, lock: SaveLock): Promise<void> {
+  const loaded = await openScenario(source, loadOptionsOf(flags));
+  checkDestination(flags);
+  const plan = await prepare(loaded);
+  for (const text of plan.warnings) link.send({ kind: "warning", text });
+  const writer = new RunWriter(loaded, plan, flags);
+  const cast = castOf(plan);
+  const save = (): void =>
+    lock.hold(() => {
+      writer.save();
+      if (writer.saved) link.send({ kind: "saved", saved: writer.saved });
+    });
+
+  const onEvent = (event: SimulationEvent): void => {
+    if (event.type === "round") {
+      writer.add(event);
+      if (writer.isDue) save();
+      link.addRound(
+        event.lanes.map(({ measures }) => measures),
+        () => snapshotOf(plan.instances.setting, cast, event),
+      );
+    } else if (event.type === "progress") link.send({ kind: "status", text: `${event.mechanism}: ${event.message}` });
+    else if (event.type === "start") {
+      const { setting, agents, context, rounds, mechanisms: labels } = event;
+      link.send({
+        kind: "start",
+        info: { name: loaded.name, setting, agents, context, rounds, labels, isReplay: false },
+      });
+    }
+  };
+
+  // A plug-in may end the thread, or leave it with nothing to wait for.
+  process.once("exit", save);
+  try {
+    await lastValueFrom(
+      playPlan(() => plan, { gate: (round) => link.gate(round), signal: link.signal }).pipe(tap(onEvent)),
+    );
+  } catch (error) {
+    throw loaded.locate(error);
+  } finally {
+    link.flush();
+    save();
+    writer.close();
+  }
+  link.send({ kind: "played" });
+}

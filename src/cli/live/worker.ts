@@ -1,0 +1,16 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { Link } from "./link.js";
+import { type Job, SaveLock } from "./protocol.js";
+import { runJob } from "./run-job.js";
+
+if (!parentPort) throw new Error("This module runs as a worker thread.");
+const { job, lock }: { job: Job; lock: Int32Array<SharedArrayBuffer> } = workerData;
+const link = new Link(parentPort, job.isWatched);
+
+try {
+  await runJob(job, link, new SaveLock(lock));
+  link.send({ kind: "done" });
+} catch (thrown) {
+  const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+  link.send({ kind: "failed", name, message, stack });
+}

@@ -1,0 +1,69 @@
+import { Console } from "node:console";
+import { printable } from "../core/text.js";
+
+export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
+
+export const print = (text: string): void => void process.stdout.write(text);
+
+/** A line for the user that is not part of the result. */
+export function note(text: string): void {
+  const clear = process.stderr.isTTY ? "\r\u001b[K" : "";
+  process.stderr.write(`${clear}${text.split("\n").map(printable).join("\n")}\n`);
+}
+
+/** Errors cross threads as plain data, so they are told apart by name. */
+export const exitCodeOf = (error: unknown): number =>
+  error instanceof Error && error.name === "InputError" ? EXIT.badInput : EXIT.failure;
+
+export function reportFailure(error: unknown): number {
+  const isError = error instanceof Error;
+  note(`mechsim: ${isError ? (process.env.MECHSIM_DEBUG && error.stack) || error.message : String(error)}`);
+  return exitCodeOf(error);
+}
+
+/** Keeps a plug-in's logging out of the results, lets a closed pipe end nothing but the printing, and keeps exit codes true. */
+export function guardOutput(): void {
+  globalThis.console = new Console(process.stderr);
+  process.stderr.on("error", () => undefined);
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE" && error.code !== "EIO")
+      process.exit(reportFailure(new Error(`could not write the output: ${error.message}`)));
+  });
+  process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
+  process.on("beforeExit", () =>
+    process.exit(reportFailure(new Error("a plug-in returned a promise that never settles"))),
+  );
+}
+
+/** Progress on stderr: one line rewritten on a terminal, and a line now and then in a log. */
+export class Progress {
+  private shownAt = performance.now();
+
+  show(text: string): void {
+    const { isTTY, columns } = process.stderr;
+    if (performance.now() - this.shownAt < (isTTY ? 100 : 1000)) return;
+    this.shownAt = performance.now();
+    if (isTTY) process.stderr.write(`\r\u001b[K${printable(text).slice(0, Math.max(20, columns - 1))}`);
+    else note(text);
+  }
+
+  /** Shows a count, and the time that the rest should take at the pace since `since`. */
+  count(noun: string, done: number, total: number, since: { at: number; done: number }): void {
+    const seconds = Math.ceil((((performance.now() - since.at) / 1000) * (total - done)) / (done - since.done));
+    const left =
+      seconds >= 5400
+        ? `${(seconds / 3600).toFixed(1)} h`
+        : seconds >= 90
+          ? `${Math.round(seconds / 60)} min`
+          : `${seconds} s`;
+    this.show(`${done}/${total} ${noun}${Number.isFinite(seconds) ? `, about ${left} left` : ""}`);
+  }
+
+  restart(): void {
+    this.shownAt = performance.now();
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");
+  }
+}

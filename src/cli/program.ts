@@ -1,0 +1,88 @@
+/** The commands and their flags. Each command's code is imported only when it runs, so that --help is quick. */
+import { Command, InvalidArgumentError, Option } from "commander";
+import { VERSION } from "../io/package.js";
+
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text.replace(/_/g, ""));
+    if (Number.isSafeInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`Expected a whole number${least > -Infinity ? ` of at least ${least}` : ""}.`);
+  };
+}
+
+/** Runs a command's `main`, whose result is the exit code. */
+function action<A extends unknown[]>(
+  load: () => Promise<{ main(...args: A): Promise<number> }>,
+): (...args: A) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await (await load()).main(...args);
+  };
+}
+
+export const program = new Command("mechsim")
+  .description("A laboratory for mechanisms that take advice.")
+  .version(VERSION)
+  .showSuggestionAfterError()
+  .exitOverride()
+  .addHelpText(
+    "after",
+    "\nStart with:\n  mechsim run drifting-advice\n  mechsim init scheduling > mine.yaml\n\nExit codes: 0 fine, 1 a claim was violated, 2 bad input, 3 another failure, 130 interrupted.",
+  );
+
+function withOutput(command: Command): Command {
+  return command
+    .option("--out <dir>", "the result folder (default: a new one under reports/)")
+    .option("--force", "replace earlier results in that folder")
+    .option("--no-report", "write no report.html")
+    .option("--json", "print the result as JSON");
+}
+
+function scenarioCommand(name: string, description: string): Command {
+  const command = program
+    .command(name)
+    .description(description)
+    .argument("<scenario>", "a YAML or JSON file, or the name of a bundled scenario")
+    .option(
+      "--set <key=value>",
+      "change a key, such as advisor.noise=0.3; may be repeated",
+      (change, earlier: string[] = []) => [...earlier, change],
+    )
+    .option("--seed <n>", "the seed", wholeNumber(-Infinity))
+    .option("--rounds <n>", "the number of rounds", wholeNumber(1))
+    .option("--plain", "print text, also on a terminal");
+  return withOutput(command);
+}
+
+scenarioCommand("run", "simulate a scenario, with a live dashboard on a terminal")
+  .option("--ascii", "draw the dashboard without Unicode")
+  .addOption(
+    new Option("--trace <how>", "how much of trace.jsonl to write; capped stops at 10 MB")
+      .choices(["capped", "all", "none"])
+      .default("capped"),
+  )
+  .addOption(
+    new Option("--agent-rows <which>", "whom agents.csv lists; auto is all up to 1,000 agents")
+      .choices(["auto", "all", "strategic"])
+      .default("auto"),
+  )
+  .action(action(() => import("./commands/run.js")));
+
+program
+  .command("solve")
+  .description("run one mechanism on one instance, or on each line of a JSON Lines file")
+  .argument("<file>", "a request; - is standard input")
+  .option("--json", "print the result as JSON, as it always is here")
+  .action(action(() => import("./commands/solve.js")));
+
+program
+  .command("list")
+  .description("show what is built in, with its parameters")
+  .argument("[setting]", "show this setting alone")
+  .option("--json", "print the result as JSON")
+  .action(action(() => import("./commands/list.js")));
+
+program
+  .command("init")
+  .description("print a commented scenario to start from")
+  .argument("<setting>", "facility-location, scheduling, house-allocation, multi-unit or combinatorial")
+  .action(action(() => import("./commands/init.js")));

@@ -1,0 +1,66 @@
+import type { ParamSchema } from "./params.js";
+import type { Fields, MaybePromise } from "./plain.js";
+import type { Random } from "./random.js";
+import type { Decision, Setting } from "./setting.js";
+
+/** One bidder's own experience of a finished round. */
+export interface BidderResult<T = unknown, O = unknown> {
+  readonly round: number;
+  readonly type: T;
+  readonly report: T;
+  readonly advice: O;
+  readonly outcome: O;
+  readonly value: number;
+  readonly payment: number;
+  readonly utility: number;
+}
+
+export interface BidRequest<T = unknown, O = unknown> {
+  readonly round: number;
+  readonly agent: number;
+  readonly type: T;
+  readonly advice: O;
+  /** This bidder's latest rounds, oldest first. */
+  readonly history: readonly BidderResult<T, O>[];
+  readonly random: Random;
+  /** With `sees: ["others"]`: the others' current reports, in index order. */
+  readonly others?: readonly T[];
+  /** With `sees: ["others"]`: all current reports, its own included. */
+  readonly reports?: readonly T[];
+  /** With `sees: ["evaluate"]`: what the mechanism would decide on each profile of reports. */
+  readonly evaluate?: (profiles: readonly (readonly T[])[]) => Promise<Decision<O>[]>;
+  /** With `sees: ["lookahead"]`. */
+  readonly lookahead?: Lookahead<T, O>;
+}
+
+/** A way of reporting. `truthfulOutcome` is what the mechanism would decide if this bidder told the truth. */
+export type Policy<T = unknown, O = unknown> = (view: { type: T; advice: O; truthfulOutcome: O }) => T;
+
+export interface Lookahead<T = unknown, O = unknown> {
+  /** Whether the advisor or the trust learns from reports. If not, no lie can move a later round. */
+  readonly learns: boolean;
+  /**
+   * The bidder's total utility from each policy over this round and up to `horizon` more. All policies meet the same
+   * imagined future, in which the others' present reports are their types and they keep to the truth.
+   */
+  utilities(policies: readonly Policy<T, O>[], horizon: number): Promise<number[]>;
+}
+
+export interface Bidder<T = unknown, O = unknown> {
+  bid(request: BidRequest<T, O>): MaybePromise<T>;
+  observe?(result: BidderResult<T, O>): MaybePromise<void>;
+}
+
+export const SIGHTS = ["others", "evaluate", "lookahead"] as const;
+
+export interface BidderModel<P = Fields> {
+  readonly name: string;
+  readonly about: string;
+  readonly params: ParamSchema<P>;
+  readonly sees?: readonly (typeof SIGHTS)[number][];
+  /** Lets the engine skip the model, which matters with a million agents. */
+  readonly isTruthful?: boolean;
+  create(context: { params: P; setting: Setting }): MaybePromise<Bidder>;
+}
+
+export const defineBidder = <P>(model: BidderModel<P>): BidderModel<P> => model;

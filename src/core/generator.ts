@@ -1,0 +1,49 @@
+import type { InputError } from "./errors.js";
+import type { ParamSchema } from "./params.js";
+import { type Fields, listOf, type MaybePromise } from "./plain.js";
+import type { Random } from "./random.js";
+import type { Setting } from "./setting.js";
+
+/** What a generator makes. It is checked like any input, and its sizes may differ from those asked for. */
+export type Generated = {
+  readonly types: readonly unknown[];
+  readonly units?: unknown;
+  readonly items?: unknown;
+  readonly advice?: unknown;
+  readonly prediction?: unknown;
+};
+
+export interface Generator {
+  generate(request: { round: number; random: Random }): MaybePromise<Generated>;
+}
+
+export interface GeneratorModel<P = Fields> {
+  readonly name: string;
+  readonly about: string;
+  readonly params: ParamSchema<P>;
+  /** It builds one whole instance with its advice, so the default advisor is `given` and `drift` does not apply. */
+  readonly bringsAdvice?: boolean;
+  /** Its calls have no side effects, so a lookahead may draw imagined futures from it. */
+  readonly isPure?: boolean;
+  /** Says whose fault it is when what the generator made is refused. */
+  blame?(refusal: InputError, round: number): Error;
+  /** `random` is for what stays fixed through a run, such as where the clusters lie. */
+  create(context: { params: P; setting: Setting; random: Random }): MaybePromise<Generator>;
+}
+
+/** A generator that draws each agent's type on its own. */
+export function independentTypes<P>(model: {
+  name: string;
+  about: string;
+  params: ParamSchema<P>;
+  drawer(context: { params: P; setting: Setting; random: Random }): (random: Random, agent: number) => unknown;
+}): GeneratorModel<P> {
+  return {
+    ...model,
+    isPure: true,
+    create(context) {
+      const draw = model.drawer(context);
+      return { generate: ({ random }) => ({ types: listOf(context.setting.agents, (agent) => draw(random, agent)) }) };
+    },
+  };
+}

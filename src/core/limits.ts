@@ -1,0 +1,28 @@
+import { InputError, type Path } from "./errors.js";
+
+/** Sizes past which input is refused before anything is allocated. docs/limits.md lists them. */
+export const LIMITS = {
+  agents: 10_000_000,
+  strategicAgents: 10_000,
+  matrixCells: 25_000_000,
+  items: 100_000,
+  rounds: 1_000_000_000,
+  lanes: 100,
+  magnitude: 1e100,
+  fileBytes: 400 * 2 ** 20,
+  scenarioBytes: 16 * 2 ** 20,
+  nesting: 64,
+  yamlAliases: 100,
+  sweepCells: 100_000,
+} as const;
+
+export const withCommas = (count: number): string => count.toLocaleString("en-US");
+
+export function checkMatrixSize(rows: number, columns: number, path: Path = []): void {
+  if (rows * columns <= LIMITS.matrixCells) return;
+  const size = `${withCommas(rows)} × ${withCommas(columns)}`;
+  throw new InputError(
+    `${size} is past the limit of ${withCommas(LIMITS.matrixCells)} matrix cells; make it smaller`,
+    path,
+  );
+}

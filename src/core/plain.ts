@@ -1,0 +1,76 @@
+/** Helpers for plain data: the numbers, lists and records that types and outcomes are made of. */
+
+export type MaybePromise<V> = V | Promise<V>;
+export type Fields = Record<string, unknown>;
+
+export function isRecord(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
+}
+
+/** A deep copy; several times quicker than structuredClone on small values. */
+export function copyOf<V>(value: V): V;
+export function copyOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (isList(value)) return value.map(copyOf);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)]));
+}
+
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (isList(a) && isList(b)) return a.length === b.length && a.every((part, index) => isSame(part, b[index]));
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], b[key]));
+}
+
+/** Continues at once when `value` is ready, so that built-in code pays for no promise. */
+export function andThen<A, B>(value: MaybePromise<A>, next: (ready: A) => MaybePromise<B>): MaybePromise<B> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+export function listOf<V>(length: number, make: (index: number) => V): V[] {
+  const list: V[] = [];
+  for (let index = 0; index < length; index++) list.push(make(index));
+  return list;
+}
+
+export const indices = (length: number): number[] => listOf(length, (index) => index);
+
+export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
+
+export function sum(values: readonly number[]): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+export function maxOf(values: readonly number[]): number {
+  let greatest = -Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] > greatest) greatest = values[index];
+  return greatest;
+}
+
+export function minOf(values: readonly number[]): number {
+  let least = Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] < least) least = values[index];
+  return least;
+}
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** Remembers `compute` for as long as its argument lives. Arguments must not be mutated. */
+export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) {
+      value = compute(key);
+      known.set(key, value);
+    }
+    return value;
+  };
+}

@@ -1,0 +1,111 @@
+import { InputError, suggest, within } from "./errors.js";
+import { check, numberKind, type ParamSchema, z } from "./params.js";
+import { clamp, type Fields, isRecord } from "./plain.js";
+import { type Random, stream } from "./random.js";
+
+const lowAndHigh = z
+  .tuple([z.number(), z.number()])
+  .refine(([low, high]) => low <= high, "expected [low, high] in order");
+
+const FORMS = {
+  from: z.strictObject({ from: z.number(), to: z.number() }),
+  steps: z.strictObject({ steps: z.array(z.number()).min(1), every: z.int().min(1) }),
+  wave: z.strictObject({ wave: lowAndHigh, period: z.number().positive() }),
+  walk: z.strictObject({ walk: lowAndHigh, step: z.number().min(0) }),
+};
+
+export const scheduleSchema = z.union(Object.values(FORMS));
+
+/** A number that moves with the round. */
+export type Schedule = z.infer<typeof scheduleSchema>;
+
+function readSchedule(raw: Fields): Schedule {
+  const form = Object.values(FORMS).find(({ shape }) => Object.keys(shape).some((key) => key in raw));
+  if (form) return check<Schedule>(form, raw);
+  const hint = suggest(Object.keys(raw)[0] ?? "", Object.keys(FORMS));
+  throw new InputError(`expected a number or a schedule such as {from: 0, to: 1}. ${hint}`);
+}
+
+/** Values between which the schedule stays. */
+function extremes(schedule: Schedule): readonly number[] {
+  if ("from" in schedule) return [schedule.from, schedule.to];
+  if ("steps" in schedule) return schedule.steps;
+  return "wave" in schedule ? schedule.wave : schedule.walk;
+}
+
+function interpolate(from: number, to: number, share: number): number {
+  if (share === 1) return to;
+  return clamp(from + (to - from) * share, Math.min(from, to), Math.max(from, to));
+}
+
+/** The schedule as a function of the round. Rounds must be asked for in order. */
+export function follow(schedule: Schedule, rounds: number, random: Random): (round: number) => number {
+  if ("from" in schedule) return (round) => interpolate(schedule.from, schedule.to, round / Math.max(1, rounds - 1));
+  if ("steps" in schedule) return (round) => schedule.steps[Math.floor(round / schedule.every) % schedule.steps.length];
+  if ("wave" in schedule) {
+    return (round) => interpolate(...schedule.wave, (1 - Math.cos((2 * Math.PI * round) / schedule.period)) / 2);
+  }
+  const [low, high] = schedule.walk;
+  let position = (low + high) / 2;
+  let reached = 0;
+  return (round) => {
+    for (; reached < round; reached++) {
+      const moved = position + (random() < 0.5 ? -schedule.step : schedule.step);
+      position = clamp(moved > high ? 2 * high - moved : moved < low ? 2 * low - moved : moved, low, high);
+    }
+    return position;
+  };
+}
+
+function schedulesIn(schema: ParamSchema, params: Fields): [string, Schedule][] {
+  return Object.entries(params).flatMap(([key, value]): [string, Schedule][] => {
+    if (!isRecord(value)) return [];
+    if (numberKind(schema.shape[key])) return [[key, within([key], () => readSchedule(value))]];
+    // A plug-in declares no parameters, so whatever has a schedule's exact form is one.
+    const undeclared = key in schema.shape ? undefined : scheduleSchema.safeParse(value).data;
+    return undeclared ? [[key, undeclared]] : [];
+  });
+}
+
+/** Checks parameters of which any number may be a schedule, and fills in the defaults. */
+export function checkScheduled(schema: ParamSchema, raw: Fields, otherKeys: readonly string[]): Fields {
+  const schedules = schedulesIn(schema, raw);
+  const starts = Object.fromEntries(schedules.map(([key, schedule]) => [key, extremes(schedule)[0]]));
+  const filled = check(schema, { ...raw, ...starts }, otherKeys);
+  for (const [key, schedule] of schedules) {
+    for (const value of extremes(schedule)) check(schema, { ...filled, [key]: value });
+  }
+  return { ...filled, ...Object.fromEntries(schedules) };
+}
+
+/** Parameters whose scheduled numbers change in place, so that a model reads `params.noise` and sees today's. */
+export interface LiveParams {
+  readonly params: Fields;
+  /** Moves to `round`, and tells whether any value changed. */
+  advance(round: number): boolean;
+}
+
+export function liveParams(
+  schema: ParamSchema,
+  given: Fields,
+  run: { seed: number; rounds: number },
+  owner: string,
+): LiveParams {
+  const params = { ...given };
+  const moving = schedulesIn(schema, given).map(([key, schedule]) => ({
+    key,
+    isWhole: numberKind(schema.shape[key]) === "whole",
+    at: follow(schedule, run.rounds, stream(run.seed, "schedule", owner, key)),
+  }));
+  const advance = (round: number): boolean => {
+    let changed = false;
+    for (const { key, isWhole, at } of moving) {
+      const value = isWhole ? Math.round(at(round)) : at(round);
+      changed ||= value !== params[key];
+      params[key] = value;
+    }
+    return changed;
+  };
+  advance(0);
+  return { params, advance };
+}

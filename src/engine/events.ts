@@ -1,0 +1,120 @@
+import type { Assessment } from "../core/assess.js";
+import type { Property } from "../core/mechanism.js";
+import type { Fields } from "../core/plain.js";
+import type { SettingName } from "../core/setting.js";
+
+/** One lane's figures for one round: a row of rounds.csv. Null where a value does not apply. */
+export interface Measures extends Assessment {
+  readonly round: number;
+  readonly mechanism: string;
+  /** Null without a guarantee, and in a round where someone lied. */
+  readonly withinGuarantee: boolean | null;
+  readonly welfare: number;
+  readonly revenue: number;
+  readonly utility: number;
+  readonly deviators: number;
+  readonly maxGain: number;
+  readonly trust: number | null;
+}
+
+export interface Lie {
+  readonly agent: number;
+  /** What the agent would have had by telling the truth, the others' reports unchanged. */
+  readonly truthfulUtility: number;
+  /** Its utility less that; 0 where the difference is rounding error. */
+  readonly gain: number;
+}
+
+/** All that happened in one lane in one round. */
+export interface LaneRound<T = unknown, O = unknown> {
+  readonly mechanism: string;
+  readonly advice: O;
+  readonly reports: readonly T[];
+  /** False if bidders who answer each other were still moving when their turns ran out. */
+  readonly settled: boolean;
+  readonly outcome: O;
+  readonly payments: readonly number[];
+  readonly values: readonly number[];
+  readonly lies: readonly Lie[];
+  readonly measures: Measures;
+}
+
+export interface BidderSummary {
+  readonly model: string;
+  readonly agents: number;
+  /** Means are per agent and round. */
+  readonly meanUtility: number;
+  readonly meanGain: number;
+  readonly lieRate: number;
+}
+
+/** Means are null until a round has been played. */
+export interface LaneSummary {
+  readonly label: string;
+  readonly meanRatio: number | null;
+  readonly worstRatio: number | null;
+  readonly meanQuality: number | null;
+  /** Truthful rounds whose ratio exceeded the guarantee. */
+  readonly violations: number;
+  readonly meanScore: number | null;
+  readonly meanWelfare: number | null;
+  readonly meanRevenue: number | null;
+  readonly meanUtility: number | null;
+  readonly meanDeviators: number | null;
+  readonly maxGain: number;
+  /** Rounds in which a lie paid. */
+  readonly gainfulRounds: number;
+  /** Rounds whose optimum was cut short, so that their ratios are lower estimates. */
+  readonly inexactRounds: number;
+  readonly unsettledRounds: number;
+  readonly meanTrust: number | null;
+  readonly claims: readonly Property[];
+  /** One entry for each model of strategic bidder. */
+  readonly bidders: readonly BidderSummary[];
+}
+
+export interface StartEvent {
+  readonly type: "start";
+  readonly setting: SettingName;
+  readonly agents: number;
+  /** `objective`, `normalization`, `units` or `items`. */
+  readonly context: Readonly<Fields>;
+  readonly rounds: number;
+  readonly mechanisms: readonly string[];
+}
+
+/** Closes a round, and repeats all of it for subscribers that want it in one piece. */
+export interface RoundEvent<T = unknown, O = unknown> {
+  readonly type: "round";
+  readonly round: number;
+  readonly types: readonly T[];
+  /** The best outcome known. */
+  readonly optimum: O;
+  readonly lanes: readonly LaneRound<T, O>[];
+  /** The summary of all rounds up to this one. */
+  summarize(): LaneSummary[];
+}
+
+export interface EndEvent {
+  readonly type: "end";
+  readonly rounds: number;
+  readonly complete: boolean;
+  readonly mechanisms: readonly LaneSummary[];
+}
+
+interface InLane {
+  readonly round: number;
+  readonly mechanism: string;
+}
+
+/** After `start`, each round is `instance`, then `advice`, `reports`, `outcome` and `measures` a lane, then `round`. */
+export type SimulationEvent<T = unknown, O = unknown> =
+  | StartEvent
+  | { readonly type: "instance"; readonly round: number; readonly types: readonly T[] }
+  | (InLane & { readonly type: "advice"; readonly advice: O; readonly prediction: readonly T[] | undefined })
+  | (InLane & { readonly type: "reports"; readonly reports: readonly T[]; readonly settled: boolean })
+  | (InLane & { readonly type: "outcome"; readonly outcome: O; readonly payments: readonly number[] })
+  | (InLane & { readonly type: "measures"; readonly measures: Measures })
+  | (InLane & { readonly type: "progress"; readonly message: string })
+  | RoundEvent<T, O>
+  | EndEvent;

@@ -1,0 +1,62 @@
+import type { AdvisorModel } from "../core/advisor.js";
+import type { BidderModel } from "../core/bidder.js";
+import type { Mechanism } from "../core/mechanism.js";
+import type { Fields } from "../core/plain.js";
+import type { InstanceSource } from "./instances.js";
+
+export interface LanePlan {
+  readonly label: string;
+  readonly mechanism: Mechanism;
+  /** With adaptive trust, the trust parameter here is only the first of its grid. */
+  readonly params: Fields;
+  /** The values among which adaptive trust chooses. */
+  readonly trustGrid?: readonly number[] | undefined;
+}
+
+export interface BidderPlan {
+  readonly model: BidderModel;
+  readonly params: Fields;
+  readonly count: number;
+}
+
+export interface AdvisorPlan {
+  readonly model: AdvisorModel;
+  /** Numbers here may be schedules. */
+  readonly params: Fields;
+  /** A number or a schedule. */
+  readonly corruption: unknown;
+}
+
+/** A scenario as parts that are ready to run: names resolved, files read, parameters checked. */
+export interface Plan {
+  readonly seed: number;
+  readonly rounds: number;
+  readonly instances: InstanceSource;
+  readonly advisor: AdvisorPlan;
+  readonly bidders: readonly BidderPlan[];
+  readonly lanes: readonly LanePlan[];
+}
+
+/** Ends the processes that a plan's plug-ins hold. */
+export function closePlan({ advisor, lanes }: Pick<Plan, "advisor" | "lanes">): void {
+  advisor.model.close?.();
+  for (const { mechanism } of lanes) mechanism.close?.();
+}
+
+/** So many agents in a row, played by the model of this name. */
+export interface Casting {
+  readonly model: string;
+  readonly count: number;
+}
+
+export const castOf = ({ bidders }: Plan): Casting[] =>
+  bidders.map(({ model, count }) => ({ model: model.name, count }));
+
+export function modelOf(bidders: readonly Casting[], agent: number): string {
+  let end = 0;
+  for (const { model, count } of bidders) {
+    end += count;
+    if (agent < end) return model;
+  }
+  return "truthful";
+}

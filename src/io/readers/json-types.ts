@@ -1,0 +1,18 @@
+import { isList, isRecord } from "../../core/plain.js";
+import { parseJson } from "../documents.js";
+import { errorIn } from "../text.js";
+import type { Format } from "./format.js";
+
+/** A list of types, or an object with `types` and, where the setting needs them, `units` or `items`. */
+export const jsonTypes: Format = {
+  name: "json",
+  settings: ["facility-location", "scheduling", "house-allocation", "multi-unit", "combinatorial"],
+  recognises: ({ text }) => /^\s*(?:\{|\[\s*[[{\]])/.test(text),
+  read(source) {
+    const content = parseJson(source);
+    if (isList(content)) return { types: content };
+    if (isRecord(content) && isList(content.types))
+      return { types: content.types, units: content.units, items: content.items };
+    throw errorIn(source.name, 'expected a list of types, or an object with the key "types"');
+  },
+};

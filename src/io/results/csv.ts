@@ -1,0 +1,15 @@
+/** Quotes a user's text where CSV needs it, and keeps a spreadsheet from taking it for a formula. */
+export function csvText(text: string): string {
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** Every digit of a number; `inf` for infinity, and an empty cell where it does not apply. */
+export function csvNumber(value: number | null): string {
+  if (value === null) return "";
+  return Number.isFinite(value) ? `${value}` : value > 0 ? "inf" : "-inf";
+}
+
+export function parseCsvNumber(cell: string): number | null {
+  return cell === "" ? null : cell === "inf" ? Infinity : cell === "-inf" ? -Infinity : Number(cell);
+}

@@ -1,0 +1,53 @@
+/** A round as lines of rounds.csv, agents.csv and trace.jsonl. */
+import { toJson } from "../../core/json.js";
+import { memoize } from "../../core/plain.js";
+import { difference } from "../../core/ratio.js";
+import type { LaneRound, Measures, RoundEvent } from "../../engine/events.js";
+import { csvNumber } from "./csv.js";
+
+export const ROUND_COLUMNS =
+  "round,mechanism,score,optimum,optimumBound,exact,adviceScore,quality,ratio,guarantee,withinGuarantee," +
+  "predictionError,welfare,revenue,utility,deviators,maxGain,trust";
+
+export const AGENT_COLUMNS = "round,mechanism,agent,model,value,payment,utility,truthfulUtility,lied";
+
+/** `label` is ready for CSV. */
+export function roundRow(row: Measures, label: string): string {
+  const n = csvNumber;
+  return (
+    `${row.round},${label},${n(row.score)},${n(row.optimum)},${n(row.optimumBound)},${row.exact},${n(row.adviceScore)},` +
+    `${n(row.quality)},${n(row.ratio)},${n(row.guarantee)},${row.withinGuarantee ?? ""},${n(row.predictionError)},` +
+    `${n(row.welfare)},${n(row.revenue)},${n(row.utility)},${row.deviators},${n(row.maxGain)},${n(row.trust)}\n`
+  );
+}
+
+/** An agent that gets a row, with its model's name ready for CSV. */
+export interface ListedAgent {
+  readonly agent: number;
+  readonly model: string;
+}
+
+export function agentRows(lane: LaneRound, label: string, agents: readonly ListedAgent[]): string {
+  const truthful = lane.lies.length > 0 ? new Map(lane.lies.map((lie) => [lie.agent, lie.truthfulUtility])) : undefined;
+  const start = `${lane.measures.round},${label},`;
+  let rows = "";
+  for (const { agent, model } of agents) {
+    const [value, payment] = [lane.values[agent], lane.payments[agent]];
+    const utility = csvNumber(difference(value, payment));
+    const hadItTold = truthful?.get(agent);
+    const ending = hadItTold === undefined ? `${utility},false` : `${csvNumber(hadItTold)},true`;
+    rows += `${start}${agent},${model},${csvNumber(value)},${csvNumber(payment)},${utility},${ending}\n`;
+  }
+  return rows;
+}
+
+/** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */
+const typesJson = memoize((types: readonly unknown[]) => toJson(types));
+
+export function traceLine({ round, types, optimum, lanes }: RoundEvent): string {
+  const parts = lanes.map(({ mechanism, advice, reports, outcome, payments, lies, settled }) => {
+    const rest = toJson({ outcome, payments, lies, settled }).slice(1);
+    return `{"mechanism":${toJson(mechanism)},"advice":${toJson(advice)},"reports":${typesJson(reports)},${rest}`;
+  });
+  return `{"round":${round},"types":${typesJson(types)},"optimum":${toJson(optimum)},"lanes":[${parts.join(",")}]}\n`;
+}

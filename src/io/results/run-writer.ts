@@ -1,0 +1,138 @@
+import { join } from "node:path";
+import { toJson } from "../../core/json.js";
+import { indices } from "../../core/plain.js";
+import type { RoundEvent } from "../../engine/events.js";
+import { castOf, modelOf } from "../../engine/plan.js";
+import { VERSION } from "../package.js";
+import type { Loaded } from "../scenario/load.js";
+import type { Prepared } from "../scenario/prepare.js";
+import { toYaml } from "../scenario/yaml.js";
+import { csvText } from "./csv.js";
+import { createFolder, type Destination, writeAtomically } from "./folder.js";
+import { RowFile } from "./row-file.js";
+import { AGENT_COLUMNS, agentRows, type ListedAgent, ROUND_COLUMNS, roundRow, traceLine } from "./rows.js";
+import { FORMAT, type RunSummary } from "./summary.js";
+
+export interface WriterOptions extends Destination {
+  readonly trace?: "capped" | "all" | "none" | undefined;
+  readonly agentRows?: "auto" | "all" | "strategic" | undefined;
+}
+
+export const TRACE_BYTES = 10_000_000;
+const ALL_AGENTS_UP_TO = 1000;
+const SAVE_EVERY_MS = 250;
+const SAVE_EVERY_CHARS = 2 ** 20;
+
+function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
+  const { agents } = plan.instances.setting;
+  const listsAll = choice === "all" || (choice !== "strategic" && agents <= ALL_AGENTS_UP_TO);
+  const cast = castOf(plan);
+  const modelled = cast.reduce((total, { count }) => total + count, 0);
+  return indices(listsAll ? agents : modelled)
+    .map((agent) => ({ agent, model: csvText(modelOf(cast, agent)) }))
+    .filter(({ model }) => listsAll || model !== "truthful");
+}
+
+/**
+ * Writes a run's folder. Rows are gathered and saved together with a summary of just those rows, so that the folder
+ * is whole and true after every save, however the run ends.
+ */
+export class RunWriter {
+  /** What is on disk; absent until a round has been saved. */
+  saved: { folder: string; summary: RunSummary } | undefined;
+
+  private opened: { folder: string; files: RowFile[] } | undefined;
+  private readonly labels: string[];
+  private readonly agents: ListedAgent[];
+  private pending = { rounds: `${ROUND_COLUMNS}\n`, agents: `${AGENT_COLUMNS}\n`, trace: "" };
+  private unsaved: RoundEvent | undefined;
+  private trace = { rounds: 0, truncated: false };
+  private traceBytes = 0;
+  private savedAt = -Infinity;
+
+  constructor(
+    private readonly loaded: Loaded,
+    private readonly plan: Prepared,
+    private readonly options: WriterOptions,
+  ) {
+    this.labels = plan.lanes.map(({ label }) => csvText(label));
+    this.agents = listAgents(plan, options.agentRows);
+  }
+
+  add(event: RoundEvent): void {
+    for (const [index, lane] of event.lanes.entries()) {
+      this.pending.rounds += roundRow(lane.measures, this.labels[index]);
+      this.pending.agents += agentRows(lane, this.labels[index], this.agents);
+    }
+    if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(traceLine(event));
+    this.unsaved = event;
+  }
+
+  get isDue(): boolean {
+    const { rounds, agents, trace } = this.pending;
+    return (
+      rounds.length + agents.length + trace.length > SAVE_EVERY_CHARS ||
+      performance.now() - this.savedAt > SAVE_EVERY_MS
+    );
+  }
+
+  save(): void {
+    const { unsaved, pending } = this;
+    if (!unsaved) return;
+    this.unsaved = undefined;
+    this.pending = { rounds: "", agents: "", trace: "" };
+    this.opened ??= this.open();
+    const { folder, files } = this.opened;
+    const texts = [pending.rounds, pending.agents, pending.trace];
+    const summary = this.summaryAfter(unsaved);
+    try {
+      for (const [index, file] of files.entries()) file.append(texts[index]);
+      writeAtomically(join(folder, "summary.json"), `${toJson(summary, 2)}\n`);
+    } catch (error) {
+      for (const file of files) file.rollBack();
+      throw error;
+    }
+    for (const file of files) file.commit();
+    this.saved = { folder, summary };
+    this.savedAt = performance.now();
+  }
+
+  close(): void {
+    for (const file of this.opened?.files ?? []) file.close();
+  }
+
+  private addTrace(line: string): void {
+    this.traceBytes += Buffer.byteLength(line);
+    const truncated = this.options.trace !== "all" && this.traceBytes > TRACE_BYTES;
+    if (!truncated) this.pending.trace += line;
+    this.trace = { rounds: this.trace.rounds + Number(!truncated), truncated };
+  }
+
+  private open(): { folder: string; files: RowFile[] } {
+    const folder = createFolder(this.options, this.loaded.name);
+    writeAtomically(join(folder, "scenario.yaml"), toYaml(this.loaded.scenario));
+    const names = ["rounds.csv", "agents.csv", ...(this.options.trace === "none" ? [] : ["trace.jsonl"])];
+    return { folder, files: names.map((name) => new RowFile(join(folder, name))) };
+  }
+
+  private summaryAfter(event: RoundEvent): RunSummary {
+    const { seed, rounds, instances, skippedRows } = this.plan;
+    const { name, agents, context } = instances.setting;
+    return {
+      format: FORMAT,
+      version: VERSION,
+      kind: "run",
+      setting: name,
+      agents,
+      context,
+      seed,
+      bidders: castOf(this.plan),
+      rounds: event.round + 1,
+      plannedRounds: rounds,
+      complete: event.round + 1 === rounds,
+      mechanisms: event.summarize(),
+      trace: this.trace,
+      skippedRows,
+    };
+  }
+}

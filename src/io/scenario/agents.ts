@@ -1,0 +1,31 @@
+import { check, z } from "../../core/params.js";
+import type { Fields } from "../../core/plain.js";
+import { checkScheduled } from "../../core/schedule.js";
+import { CORRUPTION } from "../../engine/advice.js";
+import type { AdvisorPlan, BidderPlan } from "../../engine/plan.js";
+import { advisorsOf, findAdvisor, findBidder } from "../lookup.js";
+import type { Part } from "./part.js";
+
+export const COUNT = z.strictObject({ count: z.int().min(0).default(1).describe("how many agents play this way") });
+
+/** Without a model, the parameters tell which is meant: `noise` alone means `noisy`. */
+function impliedAdvisor(part: Part, bringsAdvice: boolean): string {
+  const keys = Object.keys(part.without("corruption"));
+  const fitting = advisorsOf(part.entry).filter(({ params }) => keys.some((key) => Object.hasOwn(params.shape, key)));
+  return fitting.length === 1 ? fitting[0].name : bringsAdvice ? "given" : "exact";
+}
+
+export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise<AdvisorPlan & { written: Fields }> {
+  const { model, name } = await part.model("model", findAdvisor, impliedAdvisor(part, bringsAdvice));
+  const others = ["model", "corruption"];
+  const params = checkScheduled(model.params, part.without(...others), others);
+  const { corruption } = checkScheduled(CORRUPTION, part.only("corruption"), []);
+  return { model, params, corruption, written: { model: name, ...params, corruption } };
+}
+
+export async function resolveBidder(part: Part): Promise<BidderPlan & { written: Fields }> {
+  const { model, name } = await part.model("model", findBidder);
+  const params = check(model.params, part.without("model", "count"), ["model", "count"]);
+  const { count } = check(COUNT, part.only("count"));
+  return { model, params, count, written: { model: name, count, ...params } };
+}

@@ -1,0 +1,62 @@
+import { homedir } from "node:os";
+import { resolve } from "node:path";
+import type { CatalogEntry } from "../../catalog.js";
+import { type Path, placeBelow, within } from "../../core/errors.js";
+import { type Fields, isRecord } from "../../core/plain.js";
+import { unexpected } from "../../core/read.js";
+import { expandShortForm } from "./overrides.js";
+
+/** The folder to which a path written at a given key is relative. */
+export type FolderOf = (path: Path) => string;
+
+/** One part of a scenario or request, such as its advisor or one of its mechanisms. */
+export class Part {
+  constructor(
+    readonly entry: CatalogEntry,
+    readonly fields: Fields,
+    readonly folderOf: (key: string) => string,
+  ) {}
+
+  text(key: string, fallback?: string): string {
+    const value = this.fields[key] ?? fallback;
+    if (typeof value !== "string" || value.trim() === "") throw unexpected("a name", value, [key]);
+    return value.trim();
+  }
+
+  path(key: string): string {
+    return resolve(this.folderOf(key), this.text(key).replace(/^~(?=\/)/, homedir()));
+  }
+
+  /** Finds the model that `key` names. */
+  async model<M>(
+    key: string,
+    find: (entry: CatalogEntry, name: string) => M,
+    fallback?: string,
+  ): Promise<{ model: M; name: string }> {
+    const name = this.text(key, fallback);
+    return { model: within([key], () => find(this.entry, name)), name };
+  }
+
+  only(...keys: string[]): Fields {
+    return Object.fromEntries(Object.entries(this.fields).filter(([key]) => keys.includes(key)));
+  }
+
+  without(...keys: string[]): Fields {
+    return Object.fromEntries(Object.entries(this.fields).filter(([key]) => !keys.includes(key)));
+  }
+}
+
+export async function partAt<V>(
+  { entry, folderOf }: { entry: CatalogEntry; folderOf: FolderOf },
+  path: Path,
+  raw: unknown,
+  read: (part: Part) => Promise<V>,
+): Promise<V> {
+  try {
+    const fields = expandShortForm(path[0] === "mechanism" ? "mechanisms" : String(path[0]), raw);
+    if (!isRecord(fields)) throw unexpected("a name, or keys with values", raw);
+    return await read(new Part(entry, fields, (key) => folderOf([...path, key])));
+  } catch (error) {
+    throw placeBelow(path, error);
+  }
+}

@@ -1,0 +1,116 @@
+/** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
+import { InputError, placeBelow, within } from "../../core/errors.js";
+import { LIMITS, withCommas } from "../../core/limits.js";
+import { sum } from "../../core/plain.js";
+
+import { readInstance, type Setting } from "../../core/setting.js";
+import { counted } from "../../core/text.js";
+import { fixedInstance, generatedInstances, type InstanceSource, sampledInstances } from "../../engine/instances.js";
+import type { BidderPlan, LanePlan, Plan } from "../../engine/plan.js";
+import { trustGrid } from "../../engine/trust-grid.js";
+import { parseInstanceFile } from "../instance-file.js";
+import { readSource, type Source } from "../text.js";
+import type { InstancesPart } from "./instances.js";
+import type { Loaded } from "./load.js";
+
+export interface Prepared extends Plan {
+  /** What the user should know about the input, such as rows that were dropped. */
+  readonly warnings: readonly string[];
+  readonly skippedRows: number;
+}
+
+/** Gives a file's text. A worker on another machine has it from its job instead of from a disk. */
+export type FileReader = (path: string) => Source;
+
+type Opened = Pick<Prepared, "instances" | "warnings" | "skippedRows">;
+
+function openFile(
+  { entry, options, scenario }: Loaded,
+  part: InstancesPart & { kind: "file" },
+  readFile: FileReader,
+): Opened {
+  const { definition } = entry;
+  const content = parseInstanceFile(readFile(part.file), part.options, definition.name);
+  let whole: ReturnType<typeof readInstance>;
+  try {
+    whole = readInstance(definition, options, { ...content });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.reason, error.path, part.file) : error;
+  }
+  const { setting, types } = whole;
+  const { sample, agents } = part.options;
+  if (agents !== undefined && agents !== types.length) {
+    throw new InputError(
+      `the file holds ${counted(types.length, "agent")}, not ${agents}; to draw some of them, use sample`,
+      ["instances", "agents"],
+    );
+  }
+  if (sample !== undefined && (sample > types.length || sample < definition.agents.least)) {
+    throw new InputError(
+      `expected ${definition.agents.least} to ${types.length}, the agents in the file, got ${sample}`,
+      ["instances", "sample"],
+    );
+  }
+  const skippedRows = content.skipped ?? 0;
+  const dropped = skippedRows > 0 ? [`${part.file}: skipped ${counted(skippedRows, "invalid row")}`] : [];
+  const instances =
+    sample === undefined
+      ? fixedInstance(setting, types)
+      : sampledInstances(definition.create({ agents: sample, size: setting.size, options }), types, scenario.seed);
+  return { instances, skippedRows, warnings: [...(content.warnings ?? []), ...dropped] };
+}
+
+async function openInstances(loaded: Loaded, readFile: FileReader): Promise<Opened> {
+  const { instances: part, options, scenario } = loaded;
+  const { definition } = loaded.entry;
+  if (part.kind === "file") return openFile(loaded, part, readFile);
+  let instances: InstanceSource;
+  if (part.kind === "types") {
+    const { setting, types } = within(["instances"], () => readInstance(definition, options, part.written));
+    instances = fixedInstance(setting, types);
+  } else {
+    const shape = { agents: part.agents, size: part.size, options };
+    const generator = { definition, shape, model: part.model, params: part.params, drift: part.written.drift ?? 0 };
+    instances = await generatedInstances(generator, scenario).catch((error) =>
+      Promise.reject(placeBelow(["instances"], error)),
+    );
+  }
+  return { instances, warnings: [], skippedRows: 0 };
+}
+
+function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
+  const total = sum(bidders.map(({ count }) => count));
+  if (total > agents)
+    throw new InputError(`the counts add up to ${total}, but there are ${counted(agents, "agent")}`, ["bidders"]);
+  if (sum(bidders.map(({ model, count }) => (model.isTruthful ? 0 : count))) > LIMITS.strategicAgents) {
+    throw new InputError(
+      `more than the limit of ${withCommas(LIMITS.strategicAgents)} strategic bidders; lower the counts`,
+      ["bidders"],
+    );
+  }
+}
+
+/** Throws if the lane's parameters do not suit the setting's size. */
+export function planLane(lane: Loaded["lanes"][number], setting: Setting): LanePlan {
+  const { label, mechanism, params } = lane;
+  if (!lane.isAdaptive || !mechanism.trust) {
+    mechanism.checkParams?.(params, setting);
+    return { label, mechanism, params };
+  }
+  const grid = trustGrid(mechanism, params, setting, lane.robustness);
+  return { label, mechanism, params: { ...params, [mechanism.trust.key]: grid[0] }, trustGrid: grid };
+}
+
+export async function prepare(loaded: Loaded, readFile: FileReader = readSource): Promise<Prepared> {
+  try {
+    const opened = await openInstances(loaded, readFile);
+    const { setting } = opened.instances;
+    const { advisor, bidders, scenario } = loaded;
+    checkBidders(bidders, setting.agents);
+    within(["advisor"], () => advisor.model.checkParams?.(advisor.params, setting));
+    const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
+    return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
+  } catch (error) {
+    throw loaded.locate(error);
+  }
+}

@@ -1,0 +1,77 @@
+/** Checks a written scenario part by part, finds the models that it names, and fills in their defaults. */
+import type { CatalogEntry } from "../../catalog.js";
+import { InputError, quote } from "../../core/errors.js";
+import { check } from "../../core/params.js";
+import type { Fields } from "../../core/plain.js";
+import type { AdvisorPlan, BidderPlan } from "../../engine/plan.js";
+import { findSetting } from "../lookup.js";
+import { resolveAdvisor, resolveBidder } from "./agents.js";
+import { type InstancesPart, resolveInstances } from "./instances.js";
+import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
+import { type FolderOf, partAt } from "./part.js";
+import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
+
+export interface Resolved {
+  readonly scenario: Scenario;
+  readonly entry: CatalogEntry;
+  /** The setting's own keys: `objective`, `normalization` or `nodeBudget`. */
+  readonly options: Fields;
+  readonly instances: InstancesPart;
+  readonly advisor: AdvisorPlan;
+  readonly bidders: readonly BidderPlan[];
+  readonly lanes: readonly (MechanismPart & { readonly label: string })[];
+}
+
+/** Splits off the keys that belong to the setting, and checks them. */
+export function readOptions({ definition }: CatalogEntry, raw: Fields): { options: Fields; rest: Fields } {
+  const entries = Object.entries(raw).filter(([, value]) => value !== undefined);
+  const isOwn = ([key]: [string, unknown]): boolean => Object.hasOwn(definition.options.shape, key);
+  const options = check(definition.options, Object.fromEntries(entries.filter(isOwn)));
+  return { options, rest: Object.fromEntries(entries.filter((pair) => !isOwn(pair))) };
+}
+
+async function eachOf<V>(list: readonly unknown[], resolve: (raw: unknown, index: number) => Promise<V>): Promise<V[]> {
+  const resolved: V[] = [];
+  for (const [index, raw] of list.entries()) resolved.push(await resolve(raw, index));
+  return resolved;
+}
+
+export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<Resolved> {
+  // With `setting` itself misspelt, the misspelling is the cause to report.
+  if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, ["objective", "normalization", "nodeBudget"]);
+  const entry = findSetting(raw.setting);
+  const { options, rest } = readOptions(entry, raw);
+  const top = check(TOP_KEYS, rest, Object.keys(entry.definition.options.shape));
+  const place = { entry, folderOf };
+
+  const instances = await partAt(place, ["instances"], top.instances ?? {}, resolveInstances);
+  const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
+  const advisor = await partAt(place, ["advisor"], top.advisor ?? {}, (part) => resolveAdvisor(part, bringsAdvice));
+  const bidders = await eachOf(top.bidders ?? [], (bidder, index) =>
+    partAt(place, ["bidders", index], bidder, resolveBidder),
+  );
+  const lanes = labelLanes(
+    await eachOf(top.mechanisms ?? entry.usualLanes, (lane, index) =>
+      partAt(place, ["mechanisms", index], lane, resolveMechanism),
+    ),
+  );
+
+  const needy = lanes.findIndex(({ mechanism }) => mechanism.needsPrediction);
+  if (needy >= 0 && advisor.model.predictsTypes?.(advisor.params) === false) {
+    const reason = `${quote(lanes[needy].mechanism.name)} needs a prediction of every type, and the advisor ${quote(advisor.model.name)} makes none. Use one that does, such as noisy`;
+    throw new InputError(reason, ["mechanisms", needy, "use"]);
+  }
+
+  const scenario = {
+    setting: entry.definition.name,
+    ...options,
+    seed: top.seed,
+    rounds: top.rounds ?? advisor.model.naturalRounds?.(advisor.params) ?? USUAL_ROUNDS,
+    instances: instances.written,
+    advisor: advisor.written,
+    bidders: bidders.map(({ written }) => written),
+    mechanisms: lanes.map(({ written, label }) => ({ ...written, label })),
+    ...(top.sweep && { sweep: top.sweep }),
+  };
+  return { scenario, entry, options, instances, advisor, bidders, lanes };
+}

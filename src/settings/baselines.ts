@@ -1,0 +1,39 @@
+/** What every setting has: the two reference mechanisms and the uniform generator. */
+import { InputError } from "../core/errors.js";
+import { independentTypes } from "../core/generator.js";
+import type { Mechanism, Property } from "../core/mechanism.js";
+import { NO_PARAMS } from "../core/params.js";
+import { andThen } from "../core/plain.js";
+
+export function followAdvice(...furtherClaims: Property[]): Mechanism {
+  return {
+    name: "follow-advice",
+    about: "Outputs the advice, whatever is reported.",
+    params: NO_PARAMS,
+    claims: ["strategyproof", ...furtherClaims],
+    run: (_, { advice }) => ({ outcome: advice }),
+    guarantee: ({ quality }) => quality,
+  };
+}
+
+export const optimal: Mechanism = {
+  name: "optimal",
+  about: "The optimum of the reports, without payments. Manipulable.",
+  params: NO_PARAMS,
+  claims: [],
+  run: (reports, { setting }) =>
+    andThen(setting.optimum(reports), ({ outcome, exact }) => {
+      if (exact) return { outcome };
+      throw new InputError(
+        "the mechanism `optimal` needs a proven optimum, and the search was cut short. " +
+          "Raise nodeBudget, use a smaller instance, or use follow-advice with the exact advisor for the best known.",
+      );
+    }),
+};
+
+export const uniform = independentTypes({
+  name: "uniform",
+  about: "Points in the unit square, times in [1, 100] or values in [0, 1].",
+  params: NO_PARAMS,
+  drawer: ({ setting }) => setting.randomType,
+});

@@ -1,0 +1,14 @@
+import { NO_PARAMS } from "../../../core/params.js";
+import { clampToBox } from "../padded-median.js";
+import { cloudOf } from "../points.js";
+import { facilityMechanism, isEgalitarian } from "../setting.js";
+
+export const boundingBox = facilityMechanism({
+  name: "bounding-box",
+  about: "The advice, clamped to the bounding box of the reports.",
+  params: NO_PARAMS,
+  claims: ["strategyproof"],
+  run: (reports, { advice }) => ({ outcome: clampToBox(advice, cloudOf(reports)) }),
+  // Theorem 1. Clamping moves the advice closer to every agent, so ρ̂ holds for either objective.
+  guarantee: ({ quality, setting }) => (isEgalitarian(setting) ? Math.min(quality, 1 + Math.SQRT2) : quality),
+});

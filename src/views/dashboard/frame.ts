@@ -1,0 +1,122 @@
+/** Lays out one whole frame. It is a pure function of the state and the size. */
+import { withCommas } from "../../core/limits.js";
+import { brief } from "../../core/text.js";
+import { describeMarket } from "../run-text.js";
+import { Canvas, inset, type Look, type Span, widthOf } from "./canvas.js";
+import { drawAgainstQuality, drawOverTime } from "./charts.js";
+import { KEYS } from "./keys.js";
+import { drawLaneTable } from "./lane-table.js";
+import { drawRound } from "./round-view.js";
+import type { DashboardState } from "./state.js";
+import { ACCENT, FRAME, QUIET, STRONG } from "./theme.js";
+
+const LEAST_WIDTH = 60;
+const LEAST_HEIGHT = 18;
+
+const GLOSSARY = [
+  ["ratio", "how many times worse than the optimum; 1 is best"],
+  ["quality", "that ratio for the advice itself"],
+  ["guarantee", "the proven bound on the ratio at that quality"],
+  ["lines", "moving means; ∞ marks infinite values"],
+];
+
+function phaseOf({ cursor, hasEnded, isPaused, info, history }: DashboardState): string {
+  if (cursor !== undefined) return `at round ${withCommas(cursor)}`;
+  if (hasEnded) return history.rounds === info.rounds ? "finished" : "stopped";
+  return isPaused ? "paused" : info.isReplay ? "replaying" : "running";
+}
+
+function drawHeader(canvas: Canvas, state: DashboardState): void {
+  const { info, history, speed } = state;
+  const count = ` ${withCommas(history.rounds)}/${withCommas(info.rounds)}`;
+  const rate = `  ${speed >= 100 ? withCommas(Math.round(speed)) : brief(speed, 2)} rounds/s  `;
+  const phase = ` ${phaseOf(state)} `;
+  const barWidth = canvas.width >= 120 ? 20 : canvas.width >= 80 ? 8 : 0;
+  const filled = Math.floor((barWidth * history.rounds) / info.rounds);
+  const right: Span[] = [
+    ["━".repeat(filled), ACCENT],
+    ["─".repeat(barWidth - filled), FRAME],
+    [count],
+    [rate, QUIET],
+    [phase, { inverse: true }],
+  ];
+  const start = canvas.width - right.reduce((total, [text]) => total + widthOf(text), 0);
+  canvas.spans(start, 0, right);
+  const end = canvas.spans(
+    0,
+    0,
+    [
+      [" mechsim ", ACCENT],
+      [info.name, STRONG],
+    ],
+    start - 1,
+  );
+  const market = [describeMarket(info), info.setting].find((text) => end + widthOf(text) + 4 <= start);
+  if (market) canvas.write(end + 2, 0, market, QUIET);
+}
+
+function drawFooter(canvas: Canvas, { status }: DashboardState): void {
+  const y = canvas.height - 1;
+  const listing = (keys: typeof KEYS, gap: string): Span[] =>
+    keys.flatMap(({ shown, name }): Span[] => [
+      [`${gap}${shown}`, ACCENT],
+      [` ${name}`, QUIET],
+    ]);
+  const all = KEYS.filter(({ name }) => name);
+  const fits = (spans: Span[]): boolean => widthOf(spans.map(([text]) => text).join("")) <= canvas.width;
+  const fewer = listing(
+    all.filter(({ name }) => ["pause", "lane", "view", "help", "quit"].includes(name)),
+    " ",
+  );
+  canvas.spans(0, y, [listing(all, "  "), listing(all, " ")].find(fits) ?? fewer);
+  if (status === "") return;
+  const room = Math.min(widthOf(status) + 2, canvas.width - 4);
+  canvas.write(canvas.width - room - 2, y - 1, ` ${status} `, STRONG, room);
+}
+
+function drawHelp(canvas: Canvas): void {
+  const lines = [...KEYS.map(({ shown, help }) => [shown, help]), ...GLOSSARY];
+  const [width, height] = [Math.min(canvas.width, 66), lines.length + 3];
+  const rect = { x: (canvas.width - width) >> 1, y: (canvas.height - height) >> 1, width, height };
+  const inside = inset(canvas.frame(rect, [["help", STRONG]], ACCENT), 1, 0);
+  for (const [row, [term, meaning]] of lines.entries()) {
+    const y = inside.y + row + Number(row >= KEYS.length);
+    canvas.write(inside.x, y, term, ACCENT);
+    canvas.write(inside.x + 10, y, meaning, {}, inside.width - 9);
+  }
+}
+
+function drawNotice(canvas: Canvas, lines: readonly string[]): Canvas {
+  for (const [row, line] of lines.entries()) {
+    canvas.write(
+      Math.max(0, (canvas.width - line.length) >> 1),
+      Math.max(0, (canvas.height - lines.length) >> 1) + row,
+      line,
+    );
+  }
+  return canvas;
+}
+
+export function drawFrame(state: DashboardState, width: number, height: number, look: Look): Canvas {
+  const canvas = new Canvas(width, height, look);
+  if (width < LEAST_WIDTH || height < LEAST_HEIGHT) {
+    return drawNotice(canvas, [
+      "Terminal too small",
+      `${width}x${height}, needs ${LEAST_WIDTH}x${LEAST_HEIGHT}`,
+      "q quits",
+    ]);
+  }
+  const tableHeight = 3 + Math.min(state.info.labels.length, Math.floor((height - 9) / 3));
+  const main = { x: 0, y: 1, width, height: height - 2 - tableHeight };
+  drawHeader(canvas, state);
+  if (state.view === "round") drawRound(canvas, main, state);
+  else {
+    const sideWidth = Math.max(22, Math.floor(width * 0.33));
+    drawOverTime(canvas, { ...main, width: width - sideWidth }, state);
+    drawAgainstQuality(canvas, { ...main, x: width - sideWidth, width: sideWidth }, state);
+  }
+  drawLaneTable(canvas, { x: 0, y: main.y + main.height, width, height: tableHeight }, state);
+  drawFooter(canvas, state);
+  if (state.showsHelp) drawHelp(canvas);
+  return canvas;
+}

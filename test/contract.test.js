@@ -1,0 +1,96 @@
+/** Every mechanism in the catalog inherits these tests. */
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { SETTINGS } from "../src/catalog.ts";
+import { solve } from "../src/index.ts";
+import { expectClose, range } from "./support/helpers.js";
+import { ORACLES } from "./support/oracles/index.js";
+
+const ROUNDING = 1e-9;
+
+for (const { definition, mechanisms } of SETTINGS) {
+  const oracle = ORACLES[definition.name];
+  const requestsFor = ({ name }) =>
+    fc.tuple(oracle.market, fc.nat(1000)).chain(([market, seed]) =>
+      (oracle.params[name]?.(market) ?? fc.constant({})).map((params) => ({
+        setting: definition.name,
+        ...market,
+        seed,
+        mechanism: { use: name, ...params },
+      })),
+    );
+  const holdsFor = (mechanism, check) =>
+    fc.assert(
+      fc.asyncProperty(requestsFor(mechanism), async (request) => void (await check(request, await solve(request)))),
+    );
+
+  describe(definition.name, () => {
+    test("the optimum is that of brute force", () =>
+      holdsFor({ name: "optimal" }, (request, answer) => {
+        const best = oracle.optimum(request);
+        expectClose(answer, { optimum: best, optimumBound: best, score: best, exact: true }, ROUNDING, 1e-12);
+      }));
+
+    describe.each(mechanisms)("$name", (mechanism) => {
+      const claims = (property) => mechanism.claims.includes(property);
+
+      test("gives a feasible outcome, measures it rightly, and keeps its guarantee", () =>
+        holdsFor(mechanism, (request, answer) => {
+          expect(oracle.isFeasible(request, answer.outcome)).toBe(true);
+          const utilities = request.types.map(
+            (_, agent) => oracle.value(request, answer.outcome, agent) - answer.payments[agent],
+          );
+          const expected = {
+            score: oracle.score(request, answer.outcome),
+            adviceScore: oracle.score(request, request.advice),
+            utilities,
+          };
+          expectClose(answer, expected, ROUNDING, 1e-12);
+          expect(answer.ratio).toBeGreaterThanOrEqual(1);
+          expect(answer.ratio).toBeLessThanOrEqual((answer.guarantee ?? Infinity) * (1 + ROUNDING));
+        }));
+
+      if (claims("strategyproof")) {
+        const withLies = requestsFor(mechanism).chain((request) =>
+          fc.tuple(
+            fc.constant(request),
+            fc.nat(request.types.length - 1),
+            fc.array(oracle.type(request), { minLength: 3, maxLength: 3 }),
+          ),
+        );
+        test("rewards no lie", () =>
+          fc.assert(
+            fc.asyncProperty(withLies, async ([request, agent, lies]) => {
+              const truthful = (await solve(request)).utilities[agent];
+              for (const lie of lies) {
+                const { utilities } = await solve({ ...request, reports: request.types.with(agent, lie) });
+                expect(utilities[agent]).toBeLessThanOrEqual(truthful + ROUNDING);
+              }
+            }),
+          ));
+      }
+
+      if (claims("individually-rational")) {
+        test("leaves no truthful agent worse off", () =>
+          holdsFor(mechanism, (request, { utilities }) => {
+            for (const agent of range(utilities.length)) {
+              expect(utilities[agent]).toBeGreaterThanOrEqual(oracle.reserve(request, agent) - ROUNDING);
+            }
+          }));
+      }
+
+      if (claims("no-subsidy")) {
+        test("pays no bidder", () =>
+          holdsFor(mechanism, (_, { payments }) => expect(Math.min(...payments)).toBeGreaterThanOrEqual(0)));
+      }
+
+      if (claims("pareto-efficient")) {
+        test("is Pareto efficient where preferences are strict", () =>
+          holdsFor(mechanism, (request, { outcome }) => {
+            fc.pre(oracle.isStrict(request));
+            expect(oracle.dominating(request, outcome)).toBeUndefined();
+          }));
+      }
+    });
+  });
+}
