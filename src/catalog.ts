@@ -19,6 +19,22 @@ import { coordinatewiseMedian } from "./settings/facility-location/mechanisms/co
 import { mean } from "./settings/facility-location/mechanisms/mean.js";
 import { medianWithAdvice } from "./settings/facility-location/mechanisms/median-with-advice.js";
 import { facilityLocation } from "./settings/facility-location/setting.js";
+import { commonValue } from "./settings/house-allocation/generators.js";
+import { boston } from "./settings/house-allocation/mechanisms/boston.js";
+import { randomPriority } from "./settings/house-allocation/mechanisms/random-priority.js";
+import { serialDictatorship } from "./settings/house-allocation/mechanisms/serial-dictatorship.js";
+import { ttc } from "./settings/house-allocation/mechanisms/ttc.js";
+import { ttcWithAdvice } from "./settings/house-allocation/mechanisms/ttc-with-advice.js";
+import { houseAllocation } from "./settings/house-allocation/setting.js";
+import { correlated, related, specialists } from "./settings/scheduling/generators.js";
+import { allocationScaledGreedy } from "./settings/scheduling/mechanisms/allocation-scaled-greedy.js";
+import { schedulingFirstPrice } from "./settings/scheduling/mechanisms/first-price.js";
+import { scaledGreedy } from "./settings/scheduling/mechanisms/scaled-greedy.js";
+import { simpleScaledGreedy } from "./settings/scheduling/mechanisms/simple-scaled-greedy.js";
+import { schedulingVcg } from "./settings/scheduling/mechanisms/vcg.js";
+import { weightedVcg } from "./settings/scheduling/mechanisms/weighted-vcg.js";
+import { lemma8, lemma10 } from "./settings/scheduling/paper-instances.js";
+import { scheduling } from "./settings/scheduling/setting.js";
 
 export interface CatalogEntry {
   readonly definition: SettingDefinition;
@@ -37,6 +53,37 @@ export const SETTINGS: readonly CatalogEntry[] = [
     generators: [uniform, clusters],
     advisors: [grid],
     usualLanes: [{ use: "median-with-advice" }, { use: "coordinatewise-median" }, { use: "follow-advice" }],
+  },
+  {
+    definition: scheduling,
+    mechanisms: [
+      allocationScaledGreedy,
+      schedulingVcg,
+      simpleScaledGreedy,
+      scaledGreedy,
+      weightedVcg,
+      schedulingFirstPrice,
+      followAdvice(),
+      optimal,
+    ],
+    generators: [uniform, related, correlated, specialists, lemma8, lemma10],
+    advisors: [],
+    usualLanes: [{ use: "allocation-scaled-greedy" }, { use: "vcg" }, { use: "follow-advice" }],
+  },
+  {
+    definition: houseAllocation,
+    mechanisms: [
+      ttcWithAdvice,
+      ttc,
+      serialDictatorship,
+      randomPriority,
+      boston,
+      followAdvice("individually-rational"),
+      optimal,
+    ],
+    generators: [uniform, commonValue],
+    advisors: [],
+    usualLanes: [{ use: "ttc-with-advice" }, { use: "serial-dictatorship" }, { use: "follow-advice" }],
   },
 ];
 

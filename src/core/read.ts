@@ -49,7 +49,7 @@ export function readAmount(raw: unknown): number {
   return amount;
 }
 
-function areAmounts(list: unknown[]): list is number[] {
+export function areAmounts(list: unknown[]): list is number[] {
   for (let index = 0; index < list.length; index++) {
     const raw = list[index];
     if (!(typeof raw === "number" && raw >= 0 && raw <= LIMITS.magnitude)) return false;

@@ -3,11 +3,14 @@ import type { SettingName } from "../core/setting.js";
 import type { FileInstance, FileOptions, Format } from "./readers/format.js";
 import { geoJson } from "./readers/geojson.js";
 import { jsonTypes } from "./readers/json-types.js";
+import { matrixTable } from "./readers/matrix.js";
 import { pointTable } from "./readers/points.js";
+import { prefLib } from "./readers/preflib.js";
+import { braun, fanjulPeyro } from "./readers/scheduling-benchmarks.js";
 import { errorIn, type Source } from "./text.js";
 
 /** In the order in which they are tried. */
-export const FORMATS: readonly Format[] = [geoJson, jsonTypes, pointTable];
+export const FORMATS: readonly Format[] = [geoJson, jsonTypes, braun, fanjulPeyro, prefLib, pointTable, matrixTable];
 
 function chooseFormat(source: Source, options: FileOptions, setting: SettingName): Format {
   const formats = FORMATS.filter(({ settings }) => settings.includes(setting));

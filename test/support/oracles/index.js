@@ -1,6 +1,11 @@
 /** For each setting: small random inputs, and its mathematics written a second time, by brute force. */
 import facilityLocation from "./facility-location.js";
 
+import houseAllocation from "./house-allocation.js";
+import scheduling from "./scheduling.js";
+
 export const ORACLES = {
   "facility-location": facilityLocation,
+  scheduling,
+  "house-allocation": houseAllocation,
 };

@@ -1,0 +1,26 @@
+import { NO_PARAMS } from "../../../core/params.js";
+import { indices } from "../../../core/plain.js";
+import { houseMechanism } from "../setting.js";
+import { rankingOf } from "../values.js";
+
+export const boston = houseMechanism({
+  name: "boston",
+  about: "Immediate acceptance: in step s each unplaced agent asks for its s-th choice.",
+  params: NO_PARAMS,
+  claims: [],
+  isControl: true,
+  run(reports, { setting: { size: houses } }) {
+    const outcome = new Array<number | null>(reports.length).fill(null);
+    const isTaken = new Uint8Array(houses);
+    let unplaced = indices(reports.length);
+    for (let step = 0; step < houses && unplaced.length > 0; step++) {
+      for (const agent of unplaced) {
+        const house = rankingOf(reports[agent])[step];
+        if (!isTaken[house]) outcome[agent] = house;
+        isTaken[house] = 1;
+      }
+      unplaced = unplaced.filter((agent) => outcome[agent] === null);
+    }
+    return { outcome };
+  },
+});

@@ -1,0 +1,13 @@
+import { NO_PARAMS } from "../../../core/params.js";
+import { permutation, stream } from "../../../core/random.js";
+import { favouriteBound, houseMechanism } from "../setting.js";
+import { pickInTurn } from "./serial-dictatorship.js";
+
+export const randomPriority = houseMechanism({
+  name: "random-priority",
+  about: "Agents pick in a seeded random order. Ignores the advice.",
+  params: NO_PARAMS,
+  claims: ["strategyproof", "pareto-efficient"],
+  run: (reports, { seed }) => ({ outcome: pickInTurn(reports, permutation(stream(seed, "priority"), reports.length)) }),
+  guarantee: ({ setting }) => favouriteBound(setting),
+});

@@ -1,0 +1,24 @@
+import { within } from "../../../core/errors.js";
+import { z } from "../../../core/params.js";
+import { favouriteBound, houseMechanism } from "../setting.js";
+import { topTradingCycles } from "../top-trading-cycles.js";
+
+export const ttc = houseMechanism({
+  name: "ttc",
+  about: "Top Trading Cycles from a fixed endowment. Ignores the advice.",
+  params: z.strictObject({
+    endowment: z
+      .array(z.int().nullable())
+      .optional()
+      .describe("each agent's house, or null; by default agent i has house i"),
+  }),
+  claims: ["strategyproof", "pareto-efficient"],
+  checkParams: ({ endowment }, setting) => endowment && within(["endowment"], () => setting.readOutcome(endowment)),
+  run: (reports, { params, setting }) => ({
+    outcome: topTradingCycles(
+      reports,
+      params.endowment ?? reports.map((_, agent) => (agent < setting.size ? agent : null)),
+    ),
+  }),
+  guarantee: ({ setting }) => favouriteBound(setting),
+});

@@ -1,0 +1,50 @@
+import { LIMITS } from "../../../core/limits.js";
+import type { Occasion } from "../../../core/mechanism.js";
+import { z } from "../../../core/params.js";
+import { clamp, maxOf, memoize, zeros } from "../../../core/plain.js";
+import { quotient } from "../../../core/ratio.js";
+import { auctionJobs } from "../job-auctions.js";
+import { schedulingMechanism } from "../setting.js";
+import { type Allocation, loadsOf, type Times } from "../times.js";
+
+/** Sums and quotients that agree to twelve digits count as equal, so that the unit of time changes nothing. */
+const settled = (value: number): number => Number(value.toPrecision(12));
+
+/** The weights, and each job's favourite or -1. They depend on no report. */
+const planOf = memoize(({ advice, prediction = [], params }: Occasion<Times, Allocation, { gamma: number }>) => {
+  const speedUps = prediction.map((times) => times.map((time, job) => quotient(prediction[advice[job]][job], time)));
+  const weights = speedUps.map((row) => row.map((speedUp) => clamp(speedUp, 1, LIMITS.magnitude)));
+  const pairs = speedUps
+    .flatMap((row, machine) =>
+      row.flatMap((speedUp, job) => (speedUp > 1 ? [{ machine, job, speedUp: settled(speedUp) }] : [])),
+    )
+    .sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
+
+  const room = params.gamma * maxOf(loadsOf(prediction, advice));
+  const favoured = zeros(prediction.length);
+  const favourites = advice.map(() => -1);
+  // A machine that closes never opens again, so one pass in order takes the best open pair each time.
+  for (const { machine, job } of pairs) {
+    if (favourites[job] >= 0 || settled(favoured[machine] / room) >= 1) continue;
+    favourites[job] = machine;
+    favoured[machine] += prediction[machine][job];
+    for (const [other, times] of prediction.entries())
+      if (times[job] >= prediction[machine][job]) weights[other][job] = 1;
+  }
+  return { weights, favourites };
+});
+
+export const scaledGreedy = schedulingMechanism({
+  name: "scaled-greedy",
+  about: "Weights from a predicted matrix, eased while machines have room (Balkanski, Gkatzelis and Tan).",
+  params: z.strictObject({
+    gamma: z.number().positive().default(1).describe("each machine's room, as a share of the predicted makespan"),
+  }),
+  claims: ["strategyproof", "individually-rational"],
+  needsPrediction: true,
+  run(reports, occasion) {
+    const { weights, favourites } = planOf(occasion);
+    return auctionJobs(reports, (machine, job) => weights[machine][job], [favourites, occasion.advice]);
+  },
+  guarantee: ({ agents, params }) => (1 + 1 / params.gamma) * agents,
+});

@@ -1,0 +1,19 @@
+import { NO_PARAMS } from "../../../core/params.js";
+import { clamp } from "../../../core/plain.js";
+import { quotient } from "../../../core/ratio.js";
+import { auctionJobs } from "../job-auctions.js";
+import { schedulingMechanism } from "../setting.js";
+
+export const simpleScaledGreedy = schedulingMechanism({
+  name: "simple-scaled-greedy",
+  about: "Weights from a predicted matrix, capped at n (Balkanski, Gkatzelis and Tan).",
+  params: NO_PARAMS,
+  claims: ["strategyproof", "individually-rational"],
+  needsPrediction: true,
+  run(reports, { advice, prediction = [] }) {
+    const weight = (machine: number, job: number): number =>
+      clamp(quotient(prediction[advice[job]][job], prediction[machine][job]), 1, reports.length);
+    return auctionJobs(reports, weight, [advice]);
+  },
+  guarantee: ({ agents }) => agents * agents,
+});

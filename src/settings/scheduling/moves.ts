@@ -1,0 +1,78 @@
+import { around, asAmount, type Moves, SCALINGS, type Situation } from "../../core/moves.js";
+import { indices, maxOf, minOf, sum } from "../../core/plain.js";
+import { pick, randomIndex } from "../../core/random.js";
+import { largestIn } from "../common.js";
+import type { Allocation, Times } from "./times.js";
+
+/** A machine never lies about which jobs it can run: that could leave a job with one bidder. */
+const withTimes = (times: Times, numbers: readonly number[]): Times =>
+  times.map((time, job) => (time === Infinity ? time : asAmount(numbers[job])));
+
+const scaled = (times: Times, factor: number): Times =>
+  withTimes(
+    times,
+    times.map((time) => time * factor),
+  );
+
+function* lies({ agent, type, reports }: Situation<Times, Allocation>): Generator<Times> {
+  const machines = reports.length;
+  const rivals = type.map((_, job) =>
+    minOf(reports.map((times, machine) => (machine === agent ? Infinity : times[job]))),
+  );
+  // Just below the best rival: first only for the jobs that it would win anyway.
+  yield withTimes(
+    type,
+    type.map((time, job) => Math.max(time, rivals[job] * (1 - 1e-6))),
+  );
+  for (const factor of [...SCALINGS, 0]) yield scaled(type, factor);
+  for (const factor of [1 - 1e-6, 1 + 1e-6])
+    yield withTimes(
+      type,
+      rivals.map((time) => time * factor),
+    );
+  const guesses = [
+    (job: number) => [0, 1000 * maxOf([type[job], rivals[job]]) || 1],
+    (job: number) => around(rivals[job], rivals[job]),
+    (job: number) => [
+      type[job] / 2,
+      type[job] * 2,
+      ...[machines, 1 / machines].flatMap((weight) => around(weight * rivals[job], rivals[job])),
+    ],
+  ];
+  for (const guess of guesses) {
+    for (const job of indices(type.length)) for (const time of guess(job)) yield withTimes(type, type.with(job, time));
+  }
+}
+
+export const schedulingMoves: Moves<Times, Allocation> = {
+  numbers: (times) => times,
+  withNumbers: withTimes,
+  numbersLike: (times, model) => times.map((time, job) => (time === Infinity ? model[job] : time)),
+  scale: largestIn,
+  lies,
+  // A machine that is paid for its time leans to overstating it.
+  distort: scaled,
+  stake: (_, machine, allocation) => allocation.map((owner) => owner === machine),
+  nudgeOutcome(allocation, step, random, types) {
+    const nudged = [...allocation];
+    for (let moved = 0; moved < Math.max(1, Math.min(1, step) * allocation.length * random()); moved++) {
+      const job = randomIndex(random, allocation.length);
+      nudged[job] = pick(
+        random,
+        indices(types.length).filter((machine) => types[machine][job] < Infinity),
+      );
+    }
+    return nudged;
+  },
+  worstOutcome(types) {
+    const totals = types.map(sum);
+    const slowest = totals.indexOf(maxOf(totals));
+    return types[0].map(() => slowest);
+  },
+  withoutAgent: (allocation, agent) =>
+    allocation.map((machine) => (machine >= agent ? Math.max(0, machine - 1) : machine)),
+  withoutPart: {
+    type: (times, job) => times.toSpliced(job, 1),
+    outcome: (allocation, job) => allocation.toSpliced(job, 1),
+  },
+};

@@ -1,0 +1,114 @@
+import { InputError } from "../../core/errors.js";
+import { checkMatrixSize, LIMITS } from "../../core/limits.js";
+import { mechanismOf } from "../../core/mechanism.js";
+import { z } from "../../core/params.js";
+import { andThen, indices, listOf, maxOf, memoize } from "../../core/plain.js";
+import { between, type Random, randomIndex } from "../../core/random.js";
+import { quotient } from "../../core/ratio.js";
+import { areAmounts, readAmount, readEach, readIndex, readList, unexpected } from "../../core/read.js";
+import type { Recommendation, Setting, SettingDefinition, Shape } from "../../core/setting.js";
+import { minimizeMakespan } from "../../solvers/makespan/makespan.js";
+import { nodeBudgetKey, noLosses, numbered, withNoise } from "../common.js";
+import { schedulingMoves } from "./moves.js";
+import { type Allocation, loadOf, loadsOf, type Times } from "./times.js";
+
+export const schedulingMechanism = mechanismOf<Times, Allocation>();
+
+export const readTime = (raw: unknown): number => (raw === Infinity || raw === "inf" ? Infinity : readAmount(raw));
+
+function readPredictedTime(raw: unknown): number {
+  if (raw === 0) throw unexpected("a predicted time above 0", raw);
+  return readTime(raw);
+}
+
+function checkTypes(types: readonly Times[]): void {
+  for (let job = 0; job < types[0].length; job++) {
+    let able = 0;
+    for (let machine = 0; machine < types.length && able < 2; machine++) if (types[machine][job] < Infinity) able++;
+    if (able < 2) {
+      throw new InputError(
+        `job ${job} can run on ${able === 0 ? "no machine" : "only one machine"}; it needs two, or its payment is unbounded`,
+      );
+    }
+  }
+}
+
+const value = (times: Times, allocation: Allocation, machine: number): number => 0 - loadOf(times, allocation, machine);
+
+const makespan = (types: readonly Times[], allocation: Allocation): number => maxOf(loadsOf(types, allocation));
+
+const largestError = memoize((prediction: readonly Times[]) =>
+  memoize((types: readonly Times[]) => {
+    let error = 1;
+    for (const [machine, times] of types.entries()) {
+      const predicted = prediction[machine];
+      for (let job = 0; job < times.length; job++) {
+        error = Math.max(
+          error,
+          Math.abs(quotient(Math.max(times[job], predicted[job]), Math.min(times[job], predicted[job]))),
+        );
+      }
+    }
+    return error;
+  }),
+);
+
+/** Each job goes to any machine that can run it. */
+function randomAllocation(machines: number, jobs: number, random: Random, types?: readonly Times[]): Allocation {
+  return listOf(jobs, (job) => {
+    let machine = randomIndex(random, machines);
+    while (types?.[machine][job] === Infinity) machine = randomIndex(random, machines);
+    return machine;
+  });
+}
+
+function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocation> {
+  checkMatrixSize(agents, jobs);
+  const readRow = (raw: unknown): unknown[] => readList(raw, "a time for each job", jobs);
+  return {
+    name: "scheduling",
+    sense: "cost",
+    agents,
+    size: jobs,
+    context: {},
+    properties: [noLosses(value)],
+    moves: schedulingMoves,
+    readType(raw) {
+      const row = readRow(raw);
+      return areAmounts(row) ? row : readEach(row, readTime);
+    },
+    checkTypes,
+    readPredictedType: (raw) => readEach(readRow(raw), readPredictedTime),
+    readOutcome: (raw) =>
+      readEach(readList(raw, "a machine for each job", jobs), (machine) => readIndex(machine, "a machine", agents)),
+    values: (types, allocation) => loadsOf(types, allocation).map((load) => 0 - load),
+    value,
+    score: makespan,
+    optimum: memoize((types) =>
+      andThen(minimizeMakespan(types, Number(options.nodeBudget)), ({ machineOf, isProven, bound }) => {
+        const score = makespan(types, machineOf);
+        return { outcome: machineOf, score, bound: isProven ? score : Math.min(score, bound), exact: isProven };
+      }),
+    ),
+    shareOf: (allocation, machine) =>
+      numbered(
+        "job",
+        indices(jobs).filter((job) => allocation[job] === machine),
+      ),
+    predictionError: (types, { prediction }: Recommendation<Times>) =>
+      prediction ? largestError(prediction)(types) : null,
+    randomType: (random) => listOf(jobs, () => between(random, 1, 100)),
+    randomOutcome: (random, near) => randomAllocation(agents, jobs, random, near),
+    addNoise: (types, noise, random) =>
+      types.map((times) => times.map((time) => (time === Infinity ? time : withNoise(time, noise, random)))),
+  };
+}
+
+export const scheduling: SettingDefinition<Times, Allocation> = {
+  name: "scheduling",
+  about: "Give jobs to machines, which are paid for their time. The score is the makespan.",
+  options: z.strictObject({ nodeBudget: nodeBudgetKey }),
+  agents: { least: 2, usual: 4 },
+  size: { key: "jobs", usual: 8, most: LIMITS.matrixCells / 2, isRowLength: true },
+  create,
+};

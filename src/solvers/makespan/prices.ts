@@ -1,0 +1,59 @@
+import type { Problem } from "./problem.js";
+
+/**
+ * A price for each machine's time, adding up to 1. A makespan is at least the priced mean of the loads, and so at least
+ * `value`: the sum of each job's cheapest price. The best prices are the duals of the linear relaxation.
+ */
+export interface Prices {
+  readonly weights: Float64Array;
+  readonly value: number;
+}
+
+/** Sends each job where it is cheapest, among the machines that can run it within `limit`. */
+export function cheapestLoads(
+  { machines, jobs, times }: Problem,
+  weights: Float64Array,
+  limit: number,
+  loads: Float64Array,
+): number {
+  loads.fill(0);
+  let value = 0;
+  for (let job = 0, cell = 0; job < jobs; job++, cell += machines) {
+    let least = Infinity;
+    let chosen = 0;
+    for (let machine = 0; machine < machines; machine++) {
+      const time = times[cell + machine];
+      const price = weights[machine] * time;
+      if (price < least && time <= limit) {
+        least = price;
+        chosen = machine;
+      }
+    }
+    value += least;
+    loads[chosen] += times[cell + chosen];
+  }
+  return value;
+}
+
+/** Raises the price of overloaded machines, by ever smaller steps. The bound holds for makespans up to `limit`. */
+export function findPrices(problem: Problem, limit: number, steps: number, start?: Float64Array): Prices {
+  const { machines } = problem;
+  const weights = start?.slice() ?? new Float64Array(machines).fill(1 / machines);
+  const loads = new Float64Array(machines);
+  let best = { weights: weights.slice(), value: cheapestLoads(problem, weights, limit, loads) };
+  const decay = (steps > 100 ? 0.001 : 0.05) ** (1 / steps);
+  for (let step = 0, rate = 0.4; step < steps && best.value > 0 && best.value < Infinity; step++, rate *= decay) {
+    let total = 0;
+    for (let machine = 0; machine < machines; machine++) {
+      weights[machine] = Math.max(1e-12, weights[machine] * (1 + rate * Math.min(2, loads[machine] / best.value - 1)));
+      total += weights[machine];
+    }
+    for (let machine = 0; machine < machines; machine++) weights[machine] /= total;
+    const value = cheapestLoads(problem, weights, limit, loads);
+    if (value > best.value) best = { weights: weights.slice(), value };
+  }
+  return best;
+}
+
+/** The most that the jobs of a schedule within `limit` can cost together, allowing for rounding in the prices. */
+export const affordable = (limit: number): number => limit * (1 + 1e-13);
