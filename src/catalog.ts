@@ -11,7 +11,16 @@ import type { GeneratorModel } from "./core/generator.js";
 import type { Mechanism } from "./core/mechanism.js";
 import type { Fields } from "./core/plain.js";
 import type { SettingDefinition } from "./core/setting.js";
+import { exactVcg, payYourBid } from "./settings/auctions/range-mechanism.js";
 import { followAdvice, optimal, uniform } from "./settings/baselines.js";
+import { complementaryItems, singleBundle, uniformValuations } from "./settings/combinatorial/generators.js";
+import { bucketShattering } from "./settings/combinatorial/mechanisms/bucket-shattering.js";
+import { chunking } from "./settings/combinatorial/mechanisms/chunking.js";
+import { fixedBundles } from "./settings/combinatorial/mechanisms/fixed-bundles.js";
+import { greedyVcg } from "./settings/combinatorial/mechanisms/greedy-vcg.js";
+import { matchingOrBundle } from "./settings/combinatorial/mechanisms/matching-or-bundle.js";
+import { combinatorial } from "./settings/combinatorial/setting.js";
+import { searchBundles } from "./settings/combinatorial/winners.js";
 import { clusters } from "./settings/facility-location/generators.js";
 import { grid } from "./settings/facility-location/grid-advisor.js";
 import { boundingBox } from "./settings/facility-location/mechanisms/bounding-box.js";
@@ -26,6 +35,10 @@ import { serialDictatorship } from "./settings/house-allocation/mechanisms/seria
 import { ttc } from "./settings/house-allocation/mechanisms/ttc.js";
 import { ttcWithAdvice } from "./settings/house-allocation/mechanisms/ttc-with-advice.js";
 import { houseAllocation } from "./settings/house-allocation/setting.js";
+import { complementaryUnits, singleQuantity } from "./settings/multi-unit/generators.js";
+import { equalBundles } from "./settings/multi-unit/mechanisms/equal-bundles.js";
+import { multiUnit } from "./settings/multi-unit/setting.js";
+import { searchQuantities } from "./settings/multi-unit/steps.js";
 import { correlated, related, specialists } from "./settings/scheduling/generators.js";
 import { allocationScaledGreedy } from "./settings/scheduling/mechanisms/allocation-scaled-greedy.js";
 import { schedulingFirstPrice } from "./settings/scheduling/mechanisms/first-price.js";
@@ -84,6 +97,30 @@ export const SETTINGS: readonly CatalogEntry[] = [
     generators: [uniform, commonValue],
     advisors: [],
     usualLanes: [{ use: "ttc-with-advice" }, { use: "serial-dictatorship" }, { use: "follow-advice" }],
+  },
+  {
+    definition: multiUnit,
+    mechanisms: [equalBundles, exactVcg(searchQuantities), payYourBid, followAdvice("individually-rational"), optimal],
+    generators: [uniform, singleQuantity, complementaryUnits],
+    advisors: [],
+    usualLanes: [{ use: "equal-bundles" }, { use: "vcg" }, { use: "follow-advice" }],
+  },
+  {
+    definition: combinatorial,
+    mechanisms: [
+      exactVcg(searchBundles),
+      fixedBundles,
+      matchingOrBundle,
+      chunking,
+      bucketShattering,
+      payYourBid,
+      greedyVcg,
+      followAdvice("individually-rational"),
+      optimal,
+    ],
+    generators: [uniformValuations, singleBundle, complementaryItems],
+    advisors: [],
+    usualLanes: [{ use: "matching-or-bundle" }, { use: "chunking" }, { use: "follow-advice" }],
   },
 ];
 

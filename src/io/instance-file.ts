@@ -1,5 +1,6 @@
 import { InputError, quote, suggest } from "../core/errors.js";
 import type { SettingName } from "../core/setting.js";
+import { cats } from "./readers/cats.js";
 import type { FileInstance, FileOptions, Format } from "./readers/format.js";
 import { geoJson } from "./readers/geojson.js";
 import { jsonTypes } from "./readers/json-types.js";
@@ -10,7 +11,16 @@ import { braun, fanjulPeyro } from "./readers/scheduling-benchmarks.js";
 import { errorIn, type Source } from "./text.js";
 
 /** In the order in which they are tried. */
-export const FORMATS: readonly Format[] = [geoJson, jsonTypes, braun, fanjulPeyro, prefLib, pointTable, matrixTable];
+export const FORMATS: readonly Format[] = [
+  geoJson,
+  jsonTypes,
+  braun,
+  fanjulPeyro,
+  prefLib,
+  cats,
+  pointTable,
+  matrixTable,
+];
 
 function chooseFormat(source: Source, options: FileOptions, setting: SettingName): Format {
   const formats = FORMATS.filter(({ settings }) => settings.includes(setting));

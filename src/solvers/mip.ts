@@ -1,8 +1,8 @@
 /** Integer programs, by HiGHS. It blocks its thread, and is loaded only when first needed. */
 import { createRequire } from "node:module";
-import type { Highs } from "highs";
+import type { Highs, Model } from "highs";
 
-export type { Highs };
+export type { Highs, Model };
 
 let loading: Promise<Highs> | undefined;
 
@@ -14,7 +14,6 @@ export function highs(): Promise<Highs> {
 
 export interface Column {
   readonly cost: number;
-  readonly lower?: number;
   readonly upper: number;
   readonly isWhole: boolean;
   /** Its rows, and its coefficient in each. */
@@ -37,24 +36,21 @@ export interface MipResult {
   readonly isProven: boolean;
 }
 
-export interface MipOptions {
-  readonly nodes: number;
-  readonly start?: readonly number[] | undefined;
-  readonly tuning?: Readonly<Record<string, number | string | boolean>> | undefined;
-}
+type Tuning = Readonly<Record<string, number | string | boolean>>;
 
-export function minimize(
+export function withModel<V>(
   solver: Highs,
   { columns, rowLower, rowUpper }: Program,
-  { nodes, start, tuning }: MipOptions,
-): MipResult {
+  tuning: Tuning,
+  use: (model: Model) => V,
+): V {
   const starts = [0];
   for (const { rows } of columns) starts.push(starts[starts.length - 1] + rows.length);
   const size = { numCols: columns.length, numRows: rowUpper.length };
   const model = solver.createModel({
     ...size,
     colCost: columns.map(({ cost }) => cost),
-    colLower: columns.map(({ lower = 0 }) => lower),
+    colLower: columns.map(() => 0),
     colUpper: columns.map(({ upper }) => upper),
     rowLower,
     rowUpper,
@@ -65,17 +61,30 @@ export function minimize(
       indices: columns.flatMap(({ rows }) => rows),
       values: columns.flatMap(({ coefficients }) => coefficients),
     },
-    integrality: columns.map(({ isWhole }) => (isWhole ? 1 : 0)),
+    ...(columns.some(({ isWhole }) => isWhole) && { integrality: columns.map(({ isWhole }) => (isWhole ? 1 : 0)) }),
   });
   try {
-    model.options.set({
-      output_flag: false,
-      mip_rel_gap: 0,
-      mip_abs_gap: 0,
-      mip_max_nodes: Math.min(Math.floor(nodes), 2 ** 31 - 1),
-      mip_heuristic_run_feasibility_jump: false,
-      ...tuning,
-    });
+    model.options.set({ output_flag: false, ...tuning });
+    return use(model);
+  } finally {
+    model.dispose();
+  }
+}
+
+/** No gap; and none of the searches within a search, whose nodes would not count against the budget. */
+const EXACT_AND_COUNTED: Tuning = {
+  mip_rel_gap: 0,
+  mip_abs_gap: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 0,
+};
+
+export function minimize(solver: Highs, program: Program, nodes: number, start?: readonly number[]): MipResult {
+  return withModel(solver, program, { ...EXACT_AND_COUNTED, mip_max_nodes: Math.min(nodes, 2 ** 31 - 1) }, (model) => {
     if (start) model.setSolution({ colValue: start });
     model.run();
     const status = model.getModelStatus();
@@ -83,11 +92,9 @@ export function minimize(
     if (status === infeasible) return { values: undefined, bound: Infinity, isProven: true };
     const hasSolution = Number(model.info.get("primal_solution_status")) === 2;
     return {
-      values: hasSolution ? model.getSolution().colValue : undefined,
+      values: hasSolution ? model.getSolution().colValue : start,
       bound: Number(model.info.get("mip_dual_bound")),
       isProven: status === optimal,
     };
-  } finally {
-    model.dispose();
-  }
+  });
 }

@@ -70,6 +70,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
     sense: "cost",
     agents,
     size: jobs,
+    nodeBudget: Number(options.nodeBudget),
     context: {},
     properties: [noLosses(value)],
     moves: schedulingMoves,

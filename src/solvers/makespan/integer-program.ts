@@ -57,15 +57,7 @@ export function improveByMip(
     rowLower: [...once, ...machineRows.map(() => -Infinity)],
     rowUpper: [...once, ...machineRows.map(() => 0)],
   };
-  // Annealing has done the heuristics' work, and their own searches would not count against the budget.
-  const tuning = {
-    mip_heuristic_run_rins: false,
-    mip_heuristic_run_rens: false,
-    mip_heuristic_run_root_reduced_cost: false,
-    mip_allow_restart: false,
-    mip_pscost_minreliable: 0,
-  };
-  const { values, bound, isProven } = minimize(solver, program, { nodes, tuning });
+  const { values, bound, isProven } = minimize(solver, program, nodes);
 
   const machineOf = start.machineOf.slice();
   for (const [column, [job, machine]] of pairs.entries()) if (values && values[column] > 0.5) machineOf[job] = machine;

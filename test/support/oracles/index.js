@@ -1,6 +1,7 @@
 /** For each setting: small random inputs, and its mathematics written a second time, by brute force. */
-import facilityLocation from "./facility-location.js";
 
+import { combinatorial, multiUnit } from "./auctions.js";
+import facilityLocation from "./facility-location.js";
 import houseAllocation from "./house-allocation.js";
 import scheduling from "./scheduling.js";
 
@@ -8,4 +9,6 @@ export const ORACLES = {
   "facility-location": facilityLocation,
   scheduling,
   "house-allocation": houseAllocation,
+  "multi-unit": multiUnit,
+  combinatorial,
 };

@@ -1,0 +1,76 @@
+/** What the two auction settings share in how bidders are valued, misled and tempted. */
+import { around, type Moves, SCALINGS } from "../../core/moves.js";
+import { andThen, maxOf, memoize, sum } from "../../core/plain.js";
+import type { Setting } from "../../core/setting.js";
+import { noLosses, withNoise } from "../common.js";
+import { noSubsidy, type Searcher } from "./range-mechanism.js";
+
+type Amounts<T> = Pick<Moves<T>, "numbers" | "withNumbers">;
+
+export const scaledBid = <T>({ numbers, withNumbers }: Amounts<T>, bid: T, factor: number): T =>
+  withNumbers(
+    bid,
+    numbers(bid).map((amount) => amount * factor),
+  );
+
+/** Lies about the amounts alone: scalings, zero, and each amount at an extreme or just past a rival's. */
+export function* amountLies<T>(amounts: Amounts<T>, bid: T, rivals: readonly T[]): Generator<T> {
+  const own = amounts.numbers(bid);
+  const theirs = [...new Set(rivals.slice(0, 8).map((rival) => maxOf([0, ...amounts.numbers(rival)])))];
+  const top = maxOf([...own, ...theirs]) || 1;
+  for (const factor of [...SCALINGS, 0]) yield scaledBid(amounts, bid, factor);
+  for (const [at, amount] of own.entries())
+    for (const other of [0, amount / 2, amount * 2, 1000 * top]) yield amounts.withNumbers(bid, own.with(at, other));
+  for (const threshold of theirs) {
+    for (const at of own.keys())
+      for (const other of around(threshold, top)) yield amounts.withNumbers(bid, own.with(at, other));
+  }
+}
+
+/** Takes from each list in turn, so that a small budget meets every kind of lie. */
+export function* interleaved<V>(...lists: Iterable<V>[]): Generator<V> {
+  const open = new Set(lists.map((list) => list[Symbol.iterator]()));
+  while (open.size > 0) {
+    for (const list of open) {
+      const next = list.next();
+      if (next.done) open.delete(list);
+      else yield next.value;
+    }
+  }
+}
+
+type Own<T, O> = Omit<Setting<T, O>, "sense" | "properties" | "values" | "score" | "optimum" | "addNoise">;
+
+/** Completes an auction setting from what is its own. */
+export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Setting<T, O> {
+  const { value, moves } = own;
+  const values = (types: readonly T[], outcome: O): number[] => types.map((type, agent) => value(type, outcome, agent));
+  const setting: Setting<T, O> = {
+    ...own,
+    sense: "welfare",
+    properties: [noLosses(value), noSubsidy],
+    values,
+    score: (types, outcome) => sum(values(types, outcome)),
+    optimum: memoize((types) =>
+      andThen(
+        search(
+          types,
+          types.map(() => 1),
+          setting,
+        ),
+        ({ outcome, isProven, bound }) => {
+          const score = sum(values(types, outcome));
+          return { outcome, score, bound: isProven ? score : Math.max(score, bound), exact: isProven };
+        },
+      ),
+    ),
+    addNoise: (types, noise, random) =>
+      types.map((type) =>
+        moves.withNumbers(
+          type,
+          moves.numbers(type).map((amount) => withNoise(amount, noise, random)),
+        ),
+      ),
+  };
+  return setting;
+}

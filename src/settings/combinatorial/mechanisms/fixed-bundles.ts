@@ -1,0 +1,40 @@
+import { z } from "../../../core/params.js";
+import { listOf } from "../../../core/plain.js";
+import { proven, rangeKeys } from "../../auctions/range-mechanism.js";
+import type { BundleRange } from "../ranges.js";
+import { bundleMechanism } from "../setting.js";
+import { itemsOfChunks, overChunks, partitionOf } from "../valuation.js";
+import { determineWinners } from "../winners.js";
+
+/** Item j lies in chunk ⌊jk/m⌋. With more chunks than items, each item is alone in one. */
+export function fixedBundlesRange(items: number, bundles: number, nodeBudget = Infinity): BundleRange {
+  const count = Math.min(items, bundles);
+  const chunks = listOf(count, (): number[] => []);
+  for (let item = 0; item < items; item++) chunks[Math.floor((item * count) / items)].push(item);
+  const partition = partitionOf(chunks, items);
+  return {
+    async maximize({ bids, weights }) {
+      const won = proven(
+        await determineWinners(
+          bids.map((bid) => overChunks(bid, partition)),
+          weights,
+          count,
+          nodeBudget,
+        ),
+      );
+      return won.map((chosen) => itemsOfChunks(partition, chosen));
+    },
+  };
+}
+
+export const fixedBundles = bundleMechanism({
+  name: "fixed-bundles",
+  about: "The items in k fixed runs, given out whole (Holzman et al.).",
+  params: z.strictObject({
+    bundles: z.int().min(1).optional().describe("k; by default ⌈log₂ m⌉"),
+    ...rangeKeys(),
+  }),
+  range: ({ size, nodeBudget }, { bundles }) =>
+    fixedBundlesRange(size, bundles ?? Math.max(1, Math.ceil(Math.log2(size))), nodeBudget),
+  bound: ({ agents, setting }) => Math.min(agents, setting.size),
+});
