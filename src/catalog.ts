@@ -1,9 +1,19 @@
 /** The one list of what is built in. Whatever is named here is tested, audited, listed and plotted. */
+
+import { adversarial } from "../agents/advisors/adversarial.js";
 import { exact } from "../agents/advisors/exact.js";
 import { fixed } from "../agents/advisors/fixed.js";
 import { given } from "../agents/advisors/given.js";
+import { learned } from "../agents/advisors/learned.js";
 import { noisy } from "../agents/advisors/noisy.js";
 import { randomAdvisor } from "../agents/advisors/random.js";
+import { replay } from "../agents/advisors/replay.js";
+import { stale } from "../agents/advisors/stale.js";
+import { targetQuality } from "../agents/advisors/target-quality.js";
+import { bestResponse } from "../agents/bidders/best-response.js";
+import { farSighted } from "../agents/bidders/far-sighted.js";
+import { noRegret } from "../agents/bidders/no-regret.js";
+import { shading } from "../agents/bidders/shading.js";
 import { truthful } from "../agents/bidders/truthful.js";
 import type { AdvisorModel } from "./core/advisor.js";
 import type { BidderModel } from "./core/bidder.js";
@@ -124,6 +134,17 @@ export const SETTINGS: readonly CatalogEntry[] = [
   },
 ];
 
-export const ADVISORS: readonly AdvisorModel[] = [exact, noisy, randomAdvisor, fixed, given];
+export const ADVISORS: readonly AdvisorModel[] = [
+  exact,
+  noisy,
+  stale,
+  learned,
+  randomAdvisor,
+  adversarial,
+  targetQuality,
+  fixed,
+  replay,
+  given,
+];
 
-export const BIDDERS: readonly BidderModel[] = [truthful];
+export const BIDDERS: readonly BidderModel[] = [truthful, bestResponse, shading, noRegret, farSighted];

@@ -1,5 +1,5 @@
 import type { ParamSchema } from "./params.js";
-import type { Fields, MaybePromise } from "./plain.js";
+import { type Fields, listOf, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting } from "./setting.js";
 
@@ -31,6 +31,15 @@ export interface Advisor<T = unknown, O = unknown> {
   fork?(): Advisor<T, O>;
 }
 
+export interface AdvisorContext<P = Fields> {
+  /** Scheduled numbers change in place, so read them when advising. */
+  readonly params: P;
+  /** The same, with each scheduled number at the most that it can reach. */
+  readonly greatest: P;
+  readonly setting: Setting;
+  readonly recorded: readonly Recommendation[];
+}
+
 export interface AdvisorModel<P = Fields> {
   readonly name: string;
   readonly about: string;
@@ -44,8 +53,9 @@ export interface AdvisorModel<P = Fields> {
   naturalRounds?(params: P): number | undefined;
   /** Refuses parameters that do not suit the setting's size. */
   checkParams?(params: P, setting: Setting): void;
-  /** Scheduled numbers in `params` change in place, so read them when advising. */
-  create(context: { params: P; setting: Setting }): MaybePromise<Advisor>;
+  /** Its `file` parameter names recorded advice, which is read and checked before it is created. */
+  readonly readsAdvice?: boolean;
+  create(context: AdvisorContext<P>): MaybePromise<Advisor>;
   close?(): void;
 }
 
@@ -57,4 +67,16 @@ export async function adviseOptimumOf<T, O>(
   prediction: readonly T[],
 ): Promise<Recommendation<T, O>> {
   return { advice: (await setting.optimum(prediction)).outcome, prediction };
+}
+
+/** For an advisor with nothing to go on yet. Its prediction is a guess too, since some mechanisms need one. */
+export function adviseAtRandom<T, O>(
+  setting: Setting<T, O>,
+  random: Random,
+  near?: readonly T[],
+): Recommendation<T, O> {
+  return {
+    advice: setting.randomOutcome(random, near),
+    prediction: listOf(setting.agents, () => setting.randomType(random)),
+  };
 }

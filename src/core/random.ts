@@ -1,5 +1,5 @@
 import seedrandom from "seedrandom";
-import { indices } from "./plain.js";
+import { indices, sum } from "./plain.js";
 
 /** Uniform on [0, 1). */
 export type Random = () => number;
@@ -49,6 +49,16 @@ export const between = (random: Random, low: number, high: number): number => lo
 export const randomIndex = (random: Random, count: number): number => Math.floor(random() * count);
 
 export const pick = <V>(random: Random, choices: readonly V[]): V => choices[randomIndex(random, choices.length)];
+
+/** An index, with a chance in proportion to its weight. */
+export function weightedIndex(random: Random, weights: readonly number[]): number {
+  let left = random() * sum(weights);
+  for (const [index, weight] of weights.entries()) {
+    left -= weight;
+    if (left < 0) return index;
+  }
+  return weights.length - 1;
+}
 
 /** A standard normal draw, by the Box–Muller transform. */
 export function normal(random: Random): number {

@@ -81,6 +81,8 @@ export function checkScheduled(schema: ParamSchema, raw: Fields, otherKeys: read
 /** Parameters whose scheduled numbers change in place, so that a model reads `params.noise` and sees today's. */
 export interface LiveParams {
   readonly params: Fields;
+  /** The parameters with each schedule at its greatest value. */
+  readonly greatest: Fields;
   /** Moves to `round`, and tells whether any value changed. */
   advance(round: number): boolean;
 }
@@ -95,6 +97,7 @@ export function liveParams(
   const moving = schedulesIn(schema, given).map(([key, schedule]) => ({
     key,
     isWhole: numberKind(schema.shape[key]) === "whole",
+    greatest: Math.max(...extremes(schedule)),
     at: follow(schedule, run.rounds, stream(run.seed, "schedule", owner, key)),
   }));
   const advance = (round: number): boolean => {
@@ -107,5 +110,9 @@ export function liveParams(
     return changed;
   };
   advance(0);
-  return { params, advance };
+  return {
+    params,
+    advance,
+    greatest: { ...given, ...Object.fromEntries(moving.map(({ key, greatest }) => [key, greatest])) },
+  };
 }

@@ -18,7 +18,7 @@ export class AdviceDesk {
   private readonly live: LiveParams;
   private readonly corruption: LiveParams;
 
-  constructor(plan: Plan) {
+  constructor(private readonly plan: Plan) {
     this.model = plan.advisor.model;
     this.setting = plan.instances.setting;
     this.learns = this.model.learns === true;
@@ -32,7 +32,8 @@ export class AdviceDesk {
   }
 
   async hire(): Promise<Advisor> {
-    return this.model.create({ params: this.live.params, setting: this.setting });
+    const { params, greatest } = this.live;
+    return this.model.create({ params, greatest, setting: this.setting, recorded: this.plan.advisor.recorded ?? [] });
   }
 
   /** A copy of `advisor` that may be taught imagined rounds. */

@@ -70,7 +70,7 @@ export class Lane {
     emit({ type: "advice", round, mechanism, advice, prediction });
 
     const { reports, settled } =
-      this.players.length > 0 ? await this.takeBids(round, types, occasion) : { reports: types, settled: true };
+      this.players.length > 0 ? await this.takeBids(round, instance, occasion) : { reports: types, settled: true };
     emit({ type: "reports", round, mechanism, reports, settled });
 
     const decision = await decide(lane.mechanism, reports, occasion);
@@ -88,16 +88,16 @@ export class Lane {
     return played;
   }
 
-  private takeBids(round: number, types: readonly unknown[], occasion: Occasion): ReturnType<typeof collectReports> {
+  private takeBids(round: number, instance: Instance, occasion: Occasion): ReturnType<typeof collectReports> {
     const { plan, desk, advisor, trust } = this;
     const { mechanism } = this.lane;
     const { history, trustWeights: weights, players } = this.state;
     const quiet = { ...occasion, progress: undefined };
-    const present = { plan, round, mechanism, occasion: quiet, desk, advisor, history, trust, weights };
+    const present = { plan, round, instance, mechanism, occasion: quiet, desk, advisor, history, trust, weights };
     return collectReports(this.players, {
       seed: plan.seed,
       round,
-      types,
+      types: instance.types,
       mechanism,
       occasion: quiet,
       memories: players.map(({ memory }) => memory),

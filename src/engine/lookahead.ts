@@ -3,6 +3,7 @@ import type { Lookahead, Policy } from "../core/bidder.js";
 import { decide, type Mechanism, type Occasion, utilityOf } from "../core/mechanism.js";
 import { seedFor, stream } from "../core/random.js";
 import type { AdviceDesk } from "./advice.js";
+import type { Instance } from "./instances.js";
 import { remembered } from "./lane-state.js";
 import type { Plan } from "./plan.js";
 import type { TrustLearner } from "./trust.js";
@@ -11,6 +12,7 @@ import type { TrustLearner } from "./trust.js";
 export interface Present {
   readonly plan: Plan;
   readonly round: number;
+  readonly instance: Instance;
   readonly mechanism: Mechanism;
   readonly occasion: Occasion;
   readonly desk: AdviceDesk;
@@ -44,7 +46,13 @@ export function lookaheadFor(present: Present, agent: number, believed: Types): 
       const round = present.round + ahead;
       if (ahead > 0) {
         const streamFor = (purpose: string) => stream(...name, ahead, purpose);
-        const { advice, prediction } = await desk.ask(advisor, round, { types }, history, streamFor);
+        const { advice, prediction } = await desk.ask(
+          advisor,
+          round,
+          { ...present.instance, types },
+          history,
+          streamFor,
+        );
         const params = trust.choose(weights, streamFor("trust"));
         occasion = { setting, advice, prediction, params, seed: seedFor(...name, ahead), round };
       }

@@ -2,6 +2,7 @@ import type { AdvisorModel } from "../core/advisor.js";
 import type { BidderModel } from "../core/bidder.js";
 import type { Mechanism } from "../core/mechanism.js";
 import type { Fields } from "../core/plain.js";
+import type { Recommendation } from "../core/setting.js";
 import type { InstanceSource } from "./instances.js";
 
 export interface LanePlan {
@@ -25,6 +26,7 @@ export interface AdvisorPlan {
   readonly params: Fields;
   /** A number or a schedule. */
   readonly corruption: unknown;
+  readonly recorded?: readonly Recommendation[] | undefined;
 }
 
 /** A scenario as parts that are ready to run: names resolved, files read, parameters checked. */

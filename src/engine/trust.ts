@@ -1,6 +1,6 @@
 import { decide, type Occasion } from "../core/mechanism.js";
 import { type Fields, sum } from "../core/plain.js";
-import type { Random } from "../core/random.js";
+import { type Random, weightedIndex } from "../core/random.js";
 import { bestOf, ratioOf } from "../core/ratio.js";
 import type { LanePlan } from "./plan.js";
 
@@ -26,13 +26,7 @@ export class TrustLearner {
   }
 
   choose(weights: readonly number[], random: Random): Fields {
-    if (!this.learns) return this.choices[0];
-    let left = random();
-    for (const [index, weight] of weights.entries()) {
-      left -= weight;
-      if (left < 0) return this.choices[index];
-    }
-    return this.choices[weights.length - 1];
+    return this.choices[this.learns ? weightedIndex(random, weights) : 0];
   }
 
   /** A value's loss is the share by which it would have fallen short of the best value, judged on the reports. */

@@ -19,6 +19,7 @@ export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise
   const { model, name } = await part.model("model", findAdvisor, impliedAdvisor(part, bringsAdvice));
   const others = ["model", "corruption"];
   const params = checkScheduled(model.params, part.without(...others), others);
+  if (model.readsAdvice) params.file = part.path("file");
   const { corruption } = checkScheduled(CORRUPTION, part.only("corruption"), []);
   return { model, params, corruption, written: { model: name, ...params, corruption } };
 }

@@ -6,8 +6,9 @@ import { sum } from "../../core/plain.js";
 import { readInstance, type Setting } from "../../core/setting.js";
 import { counted } from "../../core/text.js";
 import { fixedInstance, generatedInstances, type InstanceSource, sampledInstances } from "../../engine/instances.js";
-import type { BidderPlan, LanePlan, Plan } from "../../engine/plan.js";
+import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../../engine/plan.js";
 import { trustGrid } from "../../engine/trust-grid.js";
+import { readAdviceFile } from "../advice-file.js";
 import { parseInstanceFile } from "../instance-file.js";
 import { readSource, type Source } from "../text.js";
 import type { InstancesPart } from "./instances.js";
@@ -90,6 +91,18 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
+function planAdvisor({ advisor, scenario }: Loaded, setting: Setting, readFile: FileReader): AdvisorPlan {
+  const { model, params } = advisor;
+  model.checkParams?.(params, setting);
+  if (!model.readsAdvice) return advisor;
+  const recorded = readAdviceFile(readFile(String(params.file)), setting);
+  if (recorded.length < scenario.rounds && !params.cycle) {
+    const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
+    throw new InputError(reason, ["file"]);
+  }
+  return { ...advisor, recorded };
+}
+
 /** Throws if the lane's parameters do not suit the setting's size. */
 export function planLane(lane: Loaded["lanes"][number], setting: Setting): LanePlan {
   const { label, mechanism, params } = lane;
@@ -105,9 +118,9 @@ export async function prepare(loaded: Loaded, readFile: FileReader = readSource)
   try {
     const opened = await openInstances(loaded, readFile);
     const { setting } = opened.instances;
-    const { advisor, bidders, scenario } = loaded;
+    const { bidders, scenario } = loaded;
     checkBidders(bidders, setting.agents);
-    within(["advisor"], () => advisor.model.checkParams?.(advisor.params, setting));
+    const advisor = within(["advisor"], () => planAdvisor(loaded, setting, readFile));
     const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
     return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
   } catch (error) {

@@ -4,7 +4,9 @@ import { InputError, quote } from "../../core/errors.js";
 import { check } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
 import type { AdvisorPlan, BidderPlan } from "../../engine/plan.js";
+import { adviceLines } from "../advice-file.js";
 import { findSetting } from "../lookup.js";
+import { readSource } from "../text.js";
 import { resolveAdvisor, resolveBidder } from "./agents.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
 import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
@@ -34,6 +36,11 @@ async function eachOf<V>(list: readonly unknown[], resolve: (raw: unknown, index
   const resolved: V[] = [];
   for (const [index, raw] of list.entries()) resolved.push(await resolve(raw, index));
   return resolved;
+}
+
+function naturalRounds({ model, params }: AdvisorPlan, { definition }: CatalogEntry): number {
+  if (model.readsAdvice) return adviceLines(readSource(String(params.file)), definition.name).length;
+  return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
 }
 
 export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<Resolved> {
@@ -66,7 +73,7 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<
     setting: entry.definition.name,
     ...options,
     seed: top.seed,
-    rounds: top.rounds ?? advisor.model.naturalRounds?.(advisor.params) ?? USUAL_ROUNDS,
+    rounds: top.rounds ?? naturalRounds(advisor, entry),
     instances: instances.written,
     advisor: advisor.written,
     bidders: bidders.map(({ written }) => written),

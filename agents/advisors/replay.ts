@@ -1,0 +1,13 @@
+import { defineAdvisor } from "../../src/core/advisor.js";
+import { z } from "../../src/core/params.js";
+
+export const replay = defineAdvisor({
+  name: "replay",
+  about: "Plays back your own model's advice, a line a round.",
+  params: z.strictObject({
+    file: z.string().min(1).describe("JSON Lines or CSV"),
+    cycle: z.boolean().default(false).describe("starts again at the file's end"),
+  }),
+  readsAdvice: true,
+  create: ({ recorded }) => ({ advise: ({ round }) => recorded[round % recorded.length] }),
+});

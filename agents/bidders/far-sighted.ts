@@ -1,0 +1,56 @@
+import { defineBidder, type Policy } from "../../src/core/bidder.js";
+import { toleranceOf } from "../../src/core/moves.js";
+import { z } from "../../src/core/params.js";
+import { maxOf } from "../../src/core/plain.js";
+import type { Setting } from "../../src/core/setting.js";
+
+/** One imagined future is noisy, so earlier ones keep this share of their say each round. */
+const MEMORY = 0.6;
+
+/** The truth; distortions of the whole type; and distortions of just the part that the agent would win anyway. */
+function policiesFor({ moves }: Setting, agent: number): Policy[] {
+  const whole =
+    (greed: number): Policy =>
+    ({ type, advice }) =>
+      moves.distort(type, greed, advice);
+  const onlyWon =
+    (greed: number): Policy =>
+    (view) => {
+      const isWon = moves.stake(view.type, agent, view.truthfulOutcome);
+      const distorted = moves.numbers(whole(greed)(view));
+      return moves.withNumbers(
+        view.type,
+        moves.numbers(view.type).map((number, at) => (isWon[at] ? distorted[at] : number)),
+      );
+    };
+  return [({ type }) => type, ...[0.5, 0.8, 1.25, 2].map(whole), ...[0.1, 0.5, 2].map(onlyWon)];
+}
+
+export const farSighted = defineBidder({
+  name: "far-sighted",
+  about: "Lies today to move tomorrow's advice or trust, where those learn from reports.",
+  params: z.strictObject({
+    horizon: z.int().min(1).max(1000).default(10).describe("how many rounds ahead it imagines"),
+  }),
+  sees: ["others", "evaluate", "lookahead"],
+  create({ params: { horizon }, setting }) {
+    let earlier: number[] = [];
+    let latest = earlier;
+    return {
+      async bid({ agent, type, advice, reports, evaluate, lookahead }) {
+        if (!reports || !evaluate || !lookahead?.learns) return type;
+        const policies = policiesFor(setting, agent);
+        const totals = await lookahead.utilities(policies, horizon);
+        const gains = totals.map((total) => (Number.isFinite(total - totals[0]) ? total - totals[0] : 0));
+        latest = gains.map((gain, at) => gain + MEMORY * (earlier[at] ?? 0));
+        const believed = reports.with(agent, type);
+        if (maxOf(latest) <= horizon * toleranceOf(setting.moves, believed)) return type;
+        const [truthful] = await evaluate([believed]);
+        return policies[latest.indexOf(maxOf(latest))]({ type, advice, truthfulOutcome: truthful.outcome });
+      },
+      observe() {
+        earlier = latest;
+      },
+    };
+  },
+});

@@ -1,0 +1,20 @@
+import { defineBidder } from "../../src/core/bidder.js";
+import { z } from "../../src/core/params.js";
+
+export const shading = defineBidder({
+  name: "shading",
+  about: "Always distorts its type: understates values, overstates times, or stands farther from the advice.",
+  params: z.strictObject({
+    factor: z
+      .number()
+      .min(1e-6)
+      .max(1e6)
+      .default(0.8)
+      .describe("how much; 0.8 and 1.25 mean the same, and 1 is the truth"),
+    reverse: z.boolean().default(false).describe("distorts the other way"),
+  }),
+  create({ params: { factor, reverse }, setting }) {
+    const greed = (reverse ? Math.min : Math.max)(factor, 1 / factor);
+    return { bid: ({ type, advice }) => (greed === 1 ? type : setting.moves.distort(type, greed, advice)) };
+  },
+});

@@ -1,0 +1,61 @@
+import { utilityOf } from "./mechanism.js";
+import { mixedStep, nudgeType, type Situation } from "./moves.js";
+import { listOf } from "./plain.js";
+import { pick, type Random } from "./random.js";
+import type { Decision, Setting } from "./setting.js";
+
+export interface LieSearch<T = unknown, O = unknown> extends Situation<T, O> {
+  readonly setting: Setting<T, O>;
+  readonly random: Random;
+  /** How many profiles may be evaluated. */
+  readonly budget: number;
+  evaluate(profiles: readonly (readonly T[])[]): Promise<Decision<O>[]>;
+}
+
+export interface Trial<T = unknown> {
+  readonly report: T;
+  readonly utility: number;
+}
+
+const PROMISING_SHARE = 0.7;
+const BATCH = 6;
+
+/** The first `count` of a list that may be endless. */
+export function firstOf<V>(list: Iterable<V>, count: number): V[] {
+  const taken: V[] = [];
+  for (const value of list) {
+    if (taken.length >= count) break;
+    taken.push(value);
+  }
+  return taken;
+}
+
+/**
+ * An agent's best report against the others', found by trying: the setting's promising lies first, then steps of mixed
+ * sizes from the best so far. Also gives what the truth and its present report earn.
+ */
+export async function searchLies<T, O>(
+  search: LieSearch<T, O>,
+): Promise<{ truth: Trial<T>; present: Trial<T>; best: Trial<T> }> {
+  const { setting, agent, type, reports, random, budget } = search;
+  const { moves } = setting;
+  const tryOut = async (candidates: readonly T[]): Promise<Trial<T>[]> => {
+    const decisions = await search.evaluate(candidates.map((report) => reports.with(agent, report)));
+    return candidates.map((report, at) => ({ report, utility: utilityOf(setting, type, agent, decisions[at]) }));
+  };
+  const better = (best: Trial<T>, trial: Trial<T>): Trial<T> => (trial.utility > best.utility ? trial : best);
+
+  const opening = await tryOut([type, reports[agent], ...firstOf(moves.lies(search), (budget - 2) * PROMISING_SHARE)]);
+  const [truth, present] = opening;
+  const scale = moves.scale(reports.with(agent, type));
+  let best = opening.reduce(better);
+  for (let left = budget - opening.length; left > 0; left -= BATCH) {
+    // While nothing beats the truth there is no slope to climb, so steps start from the other lies too.
+    const start = (): T => (best === truth && random() < 0.5 ? pick(random, opening) : best).report;
+    const steps = listOf(Math.min(left, BATCH), () =>
+      nudgeType(moves, start(), mixedStep(random, 1e-3), scale, random),
+    );
+    best = (await tryOut(steps)).reduce(better, best);
+  }
+  return { truth, present, best };
+}
