@@ -37,6 +37,7 @@ import { boundingBox } from "./settings/facility-location/mechanisms/bounding-bo
 import { coordinatewiseMedian } from "./settings/facility-location/mechanisms/coordinatewise-median.js";
 import { mean } from "./settings/facility-location/mechanisms/mean.js";
 import { medianWithAdvice } from "./settings/facility-location/mechanisms/median-with-advice.js";
+import { figure1, lemma1, lemma4, lemma6, lemma7 } from "./settings/facility-location/paper-instances.js";
 import { facilityLocation } from "./settings/facility-location/setting.js";
 import { commonValue } from "./settings/house-allocation/generators.js";
 import { boston } from "./settings/house-allocation/mechanisms/boston.js";
@@ -44,6 +45,7 @@ import { randomPriority } from "./settings/house-allocation/mechanisms/random-pr
 import { serialDictatorship } from "./settings/house-allocation/mechanisms/serial-dictatorship.js";
 import { ttc } from "./settings/house-allocation/mechanisms/ttc.js";
 import { ttcWithAdvice } from "./settings/house-allocation/mechanisms/ttc-with-advice.js";
+import { lemma11, lemma12, lemma14, lemma15, theorem8 } from "./settings/house-allocation/paper-instances.js";
 import { houseAllocation } from "./settings/house-allocation/setting.js";
 import { complementaryUnits, singleQuantity } from "./settings/multi-unit/generators.js";
 import { equalBundles } from "./settings/multi-unit/mechanisms/equal-bundles.js";
@@ -56,7 +58,7 @@ import { scaledGreedy } from "./settings/scheduling/mechanisms/scaled-greedy.js"
 import { simpleScaledGreedy } from "./settings/scheduling/mechanisms/simple-scaled-greedy.js";
 import { schedulingVcg } from "./settings/scheduling/mechanisms/vcg.js";
 import { weightedVcg } from "./settings/scheduling/mechanisms/weighted-vcg.js";
-import { lemma8, lemma10 } from "./settings/scheduling/paper-instances.js";
+import { lemma8, lemma10, theorem5 } from "./settings/scheduling/paper-instances.js";
 import { scheduling } from "./settings/scheduling/setting.js";
 
 export interface CatalogEntry {
@@ -73,7 +75,7 @@ export const SETTINGS: readonly CatalogEntry[] = [
   {
     definition: facilityLocation,
     mechanisms: [boundingBox, medianWithAdvice, coordinatewiseMedian, mean, followAdvice(), optimal],
-    generators: [uniform, clusters],
+    generators: [uniform, clusters, figure1, lemma1, lemma4, lemma6, lemma7],
     advisors: [grid],
     usualLanes: [{ use: "median-with-advice" }, { use: "coordinatewise-median" }, { use: "follow-advice" }],
   },
@@ -89,7 +91,7 @@ export const SETTINGS: readonly CatalogEntry[] = [
       followAdvice(),
       optimal,
     ],
-    generators: [uniform, related, correlated, specialists, lemma8, lemma10],
+    generators: [uniform, related, correlated, specialists, lemma8, lemma10, theorem5],
     advisors: [],
     usualLanes: [{ use: "allocation-scaled-greedy" }, { use: "vcg" }, { use: "follow-advice" }],
   },
@@ -104,7 +106,7 @@ export const SETTINGS: readonly CatalogEntry[] = [
       followAdvice("individually-rational"),
       optimal,
     ],
-    generators: [uniform, commonValue],
+    generators: [uniform, commonValue, lemma11, lemma12, lemma14, lemma15, theorem8],
     advisors: [],
     usualLanes: [{ use: "ttc-with-advice" }, { use: "serial-dictatorship" }, { use: "follow-advice" }],
   },

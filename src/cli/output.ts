@@ -1,5 +1,6 @@
 import { Console } from "node:console";
 import { printable } from "../core/text.js";
+import { unfinishedCall } from "../io/plugins/under-way.js";
 
 export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
 
@@ -30,9 +31,10 @@ export function guardOutput(): void {
       process.exit(reportFailure(new Error(`could not write the output: ${error.message}`)));
   });
   process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
-  process.on("beforeExit", () =>
-    process.exit(reportFailure(new Error("a plug-in returned a promise that never settles"))),
-  );
+  process.on("exit", () => {
+    const fault = unfinishedCall();
+    if (fault && process.exitCode !== EXIT.interrupted) process.exitCode = reportFailure(fault);
+  });
 }
 
 /** Progress on stderr: one line rewritten on a terminal, and a line now and then in a log. */

@@ -74,6 +74,38 @@ program
   .option("--json", "print the result as JSON, as it always is here")
   .action(action(() => import("./commands/solve.js")));
 
+const BUDGET = "the work for each mechanism, in calls of a simple one on a small instance";
+
+scenarioCommand("audit", "search for violations of incentive properties")
+  .option("--budget <calls>", `${BUDGET} (default: 150000)`, wholeNumber(1))
+  .option("--coalition <agents>", "the most agents that lie together (default: 2)", wholeNumber(1))
+  .action(action(() => import("./commands/audit.js")));
+
+scenarioCommand("stress", "search for the instance and advice with the worst ratio")
+  .option("--budget <calls>", `${BUDGET} (default: 300000)`, wholeNumber(1))
+  .action(action(() => import("./commands/stress.js")));
+
+withOutput(program.command("paper").description("check the paper's tight instances, and draw its figures"))
+  .option("--points <file>", "also run the experiment of §3.4 on these points")
+  .option("--plain", "print text, as it always does here")
+  .action(action(() => import("./commands/paper.js")));
+
+program
+  .command("replay")
+  .description("play a saved run in the dashboard")
+  .argument("<dir>", "a run's result folder")
+  .option("--ascii", "draw the dashboard without Unicode")
+  .option("--plain", "print the summary alone, also on a terminal")
+  .option("--json", "print the summary as JSON")
+  .action(action(() => import("./commands/replay.js")));
+
+program
+  .command("report")
+  .description("write a result folder's report.html again")
+  .argument("<dir>", "a result folder")
+  .option("--json", "print the report's path as JSON")
+  .action(action(() => import("./commands/report.js")));
+
 program
   .command("list")
   .description("show what is built in, with its parameters")

@@ -27,6 +27,12 @@ export class PluginError extends Error {
   override readonly name = "PluginError";
 }
 
+/** A user's mechanism returned an outcome that the setting does not allow. */
+export class InfeasibleError extends PluginError {}
+
+/** A failure after which trying the user's code on other input would be pointless. */
+export class FatalPluginError extends PluginError {}
+
 /** Runs `read`, and places any input error that it raises below `path`. */
 export function within<V>(path: Path, read: () => V): V {
   try {

@@ -23,6 +23,7 @@ export interface GeneratorModel<P = Fields> {
   readonly params: ParamSchema<P>;
   /** It builds one whole instance with its advice, so the default advisor is `given` and `drift` does not apply. */
   readonly bringsAdvice?: boolean;
+  readonly usualAgents?: number;
   /** Its calls have no side effects, so a lookahead may draw imagined futures from it. */
   readonly isPure?: boolean;
   /** Says whose fault it is when what the generator made is refused. */

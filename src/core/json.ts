@@ -10,11 +10,19 @@ export function toJson(value: unknown, indent?: number): string {
   return text.includes("null") ? JSON.stringify(value, spellInfinity, indent) : text;
 }
 
+/** Keys that hold a user's words, which may happen to be "inf". */
+const NAMES = ["label", "mechanism", "use", "model", "winner"];
+
 /** Turns "inf" and "-inf" back into numbers, everywhere in `value`. */
 export function reviveInfinities(value: unknown): unknown {
   if (value === "inf") return Infinity;
   if (value === "-inf") return -Infinity;
   if (isList(value)) return value.map(reviveInfinities);
   if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, reviveInfinities(part)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [
+      key,
+      typeof part === "string" && NAMES.includes(key) ? part : reviveInfinities(part),
+    ]),
+  );
 }

@@ -49,6 +49,10 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields> {
   /** Manipulable on purpose, to show that the bidders and the audit can find a lie. */
   readonly isControl?: boolean;
   readonly needsPrediction?: boolean;
+  /** A user's code, of which nothing is known but what it claims. */
+  readonly isPlugin?: boolean;
+  /** About how many calls of a simple rule one call takes. Searches size their work by it. */
+  readonly effort?: number | undefined;
   /** The parameter that sets how far the advice is trusted, and the values among which `adaptive` chooses. */
   readonly trust?: { readonly key: string; grid(agents: number): number[] };
   /** Refuses parameters that do not suit the setting's size. */

@@ -16,6 +16,8 @@ export function copyOf<V>(value: V): V;
 export function copyOf(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (isList(value)) return value.map(copyOf);
+  // A plug-in may well hand back a typed array.
+  if (ArrayBuffer.isView(value)) return Object.values(value);
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)]));
 }
 

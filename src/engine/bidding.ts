@@ -1,4 +1,5 @@
 import type { Bidder, BidderModel, BidderResult, BidRequest, Lookahead } from "../core/bidder.js";
+import { messageOf, PluginError } from "../core/errors.js";
 import { evaluate, type Mechanism, type Occasion } from "../core/mechanism.js";
 import { isSame } from "../core/plain.js";
 import { stream } from "../core/random.js";
@@ -53,6 +54,14 @@ function requestFor({ agent, model }: Player, seat: number, table: Table, report
   };
 }
 
+function checkTogether(reports: readonly unknown[], { occasion, round }: Table): void {
+  try {
+    occasion.setting.checkTypes?.(reports);
+  } catch (error) {
+    throw new PluginError(`the bidders' reports in round ${round} are refused: ${messageOf(error)}`);
+  }
+}
+
 /** Sealed bids come first. Then those who see the others take turns, until nobody moves or the cap is reached. */
 export async function collectReports(
   players: readonly Player[],
@@ -78,5 +87,6 @@ export async function collectReports(
     content = (await moves(watchers[turn % watchers.length])) ? 1 : content + 1;
   }
   const anyLie = players.some(({ agent }) => reports[agent] !== types[agent]);
+  if (anyLie) checkTogether(reports, table);
   return { reports: anyLie ? reports : types, settled: content === watchers.length };
 }

@@ -68,6 +68,9 @@ export interface LaneSummary {
   readonly inexactRounds: number;
   readonly unsettledRounds: number;
   readonly meanTrust: number | null;
+  /** The mechanism's own name, whatever the label. */
+  readonly use: string;
+  readonly adaptive: boolean;
   readonly claims: readonly Property[];
   /** One entry for each model of strategic bidder. */
   readonly bidders: readonly BidderSummary[];

@@ -119,7 +119,11 @@ function summarizeBidders(state: LaneState, players: readonly Player[]): BidderS
   });
 }
 
-export function summarize({ label, mechanism }: LanePlan, state: LaneState, players: readonly Player[]): LaneSummary {
+export function summarize(
+  { label, mechanism, trustGrid }: LanePlan,
+  state: LaneState,
+  players: readonly Player[],
+): LaneSummary {
   const { totals } = state;
   const mean = (total: number): number | null => (totals.rounds === 0 ? null : total / totals.rounds);
   return {
@@ -138,6 +142,8 @@ export function summarize({ label, mechanism }: LanePlan, state: LaneState, play
     inexactRounds: totals.inexact,
     unsettledRounds: totals.unsettled,
     meanTrust: mechanism.trust ? mean(totals.trust) : null,
+    use: mechanism.name,
+    adaptive: trustGrid !== undefined,
     claims: mechanism.claims,
     bidders: summarizeBidders(state, players),
   };

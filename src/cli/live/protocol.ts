@@ -11,7 +11,16 @@ export interface RunFlags extends ScenarioFlags, WriterOptions {
   readonly ascii?: boolean;
 }
 
-export interface Job {
+export type Job = RunJob | ReplayJob;
+
+export interface ReplayJob {
+  readonly kind: "replay";
+  readonly folder: string;
+  readonly summary: RunSummary;
+  readonly isWatched: true;
+}
+
+export interface RunJob {
   readonly kind: "run";
   readonly source: string;
   readonly flags: RunFlags;

@@ -1,7 +1,8 @@
 import { lastValueFrom, tap } from "rxjs";
 import type { SimulationEvent } from "../../engine/events.js";
-import { castOf } from "../../engine/plan.js";
+import { castOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
+import { unfinishedCall } from "../../io/plugins/under-way.js";
 import { checkDestination } from "../../io/results/folder.js";
 import { RunWriter } from "../../io/results/run-writer.js";
 import { openScenario } from "../../io/scenario/load.js";
@@ -9,10 +10,10 @@ import { prepare } from "../../io/scenario/prepare.js";
 import { snapshotOf } from "../../views/snapshot.js";
 import { loadOptionsOf } from "../flags.js";
 import type { Link } from "./link.js";
-import type { Job, SaveLock } from "./protocol.js";
+import type { RunJob, SaveLock } from "./protocol.js";
 
 /** Plays a scenario, with the result writer and the main thread as its subscribers. */
-export async function runJob({ source, flags }: Job, link: Link, lock: SaveLock): Promise<void> {
+export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLock): Promise<void> {
   const loaded = await openScenario(source, loadOptionsOf(flags));
   checkDestination(flags);
   const plan = await prepare(loaded);
@@ -44,17 +45,25 @@ export async function runJob({ source, flags }: Job, link: Link, lock: SaveLock)
   };
 
   // A plug-in may end the thread, or leave it with nothing to wait for.
-  process.once("exit", save);
+  process.once("exit", () => {
+    save();
+    const message = unfinishedCall();
+    if (message) link.send({ kind: "failed", name: "PluginError", message, stack: undefined });
+  });
+  // This thread may be ended in mid-round, and must not leave a process behind.
+  link.signal.addEventListener("abort", () => closePlan(plan));
   try {
     await lastValueFrom(
       playPlan(() => plan, { gate: (round) => link.gate(round), signal: link.signal }).pipe(tap(onEvent)),
     );
   } catch (error) {
-    throw loaded.locate(error);
+    if (!link.signal.aborted) throw loaded.locate(error);
   } finally {
     link.flush();
     save();
     writer.close();
   }
   link.send({ kind: "played" });
+  if (flags.report && writer.saved)
+    await (await import("../../views/report/report.js")).writeReport(writer.saved.folder);
 }

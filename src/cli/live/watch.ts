@@ -100,14 +100,7 @@ class Session implements RunControl {
 
   private onExit(code: number): void {
     if (this.phase === "done" || this.isStopping) return;
-    // Node gives 13 to a thread that awaits something which can never happen.
-    this.fail(
-      new Error(
-        code === 13
-          ? "a plug-in returned a promise that never settles"
-          : `a plug-in ended the run by exiting with code ${code}`,
-      ),
-    );
+    this.fail(new Error(`the run's thread ended early, with code ${code}`));
   }
 
   private async receive(message: FromWorker): Promise<void> {
@@ -132,7 +125,7 @@ class Session implements RunControl {
       case "played":
         this.phase = "reporting";
         if (!this.dashboard) note(`${this.ending.saved?.summary.rounds ?? 0}/${this.start.rounds} rounds played`);
-        return this.dashboard?.end("");
+        return this.dashboard?.end(this.ending.saved ? "writing the report; q again skips it" : "");
       case "done":
         this.phase = "done";
         if (!this.dashboard || this.isStopping) return this.finish();

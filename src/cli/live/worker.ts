@@ -1,6 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Link } from "./link.js";
 import { type Job, SaveLock } from "./protocol.js";
+import { replayJob } from "./replay-job.js";
 import { runJob } from "./run-job.js";
 
 if (!parentPort) throw new Error("This module runs as a worker thread.");
@@ -8,7 +9,8 @@ const { job, lock }: { job: Job; lock: Int32Array<SharedArrayBuffer> } = workerD
 const link = new Link(parentPort, job.isWatched);
 
 try {
-  await runJob(job, link, new SaveLock(lock));
+  if (job.kind === "run") await runJob(job, link, new SaveLock(lock));
+  else await replayJob(job, link);
   link.send({ kind: "done" });
 } catch (thrown) {
   const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));

@@ -12,9 +12,9 @@ const RESULT_NAMES = [
   "trace.jsonl",
   "report.html",
   "charts",
-  "findings.json",
+
   "counterexamples",
-  "checks.json",
+
   "sweep.json",
   "cells.csv",
   "cells",

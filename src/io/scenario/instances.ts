@@ -7,6 +7,7 @@ import { checkScheduled } from "../../core/schedule.js";
 import type { SettingDefinition } from "../../core/setting.js";
 import { DRIFT } from "../../engine/instances.js";
 import { findGenerator } from "../lookup.js";
+import { loadGenerator } from "../plugins/agents.js";
 import { FILE_KEYS, type FileOptions } from "../readers/format.js";
 import type { Part } from "./part.js";
 
@@ -50,11 +51,11 @@ export function typesKeys({ size }: SettingDefinition): ParamSchema {
 
 async function resolveGenerator(part: Part): Promise<InstancesPart> {
   const { definition } = part.entry;
-  const { model, name } = await part.model("generator", findGenerator, "uniform");
+  const { model, name } = await part.model("generator", findGenerator, loadGenerator, "uniform");
   const sizeSchema = sizeKeys(definition);
   const sizeNames = Object.keys(sizeSchema.shape);
   const sizeKey = definition.size?.key;
-  const sizes = check(sizeSchema, part.only(...sizeNames));
+  const sizes = check(sizeSchema, { agents: model.usualAgents, ...part.only(...sizeNames) });
   // One agent, one house, unless the scenario says otherwise.
   if (sizeKey === "houses" && part.fields.houses === undefined) sizes.houses = sizes.agents;
   const others = [...sizeNames, "generator", "drift"];

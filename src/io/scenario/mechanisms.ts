@@ -4,6 +4,7 @@ import type { Mechanism } from "../../core/mechanism.js";
 import { check, z } from "../../core/params.js";
 import { type Fields, isSame } from "../../core/plain.js";
 import { findMechanism } from "../lookup.js";
+import { claimsKey, loadMechanism, processMechanism } from "../plugins/mechanism.js";
 import type { Part } from "./part.js";
 
 export interface MechanismPart {
@@ -21,30 +22,47 @@ export interface MechanismPart {
 
 export const LANE_KEYS = z.strictObject({
   label: z
-    .union([z.string().min(1).max(200), z.number()])
+    .union([z.string().min(1), z.number()])
     .optional()
     .describe("the lane's name in the results"),
   robustness: z.number().min(1).optional().describe("with adaptive trust, the worst ratio that it may risk"),
 });
 
+/** The mechanism, and the keys that name it. */
+async function identifyMechanism(part: Part): Promise<{ mechanism: Mechanism; identity: Fields; title: string }> {
+  if (part.fields.use !== undefined) {
+    const { model, name } = await part.model("use", findMechanism, loadMechanism);
+    return { mechanism: model, identity: { use: name }, title: part.text("use") };
+  }
+  if (part.fields.command === undefined)
+    throw new InputError(`expected \`use\` with a mechanism's name or file, or \`command\`, got ${quote(part.fields)}`);
+  const { claims } = check(z.object({ claims: claimsKey }), part.fields);
+  const command = part.command();
+  const mechanism = processMechanism(command, claims);
+  return { mechanism, identity: { ...command, claims }, title: mechanism.name };
+}
+
 export async function resolveMechanism(part: Part): Promise<MechanismPart> {
-  if (part.fields.use === undefined) check(z.strictObject({ use: z.string() }), part.without("label"));
-  const { model: mechanism, name } = await part.model("use", findMechanism);
+  const { mechanism, identity, title } = await identifyMechanism(part);
   const trustKey = mechanism.trust?.key;
   const adaptive = trustKey && part.fields[trustKey] === "adaptive" ? { [trustKey]: "adaptive" } : undefined;
   const own = trustKey ? ["label", "robustness"] : ["label"];
   const { label, robustness } = check(LANE_KEYS, part.only(...own));
   if (robustness !== undefined && !adaptive)
     throw new InputError(`this applies only with ${trustKey}: adaptive`, ["robustness"]);
-  const params = check(mechanism.params, part.without("use", ...own, ...Object.keys(adaptive ?? {})), ["use", ...own]);
+  const params = check(
+    mechanism.params,
+    part.without(...Object.keys(identity), ...own, ...Object.keys(adaptive ?? {})),
+    ["use", ...own],
+  );
   return {
     mechanism,
     params,
     isAdaptive: adaptive !== undefined,
     robustness,
-    title: part.text("use"),
+    title,
     label: label?.toString(),
-    written: { use: name, ...params, ...adaptive, ...(robustness !== undefined && { robustness }) },
+    written: { ...identity, ...params, ...adaptive, ...(robustness !== undefined && { robustness }) },
   };
 }
 
@@ -75,5 +93,5 @@ export function labelLanes(lanes: readonly MechanismPart[]): (MechanismPart & { 
       ["mechanisms", repeat],
     );
   }
-  return lanes.map((lane, index) => ({ ...lane, label: labels[index].slice(0, 200) }));
+  return lanes.map((lane, index) => ({ ...lane, label: labels[index] }));
 }

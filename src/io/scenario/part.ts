@@ -1,9 +1,13 @@
 import { homedir } from "node:os";
 import { resolve } from "node:path";
 import type { CatalogEntry } from "../../catalog.js";
-import { type Path, placeBelow, within } from "../../core/errors.js";
+import { InputError, type Path, placeBelow, within } from "../../core/errors.js";
+import { check } from "../../core/params.js";
 import { type Fields, isRecord } from "../../core/plain.js";
 import { unexpected } from "../../core/read.js";
+import type { SettingName } from "../../core/setting.js";
+import { isPluginPath } from "../plugins/module.js";
+import { COMMAND_KEYS, type Command } from "../plugins/process.js";
 import { expandShortForm } from "./overrides.js";
 
 /** The folder to which a path written at a given key is relative. */
@@ -27,14 +31,31 @@ export class Part {
     return resolve(this.folderOf(key), this.text(key).replace(/^~(?=\/)/, homedir()));
   }
 
-  /** Finds the model that `key` names. */
+  /** The built-in model or the plug-in that `key` names. A plug-in's name is then its absolute path. */
   async model<M>(
     key: string,
     find: (entry: CatalogEntry, name: string) => M,
+    load: (path: string, setting: SettingName) => Promise<M>,
     fallback?: string,
   ): Promise<{ model: M; name: string }> {
     const name = this.text(key, fallback);
-    return { model: within([key], () => find(this.entry, name)), name };
+    if (/\.py$/i.test(name))
+      throw new InputError(
+        `a Python program runs as a process; write command: [python3, ${name}] in place of this key`,
+        [key],
+      );
+    if (!isPluginPath(name)) return { model: within([key], () => find(this.entry, name)), name };
+    const path = this.path(key);
+    return {
+      model: await load(path, this.entry.definition.name).catch((error) => Promise.reject(placeBelow([key], error))),
+      name: path,
+    };
+  }
+
+  /** The outside process that this part names. */
+  command(): Command {
+    const command = check(COMMAND_KEYS, this.only(...Object.keys(COMMAND_KEYS.shape)));
+    return { ...command, cwd: command.cwd === undefined ? this.folderOf("command") : this.path("cwd") };
   }
 
   only(...keys: string[]): Fields {

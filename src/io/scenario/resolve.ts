@@ -57,11 +57,10 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<
   const bidders = await eachOf(top.bidders ?? [], (bidder, index) =>
     partAt(place, ["bidders", index], bidder, resolveBidder),
   );
-  const lanes = labelLanes(
-    await eachOf(top.mechanisms ?? entry.usualLanes, (lane, index) =>
-      partAt(place, ["mechanisms", index], lane, resolveMechanism),
-    ),
+  const parts = await eachOf(top.mechanisms ?? entry.usualLanes, (lane, index) =>
+    partAt(place, ["mechanisms", index], lane, resolveMechanism),
   );
+  const lanes = labelLanes(parts);
 
   const needy = lanes.findIndex(({ mechanism }) => mechanism.needsPrediction);
   if (needy >= 0 && advisor.model.predictsTypes?.(advisor.params) === false) {
@@ -69,6 +68,8 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<
     throw new InputError(reason, ["mechanisms", needy, "use"]);
   }
 
+  // A label is written only if it would not come about anyway, so that it cannot outlive a change to a parameter.
+  const needsLabel = parts.map(({ label, title, written }) => label !== undefined || (written.use ?? title) !== title);
   const scenario = {
     setting: entry.definition.name,
     ...options,
@@ -77,7 +78,7 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<
     instances: instances.written,
     advisor: advisor.written,
     bidders: bidders.map(({ written }) => written),
-    mechanisms: lanes.map(({ written, label }) => ({ ...written, label })),
+    mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
     ...(top.sweep && { sweep: top.sweep }),
   };
   return { scenario, entry, options, instances, advisor, bidders, lanes };

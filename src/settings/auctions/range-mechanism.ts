@@ -1,5 +1,5 @@
 import { InputError, within } from "../../core/errors.js";
-import type { GuaranteeInput, Mechanism, Occasion } from "../../core/mechanism.js";
+import type { GuaranteeInput, Mechanism, Occasion, Property } from "../../core/mechanism.js";
 import { NO_PARAMS, type ParamSchema, z } from "../../core/params.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { readList } from "../../core/read.js";
@@ -9,6 +9,8 @@ import { weightKey, worstShortfall } from "../common.js";
 import { type Auction, type Range, vcgInRange, withAdvice } from "./range.js";
 
 export type RangeParams = { advice: boolean; weights?: number[] | undefined; bonus: number };
+
+export const RANGE_CLAIMS: readonly Property[] = ["strategyproof", "individually-rational", "no-subsidy"];
 
 /** The parameters that every range auction takes. */
 export const rangeKeys = (advice = true) => ({
@@ -43,6 +45,7 @@ export function rangeMechanismOf<T, O>() {
     name: string;
     about: string;
     params: ParamSchema<P>;
+    effort?: number;
     checkParams?(params: P, setting: Setting<T, O>): void;
     range(setting: Setting<T, O>, params: P): Range<T, O>;
     bound(input: GuaranteeInput<T, O, P>): number;
@@ -50,7 +53,8 @@ export function rangeMechanismOf<T, O>() {
     name: model.name,
     about: model.about,
     params: model.params,
-    claims: ["strategyproof", "individually-rational", "no-subsidy"],
+    claims: RANGE_CLAIMS,
+    effort: model.effort ?? 6,
     checkParams(params, setting) {
       checkRangeParams(params, setting.agents);
       model.checkParams?.(params, setting);

@@ -1,6 +1,8 @@
 import { z } from "../../core/params.js";
-import { indices, listOf } from "../../core/plain.js";
-import { demand, epsilonKey, paperInstance } from "../paper-instance.js";
+import { indices, listOf, maxOf, minOf } from "../../core/plain.js";
+import { bestAssignment } from "../../solvers/assignment.js";
+import { weightKey } from "../common.js";
+import { demand, epsilonKey, paperInstance, qualityKey } from "../paper-instance.js";
 
 const matrix = (machines: number, jobs: number, time: (machine: number, job: number) => number): number[][] =>
   listOf(machines, (machine) => listOf(jobs, (job) => time(machine, job)));
@@ -21,7 +23,7 @@ export const lemma10 = paperInstance({
   name: "lemma-10",
   about: "The worst case of allocation-scaled-greedy at a given ρ̂ and β.",
   params: z.strictObject({
-    quality: z.number().min(1).max(1e9).default(2).describe("the ρ̂ of the advice"),
+    quality: qualityKey,
     beta: z.number().min(1).default(1).describe("the β that it is built against"),
     epsilon: epsilonKey,
   }),
@@ -43,5 +45,59 @@ export const lemma10 = paperInstance({
       return machine === job ? 2 * quality : 1;
     };
     return { types: matrix(n, last + extra, time), advice: listOf(last + extra, (job) => Math.min(job, last)) };
+  },
+});
+
+/** For each of a machine's n advised jobs, a different machine that is disfavoured by at least `factor` on it, or -1. */
+function partnersOf(weights: readonly (readonly number[])[], machine: number, factor: number): number[] {
+  const n = weights.length;
+  const fits = matrix(n, n, (own, other) =>
+    Number(other !== machine && weights[other][machine * n + own] >= factor * weights[machine][machine * n + own]),
+  );
+  return Array.from(bestAssignment(fits), (other, own) => (fits[own][other] ? other : -1));
+}
+
+export const theorem5 = paperInstance({
+  name: "theorem-5",
+  about:
+    "Against a weighted VCG that claims a consistency B: a probe of that claim, or the instance that it must then do badly on.",
+  params: z.strictObject({
+    consistency: z.number().min(2).default(2).describe("the claimed B"),
+    beta: z.number().min(1).default(1).describe("takes the weights of allocation-scaled-greedy with this β"),
+    weights: z.array(z.array(weightKey)).optional().describe("other weights, n by n²"),
+    probe: z.int().min(0).optional().describe("gives the probe of this machine instead"),
+    epsilon: epsilonKey,
+  }),
+  leastAgents: 2,
+  width: (n) => n * n,
+  build(n, { consistency, beta, weights: given, probe, epsilon }) {
+    demand(consistency <= n, "consistency", `a consistency of at most ${n}`);
+    demand((probe ?? 0) < n, "probe", `a machine from 0 to ${n - 1}`);
+    demand(
+      !given || (given.length === n && given.every(({ length }) => length === n * n)),
+      "weights",
+      `${n} rows of ${n * n} weights`,
+    );
+    const advice = listOf(n * n, (job) => Math.floor(job / n));
+    const weights = given ?? matrix(n, n * n, (machine, job) => (machine === advice[job] ? 1 : n / beta));
+    const large = (1000 * n * n * consistency * maxOf(weights.flat())) / minOf(weights.flat());
+    if (probe !== undefined) {
+      return {
+        advice,
+        types: matrix(n, n * n, (machine, job) =>
+          machine === advice[job] ? n : machine === probe ? 2 * consistency : large,
+        ),
+      };
+    }
+    const factor = n / (2 * consistency);
+    const matchings = indices(n).map((machine) => partnersOf(weights, machine, factor));
+    const sizes = matchings.map((partners) => partners.filter((partner) => partner >= 0).length);
+    const victim = sizes.indexOf(maxOf(sizes));
+    const time = (machine: number, job: number): number => {
+      const partner = advice[job] === victim ? matchings[victim][job % n] : -1;
+      if (partner < 0) return 0;
+      return machine === partner ? 1 : machine === victim ? factor - epsilon : large;
+    };
+    return { advice, types: matrix(n, n * n, time) };
   },
 });

@@ -91,6 +91,7 @@ export const bucketShattering = bundleMechanism({
       .describe("the length of the list; by default as the work allows, up to m"),
     ...rangeKeys(),
   }),
+  effort: 20,
   checkParams: (params, setting) => checkWork(sizesOf(setting, params).work, params.trials ? "trials" : "chunks"),
   range: builtOnce((setting, params) => shatteringRange(setting.agents, setting.size, sizesOf(setting, params))),
   // The t shifts split each optimal bundle into t pieces, and a bucket splits into sets that chunking serves in full.

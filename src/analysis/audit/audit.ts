@@ -1,0 +1,126 @@
+import { InfeasibleError, PluginError } from "../../core/errors.js";
+import { PROPERTIES, type Property } from "../../core/mechanism.js";
+import { check, z } from "../../core/params.js";
+import { type Loaded, openScenario, type ScenarioSource } from "../../io/scenario/load.js";
+import type { Scenario } from "../../io/scenario/shape.js";
+import type { SolveRequest } from "../../io/solve.js";
+import { eachSubject, type SearchOptions, type Subject } from "../search/subject.js";
+import { findSteering } from "./across-rounds.js";
+import { faultOf } from "./faults.js";
+import { Hunt } from "./hunt.js";
+import type { Evidence } from "./lies.js";
+import { reportsOf, shrink } from "./shrink.js";
+
+export interface AuditOptions extends SearchOptions {
+  /** The most agents that lie together. */
+  readonly coalition?: number | undefined;
+}
+
+/** A request to solve with and without its `reports`; across rounds, a scenario to run with and without its `bidders`. */
+export type Counterexample = { readonly agents: readonly number[] } & (
+  | { readonly request: SolveRequest }
+  | { readonly scenario: Scenario }
+);
+
+export interface AuditFinding {
+  readonly mechanism: string;
+  readonly property: Property;
+  readonly claimed: boolean;
+  /** A search proves nothing: `not-found` does not say that the property holds. */
+  readonly verdict: "violated" | "not-found";
+  /** The instances tried; across rounds, the runs. */
+  readonly checked: number;
+  /** Invented inputs on which the mechanism failed, in the whole audit of it. */
+  readonly skipped: number;
+  /** The size of the fault in the counterexample: the least gain among its agents, or the shortfall or excess. */
+  readonly maxGain: number;
+  readonly counterexample: Counterexample | null;
+  readonly explanation: string | null;
+}
+
+export const AUDIT_BUDGET = 150_000;
+
+export const AUDIT_KEYS = z.object({
+  budget: z.number().min(1).default(AUDIT_BUDGET),
+  coalition: z.int().min(1).default(2),
+});
+
+type Conviction = Pick<AuditFinding, "maxGain" | "counterexample" | "explanation">;
+
+async function convict(subject: Subject, property: Property, found: Evidence, budget: number): Promise<Conviction> {
+  const fault = faultOf(subject, property);
+  const { draft, evidence } = await shrink(subject, found, Math.max(budget, AUDIT_BUDGET) / 4, fault.shows);
+  const reports = draft.lies.some((lie) => lie !== null) ? reportsOf(draft) : undefined;
+  const request = subject.requestFor(
+    { ...evidence.on, types: draft.types, advice: draft.advice, prediction: draft.prediction },
+    reports,
+  );
+  const confirmed = await fault.confirm(request, evidence);
+  if (confirmed)
+    return {
+      maxGain: confirmed.amount,
+      counterexample: { request, agents: confirmed.agents },
+      explanation: confirmed.explanation,
+    };
+  throw new PluginError(
+    `${subject.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,
+  );
+}
+
+async function auditLane(subject: Subject, { budget, coalition }: z.infer<typeof AUDIT_KEYS>): Promise<AuditFinding[]> {
+  // An infeasible outcome is a finding, which the hunt will make again.
+  await subject.checkItRuns().catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
+  const hunt = new Hunt(subject, budget, coalition);
+  await hunt.run();
+  const { label, mechanism, isAdaptive } = subject.lane;
+  const { skipped } = subject;
+  const finding = (property: Property, checked: number, conviction?: Conviction): AuditFinding => ({
+    mechanism: label,
+    property,
+    claimed: property === "feasible" || property === "guarantee" || mechanism.claims.includes(property),
+    verdict: conviction ? "violated" : "not-found",
+    checked,
+    skipped,
+    ...(conviction ?? { maxGain: 0, counterexample: null, explanation: null }),
+  });
+
+  const findings: AuditFinding[] = [];
+  const convictions = new Map<Evidence, Conviction>();
+  const always: Property[] = [
+    "feasible",
+    "strategyproof",
+    "group-strategyproof",
+    ...subject.samples[0].setting.properties.map(({ name }) => name),
+  ];
+  for (const property of PROPERTIES.filter((name) => always.includes(name) || hunt.checked.has(name))) {
+    const evidence = hunt.evidence.get(property);
+    if (evidence && !convictions.has(evidence))
+      convictions.set(evidence, await convict(subject, property, evidence, budget));
+    findings.push(finding(property, hunt.checked.get(property) ?? 0, evidence && convictions.get(evidence)));
+  }
+  if ((subject.loaded.advisor.model.learns || isAdaptive) && !hunt.evidence.has("feasible")) {
+    const { checked, steering } = await findSteering(subject, budget / 3);
+    const conviction = steering && {
+      maxGain: steering.gain,
+      counterexample: { scenario: steering.scenario, agents: [steering.agent] },
+      explanation: steering.explanation,
+    };
+    findings.push(finding("strategyproof-across-rounds", checked, conviction));
+  }
+  return findings;
+}
+
+export async function auditLoaded(loaded: Loaded, options: AuditOptions): Promise<{ findings: AuditFinding[] }> {
+  const keys = check(AUDIT_KEYS, options);
+  return { findings: (await eachSubject(loaded, options, (subject) => auditLane(subject, keys))).flat() };
+}
+
+/** Searches each of a scenario's mechanisms for a violation of each property that applies. Writes no file. */
+export async function audit(
+  scenario: ScenarioSource,
+  options: AuditOptions = {},
+): Promise<{ findings: AuditFinding[] }> {
+  return auditLoaded(await openScenario(scenario, options), options);
+}
+
+export const isBrokenClaim = ({ claimed, verdict }: AuditFinding): boolean => claimed && verdict === "violated";

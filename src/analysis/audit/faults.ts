@@ -1,0 +1,137 @@
+/** For each property: how to see that evidence breaks it, and how to say so once `solve` has confirmed it. */
+import { InfeasibleError, messageOf } from "../../core/errors.js";
+import { toJson } from "../../core/json.js";
+import type { Property } from "../../core/mechanism.js";
+import { minOf } from "../../core/plain.js";
+import { difference, isWithin } from "../../core/ratio.js";
+import type { OutcomeProperty } from "../../core/setting.js";
+import { brief, listed } from "../../core/text.js";
+import { type SolveRequest, solve } from "../../io/solve.js";
+import { breaksGuarantee, scoreCase } from "../search/climb.js";
+import type { Subject } from "../search/subject.js";
+import { alarmLevel, type Evidence, leastGain } from "./lies.js";
+
+export interface Confirmed {
+  readonly agents: readonly number[];
+  readonly amount: number;
+  readonly explanation: string;
+}
+
+export interface Fault {
+  shows(evidence: Evidence): Promise<boolean>;
+  /** Nothing if solving the request does not show the fault after all. */
+  confirm(request: SolveRequest, evidence: Evidence): Promise<Confirmed | undefined>;
+}
+
+function shown(value: unknown): string {
+  const text = toJson(value).replaceAll('"', "").replaceAll(",", ", ");
+  return text.length > 240 ? `${text.slice(0, 240)}…` : text;
+}
+
+const scene = ({ types, advice }: SolveRequest): string => `With types ${shown(types)} and advice ${shown(advice)}`;
+
+/** Two numbers, with as many digits as it takes to tell them apart. */
+function apart(a: number, b: number): [string, string] {
+  const digits = [4, 6, 8, 10, 12].find((count) => Math.abs(a - b) > 10 ** (2 - count) * Math.abs(a)) ?? 15;
+  return [brief(a, digits), brief(b, digits)];
+}
+
+/** A gain of this share of the scale is plain to see. Shrinking may not let a gain fall far below that, or below the best met. */
+const PLAIN_GAIN = 0.03;
+
+function gainfulLie(subject: Subject): Fault {
+  let clearest = 0;
+  return {
+    async shows({ on, reports, agents }) {
+      const [truthful, decision] = await subject.decisions(on, [on.types, reports]);
+      const gain = truthful && decision ? leastGain(on, agents, truthful, decision) : 0;
+      const share = Math.min(PLAIN_GAIN, gain / on.setting.moves.scale(on.types));
+      if (gain <= alarmLevel(on, reports) || share < clearest / 3) return false;
+      clearest = Math.max(clearest, share);
+      return true;
+    },
+    async confirm(request, { on, reports, agents }) {
+      const [before, after] = [
+        (await solve({ ...request, reports: undefined })).utilities,
+        (await solve(request)).utilities,
+      ];
+      const amount = minOf(agents.map((agent) => difference(after[agent], before[agent])));
+      if (amount <= alarmLevel(on, reports)) return undefined;
+      const deeds = agents.map((agent) => {
+        const [truth, report] = [request.types[agent], request.reports?.[agent]].map(shown);
+        return truth === report
+          ? `agent ${agent} keeps to its true ${truth}`
+          : `agent ${agent} reports ${report} instead of its true ${truth}`;
+      });
+      const rises = agents.map((agent) => apart(before[agent], after[agent]).join(" to "));
+      return {
+        agents,
+        amount,
+        explanation: `${scene(request)}, ${listed(deeds)}. ${agents.length > 1 ? "Their utilities rise" : "Its utility rises"} from ${rises.join(" and from ")}.`,
+      };
+    },
+  };
+}
+
+function infeasibleOutcome(subject: Subject): Fault {
+  return {
+    async shows({ on, reports }) {
+      subject.infeasible = undefined;
+      await subject.decisions(on, [reports]);
+      return subject.infeasible !== undefined;
+    },
+    async confirm(request) {
+      const error: unknown = await solve(request).catch((thrown) => thrown);
+      if (!(error instanceof InfeasibleError)) return undefined;
+      return { agents: [], amount: 0, explanation: `${scene(request)}, ${messageOf(error).split("\n")[0]}.` };
+    },
+  };
+}
+
+function exceededGuarantee(subject: Subject): Fault {
+  return {
+    async shows({ on }) {
+      const scored = await scoreCase(subject, on);
+      return scored !== undefined && breaksGuarantee(scored);
+    },
+    async confirm(request) {
+      const { ratio, guarantee, quality, outcome } = await solve(request);
+      if (guarantee === null || isWithin(ratio, guarantee)) return undefined;
+      const [bound, reached] = apart(guarantee, ratio);
+      return {
+        agents: [],
+        amount: ratio - guarantee,
+        explanation: `${scene(request)}, the outcome ${shown(outcome)} has a ratio of ${reached}. The guarantee at this ρ̂ of ${brief(quality)} is ${bound}.`,
+      };
+    },
+  };
+}
+
+function brokenProperty(subject: Subject, name: Property): Fault {
+  const breachIn = ({ on }: Evidence, decision: Parameters<OutcomeProperty<unknown, unknown>["breach"]>[2]) =>
+    on.setting.properties
+      .find((property) => property.name === name)
+      ?.breach(on.types, on.advice, decision, alarmLevel(on, on.types));
+  return {
+    async shows(evidence) {
+      const [decision] = await subject.decisions(evidence.on, [evidence.on.types]);
+      return decision !== undefined && breachIn(evidence, decision) !== undefined;
+    },
+    async confirm(request, evidence) {
+      const solution = await solve(request);
+      const breach = breachIn(evidence, solution);
+      return (
+        breach && {
+          ...breach,
+          explanation: `${scene(request)}, the outcome is ${shown(solution.outcome)}: ${breach.description}.`,
+        }
+      );
+    },
+  };
+}
+
+export function faultOf(subject: Subject, property: Property): Fault {
+  if (property === "feasible") return infeasibleOutcome(subject);
+  if (property === "guarantee") return exceededGuarantee(subject);
+  return property.endsWith("strategyproof") ? gainfulLie(subject) : brokenProperty(subject, property);
+}

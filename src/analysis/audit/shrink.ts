@@ -1,0 +1,188 @@
+/** Makes a counterexample small enough for a paper: fewer agents and items, simpler types, rounder numbers. */
+import { isList, isRecord, isSame } from "../../core/plain.js";
+import { readRecommendation, readTypes } from "../../core/setting.js";
+import { type Subject, type Types, unlessRefused } from "../search/subject.js";
+import type { Evidence } from "./lies.js";
+
+/** Evidence as it will be written. Its numbers are not yet normalised, so that they can be round. */
+export interface Draft {
+  readonly size: number;
+  readonly types: Types;
+  /** The reports of those who lie; null for the others. */
+  readonly lies: readonly unknown[];
+  readonly advice: unknown;
+  readonly prediction: Types | undefined;
+  readonly agents: readonly number[];
+}
+
+export const reportsOf = ({ types, lies }: Draft): Types => types.map((type, agent) => lies[agent] ?? type);
+
+function draftOf({ on, reports, agents }: Evidence): Draft {
+  const { setting, types, advice, prediction } = on;
+  return {
+    size: setting.size,
+    types,
+    lies: reports.map((report, agent) => (isSame(report, types[agent]) ? null : report)),
+    advice,
+    prediction,
+    agents,
+  };
+}
+
+/** Checks a draft as a request would be checked. */
+function evidenceOf(subject: Subject, original: Evidence, draft: Draft): Evidence | undefined {
+  const { types, size, agents } = draft;
+  const isEnough =
+    types.length >= subject.loaded.entry.definition.agents.least && (size > 0 || original.on.setting.size === 0);
+  const sized = isEnough ? subject.sized(types.length, size) : undefined;
+  if (!sized) return undefined;
+  const { setting, choices } = sized;
+  const params = choices.find((choice) => isSame(choice, original.on.params)) ?? choices[0];
+  return unlessRefused(() => {
+    const on = {
+      setting,
+      params,
+      seed: original.on.seed,
+      types: readTypes(setting, types, "types"),
+      ...readRecommendation(setting, { ...draft }),
+    };
+    return {
+      on,
+      agents,
+      reports: draft.lies.every((lie) => lie === null) ? on.types : readTypes(setting, reportsOf(draft), "reports"),
+    };
+  });
+}
+
+/** Neighbours to drop together: halves, quarters and so on of a long list, then ones, then twos, which keep a median put. */
+function* runsOf(length: number): Generator<number[]> {
+  for (let run = length > 16 ? length >> 1 : 1; run >= 1; run >>= 1) {
+    for (let end = length, tried = 0; end > 0 && tried < 24; end -= run, tried++) {
+      yield Array.from({ length: Math.min(run, end) }, (_, back) => end - 1 - back);
+    }
+  }
+  for (let last = 1; last < length && length <= 16; last++)
+    for (let other = 0; other < last; other++) yield [last, other];
+}
+
+function* smaller(subject: Subject, draft: Draft, { on }: Evidence): Generator<Draft> {
+  const { moves } = on.setting;
+  const { types, lies, advice, prediction, agents, size } = draft;
+  if (prediction) yield { ...draft, prediction: undefined };
+  for (const run of runsOf(types.length)) {
+    const gone = new Set(run.filter((agent) => !agents.includes(agent)));
+    const without = <V>(list: readonly V[]): V[] => list.filter((_, agent) => !gone.has(agent));
+    if (gone.size === 0) continue;
+    const renumbered = agents.map((agent) => agent - [...gone].filter((other) => other < agent).length);
+    yield {
+      size,
+      types: without(types),
+      lies: without(lies),
+      advice: [...gone].reduce(moves.withoutAgent, advice),
+      prediction: prediction && without(prediction),
+      agents: renumbered,
+    };
+  }
+  const { withoutPart } = moves;
+  for (const run of withoutPart && size <= 2000 ? runsOf(size) : []) {
+    const cut = (list: Types): Types =>
+      list.map((type) =>
+        type === null ? null : run.reduce<unknown>((rest, part) => withoutPart?.type(rest, part), type),
+      );
+    const outcome = run.reduce(
+      (rest, part, done) =>
+        subject.sized(types.length, size - done)?.setting.moves.withoutPart?.outcome(rest, part) ?? rest,
+      advice,
+    );
+    yield {
+      size: size - run.length,
+      types: cut(types),
+      lies: cut(lies),
+      advice: outcome,
+      prediction: prediction && cut(prediction),
+      agents,
+    };
+  }
+  for (const [agent, lie] of lies.slice(0, 24).entries()) {
+    if (lie !== null) yield { ...draft, lies: lies.with(agent, null) };
+    for (const simpler of moves.simplifications?.(types[agent]) ?? [])
+      yield { ...draft, types: types.with(agent, simpler) };
+    for (const simpler of lie === null ? [] : (moves.simplifications?.(lie) ?? []))
+      yield { ...draft, lies: lies.with(agent, simpler) };
+  }
+}
+
+function mapLeaves(value: unknown, change: (number: number) => number): unknown {
+  if (typeof value === "number") return change(value);
+  if (isList(value)) return value.map((part) => mapLeaves(part, change));
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapLeaves(part, change)]))
+    : value;
+}
+
+function mapDraft(draft: Draft, change: (number: number) => number): Draft {
+  const each = (list: Types): Types => list.map((part) => mapLeaves(part, change));
+  return {
+    ...draft,
+    types: each(draft.types),
+    lies: each(draft.lies),
+    advice: mapLeaves(draft.advice, change),
+    prediction: draft.prediction && each(draft.prediction),
+  };
+}
+
+const toDigits = (number: number, digits: number): number => Number(number.toPrecision(digits));
+
+/** Numbers that take less ink than `number`. */
+function rounderThan(number: number): number[] {
+  const magnitude = 10 ** Math.floor(Math.log10(Math.abs(number)));
+  const near = [1, 2, 3, 4, 6, 9].flatMap((digits) =>
+    [0, -1, 1].map((steps) => toDigits(number + steps * magnitude * 10 ** (1 - digits), digits)),
+  );
+  return [...new Set([0, 1, 2, 10, Math.round(number), ...near])].filter(
+    (other) => Number.isFinite(other) && String(other).length < String(number).length,
+  );
+}
+
+function* rounder(draft: Draft): Generator<Draft> {
+  const leaves: number[] = [];
+  mapDraft(draft, (number) => leaves.push(number));
+  const tenth = (number: number): number => (number % 10 === 0 ? number / 10 : number);
+  if (leaves.some((number) => Number.isFinite(number) && tenth(number) !== number)) yield mapDraft(draft, tenth);
+  for (const digits of [1, 2, 3]) {
+    const round = (number: number): number => (Number.isInteger(number) ? number : toDigits(number, digits));
+    if (leaves.some((number) => round(number) !== number)) yield mapDraft(draft, round);
+  }
+  for (const [place, number] of leaves.slice(0, 200).entries()) {
+    for (const other of rounderThan(number)) {
+      // Equal numbers move together first, as the fault may lie in a tie.
+      if (leaves.lastIndexOf(number) > place) yield mapDraft(draft, (leaf) => (leaf === number ? other : leaf));
+      let at = 0;
+      yield mapDraft(draft, (leaf) => (at++ === place ? other : leaf));
+    }
+  }
+}
+
+/** Takes the first simpler draft that still shows the fault, again and again. Every step is strictly simpler, so it ends. */
+export async function shrink(
+  subject: Subject,
+  found: Evidence,
+  work: number,
+  showsFault: (evidence: Evidence) => Promise<boolean>,
+): Promise<{ draft: Draft; evidence: Evidence }> {
+  let best = { draft: draftOf(found), evidence: found };
+  const { spent, skipped } = subject;
+  const improves = async (drafts: Iterable<Draft>): Promise<boolean> => {
+    for (const draft of drafts) {
+      if (subject.spent > spent + work) return false;
+      const evidence = evidenceOf(subject, found, draft);
+      if (!evidence || !(await showsFault(evidence))) continue;
+      best = { draft, evidence };
+      return true;
+    }
+    return false;
+  };
+  while ((await improves(smaller(subject, best.draft, best.evidence))) || (await improves(rounder(best.draft))));
+  Object.assign(subject, { spent, skipped });
+  return best;
+}

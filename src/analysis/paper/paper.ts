@@ -1,0 +1,67 @@
+import { resolve } from "node:path";
+import type { Measures } from "../../engine/events.js";
+import { packagePath } from "../../io/package.js";
+import type { ScenarioSource } from "../../io/scenario/load.js";
+import type { ScenarioInput } from "../../io/scenario/shape.js";
+import { type SimulateOptions, simulate } from "../../io/simulate.js";
+import { CLAIMS } from "./claims.js";
+
+export interface PaperCheck {
+  readonly name: string;
+  readonly expected: number;
+  readonly measured: number;
+  readonly holds: boolean;
+  readonly correction: string | null;
+  /** Running it repeats the check. */
+  readonly scenario: ScenarioInput;
+}
+
+/** The rounds of §3.4's experiment. */
+export interface Experiment {
+  readonly file: string;
+  readonly agents: number;
+  readonly rows: readonly Pick<
+    Measures,
+    "mechanism" | "quality" | "predictionError" | "ratio" | "guarantee" | "withinGuarantee" | "trust"
+  >[];
+}
+
+const TOLERANCE = 1e-6;
+
+async function play(
+  scenario: ScenarioSource,
+  options?: SimulateOptions,
+): Promise<{ agents: number; rows: Measures[] }> {
+  const played = { agents: 0, rows: [] as Measures[] };
+  await simulate(scenario, options).forEach((event) => {
+    if (event.type === "start") played.agents = event.agents;
+    if (event.type === "measures") played.rows.push(event.measures);
+  });
+  return played;
+}
+
+/** Runs the real mechanisms on the paper's tight instances. */
+export async function checkPaper(): Promise<PaperCheck[]> {
+  const checks: PaperCheck[] = [];
+  for (const { name, scenario, figure, expected, correction } of CLAIMS) {
+    const [row] = (await play(scenario)).rows;
+    const measured = row[figure] ?? Infinity;
+    const holds = row.exact && row.withinGuarantee !== false && Math.abs(measured - expected) <= TOLERANCE * expected;
+    checks.push({ name, expected, measured, holds, correction, scenario });
+  }
+  return checks;
+}
+
+export async function runExperiment(points: string): Promise<Experiment> {
+  const { agents, rows } = await play(packagePath("scenarios/earthquakes.yaml"), { set: { "instances.file": points } });
+  const kept = rows.map(({ mechanism, quality, predictionError, ratio, guarantee, withinGuarantee, trust }) => ({
+    mechanism,
+    quality,
+    predictionError,
+    ratio,
+    guarantee,
+    withinGuarantee,
+    trust,
+  }));
+  return { file: resolve(points), agents, rows: kept };
+}

@@ -1,0 +1,54 @@
+/** The folders of audit, stress and paper: a summary, and each counterexample in a file that a command can take. */
+import { join } from "node:path";
+import { toJson } from "../core/json.js";
+import { VERSION } from "../io/package.js";
+import { createFolder, type Destination, writeAtomically } from "../io/results/folder.js";
+import { FORMAT } from "../io/results/summary.js";
+import type { Loaded } from "../io/scenario/load.js";
+import { toYaml } from "../io/scenario/yaml.js";
+import type { AuditFinding } from "./audit/audit.js";
+import type { Experiment, PaperCheck } from "./paper/paper.js";
+import type { StressFinding } from "./stress.js";
+
+/** `file` is where the finding's example is saved, within the folder. */
+export type Filed<F> = F & { readonly file: string | null };
+
+export interface AuditSummary {
+  readonly kind: "audit";
+  readonly setting: string;
+  readonly budget: number;
+  readonly coalition: number;
+  readonly findings: readonly Filed<AuditFinding>[];
+}
+
+export interface StressSummary {
+  readonly kind: "stress";
+  readonly setting: string;
+  readonly budget: number;
+  readonly findings: readonly Filed<StressFinding>[];
+}
+
+export interface PaperSummary {
+  readonly kind: "paper";
+  readonly checks: readonly PaperCheck[];
+  readonly experiment: Experiment | null;
+}
+
+export function saveSummary(folder: string, summary: { readonly kind: string }): void {
+  writeAtomically(join(folder, "summary.json"), `${toJson({ format: FORMAT, version: VERSION, ...summary })}\n`);
+}
+
+export function openFolder(destination: Destination, { name, scenario }: Loaded, kind: string): string {
+  const folder = createFolder(destination, `${name}-${kind}`);
+  writeAtomically(join(folder, "scenario.yaml"), toYaml(scenario));
+  return folder;
+}
+
+/** A label may hold anything, so a file takes the lane's position and only the label's plain characters. */
+export function saveExample(folder: string, { lanes }: Loaded, label: string, title: string, example: object): string {
+  const position = lanes.findIndex((lane) => lane.label === label);
+  const name = `${position}-${label.slice(-40)}-${title}`.replace(/[^a-z0-9]+/gi, "-");
+  const file = `counterexamples/${name}.json`;
+  writeAtomically(join(folder, file), `${toJson(example)}\n`);
+  return file;
+}

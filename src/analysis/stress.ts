@@ -1,0 +1,106 @@
+/** The search for a mechanism's worst ratio, overall and at each quality of advice. */
+import { check, z } from "../core/params.js";
+import { listOf } from "../core/plain.js";
+import { pick } from "../core/random.js";
+import { ROUNDING } from "../core/ratio.js";
+import { type Loaded, openScenario, type ScenarioSource } from "../io/scenario/load.js";
+import type { SolveRequest } from "../io/solve.js";
+import { breaksGuarantee, climb, neighbour, type Scored, scoreCase, trueRatio } from "./search/climb.js";
+import { caseOn, ownCase } from "./search/invent.js";
+import { type Case, eachSubject, type SearchOptions, type Subject } from "./search/subject.js";
+
+export interface WorstCase {
+  readonly ratio: number;
+  readonly quality: number;
+  readonly guarantee: number | null;
+  /** False if the optimum was cut short, so that the ratio is a lower estimate. */
+  readonly exact: boolean;
+  /** Solving it gives these figures. */
+  readonly request: SolveRequest;
+}
+
+export interface StressFinding extends WorstCase {
+  readonly mechanism: string;
+  /** The worst case found in each band of quality, in rising order. The first band is exact advice. */
+  readonly frontier: readonly WorstCase[];
+  /** A case whose ratio exceeds the guarantee, if any was met. */
+  readonly violation: WorstCase | null;
+  readonly checked: number;
+  readonly skipped: number;
+}
+
+export const STRESS_BUDGET = 300_000;
+
+/** The upper ends of the bands of ρ̂. */
+const BANDS = [1 + ROUNDING, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 10, 20, 100, Infinity];
+
+const OVERALL_SHARE = 0.6;
+
+async function stressLane(subject: Subject, budget: number): Promise<StressFinding> {
+  await subject.checkItRuns();
+  const { random, samples } = subject;
+  const { setting } = samples[0];
+  const elites = new Map<number, Scored>();
+  let violation: Scored | undefined;
+  let [checked, starts] = [0, 0];
+  const visit = (scored: Scored): boolean => {
+    checked++;
+    const ratio = trueRatio(scored);
+    if (ratio < scored.figures.ratio * (1 - 1e-6) && elites.size > 0) return false;
+    const band = BANDS.findIndex((end) => scored.figures.quality <= end);
+    const elite = elites.get(band);
+    if (!elite || ratio >= trueRatio(elite)) elites.set(band, scored);
+    if (breaksGuarantee(scored)) violation ??= scored;
+    return ratio === Infinity;
+  };
+  const start = (): Promise<Case> => {
+    const isOwn = starts++ % 2 === 0 || subject.costOf(samples[0]) > 50;
+    return isOwn
+      ? ownCase(subject, starts >> 1)
+      : caseOn(
+          subject,
+          setting,
+          listOf(setting.agents, () => setting.randomType(random)),
+        );
+  };
+
+  await climb(subject, { until: OVERALL_SHARE * budget, patience: 500, start, height: trueRatio, visit });
+  // Each band's worst case is then climbed from in turn, and what it leads to counts in whichever band it lands.
+  do {
+    const [band, elite] = elites.size > 0 && random() < 0.98 ? pick(random, [...elites]) : [];
+    const isExact = band === 0 ? random() < 0.8 : random() < 0.02;
+    const scored = await scoreCase(subject, elite ? await neighbour(subject, elite.on, isExact) : await start());
+    if (scored) visit(scored);
+  } while (subject.spent < budget || elites.size === 0);
+
+  const describe = ({ on, figures: { ratio, quality, guarantee, exact } }: Scored): WorstCase => ({
+    ratio,
+    quality,
+    guarantee,
+    exact,
+    request: subject.requestFor(on),
+  });
+  const frontier = [...elites].sort(([a], [b]) => a - b).map(([, scored]) => describe(scored));
+  const worst = frontier.reduce((most, one) => (one.ratio > most.ratio ? one : most));
+  return {
+    mechanism: subject.lane.label,
+    ...worst,
+    frontier,
+    violation: violation ? describe(violation) : null,
+    checked,
+    skipped: subject.skipped,
+  };
+}
+
+export async function stressLoaded(loaded: Loaded, options: SearchOptions): Promise<{ findings: StressFinding[] }> {
+  const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
+  return { findings: await eachSubject(loaded, options, (subject) => stressLane(subject, budget)) };
+}
+
+/** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */
+export async function stress(
+  scenario: ScenarioSource,
+  options: SearchOptions = {},
+): Promise<{ findings: StressFinding[] }> {
+  return stressLoaded(await openScenario(scenario, options), options);
+}

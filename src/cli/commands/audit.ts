@@ -1,0 +1,26 @@
+import { AUDIT_KEYS, auditLoaded, isBrokenClaim } from "../../analysis/audit/audit.js";
+import { type AuditSummary, openFolder, saveExample, saveSummary } from "../../analysis/results.js";
+import { check } from "../../core/params.js";
+import { checkDestination } from "../../io/results/folder.js";
+import { openScenario } from "../../io/scenario/load.js";
+import { auditText } from "../../views/findings-text.js";
+import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
+import { EXIT, note } from "../output.js";
+import { finish } from "./finish.js";
+
+export async function main(scenario: string, flags: ScenarioFlags): Promise<number> {
+  const loaded = await openScenario(scenario, loadOptionsOf(flags));
+  checkDestination(flags);
+  const keys = check(AUDIT_KEYS, flags);
+  const found = await auditLoaded(loaded, { ...keys, progress: (label) => note(`Auditing ${label}`) });
+  const folder = openFolder(flags, loaded, "audit");
+  const findings = found.findings.map((finding) => {
+    const { counterexample, mechanism, property } = finding;
+    const example = counterexample && ("scenario" in counterexample ? counterexample.scenario : counterexample.request);
+    return { ...finding, file: example && saveExample(folder, loaded, mechanism, property, example) };
+  });
+  const summary: AuditSummary = { kind: "audit", setting: loaded.scenario.setting, ...keys, findings };
+  saveSummary(folder, summary);
+  await finish(folder, flags, { findings }, () => auditText(summary));
+  return findings.some(isBrokenClaim) ? EXIT.violation : EXIT.fine;
+}

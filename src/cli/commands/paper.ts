@@ -1,0 +1,20 @@
+import { checkPaper, runExperiment } from "../../analysis/paper/paper.js";
+import { type PaperSummary, saveSummary } from "../../analysis/results.js";
+import { checkDestination, createFolder } from "../../io/results/folder.js";
+import { paperText } from "../../views/findings-text.js";
+import type { OutputFlags } from "../flags.js";
+import { EXIT } from "../output.js";
+import { finish } from "./finish.js";
+
+export async function main(flags: OutputFlags & { points?: string }): Promise<number> {
+  checkDestination(flags);
+  const experiment = flags.points === undefined ? null : await runExperiment(flags.points);
+  const checks = await checkPaper();
+  const summary: PaperSummary = { kind: "paper", checks, experiment };
+  const folder = createFolder(flags, "paper");
+  saveSummary(folder, summary);
+  await finish(folder, flags, { checks }, () => paperText(summary));
+  const isSound =
+    checks.every(({ holds }) => holds) && !experiment?.rows.some(({ withinGuarantee }) => withinGuarantee === false);
+  return isSound ? EXIT.fine : EXIT.violation;
+}

@@ -1,0 +1,22 @@
+import { toJson } from "../../core/json.js";
+import { asRunSummary, readSummary } from "../../io/results/reader.js";
+import { runText } from "../../views/run-text.js";
+import { hasTerminal, watch } from "../live/watch.js";
+import { EXIT, print, reportFailure } from "../output.js";
+
+export async function main(
+  folder: string,
+  flags: { ascii?: boolean; plain?: boolean; json?: boolean },
+): Promise<number> {
+  const summary = asRunSummary(readSummary(folder), folder);
+  if (hasTerminal() && !flags.plain && !flags.json) {
+    const { failure, wasInterrupted } = await watch(
+      { kind: "replay", folder, summary, isWatched: true },
+      flags.ascii === true,
+    );
+    if (failure) return reportFailure(failure);
+    if (wasInterrupted) return EXIT.interrupted;
+  }
+  print(flags.json ? `${toJson(summary)}\n` : runText(summary));
+  return EXIT.fine;
+}

@@ -1,0 +1,24 @@
+import { openFolder, type StressSummary, saveExample, saveSummary } from "../../analysis/results.js";
+import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
+import { checkDestination } from "../../io/results/folder.js";
+import { openScenario } from "../../io/scenario/load.js";
+import { stressText } from "../../views/findings-text.js";
+import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
+import { EXIT, note } from "../output.js";
+import { finish } from "./finish.js";
+
+export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
+  const loaded = await openScenario(scenario, loadOptionsOf(flags));
+  checkDestination(flags);
+  const { budget = STRESS_BUDGET } = flags;
+  const found = await stressLoaded(loaded, { budget, progress: (label) => note(`Searching ${label}`) });
+  const folder = openFolder(flags, loaded, "stress");
+  const findings = found.findings.map((finding) => {
+    if (finding.violation) saveExample(folder, loaded, finding.mechanism, "guarantee", finding.violation.request);
+    return { ...finding, file: saveExample(folder, loaded, finding.mechanism, "worst", finding.request) };
+  });
+  const summary: StressSummary = { kind: "stress", setting: loaded.scenario.setting, budget, findings };
+  saveSummary(folder, summary);
+  await finish(folder, flags, { findings }, () => stressText(summary));
+  return findings.some(({ violation }) => violation) ? EXIT.violation : EXIT.fine;
+}

@@ -1,0 +1,141 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { codeOf, FatalPluginError, PluginError, quote } from "../../core/errors.js";
+import { toJson } from "../../core/json.js";
+import { LIMITS } from "../../core/limits.js";
+import { z } from "../../core/params.js";
+import { isRecord } from "../../core/plain.js";
+import { parseJson } from "../documents.js";
+import type { Culprit } from "./module.js";
+
+export const COMMAND_KEYS = z.strictObject({
+  command: z
+    .array(z.union([z.string(), z.number()]).transform(String))
+    .min(1)
+    .describe("a program and its arguments, run without a shell"),
+  cwd: z.string().optional().describe("the folder that it runs in; by default the scenario's"),
+  timeout: z.number().positive().max(1e6).default(10).describe("the seconds that it may take for one answer"),
+});
+
+export type Command = z.infer<typeof COMMAND_KEYS>;
+
+const KEPT_STDERR_CHARS = 1200;
+
+/** The exchange under way. */
+interface Waiting {
+  onLine(line: string): void;
+  onFault(fault: string, isFatal?: boolean): void;
+}
+
+function readAnswer(text: string): { answer?: unknown; fault?: string } {
+  try {
+    const answer = parseJson({ name: "", text });
+    return isRecord(answer) && answer.error
+      ? { fault: `answered with the error ${quote(answer.error, 500)}` }
+      : { answer };
+  } catch {
+    return { fault: `wrote ${quote(text, 200)}, which is not JSON; send anything but answers to stderr` };
+  }
+}
+
+/** A program that answers each line of JSON with one. It is started when first needed, and again after it has failed. */
+export class OutsideProcess {
+  private child: ChildProcessWithoutNullStreams | undefined;
+  private waiting: Waiting | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** A line that nobody asked for. After one, answers can no longer be matched with questions. */
+  private stray: string | undefined;
+
+  constructor(
+    private readonly command: Command,
+    private readonly culprit: Culprit,
+  ) {}
+
+  /** Sends all the inputs at once, and gives their answers in order. */
+  exchange(inputs: readonly unknown[], round: number | undefined): Promise<unknown[]> {
+    const answers = this.queue.then(() => (inputs.length === 0 ? [] : this.ask(inputs, round)));
+    this.queue = answers.catch(() => undefined);
+    return answers;
+  }
+
+  close(): void {
+    const { child } = this;
+    this.child = undefined;
+    child?.stdin.destroy();
+    child?.kill("SIGKILL");
+    this.waiting?.onFault("was stopped", true);
+  }
+
+  private ask(inputs: readonly unknown[], round: number | undefined): Promise<unknown[]> {
+    return new Promise((resolve, reject) => {
+      const answers: unknown[] = [];
+      const { timeout } = this.command;
+      const silence = `gave no answer within ${timeout} s. It must write one line for each, and flush it; if it is just slow, raise timeout`;
+      const timer = setTimeout(() => onFault(silence, true), timeout * 1000);
+      const end = (): void => {
+        clearTimeout(timer);
+        this.waiting = undefined;
+      };
+      const onFault = (fault: string, isFatal = false): void => {
+        end();
+        this.close();
+        reject(
+          new (isFatal ? FatalPluginError : PluginError)(this.culprit.describe(fault, round, inputs[answers.length])),
+        );
+      };
+      const onLine = (text: string): void => {
+        const { answer, fault } = readAnswer(text);
+        if (fault) onFault(fault);
+        else if (answers.push(answer) < inputs.length) timer.refresh();
+        else {
+          end();
+          resolve(answers);
+        }
+      };
+      if (this.stray !== undefined)
+        return onFault(`wrote more lines than it was sent, such as ${quote(this.stray, 200)}`, true);
+      this.waiting = { onLine, onFault };
+      this.child ??= this.start();
+      this.child.stdin.write(inputs.map((input) => `${toJson(input)}\n`).join(""));
+    });
+  }
+
+  private start(): ChildProcessWithoutNullStreams {
+    const [program, ...args] = this.command.command;
+    const child = spawn(program, args, { cwd: this.command.cwd, env: { PYTHONUNBUFFERED: "1", ...process.env } });
+    const fail = (fault: string, isFatal = false): void => {
+      if (child !== this.child) return;
+      this.child = undefined;
+      child.kill("SIGKILL");
+      this.waiting?.onFault(fault, isFatal);
+    };
+    let [partial, complaints] = ["", ""];
+    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+      const lines = chunk.split("\n");
+      lines[0] = partial + lines[0];
+      partial = lines.pop() ?? "";
+      for (const line of lines) {
+        if (child !== this.child || line.trim() === "") continue;
+        if (this.waiting) this.waiting.onLine(line);
+        else this.stray ??= line;
+      }
+      if (partial.length > LIMITS.fileBytes / 4) fail("wrote a line that does not end", true);
+    });
+    // A search may crash it thousands of times, so what it says is kept for the error, and shown only on request.
+    child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
+      complaints = (complaints + chunk).slice(-KEPT_STDERR_CHARS);
+      if (process.env.MECHSIM_DEBUG) process.stderr.write(chunk);
+    });
+    child.stdin.on("error", () => undefined);
+    child.on("error", (error) =>
+      fail(
+        `could not be started: ${codeOf(error) === "ENOENT" ? `there is no program ${quote(program)}, or no folder ${this.command.cwd}` : error.message}`,
+        true,
+      ),
+    );
+    child.on("close", (code, signal) => {
+      const lastWords = complaints.trim() && `, after writing:\n  ${complaints.trim().replaceAll("\n", "\n  ")}`;
+      fail(`exited with ${signal ?? `code ${code}`} without an answer${lastWords}`);
+    });
+    return child;
+  }
+}

@@ -1,0 +1,236 @@
+/** The few kinds of chart that reports are made of, as Vega-Lite specifications. */
+import type { TopLevelSpec } from "vega-lite";
+import { maxOf } from "../../core/plain.js";
+import { printable } from "../../core/text.js";
+
+/** Okabe and Ito's colour-blind-safe palette, without its yellow, which is too faint on white. */
+const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f"];
+const INK = "#1c2128";
+
+/** Past the palette's end, lines are told apart by their dashes too. */
+const DASHES = [
+  [1, 0],
+  [8, 2],
+  [2, 2],
+];
+
+export const WIDE = { width: 840, height: 290 };
+export const HALF = { width: 380, height: 220 };
+export const THIRD = { width: 235, height: 180 };
+
+/** Numbered as on the dashboard. The number also keeps two labels apart when they are cut to fit. */
+export function seriesName(label: string, lane: number): string {
+  const text = printable(label);
+  return `${lane + 1}  ${text.length > 48 ? `${text.slice(0, 23)}…${text.slice(-23)}` : text}`;
+}
+
+export interface Point {
+  readonly series: string;
+  readonly x: number;
+  /** Null leaves a gap in a line. */
+  readonly y: number | null;
+  readonly low?: number | null;
+  readonly high?: number | null;
+  readonly text?: string;
+}
+
+export interface AxisPlan {
+  readonly title: string;
+  /** A ratio's axis starts at 1, and turns logarithmic where its values are far apart. */
+  readonly isRatio?: boolean;
+  readonly isWhole?: boolean;
+  /** Names for the positions 0, 1, 2… */
+  readonly names?: readonly string[] | undefined;
+}
+
+const LOG_ABOVE = 10;
+
+export function channel(
+  field: string,
+  { title, isRatio, isWhole, names }: AxisPlan,
+  values: readonly (number | null | undefined)[],
+) {
+  const top = maxOf(values.map((value) => value ?? 0));
+  const isLog = isRatio === true && top > LOG_ABOVE;
+  const range = isRatio
+    ? { domain: [1, Math.max(1.02, isLog ? top * 1.05 : 1 + (top - 1) * 1.03)] }
+    : names
+      ? { domain: [-0.4, names.length - 0.6] }
+      : {};
+  const scale = {
+    type: isLog ? "log" : "linear",
+    ...(!isLog && { zero: false }),
+    nice: !isRatio && !isWhole && !names,
+    ...range,
+  } as const;
+  const labels = names && {
+    values: [...names.keys()],
+    labelExpr: `${JSON.stringify(names.map(printable))}[datum.value]`,
+    labelLimit: 160,
+  };
+  const axis = { tickCount: 6, format: isWhole ? ",d" : ",.6~g", ...(isWhole && { tickMinStep: 1 }), ...labels };
+  return {
+    field,
+    type: "quantitative",
+    title: printable(isLog ? `${title} (log scale)` : title),
+    scale,
+    axis,
+  } as const;
+}
+
+export function colours(series: readonly string[], references: readonly string[] = [], columns = 3) {
+  const range = [...series.map((_, at) => PALETTE[at % PALETTE.length]), ...references.map(() => INK)];
+  return {
+    field: "series",
+    type: "nominal",
+    scale: { domain: [...series, ...references], range },
+    legend: { columns },
+  } as const;
+}
+
+export interface LinePlan {
+  readonly size: { width: number; height: number };
+  readonly title?: string;
+  readonly x: AxisPlan;
+  readonly y: AxisPlan;
+  readonly series: readonly string[];
+  /** Drawn in dashed black. */
+  readonly references?: readonly string[];
+  readonly points: readonly Point[];
+  readonly hasDots?: boolean;
+}
+
+/** Lines, with bars from `low` to `high` and labels where the points have them. */
+export function lineChart({ size, title, x, y, series, references = [], points, hasDots }: LinePlan): TopLevelSpec {
+  const columns = Math.max(
+    1,
+    Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
+  );
+  const dashes = [
+    ...series.map((_, at) => DASHES[Math.floor(at / PALETTE.length) % DASHES.length]),
+    ...references.map(() => [4, 3]),
+  ];
+  const across = channel(
+    "x",
+    x,
+    points.map((point) => point.x),
+  );
+  const up = channel(
+    "y",
+    y,
+    points.flatMap((point) => [point.y, point.high]),
+  );
+  const color = colours(series, references, columns);
+  const strokeDash = { ...color, scale: { domain: color.scale.domain, range: dashes } };
+  const layerOf = <L>(kept: readonly Point[], layer: L) =>
+    kept.length > 0 ? [{ data: { values: kept }, ...layer }] : [];
+  const drawn = points.filter((point) => point.y !== null);
+  // A point with no neighbour makes no line, and would not be seen without a dot.
+  const isAlone = (point: Point, at: number): boolean =>
+    point.y !== null &&
+    [points[at - 1], points[at + 1]].every((near) => near?.series !== point.series || near.y === null);
+  return {
+    ...size,
+    ...(title && { title }),
+    encoding: { x: across, y: up, color },
+    layer: [
+      {
+        data: { values: points },
+        mark: { type: "line", strokeWidth: 1.8, strokeJoin: "round" },
+        encoding: { strokeDash },
+      },
+      ...layerOf(
+        drawn.filter(({ low }) => typeof low === "number"),
+        {
+          mark: { type: "rule", strokeWidth: 1.5, clip: true },
+          encoding: { y: { ...up, field: "low" }, y2: { field: "high" } },
+        } as const,
+      ),
+      ...layerOf(hasDots ? drawn : points.filter(isAlone), { mark: { type: "circle", size: 36, opacity: 1 } } as const),
+      ...layerOf(
+        drawn.filter(({ text }) => text),
+        { mark: { type: "text", align: "left", dx: 6, dy: -7 }, encoding: { text: { field: "text" } } } as const,
+      ),
+    ],
+  };
+}
+
+export interface PanelPlan {
+  readonly x: AxisPlan;
+  readonly y: AxisPlan;
+  readonly series: readonly string[];
+  readonly dots: readonly Point[];
+  readonly bounds: readonly Point[];
+  readonly hasLargeDots?: boolean;
+}
+
+/** A panel for each series on shared axes: dots under a dashed bound, which is cut off if it is far above them. */
+export function panelChart({ x, y, series, dots, bounds, hasLargeDots }: PanelPlan): TopLevelSpec {
+  const highest = maxOf([1, ...dots.map((dot) => dot.y ?? 1)]);
+  const top = Math.max(highest, Math.min(maxOf(bounds.map((bound) => bound.y ?? 1)), 3 * highest));
+  const only = (role: string) => [{ filter: { field: "role", equal: role } }];
+  return {
+    data: {
+      values: [
+        ...dots.map((dot) => ({ ...dot, role: "dot" })),
+        ...bounds.map((bound) => ({ ...bound, role: "bound" })),
+      ],
+    },
+    facet: {
+      field: "series",
+      type: "nominal",
+      sort: [...series],
+      title: null,
+      header: { labelFontSize: 12, labelFontWeight: 600, labelLimit: 0 },
+    },
+    columns: series.length === 2 || series.length === 4 ? 2 : 3,
+    resolve: { axis: { x: "independent" } },
+    spec: {
+      ...(series.length <= 2 || series.length === 4 ? HALF : { ...THIRD, width: 260 }),
+      encoding: {
+        x: channel(
+          "x",
+          x,
+          dots.map((dot) => dot.x),
+        ),
+        y: channel("y", y, [top]),
+      },
+      layer: [
+        {
+          transform: only("dot"),
+          mark: { type: "circle", size: hasLargeDots ? 50 : 14, opacity: hasLargeDots ? 1 : 0.55 },
+          encoding: { color: { ...colours(series), legend: null } },
+        },
+        {
+          transform: only("bound"),
+          mark: { type: "line", color: INK, strokeDash: [4, 3], strokeWidth: 1.3, clip: true },
+        },
+      ],
+    },
+  };
+}
+
+/** A bar for each series within each group. */
+export function barChart(
+  title: string,
+  series: readonly string[],
+  bars: readonly { group: string; series: string; x: number }[],
+): TopLevelSpec {
+  return {
+    width: 700,
+    height: { step: Math.max(3, Math.min(16, Math.floor(600 / bars.length))) },
+    data: { values: bars.map((bar) => ({ ...bar, text: bar.x.toPrecision(3).replace(/^0\.0+$/, "0") })) },
+    encoding: {
+      y: { field: "group", type: "nominal", title: null, sort: null },
+      yOffset: { field: "series", type: "nominal", sort: [...series] },
+      x: { field: "x", type: "quantitative", title, scale: { padding: 40 } },
+    },
+    layer: [
+      { mark: "bar", encoding: { color: colours(series) } },
+      {
+        mark: { type: "text", align: { expr: "datum.x < 0 ? 'right' : 'left'" }, dx: { expr: "datum.x < 0 ? -4 : 4" } },
+        encoding: { text: { field: "text" } },
+      },
+    ],
+  };
+}

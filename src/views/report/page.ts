@@ -1,0 +1,109 @@
+/** A report as plain parts, and those parts as one HTML page that loads nothing. */
+import type { TopLevelSpec } from "vega-lite";
+import { printable } from "../../core/text.js";
+import { isNumberColumn } from "../text-table.js";
+
+export interface Chart {
+  /** Its file is charts/NAME.svg. */
+  readonly name: string;
+  readonly spec: TopLevelSpec;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly notes?: readonly string[];
+  readonly charts?: readonly Chart[];
+  /** The first row is the header. */
+  readonly table?: readonly (readonly string[])[];
+  /** Text below the charts and the table, each with a command where one applies. */
+  readonly remarks?: readonly { readonly text: string; readonly command?: string }[];
+}
+
+export interface Report {
+  readonly title: string;
+  readonly subtitle: string;
+  readonly opening: readonly string[];
+  readonly sections: readonly Section[];
+  readonly command: string;
+}
+
+const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+
+const STYLE = `
+body { font: 16px/1.55 system-ui, sans-serif; color: #1c2128; background: #fff; max-width: 940px; margin: 0 auto; padding: 2.5rem 1.25rem 4rem; overflow-wrap: anywhere }
+h1 { font-size: 1.9rem; line-height: 1.2; margin: 0 }
+h2 { font-size: 1.2rem; margin: 2.6rem 0 .4rem; padding-top: 1rem; border-top: 1px solid #e1e4e8 }
+p { margin: .5rem 0 }
+.quiet { color: #57606a; font-size: .93rem }
+.opening { margin-top: 1.4rem; padding: .5rem 1.1rem; background: #f3f8fc; border-left: 4px solid #0072b2 }
+.charts { display: flex; flex-wrap: wrap; gap: .5rem 1rem }
+figure { margin: .8rem 0; max-width: 100% }
+svg { max-width: 100%; height: auto }
+.table { overflow-x: auto }
+table { border-collapse: collapse; margin: .8rem 0; font-size: .93rem; font-variant-numeric: tabular-nums; overflow-wrap: normal }
+th, td { padding: .3rem .7rem; text-align: left; border-bottom: 1px solid #e1e4e8 }
+th { color: #57606a; font-weight: 600 }
+.number { text-align: right; white-space: nowrap }
+.alarm { color: #b34700; font-weight: 700 }
+pre { padding: .6rem .9rem; background: #f6f8fa; border-radius: 6px; font-size: .88rem; white-space: pre-wrap }`;
+
+const MOST_ROWS = 600;
+
+function tableHtml(table: readonly (readonly string[])[]): string {
+  const isNumeric = table[0].map((_, column) => isNumberColumn(table, column));
+  const classOf = (cell: string, column: number): string =>
+    isNumeric[column] ? ' class="number"' : /^(?:VIOLATED$|NO\b)/.test(cell) ? ' class="alarm"' : "";
+  const row = (cells: readonly string[], tag: string): string =>
+    `<tr>${cells.map((cell, column) => `<${tag}${classOf(cell, column)}>${escaped(cell.slice(0, 200))}</${tag}>`).join("")}</tr>`;
+  const body = table.slice(1, MOST_ROWS + 1).map((cells) => row(cells, "td"));
+  const cut =
+    table.length > MOST_ROWS + 1
+      ? `<p class="quiet">The first ${MOST_ROWS} rows of ${table.length - 1}; summary.json has them all.</p>`
+      : "";
+  return `<div class="table"><table>${row(table[0], "th")}\n${body.join("\n")}</table></div>${cut}`;
+}
+
+function sectionHtml(
+  { title, notes = [], charts = [], table, remarks = [] }: Section,
+  drawings: ReadonlyMap<Chart, string>,
+): string {
+  const figures = charts.map(
+    (chart) => `<figure role="img" aria-label="${escaped(title)}">${drawings.get(chart)}</figure>`,
+  );
+  return [
+    `<h2>${escaped(title)}</h2>`,
+    ...notes.map((note) => `<p class="quiet">${escaped(note)}</p>`),
+    ...(figures.length > 0 ? [`<div class="charts">${figures.join("\n")}</div>`] : []),
+    ...(table ? [tableHtml(table)] : []),
+    ...remarks.map(({ text, command }) => `<p>${escaped(text)}</p>${command ? `<pre>${escaped(command)}</pre>` : ""}`),
+  ].join("\n");
+}
+
+export function pageHtml(
+  { title, subtitle, opening, sections, command }: Report,
+  drawings: ReadonlyMap<Chart, string>,
+  version: string,
+): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>${escaped(title)}</title>
+<style>${STYLE}
+</style>
+</head>
+<body>
+<h1>${escaped(title)}</h1>
+<p class="quiet">${escaped(subtitle)}</p>
+<div class="opening">${opening.map((sentence) => `<p>${escaped(sentence)}</p>`).join("\n")}</div>
+${sections.map((section) => sectionHtml(section, drawings)).join("\n")}
+<h2>To repeat this</h2>
+<p class="quiet">In the folder of this report, with mechsim ${escaped(version)}:</p>
+<pre>${escaped(command)}</pre>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,78 @@
+/** Writes a result folder's report.html and charts/, from what is saved there alone. */
+import { join } from "node:path";
+import { parse, View } from "vega";
+import { type Config, compile, type TopLevelSpec } from "vega-lite";
+import { quote } from "../../core/errors.js";
+import { z } from "../../core/params.js";
+import type { Fields } from "../../core/plain.js";
+import { writeAtomically } from "../../io/results/folder.js";
+import { asRunSummary, readSummary, storedAs } from "../../io/results/reader.js";
+import { errorIn } from "../../io/text.js";
+import { auditReport, paperReport, stressReport } from "./findings-report.js";
+import { type Chart, pageHtml, type Report } from "./page.js";
+import { runReport } from "./run-report.js";
+
+const THEME: Config = {
+  aria: false,
+  font: "Helvetica, Arial, sans-serif",
+  view: { stroke: null },
+  axis: {
+    labelFontSize: 11,
+    titleFontSize: 12,
+    titleFontWeight: 400,
+    gridColor: "#eceff2",
+    domainColor: "#aab1b8",
+    tickColor: "#aab1b8",
+    labelColor: "#57606a",
+  },
+  legend: {
+    orient: "bottom",
+    title: null,
+    labelFontSize: 12,
+    labelLimit: 0,
+    symbolLimit: 0,
+    symbolType: "stroke",
+    symbolStrokeWidth: 3,
+    symbolSize: 260,
+    columnPadding: 22,
+  },
+  title: { fontSize: 13, fontWeight: 600 },
+};
+
+async function toSvg(spec: TopLevelSpec): Promise<string> {
+  const view = new View(parse(compile(spec, { config: THEME }).spec), { renderer: "none" });
+  const svg = await view.toSVG();
+  view.finalize();
+  // A hundredth of a pixel is as fine as any screen or printer shows.
+  return svg.replace(/ (?:d|transform)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1"));
+}
+
+function reportOf(folder: string, summary: Fields): Report | Promise<Report> {
+  const path = join(folder, "summary.json");
+  const holding = (key: string) => z.object({ [key]: z.array(z.looseObject({})) });
+  switch (summary.kind) {
+    case "run":
+      return runReport(folder, asRunSummary(summary, folder));
+    case "audit":
+      return auditReport(storedAs(holding("findings"), summary, path));
+    case "stress":
+      return stressReport(storedAs(holding("findings"), summary, path));
+    case "paper":
+      return paperReport(storedAs(holding("checks"), summary, path));
+    default:
+      throw errorIn(path, `unknown kind of result ${quote(summary.kind)}`);
+  }
+}
+
+/** Gives the page's path. */
+export async function writeReport(folder: string): Promise<string> {
+  const summary = readSummary(folder);
+  const report = await reportOf(folder, summary);
+  const drawings = new Map<Chart, string>();
+  for (const chart of report.sections.flatMap(({ charts = [] }) => charts))
+    drawings.set(chart, await toSvg(chart.spec));
+  for (const [{ name }, svg] of drawings) writeAtomically(join(folder, "charts", `${name}.svg`), `${svg}\n`);
+  const path = join(folder, "report.html");
+  writeAtomically(path, pageHtml(report, drawings, String(summary.version)));
+  return path;
+}

@@ -1,0 +1,323 @@
+import { brief, briefRatio, counted, listed, printable } from "../../core/text.js";
+import { readRounds } from "../../io/results/reader.js";
+import type { RunSummary } from "../../io/results/summary.js";
+import { boundInError } from "../../settings/facility-location/error-bounds.js";
+import { type Dot, History, type LaneHistory, merged, type Stretch, smoothed, type Tracked } from "../history.js";
+import { caveats, describeMarket, estimate, laneRows } from "../run-text.js";
+import { barChart, lineChart, type Point, panelChart, seriesName, THIRD, WIDE } from "./charts.js";
+import type { Report, Section } from "./page.js";
+
+const STRETCHES = 256;
+
+/** Shared among the lanes, so that the page's size does not grow with the run. */
+const DOTS = 2400;
+
+/** The lanes with the least of some mean ratio, as the subject of a sentence. */
+function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {
+  const least = Math.min(...means.map((mean) => mean ?? Infinity));
+  const best = mechanisms.filter((_, lane) => (means[lane] ?? Infinity) <= least * (1 + 1e-9));
+  const ratio = estimate(
+    least,
+    best.some(({ inexactRounds }) => inexactRounds > 0),
+  );
+  const verb =
+    mechanisms.length === 1 ? "had" : best.length === mechanisms.length ? "did equally well, with" : "did best, with";
+  return `${listed(best.slice(0, 6).map(({ label }) => label))}${best.length > 6 ? ", among others," : ""} ${verb} a mean ratio of ${ratio}`;
+}
+
+/** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */
+function goodAndBadAdvice(summary: RunSummary, { lanes, rounds }: History): string[] {
+  const keys = [...new Set(lanes.flatMap(({ bands }) => [...bands.keys()]))].sort((a, b) => a - b);
+  const side = (lane: LaneHistory, figure: "ratio" | "quality", keep: (key: number) => boolean): Stretch =>
+    merged([...lane.bands].filter(([key]) => keep(key)).map(([, band]) => band[figure]));
+  const imbalance = (edge: number): number => {
+    const good = merged(lanes.map((lane) => side(lane, "ratio", (key) => key <= edge)));
+    return Math.abs(good.count + good.infinite - (rounds * lanes.length) / 2);
+  };
+  if (keys.length < 2)
+    return [
+      `The advice was of much the same quality throughout: ρ̂ averaged ${briefRatio(summary.mechanisms[0].meanQuality)}.`,
+    ];
+  const edges = keys.slice(0, -1).map((key) => ({ key, imbalance: imbalance(key) }));
+  const edge = edges.reduce((best, one) => (one.imbalance < best.imbalance ? one : best)).key;
+  const limit = brief(merged(lanes.map((lane) => side(lane, "quality", (key) => key <= edge))).peak, 3);
+  const means = (keep: (key: number) => boolean) => lanes.map((lane) => side(lane, "ratio", keep).mean);
+  return [
+    `On good advice (ρ̂ up to ${limit}), ${leaders(
+      summary,
+      means((key) => key <= edge),
+    )}.`,
+    `On bad advice (ρ̂ above ${limit}), ${leaders(
+      summary,
+      means((key) => key > edge),
+    )}.`,
+  ];
+}
+
+function opening(summary: RunSummary, history: History): string[] {
+  const { mechanisms } = summary;
+  const gamed = mechanisms
+    .filter(({ gainfulRounds }) => gainfulRounds > 0)
+    .map(({ label, gainfulRounds }) => `${label} in ${counted(gainfulRounds, "round")}`);
+  const lying =
+    gamed.length > 0
+      ? [`A lie paid, within its round, under ${listed(gamed)}.`]
+      : mechanisms[0].bidders.length > 0
+        ? ["No lie paid within its round."]
+        : [];
+  const isKept = mechanisms.every(({ violations }) => violations === 0)
+    ? ["No truthful round exceeded a guarantee."]
+    : [];
+  const overall = `Over all rounds, ${leaders(
+    summary,
+    mechanisms.map(({ meanRatio }) => meanRatio),
+  )}.`;
+  return [overall, ...goodAndBadAdvice(summary, history), [...isKept, ...lying].join(" "), ...caveats(summary)].filter(
+    Boolean,
+  );
+}
+
+class RunCharts {
+  private readonly series: string[];
+  private readonly reach: number;
+
+  constructor(
+    private readonly summary: RunSummary,
+    private readonly history: History,
+  ) {
+    this.series = summary.mechanisms.map(({ label }, lane) => seriesName(label, lane));
+    this.reach = Math.round(history.lanes[0].series.ratio.length / 70);
+  }
+
+  overTime(): Section {
+    const { lanes, width } = this.history;
+    const qualities = lanes.map((lane) => JSON.stringify(lane.series.quality));
+    const isShared = qualities.every((quality) => quality === qualities[0]);
+    const reference = "advice quality ρ̂";
+    const ratios = {
+      size: WIDE,
+      x: { title: "round", isWhole: true },
+      y: { title: "ratio", isRatio: true },
+      series: this.series,
+      points: this.linesOf("ratio"),
+    };
+    const charts = isShared
+      ? [
+          {
+            name: "ratio-over-time",
+            spec: lineChart({
+              ...ratios,
+              references: [reference],
+              points: [...ratios.points, ...this.lineOf(lanes[0], "quality", reference)],
+            }),
+          },
+        ]
+      : [
+          { name: "ratio-over-time", spec: lineChart(ratios) },
+          {
+            name: "quality-over-time",
+            spec: lineChart({
+              ...ratios,
+              size: { ...WIDE, height: 170 },
+              y: { title: reference, isRatio: true },
+              points: this.linesOf("quality"),
+            }),
+          },
+        ];
+    const infinite = lanes.some((lane) => lane.overall("ratio").infinite + lane.overall("quality").infinite > 0);
+    const window = width * (2 * this.reach + 1);
+    const notes = [
+      `A ratio of 1 is optimal, and ρ̂ is the ratio of the advice itself.${window > 1 ? ` Lines are moving means over ${window} rounds.` : ""}`,
+    ];
+    return {
+      title: "Ratio and advice quality over time",
+      notes: infinite ? [...notes, "Infinite values are left out of every chart; the table counts them in."] : notes,
+      charts,
+    };
+  }
+
+  againstQuality(): Section {
+    const spec = this.panels(
+      "advice quality ρ̂",
+      true,
+      ({ byQuality }) => byQuality.dots,
+      ({ guarantee }) => guarantee,
+    );
+    const notes = [
+      "A dot is a round; of rounds that lie close together, the worst is drawn. The dashed line is the guarantee, the loosest in force where trust adapts.",
+    ];
+    return {
+      title: "Ratio against advice quality",
+      notes,
+      charts: spec ? [{ name: "ratio-against-quality", spec }] : [],
+    };
+  }
+
+  againstError(): Section[] {
+    const { setting, context, agents, mechanisms } = this.summary;
+    const bound = ({ x }: Dot, lane: number): number | null => {
+      const { use, adaptive, meanTrust } = mechanisms[lane];
+      return setting === "facility-location" && !adaptive
+        ? boundInError(use, String(context.objective), agents, meanTrust ?? 0, x)
+        : null;
+    };
+    const spec = this.panels(
+      "prediction error η",
+      setting !== "facility-location",
+      ({ byError }) => byError.dots,
+      bound,
+    );
+    const notes = [
+      `η is the error measure of earlier work.${setting === "facility-location" ? " The dashed line is the older bound in η, where there is one." : ""}`,
+    ];
+    return spec
+      ? [{ title: "Ratio against prediction error", notes, charts: [{ name: "ratio-against-error", spec }] }]
+      : [];
+  }
+
+  money(): Section {
+    const charts = (
+      [
+        ["welfare", "welfare"],
+        ["revenue", "payments"],
+        ["utility", "utilities"],
+      ] as const
+    ).map(([key, name]) => ({
+      name,
+      spec: lineChart({
+        size: THIRD,
+        title: name,
+        x: { title: "round", isWhole: true },
+        y: { title: "" },
+        series: this.series,
+        points: this.linesOf(key),
+      }),
+    }));
+    return {
+      title: "Welfare, payments and utilities",
+      notes: [
+        "Each is a sum over the agents. A cost is a negative value, and an agent that is paid makes a negative payment.",
+      ],
+      charts,
+    };
+  }
+
+  trust(): Section[] {
+    const points = this.linesOf("trust").filter(
+      ({ series }) => this.summary.mechanisms[this.series.indexOf(series)].adaptive,
+    );
+    if (points.length === 0) return [];
+    const spec = lineChart({
+      size: { ...WIDE, height: 160 },
+      x: { title: "round", isWhole: true },
+      y: { title: "β or λ in force" },
+      series: this.series,
+      points,
+    });
+    return [
+      {
+        title: "Adaptive trust",
+        notes: ["A lower β, or a higher λ, is more trust in the advice."],
+        charts: [{ name: "trust", spec }],
+      },
+    ];
+  }
+
+  lying(): Section {
+    const title = "Gains from lying, by bidder model";
+    const rows = this.summary.mechanisms.flatMap(({ label, bidders }, lane) =>
+      bidders.map((bidder) => ({ ...bidder, label, series: this.series[lane] })),
+    );
+    if (rows.length === 0)
+      return { title, notes: ["Every agent told the truth: this scenario has no strategic bidders."] };
+    const bars = rows
+      .filter(({ meanGain }) => Number.isFinite(meanGain))
+      .map(({ model, series, meanGain }) => ({ group: `${printable(model)} `, series, x: meanGain }));
+    const table = rows.map(({ label, model, agents, lieRate, meanGain, meanUtility }) => [
+      label,
+      model,
+      String(agents),
+      `${brief(100 * lieRate, 3)}%`,
+      brief(meanGain),
+      brief(meanUtility),
+    ]);
+    return {
+      title,
+      notes: [
+        "A gain is an agent's utility less what the truth would have earned in the same round. A far-sighted bidder gives some up for the sake of later rounds, which shows in its utility.",
+      ],
+      charts:
+        bars.length > 0
+          ? [{ name: "gains-from-lying", spec: barChart("mean gain per agent and round", this.series, bars) }]
+          : [],
+      table: [["mechanism", "model", "agents", "lies", "mean gain", "mean utility"], ...table],
+    };
+  }
+
+  private lineOf(lane: LaneHistory, key: Tracked, series: string): Point[] {
+    const { width, rounds } = this.history;
+    return smoothed(lane.series[key], this.reach).map((y, at) => ({
+      series,
+      x: (at * width + Math.min(rounds, (at + 1) * width) - 1) / 2,
+      y,
+    }));
+  }
+
+  private linesOf(key: Tracked): Point[] {
+    return this.history.lanes.flatMap((lane, index) => this.lineOf(lane, key, this.series[index]));
+  }
+
+  private panels(
+    title: string,
+    isRatio: boolean,
+    dotsOf: (lane: LaneHistory) => Dot[],
+    boundAt: (dot: Dot, lane: number) => number | null,
+  ) {
+    const own = this.history.lanes.map((lane) =>
+      dotsOf(lane)
+        .filter(({ x, ratio }) => x < Infinity && ratio < Infinity)
+        .sort((a, b) => a.x - b.x),
+    );
+    const dots = own.flatMap((lane, index) =>
+      lane.map(({ x, ratio }) => ({ series: this.series[index], x, y: ratio })),
+    );
+    const bounds = own.flatMap((lane, index) => {
+      let loosest = 1;
+      return lane.flatMap((dot) => {
+        const bound = boundAt(dot, index) ?? Infinity;
+        if (bound === Infinity) return [];
+        loosest = Math.max(loosest, bound);
+        return [{ series: this.series[index], x: dot.x, y: loosest }];
+      });
+    });
+    return dots.length > 0
+      ? panelChart({ x: { title, isRatio }, y: { title: "ratio", isRatio: true }, series: this.series, dots, bounds })
+      : undefined;
+  }
+}
+
+export async function runReport(folder: string, summary: RunSummary): Promise<Report> {
+  const laneCount = summary.mechanisms.length;
+  const history = new History(
+    laneCount,
+    laneCount > 20 ? STRETCHES / 4 : STRETCHES,
+    Math.ceil(DOTS / Math.max(3, laneCount)),
+  );
+  for await (const batch of readRounds(folder, summary)) for (const rows of batch) history.add(rows);
+  const charts = new RunCharts(summary, history);
+  return {
+    title: `A run of ${summary.setting}`,
+    subtitle: `${describeMarket(summary)}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`,
+    opening: opening(summary, history),
+    sections: [
+      { title: "Mechanisms", notes: ["Means are per round."], table: laneRows(summary.mechanisms) },
+      charts.overTime(),
+      charts.againstQuality(),
+      ...charts.againstError(),
+      ...charts.trust(),
+      charts.money(),
+      charts.lying(),
+    ],
+    command: "mechsim run scenario.yaml",
+  };
+}
