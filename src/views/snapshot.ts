@@ -1,5 +1,6 @@
 /** One round, cut down to what a screen can show. */
 import { toJson } from "../core/json.js";
+import { toleranceOf } from "../core/moves.js";
 import { indices, isList, listOf, maxOf } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
@@ -69,6 +70,7 @@ export function snapshotOf(
   { round, types, optimum, lanes }: RoundRecord,
 ): Snapshot {
   const shown = Math.min(types.length, MOST_POINTS);
+  const tolerance = 1e-4 * toleranceOf(setting.moves, types);
   const isMap = setting.name === "facility-location";
   const points = isMap ? listOf(shown, (at) => asSpot(types[Math.floor((at * types.length) / shown)])) : [];
   return {
@@ -78,6 +80,7 @@ export function snapshotOf(
       const listed = indices(Math.min(types.length, MOST_AGENTS));
       const agents = listed.map((agent): AgentLine => {
         const value = setting.value(types[agent], outcome, agent);
+        const utility = difference(value, payments[agent]);
         const gain = gains.get(agent);
         const [gets, advised, best] = [outcome, advice, optimum].map((chosen) =>
           setting.shareOf(chosen, agent).slice(0, 60),
@@ -91,7 +94,7 @@ export function snapshotOf(
           value,
           advisedValue: setting.value(types[agent], advice, agent),
           payment: payments[agent],
-          utility: difference(value, payments[agent]),
+          utility: Math.abs(utility) > tolerance ? utility : 0,
           ...(gain !== undefined && { lie: { report: briefly(reports[agent]), gain } }),
         };
       });

@@ -1,4 +1,5 @@
 import { listOf, maxOf } from "../../core/plain.js";
+import { brief } from "../../core/text.js";
 import { merged, type Stretch, smoothed, type Tracked } from "../history.js";
 import type { Canvas, Rect, Span } from "./canvas.js";
 import { type Axis, type Pen, Plot, type XY } from "./plot.js";
@@ -13,7 +14,7 @@ const LOG_ABOVE = 8;
 
 /** Ratios start at 1, and even a constant series gets some height. */
 function ratioAxis(top: number, isLog: boolean): Axis {
-  const high = Math.min(1e300, Math.max(1.02, top));
+  const high = Math.min(1e290, Math.max(1.02, top));
   return { low: 1, high: isLog ? high ** 1.04 : 1 + (high - 1) * 1.04, isLog };
 }
 
@@ -120,7 +121,12 @@ export function drawOverTime(canvas: Canvas, rect: Rect, state: DashboardState):
   for (const index of selectedLast)
     nameLine(plot, lines[index], index + 2, slots, [laneMark(index), laneStyle(index)], up.high);
   if (guarantee.some((place) => place) && guarantee.every((place) => !place || place[1] > up.high)) {
-    canvas.write(plot.area.x + 1, plot.area.y, "g↑", GUARANTEE);
+    canvas.write(
+      plot.area.x + 1,
+      plot.area.y,
+      `g↑ ${brief(guarantee.findLast((place) => place)?.[1] ?? null, 3)}`,
+      GUARANTEE,
+    );
   }
 }
 

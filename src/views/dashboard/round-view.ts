@@ -29,11 +29,10 @@ function drawMap(canvas: Canvas, area: Rect, map: SiteMap, own: Style): void {
     high: (low + high + perCell * cells) / 2,
   });
   const plot = new Plot(canvas, area, around(left, right, area.width), around(bottom, top, 2 * area.height));
-  for (const [agent, point] of map.points.entries()) {
-    if (map.points.length <= 10) plot.mark(point, String(agent), QUIET);
-    else plot.dot(point, { style: QUIET, char: "." });
-  }
+  const areFew = map.points.length <= 10;
+  for (const point of areFew ? [] : map.points) plot.dot(point, { style: QUIET, char: "." });
   for (const lie of map.lies) plot.mark(lie, "×", ALARM);
+  const named = areFew ? map.points.map((point, agent) => [point, String(agent), {}] as const) : [];
   const marks = [
     [map.optimum, "✚", OPTIMUM],
     [map.advice, "◆", STRONG],
@@ -41,7 +40,7 @@ function drawMap(canvas: Canvas, area: Rect, map: SiteMap, own: Style): void {
   ] as const;
   const taken = new Set<string>();
   // Marks that share a cell stand side by side, so that none is hidden.
-  for (const [spot, char, style] of marks) {
+  for (const [spot, char, style] of [...named, ...marks]) {
     let [x, y] = plot.cellOf(spot);
     const step = x > area.x + area.width / 2 ? -1 : 1;
     while (taken.has(`${x},${y}`)) x += step;
@@ -54,7 +53,7 @@ function drawLoads(canvas: Canvas, area: Rect, { agents, figures }: LaneSnapshot
   const loads = agents.flatMap(({ value, advisedValue }) => [-value, -advisedValue]);
   const longest = maxOf([figures.optimum, ...loads.filter(Number.isFinite)]) || 1;
   const cellsFor = (load: number): number => Math.round(Math.min(1, load / longest) * (area.width - 1));
-  canvas.write(area.x, area.y, "load", QUIET);
+
   for (const [row, { value, advisedValue }] of agents.slice(0, area.height - 1).entries()) {
     const y = area.y + 1 + row;
     canvas.write(area.x, y, "█".repeat(cellsFor(-value)), own);
@@ -78,7 +77,7 @@ function agentColumns(agents: readonly AgentLine[], kind: "map" | "loads" | "sha
     column("agent", ({ agent }) => String(agent)),
     ...when(
       agents.some(({ model }) => model !== "truthful"),
-      column("model", ({ model }) => model, { shrinksTo: 8, dropOrder: 4 }),
+      column("model", ({ model }) => model, { shrinksTo: 13, dropOrder: 4 }),
     ),
     ...when(
       kind !== "map",
@@ -106,7 +105,8 @@ function agentColumns(agents: readonly AgentLine[], kind: "map" | "loads" | "sha
   ];
 }
 
-function figureSpans({ figures }: LaneSnapshot, own: Style): Span[] {
+/** On one line if they fit, and otherwise the scores above the ratios. */
+function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSnapshot, own: Style): void {
   const isInexact = !figures.exact;
   const pairs: [string, string, Style][] = [
     ["score", brief(figures.score), own],
@@ -114,12 +114,25 @@ function figureSpans({ figures }: LaneSnapshot, own: Style): Span[] {
     [isInexact ? "best known" : "optimum", brief(figures.optimum), OPTIMUM],
     ["ratio", estimate(figures.ratio, isInexact), own],
     ["quality", estimate(figures.quality, isInexact), STRONG],
-    ["bound", briefRatio(figures.guarantee), {}],
+    ["guarantee", briefRatio(figures.guarantee), {}],
   ];
-  return pairs.flatMap(([name, value, style]): Span[] => [
+  const spans = pairs.flatMap(([name, value, style]): Span[] => [
     [`${name} `, QUIET],
     [`${value}  `, style],
   ]);
+  const lines =
+    spans
+      .map(([text]) => text)
+      .join("")
+      .trimEnd().length <= width
+      ? [spans]
+      : [spans.slice(0, 6), spans.slice(6)];
+  for (const [row, line] of lines.entries())
+    line.reduce(
+      (at, [text, style]) =>
+        canvas.write(at, y + row, text.replace(/ +$/, ""), style) + text.length - text.trimEnd().length,
+      x,
+    );
 }
 
 export function drawRound(canvas: Canvas, rect: Rect, { album, history, info, lane, cursor }: DashboardState): void {
@@ -145,8 +158,9 @@ export function drawRound(canvas: Canvas, rect: Rect, { album, history, info, la
     return;
   }
   const shown = snapshot.lanes[lane];
-  canvas.spans(inside.x, inside.y, figureSpans(shown, own), inside.width + 1);
-  const body = { ...inside, y: inside.y + 2, height: inside.height - 2 };
+  drawFigures(canvas, inside, shown, own);
+  const top = shown.agents.length + 4 <= inside.height ? 3 : 2;
+  const body = { ...inside, y: inside.y + top, height: inside.height - top };
   const agents = shown.agents.slice(0, Math.max(0, body.height - 1));
   const more: Span[] =
     agents.length < info.agents ? [[`first ${agents.length} of ${counted(info.agents, "agent")}`, QUIET]] : [];
@@ -162,7 +176,7 @@ export function drawRound(canvas: Canvas, rect: Rect, { album, history, info, la
     drawGrid(canvas, { ...body, x: body.x + body.width - tableWidth, width: tableWidth }, agentColumns(agents, "map"));
     legend = key(["●", "outcome", own], ["◆", "advice", STRONG], ["✚", "optimum", OPTIMUM], ["×", "lie", ALARM]);
   } else if (info.setting === "scheduling") {
-    const end = drawGrid(canvas, { ...body, width: Math.floor(body.width * 0.62) }, agentColumns(agents, "loads"));
+    const end = drawGrid(canvas, { ...body, width: Math.floor(body.width * 0.68) }, agentColumns(agents, "loads"));
     drawLoads(canvas, { ...body, x: end, width: body.x + body.width - end }, shown, own);
     legend = key(["█", "load", own], ["◆", "advised load", STRONG], ["┃", "optimum", OPTIMUM]);
   } else drawGrid(canvas, body, agentColumns(agents, "shares"));

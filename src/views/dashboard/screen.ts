@@ -32,6 +32,7 @@ export class Dashboard {
   private readonly timer: NodeJS.Timeout;
   private allowed = 1;
   private isStale = true;
+  private readonly startedAt = performance.now();
   private lastTick = performance.now();
   private lastCount = { at: performance.now(), rounds: 0 };
 
@@ -66,6 +67,8 @@ export class Dashboard {
   }
 
   end(status: string): void {
+    if (!this.state.hasEnded)
+      this.state.speed = this.state.history.rounds / ((performance.now() - this.startedAt) / 1000);
     this.state.hasEnded = true;
     this.say(status);
   }

@@ -1,7 +1,7 @@
 import type { Style } from "./canvas.js";
 
-/** The terminal's nearest to Okabe and Ito's colour-blind-safe palette. */
-const LANE_COLOURS = [75, 214, 36, 175, 227, 166, 33, 147];
+/** The terminal's nearest to Okabe and Ito's colour-blind-safe palette, and then a few more. */
+const LANE_COLOURS = [75, 214, 36, 175, 227, 166, 33, 147, 149, 210, 51, 137];
 
 export const laneStyle = (lane: number): Style => ({ colour: LANE_COLOURS[lane % LANE_COLOURS.length] });
 

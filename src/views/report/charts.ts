@@ -78,13 +78,12 @@ export function channel(
   } as const;
 }
 
-export function colours(series: readonly string[], references: readonly string[] = [], columns = 3) {
+export function colours(series: readonly string[], references: readonly string[] = []) {
   const range = [...series.map((_, at) => PALETTE[at % PALETTE.length]), ...references.map(() => INK)];
   return {
     field: "series",
     type: "nominal",
     scale: { domain: [...series, ...references], range },
-    legend: { columns },
   } as const;
 }
 
@@ -120,7 +119,11 @@ export function lineChart({ size, title, x, y, series, references = [], points, 
     y,
     points.flatMap((point) => [point.y, point.high]),
   );
-  const color = colours(series, references, columns);
+  const present = new Set(points.map((point) => point.series));
+  const color = {
+    ...colours(series, references),
+    legend: { columns, values: [...series, ...references].filter((name) => present.has(name)) },
+  };
   const strokeDash = { ...color, scale: { domain: color.scale.domain, range: dashes } };
   const layerOf = <L>(kept: readonly Point[], layer: L) =>
     kept.length > 0 ? [{ data: { values: kept }, ...layer }] : [];
@@ -226,7 +229,10 @@ export function barChart(
       x: { field: "x", type: "quantitative", title, scale: { padding: 40 } },
     },
     layer: [
-      { mark: "bar", encoding: { color: colours(series) } },
+      {
+        mark: "bar",
+        encoding: { color: { ...colours(series), legend: { columns: 3, symbolType: "square", symbolSize: 120 } } },
+      },
       {
         mark: { type: "text", align: { expr: "datum.x < 0 ? 'right' : 'left'" }, dx: { expr: "datum.x < 0 ? -4 : 4" } },
         encoding: { text: { field: "text" } },

@@ -22,7 +22,7 @@ function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]):
   );
   const verb =
     mechanisms.length === 1 ? "had" : best.length === mechanisms.length ? "did equally well, with" : "did best, with";
-  return `${listed(best.slice(0, 6).map(({ label }) => label))}${best.length > 6 ? ", among others," : ""} ${verb} a mean ratio of ${ratio}`;
+  return `${listed(best.slice(0, 6).map(({ label }) => `“${label}”`))}${best.length > 6 ? ", among others," : ""} ${verb} a mean ratio of ${ratio}`;
 }
 
 /** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */
@@ -58,7 +58,7 @@ function opening(summary: RunSummary, history: History): string[] {
   const { mechanisms } = summary;
   const gamed = mechanisms
     .filter(({ gainfulRounds }) => gainfulRounds > 0)
-    .map(({ label, gainfulRounds }) => `${label} in ${counted(gainfulRounds, "round")}`);
+    .map(({ label, gainfulRounds }) => `“${label}” in ${counted(gainfulRounds, "round")}`);
   const lying =
     gamed.length > 0
       ? [`A lie paid, within its round, under ${listed(gamed)}.`]

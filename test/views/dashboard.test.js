@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest";
+import { SETTINGS } from "../../src/catalog.ts";
+import { openScenario } from "../../src/io/scenario/load.ts";
+import { prepare } from "../../src/io/scenario/prepare.ts";
+import { drawFrame } from "../../src/views/dashboard/frame.ts";
+import { DashboardState } from "../../src/views/dashboard/state.ts";
+import { History } from "../../src/views/history.ts";
+import { Album, snapshotOf } from "../../src/views/snapshot.ts";
+import { expectClose, range, roundsOf } from "../support/helpers.js";
+
+const row = (ratio, quality = ratio) => ({
+  ratio,
+  quality,
+  guarantee: quality,
+  welfare: 1,
+  revenue: 0,
+  utility: 1,
+  trust: null,
+  maxGain: 0,
+  predictionError: null,
+  deviators: 0,
+  exact: true,
+});
+const stateFor = (labels, rounds, rest) =>
+  new DashboardState({ name: "test", setting: "scheduling", agents: 4, context: {}, rounds, labels, ...rest });
+const linesOf = (state, width, height) =>
+  drawFrame(state, width, height, { ascii: false, colour: true }).rows.map((cells) =>
+    cells.map(({ char }) => char).join(""),
+  );
+
+function expectTidy(state) {
+  for (const [width, height] of [
+    [60, 18],
+    [80, 24],
+    [97, 29],
+    [213, 61],
+  ]) {
+    const lines = linesOf(state, width, height);
+    expect(lines.join("\n")).not.toMatch(/NaN|undefined|Infinity|null/);
+    for (const line of lines.slice(1, -1)) expect(line).toMatch(/^[╭│╰].*[╮│╯]$/);
+  }
+}
+
+test.each([
+  ["empty", []],
+  ["one-point", [1.5]],
+  ["constant", Array(50).fill(1)],
+  ["infinite", Array(50).fill(Infinity)],
+  ["wild", [1, 1e300, Infinity, 1 + 1e-15, 7]],
+])("%s series draw within their frames", (_, ratios) => {
+  const state = stateFor(["a", "名前がとても長いラベル".repeat(5)], Math.max(1, ratios.length));
+  for (const ratio of ratios) state.history.add([row(ratio), row(1, ratio)]);
+  for (const isLog of [false, true]) expectTidy(Object.assign(state, { isLog }));
+  expect(linesOf(state, 80, 24).join("").includes("∞")).toBe(ratios.includes(Infinity));
+});
+
+test("a million rounds take bounded room, and keep their mean and their one spike", () => {
+  const history = new History(1);
+  for (let round = 0; round < 1e6; round++) history.add([row(round === 654_321 ? 7 : 1 + (round % 1000) / 1e4)]);
+  const [lane] = history.lanes;
+  expect(lane.series.ratio.length).toBeLessThanOrEqual(1024);
+  expect(lane.series.ratio[Math.floor(654_321 / history.width)].peak).toBe(7);
+  expect(lane.byQuality.dots.some(({ ratio }) => ratio === 7)).toBe(true);
+  expectClose(lane.overall("ratio").mean, 1.04995 + (7 - 1.0321) / 1e6);
+  const top = linesOf(Object.assign(stateFor(["a"], 1e6), { history }), 80, 24).slice(2, 8);
+  expect(top.some((line) => /[\u2801-\u28ff]/.test(line.slice(30, 45)))).toBe(true);
+});
+
+test("the album keeps the latest rounds whole and a spread of the old", () => {
+  const album = new Album(100);
+  for (const round of range(10_000)) album.add({ round });
+  expect(album.at(9970).round).toBe(9970);
+  expect(album.at(5000).round).toBeGreaterThan(4000);
+});
+
+test("a cut-short optimum is marked", () => {
+  const state = stateFor(["a"], 1);
+  state.history.add([{ ...row(1.25), exact: false }]);
+  expect(linesOf(state, 80, 24).join("\n")).toMatch(/≥1\.250[\s\S]*cut short/);
+});
+
+describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting) => {
+  test("the round view shows each agent's utility and its lie", async () => {
+    const scenario = { setting, rounds: 1, advisor: "random", bidders: ["shading"] };
+    const [[event], plan] = [await roundsOf(scenario), await prepare(await openScenario(scenario))];
+    const state = Object.assign(
+      stateFor(
+        event.lanes.map(({ mechanism }) => mechanism),
+        1,
+        { setting, agents: event.types.length },
+      ),
+      { view: "round" },
+    );
+    state.history.add(event.lanes.map(({ measures }) => measures));
+    state.album.add(snapshotOf(plan.instances.setting, [{ model: "shading", count: 1 }], event));
+    expectTidy(state);
+    const [{ values, payments }] = event.lanes;
+    const own = linesOf(state, 213, 61).find((line) => line.includes("shading"));
+    expect(own).toContain(String(Number((values[0] - payments[0]).toPrecision(4))));
+    expect(own).toMatch(/[[{]/);
+  });
+});

@@ -1,0 +1,127 @@
+import { execSync } from "node:child_process";
+import { readdirSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { mechsim, range, readCsv, readText, scratch } from "../support/helpers.js";
+import { isOnPath } from "../support/terminal.js";
+
+const hasChromium = isOnPath("chromium");
+const LABELS = [
+  '<img src=x onerror="alert(1)"></svg><script>alert(1)</script>',
+  "=cmd|' /C calc'!A0",
+  'a,"b"\nc',
+  "__proto__",
+];
+const HOSTILE = {
+  setting: "facility-location",
+  rounds: 30,
+  advisor: { model: "noisy", noise: { from: 0, to: 2 } },
+  bidders: ["shading"],
+  mechanisms: ["mean", "bounding-box", "median-with-advice", "follow-advice"].map((use, at) => ({
+    use,
+    label: LABELS[at],
+  })),
+  sweep: { replications: 2, vary: { "advisor.noise": [0, 1], "mechanisms.2.lambda": [0.2, 0.8] } },
+};
+
+describe.skipIf(!hasChromium)(
+  `reports in Chromium${hasChromium ? "" : " (skipped: chromium is not installed)"}`,
+  () => {
+    let browser;
+    beforeAll(async () => {
+      const args = [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+      ];
+      browser = await chromium.launch({
+        executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim(),
+        args,
+      });
+    });
+    afterAll(() => browser?.close());
+
+    test.each([
+      [["run", "s.json"], 7],
+      [["audit", "s.json", "--budget", "300"], 1],
+      [["stress", "s.json", "--budget", "1000"], 1],
+      [["paper", "--points", "p.csv"], 5],
+    ])("%j: no error, no request, and users' text stays text", async (args, charts) => {
+      const cwd = scratch({ "s.json": HOSTILE, "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n" });
+      const { code, stderr } = await mechsim([...args, "--out", "o"], { cwd });
+      expect([code, stderr.includes("WARN")]).toEqual([0, false]);
+      const page = await browser.newPage();
+      const [url, noise] = [pathToFileURL(join(cwd, "o/report.html")).href, []];
+      for (const event of ["console", "pageerror", "dialog"])
+        page.on(event, (what) => noise.push(`${event}: ${what.text?.() ?? what}`));
+      page.on("request", (request) => request.url() !== url && noise.push(request.url()));
+      await page.goto(url);
+      expect(noise).toEqual([]);
+      expect(await page.locator("figure > svg").count()).toBe(charts);
+      expect(await page.locator("img, script").count()).toBe(0);
+      const text = await page.locator("body").innerText();
+      expect(text).not.toMatch(/NaN|undefined/);
+      if (args[0] !== "paper") expect(text).toContain(LABELS[0]);
+      expect(text.trim().split("\n").at(-1)).toMatch(`mechsim ${args[0]}`);
+
+      const files = readdirSync(join(cwd, "o/charts"));
+      expect(files).toHaveLength(charts);
+      for (const file of files) {
+        expect(
+          await page.evaluate(
+            (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("parsererror") === null,
+            readText(cwd, "o/charts", file),
+          ),
+        ).toBe(true);
+      }
+    });
+  },
+);
+
+test("a label that a spreadsheet would take for a formula is defused, and report rebuilds the same page", async () => {
+  const cwd = scratch({ "s.json": HOSTILE });
+  await mechsim(["run", "s.json", "--out", "o"], { cwd });
+  expect(
+    readCsv(cwd, "o/rounds.csv")
+      .slice(0, 4)
+      .map(({ mechanism }) => mechanism),
+  ).toEqual(LABELS.with(1, `'${LABELS[1]}`));
+  const page = readText(cwd, "o/report.html");
+  rmSync(join(cwd, "o/report.html"));
+  expect((await mechsim(["report", "o"], { cwd })).code).toBe(0);
+  expect(readText(cwd, "o/report.html")).toBe(page);
+});
+
+test("the opening names the best lane on good and on bad advice", async () => {
+  const cwd = scratch();
+  await mechsim(["run", "sudden-failure", "--set", "mechanisms=[follow-advice, vcg]", "--out", "o"], { cwd });
+  expect(readText(cwd, "o/report.html")).toMatch(
+    /On good advice [^<]*“follow-advice” did best, with a mean ratio of 1\.000[\s\S]*On bad advice [^<]*“vcg” did best/,
+  );
+});
+
+test("the page stays small with many lanes, and is drawn when every ratio is infinite", async () => {
+  const cwd = scratch({
+    "many.json": {
+      setting: "facility-location",
+      rounds: 1200,
+      advisor: "random",
+      mechanisms: range(20).map((step) => ({ use: "median-with-advice", lambda: step / 20 })),
+    },
+    "void.json": { setting: "house-allocation", rounds: 1, advisor: "adversarial", mechanisms: ["follow-advice"] },
+  });
+  const runs = await Promise.all(
+    ["many", "void"].map((name) =>
+      mechsim(["run", `${name}.json`, "--out", name, "--agent-rows", "strategic", "--trace", "none"], { cwd }),
+    ),
+  );
+  expect(runs.map(({ code, stderr }) => [code, stderr.includes("WARN")])).toEqual([
+    [0, false],
+    [0, false],
+  ]);
+  expect(statSync(join(cwd, "many/report.html")).size).toBeLessThan(3e6);
+  expect(readText(cwd, "void/report.html")).toContain("a mean ratio of inf");
+});

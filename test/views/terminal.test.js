@@ -1,0 +1,101 @@
+import { describe, expect, test } from "vitest";
+import { mechsim, readCsv, readJson, readText, scratch } from "../support/helpers.js";
+import { inTerminal, isOnPath } from "../support/terminal.js";
+
+const hasTmux = isOnPath("tmux");
+const BRAILLE = /[\u2801-\u28ff]/;
+
+describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmux is not installed)"}`, () => {
+  test("answers its keys, follows a resize, and saves what ran on quitting", async () => {
+    const cwd = scratch();
+    const terminal = inTerminal(cwd, "run liars --out o --no-report");
+    await terminal.shows(/ [1-9]\d\/400 /);
+    terminal.press("Space");
+    await terminal.shows(/paused/);
+    await new Promise((done) => setTimeout(done, 400));
+    const played = Number((await terminal.shows(/(\d+)\/400/))[1]);
+    expect(terminal.screen()).toMatch(BRAILLE);
+    terminal.press("s");
+    await terminal.shows(new RegExp(` ${played + 1}/400`));
+    terminal.press("Down", "v", "Left", "Left");
+    await terminal.shows(new RegExp(`round ${played - 2} +2 median-with-advice[\\s\\S]*● outcome`));
+    terminal.press("v", "l");
+    await terminal.shows(/\(log\)/);
+    terminal.press("?");
+    await terminal.shows(/logarithmic or linear/);
+    terminal.press("?");
+
+    terminal.resize(40, 10);
+    await terminal.shows(/too small/);
+    terminal.resize(101, 31);
+    await terminal.shows(/^╰─{99}╯$/m);
+    terminal.press("q");
+    await terminal.shows(/EXIT 0 icanon/);
+    expect(terminal.isRestored()).toBe(true);
+    expect(readJson(cwd, "o/summary.json")).toMatchObject({ complete: false, rounds: played + 1 });
+    expect(readCsv(cwd, "o/rounds.csv")).toHaveLength(3 * (played + 1));
+  });
+
+  test("stays up at the end, gives the bytes of a piped run, and replays them", async () => {
+    const cwd = scratch();
+    const live = inTerminal(cwd, "run trust-or-doubt --rounds 60 --out live --no-report");
+    await live.shows(/running/);
+    live.press(..."++++++");
+    await live.shows(/finished[\s\S]*saved in live/);
+    const piped = await mechsim(["run", "trust-or-doubt", "--rounds", "60", "--out", "piped", "--no-report"], { cwd });
+    expect(piped.stdout + piped.stderr).not.toContain("\u001b");
+    for (const file of ["rounds.csv", "summary.json"])
+      expect(readText(cwd, "live", file)).toBe(readText(cwd, "piped", file));
+
+    const replayed = inTerminal(scratch(), `replay '${cwd}/piped'`);
+    await replayed.shows(/replaying/);
+    replayed.press(..."++++++");
+    await replayed.shows(/finished/);
+    const body = (terminal) => terminal.screen().split("\n").slice(1, -3);
+    expect(body(replayed)).toEqual(body(live));
+    for (const terminal of [live, replayed]) {
+      terminal.press("v", "Left");
+      await terminal.shows(/╭ round 58/);
+    }
+    expect(body(replayed)).toEqual(body(live));
+  });
+
+  const failingAt5 = (body) => ({
+    "m.js": `let calls = 0; export default { run({ advice }) { if (calls++ === 5) { ${body} } return { outcome: advice }; } };`,
+    "s.json": { setting: "facility-location", mechanisms: ["./m.js"] },
+  });
+
+  test("keys and Ctrl-C answer during a round that never ends", async () => {
+    const cwd = scratch(failingAt5("for (;;);"));
+    const terminal = inTerminal(cwd, "run s.json --out o");
+    await terminal.shows(/ 5\/200/);
+    terminal.press("?");
+    await terminal.shows(/logarithmic/, 3);
+    terminal.press("C-c");
+    await terminal.shows(/EXIT 130 icanon/, 10);
+    expect(terminal.isRestored()).toBe(true);
+    expect(readJson(cwd, "o/summary.json")).toMatchObject({ complete: false, rounds: 5 });
+  });
+
+  test("an error gives the terminal back", async () => {
+    const terminal = inTerminal(scratch(failingAt5("throw new Error('boom');")), "run s.json --out o", {
+      width: 200,
+      height: 40,
+    });
+    await terminal.shows(/boom[\s\S]*EXIT 3 icanon/);
+    expect(terminal.isRestored()).toBe(true);
+  });
+
+  test("without colour or Unicode, lanes still differ and labels stay text", async () => {
+    const mechanisms = [
+      { use: "mean", label: "{red-fg}a{/}" },
+      { use: "follow-advice", label: "b\u001b[31mc" },
+    ];
+    const cwd = scratch({ "s.json": { setting: "facility-location", rounds: 12, advisor: "random", mechanisms } });
+    const terminal = inTerminal(cwd, "run s.json --ascii --no-report", { env: "NO_COLOR=1" });
+    await terminal.shows(/finished/);
+    expect(terminal.screen()).toMatch(/^[ -~\n]*$/);
+    expect(terminal.screen()).toMatch(/2222[\s\S]*1111[\s\S]*1 \{red-fg\}a\{\/\}[\s\S]*2 b\?\[31mc/);
+    expect(terminal.screen("-e").replaceAll("\u001b", "ESC")).not.toMatch(/ESC\[(\d+;)*(3[0-8]|9\d)[;m]/);
+  });
+});
