@@ -10,6 +10,12 @@ function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+function parseShard(text: string): { index: number; count: number } {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);
+  if (count >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Expected i/n with i at most n, such as 2/8.");
+}
+
 /** Runs a command's `main`, whose result is the exit code. */
 function action<A extends unknown[]>(
   load: () => Promise<{ main(...args: A): Promise<number> }>,
@@ -84,6 +90,26 @@ scenarioCommand("audit", "search for violations of incentive properties")
 scenarioCommand("stress", "search for the instance and advice with the worst ratio")
   .option("--budget <calls>", `${BUDGET} (default: 300000)`, wholeNumber(1))
   .action(action(() => import("./commands/stress.js")));
+
+const THREADS = "how many cells run at once (default: one for each core)";
+
+scenarioCommand("sweep", "run a grid of values and seeds; the same --out resumes")
+  .option("--workers <n>", THREADS, wholeNumber(1))
+  .option("--shard <i/n>", "do one of n equal shares; i may count from 0 or from 1", parseShard)
+  .option("--queue <url>", "send the cells to workers through Redis, as in redis://host:6379")
+  .action(action(() => import("./commands/sweep.js")));
+
+withOutput(program.command("merge").description("gather a sweep's shards into one folder"))
+  .argument("<dirs...>", "the shards' folders")
+  .action(action(() => import("./commands/merge.js")));
+
+program
+  .command("worker")
+  .description("run cells of sweeps from a Redis queue, until stopped")
+  .requiredOption("--queue <url>", "as in redis://host:6379")
+  .option("--workers <n>", THREADS, wholeNumber(1))
+  .option("--allow-plugins", "run the plug-ins and commands that jobs name; only for a Redis that you trust")
+  .action(action(() => import("./commands/worker.js")));
 
 withOutput(program.command("paper").description("check the paper's tight instances, and draw its figures"))
   .option("--points <file>", "also run the experiment of §3.4 on these points")

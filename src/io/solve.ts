@@ -8,7 +8,7 @@ import { readRecord, unexpected } from "../core/read.js";
 import { readInstance, readRecommendation, readTypes } from "../core/setting.js";
 import { findSetting } from "./lookup.js";
 import { resolveMechanism } from "./scenario/mechanisms.js";
-import { partAt } from "./scenario/part.js";
+import { FULL_ACCESS, partAt } from "./scenario/part.js";
 import { readOptions } from "./scenario/resolve.js";
 import { seedKey } from "./scenario/shape.js";
 
@@ -62,7 +62,7 @@ async function answer(raw: unknown, { folder, progress }: SolveOptions, opened: 
   const reports =
     raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
   const recommendation = readRecommendation(setting, raw);
-  const place = { entry, folderOf: () => folder ?? process.cwd() };
+  const place = { entry, folderOf: () => folder ?? process.cwd(), access: FULL_ACCESS };
   const { mechanism, params, isAdaptive } = await partAt(place, ["mechanism"], raw.mechanism, resolveMechanism);
   opened.push(mechanism);
   if (isAdaptive)

@@ -48,6 +48,7 @@ describe.skipIf(!hasChromium)(
       [["run", "s.json"], 7],
       [["audit", "s.json", "--budget", "300"], 1],
       [["stress", "s.json", "--budget", "1000"], 1],
+      [["sweep", "s.json", "--workers", "1"], 3],
       [["paper", "--points", "p.csv"], 5],
     ])("%j: no error, no request, and users' text stays text", async (args, charts) => {
       const cwd = scratch({ "s.json": HOSTILE, "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n" });

@@ -7,6 +7,7 @@ import { checkNesting } from "../documents.js";
 import { packagePath } from "../package.js";
 import { errorIn, readSource } from "../text.js";
 import { applyOverrides } from "./overrides.js";
+import { FULL_ACCESS } from "./part.js";
 import { type Resolved, resolveScenario } from "./resolve.js";
 import type { Scenario, ScenarioInput } from "./shape.js";
 import { type Parsed, parseYaml } from "./yaml.js";
@@ -72,7 +73,11 @@ function readWritten(source: ScenarioSource): Written {
 
 const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, depth) => path[depth] === key);
 
-export async function openScenario(source: ScenarioSource, { set, seed, rounds }: LoadOptions = {}): Promise<Loaded> {
+export async function openScenario(
+  source: ScenarioSource,
+  { set, seed, rounds }: LoadOptions = {},
+  access = FULL_ACCESS,
+): Promise<Loaded> {
   const { value, file, name, lineOf } = readWritten(source);
   if (!isRecord(value)) throw errorIn(file ?? name, "expected a scenario: keys with values, starting with `setting`");
   const changes = { ...set, ...(seed !== undefined && { seed }), ...(rounds !== undefined && { rounds }) };
@@ -94,7 +99,7 @@ export async function openScenario(source: ScenarioSource, { set, seed, rounds }
   const folderOf = (path: Path): string => (file && !overrideAt(path) ? dirname(resolve(file)) : process.cwd());
 
   try {
-    const resolved = await resolveScenario(raw, folderOf);
+    const resolved = await resolveScenario(raw, folderOf, access);
     writtenAt.set(resolved.scenario, { name, locate });
     return { ...resolved, name, locate };
   } catch (error) {

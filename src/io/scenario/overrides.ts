@@ -1,5 +1,6 @@
 /** Changes to a scenario by key, as `--set` and a sweep's `vary` make them. */
 import { InputError, type Path, quote } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
 import { copyOf, type Fields, isList, isRecord } from "../../core/plain.js";
 
 /** The key that a part's short form, a bare name, stands for. */
@@ -45,6 +46,7 @@ function switchModel(part: Fields, key: string, value: unknown): void {
 /** Sets one key in place, and gives the path that it stands for. */
 function setKey(scenario: Fields, key: string, value: unknown): Path {
   const steps = key.replace(/\[(\d+)\]/g, ".$1").split(".");
+  if (steps.length > LIMITS.nesting) throw new InputError(`${quote(key)} is nested too deeply`);
   const path: (string | number)[] = [];
   let parent: Fields | unknown[] = scenario;
   for (const [depth, step] of steps.entries()) {

@@ -8,10 +8,25 @@ import { unexpected } from "../../core/read.js";
 import type { SettingName } from "../../core/setting.js";
 import { isPluginPath } from "../plugins/module.js";
 import { COMMAND_KEYS, type Command } from "../plugins/process.js";
+import { readSource, type Source } from "../text.js";
 import { expandShortForm } from "./overrides.js";
 
 /** The folder to which a path written at a given key is relative. */
 export type FolderOf = (path: Path) => string;
+
+/** What a scenario may reach. A queue's worker grants less than a user's own command does. */
+export interface Access {
+  readonly allowsCode: boolean;
+  readFile(path: string): Source;
+}
+
+export const FULL_ACCESS: Access = { allowsCode: true, readFile: (path) => readSource(path) };
+
+export interface Surroundings {
+  readonly entry: CatalogEntry;
+  readonly folderOf: FolderOf;
+  readonly access: Access;
+}
 
 /** One part of a scenario or request, such as its advisor or one of its mechanisms. */
 export class Part {
@@ -19,7 +34,13 @@ export class Part {
     readonly entry: CatalogEntry,
     readonly fields: Fields,
     readonly folderOf: (key: string) => string,
+    private readonly access: Access,
   ) {}
+
+  private checkCodeIsAllowed(key: string): void {
+    if (!this.access.allowsCode)
+      throw new InputError("this would run code, which a worker does only if started with --allow-plugins", [key]);
+  }
 
   text(key: string, fallback?: string): string {
     const value = this.fields[key] ?? fallback;
@@ -45,6 +66,7 @@ export class Part {
         [key],
       );
     if (!isPluginPath(name)) return { model: within([key], () => find(this.entry, name)), name };
+    this.checkCodeIsAllowed(key);
     const path = this.path(key);
     return {
       model: await load(path, this.entry.definition.name).catch((error) => Promise.reject(placeBelow([key], error))),
@@ -54,6 +76,7 @@ export class Part {
 
   /** The outside process that this part names. */
   command(): Command {
+    this.checkCodeIsAllowed("command");
     const command = check(COMMAND_KEYS, this.only(...Object.keys(COMMAND_KEYS.shape)));
     return { ...command, cwd: command.cwd === undefined ? this.folderOf("command") : this.path("cwd") };
   }
@@ -68,7 +91,7 @@ export class Part {
 }
 
 export async function partAt<V>(
-  { entry, folderOf }: { entry: CatalogEntry; folderOf: FolderOf },
+  { entry, folderOf, access }: Surroundings,
   path: Path,
   raw: unknown,
   read: (part: Part) => Promise<V>,
@@ -76,7 +99,7 @@ export async function partAt<V>(
   try {
     const fields = expandShortForm(path[0] === "mechanism" ? "mechanisms" : String(path[0]), raw);
     if (!isRecord(fields)) throw unexpected("a name, or keys with values", raw);
-    return await read(new Part(entry, fields, (key) => folderOf([...path, key])));
+    return await read(new Part(entry, fields, (key) => folderOf([...path, key]), access));
   } catch (error) {
     throw placeBelow(path, error);
   }

@@ -10,7 +10,7 @@ import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../../engine/plan.
 import { trustGrid } from "../../engine/trust-grid.js";
 import { readAdviceFile } from "../advice-file.js";
 import { parseInstanceFile } from "../instance-file.js";
-import { readSource, type Source } from "../text.js";
+
 import type { InstancesPart } from "./instances.js";
 import type { Loaded } from "./load.js";
 
@@ -20,18 +20,11 @@ export interface Prepared extends Plan {
   readonly skippedRows: number;
 }
 
-/** Gives a file's text. A worker on another machine has it from its job instead of from a disk. */
-export type FileReader = (path: string) => Source;
-
 type Opened = Pick<Prepared, "instances" | "warnings" | "skippedRows">;
 
-function openFile(
-  { entry, options, scenario }: Loaded,
-  part: InstancesPart & { kind: "file" },
-  readFile: FileReader,
-): Opened {
+function openFile({ entry, options, scenario, access }: Loaded, part: InstancesPart & { kind: "file" }): Opened {
   const { definition } = entry;
-  const content = parseInstanceFile(readFile(part.file), part.options, definition.name);
+  const content = parseInstanceFile(access.readFile(part.file), part.options, definition.name);
   let whole: ReturnType<typeof readInstance>;
   try {
     whole = readInstance(definition, options, { ...content });
@@ -61,10 +54,10 @@ function openFile(
   return { instances, skippedRows, warnings: [...(content.warnings ?? []), ...dropped] };
 }
 
-async function openInstances(loaded: Loaded, readFile: FileReader): Promise<Opened> {
+async function openInstances(loaded: Loaded): Promise<Opened> {
   const { instances: part, options, scenario } = loaded;
   const { definition } = loaded.entry;
-  if (part.kind === "file") return openFile(loaded, part, readFile);
+  if (part.kind === "file") return openFile(loaded, part);
   let instances: InstanceSource;
   if (part.kind === "types") {
     const { setting, types } = within(["instances"], () => readInstance(definition, options, part.written));
@@ -91,11 +84,11 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
-function planAdvisor({ advisor, scenario }: Loaded, setting: Setting, readFile: FileReader): AdvisorPlan {
+function planAdvisor({ advisor, scenario, access }: Loaded, setting: Setting): AdvisorPlan {
   const { model, params } = advisor;
   model.checkParams?.(params, setting);
   if (!model.readsAdvice) return advisor;
-  const recorded = readAdviceFile(readFile(String(params.file)), setting);
+  const recorded = readAdviceFile(access.readFile(String(params.file)), setting);
   if (recorded.length < scenario.rounds && !params.cycle) {
     const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
     throw new InputError(reason, ["file"]);
@@ -114,13 +107,13 @@ export function planLane(lane: Loaded["lanes"][number], setting: Setting): LaneP
   return { label, mechanism, params: { ...params, [mechanism.trust.key]: grid[0] }, trustGrid: grid };
 }
 
-export async function prepare(loaded: Loaded, readFile: FileReader = readSource): Promise<Prepared> {
+export async function prepare(loaded: Loaded): Promise<Prepared> {
   try {
-    const opened = await openInstances(loaded, readFile);
+    const opened = await openInstances(loaded);
     const { setting } = opened.instances;
     const { bidders, scenario } = loaded;
     checkBidders(bidders, setting.agents);
-    const advisor = within(["advisor"], () => planAdvisor(loaded, setting, readFile));
+    const advisor = within(["advisor"], () => planAdvisor(loaded, setting));
     const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
     return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
   } catch (error) {

@@ -1,20 +1,23 @@
 /** Checks a written scenario part by part, finds the models that it names, and fills in their defaults. */
+
+import { resolve } from "node:path";
 import type { CatalogEntry } from "../../catalog.js";
 import { InputError, quote } from "../../core/errors.js";
-import { check } from "../../core/params.js";
-import type { Fields } from "../../core/plain.js";
+import { check, valueAt } from "../../core/params.js";
+import { type Fields, isList, isRecord } from "../../core/plain.js";
 import type { AdvisorPlan, BidderPlan } from "../../engine/plan.js";
 import { adviceLines } from "../advice-file.js";
 import { findSetting } from "../lookup.js";
-import { readSource } from "../text.js";
+import { isPluginPath } from "../plugins/module.js";
 import { resolveAdvisor, resolveBidder } from "./agents.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
 import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
-import { type FolderOf, partAt } from "./part.js";
+import { type Access, type FolderOf, partAt, type Surroundings } from "./part.js";
 import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
 
 export interface Resolved {
   readonly scenario: Scenario;
+  readonly access: Access;
   readonly entry: CatalogEntry;
   /** The setting's own keys: `objective`, `normalization` or `nodeBudget`. */
   readonly options: Fields;
@@ -32,24 +35,39 @@ export function readOptions({ definition }: CatalogEntry, raw: Fields): { option
   return { options, rest: Object.fromEntries(entries.filter((pair) => !isOwn(pair))) };
 }
 
-async function eachOf<V>(list: readonly unknown[], resolve: (raw: unknown, index: number) => Promise<V>): Promise<V[]> {
+async function eachOf<V>(list: readonly unknown[], read: (raw: unknown, index: number) => Promise<V>): Promise<V[]> {
   const resolved: V[] = [];
-  for (const [index, raw] of list.entries()) resolved.push(await resolve(raw, index));
+  for (const [index, raw] of list.entries()) resolved.push(await read(raw, index));
   return resolved;
 }
 
-function naturalRounds({ model, params }: AdvisorPlan, { definition }: CatalogEntry): number {
-  if (model.readsAdvice) return adviceLines(readSource(String(params.file)), definition.name).length;
+/** Makes the paths among a sweep's values absolute, as they are used once the scenario's own folder is forgotten. */
+function anchored(key: string, value: unknown, folder: string): unknown {
+  if (isList(value)) return value.map((part) => anchored(key, part, folder));
+  if (typeof value === "string")
+    return /(?:^|\.)(?:file|cwd)$/.test(key) || (isPluginPath(value) && !key.endsWith("label"))
+      ? resolve(folder, value)
+      : value;
+  if (!isRecord(value)) return value;
+  const fields = Object.entries(value).map(([name, part]) => [
+    name,
+    name === "command" ? part : anchored(name, part, folder),
+  ]);
+  return { ...("command" in value && { cwd: folder }), ...Object.fromEntries(fields) };
+}
+
+function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: Surroundings): number {
+  if (model.readsAdvice) return adviceLines(access.readFile(String(params.file)), entry.definition.name).length;
   return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
 }
 
-export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<Resolved> {
+export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: Access): Promise<Resolved> {
   // With `setting` itself misspelt, the misspelling is the cause to report.
   if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, ["objective", "normalization", "nodeBudget"]);
   const entry = findSetting(raw.setting);
   const { options, rest } = readOptions(entry, raw);
   const top = check(TOP_KEYS, rest, Object.keys(entry.definition.options.shape));
-  const place = { entry, folderOf };
+  const place = { entry, folderOf, access };
 
   const instances = await partAt(place, ["instances"], top.instances ?? {}, resolveInstances);
   const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
@@ -70,16 +88,23 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf): Promise<
 
   // A label is written only if it would not come about anyway, so that it cannot outlive a change to a parameter.
   const needsLabel = parts.map(({ label, title, written }) => label !== undefined || (written.use ?? title) !== title);
+  const vary = Object.entries(top.sweep?.vary ?? {}).map(
+    ([key, values]) => [key, values.map((value) => anchored(key, value, folderOf(["sweep", "vary", key])))] as const,
+  );
+  // The number of houses defaults to that of agents, and must go on doing so where a sweep varies the agents.
+  const { houses: _, ...withoutHouses } = instances.written;
+  const housesFollowAgents =
+    vary.some(([key]) => key === "instances.agents") && valueAt(raw, ["instances", "houses"]) === undefined;
   const scenario = {
     setting: entry.definition.name,
     ...options,
     seed: top.seed,
-    rounds: top.rounds ?? naturalRounds(advisor, entry),
-    instances: instances.written,
+    rounds: top.rounds ?? naturalRounds(advisor, place),
+    instances: housesFollowAgents ? withoutHouses : instances.written,
     advisor: advisor.written,
     bidders: bidders.map(({ written }) => written),
     mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
-    ...(top.sweep && { sweep: top.sweep }),
+    ...(top.sweep && { sweep: { ...top.sweep, vary: Object.fromEntries(vary) } }),
   };
-  return { scenario, entry, options, instances, advisor, bidders, lanes };
+  return { scenario, access, entry, options, instances, advisor, bidders, lanes };
 }

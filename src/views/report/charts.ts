@@ -21,7 +21,7 @@ export const THIRD = { width: 235, height: 180 };
 /** Numbered as on the dashboard. The number also keeps two labels apart when they are cut to fit. */
 export function seriesName(label: string, lane: number): string {
   const text = printable(label);
-  return `${lane + 1}  ${text.length > 48 ? `${text.slice(0, 23)}…${text.slice(-23)}` : text}`;
+  return `${lane + 1}. ${text.length > 48 ? `${text.slice(0, 23)}…${text.slice(-23)}` : text}`;
 }
 
 export interface Point {

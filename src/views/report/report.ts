@@ -11,6 +11,7 @@ import { errorIn } from "../../io/text.js";
 import { auditReport, paperReport, stressReport } from "./findings-report.js";
 import { type Chart, pageHtml, type Report } from "./page.js";
 import { runReport } from "./run-report.js";
+import { sweepReport } from "./sweep-report.js";
 
 const THEME: Config = {
   aria: false,
@@ -57,6 +58,8 @@ function reportOf(folder: string, summary: Fields): Report | Promise<Report> {
       return auditReport(storedAs(holding("findings"), summary, path));
     case "stress":
       return stressReport(storedAs(holding("findings"), summary, path));
+    case "sweep":
+      return sweepReport(storedAs(holding("points"), summary, path));
     case "paper":
       return paperReport(storedAs(holding("checks"), summary, path));
     default:

@@ -1,0 +1,51 @@
+/** Runs one cell. This is what a thread of the pool executes, here or on a worker's machine. */
+import { Console } from "node:console";
+import { writeSync } from "node:fs";
+import { isMainThread } from "node:worker_threads";
+import { lastValueFrom } from "rxjs";
+import { InputError } from "../../core/errors.js";
+import type { LaneSummary } from "../../engine/events.js";
+import { playPlan } from "../../engine/simulation.js";
+import { unfinishedCall } from "../../io/plugins/under-way.js";
+import { openScenario } from "../../io/scenario/load.js";
+import { prepare } from "../../io/scenario/prepare.js";
+import type { Scenario } from "../../io/scenario/shape.js";
+import { readSource, type Source } from "../../io/text.js";
+
+export interface CellTask {
+  readonly scenario: Scenario;
+  /** The text of each data file, in a job from a queue. No file is then read from a disk. */
+  readonly files?: Readonly<Record<string, string>>;
+  readonly allowsCode: boolean;
+}
+
+/** Errors cross threads and machines as plain data. */
+export type CellAnswer =
+  | { readonly mechanisms: readonly LaneSummary[] }
+  | { readonly failure: { readonly name: string; readonly message: string } };
+
+if (!isMainThread) {
+  globalThis.console = new Console(process.stderr);
+  process.on("exit", () => {
+    const fault = unfinishedCall();
+    if (fault) writeSync(2, `mechsim: ${fault}\n`);
+  });
+}
+
+export default async function runCell({ scenario, files, allowsCode }: CellTask): Promise<CellAnswer> {
+  const readFile = (name: string): Source => {
+    if (!files) return readSource(name);
+    if (Object.hasOwn(files, name)) return { name, text: files[name] };
+    throw new InputError(
+      `the job names the local path ${name} without carrying its data, and a worker reads no such path`,
+    );
+  };
+  try {
+    const loaded = await openScenario(scenario, {}, { allowsCode, readFile });
+    const last = await lastValueFrom(playPlan(() => prepare(loaded)));
+    return { mechanisms: last.type === "end" ? last.mechanisms : [] };
+  } catch (thrown) {
+    const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
+    return { failure: { name, message } };
+  }
+}

@@ -1,0 +1,105 @@
+/** A sweep's cells: each point of the grid, times each replication. */
+import { InputError } from "../../core/errors.js";
+import { LIMITS, withCommas } from "../../core/limits.js";
+import { check } from "../../core/params.js";
+import { type Fields, isSame } from "../../core/plain.js";
+import { seedFor } from "../../core/random.js";
+import { closePlan } from "../../engine/plan.js";
+import { type Loaded, openScenario } from "../../io/scenario/load.js";
+import { applyOverrides } from "../../io/scenario/overrides.js";
+import { prepare } from "../../io/scenario/prepare.js";
+import { type Scenario, SWEEP_KEYS } from "../../io/scenario/shape.js";
+import { inputsOf } from "./inputs.js";
+
+export interface GridPoint {
+  readonly values: Readonly<Fields>;
+  readonly scenario: Scenario;
+  /** The data files and the files of code that it reads. */
+  readonly data: readonly string[];
+  readonly code: readonly string[];
+}
+
+export interface Grid {
+  readonly keys: readonly string[];
+  readonly points: readonly GridPoint[];
+  readonly replications: number;
+  readonly cells: number;
+  readonly warnings: readonly string[];
+}
+
+/** Cells go replication by replication, so that the early ones sample the whole grid. */
+export const placeOf = ({ points }: Pick<Grid, "points">, cell: number): { point: number; replication: number } => ({
+  point: cell % points.length,
+  replication: Math.floor(cell / points.length),
+});
+
+/** A replication has one seed across the grid, which pairs the comparisons. Hashing keeps two sweeps' seeds apart. */
+export function scenarioOf(grid: Grid, cell: number): Scenario {
+  const { point, replication } = placeOf(grid, cell);
+  const { scenario } = grid.points[point];
+  return { ...scenario, seed: seedFor(scenario.seed, "replication", replication) % 2 ** 48 };
+}
+
+/** A lane keeps one name across the grid, and that name does not state a value that is varied. */
+function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields): Fields[] {
+  const { paths } = applyOverrides({ ...scenario }, varied);
+  return scenario.mechanisms.map((written, index) => {
+    const keys = [...paths.values()]
+      .filter(([section, lane]) => section === "mechanisms" && lane === index)
+      .map((path) => path[2]);
+    const rename = (word: string): string =>
+      keys.includes(word.split("=")[0]) && word.includes("=") ? `${word.split("=")[0]}=varied` : word;
+    const label = lanes[index].label.split(" ").map(rename).join(" ");
+    const isTwin = lanes.some((other, at) => at < index && other.label.split(" ").map(rename).join(" ") === label);
+    return keys.includes("use") ? written : { ...written, label: isTwin ? `${label} #${index}` : label };
+  });
+}
+
+/** Up to this many points are made ready before any runs. Past it, each value still is, once. */
+const ALL_CHECKED_UP_TO = 100;
+
+export async function gridOf(loaded: Loaded): Promise<Grid> {
+  const { sweep, ...base } = loaded.scenario;
+  const { replications, vary } = check(SWEEP_KEYS, sweep ?? {});
+  const keys = Object.keys(vary);
+  const cells = keys.reduce((count, key) => count * vary[key].length, replications);
+  const refuse = (reason: string, key?: string): unknown =>
+    loaded.locate(new InputError(reason, key ? ["sweep", "vary", key] : ["sweep"]));
+  if (cells > LIMITS.sweepCells)
+    throw refuse(
+      `${withCommas(cells)} cells are past the limit of ${withCommas(LIMITS.sweepCells)}; use fewer values or replications`,
+    );
+  const unfit = keys.find(
+    (key) =>
+      /^(?:sweep|setting)\b/.test(key) ||
+      vary[key].some((value, at) => at < 1000 && vary[key].findIndex((other) => isSame(other, value)) < at),
+  );
+  if (unfit)
+    throw refuse(/^(?:sweep|setting)\b/.test(unfit) ? "this key cannot be varied" : "a value is listed twice", unfit);
+
+  const combinations = keys.reduce<Fields[]>(
+    (before, key) => before.flatMap((values) => vary[key].map((value) => ({ ...values, [key]: value }))),
+    [{}],
+  );
+  const [points, warnings] = [[] as GridPoint[], new Set<string>()];
+  for (const values of combinations) {
+    try {
+      const own = await openScenario({ ...base, mechanisms: pinnedLanes(loaded, values) }, { set: values });
+      const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
+      if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {
+        const plan = await prepare(own);
+        closePlan(plan);
+        for (const warning of plan.warnings) warnings.add(warning);
+      }
+      points.push({ values, scenario: own.scenario, ...inputsOf(own) });
+    } catch (error) {
+      if (!(error instanceof InputError) || (error.origin !== undefined && error.origin !== "--set")) throw error;
+      const bare = new InputError(error.reason, error.path);
+      const culprit = keys.find((key) =>
+        bare.message.replace(/\[(\d+)\]/g, ".$1").startsWith(key.replace(/\[(\d+)\]/g, ".$1")),
+      );
+      throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, culprit) : loaded.locate(bare);
+    }
+  }
+  return { keys, points, replications, cells, warnings: [...warnings] };
+}

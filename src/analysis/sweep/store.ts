@@ -1,0 +1,118 @@
+/** A sweep's folder: what sweep it is, and a file for each finished cell. */
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../core/errors.js";
+import { toJson } from "../../core/json.js";
+import { z } from "../../core/params.js";
+import type { Fields } from "../../core/plain.js";
+import type { LaneSummary } from "../../engine/events.js";
+import { VERSION } from "../../io/package.js";
+import { checkDestination, createFolder, type Destination, writeAtomically } from "../../io/results/folder.js";
+import { readStored, storedAs } from "../../io/results/reader.js";
+import { FORMAT } from "../../io/results/summary.js";
+import { errorIn } from "../../io/text.js";
+
+/** sweep.json: all that is needed to tell a sweep from another, and to sum up its cells without running anything. */
+export interface Manifest {
+  readonly id: string;
+  readonly setting: string;
+  readonly keys: readonly string[];
+  readonly points: readonly Readonly<Fields>[];
+  readonly replications: number;
+  readonly rounds: number;
+}
+
+export interface Cell {
+  readonly cell: number;
+  readonly seed: number;
+  readonly mechanisms: readonly LaneSummary[];
+}
+
+const MANIFEST = z.object({
+  id: z.string(),
+  keys: z.array(z.string()),
+  points: z.array(z.looseObject({})).min(1),
+  replications: z.int().min(1),
+});
+const CELL = z.object({
+  sweep: z.string(),
+  cell: z.int(),
+  seed: z.number(),
+  mechanisms: z.array(z.object({ label: z.string(), claims: z.array(z.string()) })).min(1),
+});
+
+export function readManifest(folder: string): Manifest {
+  const path = join(folder, "sweep.json");
+  if (!existsSync(path)) throw errorIn(folder, "there is no sweep.json here, so it is not a sweep's folder");
+  const { id, setting, keys, points, replications, rounds } = storedAs<Manifest>(MANIFEST, readStored(path), path);
+  return { id, setting, keys, points, replications, rounds };
+}
+
+/** Adds a folder's cells to `cells`. A damaged file counts as not done. */
+export function readCells(folder: string, { id }: Manifest, cells: Map<number, Cell>): void {
+  const within = join(folder, "cells");
+  for (const name of existsSync(within) ? readdirSync(within) : []) {
+    if (!/^\d+\.json$/.test(name) || cells.has(Number.parseInt(name, 10))) continue;
+    const path = join(within, name);
+    let stored: Cell & { sweep: string };
+    try {
+      stored = storedAs(CELL, readStored(path), path);
+    } catch (error) {
+      if (error instanceof InputError && !error.reason.includes("upgrade")) continue;
+      throw error;
+    }
+    if (stored.sweep !== id) throw errorIn(path, "this cell belongs to another sweep; move it out of the folder");
+    cells.set(stored.cell, { cell: stored.cell, seed: stored.seed, mechanisms: stored.mechanisms });
+  }
+}
+
+export class SweepStore {
+  readonly cells = new Map<number, Cell>();
+  /** Absent until there is something to save. */
+  folder: string | undefined;
+
+  /** Takes up the cells that `out` already holds, and refuses a folder that holds anything else. */
+  constructor(
+    readonly manifest: Manifest,
+    private readonly destination: Destination,
+    private readonly origin: { readonly name: string; readonly scenarioYaml: string },
+  ) {
+    if (destination.force || !this.joinsFolder()) checkDestination(destination);
+    if (this.folder) readCells(this.folder, manifest, this.cells);
+  }
+
+  save(cell: Cell): void {
+    const text = toJson({ format: FORMAT, version: VERSION, sweep: this.manifest.id, ...cell });
+    writeAtomically(join(this.open(), "cells", `${String(cell.cell).padStart(6, "0")}.json`), `${text}\n`);
+    this.cells.set(cell.cell, cell);
+  }
+
+  open(): string {
+    // Another shard may have started the folder since this one did.
+    if (!this.folder && (this.destination.force || !this.joinsFolder())) {
+      const { out, force } = this.destination;
+      this.folder = out !== undefined && !force ? out : createFolder(this.destination, `${this.origin.name}-sweep`);
+      writeAtomically(
+        join(this.folder, "sweep.json"),
+        `${toJson({ format: FORMAT, version: VERSION, ...this.manifest })}\n`,
+      );
+    }
+    const folder = this.folder ?? "";
+    if (!existsSync(join(folder, "scenario.yaml")))
+      writeAtomically(join(folder, "scenario.yaml"), this.origin.scenarioYaml);
+    return folder;
+  }
+
+  private joinsFolder(): boolean {
+    const { out } = this.destination;
+    if (out === undefined || !existsSync(join(out, "sweep.json"))) return false;
+    if (readManifest(out).id !== this.manifest.id) {
+      throw errorIn(
+        out,
+        "it holds a sweep of another scenario, or of other data or plug-in code; choose another --out, or replace it with --force",
+      );
+    }
+    this.folder = out;
+    return true;
+  }
+}

@@ -1,0 +1,138 @@
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
+import { InputError, PluginError } from "../../core/errors.js";
+import { toJson } from "../../core/json.js";
+import { check, z } from "../../core/params.js";
+import { indices } from "../../core/plain.js";
+import { type Destination, writeAtomically } from "../../io/results/folder.js";
+import { type LoadOptions, openScenario, type ScenarioSource } from "../../io/scenario/load.js";
+import { toYaml } from "../../io/scenario/yaml.js";
+import { errorIn, readSource } from "../../io/text.js";
+import { saveSummary } from "../results.js";
+import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
+import type { CellAnswer } from "./cell.js";
+import { type Grid, gridOf, placeOf, scenarioOf } from "./grid.js";
+import { digestOf, digestsOf, portable } from "./inputs.js";
+import { type Cell, type Manifest, readCells, readManifest, SweepStore } from "./store.js";
+
+export interface SweepOptions extends LoadOptions, Destination {
+  /** Threads; by default one for each core. */
+  readonly workers?: number | undefined;
+  /** Does every `count`-th cell. Indices may run from 0 or from 1: shard `count` is shard 0. */
+  readonly shard?: { readonly index: number; readonly count: number } | undefined;
+  /** A Redis address. Cells then go to `mechsim worker` processes instead of threads. */
+  readonly queue?: string | undefined;
+  /** Ends the sweep early, with the cells that have finished. */
+  readonly signal?: AbortSignal | undefined;
+  /** Called at the start and after each cell, with the counts for this call's share of the cells. */
+  readonly progress?: ((done: number, total: number) => void) | undefined;
+  readonly warn?: ((message: string) => void) | undefined;
+}
+
+const KEYS = z.object({
+  workers: z.int().min(1).max(1024).default(availableParallelism()),
+  shard: z
+    .object({ index: z.int().min(0), count: z.int().min(1) })
+    .refine(({ index, count }) => index <= count, "the index must be at most the count")
+    .default({ index: 0, count: 1 }),
+});
+
+function manifestOf(grid: Grid): Manifest {
+  const { keys, points, replications } = grid;
+  const digests = digestsOf(points);
+  const id = digestOf(
+    toJson([keys, replications, points.map(({ scenario }) => digestOf(toJson(portable(scenario, digests))))]),
+  );
+  const { setting, rounds } = points[0].scenario;
+  return { id, setting, keys, points: points.map(({ values }) => values), replications, rounds };
+}
+
+function cellFrom(grid: Grid, cell: number, answer: CellAnswer): Cell {
+  if ("mechanisms" in answer) return { cell, seed: scenarioOf(grid, cell).seed, mechanisms: answer.mechanisms };
+  const { point, replication } = placeOf(grid, cell);
+  const place = `replication ${replication}${grid.keys.length > 0 ? ` at ${toJson(grid.points[point].values)}` : ""}`;
+  const { name, message } = answer.failure;
+  throw name === "InputError"
+    ? new InputError(message, [], place)
+    : new (name === "PluginError" ? PluginError : Error)(`${place}: ${message}`);
+}
+
+/** Writes the summary, and cells.csv once no cell is missing. Shards may share the folder, so it is read again first. */
+function conclude(store: SweepStore): SweepSummary {
+  const { manifest, cells, folder } = store;
+  if (folder) readCells(folder, manifest, cells);
+  const summary = summarizeSweep(manifest, cells);
+  if (!folder) return summary;
+  if (summary.complete) writeAtomically(join(folder, "cells.csv"), cellsCsv(manifest, cells));
+  saveSummary(folder, summary);
+  const known = cells.size;
+  readCells(folder, manifest, cells);
+  return cells.size > known ? conclude(store) : summary;
+}
+
+export interface Swept {
+  readonly summary: SweepSummary;
+  readonly folder: string | undefined;
+}
+
+export async function runSweep(source: ScenarioSource, options: SweepOptions, keepsFiles: boolean): Promise<Swept> {
+  const { workers, shard } = check(KEYS, options);
+  const { progress, warn = () => undefined, signal = new AbortController().signal } = options;
+  const loaded = await openScenario(source, options);
+  const grid = await gridOf(loaded);
+  for (const warning of grid.warnings) warn(warning);
+  const manifest = manifestOf(grid);
+  const store = new SweepStore(manifest, options, { name: loaded.name, scenarioYaml: toYaml(loaded.scenario) });
+
+  const share = indices(grid.cells).filter((cell) => cell % shard.count === shard.index % shard.count);
+  const missing = share.filter((cell) => !store.cells.has(cell));
+  let done = share.length - missing.length;
+  progress?.(done, share.length);
+  const deliver = (cell: number, answer: CellAnswer): void => {
+    if (keepsFiles) store.save(cellFrom(grid, cell, answer));
+    else store.cells.set(cell, cellFrom(grid, cell, answer));
+    progress?.(++done, share.length);
+  };
+  const execute =
+    options.queue === undefined
+      ? (await import("./threads.js")).onThreads(workers)
+      : (await import("./queue.js")).onQueue(options.queue, manifest.id, warn);
+  if (share.length === 0 && keepsFiles) store.open();
+  try {
+    if (missing.length > 0) await execute(grid, missing, deliver, signal);
+  } catch (error) {
+    // Ctrl-C reaches a plug-in's process too, and its death is then no fault of its own.
+    if (signal.aborted) return { summary: conclude(store), folder: store.folder };
+    conclude(store);
+    throw error;
+  }
+  return { summary: conclude(store), folder: store.folder };
+}
+
+/** Runs a scenario's grid of values and seeds. With `out` it saves each cell there, and resumes; without, it writes no file. */
+export async function sweep(scenario: ScenarioSource, options: SweepOptions = {}): Promise<SweepSummary> {
+  return (await runSweep(scenario, options, options.out !== undefined)).summary;
+}
+
+/** Gathers the cells of shards that ran in folders of their own. */
+export function mergeShards(folders: readonly string[], destination: Destination): Swept {
+  const manifest = readManifest(folders[0]);
+  const cells = new Map<number, Cell>();
+  for (const folder of folders) {
+    if (readManifest(folder).id !== manifest.id)
+      throw errorIn(folder, `this is another sweep than the one in ${folders[0]}`);
+    readCells(folder, manifest, cells);
+  }
+  const isAShard = folders.some(
+    (folder) => destination.out !== undefined && resolve(folder) === resolve(destination.out),
+  );
+  const scenarioYaml = readSource(join(folders[0], "scenario.yaml")).text;
+  const store = new SweepStore(
+    manifest,
+    { ...destination, force: destination.force && !isAShard },
+    { name: "merged", scenarioYaml },
+  );
+  const folder = store.open();
+  for (const cell of cells.values()) if (!store.cells.has(cell.cell)) store.save(cell);
+  return { summary: conclude(store), folder };
+}

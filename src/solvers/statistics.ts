@@ -1,0 +1,42 @@
+/** A mean with its 95% interval. There is no interval from one value, or where one is infinite. */
+export interface Estimate {
+  readonly mean: number;
+  readonly low: number | null;
+  readonly high: number | null;
+}
+
+/** P(|T| ≤ t) for Student's t, by the finite series that a whole number of degrees of freedom allows. */
+function centralMass(t: number, freedom: number): number {
+  const angle = Math.atan(t / Math.sqrt(freedom));
+  const isOdd = freedom % 2 === 1;
+  let term = isOdd ? Math.cos(angle) : 1;
+  let series = 0;
+  for (let power = Number(isOdd); power <= freedom - 2; power += 2) {
+    series += term;
+    term *= (Math.cos(angle) ** 2 * (power + 1)) / (power + 2);
+  }
+  return isOdd ? (2 / Math.PI) * (angle + Math.sin(angle) * series) : Math.sin(angle) * series;
+}
+
+const criticalValues = new Map<number, number>();
+
+export function criticalT(freedom: number): number {
+  let [low, high] = [1.9, criticalValues.get(freedom) ?? 13];
+  for (let step = 0; step < 50 && !criticalValues.has(freedom); step++) {
+    const middle = (low + high) / 2;
+    if (centralMass(middle, freedom) < 0.95) low = middle;
+    else high = middle;
+  }
+  criticalValues.set(freedom, high);
+  return high;
+}
+
+export function estimateMean(values: readonly number[]): Estimate {
+  const infinite = values.find((value) => !Number.isFinite(value));
+  if (infinite !== undefined) return { mean: infinite, low: null, high: null };
+  const mean = values[0] + values.reduce((total, value) => total + (value - values[0]), 0) / values.length;
+  if (values.length < 2) return { mean, low: null, high: null };
+  const variance = values.reduce((total, value) => total + (value - mean) ** 2, 0) / (values.length - 1);
+  const margin = criticalT(values.length - 1) * Math.sqrt(variance / values.length);
+  return { mean, low: mean - margin, high: mean + margin };
+}

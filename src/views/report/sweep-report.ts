@@ -1,0 +1,140 @@
+import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
+import { maxOf, minOf } from "../../core/plain.js";
+import { brief, printable } from "../../core/text.js";
+import { differenceRows, meanRows, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
+import { HALF, lineChart, type Point, seriesName, WIDE } from "./charts.js";
+import type { Chart, Report, Section } from "./page.js";
+
+const MOST_CHARTS = 12;
+const MOST_POINTS_IN_ALL = 6000;
+
+function groupBy<V>(values: readonly V[], keyOf: (value: V) => string): [string, V[]][] {
+  const groups = new Map<string, V[]>();
+  for (const value of values)
+    groups
+      .set(keyOf(value), groups.get(keyOf(value)) ?? [])
+      .get(keyOf(value))
+      ?.push(value);
+  return [...groups];
+}
+
+const describe = ({ values }: SweepPoint, keys: readonly string[]): string =>
+  keys.map((key) => `${key} = ${valueText(values[key])}`).join(", ");
+
+/** The first key goes along the axis, and each combination of the others gets a chart. */
+function ratioSection({ keys, points }: SweepSummary): Section {
+  const [along, ...others] = keys;
+  const labels = [...new Set(points.flatMap(({ mechanisms }) => mechanisms.map(({ label }) => label)))];
+  const series = labels.map(seriesName);
+  const nameOf = ({ values }: SweepPoint): string => (along ? valueText(values[along]).slice(0, 40) : "");
+  const names =
+    along && points.every(({ values }) => Number.isFinite(values[along]))
+      ? undefined
+      : [...new Set(points.map(nameOf))];
+  const groups = groupBy(points, (point) => describe(point, others));
+  const shown = groups.slice(0, MOST_CHARTS);
+  const stride = Math.ceil((shown.length * groups[0][1].length * labels.length) / MOST_POINTS_IN_ALL);
+  const charts = shown.map(([title, own], at): Chart => {
+    const kept = own.filter((_, place) => place % stride === 0);
+    const lines = kept.flatMap((point) =>
+      point.mechanisms.map(({ label, meanRatio: { mean, low, high } }): Point => {
+        const x = names ? names.indexOf(nameOf(point)) : Number(point.values[along]);
+        return {
+          series: series[labels.indexOf(label)],
+          x,
+          y: Number.isFinite(mean) ? mean : null,
+          low: low && Math.max(1, low),
+          high,
+        };
+      }),
+    );
+    const plan = {
+      size: groups.length > 1 ? HALF : WIDE,
+      title: printable(title),
+      x: { title: along ?? "", names },
+      y: { title: "mean ratio", isRatio: true },
+    };
+    return {
+      name: groups.length > 1 ? `ratio-${at + 1}` : "ratio",
+      spec: lineChart({ ...plan, series, points: lines, hasDots: true }),
+    };
+  });
+  const cuts = [
+    ...(groups.length > MOST_CHARTS ? [`These are the first ${MOST_CHARTS} of ${groups.length} combinations.`] : []),
+    ...(stride > 1 ? [`One value in ${stride} is drawn.`] : []),
+  ];
+  return {
+    title: along ? `Ratio against ${along}` : "Ratio",
+    notes: [["Bars are 95% intervals over replications. Infinite means are left out.", ...cuts].join(" ")],
+    charts,
+  };
+}
+
+/** For each value of β or λ: how it does on the grid's best advice, against the worst that happened to it on any. */
+function tradeSection({ keys, points }: SweepSummary): Section[] {
+  const market = keys.filter((key) => !/^(?:advisor|mechanisms)\b/.test(key));
+  const runs = points.flatMap((point) =>
+    point.mechanisms
+      .filter(({ trust }) => trust !== null)
+      .map((lane) => ({ lane, curve: [lane.use, describe(point, market)].filter(Boolean).join(", ") })),
+  );
+  const curves = groupBy(runs, ({ curve }) => curve)
+    .map(([curve, own]) => ({
+      curve,
+      trusts: groupBy(
+        own.map(({ lane }) => lane),
+        ({ trust }) => String(trust),
+      ),
+    }))
+    .filter(({ trusts }) => trusts.length > 1)
+    .slice(0, MOST_CHARTS);
+  const series = curves.map(({ curve }, at) => seriesName(curve, at));
+  const placeOf = (lanes: readonly LaneEstimates[]) => {
+    const best = minOf(lanes.map(({ meanQuality }) => meanQuality.mean));
+    const x = lanes.find(({ meanQuality }) => meanQuality.mean === best)?.meanRatio.mean ?? Infinity;
+    return {
+      x,
+      y: maxOf(lanes.map(({ worstRatio }) => worstRatio)),
+      text: `${lanes[0].use === "median-with-advice" ? "λ" : "β"} = ${brief(lanes[0].trust)}`,
+    };
+  };
+  const lines = curves
+    .flatMap(({ trusts }, at) => trusts.slice(0, 100).map(([, lanes]) => ({ series: series[at], ...placeOf(lanes) })))
+    .filter(({ x, y }) => x + y < Infinity);
+  if (lines.length === 0) return [];
+  const axes = {
+    x: { title: "consistency: mean ratio on the grid's best advice" },
+    y: { title: "robustness: worst ratio on any advice", isRatio: true },
+  };
+  const spec = lineChart({ size: { ...WIDE, width: 760 }, ...axes, series, points: lines, hasDots: true });
+  return [
+    {
+      title: "The trade between consistency and robustness",
+      notes: ["Both are as measured in this sweep, and are not the proven bounds. Lower is better on both axes."],
+      charts: [{ name: "trade", spec }],
+    },
+  ];
+}
+
+export function sweepReport(summary: SweepSummary): Report {
+  const differences = differenceRows(summary);
+  const pairedNote =
+    "The first mechanism's mean ratio less the second's, on the same seeds; below 0, the first is better. A mechanism wins where every such interval is in its favour.";
+  return {
+    title: `A sweep of ${summary.setting}`,
+    subtitle: sweepSubtitle(summary),
+    opening: sweepVerdict(summary),
+    sections:
+      summary.points.length === 0
+        ? []
+        : [
+            ratioSection(summary),
+            ...tradeSection(summary),
+            { title: "Means", table: meanRows(summary) },
+            ...(differences.length > 1
+              ? [{ title: "Paired differences", notes: [pairedNote], table: differences }]
+              : []),
+          ],
+    command: "mechsim sweep scenario.yaml",
+  };
+}
