@@ -1,4 +1,5 @@
 import { InputError, type Path } from "./errors.js";
+import { withCommas } from "./text.js";
 
 /** Sizes past which input is refused before anything is allocated. docs/limits.md lists them. */
 export const LIMITS = {
@@ -15,8 +16,6 @@ export const LIMITS = {
   yamlAliases: 100,
   sweepCells: 100_000,
 } as const;
-
-export const withCommas = (count: number): string => count.toLocaleString("en-US");
 
 export function checkMatrixSize(rows: number, columns: number, path: Path = []): void {
   if (rows * columns <= LIMITS.matrixCells) return;

@@ -42,7 +42,12 @@ export function listOf<V>(length: number, make: (index: number) => V): V[] {
 
 export const indices = (length: number): number[] => listOf(length, (index) => index);
 
-export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
+export function zeros(length: number): number[] {
+  // `fill` is a call into the runtime, which shows on short lists.
+  const list = new Array<number>(length);
+  for (let index = 0; index < length; index++) list[index] = 0;
+  return list;
+}
 
 export function sum(values: readonly number[]): number {
   let total = 0;
@@ -64,7 +69,10 @@ export function minOf(values: readonly number[]): number {
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-/** Remembers `compute` for as long as its argument lives. Arguments must not be mutated. */
+/**
+ * Remembers `compute` for as long as its argument lives. The argument must never be mutated, so it must be ours: a
+ * caller of the library may edit its own rows between two calls.
+ */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const known = new WeakMap<K, V>();
   return (key) => {
@@ -74,5 +82,14 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
       known.set(key, value);
     }
     return value;
+  };
+}
+
+/** Remembers the latest call alone. For small, short-lived arguments, where a WeakMap costs more than it saves. */
+export function memoizeLatest<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  let latest: { key: K; value: V } | undefined;
+  return (key) => {
+    if (latest?.key !== key) latest = { key, value: compute(key) };
+    return latest.value;
   };
 }

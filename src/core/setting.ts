@@ -1,11 +1,12 @@
 import { InputError, within } from "./errors.js";
-import { LIMITS, withCommas } from "./limits.js";
+import { LIMITS } from "./limits.js";
 import type { Moves } from "./moves.js";
 import type { ParamSchema } from "./params.js";
 import type { Fields, MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Sense } from "./ratio.js";
 import { readEach, readList, unexpected } from "./read.js";
+import { withCommas } from "./text.js";
 
 export type SettingName = "facility-location" | "scheduling" | "house-allocation" | "multi-unit" | "combinatorial";
 
@@ -61,6 +62,8 @@ export interface Setting<T = unknown, O = unknown> {
   readonly moves: Moves<T, O>;
 
   readType(raw: unknown): T;
+  /** A quick check of a very long list, which is then used as it is. It must forget all that it knew of that list. */
+  areTypes?(list: readonly unknown[]): list is T[];
   /** Refuses types that are each valid but not together. */
   checkTypes?(types: readonly T[]): void;
   /** Stands in for `readType` where predictions are held to more. */
@@ -109,10 +112,13 @@ export interface SettingDefinition<T = unknown, O = unknown> {
   create(shape: Shape): Setting<T, O>;
 }
 
+const WORTH_NOT_COPYING = 50_000;
+
 /** Reads one type for each agent. */
 export function readTypes<T>(setting: Setting<T, unknown>, raw: unknown, key: string): T[] {
   return within([key], () => {
-    const types = readEach(readList(raw, "a type for each agent", setting.agents), setting.readType);
+    const list = readList(raw, "a type for each agent", setting.agents);
+    const types = list.length > WORTH_NOT_COPYING && setting.areTypes?.(list) ? list : readEach(list, setting.readType);
     setting.checkTypes?.(types);
     return types;
   });

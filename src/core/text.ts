@@ -17,8 +17,11 @@ export function briefRatio(value: number | null): string {
   return value !== null && value < 100 ? value.toFixed(3) : brief(value);
 }
 
+/** Not toLocaleString, whose first call loads locale data for 25 ms. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : plural}`;
+  return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** "a, b and c". */

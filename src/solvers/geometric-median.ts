@@ -84,6 +84,23 @@ function stepFrom(probe: Probe, reach: number): [number, number] {
   return [-unitX * length, -unitY * length];
 }
 
+/**
+ * Within the distance of the nearest point, the cost curves at least half as much as it does here. With least curvature
+ * λ, a slope g with 4g/λ inside that distance therefore leaves a gap of at most g²/λ, and Newton's step only narrows it.
+ */
+function isInLastStep(probe: Probe): boolean {
+  const { curveXX, curveXY, curveYY, cost, nearestDistance, pointsHere } = probe;
+  const trace = curveXX + curveYY;
+  const least = (curveXX * curveYY - curveXY * curveXY) / trace;
+  const slope = steepness(probe);
+  return (
+    pointsHere === 0 &&
+    least > 1e-6 * trace &&
+    4 * slope <= least * nearestDistance &&
+    slope * slope <= RELATIVE_GAP * cost * least
+  );
+}
+
 function startingPoint(xs: Float64Array, ys: Float64Array): [number, number] {
   if (xs.length > 4 * WARM_START_SAMPLE) {
     const sample = (values: Float64Array) =>
@@ -117,6 +134,7 @@ export function geometricMedian(xs: Float64Array, ys: Float64Array): [number, nu
   let damping = 1;
   while (!isCertified(best) && passes < NEWTON_PASSES) {
     const [dx, dy] = stepFrom(best, reachOf(best));
+    if (isInLastStep(best)) return [originX + (best.x + dx), originY + (best.y + dy)];
     const next = probe(best.x + damping * dx, best.y + damping * dy);
     // Near the optimum the cost is flat to rounding, and only the slope still shows progress.
     if (next.cost < best.cost || (next.cost <= best.cost * (1 + 1e-13) && steepness(next) < steepness(best) / 2)) {

@@ -24,6 +24,9 @@ export function select(values: Float64Array, rank: number, first = 0, last = val
   return values[rank];
 }
 
+/** Golden-ratio steps sample sorted and periodic data evenly. */
+const spread = (place: number, count: number): number => Math.floor(((place * 0.6180339887498949) % 1) * count);
+
 /** Selects within a spread-out sample, aiming just past `rank` so that the larger side is the one discarded. */
 function placeGoodPivot(values: Float64Array, rank: number, left: number, right: number): void {
   const count = right - left + 1;
@@ -33,11 +36,45 @@ function placeGoodPivot(values: Float64Array, rank: number, left: number, right:
   const start = Math.min(rank, Math.max(left, Math.floor(rank - share * sampleSize + lean)));
   const end = Math.max(rank, Math.min(right, start + sampleSize));
   for (let place = start; place <= end; place++) {
-    // Golden-ratio steps sample sorted and periodic data evenly.
-    const other = left + Math.floor(((place * 0.6180339887498949) % 1) * count);
+    const other = left + spread(place, count);
     const held = values[place];
     values[place] = values[other];
     values[other] = held;
   }
   select(values, rank, start, end);
+}
+
+/** From this length on, a sample is worth taking. */
+const LONG = 20_000;
+
+/**
+ * The values near the given rank, and how many are less than those. A sample gives the two ends, so that one pass
+ * without a copy does nearly all the work. Nothing if the sample misled.
+ */
+function valuesAround(values: Float64Array, rank: number): { near: Float64Array; below: number } | undefined {
+  const count = values.length;
+  const size = Math.floor(count ** (2 / 3));
+  const sample = new Float64Array(size).map((_, place) => values[spread(place, count)]);
+  const centre = (rank / count) * size;
+  const margin = 2 * Math.sqrt(size);
+  const low = centre < margin ? -Infinity : select(sample, Math.floor(centre - margin));
+  const high = centre + margin >= size ? Infinity : select(sample, Math.floor(centre + margin));
+  const near = new Float64Array(Math.ceil((4 * margin * count) / size));
+  let [below, kept] = [0, 0];
+  // Written without branches, which the processor would guess wrong half of the time.
+  for (let index = 0; index < count && kept < near.length; index++) {
+    const value = values[index];
+    const isBelow = +(value < low);
+    near[kept] = value;
+    below += isBelow;
+    kept += +(value <= high) - isBelow;
+  }
+  const holdsRank = kept < near.length && below <= rank && rank < below + kept;
+  return holdsRank ? { near: near.subarray(0, kept), below } : undefined;
+}
+
+/** The value of the given rank, from 0, in expected linear time. The values stay as they are. */
+export function orderStatistic(values: Float64Array, rank: number): number {
+  const around = values.length >= LONG ? valuesAround(values, rank) : undefined;
+  return around ? select(around.near, rank - around.below) : select(values.slice(), rank);
 }

@@ -2,9 +2,8 @@
 import { isBrokenClaim } from "../analysis/audit/audit.js";
 import type { AuditSummary, PaperSummary, StressSummary } from "../analysis/results.js";
 import type { StressFinding } from "../analysis/stress.js";
-import { withCommas } from "../core/limits.js";
 import { maxOf } from "../core/plain.js";
-import { brief, briefRatio, counted, listed, printable } from "../core/text.js";
+import { brief, briefRatio, counted, listed, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
 import { Plot, type XY } from "./dashboard/plot.js";
 import { estimate, INEXACT_NOTE } from "./run-text.js";

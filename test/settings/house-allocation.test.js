@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { permutation, stream } from "../../src/core/random.ts";
+import { solve } from "../../src/index.ts";
 import { paretoEfficient } from "../../src/settings/house-allocation/properties.ts";
 import { topTradingCycles } from "../../src/settings/house-allocation/top-trading-cycles.ts";
 import { range } from "../support/helpers.js";
@@ -52,3 +53,15 @@ test("the check for Pareto efficiency agrees with brute force", () =>
     }),
     { numRuns: 1000 },
   ));
+
+test("a caller may edit its rows between two calls", async () => {
+  const types = [
+    [3, 2, 1],
+    [3, 2, 1],
+    [3, 2, 1],
+  ];
+  const request = { setting: "house-allocation", types, advice: [0, 1, 2], mechanism: "boston" };
+  expect((await solve(request)).outcome).toEqual([0, 1, 2]);
+  types[0].reverse();
+  expect((await solve(request)).outcome).toEqual([2, 0, 1]);
+});

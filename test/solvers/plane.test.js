@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { normal, stream } from "../../src/core/random.ts";
 import { solve } from "../../src/index.ts";
-import { select } from "../../src/solvers/select.ts";
+import { orderStatistic, select } from "../../src/solvers/select.ts";
 import { expectClose, range } from "../support/helpers.js";
 import oracle from "../support/oracles/facility-location.js";
 
@@ -70,6 +70,32 @@ test("selection agrees with sorting", () => {
       expect(select(values.slice(), pick % count) + 0).toBe(values.sort()[pick % count] + 0);
     }),
   );
+});
+
+test.each([
+  ["rising", (at) => at],
+  ["seven values", (at) => at % 7],
+  ["scattered", (at) => Math.sin(at)],
+  ["all equal", () => 1],
+  ["nearly all equal", (at) => (at % 1000 ? 1 : at - 25_000)],
+])("the order statistics of a long list agree with sorting: %s", (_, pattern) => {
+  const values = Float64Array.from(range(50_001), pattern);
+  const [before, sorted] = [values.slice(), values.slice().sort()];
+  for (const rank of [0, 1, 700, 7142, 7143, 12_500, 25_000, 49_000, 50_000])
+    expect(orderStatistic(values, rank)).toBe(sorted[rank]);
+  expect(values).toEqual(before);
+});
+
+test("a long list of points is checked afresh at each call, since its owner may have edited it", async () => {
+  const types = range(60_001).map((at) => [at, 0]);
+  const request = { setting: "facility-location", types, advice: [0, 0], mechanism: "coordinatewise-median" };
+  expectClose(await solve(request), { outcome: [30_000, 0], optimum: 30_000 * 30_001 });
+  for (const point of types) point[0] *= 2;
+  expectClose(await solve(request), { outcome: [60_000, 0], optimum: 60_000 * 30_001 });
+  for (const bad of [Number.NaN, "1", null, 1e200, -Infinity]) {
+    types[777][1] = bad;
+    await expect(solve(request)).rejects.toThrow("types[777][1]");
+  }
 });
 
 test("median-with-advice is the lower median of the reports and real copies of the advice", () =>

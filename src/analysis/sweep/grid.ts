@@ -1,9 +1,10 @@
 /** A sweep's cells: each point of the grid, times each replication. */
 import { InputError } from "../../core/errors.js";
-import { LIMITS, withCommas } from "../../core/limits.js";
+import { LIMITS } from "../../core/limits.js";
 import { check } from "../../core/params.js";
 import { type Fields, isSame } from "../../core/plain.js";
 import { seedFor } from "../../core/random.js";
+import { withCommas } from "../../core/text.js";
 import { closePlan } from "../../engine/plan.js";
 import { type Loaded, openScenario } from "../../io/scenario/load.js";
 import { applyOverrides } from "../../io/scenario/overrides.js";

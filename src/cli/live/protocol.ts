@@ -33,15 +33,22 @@ export interface Saved {
   readonly summary: RunSummary;
 }
 
+export interface ToReporter extends Saved {
+  readonly isLast: boolean;
+}
+
 export type FromWorker =
   | { readonly kind: "start"; readonly info: RunInfo }
   | { readonly kind: "rounds"; readonly played: number; readonly rows: Measures[][]; readonly snapshots: Snapshot[] }
   | { readonly kind: "status" | "warning"; readonly text: string }
   | { readonly kind: "saved"; readonly saved: Saved }
-  /** The rounds are over; only the report remains. */
-  | { readonly kind: "played" }
-  | { readonly kind: "done" }
+  | { readonly kind: "played" | "reported" }
   | { readonly kind: "failed"; readonly name: string; readonly message: string; readonly stack: string | undefined };
+
+export function failureOf(thrown: unknown): FromWorker {
+  const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+  return { kind: "failed", name, message, stack };
+}
 
 export type ToWorker = { readonly kind: "allow"; readonly rounds: number } | { readonly kind: "stop" };
 

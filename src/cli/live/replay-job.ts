@@ -4,7 +4,8 @@ import type { Fields } from "../../core/plain.js";
 import { readInstance } from "../../core/setting.js";
 import type { Measures } from "../../engine/events.js";
 import { findSetting } from "../../io/lookup.js";
-import { readRounds, readTrace, storedAs } from "../../io/results/reader.js";
+import { readTrace, storedAs } from "../../io/results/reader.js";
+import { RoundReader } from "../../io/results/round-reader.js";
 import { readOptions } from "../../io/scenario/resolve.js";
 import { type RoundRecord, type Snapshot, snapshotOf } from "../../views/snapshot.js";
 import type { Link } from "./link.js";
@@ -36,7 +37,7 @@ export async function replayJob({ folder, summary }: ReplayJob, link: Link): Pro
     info: { name: basename(resolve(folder)), setting, agents, context, rounds, labels, isReplay: true },
   });
   const trace = readTrace(folder);
-  for await (const batch of readRounds(folder, summary)) {
+  for await (const batch of new RoundReader(folder).upTo(summary)) {
     for (const rows of batch) {
       await link.gate(rows[0].round);
       if (link.signal.aborted) return;
@@ -45,5 +46,4 @@ export async function replayJob({ folder, summary }: ReplayJob, link: Link): Pro
     }
   }
   link.flush();
-  link.send({ kind: "played" });
 }

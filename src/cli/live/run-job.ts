@@ -63,7 +63,4 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
     save();
     writer.close();
   }
-  link.send({ kind: "played" });
-  if (flags.report && writer.saved)
-    await (await import("../../views/report/report.js")).writeReport(writer.saved.folder);
 }

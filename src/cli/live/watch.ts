@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import type { Dashboard, RunControl } from "../../views/dashboard/screen.js";
 import { note, Progress } from "../output.js";
-import { type FromWorker, type Job, type Saved, SaveLock, type ToWorker } from "./protocol.js";
+import { type FromWorker, type Job, type Saved, SaveLock, type ToReporter, type ToWorker } from "./protocol.js";
 
 export interface Ending {
   saved?: Saved;
@@ -29,6 +29,7 @@ class Session implements RunControl {
   private finish: () => void = () => undefined;
   private readonly lock = new SaveLock();
   private readonly worker: Worker;
+  private readonly reporter: Worker | undefined;
   private readonly progress = new Progress();
   private phase: "playing" | "reporting" | "done" = "playing";
   private isStopping = false;
@@ -52,8 +53,12 @@ class Session implements RunControl {
     const enqueue = (handle: () => void | Promise<void>): void => {
       queue = queue.then(handle).catch((error) => this.fail(error));
     };
-    this.worker.on("message", (message: FromWorker) => enqueue(() => this.receive(message)));
-    this.worker.on("error", (error) => enqueue(() => this.fail(error)));
+    if (job.kind === "run" && job.flags.report)
+      this.reporter = new Worker(new URL("./report-worker.js", import.meta.url));
+    for (const thread of [this.worker, this.reporter]) {
+      thread?.on("message", (message: FromWorker) => enqueue(() => this.receive(message)));
+      thread?.on("error", (error) => enqueue(() => this.fail(error)));
+    }
     this.worker.on("exit", (code) => enqueue(() => this.onExit(code)));
   }
 
@@ -75,7 +80,8 @@ class Session implements RunControl {
     this.dashboard?.close();
     this.progress.clear();
     // A thread stuck in a solver may be slow to end, and nothing more is wanted from it.
-    await Promise.race([this.worker.terminate(), new Promise((resolve) => setTimeout(resolve, GRACE_MS))]);
+    const ended = Promise.all([this.worker.terminate(), this.reporter?.terminate()]);
+    await Promise.race([ended, new Promise((resolve) => setTimeout(resolve, GRACE_MS))]);
     process.stderr.write(this.held);
   }
 
@@ -99,7 +105,7 @@ class Session implements RunControl {
   }
 
   private onExit(code: number): void {
-    if (this.phase === "done" || this.isStopping) return;
+    if (this.phase !== "playing" || this.isStopping) return;
     this.fail(new Error(`the run's thread ended early, with code ${code}`));
   }
 
@@ -121,12 +127,14 @@ class Session implements RunControl {
         return note(`warning: ${message.text}`);
       case "saved":
         this.ending.saved = message.saved;
-        return;
+        return this.reporter?.postMessage({ ...message.saved, isLast: false } satisfies ToReporter);
       case "played":
         this.phase = "reporting";
         if (!this.dashboard) note(`${this.ending.saved?.summary.rounds ?? 0}/${this.start.rounds} rounds played`);
-        return this.dashboard?.end(this.ending.saved ? "writing the report; q again skips it" : "");
-      case "done":
+        if (!this.reporter || !this.ending.saved) return this.receive({ kind: "reported" });
+        this.reporter.postMessage({ ...this.ending.saved, isLast: true } satisfies ToReporter);
+        return this.dashboard?.end("writing the report; q again skips it");
+      case "reported":
         this.phase = "done";
         if (!this.dashboard || this.isStopping) return this.finish();
         return this.dashboard.end(this.ending.saved ? `saved in ${this.ending.saved.folder}` : "");

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Link } from "./link.js";
-import { type Job, SaveLock } from "./protocol.js";
+import { failureOf, type Job, SaveLock } from "./protocol.js";
 import { replayJob } from "./replay-job.js";
 import { runJob } from "./run-job.js";
 
@@ -11,8 +11,7 @@ const link = new Link(parentPort, job.isWatched);
 try {
   if (job.kind === "run") await runJob(job, link, new SaveLock(lock));
   else await replayJob(job, link);
-  link.send({ kind: "done" });
+  link.send({ kind: "played" });
 } catch (thrown) {
-  const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-  link.send({ kind: "failed", name, message, stack });
+  link.send(failureOf(thrown));
 }

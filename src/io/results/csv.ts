@@ -10,6 +10,13 @@ export function csvNumber(value: number | null): string {
   return Number.isFinite(value) ? `${value}` : value > 0 ? "inf" : "-inf";
 }
 
+/** Cells set apart by commas. JSON.stringify prints the same digits in a third of the time, but has no infinity. */
+export function csvCells(cells: readonly (number | boolean | null)[]): string {
+  if (!cells.includes(Infinity) && !cells.includes(-Infinity))
+    return JSON.stringify(cells).slice(1, -1).replaceAll("null", "");
+  return cells.map((cell) => (typeof cell === "boolean" ? cell : csvNumber(cell))).join(",");
+}
+
 export function parseCsvNumber(cell: string): number | null {
   return cell === "" ? null : cell === "inf" ? Infinity : cell === "-inf" ? -Infinity : Number(cell);
 }

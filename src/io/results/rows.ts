@@ -1,9 +1,9 @@
 /** A round as lines of rounds.csv, agents.csv and trace.jsonl. */
 import { toJson } from "../../core/json.js";
-import { memoize } from "../../core/plain.js";
+import { memoizeLatest } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import type { LaneRound, Measures, RoundEvent } from "../../engine/events.js";
-import { csvNumber } from "./csv.js";
+import { csvCells } from "./csv.js";
 
 export const ROUND_COLUMNS =
   "round,mechanism,score,optimum,optimumBound,exact,adviceScore,quality,ratio,guarantee,withinGuarantee," +
@@ -13,12 +13,25 @@ export const AGENT_COLUMNS = "round,mechanism,agent,model,value,payment,utility,
 
 /** `label` is ready for CSV. */
 export function roundRow(row: Measures, label: string): string {
-  const n = csvNumber;
-  return (
-    `${row.round},${label},${n(row.score)},${n(row.optimum)},${n(row.optimumBound)},${row.exact},${n(row.adviceScore)},` +
-    `${n(row.quality)},${n(row.ratio)},${n(row.guarantee)},${row.withinGuarantee ?? ""},${n(row.predictionError)},` +
-    `${n(row.welfare)},${n(row.revenue)},${n(row.utility)},${row.deviators},${n(row.maxGain)},${n(row.trust)}\n`
-  );
+  const cells = csvCells([
+    row.score,
+    row.optimum,
+    row.optimumBound,
+    row.exact,
+    row.adviceScore,
+    row.quality,
+    row.ratio,
+    row.guarantee,
+    row.withinGuarantee,
+    row.predictionError,
+    row.welfare,
+    row.revenue,
+    row.utility,
+    row.deviators,
+    row.maxGain,
+    row.trust,
+  ]);
+  return `${row.round},${label},${cells}\n`;
 }
 
 /** An agent that gets a row, with its model's name ready for CSV. */
@@ -33,16 +46,15 @@ export function agentRows(lane: LaneRound, label: string, agents: readonly Liste
   let rows = "";
   for (const { agent, model } of agents) {
     const [value, payment] = [lane.values[agent], lane.payments[agent]];
-    const utility = csvNumber(difference(value, payment));
+    const utility = difference(value, payment);
     const hadItTold = truthful?.get(agent);
-    const ending = hadItTold === undefined ? `${utility},false` : `${csvNumber(hadItTold)},true`;
-    rows += `${start}${agent},${model},${csvNumber(value)},${csvNumber(payment)},${utility},${ending}\n`;
+    rows += `${start}${agent},${model},${csvCells([value, payment, utility, hadItTold ?? utility])},${hadItTold !== undefined}\n`;
   }
   return rows;
 }
 
 /** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */
-const typesJson = memoize((types: readonly unknown[]) => toJson(types));
+const typesJson = memoizeLatest((types: readonly unknown[]) => toJson(types));
 
 export function traceLine({ round, types, optimum, lanes }: RoundEvent): string {
   const parts = lanes.map(({ mechanism, advice, reports, outcome, payments, lies, settled }) => {

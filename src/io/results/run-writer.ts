@@ -21,7 +21,7 @@ export interface WriterOptions extends Destination {
 export const TRACE_BYTES = 10_000_000;
 const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
-const SAVE_EVERY_CHARS = 2 ** 20;
+const SAVE_EVERY_BYTES = 2 ** 20;
 
 function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
   const { agents } = plan.instances.setting;
@@ -41,10 +41,13 @@ export class RunWriter {
   /** What is on disk; absent until a round has been saved. */
   saved: { folder: string; summary: RunSummary } | undefined;
 
-  private opened: { folder: string; files: RowFile[] } | undefined;
+  private folder: string | undefined;
+  private readonly roundFile = new RowFile("rounds.csv");
+  private readonly agentFile = new RowFile("agents.csv");
+  private readonly traceFile = new RowFile("trace.jsonl");
+  private readonly files: RowFile[];
   private readonly labels: string[];
   private readonly agents: ListedAgent[];
-  private pending = { rounds: `${ROUND_COLUMNS}\n`, agents: `${AGENT_COLUMNS}\n`, trace: "" };
   private unsaved: RoundEvent | undefined;
   private trace = { rounds: 0, truncated: false };
   private traceBytes = 0;
@@ -57,36 +60,35 @@ export class RunWriter {
   ) {
     this.labels = plan.lanes.map(({ label }) => csvText(label));
     this.agents = listAgents(plan, options.agentRows);
+    this.files = [this.roundFile, this.agentFile, ...(options.trace === "none" ? [] : [this.traceFile])];
+    this.roundFile.add(`${ROUND_COLUMNS}\n`);
+    this.agentFile.add(`${AGENT_COLUMNS}\n`);
   }
 
   add(event: RoundEvent): void {
     for (const [index, lane] of event.lanes.entries()) {
-      this.pending.rounds += roundRow(lane.measures, this.labels[index]);
-      this.pending.agents += agentRows(lane, this.labels[index], this.agents);
+      this.roundFile.add(roundRow(lane.measures, this.labels[index]));
+      this.agentFile.add(agentRows(lane, this.labels[index], this.agents));
     }
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(traceLine(event));
     this.unsaved = event;
   }
 
   get isDue(): boolean {
-    const { rounds, agents, trace } = this.pending;
     return (
-      rounds.length + agents.length + trace.length > SAVE_EVERY_CHARS ||
-      performance.now() - this.savedAt > SAVE_EVERY_MS
+      this.files.some(({ waiting }) => waiting > SAVE_EVERY_BYTES) || performance.now() - this.savedAt > SAVE_EVERY_MS
     );
   }
 
   save(): void {
-    const { unsaved, pending } = this;
+    const { unsaved, files } = this;
     if (!unsaved) return;
     this.unsaved = undefined;
-    this.pending = { rounds: "", agents: "", trace: "" };
-    this.opened ??= this.open();
-    const { folder, files } = this.opened;
-    const texts = [pending.rounds, pending.agents, pending.trace];
+    this.folder ??= this.open();
+    const { folder } = this;
     const summary = this.summaryAfter(unsaved);
     try {
-      for (const [index, file] of files.entries()) file.append(texts[index]);
+      for (const file of files) file.writeInto(folder);
       writeAtomically(join(folder, "summary.json"), `${toJson(summary, 2)}\n`);
     } catch (error) {
       for (const file of files) file.rollBack();
@@ -98,21 +100,20 @@ export class RunWriter {
   }
 
   close(): void {
-    for (const file of this.opened?.files ?? []) file.close();
+    for (const file of this.files) file.close();
   }
 
   private addTrace(line: string): void {
     this.traceBytes += Buffer.byteLength(line);
     const truncated = this.options.trace !== "all" && this.traceBytes > TRACE_BYTES;
-    if (!truncated) this.pending.trace += line;
+    if (!truncated) this.traceFile.add(line);
     this.trace = { rounds: this.trace.rounds + Number(!truncated), truncated };
   }
 
-  private open(): { folder: string; files: RowFile[] } {
+  private open(): string {
     const folder = createFolder(this.options, this.loaded.name);
     writeAtomically(join(folder, "scenario.yaml"), toYaml(this.loaded.scenario));
-    const names = ["rounds.csv", "agents.csv", ...(this.options.trace === "none" ? [] : ["trace.jsonl"])];
-    return { folder, files: names.map((name) => new RowFile(join(folder, name))) };
+    return folder;
   }
 
   private summaryAfter(event: RoundEvent): RunSummary {

@@ -1,10 +1,11 @@
 import { InputError, quote } from "../../core/errors.js";
 import type { GeneratorModel } from "../../core/generator.js";
-import { LIMITS, withCommas } from "../../core/limits.js";
+import { LIMITS } from "../../core/limits.js";
 import { check, type ParamSchema, z } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
 import { checkScheduled } from "../../core/schedule.js";
 import type { SettingDefinition } from "../../core/setting.js";
+import { withCommas } from "../../core/text.js";
 import { DRIFT } from "../../engine/instances.js";
 import { findGenerator } from "../lookup.js";
 import { loadGenerator } from "../plugins/agents.js";

@@ -1,10 +1,9 @@
 /** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
 import { InputError, placeBelow, within } from "../../core/errors.js";
-import { LIMITS, withCommas } from "../../core/limits.js";
+import { LIMITS } from "../../core/limits.js";
 import { sum } from "../../core/plain.js";
-
 import { readInstance, type Setting } from "../../core/setting.js";
-import { counted } from "../../core/text.js";
+import { counted, withCommas } from "../../core/text.js";
 import { fixedInstance, generatedInstances, type InstanceSource, sampledInstances } from "../../engine/instances.js";
 import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../../engine/plan.js";
 import { trustGrid } from "../../engine/trust-grid.js";

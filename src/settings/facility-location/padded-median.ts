@@ -1,18 +1,17 @@
 import { clamp, memoize } from "../../core/plain.js";
-import { select } from "../../solvers/select.js";
-import { type Box, cloudOf, type Point } from "./points.js";
+import { orderStatistic } from "../../solvers/select.js";
+import { type Box, type Cloud, cloudOf, type Point } from "./points.js";
 
 export const clampToBox = ([x, y]: Point, box: Box): Point => [
   clamp(x, box.left, box.right),
   clamp(y, box.bottom, box.top),
 ];
 
-const boxesOf = memoize((_: readonly Point[]) => new Map<number, Box>());
+const boxesOf = memoize((_: Cloud) => new Map<number, Box>());
 
 function orderStatistics(values: Float64Array, lowRank: number, highRank: number): [number, number] {
-  const scratch = values.slice();
-  const high = select(scratch, highRank);
-  return [lowRank === highRank ? high : select(scratch, lowRank, 0, highRank - 1), high];
+  const high = orderStatistic(values, highRank);
+  return [lowRank === highRank ? high : orderStatistic(values, lowRank), high];
 }
 
 /**
@@ -20,10 +19,11 @@ function orderStatistics(values: Float64Array, lowRank: number, highRank: number
  * the advice clamped between two order statistics, which depend on the reports alone.
  */
 export function paddedMedian(reports: readonly Point[], advice: Point, copies: number): Point {
-  const boxes = boxesOf(reports);
+  const cloud = cloudOf(reports);
+  const boxes = boxesOf(cloud);
   let box = boxes.get(copies);
   if (!box) {
-    const { xs, ys } = cloudOf(reports);
+    const { xs, ys } = cloud;
     const rank = Math.floor((reports.length + copies - 1) / 2);
     const [left, right] = orderStatistics(xs, rank - copies, rank);
     const [bottom, top] = orderStatistics(ys, rank - copies, rank);

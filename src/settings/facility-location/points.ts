@@ -1,4 +1,4 @@
-import { memoize } from "../../core/plain.js";
+import { isList } from "../../core/plain.js";
 
 export type Point = readonly [x: number, y: number];
 
@@ -13,6 +13,8 @@ export interface Box {
 export interface Cloud extends Box {
   readonly xs: Float64Array;
   readonly ys: Float64Array;
+  /** Whether each was a pair of numbers. One pass checks and copies, since the walk through memory is the cost. */
+  readonly isSound: boolean;
 }
 
 export function distance(a: Point, b: Point): number {
@@ -21,14 +23,21 @@ export function distance(a: Point, b: Point): number {
   return Math.sqrt(dx * dx + dy * dy);
 }
 
-export const cloudOf = memoize((points: readonly Point[]): Cloud => {
+const clouds = new WeakMap<readonly unknown[], Cloud>();
+
+export const cloudOf = (points: readonly Point[]): Cloud => clouds.get(points) ?? freshCloudOf(points);
+
+export function freshCloudOf(points: readonly unknown[]): Cloud {
   const xs = new Float64Array(points.length);
   const ys = new Float64Array(points.length);
-  let [left, bottom] = points[0];
-  let [right, top] = points[0];
-  for (let index = 0; index < points.length; index++) {
-    const x = points[index][0];
-    const y = points[index][1];
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  let index = 0;
+  for (; index < points.length; index++) {
+    const point = points[index];
+    if (!isList(point) || point.length !== 2) break;
+    const x = point[0];
+    const y = point[1];
+    if (typeof x !== "number" || typeof y !== "number" || Number.isNaN(x + y)) break;
     xs[index] = x;
     ys[index] = y;
     if (x < left) left = x;
@@ -36,8 +45,10 @@ export const cloudOf = memoize((points: readonly Point[]): Cloud => {
     if (y < bottom) bottom = y;
     if (y > top) top = y;
   }
-  return { xs, ys, left, right, bottom, top };
-});
+  const cloud = { xs, ys, left, right, bottom, top, isSound: index === points.length };
+  clouds.set(points, cloud);
+  return cloud;
+}
 
 /** The longer side of a box. */
 export const extentOf = (box: Box): number => Math.max(box.right - box.left, box.top - box.bottom);

@@ -10,7 +10,7 @@ import { brief } from "../../core/text.js";
 import { enclosingCircleCentre } from "../../solvers/enclosing-circle.js";
 import { geometricMedian } from "../../solvers/geometric-median.js";
 import { facilityMoves } from "./moves.js";
-import { centroid, cloudOf, distance, distanceTotals, extentOf, type Point, valuesAt } from "./points.js";
+import { centroid, cloudOf, distance, distanceTotals, extentOf, freshCloudOf, type Point, valuesAt } from "./points.js";
 
 export const facilityMechanism = mechanismOf<Point, Point>();
 
@@ -27,6 +27,11 @@ export function readPoint(raw: unknown): Point {
   if (isPoint(raw)) return raw;
   const [x, y] = readEach(readList(raw, "a point's coordinates [x, y]", 2), readNumber);
   return [x, y];
+}
+
+function arePoints(list: readonly unknown[]): list is Point[] {
+  const { isSound, left, right, bottom, top } = freshCloudOf(list);
+  return isSound && [left, right, bottom, top].every(isNumber);
 }
 
 function checkTypes(points: readonly Point[]): void {
@@ -48,9 +53,8 @@ function randomSite(random: Random, near?: readonly Point[]): Point {
 }
 
 /** The mean distance from the centroid. */
-const spreadOf = memoize(
-  (points: readonly Point[]) => distanceTotals(cloudOf(points), centroid(points)).sum / points.length,
-);
+const spreadOf = (points: readonly Point[]): number =>
+  distanceTotals(cloudOf(points), centroid(points)).sum / points.length;
 
 /** Independent errors would average out over many points, so half of the variance is a shift that all share. */
 function addNoise(points: readonly Point[], noise: number, random: Random): Point[] {
@@ -74,6 +78,7 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
     moves: facilityMoves,
     shareOf: ([x, y]) => `the site (${brief(x)}, ${brief(y)})`,
     readType: readPoint,
+    areTypes: arePoints,
     checkTypes,
     readOutcome: readPoint,
     values: (points, site) => valuesAt(cloudOf(points), site),

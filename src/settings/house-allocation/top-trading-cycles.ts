@@ -1,4 +1,4 @@
-import { bestFreeHouse, type Matching, rankingOf, type Values } from "./values.js";
+import { bestFreeHouse, type Matching, rankingsOf, type Values } from "./values.js";
 
 /** Most agents choose only a few times, and a scan is cheaper than a sort. After this many the row is sorted. */
 const SCANS = 8;
@@ -23,7 +23,7 @@ export function topTradingCycles(reports: readonly Values[], endowment: Matching
       scans[agent]++;
       best = bestFreeHouse(values, isTaken);
     } else {
-      const ranking = rankingOf(values);
+      const ranking = rankingsOf(reports)(agent);
       while (isTaken[ranking[cursors[agent]]]) cursors[agent]++;
       best = ranking[cursors[agent]];
     }

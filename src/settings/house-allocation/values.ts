@@ -24,9 +24,17 @@ export const NORMALIZATIONS: Record<string, (values: Values) => Values> = {
 };
 
 /** The houses from best to worst; among equals, the lowest index first. */
-export const rankingOf = memoize((values: Values): readonly number[] =>
-  indices(values.length).sort((a, b) => values[b] - values[a] || a - b),
-);
+export const rankingOf = (values: Values): readonly number[] =>
+  indices(values.length).sort((a, b) => values[b] - values[a] || a - b);
+
+/** Each agent's ranking, sorted when it is first asked for. */
+export const rankingsOf = memoize((reports: readonly Values[]): ((agent: number) => readonly number[]) => {
+  const rankings = new Array<readonly number[] | undefined>(reports.length);
+  return (agent) => {
+    rankings[agent] ??= rankingOf(reports[agent]);
+    return rankings[agent];
+  };
+});
 
 /** The best house that is not taken, the lowest index among equals; -1 if all are. */
 export function bestFreeHouse(values: Values, isTaken: Uint8Array): number {

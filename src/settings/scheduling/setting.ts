@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.js";
 import { checkMatrixSize, LIMITS } from "../../core/limits.js";
 import { mechanismOf } from "../../core/mechanism.js";
 import { z } from "../../core/params.js";
-import { andThen, indices, listOf, maxOf, memoize } from "../../core/plain.js";
+import { andThen, indices, listOf, maxOf, memoize, memoizeLatest } from "../../core/plain.js";
 import { between, type Random, randomIndex } from "../../core/random.js";
 import { quotient } from "../../core/ratio.js";
 import { areAmounts, readAmount, readEach, readIndex, readList, unexpected } from "../../core/read.js";
@@ -37,21 +37,20 @@ const value = (times: Times, allocation: Allocation, machine: number): number =>
 
 const makespan = (types: readonly Times[], allocation: Allocation): number => maxOf(loadsOf(types, allocation));
 
-const largestError = memoize((prediction: readonly Times[]) =>
-  memoize((types: readonly Times[]) => {
-    let error = 1;
-    for (const [machine, times] of types.entries()) {
-      const predicted = prediction[machine];
-      for (let job = 0; job < times.length; job++) {
-        error = Math.max(
-          error,
-          Math.abs(quotient(Math.max(times[job], predicted[job]), Math.min(times[job], predicted[job]))),
-        );
-      }
+function largestError(prediction: readonly Times[], types: readonly Times[]): number {
+  let error = 1;
+  for (let machine = 0; machine < types.length; machine++) {
+    const [times, predicted] = [types[machine], prediction[machine]];
+    for (let job = 0; job < times.length; job++) {
+      const factor = Math.abs(quotient(Math.max(times[job], predicted[job]), Math.min(times[job], predicted[job])));
+      if (factor > error) error = factor;
     }
-    return error;
-  }),
-);
+  }
+  return error;
+}
+
+/** Up to this many cells an optimum takes microseconds, and is cheaper to find again than to keep. */
+const FEW_CELLS = 40;
 
 /** Each job goes to any machine that can run it. */
 function randomAllocation(machines: number, jobs: number, random: Random, types?: readonly Times[]): Allocation {
@@ -65,6 +64,10 @@ function randomAllocation(machines: number, jobs: number, random: Random, types?
 function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocation> {
   checkMatrixSize(agents, jobs);
   const readRow = (raw: unknown): unknown[] => readList(raw, "a time for each job", jobs);
+  const remember = agents * jobs <= FEW_CELLS ? memoizeLatest : memoize;
+  const errorOf = memoizeLatest((prediction: readonly Times[]) =>
+    memoizeLatest((types: readonly Times[]) => largestError(prediction, types)),
+  );
   return {
     name: "scheduling",
     sense: "cost",
@@ -85,7 +88,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
     values: (types, allocation) => loadsOf(types, allocation).map((load) => 0 - load),
     value,
     score: makespan,
-    optimum: memoize((types) =>
+    optimum: remember((types) =>
       andThen(minimizeMakespan(types, Number(options.nodeBudget)), ({ machineOf, isProven, bound }) => {
         const score = makespan(types, machineOf);
         return { outcome: machineOf, score, bound: isProven ? score : Math.min(score, bound), exact: isProven };
@@ -96,8 +99,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
         "job",
         indices(jobs).filter((job) => allocation[job] === machine),
       ),
-    predictionError: (types, { prediction }: Recommendation<Times>) =>
-      prediction ? largestError(prediction)(types) : null,
+    predictionError: (types, { prediction }: Recommendation<Times>) => (prediction ? errorOf(prediction)(types) : null),
     randomType: (random) => listOf(jobs, () => between(random, 1, 100)),
     randomOutcome: (random, near) => randomAllocation(agents, jobs, random, near),
     addNoise: (types, noise, random) =>

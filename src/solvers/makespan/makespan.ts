@@ -1,3 +1,4 @@
+import { listOf } from "../../core/plain.js";
 import { highs } from "../mip.js";
 import { BranchAndBound } from "./branch-and-bound.js";
 import { improveByMip, usablePairs } from "./integer-program.js";
@@ -24,7 +25,7 @@ const MOST_PAIRS = 2500;
 
 function result({ unit, roundingError }: Problem, best: Schedule, bound: number): Makespan {
   return {
-    machineOf: Array.from(best.machineOf),
+    machineOf: listOf(best.machineOf.length, (job) => best.machineOf[job]),
     isProven: bound >= best.makespan,
     bound: Math.max(0, bound - roundingError) * unit,
   };

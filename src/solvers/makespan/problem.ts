@@ -39,10 +39,22 @@ function commonDivisor(times: Float64Array, largest: number): number {
   return largest / parts;
 }
 
+const SLAB = 4096;
+let slab = new Float64Array(0);
+let carved = 0;
+
+/** A typed array of its own costs a call to malloc, a tenth of a small solve. Small ones are cut from a shared slab. */
+function carve(length: number): Float64Array {
+  if (length > SLAB / 8) return new Float64Array(length);
+  if (carved + length > slab.length) [slab, carved] = [new Float64Array(SLAB), 0];
+  carved += length;
+  return slab.subarray(carved - length, carved);
+}
+
 export function toProblem(rows: readonly (readonly number[])[]): Problem {
   const machines = rows.length;
   const jobs = rows[0].length;
-  const times = new Float64Array(machines * jobs);
+  const times = carve(machines * jobs);
   let total = 0;
   let longest = 0;
   let largest = 0;

@@ -1,6 +1,5 @@
 /** Lays out one whole frame. It is a pure function of the state and the size. */
-import { withCommas } from "../../core/limits.js";
-import { brief } from "../../core/text.js";
+import { brief, withCommas } from "../../core/text.js";
 import { describeMarket } from "../run-text.js";
 import { Canvas, inset, type Look, type Span, widthOf } from "./canvas.js";
 import { drawAgainstQuality, drawOverTime } from "./charts.js";

@@ -11,6 +11,7 @@ import { errorIn } from "../../io/text.js";
 import { auditReport, paperReport, stressReport } from "./findings-report.js";
 import { type Chart, pageHtml, type Report } from "./page.js";
 import { runReport } from "./run-report.js";
+import { SavedHistory } from "./saved-history.js";
 import { sweepReport } from "./sweep-report.js";
 
 const THEME: Config = {
@@ -48,12 +49,14 @@ async function toSvg(spec: TopLevelSpec): Promise<string> {
   return svg.replace(/ (?:d|transform)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1"));
 }
 
-function reportOf(folder: string, summary: Fields): Report | Promise<Report> {
+async function reportOf(folder: string, summary: Fields, saved: SavedHistory | undefined): Promise<Report> {
   const path = join(folder, "summary.json");
   const holding = (key: string) => z.object({ [key]: z.array(z.looseObject({})) });
   switch (summary.kind) {
-    case "run":
-      return runReport(folder, asRunSummary(summary, folder));
+    case "run": {
+      const run = asRunSummary(summary, folder);
+      return runReport(run, await (saved ?? new SavedHistory(folder, run)).upTo(run));
+    }
     case "audit":
       return auditReport(storedAs(holding("findings"), summary, path));
     case "stress":
@@ -67,10 +70,10 @@ function reportOf(folder: string, summary: Fields): Report | Promise<Report> {
   }
 }
 
-/** Gives the page's path. */
-export async function writeReport(folder: string): Promise<string> {
+/** Gives the page's path. `saved` is a run's history, where its reading has already begun. */
+export async function writeReport(folder: string, saved?: SavedHistory): Promise<string> {
   const summary = readSummary(folder);
-  const report = await reportOf(folder, summary);
+  const report = await reportOf(folder, summary, saved);
   const drawings = new Map<Chart, string>();
   for (const chart of report.sections.flatMap(({ charts = [] }) => charts))
     drawings.set(chart, await toSvg(chart.spec));

@@ -1,16 +1,11 @@
 import { brief, briefRatio, counted, listed, printable } from "../../core/text.js";
-import { readRounds } from "../../io/results/reader.js";
+
 import type { RunSummary } from "../../io/results/summary.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
-import { type Dot, History, type LaneHistory, merged, type Stretch, smoothed, type Tracked } from "../history.js";
+import { type Dot, type History, type LaneHistory, merged, type Stretch, smoothed, type Tracked } from "../history.js";
 import { caveats, describeMarket, estimate, laneRows } from "../run-text.js";
 import { barChart, lineChart, type Point, panelChart, seriesName, THIRD, WIDE } from "./charts.js";
 import type { Report, Section } from "./page.js";
-
-const STRETCHES = 256;
-
-/** Shared among the lanes, so that the page's size does not grow with the run. */
-const DOTS = 2400;
 
 /** The lanes with the least of some mean ratio, as the subject of a sentence. */
 function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {
@@ -296,14 +291,7 @@ class RunCharts {
   }
 }
 
-export async function runReport(folder: string, summary: RunSummary): Promise<Report> {
-  const laneCount = summary.mechanisms.length;
-  const history = new History(
-    laneCount,
-    laneCount > 20 ? STRETCHES / 4 : STRETCHES,
-    Math.ceil(DOTS / Math.max(3, laneCount)),
-  );
-  for await (const batch of readRounds(folder, summary)) for (const rows of batch) history.add(rows);
+export function runReport(summary: RunSummary, history: History): Report {
   const charts = new RunCharts(summary, history);
   return {
     title: `A run of ${summary.setting}`,

@@ -1,7 +1,7 @@
 import { NO_PARAMS } from "../../../core/params.js";
 import { indices } from "../../../core/plain.js";
 import { houseMechanism } from "../setting.js";
-import { rankingOf } from "../values.js";
+import { rankingsOf } from "../values.js";
 
 export const boston = houseMechanism({
   name: "boston",
@@ -12,10 +12,11 @@ export const boston = houseMechanism({
   run(reports, { setting: { size: houses } }) {
     const outcome = new Array<number | null>(reports.length).fill(null);
     const isTaken = new Uint8Array(houses);
+    const rankingOf = rankingsOf(reports);
     let unplaced = indices(reports.length);
     for (let step = 0; step < houses && unplaced.length > 0; step++) {
       for (const agent of unplaced) {
-        const house = rankingOf(reports[agent])[step];
+        const house = rankingOf(agent)[step];
         if (!isTaken[house]) outcome[agent] = house;
         isTaken[house] = 1;
       }

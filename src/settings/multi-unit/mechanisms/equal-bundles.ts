@@ -1,6 +1,6 @@
 import { InputError } from "../../../core/errors.js";
-import { withCommas } from "../../../core/limits.js";
 import { z } from "../../../core/params.js";
+import { withCommas } from "../../../core/text.js";
 import { type Option, packKnapsack } from "../../../solvers/knapsack.js";
 import type { Range } from "../../auctions/range.js";
 import { rangeKeys, rangeMechanismOf } from "../../auctions/range-mechanism.js";

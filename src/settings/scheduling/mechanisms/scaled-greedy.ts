@@ -1,24 +1,30 @@
 import { LIMITS } from "../../../core/limits.js";
 import type { Occasion } from "../../../core/mechanism.js";
 import { z } from "../../../core/params.js";
-import { clamp, maxOf, memoize, zeros } from "../../../core/plain.js";
+import { clamp, maxOf, memoizeLatest, zeros } from "../../../core/plain.js";
 import { quotient } from "../../../core/ratio.js";
 import { auctionJobs } from "../job-auctions.js";
 import { schedulingMechanism } from "../setting.js";
 import { type Allocation, loadsOf, type Times } from "../times.js";
 
 /** Sums and quotients that agree to twelve digits count as equal, so that the unit of time changes nothing. */
-const settled = (value: number): number => Number(value.toPrecision(12));
+function settled(value: number): number {
+  // Veltkamp's split keeps the leading 40 bits.
+  const spread = value * (2 ** 13 + 1);
+  return spread < Infinity ? spread - (spread - value) : value;
+}
 
 /** The weights, and each job's favourite or -1. They depend on no report. */
-const planOf = memoize(({ advice, prediction = [], params }: Occasion<Times, Allocation, { gamma: number }>) => {
-  const speedUps = prediction.map((times) => times.map((time, job) => quotient(prediction[advice[job]][job], time)));
-  const weights = speedUps.map((row) => row.map((speedUp) => clamp(speedUp, 1, LIMITS.magnitude)));
-  const pairs = speedUps
-    .flatMap((row, machine) =>
-      row.flatMap((speedUp, job) => (speedUp > 1 ? [{ machine, job, speedUp: settled(speedUp) }] : [])),
-    )
-    .sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
+const planOf = memoizeLatest(({ advice, prediction = [], params }: Occasion<Times, Allocation, { gamma: number }>) => {
+  const pairs: { machine: number; job: number; speedUp: number }[] = [];
+  const weights = prediction.map((times, machine) =>
+    times.map((time, job) => {
+      const speedUp = quotient(prediction[advice[job]][job], time);
+      if (speedUp > 1) pairs.push({ machine, job, speedUp: settled(speedUp) });
+      return clamp(speedUp, 1, LIMITS.magnitude);
+    }),
+  );
+  pairs.sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
 
   const room = params.gamma * maxOf(loadsOf(prediction, advice));
   const favoured = zeros(prediction.length);

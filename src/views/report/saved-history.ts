@@ -1,0 +1,24 @@
+import { RoundReader } from "../../io/results/round-reader.js";
+import type { RunSummary } from "../../io/results/summary.js";
+import { History } from "../history.js";
+
+const STRETCHES = 256;
+
+/** Shared among the lanes, so that the page's size does not grow with the run. */
+const DOTS = 2400;
+
+/** A saved run's history, as finely as a report draws it. */
+export class SavedHistory {
+  private readonly reader: RoundReader;
+  private readonly history: History;
+
+  constructor(folder: string, { mechanisms: { length: lanes } }: RunSummary) {
+    this.reader = new RoundReader(folder);
+    this.history = new History(lanes, lanes > 20 ? STRETCHES / 4 : STRETCHES, Math.ceil(DOTS / Math.max(3, lanes)));
+  }
+
+  async upTo(summary: RunSummary): Promise<History> {
+    for await (const batch of this.reader.upTo(summary)) for (const rows of batch) this.history.add(rows);
+    return this.history;
+  }
+}
