@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- peers | scaling | memory]. Prints Markdown tables.
+// Usage: npm run bench [-- peers [wholeRun | houses | points | makespans | threads] | scaling | memory]. Prints Markdown tables.
 import { cpus } from "node:os";
 import { comparePeers } from "./peers.mjs";
 import { measureMemory, measureScaling } from "./scaling.mjs";
@@ -6,4 +6,6 @@ import { measureMemory, measureScaling } from "./scaling.mjs";
 const PARTS = { peers: comparePeers, scaling: measureScaling, memory: measureMemory };
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+const [part, row] = process.argv.slice(2);
+if (part && !PARTS[part]) throw new Error(`choose from ${Object.keys(PARTS).join(", ")}`);
+for (const name of part ? [part] : Object.keys(PARTS)) await PARTS[name](row);

@@ -64,6 +64,8 @@ export interface Setting<T = unknown, O = unknown> {
   readType(raw: unknown): T;
   /** A quick check of a very long list, which is then used as it is. It must forget all that it knew of that list. */
   areTypes?(list: readonly unknown[]): list is T[];
+  /** Says that the caller is done with these types, so that memory held for them may serve others. */
+  release?(types: readonly T[]): void;
   /** Refuses types that are each valid but not together. */
   checkTypes?(types: readonly T[]): void;
   /** Stands in for `readType` where predictions are held to more. */

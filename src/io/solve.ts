@@ -45,6 +45,13 @@ export interface SolveOptions {
 const KEYS = ["setting", "types", "reports", "advice", "prediction", "seed", "mechanism"];
 const SEED = z.object({ seed: seedKey });
 
+/** Turns values into utilities, in place. */
+function charge(values: number[], payments: readonly number[]): number[] {
+  for (let agent = 0; agent < values.length; agent++)
+    if (payments[agent] !== 0) values[agent] = difference(values[agent], payments[agent]);
+  return values;
+}
+
 async function answer(raw: unknown, { folder, progress }: SolveOptions, opened: Mechanism[]): Promise<Solution> {
   if (!isRecord(raw)) throw unexpected("a request with setting, types, advice and mechanism", raw);
   const entry = findSetting(raw.setting);
@@ -74,14 +81,10 @@ async function answer(raw: unknown, { folder, progress }: SolveOptions, opened: 
 
   const occasion = { ...recommendation, setting, params, seed, progress };
   const { outcome, payments } = await decide(mechanism, reports, occasion);
-  const values = setting.values(types, outcome);
-  for (let agent = 0; agent < values.length; agent++) values[agent] = difference(values[agent], payments[agent]);
-  return {
-    outcome,
-    payments,
-    utilities: values,
-    ...assess(mechanism, occasion, types, outcome, await setting.optimum(types)),
-  };
+  const utilities = charge(setting.values(types, outcome), payments);
+  const assessment = assess(mechanism, occasion, types, outcome, await setting.optimum(types));
+  setting.release?.(types);
+  return { outcome, payments, utilities, ...assessment };
 }
 
 /** Like `solve`, for input that is not yet known to be a request. */

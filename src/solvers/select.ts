@@ -44,6 +44,22 @@ function placeGoodPivot(values: Float64Array, rank: number, left: number, right:
   select(values, rank, start, end);
 }
 
+// These two have no branch on a value, which the processor would guess wrong half of the time.
+function countBelow(values: Float64Array, limit: number): number {
+  let count = 0;
+  for (let index = 0; index < values.length; index++) count += +(values[index] < limit);
+  return count;
+}
+
+function copyBetween(values: Float64Array, low: number, high: number, into: Float64Array): number {
+  let kept = 0;
+  for (let index = 0; index < values.length && kept < into.length; index++) {
+    into[kept] = values[index];
+    kept += +(values[index] <= high) - +(values[index] < low);
+  }
+  return kept;
+}
+
 /** From this length on, a sample is worth taking. */
 const LONG = 20_000;
 
@@ -60,15 +76,7 @@ function valuesAround(values: Float64Array, rank: number): { near: Float64Array;
   const low = centre < margin ? -Infinity : select(sample, Math.floor(centre - margin));
   const high = centre + margin >= size ? Infinity : select(sample, Math.floor(centre + margin));
   const near = new Float64Array(Math.ceil((4 * margin * count) / size));
-  let [below, kept] = [0, 0];
-  // Written without branches, which the processor would guess wrong half of the time.
-  for (let index = 0; index < count && kept < near.length; index++) {
-    const value = values[index];
-    const isBelow = +(value < low);
-    near[kept] = value;
-    below += isBelow;
-    kept += +(value <= high) - isBelow;
-  }
+  const [below, kept] = [countBelow(values, low), copyBetween(values, low, high, near)];
   const holdsRank = kept < near.length && below <= rank && rank < below + kept;
   return holdsRank ? { near: near.subarray(0, kept), below } : undefined;
 }

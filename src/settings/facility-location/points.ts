@@ -27,10 +27,26 @@ const clouds = new WeakMap<readonly unknown[], Cloud>();
 
 export const cloudOf = (points: readonly Point[]): Cloud => clouds.get(points) ?? freshCloudOf(points);
 
-export function freshCloudOf(points: readonly unknown[]): Cloud {
-  const xs = new Float64Array(points.length);
-  const ys = new Float64Array(points.length);
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+/** Touching new memory can cost more than all the arithmetic on it, so the next large cloud may take over the last. */
+let spare: WeakRef<Cloud> | undefined;
+
+export function releaseCloud(points: readonly Point[]): void {
+  const cloud = clouds.get(points);
+  clouds.delete(points);
+  if (cloud && points.length > 10_000) spare = new WeakRef(cloud);
+}
+
+function roomFor(count: number): Pick<Cloud, "xs" | "ys"> {
+  const used = spare?.deref();
+  spare = undefined;
+  return used?.xs.length === count ? used : { xs: new Float64Array(count), ys: new Float64Array(count) };
+}
+
+// Each long loop below has a function of its own that just returns a number. V8 compiles a loop while it runs, and
+// throws that code away at every call if anything that it has not yet seen follows the loop.
+
+/** Gives how many were copied before the first that is not a pair of numbers. */
+function copyPoints(points: readonly unknown[], xs: Float64Array, ys: Float64Array): number {
   let index = 0;
   for (; index < points.length; index++) {
     const point = points[index];
@@ -40,12 +56,29 @@ export function freshCloudOf(points: readonly unknown[]): Cloud {
     if (typeof x !== "number" || typeof y !== "number" || Number.isNaN(x + y)) break;
     xs[index] = x;
     ys[index] = y;
-    if (x < left) left = x;
-    if (x > right) right = x;
-    if (y < bottom) bottom = y;
-    if (y > top) top = y;
   }
-  const cloud = { xs, ys, left, right, bottom, top, isSound: index === points.length };
+  return index;
+}
+
+/** The greatest value with a `sign` of 1, and the least with -1. */
+function extreme(values: Float64Array, sign: number): number {
+  let found = values[0];
+  for (let index = 1; index < values.length; index++) if (sign * values[index] > sign * found) found = values[index];
+  return found;
+}
+
+export function freshCloudOf(points: readonly unknown[]): Cloud {
+  const { xs, ys } = roomFor(points.length);
+  const isSound = copyPoints(points, xs, ys) === points.length;
+  const cloud = {
+    xs,
+    ys,
+    isSound,
+    left: extreme(xs, -1),
+    right: extreme(xs, 1),
+    bottom: extreme(ys, -1),
+    top: extreme(ys, 1),
+  };
   clouds.set(points, cloud);
   return cloud;
 }
@@ -65,22 +98,32 @@ export function centroid(points: readonly Point[]): Point {
   return [baseX + x / points.length, baseY + y / points.length];
 }
 
-export function distanceTotals({ xs, ys }: Cloud, [x, y]: Point): { sum: number; largest: number } {
-  let sum = 0;
+export function totalDistance({ xs, ys }: Cloud, [x, y]: Point): number {
+  let total = 0;
+  for (let index = 0; index < xs.length; index++) {
+    const dx = xs[index] - x;
+    const dy = ys[index] - y;
+    total += Math.sqrt(dx * dx + dy * dy);
+  }
+  return total;
+}
+
+export function largestDistance({ xs, ys }: Cloud, [x, y]: Point): number {
   let largest = 0;
   for (let index = 0; index < xs.length; index++) {
     const dx = xs[index] - x;
     const dy = ys[index] - y;
     const length = Math.sqrt(dx * dx + dy * dy);
-    sum += length;
     if (length > largest) largest = length;
   }
-  return { sum, largest };
+  return largest;
 }
 
 /** Each point's distance from `site`, negated. */
 export function valuesAt({ xs, ys }: Cloud, [x, y]: Point): number[] {
-  const values = new Array<number>(xs.length);
+  // A list that starts with a fraction is allocated once; `new Array` is copied when it meets its first.
+  const values = [0.5];
+  values.length = xs.length;
   for (let index = 0; index < xs.length; index++) {
     const dx = xs[index] - x;
     const dy = ys[index] - y;

@@ -10,7 +10,18 @@ import { brief } from "../../core/text.js";
 import { enclosingCircleCentre } from "../../solvers/enclosing-circle.js";
 import { geometricMedian } from "../../solvers/geometric-median.js";
 import { facilityMoves } from "./moves.js";
-import { centroid, cloudOf, distance, distanceTotals, extentOf, freshCloudOf, type Point, valuesAt } from "./points.js";
+import {
+  centroid,
+  cloudOf,
+  distance,
+  extentOf,
+  freshCloudOf,
+  largestDistance,
+  type Point,
+  releaseCloud,
+  totalDistance,
+  valuesAt,
+} from "./points.js";
 
 export const facilityMechanism = mechanismOf<Point, Point>();
 
@@ -53,8 +64,7 @@ function randomSite(random: Random, near?: readonly Point[]): Point {
 }
 
 /** The mean distance from the centroid. */
-const spreadOf = (points: readonly Point[]): number =>
-  distanceTotals(cloudOf(points), centroid(points)).sum / points.length;
+const spreadOf = (points: readonly Point[]): number => totalDistance(cloudOf(points), centroid(points)) / points.length;
 
 /** Independent errors would average out over many points, so half of the variance is a shift that all share. */
 function addNoise(points: readonly Point[], noise: number, random: Random): Point[] {
@@ -67,7 +77,7 @@ function addNoise(points: readonly Point[], noise: number, random: Random): Poin
 function create({ agents, options }: Shape): Setting<Point, Point> {
   const egalitarian = options.objective === "egalitarian";
   const score = (points: readonly Point[], site: Point): number =>
-    distanceTotals(cloudOf(points), site)[egalitarian ? "largest" : "sum"];
+    (egalitarian ? largestDistance : totalDistance)(cloudOf(points), site);
   return {
     name: "facility-location",
     sense: "cost",
@@ -79,6 +89,7 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
     shareOf: ([x, y]) => `the site (${brief(x)}, ${brief(y)})`,
     readType: readPoint,
     areTypes: arePoints,
+    release: releaseCloud,
     checkTypes,
     readOutcome: readPoint,
     values: (points, site) => valuesAt(cloudOf(points), site),
