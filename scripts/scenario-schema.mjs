@@ -1,0 +1,82 @@
+// The JSON Schema of scenarios, put together from the zod schemas that check them.
+import { z } from "zod";
+import { BIDDERS, SETTINGS } from "../dist/src/catalog.js";
+import { numberKind } from "../dist/src/core/params.js";
+import { scheduleSchema } from "../dist/src/core/schedule.js";
+import { CORRUPTION } from "../dist/src/engine/advice.js";
+import { DRIFT } from "../dist/src/engine/instances.js";
+import { advisorsOf } from "../dist/src/io/lookup.js";
+import { seesTypesKey } from "../dist/src/io/plugins/agents.js";
+import { claimsKey } from "../dist/src/io/plugins/mechanism.js";
+import { COMMAND_KEYS } from "../dist/src/io/plugins/process.js";
+import { FILE_KEYS } from "../dist/src/io/readers/format.js";
+import { COUNT } from "../dist/src/io/scenario/agents.js";
+import { sizeKeys, typesKeys } from "../dist/src/io/scenario/instances.js";
+import { LANE_KEYS } from "../dist/src/io/scenario/mechanisms.js";
+import { TOP_KEYS } from "../dist/src/io/scenario/shape.js";
+
+const schedule = scheduleSchema.meta({ id: "schedule", description: "a number that moves with the round" });
+const pluginPath = z
+  .string()
+  .regex(/\.[cm]?[jt]s$/)
+  .meta({ id: "plugIn", description: "a .js, .mjs or .ts file" });
+
+const widened = (key, other) => z.union([key, other]).optional().describe(key.description);
+
+const scheduled = (shape) =>
+  Object.fromEntries(
+    Object.entries(shape).map(([name, key]) => [name, numberKind(key) ? widened(key, schedule) : key]),
+  );
+
+/** A part names a built-in model or a plug-in's file under `key`, or is just that name. */
+function part(key, models, shapeOf, common, { isNameOptional = false, others = [] } = {}) {
+  const builtIn = models.map((model) => {
+    const name = z.literal(model.name).describe(model.about);
+    return z.strictObject({ [key]: isNameOptional ? name.optional() : name, ...shapeOf(model), ...common });
+  });
+  const names = z.enum(models.map(({ name }) => name));
+  return z.union([names, pluginPath, ...builtIn, z.looseObject({ [key]: pluginPath, ...common }), ...others]);
+}
+
+function laneShape({ params, trust }) {
+  if (!trust) return params.shape;
+  const adaptive = widened(params.shape[trust.key], z.literal("adaptive"));
+  return { ...params.shape, [trust.key]: adaptive, robustness: LANE_KEYS.shape.robustness };
+}
+
+const bidder = part("model", BIDDERS, ({ params }) => params.shape, COUNT.shape).meta({ id: "bidder" });
+const fromFile = FILE_KEYS.meta({ id: "instanceFile" });
+const corruption = scheduled(CORRUPTION.shape);
+const label = { label: LANE_KEYS.shape.label };
+const processAdvisor = z
+  .looseObject({ ...COMMAND_KEYS.shape, sees: seesTypesKey, ...corruption })
+  .meta({ id: "processAdvisor" });
+const processMechanism = z
+  .looseObject({ ...COMMAND_KEYS.shape, claims: claimsKey, ...label })
+  .meta({ id: "processMechanism" });
+
+function scenarioOf(entry) {
+  const { definition, generators, mechanisms } = entry;
+  const ownKeys = ({ params }) => scheduled(params.shape);
+  const sizes = { ...sizeKeys(definition).shape, ...scheduled(DRIFT.shape) };
+  const lane = part("use", mechanisms, laneShape, label, { others: [processMechanism] });
+  return TOP_KEYS.extend({
+    setting: z.literal(definition.name).describe(definition.about),
+    ...definition.options.shape,
+    instances: part("generator", generators, ownKeys, sizes, {
+      isNameOptional: true,
+      others: [fromFile, typesKeys(definition)],
+    }).optional(),
+    advisor: part("model", advisorsOf(entry), ownKeys, corruption, {
+      isNameOptional: true,
+      others: [processAdvisor],
+    }).optional(),
+    bidders: z.array(bidder).nullish().describe("given to the agents in index order; the rest are truthful"),
+    mechanisms: z.array(lane).min(1).optional().describe("each is a lane, and all meet the same instances"),
+  });
+}
+
+export function scenarioSchema() {
+  const scenario = z.union(SETTINGS.map(scenarioOf)).meta({ title: "mechsim scenario" });
+  return `${JSON.stringify(z.toJSONSchema(scenario, { io: "input", target: "draft-7" }))}\n`;
+}

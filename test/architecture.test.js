@@ -1,0 +1,59 @@
+import { readdirSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { launch, MAIN, ROOT, readText, scratch } from "./support/helpers.js";
+
+const BASE = ["src/core", "src/solvers"];
+const MODELS = [...BASE, "src/settings", "agents", "src/engine", "src/catalog"];
+
+/** What each part may import, beside itself. */
+const MAY_IMPORT = {
+  "src/core": [],
+  "src/solvers": ["src/core"],
+  agents: ["src/core"],
+  "src/settings": BASE,
+  "src/engine": BASE,
+  "src/catalog": ["src/core", "src/settings", "agents"],
+  "src/io": MODELS,
+  "src/analysis": [...BASE, "src/engine", "src/io"],
+  "src/views": [...MODELS, "src/io", "src/analysis"],
+  "src/cli": [...MODELS, "src/io", "src/analysis", "src/views"],
+  "src/index": [...MODELS, "src/io", "src/analysis"],
+};
+
+const partOf = (path) => Object.keys(MAY_IMPORT).find((part) => new RegExp(`^${part}[/.]`).test(path));
+
+const SOURCES = ["src", "agents"].flatMap((folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => ({ path: join(folder, name), text: readText(ROOT, folder, name) })),
+);
+
+const importsOf = ({ path, text }) =>
+  [...text.matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, name]) =>
+    relative(ROOT, resolve(ROOT, dirname(path), name)),
+  );
+
+test("imports point one way", () => {
+  const links = SOURCES.flatMap((source) => importsOf(source).map((target) => [source.path, target]));
+  expect(links.length).toBeGreaterThan(500);
+  expect(links.filter(([from, to]) => ![partOf(from), ...MAY_IMPORT[partOf(from)]].includes(partOf(to)))).toEqual([]);
+});
+
+test("the engine, the agents and the searches never ask which setting they are in", () => {
+  const general = SOURCES.filter(({ path }) => /^(?:agents|src\/engine|src\/analysis\/(?!paper))/.test(path));
+  const named = /"(?:facility-location|scheduling|house-allocation|multi-unit|combinatorial)"/;
+  expect(general.length).toBeGreaterThan(30);
+  expect(general.filter(({ text }) => named.test(text)).map(({ path }) => path)).toEqual([]);
+});
+
+test("--help loads no library but the one that parses flags", async () => {
+  const cwd = scratch({
+    "hooks.mjs": `import { writeSync } from "node:fs";
+      export const load = (url, context, next) => (writeSync(2, url + "\\n"), next(url, context));`,
+    "spy.mjs": 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
+  });
+  const { stdout, stderr } = await launch(process.execPath, ["--import", "./spy.mjs", MAIN, "--help"], { cwd }).ended;
+  expect(stdout).toContain("Usage: mechsim");
+  expect([...new Set(stderr.match(/(?<=node_modules\/)[^/]+/g))]).toEqual(["commander"]);
+});

@@ -1,0 +1,139 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { decode } from "../../src/io/text.ts";
+import { readAs, SAMPLES } from "../support/formats.js";
+
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+const SAVED_AS = {
+  "plain UTF-8": (text) => text,
+  "a byte-order mark": (text) => `\ufeff${text}`,
+  "UTF-16": (text) => utf16(`\ufeff${text}`),
+  "UTF-16, big-endian": (text) => utf16(`\ufeff${text}`).swap16(),
+  "UTF-16 without a mark": utf16,
+  "Windows-1252": (text) => Buffer.from(text, "latin1"),
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  "CR alone": (text) => text.replaceAll("\n", "\r"),
+  gzip: gzipSync,
+  "gzipped UTF-16 with CRLF": (text) => gzipSync(utf16(`\ufeff${text.replaceAll("\n", "\r\n")}`)),
+  "blank lines": (text) => `\n${text.replaceAll("\n", "\n\n")}`,
+  "stray spaces": (text) => text.replaceAll("\n", "  \n "),
+  "no last line end": (text) => text.trimEnd(),
+  "a typographic minus": (text) => text.replace(/(?<!\d)-(?=\d)/g, "\u2212"),
+};
+
+describe.each(SAMPLES)("$name", ({ setting, text, types }) => {
+  test.each(Object.keys(SAVED_AS))("%s", (way) => expect(readAs(setting, SAVED_AS[way](text)).types).toEqual(types));
+});
+
+const delimited = (mark) => (text) => text.replace(/"[^"]*"|,/g, (piece) => (piece === "," ? mark : piece));
+const european = (text) => delimited(";")(text).replaceAll(".", ",");
+
+const EXPORTED_WITH = {
+  tabs: delimited("\t"),
+  semicolons: delimited(";"),
+  "semicolons and decimal commas": european,
+  "tabs and decimal commas": (text) => delimited("\t")(text).replaceAll(".", ","),
+  "quoted decimal commas": (text) => text.replace(/(-?\d+)\.(\d+)/g, '"$1,$2"'),
+  "a sep= line": (text) => `sep=;\n${european(text)}`,
+  "a title": (text) => `Survey of 2024\n\n${text}`,
+  "a title padded with commas": (text) => `Survey of 2024,,,\n,,,\n${text}`,
+  "rows of bare delimiters": (text) => text.replaceAll("\n", "\n,,,\n"),
+  "upper case": (text) => text.toUpperCase(),
+  "spaces around cells": delimited(" , "),
+  "a trailing delimiter": (text) => text.replaceAll("\n", ",\n"),
+  "every cell quoted": (text) => text.replace(/"[^"]*"|[^,\n]+/g, (cell) => (cell[0] === '"' ? cell : `"${cell}"`)),
+  "thousands set off": (text) => european(text).replace("1040", "1.040"),
+};
+
+describe.each(SAMPLES.filter(({ name }) => name.endsWith(".csv")))(
+  "$name exported with",
+  ({ setting, text, types }) => {
+    test.each(Object.keys(EXPORTED_WITH))("%s", (way) =>
+      expect(readAs(setting, EXPORTED_WITH[way](text)).types).toEqual(types),
+    );
+  },
+);
+
+const [POINTS, TIMES, HOUSES, BIDS] = ["facility-location", "scheduling", "house-allocation", "combinatorial"];
+const PAIR = [
+  [1, 2],
+  [3, 4],
+];
+
+test.each([
+  [POINTS, "1,2\n3,4", {}],
+  [POINTS, "1 2\n3   4", {}],
+  [POINTS, "Y,X\n2,1\n4,3", {}],
+  [POINTS, "id,lat,lng\n7,2,1\n8,4,3", {}],
+  [POINTS, "a,North,East\nu,2,1\nv,4,3", { columns: ["east", "north"] }],
+  [POINTS, "9,2,1\n9,4,3", { columns: [2, 1] }],
+  [TIMES, "1,2\n3,4", {}],
+  [TIMES, "a,b\n1,2\n3,4", {}],
+  [TIMES, "m,1,2\nn,3,4", {}],
+  [TIMES, ",0,1\n0,1,2\n1,3,4", {}],
+  [TIMES, "id,a,b\n17,1,2\n18,3,4", {}],
+  [TIMES, '"a","b"\n"1",1,2\n"2",3,4', {}],
+  [TIMES, "5,6\n1,2\n3,4", { header: true }],
+  [TIMES, "5,1,2\n6,3,4", { labels: true }],
+  [TIMES, "1\n3\n2\n4", { agents: 2 }],
+  [HOUSES, "1.000;2.000\n3.000;4.000", { decimal: "." }],
+])("%s reads %j with %j", (setting, text, options) => expect(readAs(setting, text, options).types).toEqual(PAIR));
+
+test.each([
+  [POINTS, "x,y\n1,2\n\n3,abc", /data, line 4, column 2 \("y"\).*"abc"/],
+  [POINTS, "x,y\n1,2\n,4", /line 3, column 1.*an empty cell/],
+  [POINTS, "x,y\n1,2\n3", /line 3, column 2.*an empty cell/],
+  [POINTS, "x,y\n1,NaN\n3,4", /line 2, column 2.*"NaN"/],
+  [POINTS, "x,y\n1,2\n1e-999,4", /line 3, column 1.*"1e-999"/],
+  [POINTS, "x,y\n1,2\n0x10,4", /line 3, column 1.*"0x10"/],
+  [POINTS, "x,y\n1,2\n3,5,4,5", /line 3, column 3.*expected 2 cells/],
+  [POINTS, 'n,x,y\n"two\nlines",1,2\nb,3,?', /line 4, column 3/],
+  [POINTS, 'x,y\n1,2\n"3,4', /line 3.*quote/],
+  [POINTS, "a,b,c\n1,2,3", /cannot tell which.*instances\.columns/],
+  [POINTS, "x,y,lon,lat\n1,2,3,4", /could be the coordinates/],
+  [POINTS, "x;y\n1.250;2.500", /line 2, column 1.*ambiguous.*instances\.decimal/],
+  [POINTS, "x;y\n1,5;2.5", /line 2, column 2.*decimal mark/],
+  [POINTS, "x,y\n", /no row of numbers/],
+  [POINTS, " \n", /empty/],
+  [POINTS, "PK\u0003\u0004", /save the table as CSV/],
+  [POINTS, '{"type":"Feature","geometry":null}', /geometry/],
+  [POINTS, '{"type":"Point",\n"coordinates":[1,]}', /line 2.*not valid JSON/],
+  [TIMES, "1,2\n3,-4", /line 2, column 2.*at least 0.*"-4"/],
+  [TIMES, "1,2,3\n4,5\n6,7,8", /line 2, column 3.*empty/],
+  [TIMES, "1,n/a\n3,4", /line 1, column 2.*"n\/a"/],
+  [TIMES, "1\n2\n3\n4", /instances\.agents/],
+  [TIMES, "2 2 0\n1\n2\n3", /need 4 times.*has 3/],
+  [TIMES, "1 2 1\n2\n0 5 0 6", /line 3, column 3.*twice/],
+  [TIMES, "9999999 9999999 0\n1", /limit of 25,000,000 matrix cells/],
+  [HOUSES, "# NUMBER ALTERNATIVES: 2\n1: 1,3", /line 2.*from 1 to 2.*"3"/],
+  [HOUSES, "# NUMBER ALTERNATIVES: 2\n1: 1,1", /line 2.*twice/],
+  [HOUSES, "# NUMBER ALTERNATIVES: 2\n# NUMBER VOTERS: 5\n1: 1", /cut off/],
+  [HOUSES, "# NUMBER ALTERNATIVES: 2\n999999999999: 1", /limit/],
+  [BIDS, "goods 2\n0 -nan 1 #", /line 2, column 2.*"-nan"/],
+  [BIDS, "goods 2\n0 5 1", /line 2.*ends with #/],
+  [BIDS, "goods 2\nbids 3\n0 5 1 #", /cut off/],
+])("%s refuses %j", (setting, text, message) => {
+  expect(() => readAs(setting, text)).toThrow(
+    expect.objectContaining({ name: "InputError", message: expect.stringMatching(message) }),
+  );
+});
+
+test("rows are dropped only under skipInvalid, and are counted", () => {
+  expect(readAs(POINTS, "x,y\n1,2\n,9\nn/a,9\n3,4", { skipInvalid: true })).toEqual({ types: PAIR, skipped: 2 });
+});
+
+test("a CATS good past the stated count widens the auction, with a warning", () => {
+  expect(readAs(BIDS, "goods 2\n0 5 1 2 7 #")).toMatchObject({
+    items: 3,
+    warnings: [expect.stringContaining("line 2")],
+  });
+});
+
+test("Windows-1252 is not Latin-1", () => expect(decode("data", Buffer.from([0x80, 0x96, 0x31])).text).toBe("€–1"));
+
+test("the size limit holds after unzipping too, and a cut-off archive is refused", () => {
+  const zipped = gzipSync("1,2\n".repeat(2 ** 19));
+  expect(() => decode("data", zipped, 2 ** 20)).toThrow(/limit of 1 MB once unzipped/);
+  expect(() => decode("data", zipped.subarray(0, 40))).toThrow(/damaged or cut off/);
+});

@@ -1,0 +1,97 @@
+import { parseInstanceFile } from "../../src/io/instance-file.ts";
+import { decode } from "../../src/io/text.ts";
+import { ROOT, readText } from "./helpers.js";
+
+/** A small file in each format: its setting, and the types that it spells. */
+export const SAMPLES = Object.entries({
+  "points.csv": [
+    "facility-location",
+    [
+      [8.54, 47.37],
+      [-46.63, -23.55],
+      [-21.94, 64.15],
+      [-4.42, 36.72],
+    ],
+  ],
+  "checkins.txt": [
+    "facility-location",
+    [
+      [-97.75, 30.25],
+      [-97.5, 30.5],
+      [45.25, -12.125],
+    ],
+  ],
+  "points.geojson": [
+    "facility-location",
+    [
+      [8.54, 47.37],
+      [-46.63, -23.55],
+      [-21.94, 64.15],
+    ],
+  ],
+  "matrix.csv": [
+    "scheduling",
+    [
+      [12.5, 3.25, 1040.75],
+      [7.5, 9, 22.25],
+      [30, 0.5, 18],
+    ],
+  ],
+  "braun.0": [
+    "scheduling",
+    [
+      [12.5, 3.25, 1040.75],
+      [7.5, 9, 22.25],
+    ],
+  ],
+  "fanjul.txt": [
+    "scheduling",
+    [
+      [12, 3, 40],
+      [7, 9, 22],
+    ],
+  ],
+  "ranks.toi": [
+    "house-allocation",
+    [
+      [0.5, 0, 1, 0.5],
+      [0.5, 0, 1, 0.5],
+      [0, 1, 0, 0],
+    ],
+  ],
+  "legacy.soi": [
+    "house-allocation",
+    [
+      [0.5, 0, 1],
+      [0.5, 0, 1],
+      [0, 1, 0],
+    ],
+  ],
+  "bids.cats": [
+    "combinatorial",
+    [
+      {
+        kind: "xor",
+        bids: [
+          { items: [0, 1], value: 10.5 },
+          { items: [2], value: 7.25 },
+        ],
+      },
+      { kind: "xor", bids: [{ items: [1], value: 4 }] },
+    ],
+  ],
+  "steps.json": [
+    "multi-unit",
+    [
+      [
+        [2, 3.5],
+        [6, 8],
+      ],
+      [[5, 6.25]],
+    ],
+  ],
+}).map(([name, [setting, types]]) => ({ name, setting, types, text: readText(ROOT, "test/fixtures/formats", name) }));
+
+/** Reads text or bytes as a file with a name that gives no hint of its format. */
+export const readAs = (setting, content, options = {}) =>
+  parseInstanceFile(decode("data", Buffer.from(content)), options, setting);
