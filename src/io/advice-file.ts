@@ -21,22 +21,17 @@ function fromJson(source: Source): AdviceLine[] {
   });
 }
 
+/** A word that is no number, or whose mark may set off thousands, stays text, for the setting to refuse by name. */
+function asNumber(word: string): number | string {
+  if (/^\d+(?:[.,]0)?$/.test(word)) return Number.parseInt(word, 10);
+  return /[.,]\d{3}$/.test(word) ? word : (parseNumeral(word) ?? word);
+}
+
 /** A cell is a machine, a quantity, a house or none, or a bidder's items set apart by spaces. */
 function readCell(text: string, setting: SettingName): unknown {
-  const number = (word: string): unknown =>
-    /^\d+(?:[.,]0)?$/.test(word)
-      ? Number.parseInt(word, 10)
-      : /[.,]\d{3}$/.test(word)
-        ? word
-        : (parseNumeral(word) ?? word);
-  if (setting === "combinatorial")
-    return text === "-"
-      ? []
-      : text
-          .split(/[\s,;[\]]+/)
-          .filter(Boolean)
-          .map(number);
-  return setting === "house-allocation" && (text === "" || /^(?:-|null|none)$/i.test(text)) ? null : number(text);
+  const isNothing = /^(?:|-|null|none)$/i.test(text);
+  if (setting === "combinatorial") return isNothing ? [] : (text.match(/[^\s,;[\]]+/g) ?? []).map(asNumber);
+  return setting === "house-allocation" && isNothing ? null : asNumber(text);
 }
 
 function fromTable(source: Source, setting: SettingName): AdviceLine[] {
@@ -51,7 +46,7 @@ function fromTable(source: Source, setting: SettingName): AdviceLine[] {
     line,
     fields: {
       advice: cells.filter((_, at) => at !== roundAt).map((cell) => readCell(cell, setting)),
-      round: roundAt < 0 ? undefined : Number(cells[roundAt]),
+      round: roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? ""),
       isRow: true,
     },
   }));

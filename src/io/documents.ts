@@ -68,14 +68,29 @@ function holdsWholeValue(text: string): boolean {
   }
 }
 
-/** The values of a JSON Lines file, or the single value of a JSON file. */
+/** The line on which each record of a top-level list opens. */
+function recordLines(text: string): number[] {
+  const lines: number[] = [];
+  let [line, depth] = [1, 0];
+  for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|[{}\n]/g)) {
+    if (token === "\n") line++;
+    else if (token === "}") depth--;
+    else if (token === "{" && depth++ === 0) lines.push(line);
+  }
+  return lines;
+}
+
+/** The values of a JSON Lines file, the records of a JSON list, or the single value of any other JSON file. */
 export function jsonEntries(source: Source): Entry[] {
   const lines = linesOf(source);
   const byLine = lines.map(({ line, text }) => ({ line, read: () => parseJson({ name: source.name, text }, line) }));
-  if (lines.length <= 1) return byLine;
+  if (lines.length === 0) return [];
   try {
     const whole = parseJson(source);
-    return [{ line: lines[0].line, read: () => whole }];
+    if (!isList(whole) || whole.length === 0 || !whole.every(isRecord))
+      return [{ line: lines[0].line, read: () => whole }];
+    const starts = recordLines(source.text);
+    return whole.map((record, index) => ({ line: starts[index], read: () => record }));
   } catch (error) {
     const isLines =
       lines.some(({ text }) => holdsWholeValue(text) || /^\[.*\]$/.test(text)) && !/^[{[]$|,$/.test(lines[0].text);

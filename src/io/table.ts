@@ -93,6 +93,13 @@ export interface Selection {
   check(value: number): unknown;
 }
 
+/** What a spreadsheet calls a row or a column that is computed from the others. */
+export const namesATotal = (cell: string): boolean =>
+  /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|average|avg\.?|mean):?$/i.test(cell);
+
+/** How many rows at a table's end may be totals. Further up, such a word is somebody's name. */
+const CLOSING_ROWS = 3;
+
 /** The selected cells as numbers. A bad row is an error, unless `skipInvalid` drops and counts it. */
 export function readNumbers(
   table: Table,
@@ -142,8 +149,11 @@ export function readNumbers(
   };
 
   const values: number[][] = [];
-  for (const row of rows) {
+  for (const [index, row] of rows.entries()) {
     try {
+      const totalAt = index < rows.length - CLOSING_ROWS ? -1 : row.cells.slice(0, 2).findIndex(namesATotal);
+      if (totalAt >= 0)
+        throw cellError(row, totalAt, `a row called ${quote(row.cells[totalAt])} sums up the others, and is no agent`);
       if (row.cells.length > width) {
         throw cellError(
           row,

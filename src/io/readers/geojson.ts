@@ -41,7 +41,7 @@ export const geoJson: Format = {
         for (const [index, member] of members.entries()) attempt([key, index], () => take(member));
       } else if (node.type === "Feature") within(["geometry"], () => collect(node.geometry));
       else if (node.type === "Point") types.push(within(["coordinates"], () => readPosition(node.coordinates)));
-      else throw unexpected('"Point" or "MultiPoint"', node.type, ["type"]);
+      else throw unexpected('"Point", "MultiPoint", "Feature" or a collection of those', node.type, ["type"]);
     };
     const entries = jsonEntries(source);
     for (const entry of entries) {

@@ -7,7 +7,7 @@ import type { Format } from "./format.js";
 export const jsonTypes: Format = {
   name: "json",
   settings: ["facility-location", "scheduling", "house-allocation", "multi-unit", "combinatorial"],
-  recognises: ({ text }) => /^\s*(?:\{|\[\s*[[{\]])/.test(text),
+  recognises: ({ name, text }) => /\.(?:geo)?json(?:\.gz)?$/i.test(name) || /^\s*(?:\{|\[\s*[[{\]])/.test(text),
   read(source) {
     const content = parseJson(source);
     if (isList(content)) return { types: content };

@@ -1,10 +1,11 @@
 /** A table with a row for each agent, with or without a header row and a label column. */
+import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
-import { listOf } from "../../core/plain.js";
+import { indices } from "../../core/plain.js";
 import { readAmount } from "../../core/read.js";
 import { readTime } from "../../settings/scheduling/setting.js";
 import { isMissingMark, isNumeral } from "../numerals.js";
-import { parseTable, type Row, readNumbers } from "../table.js";
+import { namesATotal, parseTable, type Row, readNumbers, type Table } from "../table.js";
 import { errorAt } from "../text.js";
 import { findColumns, isHeading, plainName } from "./columns.js";
 import type { Format } from "./format.js";
@@ -14,6 +15,8 @@ const CORNER =
   /^(?:id|index|name|label|row|no\.?|unnamed: 0|(?:agent|machine|student|voter|bidder|person|worker|job|house)s?(?: ?(?:id|name|no\.?)| ?[\\/] ?\w+)?)$/;
 
 const isCorner = (cell: string): boolean => cell === "" || cell === "#" || CORNER.test(plainName(cell));
+
+const REMARKS = /^(?:remarks?|notes?|comments?|description)$/;
 
 const isLabel = (cell: string): boolean => !isNumeral(cell) && !isMissingMark(cell);
 
@@ -41,6 +44,25 @@ function usualWidth(rows: readonly Row[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+}
+
+/** All columns but the labels, and those that a header like "name" or "notes" and a lack of numbers show to be text. */
+function numberColumns(
+  { source }: Table,
+  header: Row | undefined,
+  rows: readonly Row[],
+  all: readonly number[],
+): number[] {
+  if (!header) return [...all];
+  const total = all.find((column) => namesATotal(header.cells[column]));
+  if (total !== undefined) {
+    const reason = `a column called ${quote(header.cells[total])} sums up the others; remove it, or list the ones to read in instances.columns`;
+    throw errorAt(source, header.line, reason);
+  }
+  const isText = (column: number): boolean =>
+    [CORNER, REMARKS].some((pattern) => pattern.test(plainName(header.cells[column]))) &&
+    !rows.some(({ cells }) => isNumeral(cells[column] ?? ""));
+  return all.filter((column) => !isText(column));
 }
 
 export const matrixTable: Format = {
@@ -83,7 +105,7 @@ export const matrixTable: Format = {
       options.labels ?? (width > 1 && (areNames || (header !== undefined && isCorner(header.cells[0]))));
     const columns = options.columns
       ? findColumns(table, header, options.columns)
-      : listOf(width - Number(hasLabels), (at) => at + Number(hasLabels));
+      : numberColumns(table, header, rows, indices(width).slice(Number(hasLabels)));
     checkMatrixSize(rows.length, columns.length);
     const check = setting === "scheduling" ? readTime : readAmount;
     const { values, skipped } = readNumbers(table, { rows, columns, header: header?.cells, width, check }, options);
