@@ -4,7 +4,7 @@ import { listed } from "./text.js";
 /** A place inside a request or scenario, such as `["types", 1, 0]`. */
 export type Path = readonly (string | number)[];
 
-export function formatPath(path: Path): string {
+function formatPath(path: Path): string {
   return path.map((key, depth) => (typeof key === "number" ? `[${key}]` : depth === 0 ? key : `.${key}`)).join("");
 }
 

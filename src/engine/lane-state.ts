@@ -7,7 +7,7 @@ import type { BidderSummary, LaneRound, LaneSummary } from "./events.js";
 import type { LanePlan } from "./plan.js";
 
 /** How many past rounds an advisor or bidder is shown. */
-export const HISTORY_LENGTH = 16;
+const HISTORY_LENGTH = 16;
 
 // Freezing would walk every type of every round, and would slow later reads of them.
 const { produce } = new Immer({ autoFreeze: false });

@@ -11,16 +11,7 @@ import { braun, fanjulPeyro } from "./readers/scheduling-benchmarks.js";
 import { errorIn, type Source } from "./text.js";
 
 /** In the order in which they are tried. */
-export const FORMATS: readonly Format[] = [
-  geoJson,
-  jsonTypes,
-  braun,
-  fanjulPeyro,
-  prefLib,
-  cats,
-  pointTable,
-  matrixTable,
-];
+const FORMATS: readonly Format[] = [geoJson, jsonTypes, braun, fanjulPeyro, prefLib, cats, pointTable, matrixTable];
 
 function chooseFormat(source: Source, options: FileOptions, setting: SettingName): Format {
   const formats = FORMATS.filter(({ settings }) => settings.includes(setting));

@@ -24,7 +24,7 @@ export interface ModelFacts {
   readonly trust?: string | undefined;
 }
 
-export function parametersOf(schema: ParamSchema): ParameterFacts[] {
+function parametersOf(schema: ParamSchema): ParameterFacts[] {
   const { properties = {}, required = [] } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
   return Object.entries(properties).flatMap(([name, facts]) =>
     isRecord(facts)

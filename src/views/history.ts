@@ -1,7 +1,7 @@
 /** A run of any length in bounded memory, for charts. */
 import type { Measures } from "../engine/events.js";
 
-export const TRACKED = ["ratio", "quality", "guarantee", "welfare", "revenue", "utility", "trust", "maxGain"] as const;
+const TRACKED = ["ratio", "quality", "guarantee", "welfare", "revenue", "utility", "trust", "maxGain"] as const;
 
 export type Tracked = (typeof TRACKED)[number];
 
@@ -58,7 +58,7 @@ export interface Dot {
 }
 
 /** Keeps one round, the worst, in each cell of a grid that coarsens as it fills; outliers are never lost. */
-export class Scatter {
+class Scatter {
   private cells = new Map<number, Dot>();
   private cellsPerDoubling = 256;
 

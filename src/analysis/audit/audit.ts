@@ -38,7 +38,7 @@ export interface AuditFinding {
   readonly explanation: string | null;
 }
 
-export const AUDIT_BUDGET = 150_000;
+const AUDIT_BUDGET = 150_000;
 
 export const AUDIT_KEYS = z.object({
   budget: z.number().min(1).default(AUDIT_BUDGET),

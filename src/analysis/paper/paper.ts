@@ -32,7 +32,7 @@ async function play(
   scenario: ScenarioSource,
   options?: SimulateOptions,
 ): Promise<{ agents: number; rows: Measures[] }> {
-  const played = { agents: 0, rows: [] as Measures[] };
+  const played: { agents: number; rows: Measures[] } = { agents: 0, rows: [] };
   await simulate(scenario, options).forEach((event) => {
     if (event.type === "start") played.agents = event.agents;
     if (event.type === "measures") played.rows.push(event.measures);

@@ -8,7 +8,7 @@ import { type Case, type Subject, type Types, unlessRefused } from "./subject.js
 /** Sizes above this are left to the scenario's own instances. */
 const SMALL = 12;
 
-export function mapNumbers({ moves }: Setting, types: Types, change: (number: number) => number): Types {
+function mapNumbers({ moves }: Setting, types: Types, change: (number: number) => number): Types {
   return types.map((type) => moves.withNumbers(type, moves.numbers(type).map(change)));
 }
 
@@ -38,7 +38,7 @@ const TWISTS: ((setting: Setting, types: Types, random: Random) => Types)[] = [
   },
 ];
 
-export function twisted(setting: Setting, types: Types, random: Random): Types {
+function twisted(setting: Setting, types: Types, random: Random): Types {
   let result = types;
   for (let count = randomIndex(random, 3); count > 0; count--)
     result = pick(random, [TWISTS[0], ...TWISTS])(setting, result, random);

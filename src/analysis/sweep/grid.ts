@@ -82,7 +82,8 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     (before, key) => before.flatMap((values) => vary[key].map((value) => ({ ...values, [key]: value }))),
     [{}],
   );
-  const [points, warnings] = [[] as GridPoint[], new Set<string>()];
+  const points: GridPoint[] = [];
+  const warnings = new Set<string>();
   for (const values of combinations) {
     try {
       const own = await openScenario({ ...base, mechanisms: pinnedLanes(loaded, values) }, { set: values });

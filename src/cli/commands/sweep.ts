@@ -21,10 +21,14 @@ export async function main(
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopper.abort());
   const meter = new Progress();
   let since: { at: number; done: number } | undefined;
+  let calls = 0;
   const progress = (done: number, total: number): void => {
-    if (since) meter.count("cells", done, total, since);
-    else note(`${done}/${total} cells${done > 0 ? " were done before" : ""}`);
-    since ??= { at: performance.now(), done };
+    if (calls++ === 0) note(`${done}/${total} cells${done > 0 ? " were done before" : ""}`);
+    else {
+      // The pace is taken from the first cell's end on, since starting the threads is no part of it.
+      since ??= { at: performance.now(), done };
+      meter.count("cells", done, total, since);
+    }
   };
   const { out, force, workers, shard, queue } = flags;
   const options = {

@@ -100,12 +100,8 @@ export async function loadAdvisor(path: string, settingName: SettingName): Promi
         async advise(request) {
           refresh();
           const input = adviceInput(request);
-          const answer = await culprit.call(
-            () => invoke(made, "advise", handOver(input, { random: request.random })),
-            request.round,
-            () => input,
-          );
-          return culprit.accept(answer, readAdvice(setting), request.round, () => input);
+          const call = (): unknown => invoke(made, "advise", handOver(input, { random: request.random }));
+          return culprit.ask(call, readAdvice(setting), request.round, () => input);
         },
         observe: observerOf(made, culprit),
         ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
@@ -203,12 +199,7 @@ export async function loadBidder(path: string, settingName: SettingName): Promis
           const { random, evaluate: _evaluate, lookahead: _lookahead, history, ...shown } = request;
           const call = (): unknown =>
             invoke(made, "bid", handOver({ ...shown, history }, { random, ...guardedSights(request, setting) }));
-          return culprit.accept(
-            await culprit.call(call, request.round, () => shown),
-            readReport,
-            request.round,
-            () => shown,
-          );
+          return culprit.ask(call, readReport, request.round, () => shown);
         },
         observe: observerOf(made, culprit),
       };
@@ -237,13 +228,8 @@ export async function loadGenerator(path: string, settingName: SettingName): Pro
       return {
         async generate({ round, random }) {
           refresh();
-          const input = (): Fields => ({ round, params });
-          return culprit.accept(
-            await culprit.call(() => invoke(made, "generate", { round, random }), round, input),
-            readGenerated,
-            round,
-            input,
-          );
+          const call = (): unknown => invoke(made, "generate", { round, random });
+          return culprit.ask(call, readGenerated, round, () => ({ round, params }));
         },
       };
     },

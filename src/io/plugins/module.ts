@@ -35,6 +35,11 @@ export class Culprit {
     }
   }
 
+  /** Calls the user's code, and checks its answer. */
+  async ask<V>(work: () => unknown, read: (answer: unknown) => V, round: number, input: () => unknown): Promise<V> {
+    return this.accept(await this.call(work, round, input), read, round, input);
+  }
+
   /** Checks what the user's code returned, on a copy that it can no longer change. */
   accept<V>(
     answer: unknown,

@@ -12,9 +12,7 @@ const RESULT_NAMES = [
   "trace.jsonl",
   "report.html",
   "charts",
-
   "counterexamples",
-
   "sweep.json",
   "cells.csv",
   "cells",

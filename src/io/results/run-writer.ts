@@ -18,7 +18,7 @@ export interface WriterOptions extends Destination {
   readonly agentRows?: "auto" | "all" | "strategic" | undefined;
 }
 
-export const TRACE_BYTES = 10_000_000;
+const TRACE_BYTES = 10_000_000;
 const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
 const SAVE_EVERY_BYTES = 2 ** 20;

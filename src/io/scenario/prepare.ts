@@ -9,7 +9,6 @@ import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../../engine/plan.
 import { trustGrid } from "../../engine/trust-grid.js";
 import { readAdviceFile } from "../advice-file.js";
 import { parseInstanceFile } from "../instance-file.js";
-
 import type { InstancesPart } from "./instances.js";
 import type { Loaded } from "./load.js";
 

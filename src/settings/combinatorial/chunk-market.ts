@@ -15,7 +15,7 @@ import {
 
 /** The steps of one solve within which default parameters stay, and those past which any are refused. */
 export const USUAL_WORK = 1e8;
-export const MOST_WORK = 1e10;
+const MOST_WORK = 1e10;
 const MOST_CHUNKS = 18;
 
 /** The steps of one solve: for each partition and bidder, a pass over the items and a program over the sets of chunks. */

@@ -92,7 +92,7 @@ function subsetSums(values: readonly number[]): number[] {
 }
 
 function xorOffers(bids: readonly Bid[], { chunkOf }: Partition): Offers {
-  const offers = { masks: [] as number[], values: [] as number[] };
+  const offers: { masks: number[]; values: number[] } = { masks: [], values: [] };
   for (const { items, value } of bids) {
     let mask = 0;
     for (const item of items) mask |= chunkOf[item] < 0 ? -1 : 1 << chunkOf[item];

@@ -34,7 +34,7 @@ function isPoint(raw: unknown): raw is Point {
   return isList(raw) && raw.length === 2 && isNumber(raw[0]) && isNumber(raw[1]);
 }
 
-export function readPoint(raw: unknown): Point {
+function readPoint(raw: unknown): Point {
   if (isPoint(raw)) return raw;
   const [x, y] = readEach(readList(raw, "a point's coordinates [x, y]", 2), readNumber);
   return [x, y];

@@ -10,7 +10,7 @@ export interface Prices {
 }
 
 /** Sends each job where it is cheapest, among the machines that can run it within `limit`. */
-export function cheapestLoads(
+function cheapestLoads(
   { machines, jobs, times }: Problem,
   weights: Float64Array,
   limit: number,

@@ -29,7 +29,7 @@ function shareAlong({ low, high, isLog }: Axis, value: number): number {
 }
 
 /** Round values along an axis, about `wanted` of them. */
-export function ticksOf(axis: Axis, wanted: number): number[] {
+function ticksOf(axis: Axis, wanted: number): number[] {
   const { low, high } = axis;
   if (axis.isLog && high / low > 4) {
     const decades = Math.log10(high / low);

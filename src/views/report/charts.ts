@@ -45,7 +45,7 @@ export interface AxisPlan {
 
 const LOG_ABOVE = 10;
 
-export function channel(
+function channel(
   field: string,
   { title, isRatio, isWhole, names }: AxisPlan,
   values: readonly (number | null | undefined)[],

@@ -76,7 +76,7 @@ const valuationOf = (items) =>
   );
 
 /** Each bidder's items, given each chunk's owner. */
-export const bundlesFrom = (owners, bidders, chunks = owners.map((_, item) => [item])) =>
+const bundlesFrom = (owners, bidders, chunks = owners.map((_, item) => [item])) =>
   range(bidders).map((bidder) => chunks.filter((_, chunk) => owners[chunk] === bidder).flat());
 
 /** Every way to give out the chunks. Values never fall as a bundle grows, so none need be kept back. */

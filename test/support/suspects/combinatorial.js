@@ -1,4 +1,11 @@
-import { combinatorial } from "../oracles/auctions.js";
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+/** What all the items together are worth. */
+function offer({ kind, bids, clauses, values, budget = Infinity }) {
+  if (kind === "xor") return Math.max(0, ...bids.map(({ value }) => value));
+  if (kind === "xos") return Math.max(0, ...clauses.map(total));
+  return kind === "unit-demand" ? Math.max(...values) : Math.min(budget, total(values));
+}
 
 /** A weighted second-price sale of all the items. `params.flaw` breaks it in one quiet way. */
 export default {
@@ -8,7 +15,6 @@ export default {
   run({ reports, items, params: { flaw } }) {
     const everything = [...Array(items).keys()];
     const weight = (bidder) => 1 + bidder / 100;
-    const offer = (type) => combinatorial.value({ types: [type] }, [everything], 0);
     const offers = reports
       .map((type, bidder) => ({ bidder, score: weight(bidder) * offer(type) }))
       .sort((a, b) => b.score - a.score);

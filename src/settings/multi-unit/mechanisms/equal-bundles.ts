@@ -14,7 +14,7 @@ const bundlesFor = (quantity: number, bundle: number): number =>
   (quantity - (quantity % bundle)) / bundle + Number(quantity % bundle > 0);
 
 /** n² equal bundles and one of the rest. With fewer than n² units, each unit is a bundle. */
-export function equalBundlesRange(bidders: number, units: number): Range<Steps, Quantities> {
+function equalBundlesRange(bidders: number, units: number): Range<Steps, Quantities> {
   const count = Math.min(units, bidders * bidders);
   const rest = units % count;
   const bundle = (units - rest) / count;
