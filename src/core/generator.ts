@@ -15,6 +15,8 @@ export type Generated = {
 
 export interface Generator {
   generate(request: { round: number; random: Random }): MaybePromise<Generated>;
+  /** Told the types that a round really has, after drift. No lane's result reaches it, or lanes would move each other. */
+  observe?(result: { round: number; types: readonly unknown[] }): MaybePromise<void>;
 }
 
 export interface GeneratorModel<P = Fields> {

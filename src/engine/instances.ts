@@ -117,7 +117,7 @@ export async function generatedInstances(
     next: (round) =>
       andThen(round === 0 ? current : advance(round), (instance) => {
         current = instance;
-        return instance;
+        return andThen(generator.observe?.({ round, types: instance.types }), () => instance);
       }),
     imagine(types, round, random) {
       if (!model.isPure || model.bringsAdvice) return types;

@@ -188,3 +188,18 @@ describe("an outside process", () => {
     );
   });
 });
+
+test("a generator may follow on from the types that it is told", async () => {
+  const folder = scratch({
+    "walk.js": `export default { create() {
+      let last = [[0, 0]];
+      return { generate: () => last.map(([x, y]) => [x + 1, y]), observe({ types }) { last = types; } };
+    } };`,
+  });
+  const rounds = await roundsOf({
+    setting: "facility-location",
+    rounds: 3,
+    instances: { generator: join(folder, "walk.js") },
+  });
+  expect(rounds.map(({ types }) => types[0][0])).toEqual([1, 2, 3]);
+});

@@ -18,7 +18,7 @@ import { type Cell, type Manifest, readCells, readManifest, SweepStore } from ".
 export interface SweepOptions extends LoadOptions, Destination {
   /** Threads; by default one for each core. */
   readonly workers?: number | undefined;
-  /** Does every `count`-th cell. Indices may run from 0 or from 1: shard `count` is shard 0. */
+  /** Does one of `count` equal shares. Indices may run from 0 or from 1: shard `count` is shard 0. */
   readonly shard?: { readonly index: number; readonly count: number } | undefined;
   /** A Redis address. Cells then go to `mechsim worker` processes instead of threads. */
   readonly queue?: string | undefined;
@@ -84,7 +84,11 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
   const manifest = manifestOf(grid);
   const store = new SweepStore(manifest, options, { name: loaded.name, scenarioYaml: toYaml(loaded.scenario) });
 
-  const share = indices(grid.cells).filter((cell) => cell % shard.count === shard.index % shard.count);
+  // Dealt out point by point, so that no shard is left with all of a costly one.
+  const share = indices(grid.cells).filter((cell) => {
+    const { point, replication } = placeOf(grid, cell);
+    return (point * grid.replications + replication) % shard.count === shard.index % shard.count;
+  });
   const missing = share.filter((cell) => !store.cells.has(cell));
   let done = share.length - missing.length;
   progress?.(done, share.length);

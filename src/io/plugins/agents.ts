@@ -231,6 +231,7 @@ export async function loadGenerator(path: string, settingName: SettingName): Pro
           const call = (): unknown => invoke(made, "generate", { round, random });
           return culprit.ask(call, readGenerated, round, () => ({ round, params }));
         },
+        observe: observerOf(made, culprit),
       };
     },
   };

@@ -117,6 +117,7 @@ export interface PluginGenerator<S extends SettingName = SettingName> {
   }): MaybePromise<
     readonly TypeIn<S>[] | { types: readonly TypeIn<S>[]; units?: number; items?: number; advice?: OutcomeIn<S> }
   >;
+  observe?(result: { round: number; types: TypeIn<S>[] }): MaybePromise<void>;
 }
 
 export type GeneratorPlugin<S extends SettingName = SettingName, P = Fields> = Plugin<S, P, PluginGenerator<S>>;

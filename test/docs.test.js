@@ -1,0 +1,104 @@
+/**
+ * Plays each page in an empty folder. A block with `title=NAME` is saved as that file. In a `console` block each `$` line
+ * is run, and must print the lines below it, in order; "…" marks lines that are left out.
+ */
+import { spawnSync } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { ADVISORS, BIDDERS, SETTINGS } from "../src/catalog.ts";
+import { program } from "../src/cli/program.ts";
+import { LIMITS } from "../src/core/limits.ts";
+import * as library from "../src/index.ts";
+import { AGENT_COLUMNS, ROUND_COLUMNS } from "../src/io/results/rows.ts";
+import { launch, MAIN, ROOT, readText, roundsOf, scratch } from "./support/helpers.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+const blocksOf = (page) =>
+  [...readText(ROOT, page).matchAll(/^```(\w+)(?: title=(\S+))?(?: exit=(\d))?\n([\s\S]*?)^```$/gm)].map(
+    ([, language, title, exit = 0, text]) => ({ language, title, exit: Number(exit), text }),
+  );
+
+const pythonWith = (module) =>
+  ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", `import ${module}`]).status === 0);
+
+/** A folder in which `mechsim` is installed. */
+function installed(python) {
+  const cwd = scratch({ "bin/mechsim": `#!/bin/sh\nexec '${process.execPath}' '${MAIN}' "$@"\n` });
+  chmodSync(join(cwd, "bin/mechsim"), 0o755);
+  if (python?.startsWith("/")) symlinkSync(python, join(cwd, "bin/python3"));
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/mechsim"));
+  return { cwd, env: { ...process.env, NO_COLOR: "1", PATH: `${cwd}/bin:${process.env.PATH}` } };
+}
+
+test.for(PAGES.filter((page) => blocksOf(page).some(({ title }) => title)))(
+  "the examples of %s work",
+  async (page, { skip }) => {
+    const blocks = blocksOf(page);
+    const scripts = blocks.filter(({ title }) => title?.endsWith(".py"));
+    const module = scripts.some(({ text }) => text.includes("pandas")) ? "pandas" : "json";
+    const python = scripts.length > 0 ? pythonWith(module) : undefined;
+    skip(scripts.length > 0 && !python, `no Python with ${module} is installed`);
+    const place = installed(python);
+    for (const { language, title, exit, text } of blocks) {
+      if (title) writeFileSync(join(place.cwd, title), text);
+      if (language === "yaml") expect(await roundsOf(join(place.cwd, title), { rounds: 1 })).toHaveLength(1);
+      for (const step of language === "console" ? text.split(/^\$ /m).slice(1) : []) {
+        const [command, ...shown] = step.trimEnd().split("\n");
+        const { code, stdout, stderr } = await launch("sh", ["-c", command], place).ended;
+        expect(code, `${command}\n${stderr}`).toBe(exit);
+        const printed = stdout.replace(/ +$/gm, "");
+        let from = 0;
+        for (const piece of shown.join("\n").split(/\n?^…$\n?/m)) {
+          expect(printed.slice(from), command).toContain(piece);
+          from = printed.indexOf(piece, from) + piece.length;
+        }
+      }
+    }
+  },
+);
+
+test("links lead to files and headings that exist", () => {
+  const anchorsIn = (path) =>
+    [...readText(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const page of PAGES) {
+    for (const [link, file, anchor] of readText(ROOT, page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)) {
+      const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+      expect(existsSync(target), `${page} ${link}`).toBe(true);
+      if (anchor) expect(anchorsIn(target), `${page} ${link}`).toContain(anchor);
+    }
+  }
+});
+
+describe("the manual leaves nothing out", () => {
+  const names = (models) => models.map(({ name }) => name);
+  test.each([
+    ["mechanisms", SETTINGS.flatMap(({ mechanisms }) => names(mechanisms))],
+    ["agents", names([...ADVISORS, ...BIDDERS, ...SETTINGS.flatMap(({ advisors }) => advisors)])],
+    ["scenarios", SETTINGS.flatMap(({ generators }) => names(generators))],
+    ["commands", program.commands.map((command) => command.name())],
+    ["results", `${ROUND_COLUMNS},${AGENT_COLUMNS}`.split(",")],
+    ["library", Object.keys(library)],
+  ])("%s.md", (page, wanted) => {
+    const text = readText(ROOT, "docs", `${page}.md`);
+    expect(wanted.filter((name) => !new RegExp(`\`${name}[\`( ]`).test(text))).toEqual([]);
+  });
+
+  test("limits.md", () => {
+    const stated = readText(ROOT, "docs/limits.md").matchAll(/\| ([\d,e]+)( MB)?[^|]*\|$/gm);
+    const numbers = [...stated].map(([, digits, unit]) => Number(digits.replaceAll(",", "")) * (unit ? 2 ** 20 : 1));
+    expect(numbers).toEqual(expect.arrayContaining(Object.values(LIMITS)));
+  });
+});
