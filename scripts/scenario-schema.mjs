@@ -6,7 +6,7 @@ import { scheduleSchema } from "../dist/src/core/schedule.js";
 import { CORRUPTION } from "../dist/src/engine/advice.js";
 import { DRIFT } from "../dist/src/engine/instances.js";
 import { advisorsOf } from "../dist/src/io/lookup.js";
-import { seesTypesKey } from "../dist/src/io/plugins/agents.js";
+import { seesTypesKey } from "../dist/src/io/plugins/advisor.js";
 import { claimsKey } from "../dist/src/io/plugins/mechanism.js";
 import { COMMAND_KEYS } from "../dist/src/io/plugins/process.js";
 import { FILE_KEYS } from "../dist/src/io/readers/format.js";

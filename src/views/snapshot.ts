@@ -1,7 +1,7 @@
 /** One round, cut down to what a screen can show. */
 import { toJson } from "../core/json.js";
 import { toleranceOf } from "../core/moves.js";
-import { indices, isList, listOf, maxOf } from "../core/plain.js";
+import { indices, isList, listOf } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
 import { brief } from "../core/text.js";
@@ -104,27 +104,4 @@ export function snapshotOf(
       return { agents, map, figures: measures };
     }),
   };
-}
-
-/** The latest rounds in full, and older ones ever more thinly. */
-export class Album {
-  private snapshots: Snapshot[] = [];
-
-  constructor(private readonly capacity = 1200) {}
-
-  add(snapshot: Snapshot): void {
-    this.snapshots.push(snapshot);
-    if (this.snapshots.length <= this.capacity) return;
-    const spacing = (4 * maxOf([snapshot.round, 1])) / this.capacity;
-    const recent = this.snapshots.length - this.capacity / 2;
-    this.snapshots = this.snapshots.filter(
-      ({ round }, at, all) =>
-        at === 0 || at >= recent || Math.floor(round / spacing) > Math.floor(all[at - 1].round / spacing),
-    );
-  }
-
-  /** The latest snapshot that is not after `round`. */
-  at(round: number): Snapshot | undefined {
-    return this.snapshots.findLast((snapshot) => snapshot.round <= round) ?? this.snapshots[0];
-  }
 }

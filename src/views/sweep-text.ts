@@ -2,7 +2,7 @@ import { type SweepPoint, type SweepSummary, valueText } from "../analysis/sweep
 import { brief, briefRatio, counted, listed } from "../core/text.js";
 import type { Estimate } from "../solvers/statistics.js";
 import { estimate, INEXACT_NOTE } from "./run-text.js";
-import { textTable, wrapped } from "./text-table.js";
+import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
   `${show(mean)}${high === null ? "" : ` ± ${show(high - mean)}`}`;
@@ -20,7 +20,7 @@ export function meanRows(summary: SweepSummary): string[][] {
       `${inexactRounds > 0 ? "≥" : ""}${withMargin(meanRatio, briefRatio)}`,
       estimate(worstRatio, inexactRounds > 0),
       estimate(meanQuality.mean, inexactRounds > 0),
-      label !== point.winner || point.mechanisms.length === 1 ? "" : point.isClear ? "best" : "best, narrowly",
+      label !== point.winner || point.mechanisms.length === 1 ? "" : point.isClear ? "best" : "best, not clearly",
     ]),
   );
   return [[...summary.keys, "mechanism", "mean ratio", "worst", "quality", ""], ...rows];
@@ -74,9 +74,5 @@ export function sweepText(summary: SweepSummary): string {
       rows.length > MOST_PRINTED_ROWS + 1 ? `… and ${rows.length - 1 - MOST_PRINTED_ROWS} more in summary.json\n` : "";
     return rows.length > 1 ? `${textTable(rows.slice(0, MOST_PRINTED_ROWS + 1))}${cut}\n` : "";
   };
-  return `${wrapped(sweepSubtitle(summary))}\n${table(meanRows(summary))}${table(differenceRows(summary))}${sweepVerdict(
-    summary,
-  )
-    .map((line) => wrapped(line))
-    .join("")}`;
+  return `${wrapped(sweepSubtitle(summary))}\n${table(meanRows(summary))}${table(differenceRows(summary))}${paragraphs(sweepVerdict(summary))}`;
 }

@@ -9,6 +9,8 @@ export function wrapped(text: string, indent = ""): string {
   return printable(text).replace(/\s*(\S.{0,75}(?=\s|$)|\S+)/g, `${indent}$1\n`);
 }
 
+export const paragraphs = (texts: readonly string[]): string => texts.map((text) => wrapped(text)).join("");
+
 /** Columns padded to line up: text to the left, numbers to the right. The first row is the header. */
 export function textTable(rows: readonly (readonly string[])[], indent = ""): string {
   const clean = rows.map((row) => row.map(printable));

@@ -11,7 +11,7 @@ import { parseNumeral } from "../../src/io/numerals.ts";
 import { openScenario } from "../../src/io/scenario/load.ts";
 import { parseYaml } from "../../src/io/scenario/yaml.ts";
 import { decode } from "../../src/io/text.ts";
-import { starterScenario } from "../../src/views/catalog-text.ts";
+import { starterScenario } from "../../src/views/starter-scenario.ts";
 import { readAs, SAMPLES } from "../support/formats.js";
 import { jsonLines, ROOT, readText, roundsOf } from "../support/helpers.js";
 

@@ -2,10 +2,11 @@ import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
 import { openScenario } from "../../src/io/scenario/load.ts";
 import { prepare } from "../../src/io/scenario/prepare.ts";
+import { Album } from "../../src/views/dashboard/album.ts";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
 import { DashboardState } from "../../src/views/dashboard/state.ts";
 import { History } from "../../src/views/history.ts";
-import { Album, snapshotOf } from "../../src/views/snapshot.ts";
+import { snapshotOf } from "../../src/views/snapshot.ts";
 import { expectClose, range, roundsOf } from "../support/helpers.js";
 
 const row = (ratio, quality = ratio) => ({

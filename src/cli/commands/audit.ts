@@ -3,7 +3,7 @@ import { type AuditSummary, openFolder, saveExample, saveSummary } from "../../a
 import { check } from "../../core/params.js";
 import { checkDestination } from "../../io/results/folder.js";
 import { openScenario } from "../../io/scenario/load.js";
-import { auditText } from "../../views/findings-text.js";
+import { auditText } from "../../views/audit-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { EXIT, note } from "../output.js";
 import { finish } from "./finish.js";

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { findSetting } from "../../io/lookup.js";
 import { packagePath } from "../../io/package.js";
-import { starterScenario } from "../../views/catalog-text.js";
+import { starterScenario } from "../../views/starter-scenario.js";
 import { EXIT, print } from "../output.js";
 
 export async function main(setting: string): Promise<number> {

@@ -1,7 +1,7 @@
 import { checkPaper, runExperiment } from "../../analysis/paper/paper.js";
 import { type PaperSummary, saveSummary } from "../../analysis/results.js";
 import { checkDestination, createFolder } from "../../io/results/folder.js";
-import { paperText } from "../../views/findings-text.js";
+import { paperText } from "../../views/paper-text.js";
 import type { OutputFlags } from "../flags.js";
 import { EXIT } from "../output.js";
 import { finish } from "./finish.js";

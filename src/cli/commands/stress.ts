@@ -2,7 +2,7 @@ import { openFolder, type StressSummary, saveExample, saveSummary } from "../../
 import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
 import { checkDestination } from "../../io/results/folder.js";
 import { openScenario } from "../../io/scenario/load.js";
-import { stressText } from "../../views/findings-text.js";
+import { stressText } from "../../views/stress-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { EXIT, note } from "../output.js";
 import { finish } from "./finish.js";

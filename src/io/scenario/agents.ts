@@ -5,7 +5,8 @@ import { checkScheduled } from "../../core/schedule.js";
 import { CORRUPTION } from "../../engine/advice.js";
 import type { AdvisorPlan, BidderPlan } from "../../engine/plan.js";
 import { advisorsOf, findAdvisor, findBidder } from "../lookup.js";
-import { loadAdvisor, loadBidder, processAdvisor, seesTypesKey } from "../plugins/agents.js";
+import { loadAdvisor, processAdvisor, seesTypesKey } from "../plugins/advisor.js";
+import { loadBidder } from "../plugins/bidder.js";
 import type { Part } from "./part.js";
 
 export const COUNT = z.strictObject({ count: z.int().min(0).default(1).describe("how many agents play this way") });

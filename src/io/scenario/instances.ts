@@ -8,7 +8,7 @@ import type { SettingDefinition } from "../../core/setting.js";
 import { withCommas } from "../../core/text.js";
 import { DRIFT } from "../../engine/instances.js";
 import { findGenerator } from "../lookup.js";
-import { loadGenerator } from "../plugins/agents.js";
+import { loadGenerator } from "../plugins/generator.js";
 import { FILE_KEYS, type FileOptions } from "../readers/format.js";
 import type { Part } from "./part.js";
 

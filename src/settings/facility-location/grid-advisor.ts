@@ -1,7 +1,8 @@
 import { type AdviceRequest, defineAdvisor } from "../../core/advisor.js";
 import { LIMITS } from "../../core/limits.js";
 import { z } from "../../core/params.js";
-import { cloudOf, type Point } from "./points.js";
+import { cloudOf } from "./cloud.js";
+import type { Point } from "./points.js";
 
 export const grid = defineAdvisor({
   name: "grid",

@@ -2,7 +2,8 @@ import { LIMITS } from "../../core/limits.js";
 import { around, type Moves, type Situation } from "../../core/moves.js";
 import { clamp } from "../../core/plain.js";
 import { normal } from "../../core/random.js";
-import { centroid, cloudOf, extentOf, type Point } from "./points.js";
+import { cloudOf } from "./cloud.js";
+import { centroid, extentOf, type Point } from "./points.js";
 
 const inRange = (value: number): number => clamp(value, -LIMITS.magnitude, LIMITS.magnitude);
 

@@ -1,6 +1,7 @@
 import { clamp, memoize } from "../../core/plain.js";
 import { orderStatistic } from "../../solvers/select.js";
-import { type Box, type Cloud, cloudOf, type Point } from "./points.js";
+import { type Cloud, cloudOf } from "./cloud.js";
+import type { Box, Point } from "./points.js";
 
 export const clampToBox = ([x, y]: Point, box: Box): Point => [
   clamp(x, box.left, box.right),

@@ -9,19 +9,9 @@ import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { brief } from "../../core/text.js";
 import { enclosingCircleCentre } from "../../solvers/enclosing-circle.js";
 import { geometricMedian } from "../../solvers/geometric-median.js";
+import { cloudOf, freshCloudOf, largestDistance, releaseCloud, totalDistance, valuesAt } from "./cloud.js";
 import { facilityMoves } from "./moves.js";
-import {
-  centroid,
-  cloudOf,
-  distance,
-  extentOf,
-  freshCloudOf,
-  largestDistance,
-  type Point,
-  releaseCloud,
-  totalDistance,
-  valuesAt,
-} from "./points.js";
+import { centroid, distance, extentOf, type Point } from "./points.js";
 
 export const facilityMechanism = mechanismOf<Point, Point>();
 

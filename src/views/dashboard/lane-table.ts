@@ -17,7 +17,7 @@ export function drawLaneTable(canvas: Canvas, rect: Rect, { history, info, lane 
     rect,
     [
       [`lanes${range}`, STRONG],
-      [" means per round", QUIET],
+      [" means per round, and the trust in force", QUIET],
     ],
     FRAME,
   );

@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/plain.js";
 import type { SettingName } from "../../core/setting.js";
 import { History } from "../history.js";
-import { Album } from "../snapshot.js";
+import { Album } from "./album.js";
 
 export interface RunInfo {
   readonly name: string;

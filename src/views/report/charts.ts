@@ -1,7 +1,7 @@
 /** The few kinds of chart that reports are made of, as Vega-Lite specifications. */
 import type { TopLevelSpec } from "vega-lite";
-import { maxOf } from "../../core/plain.js";
-import { printable } from "../../core/text.js";
+import { maxOf, minOf } from "../../core/plain.js";
+import { brief, printable } from "../../core/text.js";
 
 /** Okabe and Ito's colour-blind-safe palette, without its yellow, which is too faint on white. */
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f"];
@@ -42,6 +42,9 @@ export interface AxisPlan {
   /** Names for the positions 0, 1, 2… */
   readonly names?: readonly string[] | undefined;
 }
+
+export const RATIO: AxisPlan = { title: "ratio", isRatio: true };
+export const QUALITY: AxisPlan = { title: "advice quality ρ̂", isRatio: true };
 
 const LOG_ABOVE = 10;
 
@@ -219,14 +222,20 @@ export function barChart(
   series: readonly string[],
   bars: readonly { group: string; series: string; x: number }[],
 ): TopLevelSpec {
+  const ends = [0, ...bars.map(({ x }) => x)];
   return {
     width: 700,
     height: { step: Math.max(3, Math.min(16, Math.floor(600 / bars.length))) },
-    data: { values: bars.map((bar) => ({ ...bar, text: bar.x.toPrecision(3).replace(/^0\.0+$/, "0") })) },
+    data: { values: bars.map((bar) => ({ ...bar, text: brief(bar.x, 3) })) },
     encoding: {
       y: { field: "group", type: "nominal", title: null, sort: null },
       yOffset: { field: "series", type: "nominal", sort: [...series] },
-      x: { field: "x", type: "quantitative", title, scale: { padding: 40 } },
+      x: {
+        field: "x",
+        type: "quantitative",
+        title,
+        scale: { domain: [1.12 * minOf(ends), 1.12 * (maxOf(ends) || -minOf(ends) / 10 || 1)], nice: false },
+      },
     },
     layer: [
       {

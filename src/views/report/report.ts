@@ -8,10 +8,12 @@ import type { Fields } from "../../core/plain.js";
 import { writeAtomically } from "../../io/results/folder.js";
 import { asRunSummary, readSummary, storedAs } from "../../io/results/reader.js";
 import { errorIn } from "../../io/text.js";
-import { auditReport, paperReport, stressReport } from "./findings-report.js";
+import { auditReport } from "./audit-report.js";
 import { type Chart, pageHtml, type Report } from "./page.js";
+import { paperReport } from "./paper-report.js";
 import { runReport } from "./run-report.js";
 import { SavedHistory } from "./saved-history.js";
+import { stressReport } from "./stress-report.js";
 import { sweepReport } from "./sweep-report.js";
 
 const THEME: Config = {

@@ -1,76 +1,12 @@
-import { brief, briefRatio, counted, listed, printable } from "../../core/text.js";
+import { brief, counted, printable } from "../../core/text.js";
 
 import type { RunSummary } from "../../io/results/summary.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
-import { type Dot, type History, type LaneHistory, merged, type Stretch, smoothed, type Tracked } from "../history.js";
-import { caveats, describeMarket, estimate, laneRows } from "../run-text.js";
+import { type Dot, type History, type LaneHistory, smoothed, type Tracked } from "../history.js";
+import { describeMarket, laneRows } from "../run-text.js";
 import { barChart, lineChart, type Point, panelChart, seriesName, THIRD, WIDE } from "./charts.js";
 import type { Report, Section } from "./page.js";
-
-/** The lanes with the least of some mean ratio, as the subject of a sentence. */
-function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {
-  const least = Math.min(...means.map((mean) => mean ?? Infinity));
-  const best = mechanisms.filter((_, lane) => (means[lane] ?? Infinity) <= least * (1 + 1e-9));
-  const ratio = estimate(
-    least,
-    best.some(({ inexactRounds }) => inexactRounds > 0),
-  );
-  const verb =
-    mechanisms.length === 1 ? "had" : best.length === mechanisms.length ? "did equally well, with" : "did best, with";
-  return `${listed(best.slice(0, 6).map(({ label }) => `“${label}”`))}${best.length > 6 ? ", among others," : ""} ${verb} a mean ratio of ${ratio}`;
-}
-
-/** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */
-function goodAndBadAdvice(summary: RunSummary, { lanes, rounds }: History): string[] {
-  const keys = [...new Set(lanes.flatMap(({ bands }) => [...bands.keys()]))].sort((a, b) => a - b);
-  const side = (lane: LaneHistory, figure: "ratio" | "quality", keep: (key: number) => boolean): Stretch =>
-    merged([...lane.bands].filter(([key]) => keep(key)).map(([, band]) => band[figure]));
-  const imbalance = (edge: number): number => {
-    const good = merged(lanes.map((lane) => side(lane, "ratio", (key) => key <= edge)));
-    return Math.abs(good.count + good.infinite - (rounds * lanes.length) / 2);
-  };
-  if (keys.length < 2)
-    return [
-      `The advice was of much the same quality throughout: ρ̂ averaged ${briefRatio(summary.mechanisms[0].meanQuality)}.`,
-    ];
-  const edges = keys.slice(0, -1).map((key) => ({ key, imbalance: imbalance(key) }));
-  const edge = edges.reduce((best, one) => (one.imbalance < best.imbalance ? one : best)).key;
-  const limit = brief(merged(lanes.map((lane) => side(lane, "quality", (key) => key <= edge))).peak, 3);
-  const means = (keep: (key: number) => boolean) => lanes.map((lane) => side(lane, "ratio", keep).mean);
-  return [
-    `On good advice (ρ̂ up to ${limit}), ${leaders(
-      summary,
-      means((key) => key <= edge),
-    )}.`,
-    `On bad advice (ρ̂ above ${limit}), ${leaders(
-      summary,
-      means((key) => key > edge),
-    )}.`,
-  ];
-}
-
-function opening(summary: RunSummary, history: History): string[] {
-  const { mechanisms } = summary;
-  const gamed = mechanisms
-    .filter(({ gainfulRounds }) => gainfulRounds > 0)
-    .map(({ label, gainfulRounds }) => `“${label}” in ${counted(gainfulRounds, "round")}`);
-  const lying =
-    gamed.length > 0
-      ? [`A lie paid, within its round, under ${listed(gamed)}.`]
-      : mechanisms[0].bidders.length > 0
-        ? ["No lie paid within its round."]
-        : [];
-  const isKept = mechanisms.every(({ violations }) => violations === 0)
-    ? ["No truthful round exceeded a guarantee."]
-    : [];
-  const overall = `Over all rounds, ${leaders(
-    summary,
-    mechanisms.map(({ meanRatio }) => meanRatio),
-  )}.`;
-  return [overall, ...goodAndBadAdvice(summary, history), [...isKept, ...lying].join(" "), ...caveats(summary)].filter(
-    Boolean,
-  );
-}
+import { opening } from "./run-opening.js";
 
 class RunCharts {
   private readonly series: string[];
@@ -294,7 +230,7 @@ class RunCharts {
 export function runReport(summary: RunSummary, history: History): Report {
   const charts = new RunCharts(summary, history);
   return {
-    title: `A run of ${summary.setting}`,
+    title: `A run of ${counted(summary.mechanisms.length, "mechanism")}`,
     subtitle: `${describeMarket(summary)}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`,
     opening: opening(summary, history),
     sections: [

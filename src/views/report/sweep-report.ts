@@ -1,6 +1,6 @@
 import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
 import { maxOf, minOf } from "../../core/plain.js";
-import { brief, printable } from "../../core/text.js";
+import { brief, listed, printable } from "../../core/text.js";
 import { differenceRows, meanRows, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
 import { HALF, lineChart, type Point, seriesName, WIDE } from "./charts.js";
 import type { Chart, Report, Section } from "./page.js";
@@ -10,11 +10,11 @@ const MOST_POINTS_IN_ALL = 6000;
 
 function groupBy<V>(values: readonly V[], keyOf: (value: V) => string): [string, V[]][] {
   const groups = new Map<string, V[]>();
-  for (const value of values)
-    groups
-      .set(keyOf(value), groups.get(keyOf(value)) ?? [])
-      .get(keyOf(value))
-      ?.push(value);
+  for (const value of values) {
+    const group = groups.get(keyOf(value)) ?? [];
+    group.push(value);
+    groups.set(keyOf(value), group);
+  }
   return [...groups];
 }
 
@@ -121,7 +121,7 @@ export function sweepReport(summary: SweepSummary): Report {
   const pairedNote =
     "The first mechanism's mean ratio less the second's, on the same seeds; below 0, the first is better. A mechanism wins where every such interval is in its favour.";
   return {
-    title: `A sweep of ${summary.setting}`,
+    title: summary.keys.length > 0 ? `A sweep over ${listed(summary.keys)}` : "A sweep over seeds",
     subtitle: sweepSubtitle(summary),
     opening: sweepVerdict(summary),
     sections:

@@ -1,6 +1,6 @@
 import { NO_PARAMS } from "../../../core/params.js";
+import { cloudOf } from "../cloud.js";
 import { clampToBox } from "../padded-median.js";
-import { cloudOf } from "../points.js";
 import { facilityMechanism, isEgalitarian } from "../setting.js";
 
 export const boundingBox = facilityMechanism({

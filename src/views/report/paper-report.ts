@@ -1,104 +1,11 @@
 import type { Experiment } from "../../analysis/paper/paper.js";
-import type { AuditSummary, PaperSummary, StressSummary } from "../../analysis/results.js";
-import { briefRatio, counted, printable } from "../../core/text.js";
+import type { PaperSummary } from "../../analysis/results.js";
+import { printable } from "../../core/text.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
-import {
-  auditRows,
-  auditVerdict,
-  byMechanism,
-  examplesOf,
-  MOST_PLOTTED_QUALITY,
-  paperCorrections,
-  paperRows,
-  paperVerdict,
-  stressRows,
-  stressVerdict,
-} from "../findings-text.js";
-import { barChart, lineChart, panelChart, seriesName, WIDE } from "./charts.js";
+import { byMechanism } from "../by-mechanism.js";
+import { paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
+import { lineChart, panelChart, QUALITY, RATIO, seriesName, WIDE } from "./charts.js";
 import type { Report, Section } from "./page.js";
-
-const RATIO = { title: "ratio", isRatio: true };
-const QUALITY = { title: "advice quality ρ̂", isRatio: true };
-
-export function auditReport(summary: AuditSummary): Report {
-  const lanes = byMechanism(summary.findings);
-  const series = lanes.map(([label], lane) => seriesName(label, lane));
-  const bars = lanes.flatMap(([, own], lane) =>
-    own.map(({ property, checked }) => ({ group: property, series: series[lane], x: checked })),
-  );
-  const sections = lanes.map(
-    ([label, own]): Section => ({
-      title: label,
-      table: auditRows(own),
-      remarks: examplesOf(own).map(({ property, explanation, file }) => ({
-        text: `Against ${property}: ${explanation}`,
-        command: `mechsim ${property === "strategyproof-across-rounds" ? "run" : "solve"} ${file}`,
-      })),
-    }),
-  );
-  const effort = {
-    title: "How far the search went",
-    notes: ["The search against a property stops at its first counterexample."],
-    charts: [{ name: "cases-tried", spec: barChart("cases tried", series, bars) }],
-  };
-  return {
-    title: `An audit of ${counted(lanes.length, "mechanism")}`,
-    subtitle: `${summary.setting}, coalitions of up to ${summary.coalition}`,
-    opening: auditVerdict(summary),
-    sections: [...sections, effort],
-    command: `mechsim audit scenario.yaml --budget ${summary.budget} --coalition ${summary.coalition}`,
-  };
-}
-
-export function stressReport(summary: StressSummary): Report {
-  const { findings } = summary;
-  const series = findings.map(({ mechanism }, lane) => seriesName(mechanism, lane));
-  const cases = findings.flatMap(({ frontier }, lane) =>
-    frontier
-      .filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity)
-      .map((one) => ({ ...one, series: series[lane] })),
-  );
-  const dots = cases.map(({ series: own, quality, ratio }) => ({ series: own, x: quality, y: ratio }));
-  const bounds = cases.flatMap(({ series: own, quality, guarantee }) =>
-    guarantee !== null && guarantee < Infinity ? [{ series: own, x: quality, y: guarantee }] : [],
-  );
-  const mildest = findings.reduce((best, one) => (one.ratio < best.ratio ? one : best));
-  const lead =
-    findings.length > 1
-      ? `${mildest.mechanism} has the mildest worst case found`
-      : `The worst case found for ${mildest.mechanism}`;
-  return {
-    title: `Worst cases of ${counted(findings.length, "mechanism")}`,
-    subtitle: summary.setting,
-    opening: [`${lead}: a ratio of ${briefRatio(mildest.ratio)}.`, ...stressVerdict(summary)],
-    sections: [
-      {
-        title: "The frontier",
-        notes: [
-          `A dot is the worst ratio found in one band of ρ̂, up to ${MOST_PLOTTED_QUALITY}. The dashed line joins the guarantees at those cases.`,
-        ],
-        charts:
-          dots.length > 0
-            ? [
-                {
-                  name: "frontier",
-                  spec: panelChart({ x: QUALITY, y: RATIO, series, dots, bounds, hasLargeDots: true }),
-                },
-              ]
-            : [],
-      },
-      {
-        title: "Worst cases",
-        table: stressRows(findings),
-        remarks: findings.map(({ mechanism, file }) => ({
-          text: `The worst case of ${mechanism}:`,
-          command: `mechsim solve ${file}`,
-        })),
-      },
-    ],
-    command: `mechsim stress scenario.yaml --budget ${summary.budget}`,
-  };
-}
 
 function experimentSection({ rows, agents }: Experiment): Section {
   const lanes = byMechanism(rows);

@@ -1,0 +1,90 @@
+import type { AdviceRequest, Advisor, AdvisorModel } from "../../core/advisor.js";
+import { quote } from "../../core/errors.js";
+import { ANY_PARAMS, z } from "../../core/params.js";
+import { type Fields, isRecord } from "../../core/plain.js";
+import { randomIndex } from "../../core/random.js";
+import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../../core/setting.js";
+import { create, handOver, observerOf, ownParams } from "./agents.js";
+import { Culprit, hasMethod, invoke, loadPlugin } from "./module.js";
+import { type Command, OutsideProcess } from "./process.js";
+import { marketOf } from "./setting-view.js";
+
+export const seesTypesKey = z
+  .array(z.enum(["types"]))
+  .default([])
+  .describe("[types] shows it the true types");
+
+const readAdvice =
+  (setting: Setting) =>
+  (answer: unknown): Recommendation =>
+    readRecommendation(setting, isRecord(answer) ? answer : { advice: answer });
+
+const adviceInput = ({ round, types, history }: AdviceRequest): Fields => ({
+  round,
+  ...(types.length > 0 && { types }),
+  history,
+});
+
+export async function loadAdvisor(path: string, settingName: SettingName): Promise<AdvisorModel> {
+  const plugin = await loadPlugin(path, settingName, "advisor", "create", z.object({ sees: seesTypesKey }));
+  const { name, traits, culprit } = plugin;
+  return {
+    name,
+    about: path,
+    params: ANY_PARAMS,
+    sees: traits.sees,
+    learns: true,
+    async create({ params: live, setting }) {
+      const { params, refresh } = ownParams(live);
+      const wrap = (made: unknown): Advisor => ({
+        async advise(request) {
+          refresh();
+          const input = adviceInput(request);
+          const call = (): unknown => invoke(made, "advise", handOver(input, { random: request.random }));
+          return culprit.ask(call, readAdvice(setting), request.round, () => input);
+        },
+        observe: observerOf(made, culprit),
+        ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
+      });
+      return wrap(await create(plugin, "advise", params, setting));
+    },
+  };
+}
+
+export function processAdvisor(command: Command, sees: readonly "types"[]): AdvisorModel {
+  const name = command.command.join(" ");
+  const culprit = new Culprit(`the advisor ${quote(name, 200)}`);
+  const children: OutsideProcess[] = [];
+  return {
+    name,
+    about: "An outside process.",
+    params: ANY_PARAMS,
+    sees,
+    learns: true,
+    create({ params, setting }) {
+      const advisorOn = (child: OutsideProcess): Advisor => {
+        children.push(child);
+        return {
+          async advise(request) {
+            const { round, random } = request;
+            const input = {
+              setting: setting.name,
+              ...marketOf(setting),
+              params,
+              seed: randomIndex(random, 2 ** 32),
+              ...adviceInput(request),
+            };
+            const [answer] = await child.exchange([input], round);
+            return culprit.accept(answer, readAdvice(setting), round, () => input);
+          },
+        };
+      };
+      // Imagined rounds go to a second process, so that they cannot teach the real one.
+      const understudy = advisorOn(new OutsideProcess(command, culprit));
+      return { ...advisorOn(new OutsideProcess(command, culprit)), fork: () => understudy };
+    },
+    close() {
+      for (const child of children) child.close();
+    },
+  };
+}

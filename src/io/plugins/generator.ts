@@ -1,0 +1,39 @@
+import { PluginError } from "../../core/errors.js";
+import type { Generated, GeneratorModel } from "../../core/generator.js";
+import { ANY_PARAMS, z } from "../../core/params.js";
+import { isList, isRecord } from "../../core/plain.js";
+import { unexpected } from "../../core/read.js";
+import type { SettingName } from "../../core/setting.js";
+import { create, observerOf, ownParams } from "./agents.js";
+import { invoke, loadPlugin } from "./module.js";
+import { marketOf } from "./setting-view.js";
+
+function readGenerated(answer: unknown): Generated {
+  if (isList(answer)) return { types: answer };
+  if (isRecord(answer) && isList(answer.types)) return { ...answer, types: answer.types };
+  throw unexpected("a list of types, or {types}", answer);
+}
+
+export async function loadGenerator(path: string, settingName: SettingName): Promise<GeneratorModel> {
+  const plugin = await loadPlugin(path, settingName, "generator", "create", z.object({}));
+  const { name, culprit } = plugin;
+  return {
+    name,
+    about: path,
+    params: ANY_PARAMS,
+    blame: (refusal, round) =>
+      new PluginError(culprit.describe(`made an instance that is refused: ${refusal.message}`, round)),
+    async create({ params: live, setting }) {
+      const { params, refresh } = ownParams(live, marketOf(setting));
+      const made = await create(plugin, "generate", params, setting);
+      return {
+        async generate({ round, random }) {
+          refresh();
+          const call = (): unknown => invoke(made, "generate", { round, random });
+          return culprit.ask(call, readGenerated, round, () => ({ round, params }));
+        },
+        observe: observerOf(made, culprit),
+      };
+    },
+  };
+}

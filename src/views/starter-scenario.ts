@@ -1,0 +1,53 @@
+import { BIDDERS, type CatalogEntry } from "../catalog.js";
+import type { ParamSchema } from "../core/params.js";
+import { advisorsOf } from "../io/lookup.js";
+import { sizeKeys } from "../io/scenario/instances.js";
+import { USUAL_ROUNDS } from "../io/scenario/shape.js";
+import { parametersOf } from "./catalog-text.js";
+
+/** Names as comment lines of a readable length. */
+function commentList(lead: string, models: readonly { name: string }[]): string {
+  const text = `${lead} ${models.map(({ name }) => name).join(", ")}.`;
+  return text.replace(/(.{1,100})(?: |$)/g, "# $1\n");
+}
+
+/** A commented scenario that runs as it stands. */
+export function starterScenario(entry: CatalogEntry, schemaUrl: string): string {
+  const { definition, mechanisms, generators, usualLanes } = entry;
+  const keyLines = (schema: ParamSchema, indent: string): string =>
+    parametersOf(schema)
+      .map(
+        ({ name, about, default: usual, choices }) =>
+          `${indent}${usual === undefined ? "# " : ""}${name}: ${usual ?? ""} # ${about}${choices ? ` (${choices.join(", ")})` : ""}\n`,
+      )
+      .join("");
+  const lanes = usualLanes.map((lane) => {
+    const defaults = mechanisms.find(({ name }) => name === lane.use)?.params.safeParse({}).data;
+    const keys = Object.entries({ use: lane.use, ...defaults, ...lane }).map(([key, value]) => `${key}: ${value}`);
+    return `  - { ${keys.join(", ")} }\n`;
+  });
+  return [
+    `# yaml-language-server: $schema=${schemaUrl}\n# ${definition.about}\n`,
+    `# Play it with \`mechsim run FILE\`. \`mechsim list ${definition.name}\` explains every name and parameter.\n`,
+    `setting: ${definition.name}\n${keyLines(definition.options, "")}seed: 1\nrounds: ${USUAL_ROUNDS}\n\n`,
+    commentList(
+      "For your own data, give `file: data.csv` in place of these keys. Generators:",
+      generators.filter(({ bringsAdvice }) => !bringsAdvice),
+    ),
+    `instances:\n  generator: uniform\n${keyLines(sizeKeys(definition), "  ")}`,
+    "  drift: 1 # each agent's chance of a new type each round\n\n",
+    commentList("Advisors:", advisorsOf(entry)),
+    "advisor:\n  model: noisy\n  noise: { from: 0, to: 2 } # a number, or a schedule like this one\n\n",
+    commentList(
+      "Bidders go to the agents in order, as in [{ model: best-response, count: 1 }]; the rest are truthful. Models:",
+      BIDDERS,
+    ),
+    "bidders: []\n\n",
+    commentList(
+      "Each mechanism is a lane, and all meet the same instances. `use` takes a plug-in's file, or:",
+      mechanisms,
+    ),
+    `mechanisms:\n${lanes.join("")}\n`,
+    "# The grid for `mechsim sweep FILE`.\nsweep:\n  replications: 10\n  vary:\n    advisor.noise: [0, 0.5, 1, 2]\n",
+  ].join("");
+}

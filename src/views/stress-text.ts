@@ -1,0 +1,77 @@
+import type { StressSummary } from "../analysis/results.js";
+import type { StressFinding } from "../analysis/stress.js";
+import { maxOf } from "../core/plain.js";
+import { brief, briefRatio, counted, printable, withCommas } from "../core/text.js";
+import { Canvas } from "./dashboard/canvas.js";
+import { Plot, type XY } from "./dashboard/plot.js";
+import { estimate, INEXACT_NOTE } from "./run-text.js";
+import { paragraphs, textTable } from "./text-table.js";
+
+export function stressRows(findings: readonly StressFinding[]): string[][] {
+  return [
+    ["mechanism", "worst ratio", "at quality", "guarantee there", "on exact advice", "cases tried"],
+    ...findings.map(({ mechanism, ratio, quality, guarantee, exact, frontier: [first], checked }) => [
+      mechanism,
+      estimate(ratio, !exact),
+      estimate(quality, !exact),
+      briefRatio(guarantee),
+      first.quality < 1 + 1e-6 ? estimate(first.ratio, !first.exact) : "-",
+      withCommas(checked),
+    ]),
+  ];
+}
+
+export function stressVerdict({ findings }: StressSummary): string[] {
+  const broken = findings.flatMap(({ mechanism, violation }) =>
+    violation
+      ? [
+          `${mechanism} exceeds its guarantee: a ratio of ${brief(violation.ratio, 7)} against ${brief(violation.guarantee, 7)}.`,
+        ]
+      : [],
+  );
+  const failing = findings.flatMap(({ mechanism, skipped }) =>
+    skipped > 0 ? [`${mechanism} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [],
+  );
+  const inexact = findings.some(({ exact }) => !exact) ? [INEXACT_NOTE] : [];
+  return [
+    ...(broken.length > 0 ? broken : ["No case found exceeds a guarantee."]),
+    ...failing,
+    ...inexact,
+    "These are the worst cases that a search met; worse ones may exist.",
+  ];
+}
+
+/** Far beyond this, one wild advice would squeeze the rest of the frontier into a corner. */
+export const MOST_PLOTTED_QUALITY = 100;
+
+function frontierPlot({ mechanism, frontier }: StressFinding): string {
+  const finite = frontier.filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity);
+  if (finite.length < 2) return "";
+  const bounds = finite.flatMap(({ quality, guarantee }): XY[] =>
+    guarantee !== null && guarantee < Infinity ? [[quality, guarantee]] : [],
+  );
+  const axis = (values: number[]) => ({ low: 1, high: Math.max(1.05, maxOf(values)), isLog: maxOf(values) > 8 });
+  const canvas = new Canvas(72, 11, { ascii: true, colour: false });
+  const up = axis([...finite.map(({ ratio }) => ratio), ...bounds.map(([, bound]) => bound)]);
+  const plot = Plot.withAxes(
+    canvas,
+    { x: 1, y: 0, width: 71, height: 11 },
+    axis(finite.map(({ quality }) => quality)),
+    up,
+  );
+  plot.line(bounds, { style: {}, char: "." });
+  for (const { quality, ratio } of finite) plot.mark([quality, ratio], "o", {});
+  const lines = canvas.rows.map(
+    (row) =>
+      `${row
+        .map(({ char }) => char)
+        .join("")
+        .trimEnd()}\n`,
+  );
+  return `${printable(mechanism)}: worst ratio found (o)${bounds.length > 0 ? " and guarantee (.)" : ""} by advice quality\n${lines.join("")}\n`;
+}
+
+export function stressText(summary: StressSummary): string {
+  const { findings } = summary;
+  return `${findings.map(frontierPlot).join("")}${textTable(stressRows(findings))}\n${paragraphs(stressVerdict(summary))}`;
+}
