@@ -29,13 +29,19 @@ const scheduled = (shape) =>
   );
 
 /** A part names a built-in model or a plug-in's file under `key`, or is just that name. */
-function part(key, models, shapeOf, common, { isNameOptional = false, others = [] } = {}) {
+function part(key, models, shapeOf, common, { isNameOptional = false, others = [], plugIn = {} } = {}) {
   const builtIn = models.map((model) => {
     const name = z.literal(model.name).describe(model.about);
     return z.strictObject({ [key]: isNameOptional ? name.optional() : name, ...shapeOf(model), ...common });
   });
   const names = z.enum(models.map(({ name }) => name));
-  return z.union([names, pluginPath, ...builtIn, z.looseObject({ [key]: pluginPath, ...common }), ...others]);
+  return z.union([
+    names,
+    pluginPath,
+    ...builtIn,
+    z.looseObject({ [key]: pluginPath, ...plugIn, ...common }),
+    ...others,
+  ]);
 }
 
 function laneShape({ params, trust }) {
@@ -59,7 +65,7 @@ function scenarioOf(entry) {
   const { definition, generators, mechanisms } = entry;
   const ownKeys = ({ params }) => scheduled(params.shape);
   const sizes = { ...sizeKeys(definition).shape, ...scheduled(DRIFT.shape) };
-  const lane = part("use", mechanisms, laneShape, label, { others: [processMechanism] });
+  const lane = part("use", mechanisms, laneShape, label, { others: [processMechanism], plugIn: { claims: claimsKey } });
   return TOP_KEYS.extend({
     setting: z.literal(definition.name).describe(definition.about),
     ...definition.options.shape,

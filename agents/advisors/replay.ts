@@ -6,6 +6,7 @@ export const replay = defineAdvisor({
   about: "Plays back your own model's advice, a line a round.",
   params: z.strictObject({
     file: z.string().min(1).describe("JSON Lines or CSV"),
+    header: z.boolean().optional().describe("whether a table's first row holds names, where those are numbers"),
     cycle: z.boolean().default(false).describe("starts again at the file's end"),
   }),
   readsAdvice: true,

@@ -12,6 +12,8 @@ export function note(text: string): void {
   process.stderr.write(`${clear}${text.split("\n").map(printable).join("\n")}\n`);
 }
 
+export const warn = (text: string): void => note(`warning: ${text}`);
+
 /** Errors cross threads as plain data, so they are told apart by name. */
 export const exitCodeOf = (error: unknown): number =>
   error instanceof Error && error.name === "InputError" ? EXIT.badInput : EXIT.failure;

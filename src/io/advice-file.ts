@@ -1,74 +1,49 @@
-/** A user's own advice, a line a round, as JSON Lines or a table. */
+/** A user's own advice, a line a round, as JSON or a table. */
 import { InputError, quote } from "../core/errors.js";
 import { type Fields, isList, isRecord, listOf } from "../core/plain.js";
 import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../core/setting.js";
 import { jsonEntries } from "./documents.js";
-import { isMissingMark, parseNumeral } from "./numerals.js";
-import { isHeading, plainName } from "./readers/columns.js";
-import { pointTable } from "./readers/points.js";
-import { parseTable } from "./table.js";
+import { type AdviceLines, adviceTable, readCell } from "./readers/advice-table.js";
 import { errorAt, errorIn, type Source } from "./text.js";
 
-interface AdviceLine {
-  readonly line?: number;
-  readonly fields: Fields;
+/** Whether `value` is nested one list deeper than an outcome is. */
+function isListOfOutcomes(value: unknown, setting: SettingName): value is unknown[] {
+  if (!isList(value) || !value.every(isList) || value.length === 0) return false;
+  return setting !== "combinatorial" || value.flat().some(isList);
 }
 
-function fromJson(source: Source): AdviceLine[] {
-  return jsonEntries(source).map(({ line, read }) => {
+function fromJson(source: Source, setting: SettingName): AdviceLines {
+  const entries = jsonEntries(source);
+  const lines = entries.flatMap(({ line, read }) => {
     const value = read();
-    return { line, fields: isRecord(value) ? value : { advice: value } };
+    if (isRecord(value) && !("advice" in value))
+      throw errorAt(source, line, `expected the key "advice", got ${quote(value)}`);
+    const outcomes = entries.length === 1 && isListOfOutcomes(value, setting) ? value : [value];
+    return outcomes.map((advice) => ({ line, fields: isRecord(advice) ? advice : { advice } }));
   });
+  return { lines };
 }
 
-/** A word that is no number, or whose mark may set off thousands, stays text, for the setting to refuse by name. */
-function asNumber(word: string): number | string {
-  if (/^\d+(?:[.,]0)?$/.test(word)) return Number.parseInt(word, 10);
-  return /[.,]\d{3}$/.test(word) ? word : (parseNumeral(word) ?? word);
-}
-
-/** A cell is a machine, a quantity, a house or none, or a bidder's items set apart by spaces. */
-function readCell(text: string, setting: SettingName): unknown {
-  const isNothing = /^(?:|-|null|none)$/i.test(text);
-  if (setting === "combinatorial") return isNothing ? [] : (text.match(/[^\s,;[\]]+/g) ?? []).map(asNumber);
-  return setting === "house-allocation" && isNothing ? null : asNumber(text);
-}
-
-function fromTable(source: Source, setting: SettingName): AdviceLine[] {
-  if (setting === "facility-location")
-    return pointTable.read(source, {}, setting).types.map((advice) => ({ fields: { advice } }));
-  const { rows } = parseTable(source);
-  const start = rows.findIndex(
-    (row) => !isHeading(row) || row.cells.every((cell) => isMissingMark(cell) || /^[\d\s,;[\]]+$/.test(cell)),
-  );
-  const roundAt = rows[start - 1]?.cells.findIndex((name) => plainName(name) === "round") ?? -1;
-  return rows.slice(start < 0 ? rows.length : start).map(({ line, cells }) => ({
-    line,
-    fields: {
-      advice: cells.filter((_, at) => at !== roundAt).map((cell) => readCell(cell, setting)),
-      round: roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? ""),
-      isRow: true,
-    },
-  }));
-}
-
-export function adviceLines(source: Source, setting: SettingName): AdviceLine[] {
+export function adviceLines(source: Source, setting: SettingName, { header }: Fields): AdviceLines {
   const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(source.name) || /^\s*[[{]/.test(source.text);
-  const lines = isJson ? fromJson(source) : fromTable(source, setting);
-  if (lines.length === 0) throw errorIn(source.name, "the file holds no advice");
-  return lines;
+  const read = isJson
+    ? fromJson(source, setting)
+    : adviceTable(source, setting, typeof header === "boolean" ? header : undefined);
+  if (read.lines.length === 0) throw errorIn(source.name, "the file holds no advice");
+  return read;
 }
 
-export function readAdviceFile(source: Source, setting: Setting): Recommendation[] {
-  const lines = adviceLines(source, setting.name);
+export function readAdviceFile(
+  source: Source,
+  setting: Setting,
+  params: Fields = {},
+): { recorded: Recommendation[]; warnings: readonly string[] } {
+  const { lines, warnings = [] } = adviceLines(source, setting.name, params);
   const firstRound = lines[0].fields.round === 1 ? 1 : 0;
-  return lines.map(({ line = 0, fields }, index) => {
+  const recorded = lines.map(({ line = 0, fields }, index) => {
     if (fields.round !== undefined && fields.round !== index + firstRound) {
-      throw errorAt(
-        source,
-        line,
-        `expected round ${index + firstRound}, got ${quote(fields.round)}; rounds must come in order, with none left out`,
-      );
+      const reason = `expected round ${index + firstRound}, got ${quote(fields.round)}; rounds must come in order, with none left out`;
+      throw errorAt(source, line, reason);
     }
     // A table drops the empty cells at a row's end, which here stand for agents that get nothing.
     const { advice } = fields;
@@ -84,4 +59,5 @@ export function readAdviceFile(source: Source, setting: Setting): Recommendation
         : error;
     }
   });
+  return { recorded, warnings };
 }

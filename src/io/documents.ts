@@ -3,7 +3,7 @@ import { InputError, messageOf } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { isList, isRecord } from "../core/plain.js";
 import { withPlainMinus } from "./numerals.js";
-import { countLineEnds, errorAt, linesOf, type Source } from "./text.js";
+import { countLineEnds, errorAt, type Line, linesOf, type Source } from "./text.js";
 
 export function checkNesting(value: unknown, depth = 0): void {
   if (typeof value !== "object" || value === null) return;
@@ -68,6 +68,13 @@ function holdsWholeValue(text: string): boolean {
   }
 }
 
+/** Tells JSON Lines with a bad line from one bad value that is spread over lines. Such a value indents its records. */
+function looksLikeLines({ text: whole }: Source, lines: readonly Line[]): boolean {
+  if (lines[0].text.startsWith("[") && /[[,]$/.test(lines[0].text)) return false;
+  if (/\n\{[^\n]*\S/.test(whole.trimStart())) return true;
+  return !/^\{$|,$/.test(lines[0].text) && lines.some(({ text }) => holdsWholeValue(text) || /^\[.*\]$/.test(text));
+}
+
 /** The line on which each record of a top-level list opens. */
 function recordLines(text: string): number[] {
   const lines: number[] = [];
@@ -92,9 +99,7 @@ export function jsonEntries(source: Source): Entry[] {
     const starts = recordLines(source.text);
     return whole.map((record, index) => ({ line: starts[index], read: () => record }));
   } catch (error) {
-    const isLines =
-      lines.some(({ text }) => holdsWholeValue(text) || /^\[.*\]$/.test(text)) && !/^[{[]$|,$/.test(lines[0].text);
-    return isLines ? byLine : [{ line: lines[0].line, read: () => rethrow(error) }];
+    return looksLikeLines(source, lines) ? byLine : [{ line: lines[0].line, read: () => rethrow(error) }];
   }
 }
 

@@ -5,8 +5,9 @@ import { check, z } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { readRecord, unexpected } from "../core/read.js";
-import { readInstance, readRecommendation, readTypes } from "../core/setting.js";
+import { readInstance, readRecommendation, readTypes, type SettingName } from "../core/setting.js";
 import { findSetting } from "./lookup.js";
+import type { OutcomeIn } from "./plugins/types.js";
 import { resolveMechanism } from "./scenario/mechanisms.js";
 import { FULL_ACCESS, partAt } from "./scenario/part.js";
 import { readOptions } from "./scenario/resolve.js";
@@ -29,8 +30,8 @@ export interface SolveRequest {
   readonly mechanism: Readonly<Fields> | string;
 }
 
-export interface Solution extends Assessment {
-  readonly outcome: unknown;
+export interface Solution<O = unknown> extends Assessment {
+  readonly outcome: O;
   readonly payments: readonly number[];
   readonly utilities: readonly number[];
 }
@@ -98,4 +99,11 @@ export async function solveAny(raw: unknown, options: SolveOptions = {}): Promis
 }
 
 /** One mechanism on one instance. Rejects with an InputError that names the place of any fault in the request. */
-export const solve: (request: SolveRequest, options?: SolveOptions) => Promise<Solution> = solveAny;
+export function solve<S extends SettingName>(
+  request: SolveRequest & { readonly setting: S },
+  options?: SolveOptions,
+): Promise<Solution<OutcomeIn<S>>>;
+export function solve(request: SolveRequest, options?: SolveOptions): Promise<Solution>;
+export function solve(request: SolveRequest, options?: SolveOptions): Promise<Solution> {
+  return solveAny(request, options);
+}

@@ -95,7 +95,9 @@ export interface Selection {
 
 /** What a spreadsheet calls a row or a column that is computed from the others. */
 export const namesATotal = (cell: string): boolean =>
-  /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|average|avg\.?|mean):?$/i.test(cell);
+  /^(?:(?:grand |sub-?)?total(?:s|e| result| g[eé]n[eé]ral)?|all|sum|summe|gesamt(?:summe|ergebnis)?|average|avg\.?|mean):?$/i.test(
+    cell,
+  );
 
 /** How many rows at a table's end may be totals. Further up, such a word is somebody's name. */
 const CLOSING_ROWS = 3;

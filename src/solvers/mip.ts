@@ -83,18 +83,29 @@ const EXACT_AND_COUNTED: Tuning = {
   mip_pscost_minreliable: 0,
 };
 
-export function minimize(solver: Highs, program: Program, nodes: number, start?: readonly number[]): MipResult {
-  return withModel(solver, program, { ...EXACT_AND_COUNTED, mip_max_nodes: Math.min(nodes, 2 ** 31 - 1) }, (model) => {
-    if (start) model.setSolution({ colValue: start });
-    model.run();
-    const status = model.getModelStatus();
-    const { optimal, infeasible } = solver.constants.modelStatus;
-    if (status === infeasible) return { values: undefined, bound: Infinity, isProven: true };
-    const hasSolution = Number(model.info.get("primal_solution_status")) === 2;
-    return {
-      values: hasSolution ? model.getSolution().colValue : start,
-      bound: Number(model.info.get("mip_dual_bound")),
-      isProven: status === optimal,
-    };
-  });
+export function minimize(
+  solver: Highs,
+  program: Program,
+  nodes: number,
+  start?: readonly number[],
+  tuning?: Tuning,
+): MipResult {
+  return withModel(
+    solver,
+    program,
+    { ...EXACT_AND_COUNTED, ...tuning, mip_max_nodes: Math.min(nodes, 2 ** 31 - 1) },
+    (model) => {
+      if (start) model.setSolution({ colValue: start });
+      model.run();
+      const status = model.getModelStatus();
+      const { optimal, infeasible } = solver.constants.modelStatus;
+      if (status === infeasible) return { values: undefined, bound: Infinity, isProven: true };
+      const hasSolution = Number(model.info.get("primal_solution_status")) === 2;
+      return {
+        values: hasSolution ? model.getSolution().colValue : start,
+        bound: Number(model.info.get("mip_dual_bound")),
+        isProven: status === optimal,
+      };
+    },
+  );
 }

@@ -59,10 +59,13 @@ export function caveats({ mechanisms, complete, rounds, plannedRounds, skippedRo
 export function describeMarket({
   setting,
   agents,
+  jobs,
+  houses,
   context,
-}: Pick<RunSummary, "setting" | "agents" | "context">): string {
-  const details = Object.entries(context).flatMap(([key, value]) =>
-    typeof value === "number" ? [counted(value, key.slice(0, -1))] : value === "none" ? [] : [String(value)],
+}: Pick<RunSummary, "setting" | "agents" | "jobs" | "houses" | "context">): string {
+  const details = Object.entries({ ...(jobs && { jobs }), ...(houses && { houses }), ...context }).flatMap(
+    ([key, value]) =>
+      typeof value === "number" ? [counted(value, key.slice(0, -1))] : value === "none" ? [] : [String(value)],
   );
   return [setting, counted(agents, "agent"), ...details].join(", ");
 }

@@ -74,5 +74,8 @@ export function sweepText(summary: SweepSummary): string {
       rows.length > MOST_PRINTED_ROWS + 1 ? `… and ${rows.length - 1 - MOST_PRINTED_ROWS} more in summary.json\n` : "";
     return rows.length > 1 ? `${textTable(rows.slice(0, MOST_PRINTED_ROWS + 1))}${cut}\n` : "";
   };
-  return `${wrapped(sweepSubtitle(summary))}\n${table(meanRows(summary))}${table(differenceRows(summary))}${paragraphs(sweepVerdict(summary))}`;
+  const caution = summary.complete
+    ? ""
+    : wrapped(`UNFINISHED: these figures rest on ${summary.cells} of ${summary.plannedCells} cells.`);
+  return `${wrapped(sweepSubtitle(summary))}${caution}\n${table(meanRows(summary))}${table(differenceRows(summary))}${paragraphs(sweepVerdict(summary))}`;
 }

@@ -104,3 +104,30 @@ test("the command exits with 1 only for a broken claim, and saves a request that
   expect(readJson(cwd, "o", finding.file)).toEqual(finding.counterexample.request);
   expect((await mechsim(["solve", join("o", finding.file)], { cwd })).code).toBe(0);
 });
+
+test("a lane may claim for a plug-in what its file does not", async () => {
+  const folder = scratch({ "far.js": "export default { run: ({ reports: [[x, y]] }) => ({ outcome: [x + 1, y] }) };" });
+  const lane = { use: join(folder, "far.js"), claims: ["strategyproof"] };
+  expect(
+    brokenClaims(await audit({ setting: "facility-location", mechanisms: [lane] }, { budget: 3000 })),
+  ).toMatchObject([{ property: "strategyproof" }]);
+});
+
+test("a plug-in that tosses coins of its own is told so, and gets no verdict by luck", async () => {
+  const folder = scratch({
+    "coin.js": `let state = 1;
+      export default { run({ reports }) {
+        state = (state * 48271) % 2147483647;
+        return { outcome: reports.map((_, agent) => (agent === state % reports.length ? 0 : null)) };
+      } };`,
+  });
+  for (let seed = 0; seed < 12; seed++) {
+    const scenario = {
+      setting: "house-allocation",
+      seed,
+      instances: { agents: 2, houses: 1 },
+      mechanisms: [join(folder, "coin.js")],
+    };
+    await expect(audit(scenario, { budget: 500 })).rejects.toThrow("different answers");
+  }
+});

@@ -134,3 +134,36 @@ test.each([
   await expect(sweep(join(cwd, "s.json"), { out: join(cwd, "o") })).rejects.toThrow(message);
   expect(readdirSync(cwd)).toEqual(["s.json"]);
 });
+
+test("a sweep is not resumed after the script of its command has changed", async () => {
+  const script = (x) =>
+    `require("node:readline").createInterface({ input: process.stdin }).on("line", () => console.log('{"outcome":[${x},0]}'));`;
+  const cwd = scratch({
+    "site.cjs": script(0),
+    "s.json": {
+      setting: "facility-location",
+      rounds: 1,
+      mechanisms: [{ command: [process.execPath, "site.cjs"] }],
+      sweep: { replications: 1 },
+    },
+  });
+  const run = () => sweep(join(cwd, "s.json"), { out: join(cwd, "o") });
+  await run();
+  writeFileSync(join(cwd, "site.cjs"), script(50));
+  await expect(run()).rejects.toThrow("plug-in code");
+});
+
+test("varied plug-ins are named without the folder that they lie in", async () => {
+  const stay = "export default { run: ({ advice }) => ({ outcome: advice }) };";
+  const grid = { replications: 1, vary: { "mechanisms.0.use": ["./a.js", "./more/a.js", "mean"] } };
+  const cwd = scratch({
+    "a.js": stay,
+    "more/a.js": stay,
+    "s.json": { setting: "facility-location", rounds: 1, mechanisms: ["mean"], sweep: grid },
+  });
+  const { points } = await sweep(join(cwd, "s.json"), { workers: 1 });
+  const names = ["a.js", "more/a.js", "mean"];
+  expect(points.map(({ values, mechanisms }) => [values["mechanisms.0.use"], mechanisms[0].label])).toEqual(
+    names.map((name) => [name, name]),
+  );
+});

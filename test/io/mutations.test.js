@@ -127,7 +127,7 @@ test.each([
 ])("advice for %s", (name, text) => {
   const { definition } = findSetting(name);
   const setting = definition.create({ agents: 2, size: 2, options: definition.options.parse({}) });
-  expect(readAdviceFile(sourceOf(text), setting)).toHaveLength(2);
+  expect(readAdviceFile(sourceOf(text), setting).recorded).toHaveLength(2);
   return survives(mutated(text), (changed) => readAdviceFile(sourceOf(changed), setting));
 });
 

@@ -203,3 +203,17 @@ test("a generator may follow on from the types that it is told", async () => {
   });
   expect(rounds.map(({ types }) => types[0][0])).toEqual([1, 2, 3]);
 });
+
+test("a scheduled number that is read in create alone is an error, and not a frozen schedule", async () => {
+  const folder = scratch({
+    "frozen.js": "export default { create: ({ params: { at } }) => ({ advise: () => [at, 0] }) };",
+    "live.js": "export default { create: ({ params }) => (params.at, { advise: () => [params.at, 0] }) };",
+  });
+  const sites = async (file, at) =>
+    (await roundsOf({ setting: "facility-location", rounds: 3, advisor: { model: join(folder, file), at } })).map(
+      ({ lanes }) => lanes[0].advice[0],
+    );
+  expect(await sites("live.js", { from: 0, to: 2 })).toEqual([0, 1, 2]);
+  expect(await sites("frozen.js", 5)).toEqual([5, 5, 5]);
+  await expect(sites("frozen.js", { from: 0, to: 2 })).rejects.toThrow(/round 1.*read params\.at in each round/);
+});

@@ -76,6 +76,13 @@ test.each([
   [TIMES, '"a","b"\n"1",1,2\n"2",3,4', {}],
   [TIMES, "a,b,Machine,Notes\n1,2,old,\n3,4,new,ask first", {}],
   [TIMES, "name,a,b\nm,1,2\nn,3,4\nTotal,4,6", { skipInvalid: true }],
+  [POINTS, "pickup_latitude,pickup_longitude\n2,1\n4,3", {}],
+  [POINTS, "pred_y,pred_x\n2,1\n4,3", {}],
+  [HOUSES, ",student_id,A,B\n0,101,1,2\n1,102,3,4", {}],
+  [HOUSES, '"","student","A","B"\n"1",101,1,2\n"2",102,3,4', {}],
+  [HOUSES, "Name,ID,A,B\nAnn,101,1,2\nBo,102,3,4", {}],
+  [TIMES, ",Unnamed: 0,a,b\n0,0,1,2\n1,1,3,4", {}],
+  [TIMES, ",M,a,b\n,x,1,2\n,y,3,4", {}],
   [TIMES, "5,6\n1,2\n3,4", { header: true }],
   [TIMES, "5,1,2\n6,3,4", { labels: true }],
   [TIMES, "1\n3\n2\n4", { agents: 2 }],
@@ -108,6 +115,10 @@ test.each([
   [TIMES, "name,a,b\nm,1,2\nn,3,4\nTotal,4,6", /line 4, column 1.*"Total" sums up/],
   [TIMES, "a,b,Sum\n1,2,3\n3,4,7", /line 1.*"Sum" sums up/],
   [POINTS, "n,x,y\nm,1,2\nn,3,4\nAverage,2,3", /line 4, column 1.*"Average" sums up/],
+  [TIMES, "machine,a,b,All\nm,1,2,3\nn,3,4,7\nAll,4,6,10", /line 1.*"All" sums up/],
+  [TIMES, "machine,a,b\nm,1,2\nn,3,4\n,4,6", /line 4: this row sums up/],
+  [TIMES, "a,,b\n1,,2\n3,,4", /line 2, column 2.*empty/],
+  [HOUSES, "S,a,b\nx,50%,50%\ny,20%,80%", /line 2, column 2.*"50%"/],
   [TIMES, "1\n2\n3\n4", /instances\.agents/],
   [TIMES, "2 2 0\n1\n2\n3", /need 4 times.*has 3/],
   [TIMES, "1 2 1\n2\n0 5 0 6", /line 3, column 3.*twice/],
@@ -126,7 +137,15 @@ test.each([
 });
 
 test("rows are dropped only under skipInvalid, and are counted", () => {
-  expect(readAs(POINTS, "x,y\n1,2\n,9\nn/a,9\n3,4", { skipInvalid: true })).toEqual({ types: PAIR, skipped: 2 });
+  expect(readAs(POINTS, "x,y\n1,2\n,9\nn/a,9\n3,4", { skipInvalid: true })).toMatchObject({ types: PAIR, skipped: 2 });
+});
+
+test.each([
+  ["0,1,2\n5,7,9", "header", /line 1: this row counts from 0/],
+  ["Matrikel,a\n101,5\n102,2\n103,7", "labels", /column 1 counts up/],
+])("%j may be numbered, and gets a warning until %s is set", (text, key, warning) => {
+  expect(readAs(TIMES, text).warnings).toEqual([expect.stringMatching(warning)]);
+  for (const choice of [true, false]) expect(readAs(TIMES, text, { [key]: choice }).warnings).toEqual([]);
 });
 
 test("a CATS good past the stated count widens the auction, with a warning", () => {

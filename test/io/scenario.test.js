@@ -64,6 +64,14 @@ test.each(
   });
 });
 
+test("a key of the sweep's grid can be set, dots and all", async () => {
+  const { sweep: grid } = await loadScenario("how-much-trust", { set: { "sweep.vary.advisor.noise": [3] } });
+  expect(grid.vary).toEqual({ "advisor.noise": [3] });
+});
+
+test("a data file in a scenario's place is told where to go", () =>
+  expect(loadScenario("times.csv")).rejects.toThrow("--set instances.file=times.csv"));
+
 test("a sweep past the limit is refused before it starts", async () => {
   const grid = { replications: 1e6, vary: { "advisor.noise": [0, 1] } };
   await expect(sweep({ setting: "scheduling", sweep: grid })).rejects.toThrow(/limit of 100,000; use fewer/);

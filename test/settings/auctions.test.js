@@ -198,3 +198,27 @@ test("branching on the relaxation agrees with HiGHS's own integer search", async
     if (cut.isProven) expectClose(costOf(cut), best);
   }
 });
+
+test.each([
+  ["near ties", (random) => 1e7 + Math.floor(10 * random())],
+  ["tiny beside huge", (random) => (random() < 0.5 ? 1e10 : Math.floor(10 * random()))],
+])("the integer program is exact on budgets with %s", async (_, draw) => {
+  const solver = await highs();
+  for (const trial of range(60)) {
+    const random = stream("budgets", trial);
+    const values = () => range(4).map(() => draw(random));
+    const types = [
+      { kind: "budget-additive", values: values(), budget: draw(random) + draw(random) },
+      { kind: "additive", values: values() },
+    ];
+    const { outcome, isProven } = solveWinnerProgram(solver, types, [1, 1], 4, 1e6);
+    expect(isProven).toBe(true);
+    expectClose(combinatorial.score({ types }, outcome), combinatorial.optimum({ types, items: 4 }));
+  }
+});
+
+test("a small bidder's payment keeps its digits beside a huge bid", async () => {
+  const types = [[[1, 1e9]], [[1, 5e-6]], [[1, 3e-6]]];
+  const { payments } = await solve({ setting: "multi-unit", units: 2, types, advice: [0, 0, 0], mechanism: "vcg" });
+  expect(payments).toEqual([3e-6, 3e-6, 0]);
+});

@@ -18,8 +18,8 @@ export interface AuditOptions extends SearchOptions {
 
 /** A request to solve with and without its `reports`; across rounds, a scenario to run with and without its `bidders`. */
 export type Counterexample = { readonly agents: readonly number[] } & (
-  | { readonly request: SolveRequest }
-  | { readonly scenario: Scenario }
+  | { readonly request: SolveRequest; readonly scenario?: undefined }
+  | { readonly scenario: Scenario; readonly request?: undefined }
 );
 
 export interface AuditFinding {
@@ -47,6 +47,9 @@ export const AUDIT_KEYS = z.object({
 
 type Conviction = Pick<AuditFinding, "maxGain" | "counterexample" | "explanation">;
 
+/** A plug-in that tosses coins of its own may show a fault by luck, but hardly this often in a row. */
+const CONFIRMATIONS = 30;
+
 async function convict(subject: Subject, property: Property, found: Evidence, budget: number): Promise<Conviction> {
   const fault = faultOf(subject, property);
   const { draft, evidence } = await shrink(subject, found, Math.max(budget, AUDIT_BUDGET) / 4, fault.shows);
@@ -55,7 +58,9 @@ async function convict(subject: Subject, property: Property, found: Evidence, bu
     { ...evidence.on, types: draft.types, advice: draft.advice, prediction: draft.prediction },
     reports,
   );
-  const confirmed = await fault.confirm(request, evidence);
+  let confirmed = await fault.confirm(request, evidence);
+  for (let repeat = 1; confirmed && subject.lane.mechanism.isPlugin && repeat < CONFIRMATIONS; repeat++)
+    confirmed = (await fault.shows(evidence)) ? confirmed : undefined;
   if (confirmed)
     return {
       maxGain: confirmed.amount,

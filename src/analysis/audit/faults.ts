@@ -56,7 +56,7 @@ function gainfulLie(subject: Subject): Fault {
         (await solve(request)).utilities,
       ];
       const amount = minOf(agents.map((agent) => difference(after[agent], before[agent])));
-      if (amount <= alarmLevel(on, reports)) return undefined;
+      if (!request.reports || amount <= alarmLevel(on, reports)) return undefined;
       const deeds = agents.map((agent) => {
         const [truth, report] = [request.types[agent], request.reports?.[agent]].map(shown);
         return truth === report

@@ -23,6 +23,8 @@ export interface SearchOptions extends LoadOptions {
   readonly budget?: number | undefined;
   /** Told each mechanism's label as its turn comes. */
   readonly progress?: ((message: string) => void) | undefined;
+  /** Told of doubts about the input, such as rows that were dropped. */
+  readonly warn?: ((message: string) => void) | undefined;
 }
 
 /** A round of the scenario itself. */
@@ -172,6 +174,7 @@ export async function eachSubject<V>(
   examine: (subject: Subject) => Promise<V>,
 ): Promise<V[]> {
   const plan = await prepare(loaded);
+  for (const warning of plan.warnings) options.warn?.(warning);
   try {
     const desk = new AdviceDesk(plan);
     const advisor = await desk.hire();

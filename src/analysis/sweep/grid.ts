@@ -1,4 +1,5 @@
 /** A sweep's cells: each point of the grid, times each replication. */
+import { dirname, isAbsolute, relative } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { check } from "../../core/params.js";
@@ -41,8 +42,18 @@ export function scenarioOf(grid: Grid, cell: number): Scenario {
   return { ...scenario, seed: seedFor(scenario.seed, "replication", replication) % 2 ** 48 };
 }
 
+/** Varied paths are absolute by now. They are shown from the folder that they share, so results do not depend on where it is. */
+function pathShortener(vary: Readonly<Record<string, readonly unknown[]>>): (value: unknown) => unknown {
+  const isPath = (value: unknown): value is string => typeof value === "string" && isAbsolute(value);
+  const paths = Object.values(vary).flat().filter(isPath);
+  let shared = dirname(paths[0] ?? "");
+  while (shared !== dirname(shared) && paths.some((path) => relative(shared, path).startsWith("..")))
+    shared = dirname(shared);
+  return (value) => (isPath(value) ? relative(shared, value) : value);
+}
+
 /** A lane keeps one name across the grid, and that name does not state a value that is varied. */
-function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields): Fields[] {
+function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields): Fields[] {
   const { paths } = applyOverrides({ ...scenario }, varied);
   return scenario.mechanisms.map((written, index) => {
     const keys = [...paths.values()]
@@ -52,7 +63,9 @@ function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields): Fields[] {
       keys.includes(word.split("=")[0]) && word.includes("=") ? `${word.split("=")[0]}=varied` : word;
     const label = lanes[index].label.split(" ").map(rename).join(" ");
     const isTwin = lanes.some((other, at) => at < index && other.label.split(" ").map(rename).join(" ") === label);
-    return keys.includes("use") ? written : { ...written, label: isTwin ? `${label} #${index}` : label };
+    const switched = [...paths].find(([, path]) => isSame(path, ["mechanisms", index, "use"]))?.[0];
+    if (switched) return shown[switched] === varied[switched] ? written : { label: shown[switched], ...written };
+    return { ...written, label: isTwin ? `${label} #${index}` : label };
   });
 }
 
@@ -84,16 +97,18 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
   );
   const points: GridPoint[] = [];
   const warnings = new Set<string>();
+  const shorten = pathShortener(vary);
   for (const values of combinations) {
+    const shown = Object.fromEntries(keys.map((key) => [key, shorten(values[key])]));
     try {
-      const own = await openScenario({ ...base, mechanisms: pinnedLanes(loaded, values) }, { set: values });
+      const own = await openScenario({ ...base, mechanisms: pinnedLanes(loaded, values, shown) }, { set: values });
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
       if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {
         const plan = await prepare(own);
         closePlan(plan);
         for (const warning of plan.warnings) warnings.add(warning);
       }
-      points.push({ values, scenario: own.scenario, ...inputsOf(own) });
+      points.push({ values: shown, scenario: own.scenario, ...inputsOf(own) });
     } catch (error) {
       if (!(error instanceof InputError) || (error.origin !== undefined && error.origin !== "--set")) throw error;
       const bare = new InputError(error.reason, error.path);

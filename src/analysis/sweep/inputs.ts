@@ -20,7 +20,7 @@ function isFile(path: string): boolean {
 function codeIn(part: Readonly<Fields>): string[] {
   const scripts = isList(part.command)
     ? part.command
-        .slice(1)
+        .filter((word, at) => at > 0 || String(word).startsWith("."))
         .map((word) => resolve(String(part.cwd), String(word)))
         .filter(isFile)
     : [];

@@ -11,7 +11,7 @@ import { errorIn, readSource } from "../../io/text.js";
 import { saveSummary } from "../results.js";
 import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
-import { type Grid, gridOf, placeOf, scenarioOf } from "./grid.js";
+import { type Grid, type GridPoint, gridOf, placeOf, scenarioOf } from "./grid.js";
 import { digestOf, digestsOf, portable } from "./inputs.js";
 import { type Cell, type Manifest, readCells, readManifest, SweepStore } from "./store.js";
 
@@ -40,9 +40,10 @@ const KEYS = z.object({
 function manifestOf(grid: Grid): Manifest {
   const { keys, points, replications } = grid;
   const digests = digestsOf(points);
-  const id = digestOf(
-    toJson([keys, replications, points.map(({ scenario }) => digestOf(toJson(portable(scenario, digests))))]),
-  );
+  // A command names its script by a relative path, which `portable` leaves as it is.
+  const printOf = ({ scenario, code }: GridPoint): string =>
+    digestOf([toJson(portable(scenario, digests)), ...code.map((path) => digests.get(path))].join(""));
+  const id = digestOf(toJson([keys, replications, points.map(printOf)]));
   const { setting, rounds } = points[0].scenario;
   return { id, setting, keys, points: points.map(({ values }) => values), replications, rounds };
 }
@@ -81,6 +82,8 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
   const loaded = await openScenario(source, options);
   const grid = await gridOf(loaded);
   for (const warning of grid.warnings) warn(warning);
+  for (const key of grid.keys.filter((varied) => varied in (options.set ?? {})))
+    warn(`${key} is varied by the sweep, so setting it has no effect; set sweep.vary.${key} instead`);
   const manifest = manifestOf(grid);
   const store = new SweepStore(manifest, options, { name: loaded.name, scenarioYaml: toYaml(loaded.scenario) });
 

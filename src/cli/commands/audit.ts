@@ -5,18 +5,23 @@ import { checkDestination } from "../../io/results/folder.js";
 import { openScenario } from "../../io/scenario/load.js";
 import { auditText } from "../../views/audit-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
-import { EXIT, note } from "../output.js";
+import { EXIT, note, warn } from "../output.js";
 import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags): Promise<number> {
   const loaded = await openScenario(scenario, loadOptionsOf(flags));
   checkDestination(flags);
   const keys = check(AUDIT_KEYS, flags);
-  const found = await auditLoaded(loaded, { ...keys, progress: (label) => note(`Auditing ${label}`) });
+  const found = await auditLoaded(loaded, { ...keys, warn, progress: (label) => note(`Auditing ${label}`) });
+  for (const { label, mechanism } of loaded.lanes) {
+    const tried = found.findings.filter((finding) => finding.mechanism === label).map(({ property }) => property);
+    for (const claim of mechanism.claims.filter((property) => !tried.includes(property)))
+      warn(`${label} claims ${claim}, which cannot be checked in this scenario`);
+  }
   const folder = openFolder(flags, loaded, "audit");
   const findings = found.findings.map((finding) => {
     const { counterexample, mechanism, property } = finding;
-    const example = counterexample && ("scenario" in counterexample ? counterexample.scenario : counterexample.request);
+    const example = counterexample && (counterexample.request ?? counterexample.scenario);
     return { ...finding, file: example && saveExample(folder, loaded, mechanism, property, example) };
   });
   const summary: AuditSummary = { kind: "audit", setting: loaded.scenario.setting, ...keys, findings };

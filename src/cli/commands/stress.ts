@@ -4,14 +4,14 @@ import { checkDestination } from "../../io/results/folder.js";
 import { openScenario } from "../../io/scenario/load.js";
 import { stressText } from "../../views/stress-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
-import { EXIT, note } from "../output.js";
+import { EXIT, note, warn } from "../output.js";
 import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
   const loaded = await openScenario(scenario, loadOptionsOf(flags));
   checkDestination(flags);
   const { budget = STRESS_BUDGET } = flags;
-  const found = await stressLoaded(loaded, { budget, progress: (label) => note(`Searching ${label}`) });
+  const found = await stressLoaded(loaded, { budget, warn, progress: (label) => note(`Searching ${label}`) });
   const folder = openFolder(flags, loaded, "stress");
   const findings = found.findings.map((finding) => {
     if (finding.violation) saveExample(folder, loaded, finding.mechanism, "guarantee", finding.violation.request);

@@ -1,7 +1,7 @@
 import { runSweep, type SweepOptions, type Swept } from "../../analysis/sweep/sweep.js";
 import { sweepText } from "../../views/sweep-text.js";
 import { loadOptionsOf, type OutputFlags, type ScenarioFlags } from "../flags.js";
-import { EXIT, note, Progress } from "../output.js";
+import { EXIT, note, Progress, warn } from "../output.js";
 import { finish } from "./finish.js";
 
 export async function finishSweep({ summary, folder }: Swept, flags: OutputFlags): Promise<number> {
@@ -39,7 +39,7 @@ export async function main(
     shard,
     queue,
     progress,
-    warn: note,
+    warn,
     signal: stopper.signal,
   };
   const swept = await runSweep(scenario, options, true).finally(() => meter.clear());

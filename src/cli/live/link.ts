@@ -10,6 +10,8 @@ const SNAPSHOTS_PER_BATCH = 8;
 
 /** The worker's end of the line to the main thread: it batches rounds, and holds the run at the gate. */
 export class Link {
+  /** Called before rounds go to a dashboard. */
+  beforeShowing: (() => void) | undefined;
   private readonly stopper = new AbortController();
   readonly signal: AbortSignal = this.stopper.signal;
   private allowed: number;
@@ -47,6 +49,7 @@ export class Link {
   }
 
   flush(): void {
+    if (this.isWatched) this.beforeShowing?.();
     this.send({
       kind: "rounds",
       played: this.played,

@@ -26,6 +26,9 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
       if (writer.saved) link.send({ kind: "saved", saved: writer.saved });
     });
 
+  // What the user has seen is on disk, even if the next round never ends.
+  link.beforeShowing = save;
+
   const onEvent = (event: SimulationEvent): void => {
     if (event.type === "round") {
       writer.add(event);

@@ -1,7 +1,7 @@
 /** The main thread's side of a run: it starts the worker, shows how it goes, and stops it when asked. */
 import { Worker } from "node:worker_threads";
 import type { Dashboard, RunControl } from "../../views/dashboard/screen.js";
-import { note, Progress } from "../output.js";
+import { note, Progress, warn } from "../output.js";
 import { type FromWorker, type Job, type Saved, SaveLock, type ToReporter, type ToWorker } from "./protocol.js";
 
 export interface Ending {
@@ -124,7 +124,7 @@ class Session implements RunControl {
       case "status":
         return this.dashboard ? this.dashboard.say(message.text) : this.progress.show(message.text);
       case "warning":
-        return note(`warning: ${message.text}`);
+        return warn(message.text);
       case "saved":
         this.ending.saved = message.saved;
         return this.reporter?.postMessage({ ...message.saved, isLast: false } satisfies ToReporter);

@@ -4,8 +4,9 @@ import { ANY_PARAMS, z } from "../../core/params.js";
 import { type Fields, isRecord } from "../../core/plain.js";
 import { randomIndex } from "../../core/random.js";
 import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../../core/setting.js";
-import { create, handOver, observerOf, ownParams } from "./agents.js";
+import { create, handOver, observerOf } from "./agents.js";
 import { Culprit, hasMethod, invoke, loadPlugin } from "./module.js";
+import { OwnParams } from "./own-params.js";
 import { type Command, OutsideProcess } from "./process.js";
 import { marketOf } from "./setting-view.js";
 
@@ -35,18 +36,17 @@ export async function loadAdvisor(path: string, settingName: SettingName): Promi
     sees: traits.sees,
     learns: true,
     async create({ params: live, setting }) {
-      const { params, refresh } = ownParams(live);
+      const own = new OwnParams(live, culprit);
       const wrap = (made: unknown): Advisor => ({
         async advise(request) {
-          refresh();
           const input = adviceInput(request);
           const call = (): unknown => invoke(made, "advise", handOver(input, { random: request.random }));
-          return culprit.ask(call, readAdvice(setting), request.round, () => input);
+          return own.during(request.round, () => culprit.ask(call, readAdvice(setting), request.round, () => input));
         },
         observe: observerOf(made, culprit),
         ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
       });
-      return wrap(await create(plugin, "advise", params, setting));
+      return wrap(await create(plugin, "advise", own.params, setting));
     },
   };
 }

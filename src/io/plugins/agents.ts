@@ -1,15 +1,9 @@
+/** What plug-in advisors, bidders and generators share: each is made by its `create`, and is handed copies. */
 import { PluginError, quote } from "../../core/errors.js";
 import { copyOf, type Fields } from "../../core/plain.js";
 import type { Setting } from "../../core/setting.js";
 import { type Culprit, hasMethod, invoke, type LoadedPlugin } from "./module.js";
 import { settingView } from "./setting-view.js";
-
-/** The plug-in's own copy of its parameters. `refresh` brings the scheduled numbers in it up to date. */
-export function ownParams(live: Fields, extra: Fields = {}): { params: Fields; refresh(): void } {
-  const params = { ...extra, ...copyOf(live) };
-  const numeric = Object.keys(live).filter((key) => typeof live[key] === "number");
-  return { params, refresh: () => Object.assign(params, Object.fromEntries(numeric.map((key) => [key, live[key]]))) };
-}
 
 export async function create(
   { exported, culprit }: LoadedPlugin<unknown>,

@@ -4,8 +4,9 @@ import { ANY_PARAMS, z } from "../../core/params.js";
 import { isList, isRecord } from "../../core/plain.js";
 import { unexpected } from "../../core/read.js";
 import type { SettingName } from "../../core/setting.js";
-import { create, observerOf, ownParams } from "./agents.js";
+import { create, observerOf } from "./agents.js";
 import { invoke, loadPlugin } from "./module.js";
+import { OwnParams } from "./own-params.js";
 import { marketOf } from "./setting-view.js";
 
 function readGenerated(answer: unknown): Generated {
@@ -24,13 +25,13 @@ export async function loadGenerator(path: string, settingName: SettingName): Pro
     blame: (refusal, round) =>
       new PluginError(culprit.describe(`made an instance that is refused: ${refusal.message}`, round)),
     async create({ params: live, setting }) {
-      const { params, refresh } = ownParams(live, marketOf(setting));
+      const own = new OwnParams(live, culprit, marketOf(setting));
+      const { params } = own;
       const made = await create(plugin, "generate", params, setting);
       return {
         async generate({ round, random }) {
-          refresh();
           const call = (): unknown => invoke(made, "generate", { round, random });
-          return culprit.ask(call, readGenerated, round, () => ({ round, params }));
+          return own.during(round, () => culprit.ask(call, readGenerated, round, () => ({ round, params })));
         },
         observe: observerOf(made, culprit),
       };

@@ -1,3 +1,4 @@
+import { InputError } from "../../core/errors.js";
 import { copyOf, type Fields, memoize } from "../../core/plain.js";
 import type { Random } from "../../core/random.js";
 import { readTypes, type Setting } from "../../core/setting.js";
@@ -11,7 +12,11 @@ export const marketOf = memoize((setting: Setting): Fields => {
 
 /** The part of a setting that is promised to plug-ins. Data is copied both ways, as ours must never be mutated. */
 export function settingView(setting: Setting): Fields {
-  const typesIn = (types: unknown): unknown[] => readTypes(setting, copyOf(types), "types");
+  const typesIn = (types: unknown): unknown[] => {
+    if (types === undefined)
+      throw new InputError('no types were given; an advisor gets them only with sees: ["types"]');
+    return readTypes(setting, copyOf(types), "types");
+  };
   return {
     name: setting.name,
     ...marketOf(setting),

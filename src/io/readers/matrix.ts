@@ -1,24 +1,12 @@
 /** A table with a row for each agent, with or without a header row and a label column. */
-import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
-import { indices } from "../../core/plain.js";
 import { readAmount } from "../../core/read.js";
 import { readTime } from "../../settings/scheduling/setting.js";
-import { isMissingMark, isNumeral } from "../numerals.js";
-import { namesATotal, parseTable, type Row, readNumbers, type Table } from "../table.js";
+import { parseTable, type Row, readNumbers } from "../table.js";
 import { errorAt } from "../text.js";
-import { findColumns, isHeading, plainName } from "./columns.js";
+import { doubtsAboutHeader, findColumns, isHeading, noNumbersIn } from "./columns.js";
 import type { Format } from "./format.js";
-
-/** What people write above a column of labels. */
-const CORNER =
-  /^(?:id|index|name|label|row|no\.?|unnamed: 0|(?:agent|machine|student|voter|bidder|person|worker|job|house)s?(?: ?(?:id|name|no\.?)| ?[\\/] ?\w+)?)$/;
-
-const isCorner = (cell: string): boolean => cell === "" || cell === "#" || CORNER.test(plainName(cell));
-
-const REMARKS = /^(?:remarks?|notes?|comments?|description)$/;
-
-const isLabel = (cell: string): boolean => !isNumeral(cell) && !isMissingMark(cell);
+import { checkForSums, doubtsAboutLabels, holdsNames, isCorner, isLabel, numberColumns } from "./matrix-columns.js";
 
 /** A header whose columns are numbered. An empty corner may also be a missing value, so then they must count up. */
 function isNumberedHeader({ cells: [corner, ...names] }: Row, below: readonly Row[]): boolean {
@@ -46,25 +34,6 @@ function usualWidth(rows: readonly Row[]): number {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
 }
 
-/** All columns but the labels, and those that a header like "name" or "notes" and a lack of numbers show to be text. */
-function numberColumns(
-  { source }: Table,
-  header: Row | undefined,
-  rows: readonly Row[],
-  all: readonly number[],
-): number[] {
-  if (!header) return [...all];
-  const total = all.find((column) => namesATotal(header.cells[column]));
-  if (total !== undefined) {
-    const reason = `a column called ${quote(header.cells[total])} sums up the others; remove it, or list the ones to read in instances.columns`;
-    throw errorAt(source, header.line, reason);
-  }
-  const isText = (column: number): boolean =>
-    [CORNER, REMARKS].some((pattern) => pattern.test(plainName(header.cells[column]))) &&
-    !rows.some(({ cells }) => isNumeral(cells[column] ?? ""));
-  return all.filter((column) => !isText(column));
-}
-
 export const matrixTable: Format = {
   name: "csv",
   aliases: ["tsv", "matrix"],
@@ -74,7 +43,7 @@ export const matrixTable: Format = {
     const table = parseTable(source);
     const start = findData(table.rows, options.header);
     const rows = table.rows.slice(start);
-    if (rows.length === 0) throw errorAt(source, table.rows[start - 1].line, "no row of numbers follows this header");
+    if (rows.length === 0) throw noNumbersIn(table);
     const usual = usualWidth(rows);
     const above: Row | undefined = table.rows[start - 1];
     // A short line above the data is a title, and so is any prose in a table that spaces divide.
@@ -82,11 +51,10 @@ export const matrixTable: Format = {
       above && above.cells.length >= usual - 1 && (table.delimiter !== " " || above.cells.length <= usual)
         ? above
         : undefined;
-    const areNames = 2 * rows.filter(({ cells }) => isLabel(cells[0])).length > rows.length;
     // R leaves the corner out, and numbers its rows.
     const lacksCorner =
       named?.cells.length === usual - 1 &&
-      (areNames || (usual > 2 && rows.every(({ cells }, at) => cells[0] === String(at + 1))));
+      (holdsNames(rows, 0) || (usual > 2 && rows.every(({ cells }, at) => cells[0] === String(at + 1))));
     const header =
       named && lacksCorner
         ? { ...named, cells: ["", ...named.cells] }
@@ -101,14 +69,19 @@ export const matrixTable: Format = {
       );
     }
     const width = header?.cells.length ?? usual;
-    const hasLabels =
-      options.labels ?? (width > 1 && (areNames || (header !== undefined && isCorner(header.cells[0]))));
+    const sheet = { source, header, rows, width };
     const columns = options.columns
       ? findColumns(table, header, options.columns)
-      : numberColumns(table, header, rows, indices(width).slice(Number(hasLabels)));
+      : numberColumns(sheet, options.labels);
     checkMatrixSize(rows.length, columns.length);
     const check = setting === "scheduling" ? readTime : readAmount;
     const { values, skipped } = readNumbers(table, { rows, columns, header: header?.cells, width, check }, options);
-    return { types: values, skipped };
+    if (skipped === 0) checkForSums(sheet, columns, values);
+    const isSettled = options.columns !== undefined || options.labels !== undefined;
+    const warnings = [
+      ...doubtsAboutHeader(table, options.header, "instances.header"),
+      ...(isSettled ? [] : doubtsAboutLabels(sheet, columns)),
+    ];
+    return { types: values, skipped, warnings };
   },
 };

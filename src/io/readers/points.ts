@@ -3,7 +3,7 @@ import { readNumber } from "../../core/read.js";
 import { isNumeral } from "../numerals.js";
 import { parseTable, type Row, readNumbers, type Table } from "../table.js";
 import { errorAt } from "../text.js";
-import { findColumns, isHeading, plainName } from "./columns.js";
+import { doubtsAboutHeader, findColumns, isHeading, noNumbersIn, plainName } from "./columns.js";
 import type { FileOptions, Format } from "./format.js";
 
 const AXES = [
@@ -11,14 +11,23 @@ const AXES = [
   [/^(?:longitude|long|lon|lng)(?: deg(?:rees)?)?$/, /^(?:latitude|lat)(?: deg(?:rees)?)?$/],
 ];
 
+/** The same words inside a longer name, such as pickup_latitude. They count only where no name is plain. */
+const AXES_WITHIN = [
+  [/\bx\b/, /\by\b/],
+  [/\b(?:longitude|long|lon|lng)\b/, /\b(?:latitude|lat)\b/],
+];
+
 /** How far down a header may stand. */
 const TITLE_ROWS = 40;
 
 /** Every pair of columns whose names say that they are coordinates. */
-function namedPairs({ cells }: Row): number[][] {
+function namedPairs({ cells }: Row, axes = AXES): number[][] {
   const matching = (pattern: RegExp) =>
     cells.flatMap((name, column) => (pattern.test(plainName(name)) ? [column] : []));
-  return AXES.flatMap(([x, y]) => matching(x).flatMap((xColumn) => matching(y).map((yColumn) => [xColumn, yColumn])));
+  const pairs = axes.flatMap(([x, y]) =>
+    matching(x).flatMap((xColumn) => matching(y).map((yColumn) => [xColumn, yColumn])),
+  );
+  return pairs.filter(([xColumn, yColumn]) => xColumn !== yColumn);
 }
 
 /** User, time, latitude, longitude, place. */
@@ -47,7 +56,8 @@ function chooseColumns(
 ): number[] {
   if (columns && columns.length !== 2) throw new InputError("expected two columns, [x, y]", ["instances", "columns"]);
   if (columns) return findColumns(table, header, columns);
-  const pairs = header ? namedPairs(header) : [];
+  const pairs =
+    [AXES, AXES_WITHIN].map((axes) => (header ? namedPairs(header, axes) : [])).find(({ length }) => length > 0) ?? [];
   if (pairs.length === 1) return pairs[0];
   const { line, cells } = header ?? data[0];
   const remedy = "name them with instances.columns: [x, y]";
@@ -77,7 +87,7 @@ export const pointTable: Format = {
     const headerAt = findHeader(table, options);
     const rows = table.rows.slice(headerAt + 1);
     const last: Row | undefined = table.rows[headerAt];
-    if (rows.length === 0) throw errorAt(source, table.rows[headerAt].line, "no row of numbers follows this header");
+    if (rows.length === 0) throw noNumbersIn(table);
     // A lone cell above the data is a title; a # set off by a space is not a column.
     const named = last && last.cells.length > 1 ? last : undefined;
     const header =
@@ -93,6 +103,6 @@ export const pointTable: Format = {
       { rows, columns, header: header?.cells, width, check: readNumber },
       options,
     );
-    return { types: values, skipped };
+    return { types: values, skipped, warnings: doubtsAboutHeader(table, options.header, "instances.header") };
   },
 };

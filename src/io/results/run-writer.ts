@@ -118,13 +118,15 @@ export class RunWriter {
 
   private summaryAfter(event: RoundEvent): RunSummary {
     const { seed, rounds, instances, skippedRows } = this.plan;
-    const { name, agents, context } = instances.setting;
+    const { name, agents, size, context } = instances.setting;
+    const dimension = this.loaded.entry.definition.size;
     return {
       format: FORMAT,
       version: VERSION,
       kind: "run",
       setting: name,
       agents,
+      ...(dimension?.isRowLength && { [dimension.key]: size }),
       context,
       seed,
       bidders: castOf(this.plan),

@@ -13,6 +13,8 @@ export interface RunSummary {
   readonly kind: "run";
   readonly setting: SettingName;
   readonly agents: number;
+  readonly jobs?: number;
+  readonly houses?: number;
   readonly context: Readonly<Fields>;
   readonly seed: number;
   /** The models that played the first agents, in index order. */

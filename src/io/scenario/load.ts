@@ -63,6 +63,8 @@ function readWritten(source: ScenarioSource): Written {
     checkNesting(source);
     return { name: writtenAt.get(source)?.name ?? "scenario", value: copyOf(source), lineOf: () => undefined };
   }
+  if (/\.(?:[ct]sv|geojson|[st]o[ci])(?:\.gz)?$/i.test(source))
+    throw errorIn(source, `this is data, not a scenario; give a scenario, and add --set instances.file=${source}`);
   const file = findScenarioFile(source);
   return {
     ...parseYaml(readSource(file, LIMITS.scenarioBytes)),

@@ -28,15 +28,25 @@ export const LANE_KEYS = z.strictObject({
   robustness: z.number().min(1).optional().describe("with adaptive trust, the worst ratio that it may risk"),
 });
 
+const CLAIMS = z.object({ claims: claimsKey });
+
 /** The mechanism, and the keys that name it. */
 async function identifyMechanism(part: Part): Promise<{ mechanism: Mechanism; identity: Fields; title: string }> {
   if (part.fields.use !== undefined) {
     const { model, name } = await part.model("use", findMechanism, loadMechanism);
-    return { mechanism: model, identity: { use: name }, title: part.text("use") };
+    const title = part.text("use");
+    if (!model.isPlugin || part.fields.claims === undefined)
+      return { mechanism: model, identity: { use: name }, title };
+    const { claims } = check(CLAIMS, part.fields);
+    return {
+      mechanism: { ...model, claims: [...new Set([...model.claims, ...claims])] },
+      identity: { use: name, claims },
+      title,
+    };
   }
   if (part.fields.command === undefined)
     throw new InputError(`expected \`use\` with a mechanism's name or file, or \`command\`, got ${quote(part.fields)}`);
-  const { claims } = check(z.object({ claims: claimsKey }), part.fields);
+  const { claims } = check(CLAIMS, part.fields);
   const command = part.command();
   const mechanism = processMechanism(command, claims);
   return { mechanism, identity: { ...command, claims }, title: mechanism.name };

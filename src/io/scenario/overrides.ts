@@ -45,7 +45,9 @@ function switchModel(part: Fields, key: string, value: unknown): void {
 
 /** Sets one key in place, and gives the path that it stands for. */
 function setKey(scenario: Fields, key: string, value: unknown): Path {
-  const steps = key.replace(/\[(\d+)\]/g, ".$1").split(".");
+  // The keys of `sweep.vary` hold dots themselves.
+  const varied = /^sweep\.vary\.(.+)/.exec(key)?.[1];
+  const steps = varied ? ["sweep", "vary", varied] : key.replace(/\[(\d+)\]/g, ".$1").split(".");
   if (steps.length > LIMITS.nesting) throw new InputError(`${quote(key)} is nested too deeply`);
   const path: (string | number)[] = [];
   let parent: Fields | unknown[] = scenario;

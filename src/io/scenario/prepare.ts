@@ -82,16 +82,19 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
-function planAdvisor({ advisor, scenario, access }: Loaded, setting: Setting): AdvisorPlan {
+function planAdvisor(
+  { advisor, scenario, access }: Loaded,
+  setting: Setting,
+): AdvisorPlan & { warnings?: readonly string[] } {
   const { model, params } = advisor;
   model.checkParams?.(params, setting);
   if (!model.readsAdvice) return advisor;
-  const recorded = readAdviceFile(access.readFile(String(params.file)), setting);
+  const { recorded, warnings } = readAdviceFile(access.readFile(String(params.file)), setting, params);
   if (recorded.length < scenario.rounds && !params.cycle) {
     const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
     throw new InputError(reason, ["file"]);
   }
-  return { ...advisor, recorded };
+  return { ...advisor, recorded, warnings };
 }
 
 /** Throws if the lane's parameters do not suit the setting's size. */
@@ -113,7 +116,8 @@ export async function prepare(loaded: Loaded): Promise<Prepared> {
     checkBidders(bidders, setting.agents);
     const advisor = within(["advisor"], () => planAdvisor(loaded, setting));
     const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
-    return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
+    const warnings = [...opened.warnings, ...(advisor.warnings ?? [])];
+    return { ...opened, warnings, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
   } catch (error) {
     throw loaded.locate(error);
   }

@@ -57,7 +57,8 @@ function anchored(key: string, value: unknown, folder: string): unknown {
 }
 
 function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: Surroundings): number {
-  if (model.readsAdvice) return adviceLines(access.readFile(String(params.file)), entry.definition.name).length;
+  if (model.readsAdvice)
+    return adviceLines(access.readFile(String(params.file)), entry.definition.name, params).lines.length;
   return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
 }
 

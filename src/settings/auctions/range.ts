@@ -27,6 +27,14 @@ function totalOf<T, O>(range: Range<T, O>, { bids, weights, value }: Auction<T, 
   return total;
 }
 
+/** One allocation's total less another's. Taken bidder by bidder, so that a huge bid in both swamps no small one. */
+function leadOf<T, O>(range: Range<T, O>, { bids, weights, value }: Auction<T, O>, one: O, other: O): number {
+  let lead = (range.bonus?.(one) ?? 0) - (range.bonus?.(other) ?? 0);
+  for (const [bidder, bid] of bids.entries())
+    if (weights[bidder] > 0) lead += weights[bidder] * (value(bid, one, bidder) - value(bid, other, bidder));
+  return lead;
+}
+
 /** Totals that differ only by the order of their additions are a tie. */
 const TIE = 1 - 2 ** -49;
 
@@ -56,14 +64,14 @@ export async function vcgInRange<T, O>(
   const offers = bids.map((bid, bidder) => value(bid, outcome, bidder));
   const winners = [...offers.keys()].filter((bidder) => offers[bidder] > 0);
   const payments = bids.map(() => 0);
+  const rounding = ROUNDING * totalOf(range, auction, outcome);
   for (const [done, winner] of winners.entries()) {
     progress?.(`payment ${done + 1} of ${winners.length}`);
     const others = { ...auction, weights: weights.with(winner, 0), without: winner };
-    const couldReach = totalOf(range, others, await range.maximize(others));
-    const payment = (couldReach - totalOf(range, others, outcome)) / weights[winner];
+    const payment = leadOf(range, others, await range.maximize(others), outcome) / weights[winner];
     // Only rounding is trimmed: a payment that is really out of bounds shows that the maximiser is not exact.
     const trimmed = clamp(payment, 0, offers[winner]);
-    payments[winner] = Math.abs(trimmed - payment) <= (ROUNDING * couldReach) / weights[winner] ? trimmed : payment;
+    payments[winner] = Math.abs(trimmed - payment) <= rounding / weights[winner] ? trimmed : payment;
   }
   return { outcome, payments };
 }

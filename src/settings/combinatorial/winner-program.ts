@@ -1,13 +1,19 @@
 /** Winner determination as an integer program, for all five kinds of valuation. */
 import { indices, maxOf, sum } from "../../core/plain.js";
+import { isWithin, ROUNDING } from "../../core/ratio.js";
 import { type Column, type Highs, type MipResult, minimize, type Program } from "../../solvers/mip.js";
 import { isSetPacking, packSets } from "../../solvers/set-packing.js";
 import type { Search } from "../auctions/range-mechanism.js";
 import { greedyBundles } from "./greedy.js";
 import { type Bundle, type Bundles, type Valuation, worthOf } from "./valuation.js";
 
-/** The best single bidder's worth is scaled to this, so that HiGHS's absolute tolerances are a relative 1e-10 or less. */
-const SCALE = 1e4;
+/** The best single bidder's worth is scaled to this, so that HiGHS's absolute tolerances are a relative 1e-12. */
+const SCALE = 1e6;
+
+const SHARES = 100;
+
+/** HiGHS takes 1e-6 of an item for none, and its presolve rounds as coarsely. A budget's row turns that into value. */
+const STRICT = { mip_feasibility_tolerance: 1e-9, small_matrix_value: 1e-12, presolve: "off" };
 
 class Builder {
   readonly columns: Column[] = [];
@@ -54,11 +60,13 @@ class Builder {
         add(0, [], [atMostOne, ...links], [1, ...links.map(() => -1)]);
       }
     } else if (valuation.kind === "budget-additive") {
-      // What it spends is at most its budget, and at most the value of its items.
+      // What it spends is at most its budget and the value of its items. The row counts in shares of the most that it
+      // can spend, so that it is well scaled however large the other bids are.
+      const most = Math.min(valuation.budget, sum(valuation.values));
       const spending = newRow(0);
       for (const item of wanted(valuation.values))
-        add(0, [item], [spending], [-factor * Math.min(valuation.budget, valuation.values[item])]);
-      add(1, [], [spending], [1], factor * Math.min(valuation.budget, sum(valuation.values)));
+        add(0, [item], [spending], [-SHARES * Math.min(1, valuation.values[item] / most)]);
+      add((factor * most) / SHARES, [], [spending], [1], SHARES);
     } else {
       const limit = valuation.kind === "unit-demand" ? [newRow(1)] : [];
       for (const item of wanted(valuation.values))
@@ -78,7 +86,9 @@ function solveProgram(solver: Highs, program: Program, nodeBudget: number): MipR
   const quick = isSetPacking(program)
     ? packSets(solver, program, Math.ceil(nodeBudget / (50 + entries / 12)))
     : undefined;
-  return quick?.isProven ? quick : minimize(solver, program, Math.ceil(nodeBudget / (50 + entries / 2)), quick?.values);
+  if (quick?.isProven) return quick;
+  const tuning = program.columns.every(({ isWhole }) => isWhole) ? {} : STRICT;
+  return minimize(solver, program, Math.ceil(nodeBudget / (50 + entries / 2)), quick?.values, tuning);
 }
 
 export function solveWinnerProgram(
@@ -103,14 +113,17 @@ export function solveWinnerProgram(
   for (const [column, { bidder, items: granted }] of grants.entries())
     if (values && values[column] > 0.5) outcome[bidder].push(...granted);
   for (const bundle of outcome) bundle.sort((a, b) => a - b);
-  if (isProven) return { outcome, isProven, bound: -bound * unit };
 
+  // HiGHS works within tolerances, so its word counts only if the allocation really has the worth that it claims.
   const total = (bundles: Bundles): number =>
     sum(bids.map((bid, bidder) => weights[bidder] * worthOf(bid, bundles[bidder])));
   const greedy = greedyBundles(bids, weights, items);
+  const best = total(greedy) > total(outcome) ? greedy : outcome;
+  const claimed = -bound * unit;
+  const isSound = isWithin(Math.max(total(best), maxOf(ceilings)), claimed);
   return {
-    outcome: total(greedy) > total(outcome) ? greedy : outcome,
-    isProven,
-    bound: Math.min(sum(ceilings), -bound * unit * (1 + 1e-9)),
+    outcome: best,
+    isProven: isProven && isSound && isWithin(claimed, total(best)),
+    bound: Math.min(sum(ceilings), isSound ? claimed * (1 + ROUNDING) : Infinity),
   };
 }

@@ -173,7 +173,7 @@ export interface PanelPlan {
 /** A panel for each series on shared axes: dots under a dashed bound, which is cut off if it is far above them. */
 export function panelChart({ x, y, series, dots, bounds, hasLargeDots }: PanelPlan): TopLevelSpec {
   const highest = maxOf([1, ...dots.map((dot) => dot.y ?? 1)]);
-  const top = Math.max(highest, Math.min(maxOf(bounds.map((bound) => bound.y ?? 1)), 3 * highest));
+  const top = maxOf([highest, ...bounds.map((bound) => bound.y ?? 1).filter((bound) => bound <= 3 * highest)]);
   const only = (role: string) => [{ filter: { field: "role", equal: role } }];
   return {
     data: {
@@ -223,6 +223,8 @@ export function barChart(
   bars: readonly { group: string; series: string; x: number }[],
 ): TopLevelSpec {
   const ends = [0, ...bars.map(({ x }) => x)];
+  const [least, most] = [minOf(ends), maxOf(ends)];
+  const labelRoom = (most - least) / 9 || 1;
   return {
     width: 700,
     height: { step: Math.max(3, Math.min(16, Math.floor(600 / bars.length))) },
@@ -234,7 +236,7 @@ export function barChart(
         field: "x",
         type: "quantitative",
         title,
-        scale: { domain: [1.12 * minOf(ends), 1.12 * (maxOf(ends) || -minOf(ends) / 10 || 1)], nice: false },
+        scale: { domain: [least < 0 ? least - labelRoom : 0, most + labelRoom], nice: false },
       },
     },
     layer: [

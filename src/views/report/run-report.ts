@@ -75,7 +75,7 @@ class RunCharts {
       ({ guarantee }) => guarantee,
     );
     const notes = [
-      "A dot is a round; of rounds that lie close together, the worst is drawn. The dashed line is the guarantee, the loosest in force where trust adapts.",
+      "A dot is a round; of rounds that lie close together, the worst is drawn. The dashed line is the guarantee, the loosest in force where trust adapts; it is cut off where it lies far above.",
     ];
     return {
       title: "Ratio against advice quality",
