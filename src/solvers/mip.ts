@@ -90,6 +90,17 @@ export function minimize(
   start?: readonly number[],
   tuning?: Tuning,
 ): MipResult {
+  try {
+    return search(solver, program, nodes, start, tuning);
+  } catch (error) {
+    // HiGHS can abort on badly scaled rows. That proves nothing, and its memory is not to be used again.
+    if (!(error instanceof Error && error.name === "RuntimeError")) throw error;
+    loading = undefined;
+    return { values: start, bound: -Infinity, isProven: false };
+  }
+}
+
+function search(solver: Highs, program: Program, nodes: number, start?: readonly number[], tuning?: Tuning): MipResult {
   return withModel(
     solver,
     program,

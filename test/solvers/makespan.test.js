@@ -77,3 +77,25 @@ test("a small budget reports an inexact optimum, and the mechanism `optimal` ref
   expect(optimumBound).toBeLessThan(optimum);
   await expect(optimumOf(types, { nodeBudget: 100, mechanism: "optimal" })).rejects.toThrow("nodeBudget");
 });
+
+test("an instance on which HiGHS aborts gets a sound bound, and the next is solved", async () => {
+  const boundOn = async (types) => {
+    const problem = toProblem(types);
+    const pairs = range(problem.jobs).flatMap((job) => [
+      [job, 0],
+      [job, 1],
+    ]);
+    return improveByMip(await highs(), problem, pairs, greedySchedule(problem), 1000).bound * problem.unit;
+  };
+  const wild = [
+    [2, 1e9 + 7, 1e9 + 9, 6, 1e9 + 4, 1e9 + 3, 1e9 + 3],
+    [1e9 + 1, 1e9 + 1, 4, 1e9 + 9, 9, 6, 1e9 + 3],
+  ];
+  expect(await boundOn(wild)).toBeLessThanOrEqual(oracle.optimum({ types: wild }) * (1 + 1e-9));
+  expect(
+    await boundOn([
+      [2, 2, 3, 3, 2],
+      [2, 2, 3, 3, 2],
+    ]),
+  ).toBe(6);
+});
