@@ -7,7 +7,7 @@ import { expectClose, ROOT, readJson, roundsOf, summaryOf } from "./support/help
 
 const DATA = process.env.MECHSIM_DATA ?? join(ROOT, "../shared/data");
 const isPresent = existsSync(join(DATA, "expected.json"));
-const isSlow = ({ file }) => file.includes("large") && !process.env.TEST_SLOW;
+const isSlow = ({ file }) => /large|^scheduling/.test(file) && !process.env.TEST_SLOW;
 const files = isPresent
   ? readJson(DATA, "expected.json").filter(({ setting }) =>
       SETTINGS.some(({ definition }) => definition.name === setting),

@@ -57,10 +57,10 @@ export function readSource(path: string, limit: number = LIMITS.fileBytes): Sour
 
 export async function readStream(
   name: string,
-  stream: AsyncIterable<Buffer>,
+  stream: AsyncIterable<Uint8Array>,
   limit: number = LIMITS.fileBytes,
 ): Promise<Source> {
-  const pieces: Buffer[] = [];
+  const pieces: Uint8Array[] = [];
   let total = 0;
   for await (const piece of stream) {
     total += piece.length;
@@ -107,8 +107,8 @@ function toText(bytes: Buffer): string {
 /** The mark with which DOS programs end a file. */
 const END_OF_FILE = "\u001a";
 
-export function decode(name: string, raw: Buffer, limit: number = LIMITS.fileBytes): Source {
-  const bytes = unzipped(name, raw, limit);
+export function decode(name: string, raw: Uint8Array, limit: number = LIMITS.fileBytes): Source {
+  const bytes = unzipped(name, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
   if (["504b0304", "d0cf11e0"].includes(bytes.toString("hex", 0, 4))) {
     throw errorIn(name, "this is a spreadsheet workbook or a zip archive; save the table as CSV");
   }

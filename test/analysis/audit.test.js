@@ -21,7 +21,9 @@ async function expectGain({ counterexample: { request, agents }, maxGain }) {
 
 describe.each(SETTINGS.map((entry) => [entry.definition.name, entry]))("%s", (setting, { mechanisms }) => {
   test.each(mechanisms)("$name keeps its claims, and is convicted if it is manipulable", async ({ name, claims }) => {
-    const result = await audit({ setting, advisor: "noisy", mechanisms: [name] }, { budget });
+    // The contract test holds the truthful ones to their claims too, so here CI alone searches them at length.
+    const isBrief = budget && claims.includes("strategyproof");
+    const result = await audit({ setting, advisor: "noisy", mechanisms: [name] }, { budget: isBrief ? 6000 : budget });
     expect(brokenClaims(result)).toEqual([]);
     if (!claims.includes("strategyproof")) await expectGain(findingOn(result, "strategyproof"));
   });
