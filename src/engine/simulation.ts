@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Observable } from "rxjs";
+// The same class as from rxjs's index, which takes ten times as long to load.
+import { Observable } from "rxjs/internal/Observable";
 import type { MaybePromise } from "../core/plain.js";
 import { stream } from "../core/random.js";
 import { AdviceDesk } from "./advice.js";

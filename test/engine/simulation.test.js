@@ -1,4 +1,4 @@
-import { firstValueFrom } from "rxjs";
+import { firstValueFrom, Observable } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
 import { simulate } from "../../src/index.ts";
@@ -88,3 +88,6 @@ describe.each(SETTINGS.map(({ definition, usualLanes }) => [definition.name, usu
     expect(one.types).not.toEqual(other.types);
   });
 });
+
+test("a simulation is an Observable of the rxjs that its user imports", () =>
+  expect(simulate("lemma-8")).toBeInstanceOf(Observable));

@@ -2,7 +2,7 @@
 import { Console } from "node:console";
 import { writeSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
-import { lastValueFrom } from "rxjs";
+
 import { InputError } from "../../core/errors.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { playPlan } from "../../engine/simulation.js";
@@ -42,8 +42,11 @@ export default async function runCell({ scenario, files, allowsCode }: CellTask)
   };
   try {
     const loaded = await openScenario(scenario, {}, { allowsCode, readFile });
-    const last = await lastValueFrom(playPlan(() => prepare(loaded)));
-    return { mechanisms: last.type === "end" ? last.mechanisms : [] };
+    let mechanisms: readonly LaneSummary[] = [];
+    await playPlan(() => prepare(loaded)).forEach((event) => {
+      if (event.type === "end") mechanisms = event.mechanisms;
+    });
+    return { mechanisms };
   } catch (thrown) {
     const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
     return { failure: { name, message } };

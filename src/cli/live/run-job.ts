@@ -1,4 +1,3 @@
-import { lastValueFrom, tap } from "rxjs";
 import type { SimulationEvent } from "../../engine/events.js";
 import { castOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
@@ -56,9 +55,7 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
   // This thread may be ended in mid-round, and must not leave a process behind.
   link.signal.addEventListener("abort", () => closePlan(plan));
   try {
-    await lastValueFrom(
-      playPlan(() => plan, { gate: (round) => link.gate(round), signal: link.signal }).pipe(tap(onEvent)),
-    );
+    await playPlan(() => plan, { gate: (round) => link.gate(round), signal: link.signal }).forEach(onEvent);
   } catch (error) {
     if (!link.signal.aborted) throw loaded.locate(error);
   } finally {

@@ -8,7 +8,7 @@ import type { Fields } from "../../core/plain.js";
 import { writeAtomically } from "../../io/results/folder.js";
 import { asRunSummary, readSummary, storedAs } from "../../io/results/reader.js";
 import { errorIn } from "../../io/text.js";
-import { auditReport } from "./audit-report.js";
+
 import { type Chart, pageHtml, type Report } from "./page.js";
 import { paperReport } from "./paper-report.js";
 import { runReport } from "./run-report.js";
@@ -60,7 +60,8 @@ async function reportOf(folder: string, summary: Fields, saved: SavedHistory | u
       return runReport(run, await (saved ?? new SavedHistory(folder, run)).upTo(run));
     }
     case "audit":
-      return auditReport(storedAs(holding("findings"), summary, path));
+      // This one loads the audit, and with it every mechanism.
+      return (await import("./audit-report.js")).auditReport(storedAs(holding("findings"), summary, path));
     case "stress":
       return stressReport(storedAs(holding("findings"), summary, path));
     case "sweep":
