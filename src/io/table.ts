@@ -1,6 +1,8 @@
 /** Delimited text as rows of cells, whatever the spreadsheet that saved it. */
 import Papa from "papaparse";
 import { InputError, quote } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
+import { withCommas } from "../core/text.js";
 import { type DecimalMark, inferDecimal, isNumeral, parseNumeral } from "./numerals.js";
 import { countLineEnds, errorAt, errorIn, type Source } from "./text.js";
 
@@ -59,7 +61,12 @@ function tidy(cell: string): string {
   return text[0] === "=" || text[0] === "'" ? text.replace(/^="(.*)"$|^'([^']*)'?$/, "$1$2") : text;
 }
 
+/** Lines beside the data, such as titles, that a table at the limit may have. */
+const SPARE_LINES = 1000;
+
 export function parseTable(source: Source): Table {
+  if (countLineEnds(source.text) > LIMITS.agents + SPARE_LINES)
+    throw errorIn(source.name, `more than the limit of ${withCommas(LIMITS.agents)} rows; use a part of the file`);
   const declared = /^\s*"?sep=([\t;|,: ])"?[\t;|, ]*$/im.exec(source.text.slice(0, 200));
   const text = declared ? source.text.replace(declared[0], declared[0].replace(/[^\n]/g, "")) : source.text;
   const delimiter = declared?.[1] ?? detectDelimiter(text);

@@ -155,6 +155,10 @@ test("a CATS good past the stated count widens the auction, with a warning", () 
   });
 });
 
+test("a table with too many rows is refused before it is parsed", () => {
+  expect(() => readAs(POINTS, "1,2\n".repeat(10_100_000))).toThrow("limit of 10,000,000 rows");
+});
+
 test("Windows-1252 is not Latin-1", () => expect(decode("data", Buffer.from([0x80, 0x96, 0x31])).text).toBe("€–1"));
 
 test("the size limit holds after unzipping too, and a cut-off archive is refused", () => {
