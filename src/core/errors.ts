@@ -47,6 +47,14 @@ export function placeBelow(path: Path, error: unknown): unknown {
   return new InputError(error.reason, [...path, ...error.path]);
 }
 
+/** Names the file, or the line of it, in an input error that does not yet say where its input came from. */
+export function placeIn(origin: string, error: unknown): unknown {
+  if (!(error instanceof InputError) || error.origin !== undefined) return error;
+  return new InputError(error.reason, error.path, origin);
+}
+
+export const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

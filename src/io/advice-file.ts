@@ -1,5 +1,5 @@
 /** A user's own advice, a line a round, as JSON or a table. */
-import { InputError, quote } from "../core/errors.js";
+import { placeIn, quote } from "../core/errors.js";
 import { type Fields, isList, isRecord, listOf } from "../core/plain.js";
 import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../core/setting.js";
 import { jsonEntries } from "./documents.js";
@@ -54,9 +54,7 @@ export function readAdviceFile(
     try {
       return readRecommendation(setting, { ...fields, advice: whole });
     } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(error.reason, error.path, `${source.name}, line ${line}`)
-        : error;
+      throw placeIn(`${source.name}, line ${line}`, error);
     }
   });
   return { recorded, warnings };

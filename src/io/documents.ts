@@ -90,7 +90,6 @@ function recordLines(text: string): number[] {
 /** The values of a JSON Lines file, the records of a JSON list, or the single value of any other JSON file. */
 export function jsonEntries(source: Source): Entry[] {
   const lines = linesOf(source);
-  const byLine = lines.map(({ line, text }) => ({ line, read: () => parseJson({ name: source.name, text }, line) }));
   if (lines.length === 0) return [];
   try {
     const whole = parseJson(source);
@@ -99,7 +98,8 @@ export function jsonEntries(source: Source): Entry[] {
     const starts = recordLines(source.text);
     return whole.map((record, index) => ({ line: starts[index], read: () => record }));
   } catch (error) {
-    return looksLikeLines(source, lines) ? byLine : [{ line: lines[0].line, read: () => rethrow(error) }];
+    if (!looksLikeLines(source, lines)) return [{ line: lines[0].line, read: () => rethrow(error) }];
+    return lines.map(({ line, text }) => ({ line, read: () => parseJson({ name: source.name, text }, line) }));
   }
 }
 

@@ -7,8 +7,9 @@ export type { Highs, Model };
 let loading: Promise<Highs> | undefined;
 
 export function highs(): Promise<Highs> {
+  if (loading) return loading;
   const load: () => Promise<Highs> = createRequire(import.meta.url)("highs");
-  loading ??= load();
+  loading = load();
   return loading;
 }
 

@@ -64,8 +64,8 @@ function copyBetween(values: Float64Array, low: number, high: number, into: Floa
 const LONG = 20_000;
 
 /**
- * The values near the given rank, and how many are less than those. A sample gives the two ends, so that one pass
- * without a copy does nearly all the work. Nothing if the sample misled.
+ * The values near the given rank, and how many are less than those. A sample gives the two ends, so that two scans
+ * without a full copy do nearly all the work. Nothing if the sample misled.
  */
 function valuesAround(values: Float64Array, rank: number): { near: Float64Array; below: number } | undefined {
   const count = values.length;

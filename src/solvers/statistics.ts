@@ -21,8 +21,10 @@ function centralMass(t: number, freedom: number): number {
 const criticalValues = new Map<number, number>();
 
 export function criticalT(freedom: number): number {
-  let [low, high] = [1.9, criticalValues.get(freedom) ?? 13];
-  for (let step = 0; step < 50 && !criticalValues.has(freedom); step++) {
+  const known = criticalValues.get(freedom);
+  if (known !== undefined) return known;
+  let [low, high] = [1.9, 13];
+  for (let step = 0; step < 50; step++) {
     const middle = (low + high) / 2;
     if (centralMass(middle, freedom) < 0.95) low = middle;
     else high = middle;

@@ -1,7 +1,8 @@
 import { isBrokenClaim } from "../analysis/audit/audit.js";
 import type { AuditSummary } from "../analysis/results.js";
-import { counted, listed, printable, withCommas } from "../core/text.js";
-import { byMechanism } from "./by-mechanism.js";
+import { listed, printable, withCommas } from "../core/text.js";
+import { byMechanism } from "./groups.js";
+import { skippedNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 export function auditRows(findings: AuditSummary["findings"]): string[][] {
@@ -26,9 +27,7 @@ export function auditVerdict({ findings }: AuditSummary): string[] {
   const broken = byMechanism(findings.filter(isBrokenClaim)).map(
     ([label, own]) => `${label} breaks what it claims: ${listed(own.map(({ property }) => property))}.`,
   );
-  const failing = byMechanism(findings).flatMap(([label, [{ skipped }]]) =>
-    skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [],
-  );
+  const failing = byMechanism(findings).flatMap(([label, [{ skipped }]]) => skippedNote(label, skipped));
   return [
     ...(broken.length > 0 ? broken : ["No violation of a claim was found."]),
     ...failing,

@@ -1,7 +1,7 @@
 import type { PaperSummary } from "../analysis/results.js";
 import { maxOf } from "../core/plain.js";
 import { briefRatio, counted } from "../core/text.js";
-import { byMechanism } from "./by-mechanism.js";
+import { byMechanism } from "./groups.js";
 import { paragraphs, textTable } from "./text-table.js";
 
 const correctionsIn = ({ checks }: PaperSummary): string[] => [

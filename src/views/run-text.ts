@@ -10,6 +10,9 @@ export const estimate = (ratio: number | null, isInexact: boolean): string =>
 export const INEXACT_NOTE =
   "≥ marks lower estimates: the search for the optimum was cut short. Raise nodeBudget to prove it.";
 
+export const skippedNote = (label: string, skipped: number): string[] =>
+  skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
+
 export function laneRows(lanes: readonly LaneSummary[]): string[][] {
   const header = ["mechanism", "mean ratio", "worst", "quality", "welfare", "revenue", "liars", "violations"];
   const isIdle: Record<string, boolean> = {

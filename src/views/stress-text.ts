@@ -1,10 +1,10 @@
 import type { StressSummary } from "../analysis/results.js";
 import type { StressFinding } from "../analysis/stress.js";
 import { maxOf } from "../core/plain.js";
-import { brief, briefRatio, counted, printable, withCommas } from "../core/text.js";
+import { brief, briefRatio, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
 import { Plot, type XY } from "./dashboard/plot.js";
-import { estimate, INEXACT_NOTE } from "./run-text.js";
+import { estimate, INEXACT_NOTE, skippedNote } from "./run-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
 export function stressRows(findings: readonly StressFinding[]): string[][] {
@@ -29,9 +29,7 @@ export function stressVerdict({ findings }: StressSummary): string[] {
         ]
       : [],
   );
-  const failing = findings.flatMap(({ mechanism, skipped }) =>
-    skipped > 0 ? [`${mechanism} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [],
-  );
+  const failing = findings.flatMap(({ mechanism, skipped }) => skippedNote(mechanism, skipped));
   const inexact = findings.some(({ exact }) => !exact) ? [INEXACT_NOTE] : [];
   return [
     ...(broken.length > 0 ? broken : ["No case found exceeds a guarantee."]),

@@ -3,7 +3,7 @@ import { Console } from "node:console";
 import { writeSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
 
-import { InputError } from "../../core/errors.js";
+import { asError, InputError } from "../../core/errors.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { playPlan } from "../../engine/simulation.js";
 import { unfinishedCall } from "../../io/plugins/under-way.js";
@@ -48,7 +48,7 @@ export default async function runCell({ scenario, files, allowsCode }: CellTask)
     });
     return { mechanisms };
   } catch (thrown) {
-    const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
+    const { name, message } = asError(thrown);
     return { failure: { name, message } };
   }
 }

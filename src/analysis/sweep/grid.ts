@@ -8,7 +8,7 @@ import { seedFor } from "../../core/random.js";
 import { withCommas } from "../../core/text.js";
 import { closePlan } from "../../engine/plan.js";
 import { type Loaded, openScenario } from "../../io/scenario/load.js";
-import { applyOverrides } from "../../io/scenario/overrides.js";
+import { applyOverrides, dotted } from "../../io/scenario/overrides.js";
 import { prepare } from "../../io/scenario/prepare.js";
 import { type Scenario, SWEEP_KEYS } from "../../io/scenario/shape.js";
 import { inputsOf } from "./inputs.js";
@@ -69,6 +69,8 @@ function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields)
   });
 }
 
+const FIXED_KEYS = /^(?:sweep|setting)\b/;
+
 /** Up to this many points are made ready before any runs. Past it, each value still is, once. */
 const ALL_CHECKED_UP_TO = 100;
 
@@ -85,11 +87,10 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     );
   const unfit = keys.find(
     (key) =>
-      /^(?:sweep|setting)\b/.test(key) ||
+      FIXED_KEYS.test(key) ||
       vary[key].some((value, at) => at < 1000 && vary[key].findIndex((other) => isSame(other, value)) < at),
   );
-  if (unfit)
-    throw refuse(/^(?:sweep|setting)\b/.test(unfit) ? "this key cannot be varied" : "a value is listed twice", unfit);
+  if (unfit) throw refuse(FIXED_KEYS.test(unfit) ? "this key cannot be varied" : "a value is listed twice", unfit);
 
   const combinations = keys.reduce<Fields[]>(
     (before, key) => before.flatMap((values) => vary[key].map((value) => ({ ...values, [key]: value }))),
@@ -112,9 +113,7 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     } catch (error) {
       if (!(error instanceof InputError) || (error.origin !== undefined && error.origin !== "--set")) throw error;
       const bare = new InputError(error.reason, error.path);
-      const culprit = keys.find((key) =>
-        bare.message.replace(/\[(\d+)\]/g, ".$1").startsWith(key.replace(/\[(\d+)\]/g, ".$1")),
-      );
+      const culprit = keys.find((key) => dotted(bare.message).startsWith(dotted(key)));
       throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, culprit) : loaded.locate(bare);
     }
   }

@@ -25,7 +25,13 @@ export type JobData = z.infer<typeof JOB>;
 export function jobMaker(grid: Grid): (cell: number) => JobData {
   const packed = new Map<string, string>();
   const entries = (paths: readonly string[], pack: (path: string) => string): Record<string, string> =>
-    Object.fromEntries(paths.map((path) => [path, packed.get(path) ?? packed.set(path, pack(path)).get(path) ?? ""]));
+    Object.fromEntries(
+      paths.map((path) => {
+        const text = packed.get(path) ?? pack(path);
+        packed.set(path, text);
+        return [path, text];
+      }),
+    );
   return (cell) => {
     const { data, code } = grid.points[placeOf(grid, cell).point];
     const files = entries(data, (path) => gzipSync(readSource(path).text).toString("base64"));

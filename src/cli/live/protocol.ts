@@ -1,4 +1,5 @@
 /** What passes between the main thread and the worker that plays a run. Solvers block their thread; keys must not wait. */
+import { asError } from "../../core/errors.js";
 import type { Measures } from "../../engine/events.js";
 import type { WriterOptions } from "../../io/results/run-writer.js";
 import type { RunSummary } from "../../io/results/summary.js";
@@ -46,7 +47,7 @@ export type FromWorker =
   | { readonly kind: "failed"; readonly name: string; readonly message: string; readonly stack: string | undefined };
 
 export function failureOf(thrown: unknown): FromWorker {
-  const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const { name, message, stack } = asError(thrown);
   return { kind: "failed", name, message, stack };
 }
 

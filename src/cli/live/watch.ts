@@ -1,5 +1,6 @@
 /** The main thread's side of a run: it starts the worker, shows how it goes, and stops it when asked. */
 import { Worker } from "node:worker_threads";
+import { asError } from "../../core/errors.js";
 import type { Dashboard, RunControl } from "../../views/dashboard/screen.js";
 import { note, Progress, warn } from "../output.js";
 import { type FromWorker, type Job, type Saved, SaveLock, type ToReporter, type ToWorker } from "./protocol.js";
@@ -100,7 +101,7 @@ class Session implements RunControl {
   }
 
   private fail(error: unknown): void {
-    this.ending.failure ??= error instanceof Error ? error : new Error(String(error));
+    this.ending.failure ??= asError(error);
     this.finish();
   }
 

@@ -1,8 +1,14 @@
 import { check, z } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
-import type { Range } from "../../settings/auctions/range.js";
-import { vcgInRange, withAdvice } from "../../settings/auctions/range.js";
-import { checkRangeParams, RANGE_CLAIMS, rangeGuarantee, rangeKeys } from "../../settings/auctions/range-mechanism.js";
+import { type Range, vcgInRange } from "../../settings/auctions/range.js";
+import {
+  auctionOf,
+  checkRangeParams,
+  RANGE_CLAIMS,
+  rangeGuarantee,
+  rangeInForce,
+  rangeKeys,
+} from "../../settings/auctions/range-mechanism.js";
 import { type Valuation, worthOf } from "../../settings/combinatorial/valuation.js";
 import { type Steps, worthOfUnits } from "../../settings/multi-unit/steps.js";
 import type { Market, MechanismPlugin, OutcomeIn, TypeIn } from "./types.js";
@@ -40,8 +46,7 @@ export function rangeAuction<S extends AuctionName>({
       const keys = check(RANGE_KEYS, params);
       checkRangeParams(keys, agents);
       const own = range({ agents, units, items, params });
-      const auction = { bids, weights: keys.weights ?? bids.map(() => 1), value: VALUES[setting] };
-      return vcgInRange(keys.advice ? withAdvice(own, advice, keys.bonus) : own, auction);
+      return vcgInRange(rangeInForce(own, advice, keys), auctionOf(bids, VALUES[setting], keys.weights));
     },
     guarantee: ({ quality, ...market }) =>
       rangeGuarantee(check(RANGE_KEYS, market.params), quality, bound?.(market) ?? Infinity),

@@ -1,4 +1,4 @@
-import { InputError, type Path, quote, within } from "../../core/errors.js";
+import { InputError, type Path, placeIn, quote, within } from "../../core/errors.js";
 import { isRecord } from "../../core/plain.js";
 import { readEach, readList, readNumber, unexpected } from "../../core/read.js";
 import { jsonEntries } from "../documents.js";
@@ -48,12 +48,7 @@ export const geoJson: Format = {
       try {
         attempt([], () => collect(entry.read()));
       } catch (error) {
-        if (!(error instanceof InputError) || error.origin) throw error;
-        throw new InputError(
-          error.reason,
-          error.path,
-          entries.length > 1 ? `${source.name}, line ${entry.line}` : source.name,
-        );
+        throw placeIn(entries.length > 1 ? `${source.name}, line ${entry.line}` : source.name, error);
       }
     }
     return { types, skipped };

@@ -35,7 +35,8 @@ export interface Sheet {
 
 export function numberColumns({ source, header, rows, width }: Sheet, labels: boolean | undefined): number[] {
   if (!header) return indices(width).slice(Number(labels ?? (width > 1 && holdsNames(rows, 0))));
-  const used = indices(width).filter((column) => [header, ...rows].some(({ cells }) => cells[column]));
+  const all = [header, ...rows];
+  const used = indices(width).filter((column) => all.some(({ cells }) => cells[column]));
   const hasLabels = labels ?? (used.length > 1 && (holdsNames(rows, used[0]) || isCorner(header.cells[used[0]])));
   // An empty column between two others may be a job whose cells are all missing, so only the margin is passed over.
   const rest = indices(width).slice(used[0] + Number(hasLabels));

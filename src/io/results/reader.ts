@@ -2,7 +2,7 @@
 import { createReadStream, existsSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { quote } from "../../core/errors.js";
+import { messageOf, quote } from "../../core/errors.js";
 import { reviveInfinities } from "../../core/json.js";
 import { check, z } from "../../core/params.js";
 import { type Fields, isRecord } from "../../core/plain.js";
@@ -39,7 +39,7 @@ export function storedAs<V>(outline: z.ZodType, stored: unknown, path: string): 
   try {
     check(outline, stored);
   } catch (error) {
-    throw errorIn(path, `this file is damaged: ${error instanceof Error ? error.message : ""}`);
+    throw errorIn(path, `this file is damaged: ${messageOf(error)}`);
   }
   throw errorIn(path, "this file is damaged");
 }

@@ -57,9 +57,10 @@ export function agentRows(lane: LaneRound, label: string, agents: readonly Liste
 const typesJson = memoizeLatest((types: readonly unknown[]) => toJson(types));
 
 export function traceLine({ round, types, optimum, lanes }: RoundEvent): string {
+  const truth = typesJson(types);
   const parts = lanes.map(({ mechanism, advice, reports, outcome, payments, lies, settled }) => {
     const rest = toJson({ outcome, payments, lies, settled }).slice(1);
-    return `{"mechanism":${toJson(mechanism)},"advice":${toJson(advice)},"reports":${typesJson(reports)},${rest}`;
+    return `{"mechanism":${toJson(mechanism)},"advice":${toJson(advice)},"reports":${reports === types ? truth : toJson(reports)},${rest}`;
   });
-  return `{"round":${round},"types":${typesJson(types)},"optimum":${toJson(optimum)},"lanes":[${parts.join(",")}]}\n`;
+  return `{"round":${round},"types":${truth},"optimum":${toJson(optimum)},"lanes":[${parts.join(",")}]}\n`;
 }

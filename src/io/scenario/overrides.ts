@@ -43,11 +43,14 @@ function switchModel(part: Fields, key: string, value: unknown): void {
   for (const old of Object.keys(part)) if (!KEPT_ON_SWITCH[key].includes(old)) delete part[old];
 }
 
+/** `a[0].b` and `a.0.b` are one key. */
+export const dotted = (key: string): string => key.replace(/\[(\d+)\]/g, ".$1");
+
 /** Sets one key in place, and gives the path that it stands for. */
 function setKey(scenario: Fields, key: string, value: unknown): Path {
   // The keys of `sweep.vary` hold dots themselves.
   const varied = /^sweep\.vary\.(.+)/.exec(key)?.[1];
-  const steps = varied ? ["sweep", "vary", varied] : key.replace(/\[(\d+)\]/g, ".$1").split(".");
+  const steps = varied ? ["sweep", "vary", varied] : dotted(key).split(".");
   if (steps.length > LIMITS.nesting) throw new InputError(`${quote(key)} is nested too deeply`);
   const path: (string | number)[] = [];
   let parent: Fields | unknown[] = scenario;

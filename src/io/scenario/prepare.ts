@@ -1,5 +1,5 @@
 /** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
-import { InputError, placeBelow, within } from "../../core/errors.js";
+import { InputError, placeBelow, placeIn, within } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { sum } from "../../core/plain.js";
 import { readInstance, type Setting } from "../../core/setting.js";
@@ -27,7 +27,7 @@ function openFile({ entry, options, scenario, access }: Loaded, part: InstancesP
   try {
     whole = readInstance(definition, options, { ...content });
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.reason, error.path, part.file) : error;
+    throw placeIn(part.file, error);
   }
   const { setting, types } = whole;
   const { sample, agents } = part.options;

@@ -21,11 +21,15 @@ export const rangeKeys = (advice = true) => ({
 
 export function auctionOf<T, O>(
   bids: readonly T[],
-  setting: Setting<T, O>,
+  value: Auction<T, O>["value"],
   weights?: readonly number[],
 ): Auction<T, O> {
-  return { bids, weights: weights ?? bids.map(() => 1), value: setting.value };
+  return { bids, weights: weights ?? bids.map(() => 1), value };
 }
+
+/** A mechanism's own range, with the advice added if its parameters ask for that. */
+export const rangeInForce = <T, O>(own: Range<T, O>, advice: O, params: RangeParams): Range<T, O> =>
+  params.advice ? withAdvice(own, advice, params.bonus) : own;
 
 export function checkRangeParams({ advice, weights, bonus }: RangeParams, bidders: number): void {
   if (weights) within(["weights"], () => readList(weights, "a weight for each bidder", bidders));
@@ -61,11 +65,7 @@ export function rangeMechanismOf<T, O>() {
     },
     run(bids, { setting, params, advice, progress }: Occasion<T, O, P>) {
       const own = model.range(setting, params);
-      return vcgInRange(
-        params.advice ? withAdvice(own, advice, params.bonus) : own,
-        auctionOf(bids, setting, params.weights),
-        progress,
-      );
+      return vcgInRange(rangeInForce(own, advice, params), auctionOf(bids, setting.value, params.weights), progress);
     },
     guarantee: (input) => rangeGuarantee(input.params, input.quality, model.bound(input)),
   });

@@ -1,3 +1,4 @@
+import { sum } from "../../core/plain.js";
 import { type Column, type Highs, minimize } from "../mip.js";
 import { affordable, type Prices } from "./prices.js";
 import { type Problem, type Schedule, scheduleOf } from "./problem.js";
@@ -13,7 +14,7 @@ export function usablePairs(
   const cheapest = Array.from({ length: jobs }, (_, job) =>
     weights.reduce((least, _, machine) => Math.min(least, price(job, machine)), Infinity),
   );
-  const gap = affordable(makespan - 1) - cheapest.reduce((total, least) => total + least, 0);
+  const gap = affordable(makespan - 1) - sum(cheapest);
   return cheapest.flatMap((least, job) =>
     [...weights.keys()]
       .filter((machine) => price(job, machine) - least <= gap)
@@ -21,7 +22,7 @@ export function usablePairs(
   );
 }
 
-/** Larger makespans are scaled down to this. HiGHS's tolerance of 1e-6 is then a relative 1e-10. */
+/** Larger makespans are scaled down to this. HiGHS's tolerances are absolute, and can still hide a relative 1e-7. */
 const SCALE = 1e4;
 
 /** Looks for a schedule shorter than `start` among the given pairs, and gives a bound that holds for all schedules. */

@@ -1,7 +1,7 @@
 import type { AuditSummary } from "../../analysis/results.js";
 import { counted } from "../../core/text.js";
 import { auditRows, auditVerdict, examplesOf } from "../audit-text.js";
-import { byMechanism } from "../by-mechanism.js";
+import { byMechanism } from "../groups.js";
 import { barChart, seriesName } from "./charts.js";
 import type { Report, Section } from "./page.js";
 

@@ -2,9 +2,9 @@ import type { Experiment } from "../../analysis/paper/paper.js";
 import type { PaperSummary } from "../../analysis/results.js";
 import { printable } from "../../core/text.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
-import { byMechanism } from "../by-mechanism.js";
+import { byMechanism } from "../groups.js";
 import { paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
-import { lineChart, panelChart, QUALITY, RATIO, seriesName, WIDE } from "./charts.js";
+import { HALF, lineChart, panelChart, QUALITY, RATIO, seriesName } from "./charts.js";
 import type { Report, Section } from "./page.js";
 
 function experimentSection({ rows, agents }: Experiment): Section {
@@ -35,7 +35,7 @@ function experimentSection({ rows, agents }: Experiment): Section {
       ordered.map((point, rank) => ({ series: name, x: rank, y: point[key] })),
     );
     const plan = {
-      size: { ...WIDE, width: 380, height: 220 },
+      size: HALF,
       title: own,
       x: { title: "advices, in order of ρ̂", isWhole: true },
       y: { title: "" },

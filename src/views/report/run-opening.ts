@@ -1,4 +1,5 @@
 /** The plain sentences with which a run's report opens. */
+import { ROUNDING } from "../../core/ratio.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { RunSummary } from "../../io/results/summary.js";
 import { type History, type LaneHistory, merged, type Stretch } from "../history.js";
@@ -7,7 +8,7 @@ import { caveats, estimate } from "../run-text.js";
 /** The lanes with the least of some mean ratio, as the subject of a sentence. */
 function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {
   const least = Math.min(...means.map((mean) => mean ?? Infinity));
-  const best = mechanisms.filter((_, lane) => (means[lane] ?? Infinity) <= least * (1 + 1e-9));
+  const best = mechanisms.filter((_, lane) => (means[lane] ?? Infinity) <= least * (1 + ROUNDING));
   const ratio = estimate(
     least,
     best.some(({ inexactRounds }) => inexactRounds > 0),

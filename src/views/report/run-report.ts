@@ -4,9 +4,22 @@ import type { RunSummary } from "../../io/results/summary.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
 import { type Dot, type History, type LaneHistory, smoothed, type Tracked } from "../history.js";
 import { describeMarket, laneRows } from "../run-text.js";
-import { barChart, lineChart, type Point, panelChart, seriesName, THIRD, WIDE } from "./charts.js";
+import {
+  type AxisPlan,
+  barChart,
+  lineChart,
+  type Point,
+  panelChart,
+  QUALITY,
+  RATIO,
+  seriesName,
+  THIRD,
+  WIDE,
+} from "./charts.js";
 import type { Report, Section } from "./page.js";
 import { opening } from "./run-opening.js";
+
+const ROUND: AxisPlan = { title: "round", isWhole: true };
 
 class RunCharts {
   private readonly series: string[];
@@ -24,11 +37,11 @@ class RunCharts {
     const { lanes, width } = this.history;
     const qualities = lanes.map((lane) => JSON.stringify(lane.series.quality));
     const isShared = qualities.every((quality) => quality === qualities[0]);
-    const reference = "advice quality ρ̂";
+    const reference = QUALITY.title;
     const ratios = {
       size: WIDE,
-      x: { title: "round", isWhole: true },
-      y: { title: "ratio", isRatio: true },
+      x: ROUND,
+      y: RATIO,
       series: this.series,
       points: this.linesOf("ratio"),
     };
@@ -50,7 +63,7 @@ class RunCharts {
             spec: lineChart({
               ...ratios,
               size: { ...WIDE, height: 170 },
-              y: { title: reference, isRatio: true },
+              y: QUALITY,
               points: this.linesOf("quality"),
             }),
           },
@@ -69,7 +82,7 @@ class RunCharts {
 
   againstQuality(): Section {
     const spec = this.panels(
-      "advice quality ρ̂",
+      QUALITY.title,
       true,
       ({ byQuality }) => byQuality.dots,
       ({ guarantee }) => guarantee,
@@ -118,7 +131,7 @@ class RunCharts {
       spec: lineChart({
         size: THIRD,
         title: name,
-        x: { title: "round", isWhole: true },
+        x: ROUND,
         y: { title: "" },
         series: this.series,
         points: this.linesOf(key),
@@ -140,7 +153,7 @@ class RunCharts {
     if (points.length === 0) return [];
     const spec = lineChart({
       size: { ...WIDE, height: 160 },
-      x: { title: "round", isWhole: true },
+      x: ROUND,
       y: { title: "β or λ in force" },
       series: this.series,
       points,
@@ -222,7 +235,7 @@ class RunCharts {
       });
     });
     return dots.length > 0
-      ? panelChart({ x: { title, isRatio }, y: { title: "ratio", isRatio: true }, series: this.series, dots, bounds })
+      ? panelChart({ x: { title, isRatio }, y: RATIO, series: this.series, dots, bounds })
       : undefined;
   }
 }

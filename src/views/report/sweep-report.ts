@@ -1,22 +1,13 @@
 import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
+import { groupBy } from "../groups.js";
 import { differenceRows, meanRows, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
 import { HALF, lineChart, type Point, seriesName, WIDE } from "./charts.js";
 import type { Chart, Report, Section } from "./page.js";
 
 const MOST_CHARTS = 12;
 const MOST_POINTS_IN_ALL = 6000;
-
-function groupBy<V>(values: readonly V[], keyOf: (value: V) => string): [string, V[]][] {
-  const groups = new Map<string, V[]>();
-  for (const value of values) {
-    const group = groups.get(keyOf(value)) ?? [];
-    group.push(value);
-    groups.set(keyOf(value), group);
-  }
-  return [...groups];
-}
 
 const describe = ({ values }: SweepPoint, keys: readonly string[]): string =>
   keys.map((key) => `${key} = ${valueText(values[key])}`).join(", ");

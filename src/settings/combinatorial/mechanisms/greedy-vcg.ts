@@ -14,6 +14,6 @@ export const greedyVcg = mechanismOf<Valuation, Bundles>()({
   run: (reports, { setting }) =>
     vcgInRange(
       { maximize: ({ bids, weights }) => greedyBundles(bids, weights, setting.size) },
-      auctionOf(reports, setting),
+      auctionOf(reports, setting.value),
     ),
 });
