@@ -56,7 +56,7 @@ export interface AdvisorModel<P = Fields> {
   /** Its `file` parameter names recorded advice, which is read and checked before it is created. */
   readonly readsAdvice?: boolean;
   create(context: AdvisorContext<P>): MaybePromise<Advisor>;
-  close?(): void;
+  close?(): MaybePromise<void>;
 }
 
 export const defineAdvisor = <P>(model: AdvisorModel<P>): AdvisorModel<P> => model;

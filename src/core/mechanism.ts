@@ -63,7 +63,7 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields> {
   /** The proven bound on the ratio under truthful reports, or null. */
   guarantee?(input: GuaranteeInput<T, O, P>): number | null;
   /** Releases what the mechanism holds, such as a process. */
-  close?(): void;
+  close?(): MaybePromise<void>;
 }
 
 /** Declares a mechanism of one setting, inferring the type of its parameters from their schema. */

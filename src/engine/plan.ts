@@ -40,9 +40,8 @@ export interface Plan {
 }
 
 /** Ends the processes that a plan's plug-ins hold. */
-export function closePlan({ advisor, lanes }: Pick<Plan, "advisor" | "lanes">): void {
-  advisor.model.close?.();
-  for (const { mechanism } of lanes) mechanism.close?.();
+export async function closePlan({ advisor, lanes }: Pick<Plan, "advisor" | "lanes">): Promise<void> {
+  await Promise.all([advisor.model.close?.(), ...lanes.map(({ mechanism }) => mechanism.close?.())]);
 }
 
 /** So many agents in a row, played by the model of this name. */

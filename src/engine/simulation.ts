@@ -75,7 +75,7 @@ export function playPlan(makePlan: () => MaybePromise<Plan>, controls: Controls 
           () => subscriber.closed,
         );
       } finally {
-        closePlan(plan);
+        await closePlan(plan);
       }
     };
     run().then(

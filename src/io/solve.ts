@@ -94,7 +94,7 @@ export async function solveAny(raw: unknown, options: SolveOptions = {}): Promis
   try {
     return await answer(raw, options, opened);
   } finally {
-    for (const mechanism of opened) mechanism.close?.();
+    for (const mechanism of opened) await mechanism.close?.();
   }
 }
 

@@ -196,6 +196,6 @@ export async function eachSubject<V>(
   } catch (error) {
     throw loaded.locate(error);
   } finally {
-    closePlan(plan);
+    await closePlan(plan);
   }
 }

@@ -106,7 +106,7 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
       if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {
         const plan = await prepare(own);
-        closePlan(plan);
+        await closePlan(plan);
         for (const warning of plan.warnings) warnings.add(warning);
       }
       points.push({ values: shown, scenario: own.scenario, ...inputsOf(own) });

@@ -83,8 +83,8 @@ export function processAdvisor(command: Command, sees: readonly "types"[]): Advi
       const understudy = advisorOn(new OutsideProcess(command, culprit));
       return { ...advisorOn(new OutsideProcess(command, culprit)), fork: () => understudy };
     },
-    close() {
-      for (const child of children) child.close();
+    async close() {
+      await Promise.all(children.map((child) => child.close()));
     },
   };
 }
