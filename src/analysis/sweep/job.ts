@@ -1,4 +1,5 @@
 /** A cell as it travels through the queue. */
+import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { InputError } from "../../core/errors.js";
 import { reviveInfinities, toJson } from "../../core/json.js";
@@ -70,8 +71,9 @@ export function taskFrom(data: unknown, allowsCode: boolean): CellTask {
     parseJson({ name: "the job", text: job.scenario }),
     "the job",
   );
+  // Loading the scenario resolves its paths, which changes one from another system, such as C:\data\p.csv on Linux.
   const files = Object.entries(job.files).map(([path, content]) => [
-    path,
+    resolve(path),
     decode(path, Buffer.from(content, "base64")).text,
   ]);
   return { scenario, files: Object.fromEntries(files), allowsCode };
