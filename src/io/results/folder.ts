@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf, messageOf } from "../../core/errors.js";
@@ -17,6 +18,27 @@ const RESULT_NAMES = [
   "cells.csv",
   "cells",
 ];
+
+/**
+ * Windows refuses to replace or remove a file while a reader or a virus scanner has it open, and so do its shares on
+ * other systems. Each wait is one step longer than the last, which comes to about two seconds in all.
+ */
+const WHILE_BUSY = { maxRetries: 14, retryDelay: 20 };
+const BUSY_CODES = ["EPERM", "EACCES", "EBUSY"];
+
+const remove = (path: string): void => rmSync(path, { recursive: true, force: true, ...WHILE_BUSY });
+
+function renamePatiently(from: string, to: string): void {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (attempt > WHILE_BUSY.maxRetries || !BUSY_CODES.includes(codeOf(error) ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, attempt * WHILE_BUSY.retryDelay);
+    }
+  }
+}
 
 export interface Destination {
   /** By default a new folder under reports/. */
@@ -61,7 +83,7 @@ export function createFolder(destination: Destination, name: string): string {
   checkDestination(destination);
   if (out === undefined) return makeFreshFolder(name);
   mkdirSync(out, { recursive: true });
-  for (const result of RESULT_NAMES) rmSync(join(out, result), { recursive: true, force: true });
+  for (const result of RESULT_NAMES) remove(join(out, result));
   return out;
 }
 
@@ -72,13 +94,18 @@ export function writeFailure(path: string, error: unknown): Error {
 
 /** A reader, or a crash, meets the old file or the new one and never half of either. */
 export function writeAtomically(path: string, content: string): void {
-  const draft = `${path}.${process.pid}.tmp`;
+  // A process id would not do: containers that share a folder often have the same one.
+  const draft = `${path}.${randomBytes(8).toString("hex")}.tmp`;
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(draft, content);
-    renameSync(draft, path);
+    renamePatiently(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    try {
+      remove(draft);
+    } catch {
+      // The first failure is the one to report, and nothing reads a draft.
+    }
     throw writeFailure(path, error);
   }
 }
