@@ -14,6 +14,7 @@ export const LIMITS = {
   scenarioBytes: 16 * 2 ** 20,
   nesting: 64,
   yamlAliases: 100,
+  yamlValues: 100_000,
   sweepCells: 100_000,
 } as const;
 

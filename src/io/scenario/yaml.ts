@@ -4,6 +4,7 @@ import { LIMITS } from "../../core/limits.js";
 import { checkNesting, parseJson } from "../documents.js";
 import { parseNumeral, withPlainMinus } from "../numerals.js";
 import { errorAt, errorIn, type Source } from "../text.js";
+import { findExcessAlias } from "./aliases.js";
 
 export interface Parsed {
   readonly value: unknown;
@@ -44,6 +45,9 @@ export function parseYaml(source: Source): Parsed {
     throw errorAt(source, lineCounter.linePos(fault.pos[0]).line, `not valid YAML: ${reason}`);
   }
 
+  const excess = findExcessAlias(document.contents);
+  if (excess) throw errorAt(source, lineCounter.linePos(excess.alias.range?.[0] ?? 0).line, excess.reason);
+
   const lineOf = (path: Path): number | undefined => {
     let node: unknown = document.contents;
     let marked = node;
@@ -63,16 +67,12 @@ export function parseYaml(source: Source): Parsed {
         if (node.type === "PLAIN" && typeof node.value === "string") node.value = asTyped(node.value);
       },
     });
-    const value: unknown = document.toJS({ maxAliasCount: LIMITS.yamlAliases });
+    const value: unknown = document.toJS({ maxAliasCount: -1 });
     checkNesting(value);
     return { value, lineOf };
   } catch (error) {
     if (error instanceof InputError) throw errorIn(source.name, error.reason);
-    const isFlood = /alias count/i.test(messageOf(error));
-    const reason = isFlood
-      ? `aliases expand past the limit of ${LIMITS.yamlAliases}; write the values out`
-      : messageOf(error);
-    throw errorIn(source.name, `not valid YAML: ${reason}`);
+    throw errorIn(source.name, `not valid YAML: ${messageOf(error)}`);
   }
 }
 
