@@ -19,6 +19,8 @@ export interface AuditSummary {
   readonly budget: number;
   readonly coalition: number;
   readonly findings: readonly Filed<AuditFinding>[];
+  /** Why a lane could not be searched. The findings are then those of the lanes before it. */
+  readonly failure?: string | undefined;
 }
 
 export interface StressSummary {
@@ -26,6 +28,8 @@ export interface StressSummary {
   readonly setting: string;
   readonly budget: number;
   readonly findings: readonly Filed<StressFinding>[];
+  /** Why a lane could not be searched. The findings are then those of the lanes before it. */
+  readonly failure?: string | undefined;
 }
 
 export interface PaperSummary {

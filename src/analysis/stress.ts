@@ -7,7 +7,7 @@ import { type Loaded, openScenario, type ScenarioSource } from "../io/scenario/l
 import type { SolveRequest } from "../io/solve.js";
 import { breaksGuarantee, climb, neighbour, type Scored, scoreCase, trueRatio } from "./search/climb.js";
 import { caseOn, ownCase } from "./search/invent.js";
-import { type Case, eachSubject, type SearchOptions, type Subject } from "./search/subject.js";
+import { type Case, eachSubject, gather, type SearchOptions, type Subject, unlessFailed } from "./search/subject.js";
 
 export interface WorstCase {
   readonly ratio: number;
@@ -23,8 +23,10 @@ export interface StressFinding extends WorstCase {
   readonly mechanism: string;
   /** The worst case found in each band of quality, in rising order. The first band is exact advice. */
   readonly frontier: readonly WorstCase[];
-  /** A case whose ratio exceeds the guarantee, if any was met. */
+  /** Of the cases met whose ratio exceeds the guarantee, the one with the highest ratio. */
   readonly violation: WorstCase | null;
+  /** A case on which the mechanism's outcome is not feasible, so that it has no ratio. */
+  readonly infeasible: { readonly request: SolveRequest; readonly reason: string } | null;
   readonly checked: number;
   readonly skipped: number;
 }
@@ -50,7 +52,7 @@ async function stressLane(subject: Subject, budget: number): Promise<StressFindi
     const band = BANDS.findIndex((end) => scored.figures.quality <= end);
     const elite = elites.get(band);
     if (!elite || ratio >= trueRatio(elite)) elites.set(band, scored);
-    if (breaksGuarantee(scored)) violation ??= scored;
+    if (breaksGuarantee(scored) && (!violation || ratio >= trueRatio(violation))) violation = scored;
     return ratio === Infinity;
   };
   const start = (): Promise<Case> => {
@@ -82,19 +84,24 @@ async function stressLane(subject: Subject, budget: number): Promise<StressFindi
   });
   const frontier = [...elites].sort(([a], [b]) => a - b).map(([, scored]) => describe(scored));
   const worst = frontier.reduce((most, one) => (one.ratio > most.ratio ? one : most));
+  const { infeasible } = subject;
   return {
     mechanism: subject.lane.label,
     ...worst,
     frontier,
     violation: violation ? describe(violation) : null,
+    infeasible: infeasible ? { request: subject.requestFor(infeasible), reason: infeasible.reason } : null,
     checked,
     skipped: subject.skipped,
   };
 }
 
-export async function stressLoaded(loaded: Loaded, options: SearchOptions): Promise<{ findings: StressFinding[] }> {
+export function stressLoaded(
+  loaded: Loaded,
+  options: SearchOptions,
+): Promise<{ findings: StressFinding[]; failure?: Error }> {
   const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
-  return { findings: await eachSubject(loaded, options, (subject) => stressLane(subject, budget)) };
+  return gather(eachSubject(loaded, options, async (subject) => [await stressLane(subject, budget)]));
 }
 
 /** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */
@@ -102,5 +109,5 @@ export async function stress(
   scenario: ScenarioSource,
   options: SearchOptions = {},
 ): Promise<{ findings: StressFinding[] }> {
-  return stressLoaded(await openScenario(scenario, options), options);
+  return unlessFailed(await stressLoaded(await openScenario(scenario, options), options));
 }

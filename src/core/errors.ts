@@ -42,6 +42,16 @@ export function within<V>(path: Path, read: () => V): V {
   }
 }
 
+/** What `read` gives, or nothing if it refuses its input. */
+export function unlessRefused<V>(read: () => V): V | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function placeBelow(path: Path, error: unknown): unknown {
   if (!(error instanceof InputError) || error.origin !== undefined) return error;
   return new InputError(error.reason, [...path, ...error.path]);

@@ -56,6 +56,8 @@ export interface LaneSummary {
   readonly meanQuality: number | null;
   /** Truthful rounds whose ratio exceeded the guarantee. */
   readonly violations: number;
+  /** The rounds in which the guarantee was checked: those in which there was one, and nobody lied. */
+  readonly checkedRounds: number;
   readonly meanScore: number | null;
   readonly meanWelfare: number | null;
   readonly meanRevenue: number | null;

@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError, unlessRefused } from "../core/errors.js";
 import type { Generated, GeneratorModel } from "../core/generator.js";
 import { fraction, z } from "../core/params.js";
 import { andThen, type Fields, type MaybePromise } from "../core/plain.js";
@@ -35,6 +35,13 @@ export function fixedInstance(setting: Setting, types: Types): InstanceSource {
   return { setting, next: () => instance, imagine: (present) => present };
 }
 
+/** An imagined instance may be one that the setting refuses, such as a sample in which no machine can run a job. */
+const ifValid = (setting: Setting, types: Types): Types | undefined =>
+  unlessRefused(() => {
+    setting.checkTypes?.(types);
+    return types;
+  });
+
 /** Draws the setting's number of agents from `population` each round. */
 export function sampledInstances(setting: Setting, population: Types, seed: number): InstanceSource {
   const draw = (random: Random): Types =>
@@ -42,7 +49,7 @@ export function sampledInstances(setting: Setting, population: Types, seed: numb
   return {
     setting,
     next: (round) => ({ types: readTypes(setting, draw(stream(seed, "sample", round)), "instances.sample") }),
-    imagine: (_types, _round, random) => draw(random),
+    imagine: (present, _round, random) => ifValid(setting, draw(random)) ?? present,
   };
 }
 
@@ -122,7 +129,10 @@ export async function generatedInstances(
     imagine(types, round, random) {
       if (!model.isPure || model.bringsAdvice) return types;
       const fresh = () => andThen(generator.generate({ round, random }), (made) => read(round, made).types);
-      return drifted(types, Number(liveDrift.params.drift), random, fresh);
+      return andThen(
+        drifted(types, Number(liveDrift.params.drift), random, fresh),
+        (next) => ifValid(setting, next) ?? types,
+      );
     },
   };
 }

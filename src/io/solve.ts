@@ -6,6 +6,7 @@ import { type Fields, isRecord } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { readRecord, unexpected } from "../core/read.js";
 import { readInstance, readRecommendation, readTypes, type SettingName } from "../core/setting.js";
+import { type Warn, warnOnce } from "../core/warnings.js";
 import { findSetting } from "./lookup.js";
 import type { OutcomeIn } from "./plugins/types.js";
 import { resolveMechanism } from "./scenario/mechanisms.js";
@@ -41,6 +42,8 @@ export interface SolveOptions {
   readonly folder?: string | undefined;
   /** Told how a slow computation is going. */
   readonly progress?: ((message: string) => void) | undefined;
+  /** Told of likely mistakes, such as a misspelt key. By default they are warnings of the process. */
+  readonly warn?: Warn | undefined;
 }
 
 const KEYS = ["setting", "types", "reports", "advice", "prediction", "seed", "mechanism"];
@@ -53,7 +56,7 @@ function charge(values: number[], payments: readonly number[]): number[] {
   return values;
 }
 
-async function answer(raw: unknown, { folder, progress }: SolveOptions, opened: Mechanism[]): Promise<Solution> {
+async function answer(raw: unknown, { folder, progress, warn }: SolveOptions, opened: Mechanism[]): Promise<Solution> {
   if (!isRecord(raw)) throw unexpected("a request with setting, types, advice and mechanism", raw);
   const entry = findSetting(raw.setting);
   const { definition } = entry;
@@ -70,7 +73,7 @@ async function answer(raw: unknown, { folder, progress }: SolveOptions, opened: 
   const reports =
     raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
   const recommendation = readRecommendation(setting, raw);
-  const place = { entry, folderOf: () => folder ?? process.cwd(), access: FULL_ACCESS };
+  const place = { entry, folderOf: () => folder ?? process.cwd(), access: FULL_ACCESS, warn: warnOnce(warn) };
   const { mechanism, params, isAdaptive } = await partAt(place, ["mechanism"], raw.mechanism, resolveMechanism);
   opened.push(mechanism);
   if (isAdaptive)

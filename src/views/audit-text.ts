@@ -2,7 +2,7 @@ import { isBrokenClaim } from "../analysis/audit/audit.js";
 import type { AuditSummary } from "../analysis/results.js";
 import { listed, printable, withCommas } from "../core/text.js";
 import { byMechanism } from "./groups.js";
-import { skippedNote } from "./run-text.js";
+import { skippedNote, unfinishedNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 export function auditRows(findings: AuditSummary["findings"]): string[][] {
@@ -23,12 +23,13 @@ export function examplesOf(findings: AuditSummary["findings"]): AuditSummary["fi
   );
 }
 
-export function auditVerdict({ findings }: AuditSummary): string[] {
+export function auditVerdict({ findings, failure }: AuditSummary): string[] {
   const broken = byMechanism(findings.filter(isBrokenClaim)).map(
     ([label, own]) => `${label} breaks what it claims: ${listed(own.map(({ property }) => property))}.`,
   );
   const failing = byMechanism(findings).flatMap(([label, [{ skipped }]]) => skippedNote(label, skipped));
   return [
+    ...unfinishedNote(failure),
     ...(broken.length > 0 ? broken : ["No violation of a claim was found."]),
     ...failing,
     "This was a search: where it found nothing, a property may still fail. A larger --budget looks further.",

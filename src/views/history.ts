@@ -107,6 +107,7 @@ export class LaneHistory {
   readonly bands = new Map<number, Band>();
   deviators = 0;
   violations = 0;
+  checkedRounds = 0;
   inexact = 0;
   latest: Measures | undefined;
 
@@ -130,6 +131,7 @@ export class LaneHistory {
     this.bands.set(key, band);
     this.deviators += row.deviators;
     this.violations += Number(row.withinGuarantee === false);
+    this.checkedRounds += Number(row.withinGuarantee !== null);
     this.inexact += Number(!row.exact);
     this.latest = row;
   }

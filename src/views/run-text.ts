@@ -13,6 +13,20 @@ export const INEXACT_NOTE =
 export const skippedNote = (label: string, skipped: number): string[] =>
   skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
 
+export const unfinishedNote = (failure: string | undefined): string[] =>
+  failure ? [`UNFINISHED: the later lanes were not searched, because ${failure.split("\n")[0]}`] : [];
+
+/** Results of the first release do not say how many rounds were checked. */
+type Checked = { readonly violations: number; readonly checkedRounds?: number | null };
+
+export const violationsText = ({ violations, checkedRounds }: Checked): string =>
+  checkedRounds === 0 ? "unchecked" : String(violations);
+
+export const keptGuaranteesNote = (lanes: readonly Checked[]): string =>
+  lanes.every(({ checkedRounds }) => checkedRounds === 0)
+    ? "No guarantee was checked: that takes a mechanism with one, and a round without lies."
+    : "No truthful round exceeded a guarantee.";
+
 export function laneRows(lanes: readonly LaneSummary[]): string[][] {
   const header = ["mechanism", "mean ratio", "worst", "quality", "welfare", "revenue", "liars", "violations"];
   const isIdle: Record<string, boolean> = {
@@ -27,7 +41,7 @@ export function laneRows(lanes: readonly LaneSummary[]): string[][] {
       brief(lane.meanWelfare),
       brief(lane.meanRevenue),
       brief(lane.meanDeviators, 2),
-      String(lane.violations),
+      violationsText(lane),
     ]),
   ];
   return rows.map((row) => row.filter((_, column) => !isIdle[header[column]]));

@@ -4,7 +4,7 @@ import { maxOf } from "../core/plain.js";
 import { brief, briefRatio, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
 import { Plot, type XY } from "./dashboard/plot.js";
-import { estimate, INEXACT_NOTE, skippedNote } from "./run-text.js";
+import { estimate, INEXACT_NOTE, skippedNote, unfinishedNote } from "./run-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
 export function stressRows(findings: readonly StressFinding[]): string[][] {
@@ -21,18 +21,28 @@ export function stressRows(findings: readonly StressFinding[]): string[][] {
   ];
 }
 
-export function stressVerdict({ findings }: StressSummary): string[] {
-  const broken = findings.flatMap(({ mechanism, violation }) =>
-    violation
-      ? [
-          `${mechanism} exceeds its guarantee: a ratio of ${brief(violation.ratio, 7)} against ${brief(violation.guarantee, 7)}.`,
-        ]
-      : [],
+function violationNote({ mechanism, ratio, violation }: StressFinding): string[] {
+  if (!violation) return [];
+  const { quality, guarantee } = violation;
+  const excess = `${mechanism} exceeds its guarantee: a ratio of ${brief(violation.ratio, 7)} against ${brief(guarantee, 7)}, at a quality of ${brief(quality)}.`;
+  const otherCase = " The table's higher ratio is from another case, which is within the guarantee there.";
+  return [violation.ratio < ratio ? excess + otherCase : excess];
+}
+
+export function stressVerdict({ findings, failure }: StressSummary): string[] {
+  const broken = findings.flatMap(violationNote);
+  const infeasible = findings.flatMap(({ mechanism, infeasible }) =>
+    infeasible ? [`${mechanism} gives outcomes that are not feasible, which have no ratio: ${infeasible.reason}.`] : [],
   );
+  const isBounded = findings.some(({ frontier }) => frontier.some(({ guarantee }) => guarantee !== null));
   const failing = findings.flatMap(({ mechanism, skipped }) => skippedNote(mechanism, skipped));
   const inexact = findings.some(({ exact }) => !exact) ? [INEXACT_NOTE] : [];
   return [
-    ...(broken.length > 0 ? broken : ["No case found exceeds a guarantee."]),
+    ...unfinishedNote(failure),
+    ...infeasible,
+    ...(broken.length > 0
+      ? broken
+      : [isBounded ? "No case found exceeds a guarantee." : "There was no guarantee to check."]),
     ...failing,
     ...inexact,
     "These are the worst cases that a search met; worse ones may exist.",

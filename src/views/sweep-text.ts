@@ -1,7 +1,7 @@
 import { type SweepPoint, type SweepSummary, valueText } from "../analysis/sweep/aggregate.js";
 import { brief, briefRatio, counted, listed } from "../core/text.js";
 import type { Estimate } from "../solvers/statistics.js";
-import { estimate, INEXACT_NOTE } from "./run-text.js";
+import { estimate, INEXACT_NOTE, keptGuaranteesNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
@@ -58,7 +58,7 @@ export function sweepVerdict(summary: SweepSummary): string[] {
     ...(close.length > 0 ? [`No mechanism is clearly best${where(close)}.`] : []),
     broken.length > 0
       ? `${listed(broken)} exceeded a guarantee, or let a lie pay against its claim; see cells.csv.`
-      : "No truthful round exceeded a guarantee.",
+      : keptGuaranteesNote(lanes),
     ...(lanes.some(({ inexactRounds }) => inexactRounds > 0) ? [INEXACT_NOTE] : []),
   ];
 }

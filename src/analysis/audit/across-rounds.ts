@@ -1,8 +1,10 @@
 /** Sets a far-sighted bidder on a lane whose advisor or trust learns from reports. */
+
 import { toleranceOf } from "../../core/moves.js";
 import { clamp } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import { brief, counted } from "../../core/text.js";
+import type { Warn } from "../../core/warnings.js";
 import type { Scenario } from "../../io/scenario/shape.js";
 import { simulate } from "../../io/simulate.js";
 import type { Subject } from "../search/subject.js";
@@ -18,12 +20,16 @@ export interface Steering {
 const CALLS_PER_ROUND = 200;
 const MOST_ROUNDS = 24;
 
-async function totalUtility(scenario: Scenario, agent: number): Promise<number> {
-  let total = 0;
-  await simulate(scenario).forEach((event) => {
-    if (event.type === "round") total += event.lanes[0].values[agent] - event.lanes[0].payments[agent];
+/** An agent's total utility, and the part of it that its lies earned within their own rounds. */
+async function play(scenario: Scenario, agent: number, warn: Warn): Promise<{ total: number; withinRounds: number }> {
+  const earned = { total: 0, withinRounds: 0 };
+  await simulate(scenario, { warn }).forEach((event) => {
+    if (event.type !== "round") return;
+    const [{ values, payments, lies }] = event.lanes;
+    earned.total += values[agent] - payments[agent];
+    earned.withinRounds += lies.find((lie) => lie.agent === agent)?.gain ?? 0;
   });
-  return total;
+  return earned;
 }
 
 export async function findSteering(
@@ -40,10 +46,13 @@ export async function findSteering(
     const before = agent > 0 ? [{ model: "truthful", count: agent }] : [];
     const honest = { ...base, seed, rounds, bidders: [], mechanisms: [{ ...lane.written, label: lane.label }] };
     const scenario = { ...honest, bidders: [...before, { model: "far-sighted", count: 1 }] };
-    const [truthful, steered] = [await totalUtility(honest, agent), await totalUtility(scenario, agent)];
-    const gain = difference(steered, truthful);
+    const [truthful, steered] = [await play(honest, agent, loaded.warn), await play(scenario, agent, loaded.warn)];
+    // What a lie earns in its own round is a matter for `strategyproof`, and does not count here.
+    const withinRounds = Math.max(0, steered.withinRounds);
+    const gain = difference(steered.total, truthful.total) - withinRounds;
     if (!(gain > 10 * rounds * toleranceOf(setting.moves, types))) return undefined;
-    const explanation = `Over ${counted(rounds, "round")}, agent ${agent} has a total utility of ${brief(steered, 6)} by lying to move what is learned from reports. The truth gives it ${brief(truthful, 6)}.`;
+    const split = ` Of the difference, ${brief(withinRounds, 6)} is earned within the rounds of the lies, and ${brief(gain, 6)} through later ones.`;
+    const explanation = `Over ${counted(rounds, "round")}, agent ${agent} has a total utility of ${brief(steered.total, 6)} by lying to move what is learned from reports. The truth gives it ${brief(truthful.total, 6)}.${withinRounds > 0 ? split : ""}`;
     return { scenario, agent, gain, explanation };
   };
 

@@ -4,7 +4,7 @@ import { check, z } from "../../core/params.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../../io/scenario/load.js";
 import type { Scenario } from "../../io/scenario/shape.js";
 import type { SolveRequest } from "../../io/solve.js";
-import { eachSubject, type SearchOptions, type Subject } from "../search/subject.js";
+import { eachSubject, gather, type SearchOptions, type Subject, unlessFailed } from "../search/subject.js";
 import { findSteering } from "./across-rounds.js";
 import { faultOf } from "./faults.js";
 import { Hunt } from "./hunt.js";
@@ -112,12 +112,17 @@ async function auditLane(subject: Subject, { budget, coalition }: z.infer<typeof
     };
     findings.push(finding("strategyproof-across-rounds", checked, conviction));
   }
+  for (const claim of mechanism.claims.filter((claimed) => !findings.some(({ property }) => property === claimed)))
+    subject.loaded.warn(`${label} claims ${claim}, which cannot be checked in this scenario`);
   return findings;
 }
 
-export async function auditLoaded(loaded: Loaded, options: AuditOptions): Promise<{ findings: AuditFinding[] }> {
+export function auditLoaded(
+  loaded: Loaded,
+  options: AuditOptions,
+): Promise<{ findings: AuditFinding[]; failure?: Error }> {
   const keys = check(AUDIT_KEYS, options);
-  return { findings: (await eachSubject(loaded, options, (subject) => auditLane(subject, keys))).flat() };
+  return gather(eachSubject(loaded, options, (subject) => auditLane(subject, keys)));
 }
 
 /** Searches each of a scenario's mechanisms for a violation of each property that applies. Writes no file. */
@@ -125,7 +130,7 @@ export async function audit(
   scenario: ScenarioSource,
   options: AuditOptions = {},
 ): Promise<{ findings: AuditFinding[] }> {
-  return auditLoaded(await openScenario(scenario, options), options);
+  return unlessFailed(await auditLoaded(await openScenario(scenario, options), options));
 }
 
 export const isBrokenClaim = ({ claimed, verdict }: AuditFinding): boolean => claimed && verdict === "violated";

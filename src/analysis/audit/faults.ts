@@ -6,7 +6,7 @@ import { minOf } from "../../core/plain.js";
 import { difference, isWithin } from "../../core/ratio.js";
 import type { OutcomeProperty } from "../../core/setting.js";
 import { brief, listed } from "../../core/text.js";
-import { type SolveRequest, solve } from "../../io/solve.js";
+import type { SolveRequest } from "../../io/solve.js";
 import { breaksGuarantee, scoreCase } from "../search/climb.js";
 import type { Subject } from "../search/subject.js";
 import { alarmLevel, type Evidence, leastGain } from "./lies.js";
@@ -52,8 +52,8 @@ function gainfulLie(subject: Subject): Fault {
     },
     async confirm(request, { on, reports, agents }) {
       const [before, after] = [
-        (await solve({ ...request, reports: undefined })).utilities,
-        (await solve(request)).utilities,
+        (await subject.solve({ ...request, reports: undefined })).utilities,
+        (await subject.solve(request)).utilities,
       ];
       const amount = minOf(agents.map((agent) => difference(after[agent], before[agent])));
       if (!request.reports || amount <= alarmLevel(on, reports)) return undefined;
@@ -81,7 +81,7 @@ function infeasibleOutcome(subject: Subject): Fault {
       return subject.infeasible !== undefined;
     },
     async confirm(request) {
-      const error: unknown = await solve(request).catch((thrown) => thrown);
+      const error: unknown = await subject.solve(request).catch((thrown) => thrown);
       if (!(error instanceof InfeasibleError)) return undefined;
       return { agents: [], amount: 0, explanation: `${scene(request)}, ${messageOf(error).split("\n")[0]}.` };
     },
@@ -95,7 +95,7 @@ function exceededGuarantee(subject: Subject): Fault {
       return scored !== undefined && breaksGuarantee(scored);
     },
     async confirm(request) {
-      const { ratio, guarantee, quality, outcome } = await solve(request);
+      const { ratio, guarantee, quality, outcome } = await subject.solve(request);
       if (guarantee === null || isWithin(ratio, guarantee)) return undefined;
       const [bound, reached] = apart(guarantee, ratio);
       return {
@@ -118,7 +118,7 @@ function brokenProperty(subject: Subject, name: Property): Fault {
       return decision !== undefined && breachIn(evidence, decision) !== undefined;
     },
     async confirm(request, evidence) {
-      const solution = await solve(request);
+      const solution = await subject.solve(request);
       const breach = breachIn(evidence, solution);
       return (
         breach && {

@@ -1,7 +1,8 @@
 /** Makes a counterexample small enough for a paper: fewer agents and items, simpler types, rounder numbers. */
+import { unlessRefused } from "../../core/errors.js";
 import { isList, isRecord, isSame } from "../../core/plain.js";
 import { readRecommendation, readTypes } from "../../core/setting.js";
-import { type Subject, type Types, unlessRefused } from "../search/subject.js";
+import type { Subject, Types } from "../search/subject.js";
 import type { Evidence } from "./lies.js";
 
 /** Evidence as it will be written. Its numbers are not yet normalised, so that they can be round. */

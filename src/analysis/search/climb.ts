@@ -1,10 +1,12 @@
 /** Hill climbing over instances and advice. It knows nothing of any mechanism's worst case. */
+
 import type { Assessment } from "../../core/assess.js";
+import { unlessRefused } from "../../core/errors.js";
 import { mixedStep, nudgeType, toleranceOf } from "../../core/moves.js";
 import { pick, randomIndex } from "../../core/random.js";
 import { readTypes } from "../../core/setting.js";
 import { inventAdvice, inventPrediction, largestNumber } from "./invent.js";
-import { type Case, type Subject, type Types, unlessRefused } from "./subject.js";
+import type { Case, Subject, Types } from "./subject.js";
 
 export interface Scored {
   readonly on: Case;

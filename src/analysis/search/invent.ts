@@ -1,9 +1,10 @@
 /** Instances and advice of the kinds on which mechanisms go wrong: small, tied, zero and extreme. */
+import { unlessRefused } from "../../core/errors.js";
 import { mixedStep } from "../../core/moves.js";
 import { listOf, maxOf } from "../../core/plain.js";
 import { pick, type Random, randomIndex } from "../../core/random.js";
 import { readRecommendation, readTypes, type Setting } from "../../core/setting.js";
-import { type Case, type Subject, type Types, unlessRefused } from "./subject.js";
+import type { Case, Subject, Types } from "./subject.js";
 
 /** Sizes above this are left to the scenario's own instances. */
 const SMALL = 12;

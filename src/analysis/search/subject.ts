@@ -1,6 +1,13 @@
 /** What the audit and the stress search work on: one lane of a scenario, and cases to try it on. */
 import { type Assessment, assess } from "../../core/assess.js";
-import { FatalPluginError, InfeasibleError, InputError, PluginError } from "../../core/errors.js";
+import {
+  asError,
+  FatalPluginError,
+  InfeasibleError,
+  InputError,
+  PluginError,
+  unlessRefused,
+} from "../../core/errors.js";
 import { decide, evaluate, type Occasion } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
 import { pick, type Random, seedFor, stream } from "../../core/random.js";
@@ -9,7 +16,7 @@ import { AdviceDesk } from "../../engine/advice.js";
 import { closePlan } from "../../engine/plan.js";
 import type { Loaded, LoadOptions } from "../../io/scenario/load.js";
 import { planLane, prepare } from "../../io/scenario/prepare.js";
-import type { SolveRequest } from "../../io/solve.js";
+import { type Solution, type SolveRequest, solve } from "../../io/solve.js";
 
 export type Types = readonly unknown[];
 
@@ -23,8 +30,6 @@ export interface SearchOptions extends LoadOptions {
   readonly budget?: number | undefined;
   /** Told each mechanism's label as its turn comes. */
   readonly progress?: ((message: string) => void) | undefined;
-  /** Told of doubts about the input, such as rows that were dropped. */
-  readonly warn?: ((message: string) => void) | undefined;
 }
 
 /** A round of the scenario itself. */
@@ -47,7 +52,7 @@ export class Subject {
   /** Inputs on which the mechanism failed, and that were passed over. */
   skipped = 0;
   /** The first input on which the mechanism's outcome was not feasible. */
-  infeasible: (Case & { readonly reports: Types }) | undefined;
+  infeasible: (Case & { readonly reports: Types; readonly reason: string }) | undefined;
   readonly random: Random;
   private readonly settings = new Map<string, { setting: Setting; choices: Fields[] } | undefined>();
 
@@ -108,7 +113,8 @@ export class Subject {
         throw error;
       this.spent += FAILURE_COST * (this.lane.mechanism.effort ?? 1) ** 2;
       if (profiles.length === 1) {
-        if (error instanceof InfeasibleError) this.infeasible ??= { ...on, reports: profiles[0] };
+        if (error instanceof InfeasibleError)
+          this.infeasible ??= { ...on, reports: profiles[0], reason: error.message.split("\n")[0] };
         else this.skipped++;
         return [undefined];
       }
@@ -141,6 +147,10 @@ export class Subject {
     }
   }
 
+  solve(request: SolveRequest): Promise<Solution> {
+    return solve(request, { warn: this.loaded.warn });
+  }
+
   requestFor({ setting, types, advice, prediction, params, seed }: Case, reports?: Types): SolveRequest {
     const { robustness: _, ...written } = this.lane.written;
     const { nodeBudget } = this.loaded.entry.definition.options.parse({});
@@ -158,23 +168,13 @@ export class Subject {
   }
 }
 
-export function unlessRefused<V>(read: () => V): V | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 /** Runs `examine` on each lane of a scenario, which first plays a few rounds to show its own instances and advice. */
-export async function eachSubject<V>(
+export async function* eachSubject<V>(
   loaded: Loaded,
   options: SearchOptions,
   examine: (subject: Subject) => Promise<V>,
-): Promise<V[]> {
+): AsyncGenerator<V> {
   const plan = await prepare(loaded);
-  for (const warning of plan.warnings) options.warn?.(warning);
   try {
     const desk = new AdviceDesk(plan);
     const advisor = await desk.hire();
@@ -187,15 +187,31 @@ export async function eachSubject<V>(
       samples.push({ setting, types: instance.types, ...said });
       size += sizeOf(samples[round]);
     }
-    const results: V[] = [];
     for (const lane of loaded.lanes) {
       options.progress?.(lane.label);
-      results.push(await examine(new Subject(loaded, lane, samples)));
+      yield await examine(new Subject(loaded, lane, samples));
     }
-    return results;
   } catch (error) {
     throw loaded.locate(error);
   } finally {
     await closePlan(plan);
   }
+}
+
+/** The findings of the lanes that finished, and the error that stopped the next one, if any. */
+export async function gather<F>(lanes: AsyncIterable<readonly F[]>): Promise<{ findings: F[]; failure?: Error }> {
+  const findings: F[] = [];
+  try {
+    for await (const own of lanes) findings.push(...own);
+    return { findings };
+  } catch (error) {
+    if (findings.length === 0) throw error;
+    return { findings, failure: asError(error) };
+  }
+}
+
+/** For the library: a failure rejects, and the error's `findings` holds those of the earlier lanes. */
+export function unlessFailed<F>({ findings, failure }: { findings: F[]; failure?: Error }): { findings: F[] } {
+  if (failure) throw Object.assign(failure, { findings });
+  return { findings };
 }

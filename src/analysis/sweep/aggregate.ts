@@ -19,6 +19,8 @@ export interface LaneEstimates {
   readonly meanRevenue: Estimate;
   readonly worstRatio: number;
   readonly violations: number;
+  /** Null if some cells were stored by a version that did not count them. */
+  readonly checkedRounds: number | null;
   readonly inexactRounds: number;
   readonly brokeAClaim: boolean;
 }
@@ -68,6 +70,7 @@ function estimatesOf(runs: readonly LaneSummary[]): LaneEstimates {
     meanRevenue: over("meanRevenue"),
     worstRatio: maxOf(runs.map(({ worstRatio }) => worstRatio ?? 1)),
     violations: sum(runs.map(({ violations }) => violations)),
+    checkedRounds: runs.every((run) => "checkedRounds" in run) ? sum(runs.map((run) => run.checkedRounds)) : null,
     inexactRounds: sum(runs.map(({ inexactRounds }) => inexactRounds)),
     brokeAClaim: runs.some(brokeAClaim),
   };
@@ -141,6 +144,9 @@ const FIGURES = [
   "meanTrust",
 ] as const;
 
+/** These follow `runSeed`, since new columns go last. Cells that were stored before they existed leave them empty. */
+const LATER_FIGURES = ["checkedRounds"] as const;
+
 export const valueText = (value: unknown): string => (typeof value === "string" ? value : toJson(value));
 
 export function cellsCsv(manifest: Manifest, cells: ReadonlyMap<number, Cell>): string {
@@ -156,10 +162,11 @@ export function cellsCsv(manifest: Manifest, cells: ReadonlyMap<number, Cell>): 
         csvText(lane.label),
         ...FIGURES.map((key) => csvNumber(lane[key])),
         seed,
+        ...LATER_FIGURES.map((key) => csvNumber(lane[key] ?? null)),
       ]),
     );
   });
-  return [[...keys.map(csvText), "replication", "mechanism", ...FIGURES, "runSeed"], ...rows]
+  return [[...keys.map(csvText), "replication", "mechanism", ...FIGURES, "runSeed", ...LATER_FIGURES], ...rows]
     .map((row) => `${row.join(",")}\n`)
     .join("");
 }

@@ -20,9 +20,10 @@ export interface CellTask {
 }
 
 /** Errors cross threads and machines as plain data. */
-export type CellAnswer =
+export type CellAnswer = { readonly warnings?: readonly string[] } & (
   | { readonly mechanisms: readonly LaneSummary[] }
-  | { readonly failure: { readonly name: string; readonly message: string } };
+  | { readonly failure: { readonly name: string; readonly message: string } }
+);
 
 if (!isMainThread) {
   globalThis.console = new Console(process.stderr);
@@ -41,12 +42,17 @@ export default async function runCell({ scenario, files, allowsCode }: CellTask)
     );
   };
   try {
-    const loaded = await openScenario(scenario, {}, { allowsCode, readFile });
+    const warnings: string[] = [];
+    const loaded = await openScenario(
+      scenario,
+      { warn: (message) => warnings.push(message) },
+      { allowsCode, readFile },
+    );
     let mechanisms: readonly LaneSummary[] = [];
     await playPlan(() => prepare(loaded)).forEach((event) => {
       if (event.type === "end") mechanisms = event.mechanisms;
     });
-    return { mechanisms };
+    return { mechanisms, warnings };
   } catch (thrown) {
     const { name, message } = asError(thrown);
     return { failure: { name, message } };

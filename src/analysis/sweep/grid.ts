@@ -26,7 +26,6 @@ export interface Grid {
   readonly points: readonly GridPoint[];
   readonly replications: number;
   readonly cells: number;
-  readonly warnings: readonly string[];
 }
 
 /** Cells go replication by replication, so that the early ones sample the whole grid. */
@@ -97,17 +96,18 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     [{}],
   );
   const points: GridPoint[] = [];
-  const warnings = new Set<string>();
   const shorten = pathShortener(vary);
   for (const values of combinations) {
     const shown = Object.fromEntries(keys.map((key) => [key, shorten(values[key])]));
     try {
-      const own = await openScenario({ ...base, mechanisms: pinnedLanes(loaded, values, shown) }, { set: values });
+      const own = await openScenario(
+        { ...base, mechanisms: pinnedLanes(loaded, values, shown) },
+        { set: values, warn: loaded.warn },
+      );
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
       if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {
         const plan = await prepare(own);
         await closePlan(plan);
-        for (const warning of plan.warnings) warnings.add(warning);
       }
       points.push({ values: shown, scenario: own.scenario, ...inputsOf(own) });
     } catch (error) {
@@ -117,5 +117,5 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
       throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, culprit) : loaded.locate(bare);
     }
   }
-  return { keys, points, replications, cells, warnings: [...warnings] };
+  return { keys, points, replications, cells };
 }

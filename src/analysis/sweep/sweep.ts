@@ -26,7 +26,6 @@ export interface SweepOptions extends LoadOptions, Destination {
   readonly signal?: AbortSignal | undefined;
   /** Called at the start and after each cell, with the counts for this call's share of the cells. */
   readonly progress?: ((done: number, total: number) => void) | undefined;
-  readonly warn?: ((message: string) => void) | undefined;
 }
 
 const KEYS = z.object({
@@ -78,10 +77,10 @@ export interface Swept {
 
 export async function runSweep(source: ScenarioSource, options: SweepOptions, keepsFiles: boolean): Promise<Swept> {
   const { workers, shard } = check(KEYS, options);
-  const { progress, warn = () => undefined, signal = new AbortController().signal } = options;
+  const { progress, signal = new AbortController().signal } = options;
   const loaded = await openScenario(source, options);
   const grid = await gridOf(loaded);
-  for (const warning of grid.warnings) warn(warning);
+  const { warn } = loaded;
   for (const key of grid.keys.filter((varied) => varied in (options.set ?? {})))
     warn(`${key} is varied by the sweep, so setting it has no effect; set sweep.vary.${key} instead`);
   const manifest = manifestOf(grid);
@@ -96,6 +95,7 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
   let done = share.length - missing.length;
   progress?.(done, share.length);
   const deliver = (cell: number, answer: CellAnswer): void => {
+    for (const warning of answer.warnings ?? []) warn(warning);
     if (keepsFiles) store.save(cellFrom(grid, cell, answer));
     else store.cells.set(cell, cellFrom(grid, cell, answer));
     progress?.(++done, share.length);
@@ -103,7 +103,7 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
   const execute =
     options.queue === undefined
       ? (await import("./threads.js")).onThreads(workers)
-      : (await import("./queue.js")).onQueue(options.queue, manifest.id, warn);
+      : (await import("./queue.js")).onQueue(options.queue, manifest.id, options.warn ?? warn);
   if (share.length === 0 && keepsFiles) store.open();
   try {
     if (missing.length > 0) await execute(grid, missing, deliver, signal);

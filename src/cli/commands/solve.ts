@@ -2,11 +2,12 @@ import { dirname, resolve } from "node:path";
 import { InputError, messageOf } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import { isRecord } from "../../core/plain.js";
+import { warnOnce } from "../../core/warnings.js";
 import { type Entry, jsonEntries } from "../../io/documents.js";
 import { parseYaml } from "../../io/scenario/yaml.js";
 import { solveAny } from "../../io/solve.js";
 import { errorIn, readSource, readStream, type Source } from "../../io/text.js";
-import { EXIT, exitCodeOf, note, Progress, print } from "../output.js";
+import { EXIT, exitCodeOf, note, Progress, print, warn } from "../output.js";
 
 function requestsIn(source: Source, file: string): Entry[] {
   const entries = /\.ya?ml$/i.test(file) ? [{ line: 1, read: () => parseYaml(source).value }] : jsonEntries(source);
@@ -18,13 +19,18 @@ export async function main(file: string): Promise<number> {
   const source = file === "-" ? await readStream("standard input", process.stdin) : readSource(file);
   const folder = file === "-" ? process.cwd() : dirname(resolve(file));
   const progress = new Progress();
+  const warnAbout = warnOnce(warn);
   let exitCode: number = EXIT.fine;
   for (const entry of requestsIn(source, file)) {
     try {
       const raw = entry.read();
       // A saved counterexample holds its request under this key.
       const request = isRecord(raw) && isRecord(raw.request) ? raw.request : raw;
-      const solution = await solveAny(request, { folder, progress: (message) => progress.show(message) });
+      const solution = await solveAny(request, {
+        folder,
+        warn: warnAbout,
+        progress: (message) => progress.show(message),
+      });
       progress.clear();
       print(`${toJson(solution)}\n`);
     } catch (error) {

@@ -8,17 +8,25 @@ import { EXIT, note, warn } from "../output.js";
 import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
-  const loaded = await openScenario(scenario, loadOptionsOf(flags));
+  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn });
   checkDestination(flags);
   const { budget = STRESS_BUDGET } = flags;
-  const found = await stressLoaded(loaded, { budget, warn, progress: (label) => note(`Searching ${label}`) });
+  const found = await stressLoaded(loaded, { budget, progress: (label) => note(`Searching ${label}`) });
   const folder = openFolder(flags, loaded, "stress");
   const findings = found.findings.map((finding) => {
     if (finding.violation) saveExample(folder, loaded, finding.mechanism, "guarantee", finding.violation.request);
+    if (finding.infeasible) saveExample(folder, loaded, finding.mechanism, "feasible", finding.infeasible.request);
     return { ...finding, file: saveExample(folder, loaded, finding.mechanism, "worst", finding.request) };
   });
-  const summary: StressSummary = { kind: "stress", setting: loaded.scenario.setting, budget, findings };
+  const summary: StressSummary = {
+    kind: "stress",
+    setting: loaded.scenario.setting,
+    budget,
+    findings,
+    failure: found.failure?.message,
+  };
   saveSummary(folder, summary);
-  await finish(folder, flags, { findings }, () => stressText(summary));
-  return findings.some(({ violation }) => violation) ? EXIT.violation : EXIT.fine;
+  await finish(folder, flags, { findings, failure: summary.failure }, () => stressText(summary));
+  if (found.failure) throw found.failure;
+  return findings.some(({ violation, infeasible }) => violation ?? infeasible) ? EXIT.violation : EXIT.fine;
 }

@@ -13,10 +13,12 @@ import type { RunJob, SaveLock } from "./protocol.js";
 
 /** Plays a scenario, with the result writer and the main thread as its subscribers. */
 export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLock): Promise<void> {
-  const loaded = await openScenario(source, loadOptionsOf(flags));
+  const loaded = await openScenario(source, {
+    ...loadOptionsOf(flags),
+    warn: (text) => link.send({ kind: "warning", text }),
+  });
   checkDestination(flags);
   const plan = await prepare(loaded);
-  for (const text of plan.warnings) link.send({ kind: "warning", text });
   const writer = new RunWriter(loaded, plan, flags);
   const cast = castOf(plan);
   const save = (): void =>

@@ -4,6 +4,7 @@ import { ANY_PARAMS, z } from "../../core/params.js";
 import { type Fields, isRecord } from "../../core/plain.js";
 import { randomIndex } from "../../core/random.js";
 import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../../core/setting.js";
+import type { Warn } from "../../core/warnings.js";
 import { create, handOver, observerOf } from "./agents.js";
 import { Culprit, hasMethod, invoke, loadPlugin } from "./module.js";
 import { OwnParams } from "./own-params.js";
@@ -16,9 +17,12 @@ export const seesTypesKey = z
   .describe("[types] shows it the true types");
 
 const readAdvice =
-  (setting: Setting) =>
-  (answer: unknown): Recommendation =>
-    readRecommendation(setting, isRecord(answer) ? answer : { advice: answer });
+  (setting: Setting, culprit: Culprit) =>
+  (answer: unknown): Recommendation => {
+    const recommendation = readRecommendation(setting, isRecord(answer) ? answer : { advice: answer });
+    culprit.warnOfUnknownKeys(answer, ["advice", "prediction"]);
+    return recommendation;
+  };
 
 const adviceInput = ({ round, types, history }: AdviceRequest): Fields => ({
   round,
@@ -26,8 +30,8 @@ const adviceInput = ({ round, types, history }: AdviceRequest): Fields => ({
   history,
 });
 
-export async function loadAdvisor(path: string, settingName: SettingName): Promise<AdvisorModel> {
-  const plugin = await loadPlugin(path, settingName, "advisor", "create", z.object({ sees: seesTypesKey }));
+export async function loadAdvisor(path: string, settingName: SettingName, warn: Warn): Promise<AdvisorModel> {
+  const plugin = await loadPlugin(path, settingName, "advisor", "create", z.object({ sees: seesTypesKey }), warn);
   const { name, traits, culprit } = plugin;
   return {
     name,
@@ -41,7 +45,9 @@ export async function loadAdvisor(path: string, settingName: SettingName): Promi
         async advise(request) {
           const input = adviceInput(request);
           const call = (): unknown => invoke(made, "advise", handOver(input, { random: request.random }));
-          return own.during(request.round, () => culprit.ask(call, readAdvice(setting), request.round, () => input));
+          return own.during(request.round, () =>
+            culprit.ask(call, readAdvice(setting, culprit), request.round, () => input),
+          );
         },
         observe: observerOf(made, culprit),
         ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
@@ -51,9 +57,9 @@ export async function loadAdvisor(path: string, settingName: SettingName): Promi
   };
 }
 
-export function processAdvisor(command: Command, sees: readonly "types"[]): AdvisorModel {
+export function processAdvisor(command: Command, sees: readonly "types"[], warn: Warn): AdvisorModel {
   const name = command.command.join(" ");
-  const culprit = new Culprit(`the advisor ${quote(name, 200)}`);
+  const culprit = new Culprit(`the advisor ${quote(name, 200)}`, warn);
   const children: OutsideProcess[] = [];
   return {
     name,
@@ -75,7 +81,7 @@ export function processAdvisor(command: Command, sees: readonly "types"[]): Advi
               ...adviceInput(request),
             };
             const [answer] = await child.exchange([input], round);
-            return culprit.accept(answer, readAdvice(setting), round, () => input);
+            return culprit.accept(answer, readAdvice(setting, culprit), round, () => input);
           },
         };
       };

@@ -5,6 +5,7 @@ import { ANY_PARAMS, z } from "../../core/params.js";
 import { copyOf, type Fields, isRecord } from "../../core/plain.js";
 import { readList } from "../../core/read.js";
 import { readTypes, type Setting, type SettingName } from "../../core/setting.js";
+import type { Warn } from "../../core/warnings.js";
 import { create, handOver, observerOf } from "./agents.js";
 import { invoke, loadPlugin } from "./module.js";
 
@@ -35,13 +36,14 @@ function guardedSights({ agent, type, evaluate, lookahead }: BidRequest, setting
   };
 }
 
-export async function loadBidder(path: string, settingName: SettingName): Promise<BidderModel> {
+export async function loadBidder(path: string, settingName: SettingName, warn: Warn): Promise<BidderModel> {
   const plugin = await loadPlugin(
     path,
     settingName,
     "bidder",
     "create",
     z.object({ sees: z.array(z.enum(SIGHTS)).default([]) }),
+    warn,
   );
   const { name, traits, culprit } = plugin;
   return {

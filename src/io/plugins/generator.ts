@@ -4,6 +4,7 @@ import { ANY_PARAMS, z } from "../../core/params.js";
 import { isList, isRecord } from "../../core/plain.js";
 import { unexpected } from "../../core/read.js";
 import type { SettingName } from "../../core/setting.js";
+import type { Warn } from "../../core/warnings.js";
 import { create, observerOf } from "./agents.js";
 import { invoke, loadPlugin } from "./module.js";
 import { OwnParams } from "./own-params.js";
@@ -15,8 +16,8 @@ function readGenerated(answer: unknown): Generated {
   throw unexpected("a list of types, or {types}", answer);
 }
 
-export async function loadGenerator(path: string, settingName: SettingName): Promise<GeneratorModel> {
-  const plugin = await loadPlugin(path, settingName, "generator", "create", z.object({}));
+export async function loadGenerator(path: string, settingName: SettingName, warn: Warn): Promise<GeneratorModel> {
+  const plugin = await loadPlugin(path, settingName, "generator", "create", z.object({}), warn);
   const { name, culprit } = plugin;
   return {
     name,
@@ -31,7 +32,11 @@ export async function loadGenerator(path: string, settingName: SettingName): Pro
       return {
         async generate({ round, random }) {
           const call = (): unknown => invoke(made, "generate", { round, random });
-          return own.during(round, () => culprit.ask(call, readGenerated, round, () => ({ round, params })));
+          const answer = await own.during(round, () =>
+            culprit.ask(call, readGenerated, round, () => ({ round, params })),
+          );
+          culprit.warnOfUnknownKeys(answer, ["types", "advice", "prediction", ...Object.keys(marketOf(setting))]);
+          return answer;
         },
         observe: observerOf(made, culprit),
       };

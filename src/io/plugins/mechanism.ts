@@ -5,6 +5,7 @@ import { copyOf, type Fields, isRecord } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
 import { readEach, readList, readNumber, readRecord } from "../../core/read.js";
 import type { SettingName } from "../../core/setting.js";
+import type { Warn } from "../../core/warnings.js";
 import { Culprit, hasMethod, invoke, loadPlugin, threw } from "./module.js";
 import { type Command, OutsideProcess } from "./process.js";
 import { marketOf } from "./setting-view.js";
@@ -43,18 +44,20 @@ function readVerdict(
     );
   };
   const payments = culprit.accept(answer, readPayments, round, input);
+  culprit.warnOfUnknownKeys(answer, ["outcome", "payments"]);
   const readOutcome = (raw: unknown): unknown =>
     within(["outcome"], () => setting.readOutcome(isRecord(raw) ? raw.outcome : undefined));
   return { outcome: culprit.accept(answer, readOutcome, round, input, InfeasibleError), payments };
 }
 
-export async function loadMechanism(path: string, setting: SettingName): Promise<Mechanism> {
+export async function loadMechanism(path: string, setting: SettingName, warn: Warn): Promise<Mechanism> {
   const { exported, name, traits, culprit } = await loadPlugin(
     path,
     setting,
     "mechanism",
     "run",
     z.object({ claims: claimsKey }),
+    warn,
   );
   const guarantee: Mechanism["guarantee"] = ({ quality, params, setting: sized }) => {
     const input = { ...marketOf(sized), quality, params };
@@ -86,9 +89,9 @@ export async function loadMechanism(path: string, setting: SettingName): Promise
   };
 }
 
-export function processMechanism(command: Command, claims: readonly Property[]): Mechanism {
+export function processMechanism(command: Command, claims: readonly Property[], warn: Warn): Mechanism {
   const name = command.command.join(" ");
-  const culprit = new Culprit(`the mechanism ${quote(name, 200)}`);
+  const culprit = new Culprit(`the mechanism ${quote(name, 200)}`, warn);
   const child = new OutsideProcess(command, culprit);
   const runBatch = async (
     profiles: readonly (readonly unknown[])[],

@@ -1,11 +1,12 @@
 /** Loads a user's file, and stands between its code and ours. */
 import { existsSync } from "node:fs";
-import { InputError, messageOf, PluginError, quote } from "../../core/errors.js";
+import { InputError, messageOf, PluginError, quote, suggest } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import { check, z } from "../../core/params.js";
 import { copyOf, type Fields, isRecord } from "../../core/plain.js";
 import type { SettingName } from "../../core/setting.js";
-import { packagePath } from "../package.js";
+import type { Warn } from "../../core/warnings.js";
+import { importDefault } from "./import.js";
 import { noteCall } from "./under-way.js";
 
 export const isPluginPath = (name: string): boolean => /\.[cm]?[jt]s$/i.test(name);
@@ -14,7 +15,17 @@ const MOST_INPUT_CHARS = 1500;
 
 /** Who to blame when a user's code fails. */
 export class Culprit {
-  constructor(private readonly title: string) {}
+  constructor(
+    private readonly title: string,
+    private readonly listener: Warn,
+  ) {}
+
+  /** An answer may hold keys of the plug-in's own, but a misspelt one would silently leave a default in force. */
+  warnOfUnknownKeys(answer: unknown, known: readonly string[]): void {
+    for (const key in isRecord(answer) ? answer : {})
+      if (!known.includes(key))
+        this.listener(this.describe(`returned the key ${quote(key)}, which is ignored. ${suggest(key, known)}`));
+  }
 
   describe(fault: string, round?: number, input?: unknown): string {
     const text = input === undefined ? "" : toJson(input);
@@ -75,20 +86,6 @@ export function invoke(owner: unknown, method: string, ...args: unknown[]): unkn
 export const hasMethod = (owner: unknown, method: string): boolean =>
   isRecord(owner) && typeof owner[method] === "function";
 
-const modules = new Map<string, Promise<unknown>>();
-
-/** jiti reads TypeScript, and ES modules whatever the nearest package.json says. "mechsim" always means this copy. */
-async function importDefault(path: string): Promise<unknown> {
-  const { createJiti } = await import("jiti");
-  const jiti = createJiti(import.meta.url, {
-    fsCache: false,
-    interopDefault: false,
-    alias: { mechsim: packagePath("dist/src/index.js") },
-  });
-  const module = await jiti.import(path);
-  return isRecord(module) && "default" in module ? module.default : module;
-}
-
 export interface LoadedPlugin<Traits> {
   readonly exported: Fields;
   readonly name: string;
@@ -105,12 +102,10 @@ export async function loadPlugin<Traits>(
   role: string,
   method: string,
   schema: z.ZodType<Traits>,
+  warn: Warn,
 ): Promise<LoadedPlugin<Traits>> {
   if (!existsSync(path)) throw new InputError(`there is no file ${path}`);
-  const loading = modules.get(path) ?? importDefault(path);
-  modules.set(path, loading);
-  const exported = await loading.catch((error) => {
-    modules.delete(path);
+  const exported = await importDefault(path).catch((error) => {
     throw new InputError(`${path} could not be loaded: ${messageOf(error).replace(/\s+/g, " ").trim()}`);
   });
   if (!isRecord(exported) || !hasMethod(exported, method)) {
@@ -125,7 +120,7 @@ export async function loadPlugin<Traits>(
       exported,
       name,
       traits: check(schema, exported),
-      culprit: new Culprit(`the ${role} ${quote(name)} (${path})`),
+      culprit: new Culprit(`the ${role} ${quote(name)} (${path})`, warn),
     };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;

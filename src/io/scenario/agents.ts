@@ -23,7 +23,7 @@ async function identifyAdvisor(part: Part, bringsAdvice: boolean): Promise<{ mod
   if ("command" in part.fields && !("model" in part.fields)) {
     const { sees } = check(z.object({ sees: seesTypesKey }), part.fields);
     const command = part.command();
-    return { model: processAdvisor(command, sees), identity: { ...command, sees } };
+    return { model: processAdvisor(command, sees, part.warn), identity: { ...command, sees } };
   }
   const { model, name } = await part.model("model", findAdvisor, loadAdvisor, impliedAdvisor(part, bringsAdvice));
   return { model, identity: { model: name } };

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { InputError, type Path, suggest } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { copyOf, type Fields, isRecord } from "../../core/plain.js";
+import { type Warn, warnOnce } from "../../core/warnings.js";
 import { checkNesting } from "../documents.js";
 import { packagePath } from "../package.js";
 import { errorIn, readSource } from "../text.js";
@@ -20,6 +21,8 @@ export interface LoadOptions {
   readonly set?: Readonly<Fields> | undefined;
   readonly seed?: number | undefined;
   readonly rounds?: number | undefined;
+  /** Told of likely mistakes, such as dropped rows or a misspelt key. By default they are warnings of the process. */
+  readonly warn?: Warn | undefined;
 }
 
 export interface Loaded extends Resolved {
@@ -77,7 +80,7 @@ const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, dep
 
 export async function openScenario(
   source: ScenarioSource,
-  { set, seed, rounds }: LoadOptions = {},
+  { set, seed, rounds, warn }: LoadOptions = {},
   access = FULL_ACCESS,
 ): Promise<Loaded> {
   const { value, file, name, lineOf } = readWritten(source);
@@ -101,7 +104,7 @@ export async function openScenario(
   const folderOf = (path: Path): string => (file && !overrideAt(path) ? dirname(resolve(file)) : process.cwd());
 
   try {
-    const resolved = await resolveScenario(raw, folderOf, access);
+    const resolved = await resolveScenario(raw, folderOf, access, warnOnce(warn));
     writtenAt.set(resolved.scenario, { name, locate });
     return { ...resolved, name, locate };
   } catch (error) {

@@ -48,7 +48,7 @@ async function identifyMechanism(part: Part): Promise<{ mechanism: Mechanism; id
     throw new InputError(`expected \`use\` with a mechanism's name or file, or \`command\`, got ${quote(part.fields)}`);
   const { claims } = check(CLAIMS, part.fields);
   const command = part.command();
-  const mechanism = processMechanism(command, claims);
+  const mechanism = processMechanism(command, claims, part.warn);
   return { mechanism, identity: { ...command, claims }, title: mechanism.name };
 }
 
@@ -65,6 +65,8 @@ export async function resolveMechanism(part: Part): Promise<MechanismPart> {
     part.without(...Object.keys(identity), ...own, ...Object.keys(adaptive ?? {})),
     ["use", ...own],
   );
+  for (const key of Object.keys(params).filter((name) => params[name] === "adaptive"))
+    part.warn(`${title} gets ${key} as the text "adaptive": only a mechanism's trust parameter can adapt`);
   return {
     mechanism,
     params,

@@ -6,6 +6,7 @@ import { check } from "../../core/params.js";
 import { type Fields, isRecord } from "../../core/plain.js";
 import { unexpected } from "../../core/read.js";
 import type { SettingName } from "../../core/setting.js";
+import type { Warn } from "../../core/warnings.js";
 import { isPluginPath } from "../plugins/module.js";
 import { COMMAND_KEYS, type Command } from "../plugins/process.js";
 import { readSource, type Source } from "../text.js";
@@ -26,6 +27,7 @@ export interface Surroundings {
   readonly entry: CatalogEntry;
   readonly folderOf: FolderOf;
   readonly access: Access;
+  readonly warn: Warn;
 }
 
 /** One part of a scenario or request, such as its advisor or one of its mechanisms. */
@@ -35,6 +37,7 @@ export class Part {
     readonly fields: Fields,
     readonly folderOf: (key: string) => string,
     private readonly access: Access,
+    readonly warn: Warn,
   ) {}
 
   private checkCodeIsAllowed(key: string): void {
@@ -56,7 +59,7 @@ export class Part {
   async model<M>(
     key: string,
     find: (entry: CatalogEntry, name: string) => M,
-    load: (path: string, setting: SettingName) => Promise<M>,
+    load: (path: string, setting: SettingName, warn: Warn) => Promise<M>,
     fallback?: string,
   ): Promise<{ model: M; name: string }> {
     const name = this.text(key, fallback);
@@ -69,7 +72,9 @@ export class Part {
     this.checkCodeIsAllowed(key);
     const path = this.path(key);
     return {
-      model: await load(path, this.entry.definition.name).catch((error) => Promise.reject(placeBelow([key], error))),
+      model: await load(path, this.entry.definition.name, this.warn).catch((error) =>
+        Promise.reject(placeBelow([key], error)),
+      ),
       name: path,
     };
   }
@@ -91,7 +96,7 @@ export class Part {
 }
 
 export async function partAt<V>(
-  { entry, folderOf, access }: Surroundings,
+  { entry, folderOf, access, warn }: Surroundings,
   path: Path,
   raw: unknown,
   read: (part: Part) => Promise<V>,
@@ -99,7 +104,7 @@ export async function partAt<V>(
   try {
     const fields = expandShortForm(path[0] === "mechanism" ? "mechanisms" : String(path[0]), raw);
     if (!isRecord(fields)) throw unexpected("a name, or keys with values", raw);
-    return await read(new Part(entry, fields, (key) => folderOf([...path, key]), access));
+    return await read(new Part(entry, fields, (key) => folderOf([...path, key]), access, warn));
   } catch (error) {
     throw placeBelow(path, error);
   }

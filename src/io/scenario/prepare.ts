@@ -1,7 +1,7 @@
 /** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
-import { InputError, placeBelow, placeIn, within } from "../../core/errors.js";
+import { InputError, placeBelow, placeIn, quote, within } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
-import { sum } from "../../core/plain.js";
+import { andThen, sum } from "../../core/plain.js";
 import { readInstance, type Setting } from "../../core/setting.js";
 import { counted, withCommas } from "../../core/text.js";
 import { fixedInstance, generatedInstances, type InstanceSource, sampledInstances } from "../../engine/instances.js";
@@ -13,14 +13,12 @@ import type { InstancesPart } from "./instances.js";
 import type { Loaded } from "./load.js";
 
 export interface Prepared extends Plan {
-  /** What the user should know about the input, such as rows that were dropped. */
-  readonly warnings: readonly string[];
   readonly skippedRows: number;
 }
 
-type Opened = Pick<Prepared, "instances" | "warnings" | "skippedRows">;
+type Opened = Pick<Prepared, "instances" | "skippedRows">;
 
-function openFile({ entry, options, scenario, access }: Loaded, part: InstancesPart & { kind: "file" }): Opened {
+function openFile({ entry, options, scenario, access, warn }: Loaded, part: InstancesPart & { kind: "file" }): Opened {
   const { definition } = entry;
   const content = parseInstanceFile(access.readFile(part.file), part.options, definition.name);
   let whole: ReturnType<typeof readInstance>;
@@ -44,12 +42,26 @@ function openFile({ entry, options, scenario, access }: Loaded, part: InstancesP
     );
   }
   const skippedRows = content.skipped ?? 0;
-  const dropped = skippedRows > 0 ? [`${part.file}: skipped ${counted(skippedRows, "invalid row")}`] : [];
+  for (const warning of content.warnings ?? []) warn(warning);
+  if (skippedRows > 0) warn(`${part.file}: skipped ${counted(skippedRows, "invalid row")}`);
   const instances =
     sample === undefined
       ? fixedInstance(setting, types)
       : sampledInstances(definition.create({ agents: sample, size: setting.size, options }), types, scenario.seed);
-  return { instances, skippedRows, warnings: [...(content.warnings ?? []), ...dropped] };
+  return { instances, skippedRows };
+}
+
+/** A generator's advice reaches the lanes only through the advisor `given`. */
+function warningOfAdvice(source: InstanceSource, { advisor, warn }: Loaded): InstanceSource {
+  const message = `the generator brings advice, which the advisor ${quote(advisor.model.name)} ignores; set advisor: given to use it`;
+  return {
+    ...source,
+    next: (round) =>
+      andThen(source.next(round), (instance) => {
+        if (instance.given) warn(message);
+        return instance;
+      }),
+  };
 }
 
 async function openInstances(loaded: Loaded): Promise<Opened> {
@@ -66,8 +78,10 @@ async function openInstances(loaded: Loaded): Promise<Opened> {
     instances = await generatedInstances(generator, scenario).catch((error) =>
       Promise.reject(placeBelow(["instances"], error)),
     );
+    if (!part.model.bringsAdvice && loaded.advisor.model.name !== "given")
+      instances = warningOfAdvice(instances, loaded);
   }
-  return { instances, warnings: [], skippedRows: 0 };
+  return { instances, skippedRows: 0 };
 }
 
 function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
@@ -82,10 +96,7 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
-function planAdvisor(
-  { advisor, scenario, access }: Loaded,
-  setting: Setting,
-): AdvisorPlan & { warnings?: readonly string[] } {
+function planAdvisor({ advisor, scenario, access, warn }: Loaded, setting: Setting): AdvisorPlan {
   const { model, params } = advisor;
   model.checkParams?.(params, setting);
   if (!model.readsAdvice) return advisor;
@@ -94,7 +105,8 @@ function planAdvisor(
     const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
     throw new InputError(reason, ["file"]);
   }
-  return { ...advisor, recorded, warnings };
+  for (const warning of warnings) warn(warning);
+  return { ...advisor, recorded };
 }
 
 /** Throws if the lane's parameters do not suit the setting's size. */
@@ -116,8 +128,7 @@ export async function prepare(loaded: Loaded): Promise<Prepared> {
     checkBidders(bidders, setting.agents);
     const advisor = within(["advisor"], () => planAdvisor(loaded, setting));
     const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
-    const warnings = [...opened.warnings, ...(advisor.warnings ?? [])];
-    return { ...opened, warnings, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
+    return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
   } catch (error) {
     throw loaded.locate(error);
   }

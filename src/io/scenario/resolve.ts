@@ -5,6 +5,7 @@ import type { CatalogEntry } from "../../catalog.js";
 import { InputError, quote } from "../../core/errors.js";
 import { check, valueAt } from "../../core/params.js";
 import { type Fields, isList, isRecord } from "../../core/plain.js";
+import type { Warn } from "../../core/warnings.js";
 import type { AdvisorPlan, BidderPlan } from "../../engine/plan.js";
 import { adviceLines } from "../advice-file.js";
 import { findSetting } from "../lookup.js";
@@ -18,6 +19,7 @@ import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
 export interface Resolved {
   readonly scenario: Scenario;
   readonly access: Access;
+  readonly warn: Warn;
   readonly entry: CatalogEntry;
   /** The setting's own keys: `objective`, `normalization` or `nodeBudget`. */
   readonly options: Fields;
@@ -62,13 +64,13 @@ function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: Surrou
   return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
 }
 
-export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: Access): Promise<Resolved> {
+export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: Access, warn: Warn): Promise<Resolved> {
   // With `setting` itself misspelt, the misspelling is the cause to report.
   if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, ["objective", "normalization", "nodeBudget"]);
   const entry = findSetting(raw.setting);
   const { options, rest } = readOptions(entry, raw);
   const top = check(TOP_KEYS, rest, Object.keys(entry.definition.options.shape));
-  const place = { entry, folderOf, access };
+  const place = { entry, folderOf, access, warn };
 
   const instances = await partAt(place, ["instances"], top.instances ?? {}, resolveInstances);
   const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
@@ -107,5 +109,5 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
     ...(top.sweep && { sweep: { ...top.sweep, vary: Object.fromEntries(vary) } }),
   };
-  return { scenario, access, entry, options, instances, advisor, bidders, lanes };
+  return { scenario, access, warn, entry, options, instances, advisor, bidders, lanes };
 }

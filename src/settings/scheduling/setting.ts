@@ -56,7 +56,8 @@ const FEW_CELLS = 40;
 function randomAllocation(machines: number, jobs: number, random: Random, types?: readonly Times[]): Allocation {
   return listOf(jobs, (job) => {
     let machine = randomIndex(random, machines);
-    while (types?.[machine][job] === Infinity) machine = randomIndex(random, machines);
+    const isRunnable = types?.some((times) => times[job] < Infinity);
+    while (isRunnable && types?.[machine][job] === Infinity) machine = randomIndex(random, machines);
     return machine;
   });
 }

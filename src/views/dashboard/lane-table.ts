@@ -1,7 +1,7 @@
 import { clamp } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
 import type { LaneHistory } from "../history.js";
-import { estimate } from "../run-text.js";
+import { estimate, violationsText } from "../run-text.js";
 import { type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { type Column, drawGrid } from "./grid.js";
 import type { DashboardState } from "./state.js";
@@ -53,7 +53,7 @@ export function drawLaneTable(canvas: Canvas, rect: Rect, { history, info, lane 
     {
       title: isWide ? "violations" : "viol.",
       cells: shown.map((index) => [
-        String(history.lanes[index].violations),
+        isWide || history.lanes[index].checkedRounds > 0 ? violationsText(history.lanes[index]) : "-",
         history.lanes[index].violations > 0 ? ALARM : QUIET,
       ]),
     },

@@ -3,7 +3,7 @@ import { ROUNDING } from "../../core/ratio.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { RunSummary } from "../../io/results/summary.js";
 import { type History, type LaneHistory, merged, type Stretch } from "../history.js";
-import { caveats, estimate } from "../run-text.js";
+import { caveats, estimate, keptGuaranteesNote } from "../run-text.js";
 
 /** The lanes with the least of some mean ratio, as the subject of a sentence. */
 function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {
@@ -58,9 +58,7 @@ export function opening(summary: RunSummary, history: History): string[] {
       : mechanisms[0].bidders.length > 0
         ? ["No lie paid within its round."]
         : [];
-  const isKept = mechanisms.every(({ violations }) => violations === 0)
-    ? ["No truthful round exceeded a guarantee."]
-    : [];
+  const isKept = mechanisms.every(({ violations }) => violations === 0) ? [keptGuaranteesNote(mechanisms)] : [];
   const overall = `Over all rounds, ${leaders(
     summary,
     mechanisms.map(({ meanRatio }) => meanRatio),
