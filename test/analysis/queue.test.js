@@ -194,6 +194,7 @@ describe.skipIf(!hasRedis)(`on Redis${hasRedis ? "" : " (skipped: redis-server i
       message: expect.stringContaining("has no database 4"),
     });
     await expect(connect(url.replace("%2525", "%25"), false)).rejects.toThrow(/WRONGPASS.*write % as %25/);
+    await expect(connect(url.replace(":50%2525@", ""), false)).rejects.toThrow("it needs a password");
   });
 
   test("of the jobs that an earlier run left, results are used and failures are run again", async () => {

@@ -84,6 +84,7 @@ export async function connect(url: string, isPatient: boolean): Promise<Redis> {
     if (/DB index is out of range/.test(messageOf(error)))
       throw badAddress(`Redis at ${address.host} has no database ${database}; choose a lower number`);
     if (isRefusal(error)) cause = messageOf(error);
+    if (cause.startsWith("NOAUTH")) cause = "it needs a password, as in redis://:password@host:6379";
     const advice = cause.startsWith("WRONGPASS") && address.password.includes("%") ? ` (${ESCAPES})` : "";
     throw new Error(`cannot reach Redis at ${address.host}: ${cause}${advice}`);
   } finally {
