@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { parseInstanceFile } from "../../src/io/instance-file.ts";
 import { decode } from "../../src/io/text.ts";
 import { readAs, SAMPLES } from "../support/formats.js";
 
@@ -152,6 +153,41 @@ test("a CATS good past the stated count widens the auction, with a warning", () 
   expect(readAs(BIDS, "goods 2\n0 5 1 2 7 #")).toMatchObject({
     items: 3,
     warnings: [expect.stringContaining("line 2")],
+  });
+});
+
+test.each([
+  ["in an earlier bid", "0 5 2 0 #\n1 4 1 2 #\n2 3 0 2 #", [[[2, 0]], [[1, 2]], [[0, 2]]]],
+  ["alone in a later bid", "0 5 0 2 #\n1 4 1 2 #\n2 3 2 #", [[[0, 2]], [[1, 2]], [[2]]]],
+])("a CATS good that is real %s ties no bids together", (_, bids, bundles) => {
+  const { types, items } = readAs(BIDS, `goods 2\n${bids}`);
+  expect([items, types.map((type) => type.bids.map((bid) => bid.items))]).toEqual([3, bundles]);
+});
+
+describe("PrefLib's categories", () => {
+  const read = (name, header, ballots) =>
+    parseInstanceFile({ name, text: `# NUMBER ALTERNATIVES: 3\n${header}\n${ballots}` }, {}, "house-allocation");
+
+  test.each([
+    ["bids.CAT", "", [0.5, 0, 0]],
+    ["bids", "# data type: CAT", [0.5, 0, 0]],
+    ["bids.toi", "# NUMBER CATEGORIES: 3", [0.5, 0, 0]],
+    ["bids", "# CATEGORY NAME 1: Yes\n# CATEGORY NAME 2: Maybe\n# CATEGORY NAME 3: No", [0.5, 0, 0]],
+    ["bids.cat", "# DATA TYPE: toi", [1, 0.5, 0]],
+  ])("are told from a ranking in %s with %j", (name, header, values) => {
+    expect(read(name, header, "1: {},1,2").types).toEqual([values]);
+  });
+
+  test("an only category is worth 1", () => {
+    expect(read("a.cat", "", "1: {1,3}\n1: {}").types.flat()).toEqual([1, 0, 1, 0, 0, 0]);
+  });
+
+  test("too many are refused, and too few get a warning", () => {
+    expect(() => read("a", "# NUMBER CATEGORIES: 2", "1: 1,2,3")).toThrow("line 3: expected 2 categories, got 3");
+    expect(read("a", "# NUMBER CATEGORIES: 3", "1: 1,2")).toMatchObject({
+      types: [[1, 0.5, 0]],
+      warnings: [expect.stringContaining("line 3: this has 2 of the 3 categories")],
+    });
   });
 });
 

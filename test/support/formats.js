@@ -67,6 +67,27 @@ export const SAMPLES = Object.entries({
       [0, 1, 0],
     ],
   ],
+  "all-no.cat": [
+    "house-allocation",
+    [
+      [0, 0, 0],
+      [0.5, 0, 0],
+      [0, 1, 0],
+    ],
+  ],
+  "real-good-past-the-count.txt": [
+    "combinatorial",
+    [
+      { kind: "xor", bids: [{ items: [0, 2], value: 5 }] },
+      {
+        kind: "xor",
+        bids: [
+          { items: [1, 2], value: 5 },
+          { items: [0, 1], value: 1 },
+        ],
+      },
+    ],
+  ],
   "bids.cats": [
     "combinatorial",
     [

@@ -1,7 +1,8 @@
 /** PrefLib's rankings and categories (.soc, .soi, .toc, .toi, .cat), in the current layout and the legacy one. */
 import { InputError, quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
-import { listOf, sum } from "../../core/plain.js";
+import { listOf, maxOf, sum } from "../../core/plain.js";
+import { counted } from "../../core/text.js";
 import { errorAt, errorIn, type Line, linesOf, type Source } from "../text.js";
 import type { Format } from "./format.js";
 
@@ -10,6 +11,8 @@ interface Layout {
   /** The id of house 0. */
   readonly firstId: number;
   readonly voters: number | undefined;
+  /** The number of categories, where the header states it. */
+  readonly categories?: number | undefined;
   readonly ballots: readonly Line[];
 }
 
@@ -25,7 +28,10 @@ function currentLayout(source: Source, lines: readonly Line[]): Layout {
   const houses = stated("ALTERNATIVES");
   if (!houses) throw errorIn(source.name, 'the header has no line "# NUMBER ALTERNATIVES: …"');
   const firstId = lines.some(({ text }) => /^#\s*ALTERNATIVE\s+NAME\s+0\s*:/i.test(text)) ? 0 : 1;
-  return { houses, firstId, voters: stated("VOTERS"), ballots: lines.filter(({ text }) => !text.startsWith("#")) };
+  const named = lines.filter(({ text }) => /^#\s*CATEGORY\s+NAME\s+\d+\s*:/i.test(text)).length;
+  const categories = stated("CATEGORIES") ?? (named || undefined);
+  const ballots = lines.filter(({ text }) => !text.startsWith("#"));
+  return { houses, firstId, voters: stated("VOTERS"), categories, ballots };
 }
 
 function legacyLayout(source: Source, lines: readonly Line[]): Layout {
@@ -43,18 +49,38 @@ function legacyLayout(source: Source, lines: readonly Line[]): Layout {
   return { houses, firstId, voters: Number(totals[1]), ballots: lines.slice(houses + 2) };
 }
 
-/** With K tiers that are not empty, the unranked being the last, tier s is worth (K−1−s)/(K−1). */
+interface Ballot {
+  readonly line: number;
+  readonly count: number;
+  /** How many tiers or categories it has. */
+  readonly tiers: number;
+  /** Each house's tier, which is `tiers` for a house that is not listed. */
+  readonly tierOf: readonly number[];
+}
+
+/** The header decides, since a file may have been renamed. */
+function hasCategories({ name, text }: Source, { categories }: Layout): boolean {
+  const type = /^[ \t]*#[ \t]*DATA\s+TYPE[ \t]*:[ \t]*(cat|[st]o[ci])\b/im.exec(text)?.[1];
+  return type ? type.toLowerCase() === "cat" : categories !== undefined || /\.cat(?:\.gz)?$/i.test(name);
+}
+
+/** An empty group keeps its place among categories, and has none in a ranking. */
 function readBallot(
   source: Source,
   { line, text }: Line,
-  { houses, firstId }: Layout,
-): { count: number; values: number[] } {
+  { houses, firstId, categories = Infinity }: Layout,
+  isCategorical: boolean,
+): Ballot {
   const parts = /^(\d+)\s*(?:[:,](.*))?$/.exec(text);
   const order = (parts?.[2] ?? "").replace(/\s*([,{}])\s*/g, "$1").trim();
   const groups = order.match(/\{[^{}]*\}|[^,{}]+/g) ?? [];
   if (!parts || groups.join(",") !== order)
     throw errorAt(source, line, `expected a count and an order such as "2: 1,{3,4},2", got ${quote(text)}`);
-  const tiers = groups.filter((group) => group !== "{}").map((group) => group.replace(/[{}]/g, "").split(","));
+  if (isCategorical && groups.length > categories)
+    throw errorAt(source, line, `expected ${counted(categories, "category", "categories")}, got ${groups.length}`);
+  const tiers = groups
+    .map((group) => (group === "{}" ? [] : group.replace(/[{}]/g, "").split(",")))
+    .filter((ids) => isCategorical || ids.length > 0);
   const tierOf = new Array<number>(houses).fill(tiers.length);
   for (const [tier, ids] of tiers.entries()) {
     for (const id of ids) {
@@ -69,9 +95,21 @@ function readBallot(
       tierOf[house] = tier;
     }
   }
-  const last = tierOf.includes(tiers.length) ? tiers.length : tiers.length - 1;
-  return { count: Number(parts[1]), values: tierOf.map((tier) => (last === 0 ? 1 : (last - tier) / last)) };
+  return { line, count: Number(parts[1]), tiers: tiers.length, tierOf };
 }
+
+/** Of K tiers, tier s is worth (K−1−s)/(K−1), and an only tier is worth 1. */
+const worthOf = (tier: number, tiers: number): number => (tiers === 1 ? 1 : (tiers - 1 - tier) / (tiers - 1));
+
+/** The unranked form one last tier. */
+function rankingValues({ tiers, tierOf }: Ballot): number[] {
+  const all = tierOf.includes(tiers) ? tiers + 1 : tiers;
+  return tierOf.map((tier) => worthOf(tier, all));
+}
+
+/** The categories are the same for every voter, and a house in none of them is worth nothing. */
+const categoryValues = ({ tiers, tierOf }: Ballot, categories: number): number[] =>
+  tierOf.map((tier) => (tier === tiers ? 0 : worthOf(tier, categories)));
 
 const LEGACY_OPENING = /^\s*\d+[^\S\n]*\n\s*[01][^\S\n]*,/;
 
@@ -87,9 +125,10 @@ export const prefLib: Format = {
     const lines = linesOf(source);
     const layout = /^\d+$/.test(lines[0].text) ? legacyLayout(source, lines) : currentLayout(source, lines);
     checkMatrixSize(layout.ballots.length, layout.houses);
+    const isCategorical = hasCategories(source, layout);
     const ballots = layout.ballots.flatMap((line) => {
       try {
-        return [readBallot(source, line, layout)];
+        return [readBallot(source, line, layout, isCategorical)];
       } catch (error) {
         if (skipInvalid && error instanceof InputError) return [];
         throw error;
@@ -104,6 +143,17 @@ export const prefLib: Format = {
         `the header promises ${layout.voters} voters and the orders add up to ${voters}; the file may be cut off`,
       );
     }
-    return { types: ballots.flatMap(({ count, values }) => listOf(count, () => values)), skipped };
+    const categories = layout.categories ?? maxOf(ballots.map(({ tiers }) => tiers));
+    const types = ballots.flatMap((ballot) => {
+      const values = isCategorical ? categoryValues(ballot, categories) : rankingValues(ballot);
+      return listOf(ballot.count, () => values);
+    });
+    const short = isCategorical && ballots.find(({ tiers }) => tiers > 0 && tiers < categories);
+    const warnings = short
+      ? [
+          `${source.name}, line ${short.line}: this has ${short.tiers} of the ${categories} categories, so the last are taken to be empty; write {} for an empty one`,
+        ]
+      : [];
+    return { types, skipped, warnings };
   },
 };
