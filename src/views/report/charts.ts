@@ -1,4 +1,8 @@
-/** The few kinds of chart that reports are made of, as Vega-Lite specifications. */
+/**
+ * The few kinds of chart that reports are made of, as Vega-Lite specifications. Vega takes names such as `if` and
+ * `constructor` for its own, both in expressions and as keys of groups. So marks know series and groups by number, and
+ * labels look their text up in a parameter, which is plain data.
+ */
 import type { TopLevelSpec } from "vega-lite";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
@@ -48,8 +52,17 @@ export const QUALITY: AxisPlan = { title: "advice quality ρ̂", isRatio: true }
 
 const LOG_ABOVE = 10;
 
+/** The lists in which labels find their text: one for the series, and one for each axis. */
+const namesFor = (lists: Partial<Record<"series" | "x" | "y", readonly string[]>>) =>
+  Object.entries(lists).map(([key, names = []]) => ({ name: `${key}Names`, value: names.map(printable) }));
+
+const labelsFrom = (key: "series" | "x" | "y") => ({ labelExpr: `${key}Names[datum.value]` });
+
+const numbered = <P extends { series: string }>(points: readonly P[], series: readonly string[]) =>
+  points.map((point) => ({ ...point, series: series.indexOf(point.series) }));
+
 function channel(
-  field: string,
+  field: "x" | "y",
   { title, isRatio, isWhole, names }: AxisPlan,
   values: readonly (number | null | undefined)[],
 ) {
@@ -68,7 +81,7 @@ function channel(
   } as const;
   const labels = names && {
     values: [...names.keys()],
-    labelExpr: `${JSON.stringify(names.map(printable))}[datum.value]`,
+    ...labelsFrom(field),
     labelLimit: 160,
   };
   const axis = { tickCount: 6, format: isWhole ? ",d" : ",.6~g", ...(isWhole && { tickMinStep: 1 }), ...labels };
@@ -81,12 +94,12 @@ function channel(
   } as const;
 }
 
-export function colours(series: readonly string[], references: readonly string[] = []) {
+function colours(series: readonly string[], references: readonly string[] = []) {
   const range = [...series.map((_, at) => PALETTE[at % PALETTE.length]), ...references.map(() => INK)];
   return {
     field: "series",
     type: "nominal",
-    scale: { domain: [...series, ...references], range },
+    scale: { domain: [...range.keys()], range },
   } as const;
 }
 
@@ -122,14 +135,15 @@ export function lineChart({ size, title, x, y, series, references = [], points, 
     y,
     points.flatMap((point) => [point.y, point.high]),
   );
+  const names = [...series, ...references];
   const present = new Set(points.map((point) => point.series));
   const color = {
     ...colours(series, references),
-    legend: { columns, values: [...series, ...references].filter((name) => present.has(name)) },
+    legend: { columns, values: [...names.keys()].filter((at) => present.has(names[at])), ...labelsFrom("series") },
   };
   const strokeDash = { ...color, scale: { domain: color.scale.domain, range: dashes } };
   const layerOf = <L>(kept: readonly Point[], layer: L) =>
-    kept.length > 0 ? [{ data: { values: kept }, ...layer }] : [];
+    kept.length > 0 ? [{ data: { values: numbered(kept, names) }, ...layer }] : [];
   const drawn = points.filter((point) => point.y !== null);
   // A point with no neighbour makes no line, and would not be seen without a dot.
   const isAlone = (point: Point, at: number): boolean =>
@@ -138,10 +152,11 @@ export function lineChart({ size, title, x, y, series, references = [], points, 
   return {
     ...size,
     ...(title && { title }),
+    params: namesFor({ series: names, x: x.names, y: y.names }),
     encoding: { x: across, y: up, color },
     layer: [
       {
-        data: { values: points },
+        data: { values: numbered(points, names) },
         mark: { type: "line", strokeWidth: 1.8, strokeJoin: "round" },
         encoding: { strokeDash },
       },
@@ -176,18 +191,18 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots }: PanelPl
   const top = maxOf([highest, ...bounds.map((bound) => bound.y ?? 1).filter((bound) => bound <= 3 * highest)]);
   const only = (role: string) => [{ filter: { field: "role", equal: role } }];
   return {
+    params: namesFor({ series, x: x.names, y: y.names }),
     data: {
       values: [
-        ...dots.map((dot) => ({ ...dot, role: "dot" })),
-        ...bounds.map((bound) => ({ ...bound, role: "bound" })),
+        ...numbered(dots, series).map((dot) => ({ ...dot, role: "dot" })),
+        ...numbered(bounds, series).map((bound) => ({ ...bound, role: "bound" })),
       ],
     },
     facet: {
       field: "series",
       type: "nominal",
-      sort: [...series],
       title: null,
-      header: { labelFontSize: 12, labelFontWeight: 600, labelLimit: 0 },
+      header: { labelFontSize: 12, labelFontWeight: 600, labelLimit: 0, ...labelsFrom("series") },
     },
     columns: series.length === 2 || series.length === 4 ? 2 : 3,
     resolve: { axis: { x: "independent" } },
@@ -225,13 +240,21 @@ export function barChart(
   const ends = [0, ...bars.map(({ x }) => x)];
   const [least, most] = [minOf(ends), maxOf(ends)];
   const labelRoom = (most - least) / 9 || 1;
+  const groups = [...new Set(bars.map(({ group }) => group))];
   return {
+    params: namesFor({ series, y: groups }),
     width: 700,
     height: { step: Math.max(3, Math.min(16, Math.floor(600 / bars.length))) },
-    data: { values: bars.map((bar) => ({ ...bar, text: brief(bar.x, 3) })) },
+    data: {
+      values: numbered(bars, series).map((bar) => ({
+        ...bar,
+        group: groups.indexOf(bar.group),
+        text: brief(bar.x, 3),
+      })),
+    },
     encoding: {
-      y: { field: "group", type: "nominal", title: null, sort: null },
-      yOffset: { field: "series", type: "nominal", sort: [...series] },
+      y: { field: "group", type: "nominal", title: null, sort: null, axis: labelsFrom("y") },
+      yOffset: { field: "series", type: "nominal", sort: [...series.keys()] },
       x: {
         field: "x",
         type: "quantitative",
@@ -242,7 +265,12 @@ export function barChart(
     layer: [
       {
         mark: "bar",
-        encoding: { color: { ...colours(series), legend: { columns: 3, symbolType: "square", symbolSize: 120 } } },
+        encoding: {
+          color: {
+            ...colours(series),
+            legend: { columns: 3, symbolType: "square", symbolSize: 120, ...labelsFrom("series") },
+          },
+        },
       },
       {
         mark: { type: "text", align: { expr: "datum.x < 0 ? 'right' : 'left'" }, dx: { expr: "datum.x < 0 ? -4 : 4" } },

@@ -1,4 +1,4 @@
-import { brief, counted, printable } from "../../core/text.js";
+import { brief, counted } from "../../core/text.js";
 
 import type { RunSummary } from "../../io/results/summary.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
@@ -176,7 +176,7 @@ class RunCharts {
       return { title, notes: ["Every agent told the truth: this scenario has no strategic bidders."] };
     const bars = rows
       .filter(({ meanGain }) => Number.isFinite(meanGain))
-      .map(({ model, series, meanGain }) => ({ group: `${printable(model)} `, series, x: meanGain }));
+      .map(({ model, series, meanGain }) => ({ group: model, series, x: meanGain }));
     const table = rows.map(({ label, model, agents, lieRate, meanGain, meanUtility }) => [
       label,
       model,
