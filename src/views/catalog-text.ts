@@ -1,4 +1,5 @@
 /** What is built in, as `list` shows it. */
+import stringWidth from "string-width";
 import type { CatalogEntry } from "../catalog.js";
 import { type ParamSchema, z } from "../core/params.js";
 import { isRecord } from "../core/plain.js";
@@ -74,10 +75,10 @@ function parameterLine(parameter: ParameterFacts, trust: string | undefined): st
 
 export function sectionText(title: string, models: readonly ModelFacts[]): string {
   if (models.length === 0) return "";
-  const width = Math.max(...models.map(({ name }) => name.length));
+  const width = Math.max(...models.map(({ name }) => stringWidth(name)));
   const lines = models.flatMap(({ name, about, parameters, control, trust }) => [
-    `  ${name.padEnd(width)}  ${about}${control ? " A manipulable control." : ""}`,
-    ...parameters.map((parameter) => `  ${"".padEnd(width)}    ${parameterLine(parameter, trust)}`),
+    `  ${name}${" ".repeat(width - stringWidth(name))}  ${about}${control ? " A manipulable control." : ""}`,
+    ...parameters.map((parameter) => `  ${" ".repeat(width)}    ${parameterLine(parameter, trust)}`),
   ]);
   return `${title}\n${lines.join("\n")}\n\n`;
 }

@@ -1,12 +1,26 @@
+import stringWidth from "string-width";
 import { printable } from "../core/text.js";
 
 export function isNumberColumn(rows: readonly (readonly string[])[], column: number): boolean {
   return rows.slice(1).every((row) => /^(?:[-+≥]?(?:\d[\d.,e%± +-]*|inf)|-?)$/.test(row[column]));
 }
 
-/** A paragraph in lines that fit a terminal. */
+/** With an indent, this many columns still fit a terminal of 80. */
+const LINE_WIDTH = 76;
+
+/** A paragraph in lines that fit a terminal. A word is never split, since it may be a path to copy. */
 export function wrapped(text: string, indent = ""): string {
-  return printable(text).replace(/\s*(\S.{0,75}(?=\s|$)|\S+)/g, `${indent}$1\n`);
+  const lines: string[] = [];
+  let used = Infinity;
+  for (const [spaced, word] of printable(text).matchAll(/\s*(\S+)/g)) {
+    used += stringWidth(spaced);
+    if (used <= LINE_WIDTH) lines[lines.length - 1] += spaced;
+    else {
+      lines.push(word);
+      used = stringWidth(word);
+    }
+  }
+  return lines.map((line) => `${indent}${line}\n`).join("");
 }
 
 export const paragraphs = (texts: readonly string[]): string => texts.map((text) => wrapped(text)).join("");
@@ -14,11 +28,10 @@ export const paragraphs = (texts: readonly string[]): string => texts.map((text)
 /** Columns padded to line up: text to the left, numbers to the right. The first row is the header. */
 export function textTable(rows: readonly (readonly string[])[], indent = ""): string {
   const clean = rows.map((row) => row.map(printable));
-  const widthOf = (text: string): number => text.replace(/\p{M}/gu, "").length;
-  const widths = clean[0].map((_, column) => clean.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
+  const widths = clean[0].map((_, column) => clean.reduce((most, row) => Math.max(most, stringWidth(row[column])), 0));
   const isNumeric = clean[0].map((_, column) => isNumberColumn(clean, column));
   const pad = (cell: string, column: number): string => {
-    const room = " ".repeat(widths[column] - widthOf(cell));
+    const room = " ".repeat(widths[column] - stringWidth(cell));
     return isNumeric[column] ? room + cell : cell + room;
   };
   return clean.map((row) => `${(indent + row.map(pad).join("  ")).trimEnd()}\n`).join("");

@@ -1,4 +1,5 @@
 /** A screenful of styled characters. Text goes in cell by cell, so none of it can act as a tag or an escape code. */
+import stringWidth from "string-width";
 import { printable } from "../../core/text.js";
 
 export interface Style {
@@ -60,12 +61,16 @@ const IN_ASCII: Record<string, string> = Object.fromEntries(
   ].map(([fancy, plain]) => [fancy, plain]),
 );
 
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/;
+/** No character before this one is wide. */
+const FIRST_WIDE = "\u1100";
+
+/** Measuring is slow, so the letters and the drawing characters that fill most of a screen are not measured. */
+const isWide = (char: string): boolean => char >= FIRST_WIDE && !(char in IN_ASCII) && stringWidth(char) === 2;
 
 /** Terminals disagree on the width of emoji, accents that stand alone and invisible characters, so those go. */
 function cellsOf(text: string): string[] {
   const safe = printable(text.normalize("NFC")).replace(/[\u{10000}-\u{10ffff}\p{Emoji_Presentation}\p{Cf}]/gu, "?");
-  return (safe.match(/\P{M}/gu) ?? []).flatMap((char) => (WIDE.test(char) ? [char, ""] : [char]));
+  return (safe.match(/\P{M}/gu) ?? []).flatMap((char) => (isWide(char) ? [char, ""] : [char]));
 }
 
 export const widthOf = (text: string): number => cellsOf(text).length;
@@ -102,7 +107,7 @@ export class Canvas {
       const head = Math.max(0, room - 1 - tail);
       cells = [...cells.slice(0, head), "…", ...cells.slice(cells.length - tail)].slice(0, Math.max(0, room));
       cells = cells.map((char, at, all) =>
-        (char === "" && all[at - 1] === "…") || (WIDE.test(char) && all[at + 1] !== "") ? " " : char,
+        (char === "" && all[at - 1] === "…") || (isWide(char) && all[at + 1] !== "") ? " " : char,
       );
     }
     for (const [offset, char] of cells.entries()) this.put(x + offset, y, char, style);
