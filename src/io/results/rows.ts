@@ -1,5 +1,5 @@
 /** A round as lines of rounds.csv, agents.csv and trace.jsonl. */
-import { toJson } from "../../core/json.js";
+import { fitsOnePiece, jsonPieces, toJson } from "../../core/json.js";
 import { memoizeLatest } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import type { LaneRound, Measures, RoundEvent } from "../../engine/events.js";
@@ -40,7 +40,10 @@ export interface ListedAgent {
   readonly model: string;
 }
 
-export function agentRows(lane: LaneRound, label: string, agents: readonly ListedAgent[]): string {
+/** The rows of millions of agents would not fit in one string. */
+const CHARS_PER_PIECE = 2 ** 16;
+
+export function* agentRows(lane: LaneRound, label: string, agents: readonly ListedAgent[]): Generator<string> {
   const truthful = lane.lies.length > 0 ? new Map(lane.lies.map((lie) => [lie.agent, lie.truthfulUtility])) : undefined;
   const start = `${lane.measures.round},${label},`;
   let rows = "";
@@ -49,18 +52,33 @@ export function agentRows(lane: LaneRound, label: string, agents: readonly Liste
     const utility = difference(value, payment);
     const hadItTold = truthful?.get(agent);
     rows += `${start}${agent},${model},${csvCells([value, payment, utility, hadItTold ?? utility])},${hadItTold !== undefined}\n`;
+    if (rows.length < CHARS_PER_PIECE) continue;
+    yield rows;
+    rows = "";
   }
-  return rows;
+  yield rows;
 }
 
 /** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */
-const typesJson = memoizeLatest((types: readonly unknown[]) => toJson(types));
+const typesJson = memoizeLatest((types: readonly unknown[]) => (fitsOnePiece(types) ? [toJson(types)] : undefined));
 
-export function traceLine({ round, types, optimum, lanes }: RoundEvent): string {
-  const truth = typesJson(types);
-  const parts = lanes.map(({ mechanism, advice, reports, outcome, payments, lies, settled }) => {
-    const rest = toJson({ outcome, payments, lies, settled }).slice(1);
-    return `{"mechanism":${toJson(mechanism)},"advice":${toJson(advice)},"reports":${reports === types ? truth : toJson(reports)},${rest}`;
-  });
-  return `{"round":${round},"types":${truth},"optimum":${toJson(optimum)},"lanes":[${parts.join(",")}]}\n`;
+/** In pieces, since the line of a large market is longer than a string can be. */
+export function* traceLine({ round, types, optimum, lanes }: RoundEvent): Generator<string> {
+  const truth = (): Iterable<string> => typesJson(types) ?? jsonPieces(types);
+  yield `{"round":${round},"types":`;
+  yield* truth();
+  yield ',"optimum":';
+  yield* jsonPieces(optimum);
+  yield ',"lanes":[';
+  for (const [at, { mechanism, advice, reports, outcome, payments, lies, settled }] of lanes.entries()) {
+    yield `${at > 0 ? "," : ""}{"mechanism":${toJson(mechanism)},"advice":`;
+    yield* jsonPieces(advice);
+    yield ',"reports":';
+    yield* reports === types ? truth() : jsonPieces(reports);
+    // These keys go on in the lane's record, so their opening brace gives way to a comma.
+    const [opening, ...rest] = jsonPieces({ outcome, payments, lies, settled });
+    yield `,${opening.slice(1)}`;
+    yield* rest;
+  }
+  yield "]}\n";
 }

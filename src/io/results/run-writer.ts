@@ -21,7 +21,6 @@ export interface WriterOptions extends Destination {
 const TRACE_BYTES = 10_000_000;
 const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
-const SAVE_EVERY_BYTES = 2 ** 20;
 
 function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
   const { agents } = plan.instances.setting;
@@ -61,13 +60,13 @@ export class RunWriter {
     this.labels = plan.lanes.map(({ label }) => csvText(label));
     this.agents = listAgents(plan, options.agentRows);
     this.files = [this.roundFile, this.agentFile, ...(options.trace === "none" ? [] : [this.traceFile])];
-    this.roundFile.add(`${ROUND_COLUMNS}\n`);
-    this.agentFile.add(`${AGENT_COLUMNS}\n`);
+    this.roundFile.add([`${ROUND_COLUMNS}\n`]);
+    this.agentFile.add([`${AGENT_COLUMNS}\n`]);
   }
 
   add(event: RoundEvent): void {
     for (const [index, lane] of event.lanes.entries()) {
-      this.roundFile.add(roundRow(lane.measures, this.labels[index]));
+      this.roundFile.add([roundRow(lane.measures, this.labels[index])]);
       this.agentFile.add(agentRows(lane, this.labels[index], this.agents));
     }
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(traceLine(event));
@@ -75,9 +74,7 @@ export class RunWriter {
   }
 
   get isDue(): boolean {
-    return (
-      this.files.some(({ waiting }) => waiting > SAVE_EVERY_BYTES) || performance.now() - this.savedAt > SAVE_EVERY_MS
-    );
+    return this.files.some(({ isFull }) => isFull) || performance.now() - this.savedAt > SAVE_EVERY_MS;
   }
 
   save(): void {
@@ -103,11 +100,21 @@ export class RunWriter {
     for (const file of this.files) file.close();
   }
 
-  private addTrace(line: string): void {
-    this.traceBytes += Buffer.byteLength(line);
-    const truncated = this.options.trace !== "all" && this.traceBytes > TRACE_BYTES;
-    if (!truncated) this.traceFile.add(line);
-    this.trace = { rounds: this.trace.rounds + Number(!truncated), truncated };
+  private addTrace(line: Generator<string>): void {
+    const kept = this.options.trace === "all" ? line : this.withinCap(line);
+    if (kept) this.traceFile.add(kept);
+    this.trace = { rounds: this.trace.rounds + (kept ? 1 : 0), truncated: !kept };
+  }
+
+  /** Gives up on a line as soon as it passes the cap, without making the rest of it. */
+  private withinCap(line: Iterable<string>): string[] | undefined {
+    const pieces: string[] = [];
+    for (const piece of line) {
+      this.traceBytes += Buffer.byteLength(piece);
+      if (this.traceBytes > TRACE_BYTES) return undefined;
+      pieces.push(piece);
+    }
+    return pieces;
   }
 
   private open(): string {
