@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { basename, join } from "node:path";
 import { Queue } from "bullmq";
@@ -224,6 +224,17 @@ describe.skipIf(!hasRedis)(`on Redis${hasRedis ? "" : " (skipped: redis-server i
     expect(await sweep(scenario, { queue: url })).toMatchObject({ complete: true, cells: 3 });
     expect(worker.output.stderr.match(/^started/gm)).toHaveLength(3);
     expect(await queue.getJobCountByTypes("completed", "failed", "waiting")).toBe(0);
+  });
+
+  test("a running worker takes up an edited plug-in", async () => {
+    const cwd = scratch();
+    const url = await startRedis();
+    await startWorker(url, "--allow-plugins");
+    const scenario = { ...SMALL, instances: { types: [[0, 0]] }, mechanisms: [join(cwd, "m.mjs")] };
+    for (const distance of [3, 4]) {
+      writeFileSync(join(cwd, "m.mjs"), `export default { run: () => ({ outcome: [${distance}, 0] }) };`);
+      expect((await sweep(scenario, { queue: url })).points[0].mechanisms[0].meanWelfare.mean).toBe(-distance);
+    }
   });
 
   test("a Redis that is full or refuses to write is not called lost", async () => {

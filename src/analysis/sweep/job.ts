@@ -50,9 +50,6 @@ function checkCode(path: string, digest: string): void {
   if (own !== digest) throw new InputError(`the worker's copy of ${path} differs from the sweep's`);
 }
 
-/** The code that this process has run. A module is loaded once, so a later edit would silently be missed. */
-const loadedCode = new Map<string, string>();
-
 export function taskFrom(data: unknown, allowsCode: boolean): CellTask {
   const { version } = check(JOB.pick({ version: true }), data);
   if (version !== VERSION)
@@ -60,12 +57,7 @@ export function taskFrom(data: unknown, allowsCode: boolean): CellTask {
       `a worker of version ${VERSION} refused a job of version ${version}; run the same version everywhere`,
     );
   const job = check(JOB, data);
-  for (const [path, digest] of allowsCode ? Object.entries(job.code) : []) {
-    checkCode(path, digest);
-    if ((loadedCode.get(path) ?? digest) !== digest)
-      throw new InputError(`${path} has changed since the worker loaded it; start the worker again`);
-    loadedCode.set(path, digest);
-  }
+  if (allowsCode) for (const [path, digest] of Object.entries(job.code)) checkCode(path, digest);
   const scenario = storedAs<Scenario>(
     z.object({ setting: z.string() }),
     parseJson({ name: "the job", text: job.scenario }),
