@@ -1,9 +1,16 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { EXIT, guardOutput, reportFailure } from "./output.js";
+import { divertOutput } from "../io/plugins/divert-output.js";
+import { EXIT, exitWhenWritten, guardOutput, reportFailure } from "./output.js";
 import { program } from "./program.js";
 
+/** These draw the dashboard on standard output. Their plug-ins run on a thread whose output they collect. */
+const DASHBOARD_COMMANDS = ["run", "replay"];
+
 guardOutput();
+program.hook("preAction", (_, command) => {
+  if (!DASHBOARD_COMMANDS.includes(command.name())) divertOutput();
+});
 try {
   await program.parseAsync();
 } catch (error) {
@@ -12,4 +19,4 @@ try {
   else process.exitCode = reportFailure(error);
 }
 // A plug-in may have left a timer or a socket open.
-process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+exitWhenWritten();

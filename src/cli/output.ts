@@ -1,10 +1,15 @@
-import { Console } from "node:console";
 import { printable } from "../core/text.js";
 import { unfinishedCall } from "../io/plugins/under-way.js";
 
 export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
 
-export const print = (text: string): void => void process.stdout.write(text);
+/** This stays the real standard output after `divertOutput`. */
+const write = process.stdout.write.bind(process.stdout);
+
+export const print = (text: string): void => void write(text);
+
+/** Exits once all that was printed has been written. */
+export const exitWhenWritten = (): void => void write("", () => process.stderr.write("", () => process.exit()));
 
 /** A line for the user that is not part of the result. */
 export function note(text: string): void {
@@ -24,9 +29,8 @@ export function reportFailure(error: unknown): number {
   return exitCodeOf(error);
 }
 
-/** Keeps a plug-in's logging out of the results, lets a closed pipe end nothing but the printing, and keeps exit codes true. */
+/** Lets a closed pipe end nothing but the printing, and keeps exit codes true. */
 export function guardOutput(): void {
-  globalThis.console = new Console(process.stderr);
   process.stderr.on("error", () => undefined);
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE" && error.code !== "EIO")

@@ -1,12 +1,7 @@
-/** Runs one cell. This is what a thread of the pool executes, here or on a worker's machine. */
-import { Console } from "node:console";
-import { writeSync } from "node:fs";
-import { isMainThread } from "node:worker_threads";
-
+/** Runs one cell. A thread of the pool calls this, here or on a worker's machine. */
 import { asError, InputError } from "../../core/errors.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { playPlan } from "../../engine/simulation.js";
-import { unfinishedCall } from "../../io/plugins/under-way.js";
 import { openScenario } from "../../io/scenario/load.js";
 import { prepare } from "../../io/scenario/prepare.js";
 import type { Scenario } from "../../io/scenario/shape.js";
@@ -25,15 +20,7 @@ export type CellAnswer = { readonly warnings?: readonly string[] } & (
   | { readonly failure: { readonly name: string; readonly message: string } }
 );
 
-if (!isMainThread) {
-  globalThis.console = new Console(process.stderr);
-  process.on("exit", () => {
-    const fault = unfinishedCall();
-    if (fault) writeSync(2, `mechsim: ${fault}\n`);
-  });
-}
-
-export default async function runCell({ scenario, files, allowsCode }: CellTask): Promise<CellAnswer> {
+export async function runCell({ scenario, files, allowsCode }: CellTask): Promise<CellAnswer> {
   const readFile = (name: string): Source => {
     if (!files) return readSource(name);
     if (Object.hasOwn(files, name)) return { name, text: files[name] };

@@ -1,7 +1,7 @@
-import { Piscina } from "piscina";
-import { packagePath } from "../../io/package.js";
-import type { CellAnswer, CellTask } from "./cell.js";
+import { PluginError } from "../../core/errors.js";
+import type { CellAnswer } from "./cell.js";
 import { type Grid, scenarioOf } from "./grid.js";
+import { CellPool } from "./pool.js";
 
 /** Works through the cells, and hands over each answer as it comes. Stops at the signal, or when `deliver` throws. */
 export type Executor = (
@@ -11,27 +11,19 @@ export type Executor = (
   signal: AbortSignal,
 ) => Promise<void>;
 
-export function openPool(threads: number): Piscina<CellTask, CellAnswer> {
-  const filename = packagePath("dist/src/analysis/sweep/cell.js");
-  return new Piscina({
-    filename,
-    minThreads: threads,
-    maxThreads: threads,
-    recordTiming: false,
-    atomics: "disabled",
-    execArgv: [],
-  });
-}
-
 export function onThreads(workers: number): Executor {
   return async (grid, cells, deliver, signal) => {
     const threads = Math.min(workers, cells.length);
-    const pool = openPool(threads);
+    let fail: (error: Error) => void;
+    const stopped = new Promise((resolve, reject) => {
+      signal.addEventListener("abort", resolve);
+      fail = reject;
+    });
+    const pool = new CellPool(threads, (message) => fail(new PluginError(message)));
     const waiting = cells.values();
     const work = async (): Promise<void> => {
       for (const cell of waiting) deliver(cell, await pool.run({ scenario: scenarioOf(grid, cell), allowsCode: true }));
     };
-    const stopped = new Promise((resolve) => signal.addEventListener("abort", resolve));
     // Two tasks for each thread, so that none waits while a cell is saved.
     const working = Promise.all(Array.from({ length: 2 * threads }, work));
     try {

@@ -2,8 +2,8 @@ import { Worker } from "bullmq";
 import { messageOf } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import { taskFrom } from "./job.js";
+import { CellPool } from "./pool.js";
 import { connect, placeOfRedis, QUEUE_NAME } from "./redis.js";
-import { openPool } from "./threads.js";
 
 export interface WorkerOptions {
   readonly queue: string;
@@ -15,13 +15,16 @@ export interface WorkerOptions {
 /** A dead worker's cell is taken up again within about this long. */
 const LOCK_MS = 6000;
 
+/** Sweeps share a worker's threads, so a cell must not fail for an error that another sweep's plug-in left behind. */
+const RETRIES = 2;
+
 /** Serves the queue. Cells run on other threads, so that this one renews their locks however long they take. */
 export async function startWorker({ queue, threads, allowsCode, say }: WorkerOptions): Promise<void> {
   const connection = await connect(queue, true);
-  const pool = openPool(threads);
+  const pool = new CellPool(threads, (message) => say(`replaced a thread: ${message}`));
   const work = async ({ id, data }: { id?: string | undefined; data: unknown }): Promise<string> => {
     say(`started ${id}`);
-    const answer = await pool.run(taskFrom(data, allowsCode));
+    const answer = await pool.run(taskFrom(data, allowsCode), RETRIES);
     say("failure" in answer ? `failed ${id}: ${answer.failure.message}` : `finished ${id}`);
     return toJson(answer);
   };

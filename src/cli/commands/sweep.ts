@@ -2,6 +2,7 @@ import { runSweep, type SweepOptions, type Swept } from "../../analysis/sweep/sw
 import { sweepText } from "../../views/sweep-text.js";
 import { loadOptionsOf, type OutputFlags, type ScenarioFlags } from "../flags.js";
 import { EXIT, note, Progress, warn } from "../output.js";
+import { onFirstStopSignal } from "../signals.js";
 import { finish } from "./finish.js";
 
 export async function finishSweep({ summary, folder }: Swept, flags: OutputFlags): Promise<number> {
@@ -18,13 +19,15 @@ export async function main(
   flags: ScenarioFlags & Pick<SweepOptions, "workers" | "shard" | "queue">,
 ): Promise<number> {
   const stopper = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopper.abort());
   const meter = new Progress();
   let since: { at: number; done: number } | undefined;
   let calls = 0;
   const progress = (done: number, total: number): void => {
-    if (calls++ === 0) note(`${done}/${total} cells${done > 0 ? " were done before" : ""}`);
-    else {
+    if (calls++ === 0) {
+      // Until now plug-ins were being loaded on this thread, and there was nothing to save.
+      onFirstStopSignal(() => stopper.abort());
+      note(`${done}/${total} cells${done > 0 ? " were done before" : ""}`);
+    } else {
       // The pace is taken from the first cell's end on, since starting the threads is no part of it.
       since ??= { at: performance.now(), done };
       meter.count("cells", done, total, since);

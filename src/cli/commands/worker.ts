@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
 import { startWorker } from "../../analysis/sweep/worker.js";
 import { EXIT, note } from "../output.js";
+import { onFirstStopSignal } from "../signals.js";
 
 export async function main(flags: { queue: string; workers?: number; allowPlugins?: boolean }): Promise<number> {
-  const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+  const stopped = new Promise<void>(onFirstStopSignal);
   await startWorker({
     queue: flags.queue,
     threads: flags.workers ?? availableParallelism(),

@@ -43,6 +43,7 @@ export type FromWorker =
   | { readonly kind: "rounds"; readonly played: number; readonly rows: Measures[][]; readonly snapshots: Snapshot[] }
   | { readonly kind: "status" | "warning"; readonly text: string }
   | { readonly kind: "saved"; readonly saved: Saved }
+  | { readonly kind: "closing"; readonly isDone: boolean }
   | { readonly kind: "played" | "reported" }
   | { readonly kind: "failed"; readonly name: string; readonly message: string; readonly stack: string | undefined };
 

@@ -54,8 +54,13 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
     const message = unfinishedCall();
     if (message) link.send({ kind: "failed", name: "PluginError", message, stack: undefined });
   });
-  // This thread may be ended in mid-round, and must not leave a process behind.
-  link.signal.addEventListener("abort", () => closePlan(plan));
+  // This thread may be ended while its processes close, so the rounds are saved first.
+  link.signal.addEventListener("abort", async () => {
+    save();
+    link.send({ kind: "closing", isDone: false });
+    await closePlan(plan);
+    link.send({ kind: "closing", isDone: true });
+  });
   try {
     await playPlan(() => plan, { gate: (round) => link.gate(round), signal: link.signal }).forEach(onEvent);
   } catch (error) {

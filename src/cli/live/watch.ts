@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import { asError } from "../../core/errors.js";
 import type { Dashboard, RunControl } from "../../views/dashboard/screen.js";
 import { note, Progress, warn } from "../output.js";
+import { onStopSignal } from "../signals.js";
 import { type FromWorker, type Job, type Saved, SaveLock, type ToReporter, type ToWorker } from "./protocol.js";
 
 export interface Ending {
@@ -16,8 +17,6 @@ const GRACE_MS = 600;
 
 /** What plug-ins print is held back while the dashboard is up; this much of it is kept. */
 const HELD_CHARS = 20_000;
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 export const hasTerminal = (): boolean =>
   Boolean(process.stdout.isTTY && process.stdin.isTTY) && process.env.TERM !== "dumb";
@@ -34,6 +33,7 @@ class Session implements RunControl {
   private readonly progress = new Progress();
   private phase: "playing" | "reporting" | "done" = "playing";
   private isStopping = false;
+  private isClosingPlugins = false;
   private killer: NodeJS.Timeout | undefined;
   private start = { at: 0, done: 0, rounds: 0 };
 
@@ -73,7 +73,11 @@ class Session implements RunControl {
     this.isStopping = true;
     if (this.phase === "done" || (isRepeat && this.lock.tryTake())) this.finish();
     this.send({ kind: "stop" });
-    this.killer ??= setInterval(() => this.phase === "playing" && this.lock.tryTake() && this.abandonRound(), GRACE_MS);
+    this.killer ??= setInterval(() => {
+      // Quitting is a normal end, so processes get their time to save their work.
+      if (this.isClosingPlugins && !this.ending.wasInterrupted) return;
+      if (this.phase === "playing" && this.lock.tryTake()) this.abandonRound();
+    }, GRACE_MS);
   }
 
   async close(): Promise<void> {
@@ -124,6 +128,9 @@ class Session implements RunControl {
         return this.progress.count("rounds", message.played, this.start.rounds, this.start);
       case "status":
         return this.dashboard ? this.dashboard.say(message.text) : this.progress.show(message.text);
+      case "closing":
+        this.isClosingPlugins = !message.isDone;
+        return;
       case "warning":
         return warn(message.text);
       case "saved":
@@ -147,8 +154,8 @@ class Session implements RunControl {
 
 export async function watch(job: Job, ascii: boolean): Promise<Ending> {
   const session = new Session(job, job.isWatched ? import("../../views/dashboard/screen.js") : undefined, ascii);
-  const interrupt = (): void => session.stop("interrupt");
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  // Without a handler of ours, blessed answers a signal by exiting with code 0.
+  onStopSignal(() => session.stop("interrupt"));
   await session.over;
   await session.close();
   return session.ending;

@@ -60,7 +60,7 @@ export async function loadAdvisor(path: string, settingName: SettingName, warn: 
 export function processAdvisor(command: Command, sees: readonly "types"[], warn: Warn): AdvisorModel {
   const name = command.command.join(" ");
   const culprit = new Culprit(`the advisor ${quote(name, 200)}`, warn);
-  const children: OutsideProcess[] = [];
+  const children: { real: OutsideProcess; imagined: OutsideProcess }[] = [];
   return {
     name,
     about: "An outside process.",
@@ -69,7 +69,6 @@ export function processAdvisor(command: Command, sees: readonly "types"[], warn:
     learns: true,
     create({ params, setting }) {
       const advisorOn = (child: OutsideProcess): Advisor => {
-        children.push(child);
         return {
           async advise(request) {
             const { round, random } = request;
@@ -86,11 +85,14 @@ export function processAdvisor(command: Command, sees: readonly "types"[], warn:
         };
       };
       // Imagined rounds go to a second process, so that they cannot teach the real one.
-      const understudy = advisorOn(new OutsideProcess(command, culprit));
-      return { ...advisorOn(new OutsideProcess(command, culprit)), fork: () => understudy };
+      const [real, imagined] = [new OutsideProcess(command, culprit), new OutsideProcess(command, culprit)];
+      children.push({ real, imagined });
+      const understudy = advisorOn(imagined);
+      return { ...advisorOn(real), fork: () => understudy };
     },
     async close() {
-      await Promise.all(children.map((child) => child.close()));
+      // What was learned from imagined rounds must not be saved over the real work.
+      await Promise.all(children.flatMap(({ real, imagined }) => [real.close(), imagined.kill()]));
     },
   };
 }

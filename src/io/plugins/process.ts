@@ -1,11 +1,11 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { codeOf, FatalPluginError, PluginError, quote } from "../../core/errors.js";
+import { codeOf, FatalPluginError, messageOf, PluginError, quote } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import { LIMITS } from "../../core/limits.js";
 import { z } from "../../core/params.js";
 import { isRecord } from "../../core/plain.js";
 import { parseJson } from "../documents.js";
 import type { Culprit } from "./module.js";
+import { ProcessTree } from "./process-tree.js";
 
 export const COMMAND_KEYS = z.strictObject({
   command: z
@@ -19,6 +19,9 @@ export const COMMAND_KEYS = z.strictObject({
 export type Command = z.infer<typeof COMMAND_KEYS>;
 
 const KEPT_STDERR_CHARS = 1200;
+
+/** The time to save its work after its input ends. It is short, since a program that never exits costs it in every cell. */
+const GRACE_MS = 3000;
 
 /** The exchange under way. */
 interface Waiting {
@@ -39,7 +42,9 @@ function readAnswer(text: string): { answer?: unknown; fault?: string } {
 
 /** A program that answers each line of JSON with one. It is started when first needed, and again after it has failed. */
 export class OutsideProcess {
-  private child: ChildProcessWithoutNullStreams | undefined;
+  private child: ProcessTree | undefined;
+  /** Resolves once every process that has been told to end is gone. */
+  private ended: Promise<unknown> = Promise.resolve();
   private waiting: Waiting | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   /** A line that nobody asked for. After one, answers can no longer be matched with questions. */
@@ -57,12 +62,25 @@ export class OutsideProcess {
     return answers;
   }
 
-  close(): void {
-    const { child } = this;
-    this.child = undefined;
-    child?.stdin.destroy();
-    child?.kill("SIGKILL");
+  /** Closes its input, and waits until it has exited or its time is up. */
+  close(): Promise<void> {
+    return this.stop((child) => child.close(GRACE_MS));
+  }
+
+  /** Ends it without a chance to save its work. */
+  kill(): Promise<void> {
+    return this.stop((child) => child.kill());
+  }
+
+  private async stop(end: (child: ProcessTree) => Promise<void>): Promise<void> {
+    this.release(end);
     this.waiting?.onFault("was stopped", true);
+    await this.ended;
+  }
+
+  private release(end: (child: ProcessTree) => Promise<void>): void {
+    if (this.child) this.ended = Promise.all([this.ended, end(this.child)]).then(() => undefined);
+    this.child = undefined;
   }
 
   private ask(inputs: readonly unknown[], round: number | undefined): Promise<unknown[]> {
@@ -77,7 +95,7 @@ export class OutsideProcess {
       };
       const onFault = (fault: string, isFatal = false): void => {
         end();
-        this.close();
+        this.release((child) => child.kill());
         reject(
           new (isFatal ? FatalPluginError : PluginError)(this.culprit.describe(fault, round, inputs[answers.length])),
         );
@@ -94,22 +112,26 @@ export class OutsideProcess {
       if (this.stray !== undefined)
         return onFault(`wrote more lines than it was sent, such as ${quote(this.stray, 200)}`, true);
       this.waiting = { onLine, onFault };
-      this.child ??= this.start();
-      this.child.stdin.write(inputs.map((input) => `${toJson(input)}\n`).join(""));
+      try {
+        this.child ??= this.start();
+      } catch (error) {
+        return onFault(`could not be started: ${messageOf(error)}`, true);
+      }
+      this.child.root.stdin.write(inputs.map((input) => `${toJson(input)}\n`).join(""));
     });
   }
 
-  private start(): ChildProcessWithoutNullStreams {
-    const [program, ...args] = this.command.command;
-    const child = spawn(program, args, { cwd: this.command.cwd, env: { PYTHONUNBUFFERED: "1", ...process.env } });
+  private start(): ProcessTree {
+    const { command, cwd } = this.command;
+    const child = new ProcessTree(command, { cwd, env: { PYTHONUNBUFFERED: "1", ...process.env } });
+    const { root } = child;
     const fail = (fault: string, isFatal = false): void => {
       if (child !== this.child) return;
-      this.child = undefined;
-      child.kill("SIGKILL");
+      this.release(() => child.kill());
       this.waiting?.onFault(fault, isFatal);
     };
     let [partial, complaints] = ["", ""];
-    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+    root.stdout.setEncoding("utf8").on("data", (chunk: string) => {
       const lines = chunk.split("\n");
       lines[0] = partial + lines[0];
       partial = lines.pop() ?? "";
@@ -121,20 +143,19 @@ export class OutsideProcess {
       if (partial.length > LIMITS.fileBytes / 4) fail("wrote a line that does not end", true);
     });
     // A search may crash it thousands of times, so what it says is kept for the error, and shown only on request.
-    child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
+    root.stderr.setEncoding("utf8").on("data", (chunk: string) => {
       complaints = (complaints + chunk).slice(-KEPT_STDERR_CHARS);
       if (process.env.MECHSIM_DEBUG) process.stderr.write(chunk);
     });
-    child.stdin.on("error", () => undefined);
-    child.on("error", (error) =>
+    root.on("error", (error) =>
       fail(
-        `could not be started: ${codeOf(error) === "ENOENT" ? `there is no program ${quote(program)}, or no folder ${this.command.cwd}` : error.message}`,
+        `could not be started: ${codeOf(error) === "ENOENT" ? `there is no program ${quote(command[0])}, or no folder ${cwd}` : error.message}`,
         true,
       ),
     );
-    child.on("close", (code, signal) => {
+    child.finished.then(() => {
       const lastWords = complaints.trim() && `, after writing:\n  ${complaints.trim().replaceAll("\n", "\n  ")}`;
-      fail(`exited with ${signal ?? `code ${code}`} without an answer${lastWords}`);
+      fail(`exited with ${root.signalCode ?? `code ${root.exitCode}`} without an answer${lastWords}`);
     });
     return child;
   }
