@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../src/catalog.ts";
 import { solve } from "../src/index.ts";
-import { expectClose, range } from "./support/helpers.js";
+import { expectClose, inOrderOfSize, range } from "./support/helpers.js";
 import { ORACLES } from "./support/oracles/index.js";
 
 const ROUNDING = 1e-9;
@@ -46,7 +46,8 @@ for (const { definition, mechanisms } of SETTINGS) {
             utilities,
           };
           expectClose(answer, expected, ROUNDING, 1e-12);
-          expect(answer.ratio).toBeGreaterThanOrEqual(1);
+          const [less, more] = inOrderOfSize(definition.name, expected.score, oracle.optimum(request));
+          expect(less).toBeLessThanOrEqual(more * (1 + ROUNDING) + 1e-12);
           expect(answer.ratio).toBeLessThanOrEqual((answer.guarantee ?? Infinity) * (1 + ROUNDING));
         }));
 

@@ -1,6 +1,6 @@
 /** Integer programs, by HiGHS. It blocks its thread, and is loaded only when first needed. */
 import { createRequire } from "node:module";
-import type { Highs, Model } from "highs";
+import type { Highs, Model, ModelData } from "highs";
 
 export type { Highs, Model };
 
@@ -39,16 +39,17 @@ export interface MipResult {
 
 type Tuning = Readonly<Record<string, number | string | boolean>>;
 
-export function withModel<V>(
+/** Undefined if HiGHS fails, as it can on badly scaled rows. That proves nothing. */
+function withModel<V>(
   solver: Highs,
   { columns, rowLower, rowUpper }: Program,
   tuning: Tuning,
   use: (model: Model) => V,
-): V {
+): V | undefined {
   const starts = [0];
   for (const { rows } of columns) starts.push(starts[starts.length - 1] + rows.length);
   const size = { numCols: columns.length, numRows: rowUpper.length };
-  const model = solver.createModel({
+  const data: ModelData = {
     ...size,
     colCost: columns.map(({ cost }) => cost),
     colLower: columns.map(() => 0),
@@ -63,13 +64,30 @@ export function withModel<V>(
       values: columns.flatMap(({ coefficients }) => coefficients),
     },
     ...(columns.some(({ isWhole }) => isWhole) && { integrality: columns.map(({ isWhole }) => (isWhole ? 1 : 0)) }),
-  });
+  };
   try {
-    model.options.set({ output_flag: false, ...tuning });
-    return use(model);
-  } finally {
-    model.dispose();
+    const model = solver.createModel();
+    try {
+      // The options come first, because HiGHS drops small entries as it takes the model.
+      model.options.set({ output_flag: false, ...tuning });
+      model.passModel(data);
+      return use(model);
+    } finally {
+      model.dispose();
+    }
+  } catch (error) {
+    const hasAborted = error instanceof Error && error.name === "RuntimeError";
+    if (!hasAborted && !(error instanceof solver.errors.HighsError)) throw error;
+    // After an abort its memory is not to be used again.
+    if (hasAborted) loading = undefined;
+    return undefined;
   }
+}
+
+/** The same program with fractions allowed, which HiGHS solves again from its last basis after each change. */
+export function withRelaxation<V>(solver: Highs, program: Program, use: (model: Model) => V): V | undefined {
+  const columns = program.columns.map((column) => ({ ...column, isWhole: false }));
+  return withModel(solver, { ...program, columns }, { presolve: "off", small_matrix_value: 1e-12 }, use);
 }
 
 /** No gap; and none of the searches within a search, whose nodes would not count against the budget. */
@@ -91,18 +109,7 @@ export function minimize(
   start?: readonly number[],
   tuning?: Tuning,
 ): MipResult {
-  try {
-    return search(solver, program, nodes, start, tuning);
-  } catch (error) {
-    // HiGHS can abort on badly scaled rows. That proves nothing, and its memory is not to be used again.
-    if (!(error instanceof Error && error.name === "RuntimeError")) throw error;
-    loading = undefined;
-    return { values: start, bound: -Infinity, isProven: false };
-  }
-}
-
-function search(solver: Highs, program: Program, nodes: number, start?: readonly number[], tuning?: Tuning): MipResult {
-  return withModel(
+  const result = withModel(
     solver,
     program,
     { ...EXACT_AND_COUNTED, ...tuning, mip_max_nodes: Math.min(nodes, 2 ** 31 - 1) },
@@ -120,4 +127,5 @@ function search(solver: Highs, program: Program, nodes: number, start?: readonly
       };
     },
   );
+  return result ?? { values: start, bound: -Infinity, isProven: false };
 }

@@ -1,4 +1,4 @@
-import { type Highs, type MipResult, type Model, type Program, withModel } from "./mip.js";
+import { type Highs, type MipResult, type Model, type Program, withRelaxation } from "./mip.js";
 
 /** Whether every column is a yes or no that takes up each of its rows, and every row has room for one. */
 export const isSetPacking = ({ columns, rowUpper }: Program): boolean =>
@@ -91,11 +91,11 @@ function split<V>(list: readonly V[], test: (value: V) => boolean): [V[], V[]] {
  * times quicker than HiGHS's own integer search, which spends long on cuts before its first branch.
  */
 export function packSets(solver: Highs, program: Program, nodes: number): MipResult & { values: number[] } {
-  const relaxed = { ...program, columns: program.columns.map((column) => ({ ...column, isWhole: false })) };
-  return withModel(solver, relaxed, { presolve: "off" }, (model) => {
+  const packing = withRelaxation(solver, program, (model) => {
     const packer = new Packer(solver, model, program, nodes);
     packer.search([...program.columns.keys()], -Infinity);
     const { best, bestCost, openBound } = packer;
     return { values: best, bound: Math.min(openBound, bestCost), isProven: openBound >= bestCost };
   });
+  return packing ?? { values: program.columns.map(() => 0), bound: -Infinity, isProven: false };
 }

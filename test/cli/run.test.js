@@ -4,7 +4,9 @@ import { expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
 import { bundledScenarios } from "../../src/io/scenario/load.ts";
 import {
+  eventsOf,
   expectClose,
+  inOrderOfSize,
   jsonLines,
   launch,
   MAIN,
@@ -163,8 +165,10 @@ test("list names everything in the catalog, with its parameters", async () => {
 });
 
 test.each(bundledScenarios())("the bundled scenario $name keeps its guarantees", async ({ name }) => {
-  for (const { violations, meanRatio } of await summaryOf(name, { rounds: 6 })) {
-    expect(violations).toBe(0);
-    expect(meanRatio).toBeGreaterThanOrEqual(1);
+  const events = await eventsOf(name, undefined, { rounds: 6 });
+  for (const { violations } of events.at(-1).mechanisms) expect(violations).toBe(0);
+  for (const { measures } of events.filter(({ type }) => type === "measures")) {
+    const [less, more] = inOrderOfSize(events[0].setting, measures.score, measures.optimumBound);
+    expect(less).toBeLessThanOrEqual(more * (1 + 1e-9));
   }
 });

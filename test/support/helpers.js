@@ -75,6 +75,10 @@ export const roundsOf = (scenario, options) => eventsOf(scenario, "round", optio
 
 export const summaryOf = async (scenario, options) => (await eventsOf(scenario, "end", options))[0].mechanisms;
 
+/** A score and the optimum, with the one that cannot be the larger first. */
+export const inOrderOfSize = (setting, score, optimum) =>
+  ["facility-location", "scheduling"].includes(setting) ? [optimum, score] : [score, optimum];
+
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
 export const mean = (values) => total(values) / values.length;
 export const range = (length) => [...Array(length).keys()];

@@ -1,6 +1,8 @@
 /** Winner determination as an integer program, for all five kinds of valuation. */
 import { indices, maxOf, sum } from "../../core/plain.js";
-import { isWithin, ROUNDING } from "../../core/ratio.js";
+import { isWithin } from "../../core/ratio.js";
+import { type Costing, certify } from "../../solvers/certify.js";
+import { wholeDivisor } from "../../solvers/divisor.js";
 import { type Column, type Highs, type MipResult, minimize, type Program } from "../../solvers/mip.js";
 import { isSetPacking, packSets } from "../../solvers/set-packing.js";
 import type { Search } from "../auctions/range-mechanism.js";
@@ -11,6 +13,10 @@ import { type Bundle, type Bundles, type Valuation, worthOf } from "./valuation.
 const SCALE = 1e6;
 
 const SHARES = 100;
+
+/** The share of the welfare by which each search may miss the best: HiGHS's integer search, and `packSets`. */
+const MIP_TOLERANCE = 1e-7;
+const PACKING_TOLERANCE = 1e-10;
 
 /** HiGHS takes 1e-6 of an item for none, and its presolve rounds as coarsely. A budget's row turns that into value. */
 const STRICT = { mip_feasibility_tolerance: 1e-9, small_matrix_value: 1e-12, presolve: "off" };
@@ -80,15 +86,33 @@ class Builder {
   }
 }
 
+/** Every number in a valuation. */
+function amountsIn(bid: Valuation): readonly number[] {
+  if (bid.kind === "xor") return bid.bids.map(({ value }) => value);
+  if (bid.kind === "xos") return bid.clauses.flat();
+  return bid.kind === "budget-additive" ? [...bid.values, Math.min(bid.budget, sum(bid.values))] : bid.values;
+}
+
 /** A node here solves a linear program, so it counts for many of the budget's, and for more the larger the program. */
-function solveProgram(solver: Highs, program: Program, nodeBudget: number): MipResult {
+function solveProgram(solver: Highs, program: Program, costing: Costing, nodeBudget: number): MipResult {
   const entries = sum(program.columns.map(({ rows }) => rows.length));
-  const quick = isSetPacking(program)
-    ? packSets(solver, program, Math.ceil(nodeBudget / (50 + entries / 12)))
-    : undefined;
-  if (quick?.isProven) return quick;
+  const plainNodes = Math.ceil(nodeBudget / (50 + entries / 12));
+  const settle = (result: MipResult, tolerance: number): MipResult => {
+    const bound = result.bound * (1 + tolerance);
+    if (!result.isProven || !result.values) return { ...result, bound };
+    // The word of HiGHS counts only if the allocation really has the worth that it claims.
+    const cost = costing.costOf(result.values);
+    const isSound = isWithin(-cost, -result.bound);
+    const isCertain = costing.step === 0 ? isWithin(-result.bound, -cost) : bound > cost - costing.step;
+    if (isSound && isCertain) return { ...result, bound };
+    if (costing.step === 0) return { ...result, bound, isProven: false };
+    return certify(solver, program, costing, plainNodes, result.values);
+  };
+  const quick = isSetPacking(program) ? packSets(solver, program, plainNodes) : undefined;
+  if (quick?.isProven) return settle(quick, PACKING_TOLERANCE);
   const tuning = program.columns.every(({ isWhole }) => isWhole) ? {} : STRICT;
-  return minimize(solver, program, Math.ceil(nodeBudget / (50 + entries / 2)), quick?.values, tuning);
+  const nodes = Math.ceil(nodeBudget / (50 + entries / 2));
+  return settle(minimize(solver, program, nodes, quick?.values, tuning), MIP_TOLERANCE);
 }
 
 export function solveWinnerProgram(
@@ -101,29 +125,36 @@ export function solveWinnerProgram(
   const everything = indices(items);
   const ceilings = bids.map((bid, bidder) => weights[bidder] * worthOf(bid, everything));
   const unit = maxOf(ceilings) / SCALE;
-  const outcome: number[][] = bids.map(() => []);
-  if (unit === 0) return { outcome, isProven: true, bound: 0 };
+  if (unit === 0) return { outcome: bids.map(() => []), isProven: true, bound: 0 };
 
   const builder = new Builder(items);
   for (const [bidder, bid] of bids.entries())
     if (ceilings[bidder] > 0) builder.addBidder(bidder, bid, weights[bidder] / unit);
   const { columns, grants, rowUpper } = builder;
   const program = { columns, rowUpper, rowLower: rowUpper.map(() => -Infinity) };
-  const { values, bound, isProven } = solveProgram(solver, program, nodeBudget);
-  for (const [column, { bidder, items: granted }] of grants.entries())
-    if (values && values[column] > 0.5) outcome[bidder].push(...granted);
-  for (const bundle of outcome) bundle.sort((a, b) => a - b);
-
-  // HiGHS works within tolerances, so its word counts only if the allocation really has the worth that it claims.
+  const bundlesOf = (values: ArrayLike<number> = []): Bundles => {
+    const bundles: number[][] = bids.map(() => []);
+    // Two shares of one item can both be a hair over a half.
+    for (const [column, { bidder, items: granted }] of grants.entries())
+      if (values[column] > 0.51) bundles[bidder].push(...granted);
+    return bundles.map((bundle) => bundle.sort((a, b) => a - b));
+  };
   const total = (bundles: Bundles): number =>
     sum(bids.map((bid, bidder) => weights[bidder] * worthOf(bid, bundles[bidder])));
   const greedy = greedyBundles(bids, weights, items);
+  // With whole bids, a better allocation is better by a whole step, unless the welfare is too large to count in ones.
+  const amounts = bids.flatMap((bid, bidder) => amountsIn(bid).map((amount) => weights[bidder] * amount));
+  const step = total(greedy) <= Number.MAX_SAFE_INTEGER ? wholeDivisor(amounts) : 0;
+  const costing = { costOf: (values: ArrayLike<number>) => -total(bundlesOf(values)) / unit, step: step / unit };
+  const { values, bound, isProven } = solveProgram(solver, program, costing, nodeBudget);
+
+  const outcome = bundlesOf(values);
   const best = total(greedy) > total(outcome) ? greedy : outcome;
   const claimed = -bound * unit;
   const isSound = isWithin(Math.max(total(best), maxOf(ceilings)), claimed);
   return {
     outcome: best,
-    isProven: isProven && isSound && isWithin(claimed, total(best)),
-    bound: Math.min(sum(ceilings), isSound ? claimed * (1 + ROUNDING) : Infinity),
+    isProven: isProven && isSound,
+    bound: Math.min(sum(ceilings), isSound ? Math.max(claimed, total(best)) : Infinity),
   };
 }

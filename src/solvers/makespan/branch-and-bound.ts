@@ -117,11 +117,12 @@ export class BranchAndBound {
     for (let cell = urgentCell; cell < (job + 1) * machines && others + price[cell] <= affordable(this.limit); cell++) {
       const machine = choice[cell];
       if (loads[machine] + time[cell] > this.limit || this.hasEqualTwin(machine)) continue;
+      const load = loads[machine];
       loads[machine] += time[cell];
       this.machineOf[job] = machine;
       const before = this.limit;
       this.search(depth + 1, spent + price[cell]);
-      loads[machine] -= time[cell];
+      loads[machine] = load;
       if (this.nodesLeft < 0 || this.limit < this.floor) return;
       if (this.limit < before && loads.some((load) => load > this.limit)) return;
     }

@@ -4,8 +4,9 @@ import { BranchAndBound } from "./branch-and-bound.js";
 import { improveByMip, usablePairs } from "./integer-program.js";
 import { anneal, greedySchedule } from "./local-search.js";
 import { MachineFilling } from "./machine-filling.js";
-import { findPrices, type Prices } from "./prices.js";
+import { findPrices, type Prices, priceError } from "./prices.js";
 import { type Problem, type Schedule, toProblem } from "./problem.js";
+import { TwoMachines } from "./two-machines.js";
 
 export interface Makespan {
   readonly machineOf: number[];
@@ -18,7 +19,7 @@ export interface Makespan {
 const FEW_JOBS = 26;
 const SOME_JOBS = 200;
 const QUICK_NODES = 30_000;
-const FILLING_STEPS_PER_NODE = 20;
+const STEPS_PER_NODE = 20;
 
 /** Past this many variables HiGHS spends minutes before its first node, where no budget can stop it. */
 const MOST_PAIRS = 2500;
@@ -32,8 +33,8 @@ function result({ unit, roundingError }: Problem, best: Schedule, bound: number)
 }
 
 /** Prices found for makespans below `makespan` bound those alone. */
-const boundFrom = ({ floor }: Problem, { value }: Prices, makespan: number): number =>
-  Math.max(floor, Math.min(makespan, Math.ceil(value * (1 - 1e-13))));
+const boundFrom = ({ machines, jobs, floor }: Problem, { value }: Prices, makespan: number): number =>
+  Math.max(floor, Math.min(makespan, Math.ceil(value * (1 - priceError(machines + jobs)))));
 
 async function searchHard(problem: Problem, start: Schedule, nodeBudget: number): Promise<Makespan> {
   const { machines, jobs } = problem;
@@ -46,7 +47,10 @@ async function searchHard(problem: Problem, start: Schedule, nodeBudget: number)
     prices = findPrices(problem, best.makespan - 1, priceSteps, prices.weights);
     bound = Math.max(bound, boundFrom(problem, prices, best.makespan));
   }
-  const attempt = (Search: typeof BranchAndBound | typeof MachineFilling, budget: number): void => {
+  const attempt = (
+    Search: typeof BranchAndBound | typeof MachineFilling | typeof TwoMachines,
+    budget: number,
+  ): void => {
     if (best.makespan <= bound) return;
     const search = new Search(problem, prices.weights, best, bound);
     if (search.run(budget)) bound = search.best.makespan;
@@ -54,9 +58,10 @@ async function searchHard(problem: Problem, start: Schedule, nodeBudget: number)
   };
   if (jobs <= 2 * FEW_JOBS && machines <= jobs) {
     if (jobs > FEW_JOBS) attempt(BranchAndBound, Math.min(nodeBudget, QUICK_NODES));
-    attempt(MachineFilling, FILLING_STEPS_PER_NODE * nodeBudget);
+    attempt(MachineFilling, STEPS_PER_NODE * nodeBudget);
   }
   if (jobs <= SOME_JOBS) attempt(BranchAndBound, nodeBudget);
+  if (machines === 2) attempt(TwoMachines, STEPS_PER_NODE * nodeBudget);
   if (best.makespan <= bound) return result(problem, best, bound);
 
   const pairs = usablePairs(problem, prices, best.makespan);

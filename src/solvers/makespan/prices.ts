@@ -55,5 +55,8 @@ export function findPrices(problem: Problem, limit: number, steps: number, start
   return best;
 }
 
+/** The share of a sum of prices that may be rounding error. It grows with the terms once they are hundreds. */
+export const priceError = (terms = 0): number => Math.max(1e-13, terms * Number.EPSILON);
+
 /** The most that the jobs of a schedule within `limit` can cost together, allowing for rounding in the prices. */
-export const affordable = (limit: number): number => limit * (1 + 1e-13);
+export const affordable = (limit: number, terms = 0): number => limit * (1 + priceError(terms));

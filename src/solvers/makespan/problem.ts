@@ -1,3 +1,5 @@
+import { wholeDivisor } from "../divisor.js";
+
 /** Scheduling on unrelated machines, in whole numbers: sums are exact, and the unit of time cannot steer the search. */
 export interface Problem {
   readonly machines: number;
@@ -70,10 +72,12 @@ export function toProblem(rows: readonly (readonly number[])[]): Problem {
     if (least > longest) longest = least;
   }
   const floor = Math.max(longest, total / machines);
-  const divisor = largest > 0 ? commonDivisor(times, largest) : 1;
-  const unit = divisor || floor / GRID || Number.MIN_VALUE;
   // Every job on its fastest machine takes no longer than `total`, so a longer time is of no use.
   const useful = total * (1 + 1e-9);
+  // Whole numbers are never rounded, as long as a makespan can be counted without error.
+  const whole = floor <= Number.MAX_SAFE_INTEGER ? wholeDivisor(times) : 0;
+  const divisor = whole || (largest > 0 ? commonDivisor(times, largest) : 1);
+  const unit = divisor || floor / GRID || Number.MIN_VALUE;
   for (let cell = 0; cell < times.length; cell++)
     times[cell] = times[cell] > useful ? Infinity : Math.round(times[cell] / unit);
   const roundingError = divisor ? 0 : jobs / 2;
