@@ -1,5 +1,4 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { basename, join } from "node:path";
 import { Queue } from "bullmq";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -10,40 +9,11 @@ import { connect, QUEUE_NAME, workerHint } from "../../src/analysis/sweep/redis.
 import { loadScenario, sweep } from "../../src/index.ts";
 import { VERSION } from "../../src/io/package.ts";
 import { openScenario } from "../../src/io/scenario/load.ts";
-import { launch, mechsim, readText, scratch, start, until } from "../support/helpers.js";
+import { mechsim, readText, scratch, until } from "../support/helpers.js";
+import { listen, startRedis, startWorker } from "../support/redis.js";
 import { isOnPath } from "../support/terminal.js";
 
 const hasRedis = isOnPath("redis-server");
-
-async function listen(onConnection) {
-  const server = createServer(onConnection);
-  await new Promise((done) => server.listen(0, "127.0.0.1", done));
-  return { server, url: `redis://127.0.0.1:${server.address().port}` };
-}
-
-async function startRedis(...settings) {
-  const { server, url } = await listen();
-  await new Promise((done) => server.close(done));
-  const { output } = launch("redis-server", [
-    "--bind",
-    "127.0.0.1",
-    "--port",
-    new URL(url).port,
-    "--save",
-    "",
-    "--dir",
-    scratch(),
-    ...settings,
-  ]);
-  await until(() => output.stdout.includes("Ready to accept"));
-  return url;
-}
-
-async function startWorker(url, ...flags) {
-  const worker = start(["worker", "--queue", url, "--workers", "1", ...flags], { cwd: scratch() });
-  await until(() => worker.output.stderr.includes("ready"));
-  return worker;
-}
 
 async function openQueue(url) {
   const connection = await connect(url, false);

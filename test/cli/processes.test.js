@@ -3,12 +3,13 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.ts";
-import { mechsim, readJson, readText, scratch, start, until } from "../support/helpers.js";
+import { launch, mechsim, ROOT, readJson, readText, scratch, start, until } from "../support/helpers.js";
 import { startRedis, startWorker } from "../support/redis.js";
 import { inTerminal, isOnPath } from "../support/terminal.js";
 
 const isWindows = process.platform === "win32";
 const hasRedis = isOnPath("redis-server");
+const isQuick = !process.env.TEST_SLOW;
 
 const requestFor = (mechanism) => ({
   setting: "house-allocation",
@@ -46,7 +47,8 @@ const LINES = {
   stress: ["stress", "s.json", "--budget", "50", ...OUTPUT],
   solve: ["solve", "r.json"],
 };
-const COMMANDS = Object.keys(LINES);
+/** `stress` runs its plug-ins just as `audit` does. */
+const COMMANDS = Object.keys(LINES).filter((command) => !isQuick || command !== "stress");
 
 const NEVER = "export default { run: () => new Promise(() => {}) };";
 const THROWS_LATE = `export default { run({ advice }) {
@@ -78,6 +80,11 @@ describe("a JavaScript plug-in", () => {
   test.each([
     ["never settles", NEVER, /replication 0: the mechanism "m" .* in round 0, never answered/],
     ["exits", "export default { run: () => process.exit(0) };", /in round 0, never answered/],
+    [
+      "never finishes loading",
+      "await new Promise(() => {}); export default {};",
+      /m\.mjs, while loading, never answered/,
+    ],
     ["throws from a timer", THROWS_LATE, /threw: too late \(m\.mjs:2\)/],
   ])("that %s fails a sweep with the cause", async (_, source, cause) => {
     const { code, stderr } = await mechsim(LINES.sweep, { cwd: withModule(source) });
@@ -150,7 +157,7 @@ describe.skipIf(isWindows)("a busy program behind a wrapper", () => {
     await gone(readText(folder, "pid"));
   });
 
-  test.skipIf(!hasRedis)("ends with a worker, which outlives stuck and throwing plug-ins", async () => {
+  test.skipIf(!hasRedis || isQuick)("ends with a worker, which outlives stuck and throwing plug-ins", async () => {
     const url = await startRedis();
     const worker = await startWorker(url, "--allow-plugins");
     const line = [...LINES.sweep, "--queue", url];
@@ -195,7 +202,7 @@ describe("at a normal end", () => {
     expect(readText(cwd, "saved")).toBe("all");
   });
 
-  test.skipIf(isWindows)("the library waits too, and then ends a program that stays", async () => {
+  test.skipIf(isWindows || isQuick)("the library waits too, and then ends a program that stays", async () => {
     const stays = 'setTimeout(() => fs.writeFileSync("pid", String(process.pid)), 200); setTimeout(() => {}, 60000);';
     const folder = scratch({ "p.cjs": answering(stays) });
     await solve(requestFor(saving(0)), { folder });
@@ -218,7 +225,7 @@ describe("at a normal end", () => {
     expect([count("started"), count("saved")]).toEqual([2, 1]);
   });
 
-  test.skipIf(!isOnPath("tmux"))("quitting the dashboard waits for a slow save", async () => {
+  test.skipIf(!isOnPath("tmux") || isQuick)("quitting the dashboard waits for a slow save", async () => {
     const cwd = folderFor(saving(1500), { "p.cjs": SAVES }, { rounds: 100000 });
     const terminal = inTerminal(cwd, "run s.json --out o --no-report");
     await terminal.shows(/ [1-9][\d,]*\/100,?000/);
@@ -241,6 +248,22 @@ test.skipIf(!isOnPath("tmux"))("SIGQUIT interrupts the dashboard, which saves wh
   await terminal.shows(/EXIT 130 icanon/);
   expect(terminal.isRestored()).toBe(true);
   expect(readJson(cwd, "o/summary.json").complete).toBe(false);
+});
+
+test.skipIf(isWindows)("told that it is on Windows, mechsim hands a .cmd file to the command interpreter", async () => {
+  const cwd = scratch({
+    "p.cmd": "",
+    "main.mjs": `import { chmodSync } from "node:fs";
+      chmodSync("interpreter", 0o755);
+      Object.defineProperty(process, "platform", { value: "win32" });
+      const { ProcessTree } = await import(${JSON.stringify(join(ROOT, "dist/src/io/plugins/process-tree.js"))});
+      const tree = new ProcessTree(["./p.cmd"], { cwd: undefined, env: process.env });
+      tree.root.stdout.pipe(process.stdout);
+      await tree.close(10000);`,
+    interpreter: '#!/bin/sh\necho "$@"\n',
+  });
+  const env = { ...process.env, comspec: join(cwd, "interpreter") };
+  expect((await launch(process.execPath, ["main.mjs"], { cwd, env }).ended).stdout).toMatch(/\/c "p\.cmd"/);
 });
 
 test.runIf(isWindows)("a .cmd file can be a mechanism", async () => {

@@ -7,7 +7,7 @@ export async function listen(onConnection) {
   return { server, url: `redis://127.0.0.1:${server.address().port}` };
 }
 
-export async function startRedis() {
+export async function startRedis(...settings) {
   const { server, url } = await listen();
   await new Promise((done) => server.close(done));
   const { output } = launch("redis-server", [
@@ -19,6 +19,7 @@ export async function startRedis() {
     "",
     "--dir",
     scratch(),
+    ...settings,
   ]);
   await until(() => output.stdout.includes("Ready to accept"));
   return url;

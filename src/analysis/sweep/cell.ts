@@ -20,7 +20,7 @@ export type CellAnswer = { readonly warnings?: readonly string[] } & (
   | { readonly failure: { readonly name: string; readonly message: string } }
 );
 
-export async function runCell({ scenario, files, allowsCode }: CellTask): Promise<CellAnswer> {
+export default async function runCell({ scenario, files, allowsCode }: CellTask): Promise<CellAnswer> {
   const readFile = (name: string): Source => {
     if (!files) return readSource(name);
     if (Object.hasOwn(files, name)) return { name, text: files[name] };

@@ -3,7 +3,7 @@ import { MessagePort, parentPort } from "node:worker_threads";
 import { divertOutput } from "../../io/plugins/divert-output.js";
 import { threw } from "../../io/plugins/module.js";
 import { unfinishedCall } from "../../io/plugins/under-way.js";
-import { type CellAnswer, type CellTask, runCell } from "./cell.js";
+import runCell, { type CellAnswer, type CellTask } from "./cell.js";
 
 export interface NumberedTask {
   readonly id: number;
@@ -34,7 +34,7 @@ process.on("uncaughtException", (error) => {
   process.exit(1);
 });
 process.on("exit", () => {
-  const message = strayError ?? unfinishedCall() ?? "a plug-in ended its thread, or never finished loading";
+  const message = strayError ?? unfinishedCall() ?? "a plug-in ended its thread";
   parentPort?.postMessage({ id: current, message, isStray: strayError !== undefined } satisfies Crash);
 });
 

@@ -1,7 +1,6 @@
 import type { SimulationEvent } from "../../engine/events.js";
 import { castOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
-import { unfinishedCall } from "../../io/plugins/under-way.js";
 import { checkDestination } from "../../io/results/folder.js";
 import { RunWriter } from "../../io/results/run-writer.js";
 import { openScenario } from "../../io/scenario/load.js";
@@ -48,12 +47,8 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
     }
   };
 
-  // A plug-in may end the thread, or leave it with nothing to wait for.
-  process.once("exit", () => {
-    save();
-    const message = unfinishedCall();
-    if (message) link.send({ kind: "failed", name: "PluginError", message, stack: undefined });
-  });
+  // A plug-in may end the thread.
+  process.prependOnceListener("exit", save);
   // This thread may be ended while its processes close, so the rounds are saved first.
   link.signal.addEventListener("abort", async () => {
     save();

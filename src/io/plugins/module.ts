@@ -105,9 +105,12 @@ export async function loadPlugin<Traits>(
   warn: Warn,
 ): Promise<LoadedPlugin<Traits>> {
   if (!existsSync(path)) throw new InputError(`there is no file ${path}`);
-  const exported = await importDefault(path).catch((error) => {
-    throw new InputError(`${path} could not be loaded: ${messageOf(error).replace(/\s+/g, " ").trim()}`);
-  });
+  const endCall = noteCall((fault) => `${path}, while loading, ${fault}`);
+  const exported = await importDefault(path)
+    .finally(endCall)
+    .catch((error) => {
+      throw new InputError(`${path} could not be loaded: ${messageOf(error).replace(/\s+/g, " ").trim()}`);
+    });
   if (!isRecord(exported) || !hasMethod(exported, method)) {
     throw new InputError(
       `${path} must export, by default, an object with a function \`${method}\` to serve as ${role === "advisor" ? "an" : "a"} ${role}`,
