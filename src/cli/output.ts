@@ -1,5 +1,6 @@
 import { printable } from "../core/text.js";
 import { unfinishedCall } from "../io/plugins/under-way.js";
+import { outOfMemoryMessage } from "./memory.js";
 
 export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
 
@@ -25,7 +26,8 @@ export const exitCodeOf = (error: unknown): number =>
 
 export function reportFailure(error: unknown): number {
   const isError = error instanceof Error;
-  note(`mechsim: ${isError ? (process.env.MECHSIM_DEBUG && error.stack) || error.message : String(error)}`);
+  const message = isError ? (process.env.MECHSIM_DEBUG && error.stack) || error.message : String(error);
+  note(`mechsim: ${outOfMemoryMessage(error) ?? message}`);
   return exitCodeOf(error);
 }
 

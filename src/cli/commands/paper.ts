@@ -3,10 +3,12 @@ import { type PaperSummary, saveSummary } from "../../analysis/results.js";
 import { checkDestination, createFolder } from "../../io/results/folder.js";
 import { paperText } from "../../views/paper-text.js";
 import type { OutputFlags } from "../flags.js";
+import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT } from "../output.js";
 import { finish } from "./finish.js";
 
 export async function main(flags: OutputFlags & { points?: string }): Promise<number> {
+  warnBeforeMemoryRunsOut();
   checkDestination(flags);
   const experiment = flags.points === undefined ? null : await runExperiment(flags.points);
   const checks = await checkPaper();

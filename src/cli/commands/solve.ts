@@ -7,7 +7,11 @@ import { type Entry, jsonEntries } from "../../io/documents.js";
 import { parseYaml } from "../../io/scenario/yaml.js";
 import { solveAny } from "../../io/solve.js";
 import { errorIn, readSource, readStream, type Source } from "../../io/text.js";
+import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, exitCodeOf, note, Progress, print, warn } from "../output.js";
+
+/** A smaller input is not worth the time that a watching thread takes to start. */
+const LARGE_INPUT_CHARS = 2 ** 20;
 
 function requestsIn(source: Source, file: string): Entry[] {
   const entries = /\.ya?ml$/i.test(file) ? [{ line: 1, read: () => parseYaml(source).value }] : jsonEntries(source);
@@ -17,6 +21,7 @@ function requestsIn(source: Source, file: string): Entry[] {
 
 export async function main(file: string): Promise<number> {
   const source = file === "-" ? await readStream("standard input", process.stdin) : readSource(file);
+  if (source.text.length > LARGE_INPUT_CHARS) warnBeforeMemoryRunsOut();
   const folder = file === "-" ? process.cwd() : dirname(resolve(file));
   const progress = new Progress();
   const warnAbout = warnOnce(warn);

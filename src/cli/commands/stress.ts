@@ -4,10 +4,12 @@ import { checkDestination } from "../../io/results/folder.js";
 import { openScenario } from "../../io/scenario/load.js";
 import { stressText } from "../../views/stress-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
+import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, warn } from "../output.js";
 import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
+  warnBeforeMemoryRunsOut();
   const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn });
   checkDestination(flags);
   const { budget = STRESS_BUDGET } = flags;

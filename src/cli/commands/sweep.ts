@@ -1,6 +1,7 @@
 import { runSweep, type SweepOptions, type Swept } from "../../analysis/sweep/sweep.js";
 import { sweepText } from "../../views/sweep-text.js";
 import { loadOptionsOf, type OutputFlags, type ScenarioFlags } from "../flags.js";
+import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, Progress, warn } from "../output.js";
 import { onFirstStopSignal } from "../signals.js";
 import { finish } from "./finish.js";
@@ -18,6 +19,7 @@ export async function main(
   scenario: string,
   flags: ScenarioFlags & Pick<SweepOptions, "workers" | "shard" | "queue">,
 ): Promise<number> {
+  warnBeforeMemoryRunsOut();
   const stopper = new AbortController();
   const meter = new Progress();
   let since: { at: number; done: number } | undefined;

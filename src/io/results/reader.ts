@@ -1,9 +1,9 @@
 /** Opens a result folder again. */
 import { createReadStream, existsSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { messageOf, quote } from "../../core/errors.js";
 import { reviveInfinities } from "../../core/json.js";
+import { LIMITS } from "../../core/limits.js";
 import { check, z } from "../../core/params.js";
 import { type Fields, isRecord } from "../../core/plain.js";
 import { parseJson } from "../documents.js";
@@ -60,12 +60,25 @@ export function asRunSummary(stored: Fields, folder: string): RunSummary {
   return storedAs(RUN_OUTLINE, stored, join(folder, "summary.json"));
 }
 
+/** A file's lines, up to the first that is too long to read. */
+async function* readableLines(path: string): AsyncGenerator<string> {
+  let open = "";
+  for await (const chunk of createReadStream(path, "utf8")) {
+    const lines = String(chunk).split("\n");
+    lines[0] = open + lines[0];
+    open = lines.pop() ?? "";
+    yield* lines;
+    if (open.length > LIMITS.fileBytes) return;
+  }
+  if (open !== "") yield open;
+}
+
 /** The lines of trace.jsonl, each parsed only when it is wanted. */
 export async function* readTrace(folder: string): AsyncGenerator<() => unknown> {
   const name = join(folder, "trace.jsonl");
   if (!existsSync(name)) return;
   let line = 0;
-  for await (const text of createInterface({ input: createReadStream(name), crlfDelay: Infinity })) {
+  for await (const text of readableLines(name)) {
     const own = ++line;
     yield () => reviveInfinities(parseJson({ name, text }, own));
   }
