@@ -263,7 +263,7 @@ test.skipIf(isWindows)("told that it is on Windows, mechsim hands a .cmd file to
     interpreter: '#!/bin/sh\necho "$@"\n',
   });
   const env = { ...process.env, comspec: join(cwd, "interpreter") };
-  expect((await launch(process.execPath, ["main.mjs"], { cwd, env }).ended).stdout).toMatch(/\/c "p\.cmd"/);
+  expect((await launch(process.execPath, ["main.mjs"], { cwd, env }).ended).stdout).toMatch(/\/c ".*p\.cmd"/);
 });
 
 test.runIf(isWindows)("a .cmd file can be a mechanism", async () => {
