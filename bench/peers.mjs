@@ -83,7 +83,7 @@ function textbookModel(times) {
     (row, machine) => `${row.map((time, job) => `${time} ${names[machine][job]}`).join(" + ")} - c <= 0`,
   );
   const once = times[0].map((_, job) => `${names.map((row) => row[job]).join(" + ")} = 1`);
-  return ["Minimize", "c", "Subject To", ...loads, ...once, "Binary", ...names.flat(), "End"].join("\n");
+  return ["Minimize", "c", "LaneSearch To", ...loads, ...once, "Binary", ...names.flat(), "End"].join("\n");
 }
 
 async function makespans() {

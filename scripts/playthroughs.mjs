@@ -48,7 +48,7 @@ export async function playthrough({ definition, mechanisms, generators, advisors
     ...generators
       .filter(({ bringsAdvice }) => !bringsAdvice)
       .map(({ name }) => [`generator ${name}`, { instances: { ...instances, generator: name, drift: 0.5 } }]),
-    ...[...ADVISORS, ...advisors]
+    ...[...ADVISORS, ...(advisors ?? [])]
       .filter((model) => needsNothing(model) && model.name !== "given")
       .map(({ name }) => [`advisor ${name}`, { advisor: name }]),
     ...BIDDERS.map(({ name }) => [`bidder ${name}`, { advisor: "learned", bidders: [name], mechanisms: [control] }]),

@@ -3,17 +3,17 @@ import { z } from "zod";
 import { BIDDERS, SETTINGS } from "../dist/src/catalog.js";
 import { numberKind } from "../dist/src/core/params.js";
 import { scheduleSchema } from "../dist/src/core/schedule.js";
+import { FILE_KEYS } from "../dist/src/data/format.js";
 import { CORRUPTION } from "../dist/src/engine/advice.js";
 import { DRIFT } from "../dist/src/engine/instances.js";
-import { advisorsOf } from "../dist/src/io/lookup.js";
-import { seesTypesKey } from "../dist/src/io/plugins/advisor.js";
-import { claimsKey } from "../dist/src/io/plugins/mechanism.js";
-import { COMMAND_KEYS } from "../dist/src/io/plugins/process.js";
-import { FILE_KEYS } from "../dist/src/io/readers/format.js";
-import { COUNT } from "../dist/src/io/scenario/agents.js";
-import { sizeKeys, typesKeys } from "../dist/src/io/scenario/instances.js";
-import { LANE_KEYS } from "../dist/src/io/scenario/mechanisms.js";
-import { TOP_KEYS } from "../dist/src/io/scenario/shape.js";
+import { seesTypesKey } from "../dist/src/plugins/advisor.js";
+import { claimsKey } from "../dist/src/plugins/mechanism.js";
+import { COMMAND_KEYS } from "../dist/src/plugins/process.js";
+import { COUNT } from "../dist/src/scenario/agents.js";
+import { sizeKeys, typesKeys } from "../dist/src/scenario/instances.js";
+import { advisorsOf } from "../dist/src/scenario/lookup.js";
+import { LANE_KEYS } from "../dist/src/scenario/mechanisms.js";
+import { TOP_KEYS } from "../dist/src/scenario/shape.js";
 
 const schedule = scheduleSchema.meta({ id: "schedule", description: "a number that moves with the round" });
 const pluginPath = z

@@ -1,5 +1,6 @@
 export { type AuditFinding, type AuditOptions, audit, type Counterexample } from "./analysis/audit/audit.js";
-export type { SearchOptions } from "./analysis/search/subject.js";
+export type { SearchOptions } from "./analysis/search/lane-search.js";
+export { type Solution, type SolveOptions, type SolveRequest, solve } from "./analysis/solve.js";
 export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js";
 export type { Difference, LaneEstimates, SweepPoint, SweepSummary } from "./analysis/sweep/aggregate.js";
 export { type SweepOptions, sweep } from "./analysis/sweep/sweep.js";
@@ -15,7 +16,7 @@ export type {
   SimulationEvent,
   StartEvent,
 } from "./engine/events.js";
-export { type RangeAuctionModel, rangeAuction } from "./io/plugins/range-auction.js";
+export { type RangeAuctionModel, rangeAuction } from "./plugins/range-auction.js";
 export type {
   AdvisorPlugin,
   BidderPlugin,
@@ -26,10 +27,9 @@ export type {
   OutcomeIn,
   SettingView,
   TypeIn,
-} from "./io/plugins/types.js";
-export { type LoadOptions, loadScenario, type ScenarioSource } from "./io/scenario/load.js";
-export type { Scenario, ScenarioInput } from "./io/scenario/shape.js";
-export { type SimulateOptions, simulate } from "./io/simulate.js";
-export { type Solution, type SolveOptions, type SolveRequest, solve } from "./io/solve.js";
+} from "./plugins/types.js";
+export { type LoadOptions, loadScenario, type ScenarioSource } from "./scenario/load.js";
+export type { Scenario, ScenarioInput } from "./scenario/shape.js";
+export { type SimulateOptions, simulate } from "./scenario/simulate.js";
 export { type Auction, type Range, vcgInRange, withAdvice } from "./settings/auctions/range.js";
 export type { Estimate } from "./solvers/statistics.js";

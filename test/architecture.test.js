@@ -3,22 +3,26 @@ import { dirname, join, relative, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { launch, MAIN, ROOT, readText, scratch } from "./support/helpers.js";
 
-const BASE = ["src/core", "src/solvers"];
+const BASE = ["src/core", "src/solvers", "src/data"];
 const MODELS = [...BASE, "src/settings", "agents", "src/engine", "src/catalog"];
+const FILES = [...MODELS, "src/plugins", "src/scenario", "src/results"];
 
 /** What each part may import, beside itself. */
 const MAY_IMPORT = {
   "src/core": [],
   "src/solvers": ["src/core"],
+  "src/data": ["src/core"],
   agents: ["src/core"],
   "src/settings": BASE,
-  "src/engine": BASE,
+  "src/engine": ["src/core", "src/solvers"],
   "src/catalog": ["src/core", "src/settings", "agents"],
-  "src/io": MODELS,
-  "src/analysis": [...BASE, "src/engine", "src/io"],
-  "src/views": [...MODELS, "src/io", "src/analysis"],
-  "src/cli": [...MODELS, "src/io", "src/analysis", "src/views"],
-  "src/index": [...MODELS, "src/io", "src/analysis"],
+  "src/plugins": [...BASE, "src/settings"],
+  "src/scenario": [...MODELS, "src/plugins"],
+  "src/results": [...BASE, "src/engine", "src/scenario"],
+  "src/analysis": FILES,
+  "src/views": [...FILES, "src/analysis"],
+  "src/cli": [...FILES, "src/analysis", "src/views"],
+  "src/index": [...FILES, "src/analysis"],
 };
 
 const partOf = (path) => Object.keys(MAY_IMPORT).find((part) => new RegExp(`^${part}[/.]`).test(path));

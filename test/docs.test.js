@@ -10,7 +10,7 @@ import { ADVISORS, BIDDERS, SETTINGS } from "../src/catalog.ts";
 import { program } from "../src/cli/program.ts";
 import { LIMITS } from "../src/core/limits.ts";
 import * as library from "../src/index.ts";
-import { AGENT_COLUMNS, ROUND_COLUMNS } from "../src/io/results/rows.ts";
+import { AGENT_COLUMNS, ROUND_COLUMNS } from "../src/results/rows.ts";
 import { launch, MAIN, ROOT, readText, roundsOf, scratch } from "./support/helpers.js";
 
 const PAGES = [
@@ -86,7 +86,7 @@ describe("the manual leaves nothing out", () => {
   const names = (models) => models.map(({ name }) => name);
   test.each([
     ["mechanisms", SETTINGS.flatMap(({ mechanisms }) => names(mechanisms))],
-    ["agents", names([...ADVISORS, ...BIDDERS, ...SETTINGS.flatMap(({ advisors }) => advisors)])],
+    ["agents", names([...ADVISORS, ...BIDDERS, ...SETTINGS.flatMap(({ advisors = [] }) => advisors)])],
     ["scenarios", SETTINGS.flatMap(({ generators }) => names(generators))],
     ["commands", program.commands.map((command) => command.name())],
     ["results", `${ROUND_COLUMNS},${AGENT_COLUMNS}`.split(",")],

@@ -1,11 +1,11 @@
 /** The folders of audit, stress and paper: a summary, and each counterexample in a file that a command can take. */
 import { join } from "node:path";
 import { toJson } from "../core/json.js";
-import { VERSION } from "../io/package.js";
-import { createFolder, type Destination, writeAtomically } from "../io/results/folder.js";
-import { FORMAT } from "../io/results/summary.js";
-import type { Loaded } from "../io/scenario/load.js";
-import { toYaml } from "../io/scenario/yaml.js";
+import { VERSION } from "../core/package.js";
+import { createFolder, type Destination, writeAtomically } from "../results/folder.js";
+import { FORMAT } from "../results/summary.js";
+import type { Loaded } from "../scenario/load.js";
+import { toYaml } from "../scenario/yaml.js";
 import type { AuditFinding } from "./audit/audit.js";
 import type { Experiment, PaperCheck } from "./paper/paper.js";
 import type { StressFinding } from "./stress.js";

@@ -3,11 +3,18 @@ import { check, z } from "../core/params.js";
 import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
 import { ROUNDING } from "../core/ratio.js";
-import { type Loaded, openScenario, type ScenarioSource } from "../io/scenario/load.js";
-import type { SolveRequest } from "../io/solve.js";
+import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import { breaksGuarantee, climb, neighbour, type Scored, scoreCase, trueRatio } from "./search/climb.js";
 import { caseOn, ownCase } from "./search/invent.js";
-import { type Case, eachSubject, gather, type SearchOptions, type Subject, unlessFailed } from "./search/subject.js";
+import {
+  type Case,
+  gather,
+  type LaneSearch,
+  type SearchOptions,
+  searchEachLane,
+  unlessFailed,
+} from "./search/lane-search.js";
+import type { SolveRequest } from "./solve.js";
 
 export interface WorstCase {
   readonly ratio: number;
@@ -38,9 +45,9 @@ const BANDS = [1 + ROUNDING, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 10, 20, 100,
 
 const OVERALL_SHARE = 0.6;
 
-async function stressLane(subject: Subject, budget: number): Promise<StressFinding> {
-  await subject.checkItRuns();
-  const { random, samples } = subject;
+async function stressLane(search: LaneSearch, budget: number): Promise<StressFinding> {
+  await search.checkItRuns();
+  const { random, samples } = search;
   const { setting } = samples[0];
   const elites = new Map<number, Scored>();
   let violation: Scored | undefined;
@@ -56,43 +63,43 @@ async function stressLane(subject: Subject, budget: number): Promise<StressFindi
     return ratio === Infinity;
   };
   const start = (): Promise<Case> => {
-    const isOwn = starts++ % 2 === 0 || subject.costOf(samples[0]) > 50;
+    const isOwn = starts++ % 2 === 0 || search.costOf(samples[0]) > 50;
     return isOwn
-      ? ownCase(subject, starts >> 1)
+      ? ownCase(search, starts >> 1)
       : caseOn(
-          subject,
+          search,
           setting,
           listOf(setting.agents, () => setting.randomType(random)),
         );
   };
 
-  await climb(subject, { until: OVERALL_SHARE * budget, patience: 500, start, height: trueRatio, visit });
+  await climb(search, { until: OVERALL_SHARE * budget, patience: 500, start, height: trueRatio, visit });
   // Each band's worst case is then climbed from in turn, and what it leads to counts in whichever band it lands.
   do {
     const [band, elite] = elites.size > 0 && random() < 0.98 ? pick(random, [...elites]) : [];
     const isExact = band === 0 ? random() < 0.8 : random() < 0.02;
-    const scored = await scoreCase(subject, elite ? await neighbour(subject, elite.on, isExact) : await start());
+    const scored = await scoreCase(search, elite ? await neighbour(search, elite.on, isExact) : await start());
     if (scored) visit(scored);
-  } while (subject.spent < budget || elites.size === 0);
+  } while (search.spent < budget || elites.size === 0);
 
   const describe = ({ on, figures: { ratio, quality, guarantee, exact } }: Scored): WorstCase => ({
     ratio,
     quality,
     guarantee,
     exact,
-    request: subject.requestFor(on),
+    request: search.requestFor(on),
   });
   const frontier = [...elites].sort(([a], [b]) => a - b).map(([, scored]) => describe(scored));
   const worst = frontier.reduce((most, one) => (one.ratio > most.ratio ? one : most));
-  const { infeasible } = subject;
+  const { infeasible } = search;
   return {
-    mechanism: subject.lane.label,
+    mechanism: search.lane.label,
     ...worst,
     frontier,
     violation: violation ? describe(violation) : null,
-    infeasible: infeasible ? { request: subject.requestFor(infeasible), reason: infeasible.reason } : null,
+    infeasible: infeasible ? { request: search.requestFor(infeasible), reason: infeasible.reason } : null,
     checked,
-    skipped: subject.skipped,
+    skipped: search.skipped,
   };
 }
 
@@ -101,7 +108,7 @@ export function stressLoaded(
   options: SearchOptions,
 ): Promise<{ findings: StressFinding[]; failure?: Error }> {
   const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
-  return gather(eachSubject(loaded, options, async (subject) => [await stressLane(subject, budget)]));
+  return gather(searchEachLane(loaded, options, async (search) => [await stressLane(search, budget)]));
 }
 
 /** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */

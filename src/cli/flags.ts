@@ -1,7 +1,7 @@
 import { InputError, quote } from "../core/errors.js";
-import type { Destination } from "../io/results/folder.js";
-import type { LoadOptions } from "../io/scenario/load.js";
-import { parseYaml } from "../io/scenario/yaml.js";
+import type { Destination } from "../results/folder.js";
+import type { LoadOptions } from "../scenario/load.js";
+import { parseYaml } from "../scenario/yaml.js";
 
 export interface OutputFlags extends Destination {
   readonly report: boolean;

@@ -1,7 +1,6 @@
 /** What the user is told when memory runs out. */
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { codeOf } from "../core/errors.js";
 import { withCommas } from "../core/text.js";
 
 /** Node gives up a little before its heap is full, and the warning must come first. */
@@ -15,7 +14,9 @@ function remedy(): string {
 
 /** The message for a worker thread that ran out of memory, and nothing for any other error. */
 export const outOfMemoryMessage = (error: unknown): string | undefined =>
-  codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? `memory ran out. ${remedy()}` : undefined;
+  error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY"
+    ? `memory ran out. ${remedy()}`
+    : undefined;
 
 /** When the main thread's heap is full, Node aborts and no code of ours runs. So another thread warns beforehand. */
 export function warnBeforeMemoryRunsOut(): void {

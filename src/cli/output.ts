@@ -1,5 +1,5 @@
 import { printable } from "../core/text.js";
-import { unfinishedCall } from "../io/plugins/under-way.js";
+import { unfinishedCall } from "../plugins/under-way.js";
 import { outOfMemoryMessage } from "./memory.js";
 
 export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupted: 130 } as const;

@@ -1,6 +1,6 @@
 /** The commands and their flags. Each command's code is imported only when it runs, so that --help is quick. */
 import { Command, InvalidArgumentError, Option } from "commander";
-import { VERSION } from "../io/package.js";
+import { VERSION } from "../core/package.js";
 
 function wholeNumber(least: number): (text: string) => number {
   return (text) => {

@@ -1,4 +1,4 @@
-import type { Mechanism, Occasion } from "./mechanism.js";
+import type { Mechanism, MechanismContext } from "./mechanism.js";
 import { bestOf, ratioOf } from "./ratio.js";
 import type { Optimum } from "./setting.js";
 
@@ -17,7 +17,7 @@ export interface Assessment {
 
 export function assess<T, O>(
   mechanism: Mechanism<T, O>,
-  occasion: Occasion<T, O>,
+  occasion: MechanismContext<T, O>,
   types: readonly T[],
   outcome: O,
   best: Optimum<O>,

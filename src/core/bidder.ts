@@ -51,13 +51,13 @@ export interface Bidder<T = unknown, O = unknown> {
   observe?(result: BidderResult<T, O>): MaybePromise<void>;
 }
 
-export const SIGHTS = ["others", "evaluate", "lookahead"] as const;
+export const BIDDER_VIEWS = ["others", "evaluate", "lookahead"] as const;
 
 export interface BidderModel<P = Fields> {
   readonly name: string;
   readonly about: string;
   readonly params: ParamSchema<P>;
-  readonly sees?: readonly (typeof SIGHTS)[number][];
+  readonly sees?: readonly (typeof BIDDER_VIEWS)[number][];
   /** Lets the engine skip the model, which matters with a million agents. */
   readonly isTruthful?: boolean;
   create(context: { params: P; setting: Setting }): MaybePromise<Bidder>;

@@ -17,7 +17,7 @@ export const PROPERTIES = [
 export type Property = (typeof PROPERTIES)[number];
 
 /** All that is fixed before the reports are seen. */
-export interface Occasion<T = unknown, O = unknown, P = Fields> extends Recommendation<T, O> {
+export interface MechanismContext<T = unknown, O = unknown, P = Fields> extends Recommendation<T, O> {
   readonly setting: Setting<T, O>;
   readonly params: P;
   /** The only source of a mechanism's randomness, so that a lie cannot change the draws. */
@@ -28,7 +28,7 @@ export interface Occasion<T = unknown, O = unknown, P = Fields> extends Recommen
   readonly progress?: ((message: string) => void) | undefined;
 }
 
-export interface Verdict<O> {
+export interface MechanismResult<O> {
   readonly outcome: O;
   readonly payments?: readonly number[] | undefined;
 }
@@ -57,9 +57,9 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields> {
   readonly trust?: { readonly key: string; grid(agents: number): number[] };
   /** Refuses parameters that do not suit the setting's size. */
   checkParams?(params: P, setting: Setting<T, O>): void;
-  run(reports: readonly T[], occasion: Occasion<T, O, P>): MaybePromise<Verdict<O>>;
+  run(reports: readonly T[], occasion: MechanismContext<T, O, P>): MaybePromise<MechanismResult<O>>;
   /** Runs many profiles in one exchange, where a call is costly. */
-  runBatch?(profiles: readonly (readonly T[])[], occasion: Occasion<T, O, P>): Promise<Verdict<O>[]>;
+  runBatch?(profiles: readonly (readonly T[])[], occasion: MechanismContext<T, O, P>): Promise<MechanismResult<O>[]>;
   /** The proven bound on the ratio under truthful reports, or null. */
   guarantee?(input: GuaranteeInput<T, O, P>): number | null;
   /** Releases what the mechanism holds, such as a process. */
@@ -73,14 +73,14 @@ export function mechanismOf<T, O>(): <P>(mechanism: Mechanism<T, O, P>) => Mecha
 
 const noPayments = memoize((setting: Setting) => zeros(setting.agents));
 
-function settle<O>({ outcome, payments }: Verdict<O>, setting: Setting): Decision<O> {
+function settle<O>({ outcome, payments }: MechanismResult<O>, setting: Setting): Decision<O> {
   return { outcome, payments: payments ?? noPayments(setting) };
 }
 
 export function decide<T, O>(
   mechanism: Mechanism<T, O>,
   reports: readonly T[],
-  occasion: Occasion<T, O>,
+  occasion: MechanismContext<T, O>,
 ): MaybePromise<Decision<O>> {
   if (mechanism.needsPrediction && !occasion.prediction) {
     throw new InputError(
@@ -95,7 +95,7 @@ export function decide<T, O>(
 export async function evaluate<T, O>(
   mechanism: Mechanism<T, O>,
   profiles: readonly (readonly T[])[],
-  occasion: Occasion<T, O>,
+  occasion: MechanismContext<T, O>,
 ): Promise<Decision<O>[]> {
   if (mechanism.runBatch) {
     return (await mechanism.runBatch(profiles, occasion)).map((verdict) => settle(verdict, occasion.setting));

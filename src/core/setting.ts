@@ -54,6 +54,8 @@ export interface Setting<T = unknown, O = unknown> {
   readonly agents: number;
   /** The number of jobs, houses, units or items; 0 in facility location. */
   readonly size: number;
+  /** The name of `size`, where it is the length of a type and so is not in `context`. */
+  readonly sizeKey?: string;
   /** Where the optimum is hard to find, the nodes after which its search is cut short. */
   readonly nodeBudget?: number;
   /** What a request states beside the types: `objective`, `normalization`, `units` or `items`. */

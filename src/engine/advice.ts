@@ -11,7 +11,7 @@ export const CORRUPTION = z.strictObject({
 });
 
 /** Puts a scenario's advisor to work: moves its schedules, shows it only what it may see, and corrupts its advice. */
-export class AdviceDesk {
+export class AdviceSource {
   readonly learns: boolean;
   private readonly model: AdvisorModel;
   private readonly setting: Setting;
@@ -31,15 +31,15 @@ export class AdviceDesk {
     this.corruption.advance(round);
   }
 
-  async hire(): Promise<Advisor> {
+  async createAdvisor(): Promise<Advisor> {
     const { params, greatest } = this.live;
     return this.model.create({ params, greatest, setting: this.setting, recorded: this.plan.advisor.recorded ?? [] });
   }
 
   /** A copy of `advisor` that may be taught imagined rounds. */
-  async understudy(advisor: Advisor, history: readonly PastRound[]): Promise<Advisor> {
+  async forkAdvisor(advisor: Advisor, history: readonly PastRound[]): Promise<Advisor> {
     if (advisor.fork) return advisor.fork();
-    const copy = await this.hire();
+    const copy = await this.createAdvisor();
     for (const past of history) await copy.observe?.(past);
     return copy;
   }

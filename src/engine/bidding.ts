@@ -1,6 +1,6 @@
 import type { Bidder, BidderModel, BidderResult, BidRequest, Lookahead } from "../core/bidder.js";
 import { messageOf, PluginError } from "../core/errors.js";
-import { evaluate, type Mechanism, type Occasion } from "../core/mechanism.js";
+import { evaluate, type Mechanism, type MechanismContext } from "../core/mechanism.js";
 import { isSame } from "../core/plain.js";
 import { stream } from "../core/random.js";
 import type { Plan } from "./plan.js";
@@ -32,7 +32,7 @@ export interface Table {
   readonly round: number;
   readonly types: readonly unknown[];
   readonly mechanism: Mechanism;
-  readonly occasion: Occasion;
+  readonly occasion: MechanismContext;
   /** Each player's latest rounds. */
   readonly memories: readonly (readonly BidderResult[])[];
   lookahead(agent: number, reports: readonly unknown[]): Lookahead;

@@ -1,10 +1,10 @@
 import type { Advisor } from "../core/advisor.js";
 import type { BidderResult } from "../core/bidder.js";
-import { decide, type Occasion } from "../core/mechanism.js";
+import { decide, type MechanismContext } from "../core/mechanism.js";
 import { seedFor, stream } from "../core/random.js";
 import { difference } from "../core/ratio.js";
 import type { Optimum, Recommendation } from "../core/setting.js";
-import type { AdviceDesk } from "./advice.js";
+import type { AdviceSource } from "./advice.js";
 import { collectReports, createPlayers, type Player } from "./bidding.js";
 import type { LaneRound, LaneSummary, SimulationEvent } from "./events.js";
 import type { Instance } from "./instances.js";
@@ -33,7 +33,7 @@ export class Lane {
   private constructor(
     private readonly plan: Plan,
     private readonly lane: LanePlan,
-    private readonly desk: AdviceDesk,
+    private readonly desk: AdviceSource,
     private readonly advisor: Advisor,
     private readonly players: readonly Player[],
   ) {
@@ -41,8 +41,8 @@ export class Lane {
     this.state = initialState(players, this.trust.initialWeights);
   }
 
-  static async open(plan: Plan, lane: LanePlan, desk: AdviceDesk, commonAdvisor: Advisor | undefined): Promise<Lane> {
-    return new Lane(plan, lane, desk, commonAdvisor ?? (await desk.hire()), await createPlayers(plan));
+  static async open(plan: Plan, lane: LanePlan, desk: AdviceSource, commonAdvisor: Advisor | undefined): Promise<Lane> {
+    return new Lane(plan, lane, desk, commonAdvisor ?? (await desk.createAdvisor()), await createPlayers(plan));
   }
 
   summarize(state: LaneState): LaneSummary {
@@ -58,7 +58,7 @@ export class Lane {
     const streamFor = (purpose: string) => stream(seed, purpose, round);
     const { advice, prediction } =
       common ?? (await this.desk.ask(this.advisor, round, instance, state.history, streamFor));
-    const occasion: Occasion = {
+    const occasion: MechanismContext = {
       setting: instances.setting,
       advice,
       prediction,
@@ -88,7 +88,7 @@ export class Lane {
     return played;
   }
 
-  private takeBids(round: number, instance: Instance, occasion: Occasion): ReturnType<typeof collectReports> {
+  private takeBids(round: number, instance: Instance, occasion: MechanismContext): ReturnType<typeof collectReports> {
     const { plan, desk, advisor, trust } = this;
     const { mechanism } = this.lane;
     const { history, trustWeights: weights, players } = this.state;
@@ -105,7 +105,7 @@ export class Lane {
     });
   }
 
-  private async learn(types: readonly unknown[], occasion: Occasion, played: LaneRound): Promise<void> {
+  private async learn(types: readonly unknown[], occasion: MechanismContext, played: LaneRound): Promise<void> {
     const { players, state, trust } = this;
     const { advice, reports, outcome, payments, values } = played;
     const { round } = played.measures;

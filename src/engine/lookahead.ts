@@ -1,8 +1,8 @@
 import type { Advisor, PastRound } from "../core/advisor.js";
 import type { Lookahead, Policy } from "../core/bidder.js";
-import { decide, type Mechanism, type Occasion, utilityOf } from "../core/mechanism.js";
+import { decide, type Mechanism, type MechanismContext, utilityOf } from "../core/mechanism.js";
 import { seedFor, stream } from "../core/random.js";
-import type { AdviceDesk } from "./advice.js";
+import type { AdviceSource } from "./advice.js";
 import type { Instance } from "./instances.js";
 import { remembered } from "./lane-state.js";
 import type { Plan } from "./plan.js";
@@ -14,8 +14,8 @@ export interface Present {
   readonly round: number;
   readonly instance: Instance;
   readonly mechanism: Mechanism;
-  readonly occasion: Occasion;
-  readonly desk: AdviceDesk;
+  readonly occasion: MechanismContext;
+  readonly desk: AdviceSource;
   readonly advisor: Advisor;
   readonly history: readonly PastRound[];
   readonly trust: TrustLearner;
@@ -39,7 +39,7 @@ export function lookaheadFor(present: Present, agent: number, believed: Types): 
   }
 
   async function playOut(policy: Policy, future: readonly Types[]): Promise<number> {
-    const advisor = await desk.understudy(present.advisor, present.history);
+    const advisor = await desk.forkAdvisor(present.advisor, present.history);
     let { occasion, history, weights } = present;
     let total = 0;
     for (const [ahead, types] of future.entries()) {

@@ -1,5 +1,5 @@
 import { assess } from "../core/assess.js";
-import { decide, type Occasion, utilityOf } from "../core/mechanism.js";
+import { decide, type MechanismContext, utilityOf } from "../core/mechanism.js";
 import { toleranceOf } from "../core/moves.js";
 import { sum } from "../core/plain.js";
 import { difference, isWithin } from "../core/ratio.js";
@@ -10,7 +10,7 @@ import type { LanePlan } from "./plan.js";
 export interface Played {
   readonly lane: LanePlan;
   readonly round: number;
-  readonly occasion: Occasion;
+  readonly occasion: MechanismContext;
   readonly types: readonly unknown[];
   readonly reports: readonly unknown[];
   readonly decision: Decision;

@@ -45,15 +45,15 @@ export async function closePlan({ advisor, lanes }: Pick<Plan, "advisor" | "lane
 }
 
 /** So many agents in a row, played by the model of this name. */
-export interface Casting {
+export interface BidderGroup {
   readonly model: string;
   readonly count: number;
 }
 
-export const castOf = ({ bidders }: Plan): Casting[] =>
+export const bidderGroupsOf = ({ bidders }: Plan): BidderGroup[] =>
   bidders.map(({ model, count }) => ({ model: model.name, count }));
 
-export function modelOf(bidders: readonly Casting[], agent: number): string {
+export function modelOf(bidders: readonly BidderGroup[], agent: number): string {
   let end = 0;
   for (const { model, count } of bidders) {
     end += count;

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Observable } from "rxjs/internal/Observable";
 import type { MaybePromise } from "../core/plain.js";
 import { stream } from "../core/random.js";
-import { AdviceDesk } from "./advice.js";
+import { AdviceSource } from "./advice.js";
 import type { LaneRound, SimulationEvent } from "./events.js";
 import { type Emit, Lane } from "./lane.js";
 import { closePlan, type Plan } from "./plan.js";
@@ -20,8 +20,8 @@ const TURN_MS = 15;
 
 async function play(plan: Plan, { gate, signal }: Controls, emit: Emit, isUnheard: () => boolean): Promise<void> {
   const { setting } = plan.instances;
-  const desk = new AdviceDesk(plan);
-  const commonAdvisor = desk.learns ? undefined : await desk.hire();
+  const desk = new AdviceSource(plan);
+  const commonAdvisor = desk.learns ? undefined : await desk.createAdvisor();
   const lanes: Lane[] = [];
   for (const lane of plan.lanes) lanes.push(await Lane.open(plan, lane, desk, commonAdvisor));
   const { name, agents, context } = setting;

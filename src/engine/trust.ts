@@ -1,4 +1,4 @@
-import { decide, type Occasion } from "../core/mechanism.js";
+import { decide, type MechanismContext } from "../core/mechanism.js";
 import { type Fields, sum } from "../core/plain.js";
 import { type Random, weightedIndex } from "../core/random.js";
 import { bestOf, ratioOf } from "../core/ratio.js";
@@ -30,7 +30,7 @@ export class TrustLearner {
   }
 
   /** A value's loss is the share by which it would have fallen short of the best value, judged on the reports. */
-  async learn(weights: readonly number[], reports: readonly unknown[], occasion: Occasion): Promise<number[]> {
+  async learn(weights: readonly number[], reports: readonly unknown[], occasion: MechanismContext): Promise<number[]> {
     const { setting } = occasion;
     const scores: number[] = [];
     for (const params of this.choices) {

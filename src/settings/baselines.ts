@@ -5,7 +5,7 @@ import type { Mechanism, Property } from "../core/mechanism.js";
 import { NO_PARAMS } from "../core/params.js";
 import { andThen } from "../core/plain.js";
 
-export function followAdvice(...furtherClaims: Property[]): Mechanism {
+export function followAdvice<T, O>(...furtherClaims: Property[]): Mechanism<T, O> {
   return {
     name: "follow-advice",
     about: "Outputs the advice, whatever is reported.",
@@ -16,7 +16,7 @@ export function followAdvice(...furtherClaims: Property[]): Mechanism {
   };
 }
 
-export const optimal: Mechanism = {
+export const optimal = <T, O>(): Mechanism<T, O> => ({
   name: "optimal",
   about: "The optimum of the reports, without payments. Manipulable.",
   params: NO_PARAMS,
@@ -29,7 +29,7 @@ export const optimal: Mechanism = {
           "Raise nodeBudget, use a smaller instance, or use follow-advice with the exact advisor for the best known.",
       );
     }),
-};
+});
 
 export const uniform = independentTypes({
   name: "uniform",

@@ -1,8 +1,9 @@
 /** What is built in, as `list` shows it. */
+
 import stringWidth from "string-width";
-import type { CatalogEntry } from "../catalog.js";
 import { type ParamSchema, z } from "../core/params.js";
 import { isRecord } from "../core/plain.js";
+import type { SettingEntry } from "../settings/entry.js";
 
 export interface ParameterFacts {
   readonly name: string;
@@ -49,7 +50,7 @@ export interface SettingFacts extends ModelFacts {
   readonly advisors: readonly ModelFacts[];
 }
 
-export function settingFacts({ definition, mechanisms, generators, advisors }: CatalogEntry): SettingFacts {
+export function settingFacts({ definition, mechanisms, generators, advisors = [] }: SettingEntry): SettingFacts {
   return {
     ...factsOf({ ...definition, params: definition.options }),
     mechanisms: mechanisms.map((one) => ({

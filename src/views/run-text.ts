@@ -1,6 +1,6 @@
 import { brief, briefRatio, counted, printable } from "../core/text.js";
 import type { LaneSummary } from "../engine/events.js";
-import { brokeAClaim, type RunSummary } from "../io/results/summary.js";
+import { brokeAClaim, type RunSummary } from "../results/summary.js";
 import { textTable } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */

@@ -6,7 +6,7 @@ import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
 import { brief } from "../core/text.js";
 import type { LaneRound } from "../engine/events.js";
-import { type Casting, modelOf } from "../engine/plan.js";
+import { type BidderGroup, modelOf } from "../engine/plan.js";
 
 const MOST_AGENTS = 60;
 const MOST_POINTS = 600;
@@ -66,7 +66,7 @@ const briefly = (report: unknown): string =>
 
 export function snapshotOf(
   setting: Setting,
-  cast: readonly Casting[],
+  groups: readonly BidderGroup[],
   { round, types, optimum, lanes }: RoundRecord,
 ): Snapshot {
   const shown = Math.min(types.length, MOST_POINTS);
@@ -87,7 +87,7 @@ export function snapshotOf(
         );
         return {
           agent,
-          model: modelOf(cast, agent),
+          model: modelOf(groups, agent),
           gets,
           advised,
           best,

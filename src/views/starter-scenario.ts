@@ -1,8 +1,9 @@
-import { BIDDERS, type CatalogEntry } from "../catalog.js";
+import { BIDDERS } from "../catalog.js";
 import type { ParamSchema } from "../core/params.js";
-import { advisorsOf } from "../io/lookup.js";
-import { sizeKeys } from "../io/scenario/instances.js";
-import { USUAL_ROUNDS } from "../io/scenario/shape.js";
+import { sizeKeys } from "../scenario/instances.js";
+import { advisorsOf } from "../scenario/lookup.js";
+import { USUAL_ROUNDS } from "../scenario/shape.js";
+import type { SettingEntry } from "../settings/entry.js";
 import { parametersOf } from "./catalog-text.js";
 
 /** Names as comment lines of a readable length. */
@@ -12,7 +13,7 @@ function commentList(lead: string, models: readonly { name: string }[]): string 
 }
 
 /** A commented scenario that runs as it stands. */
-export function starterScenario(entry: CatalogEntry, schemaUrl: string): string {
+export function starterScenario(entry: SettingEntry, schemaUrl: string): string {
   const { definition, mechanisms, generators, usualLanes } = entry;
   const keyLines = (schema: ParamSchema, indent: string): string =>
     parametersOf(schema)

@@ -5,7 +5,7 @@ import { audit, solve } from "../../src/index.ts";
 import { expectClose, mechsim, ROOT, readJson, roundsOf, scratch, total } from "../support/helpers.js";
 import { FLAWS, suspect } from "../support/suspects/index.js";
 
-/** A fraction of the default, which only makes a conviction harder to get. */
+/** A fraction of the default, which only makes a violation harder to get. */
 const budget = process.env.TEST_SLOW ? undefined : 30_000;
 
 const brokenClaims = ({ findings }) => findings.filter(({ claimed, verdict }) => claimed && verdict === "violated");

@@ -256,7 +256,7 @@ test.skipIf(isWindows)("told that it is on Windows, mechsim hands a .cmd file to
     "main.mjs": `import { chmodSync } from "node:fs";
       chmodSync("interpreter", 0o755);
       Object.defineProperty(process, "platform", { value: "win32" });
-      const { ProcessTree } = await import(${JSON.stringify(join(ROOT, "dist/src/io/plugins/process-tree.js"))});
+      const { ProcessTree } = await import(${JSON.stringify(join(ROOT, "dist/src/plugins/process-tree.js"))});
       const tree = new ProcessTree(["./p.cmd"], { cwd: undefined, env: process.env });
       tree.root.stdout.pipe(process.stdout);
       await tree.close(10000);`,

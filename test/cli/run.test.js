@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
-import { bundledScenarios } from "../../src/io/scenario/load.ts";
+import { bundledScenarios } from "../../src/scenario/load.ts";
 import {
   eventsOf,
   expectClose,

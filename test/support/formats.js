@@ -1,5 +1,6 @@
-import { parseInstanceFile } from "../../src/io/instance-file.ts";
-import { decode } from "../../src/io/text.ts";
+import { decode } from "../../src/data/text.ts";
+import { parseInstanceFile } from "../../src/scenario/instance-file.ts";
+import { findSetting } from "../../src/scenario/lookup.ts";
 import { ROOT, readText } from "./helpers.js";
 
 /** A small file in each format: its setting, and the types that it spells. */
@@ -115,4 +116,4 @@ export const SAMPLES = Object.entries({
 
 /** Reads text or bytes as a file with a name that gives no hint of its format. */
 export const readAs = (setting, content, options = {}) =>
-  parseInstanceFile(decode("data", Buffer.from(content)), options, setting);
+  parseInstanceFile(decode("data", Buffer.from(content)), options, findSetting(setting));

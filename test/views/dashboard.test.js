@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
-import { openScenario } from "../../src/io/scenario/load.ts";
-import { prepare } from "../../src/io/scenario/prepare.ts";
-import { Album } from "../../src/views/dashboard/album.ts";
+import { openScenario } from "../../src/scenario/load.ts";
+import { prepare } from "../../src/scenario/prepare.ts";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
+import { SnapshotBuffer } from "../../src/views/dashboard/snapshot-buffer.ts";
 import { DashboardState } from "../../src/views/dashboard/state.ts";
 import { History } from "../../src/views/history.ts";
 import { snapshotOf } from "../../src/views/snapshot.ts";
@@ -67,11 +67,11 @@ test("a million rounds take bounded room, and keep their mean and their one spik
   expect(top.some((line) => /[\u2801-\u28ff]/.test(line.slice(30, 45)))).toBe(true);
 });
 
-test("the album keeps the latest rounds whole and a spread of the old", () => {
-  const album = new Album(100);
-  for (const round of range(10_000)) album.add({ round });
-  expect(album.at(9970).round).toBe(9970);
-  expect(album.at(5000).round).toBeGreaterThan(4000);
+test("the buffer keeps the latest rounds whole and a spread of the old", () => {
+  const buffer = new SnapshotBuffer(100);
+  for (const round of range(10_000)) buffer.add({ round });
+  expect(buffer.at(9970).round).toBe(9970);
+  expect(buffer.at(5000).round).toBeGreaterThan(4000);
 });
 
 test("a cut-short optimum is marked", () => {
@@ -93,7 +93,7 @@ describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting)
       { view: "round" },
     );
     state.history.add(event.lanes.map(({ measures }) => measures));
-    state.album.add(snapshotOf(plan.instances.setting, [{ model: "shading", count: 1 }], event));
+    state.buffer.add(snapshotOf(plan.instances.setting, [{ model: "shading", count: 1 }], event));
     expectTidy(state);
     const [{ values, payments }] = event.lanes;
     const own = linesOf(state, 213, 61).find((line) => line.includes("shading"));

@@ -5,9 +5,9 @@ import { clamp } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import { brief, counted } from "../../core/text.js";
 import type { Warn } from "../../core/warnings.js";
-import type { Scenario } from "../../io/scenario/shape.js";
-import { simulate } from "../../io/simulate.js";
-import type { Subject } from "../search/subject.js";
+import type { Scenario } from "../../scenario/shape.js";
+import { simulate } from "../../scenario/simulate.js";
+import type { LaneSearch } from "../search/lane-search.js";
 
 export interface Steering {
   readonly scenario: Scenario;
@@ -33,13 +33,13 @@ async function play(scenario: Scenario, agent: number, warn: Warn): Promise<{ to
 }
 
 export async function findSteering(
-  subject: Subject,
+  search: LaneSearch,
   budget: number,
 ): Promise<{ checked: number; steering?: Steering }> {
-  const { loaded, lane, samples } = subject;
+  const { loaded, lane, samples } = search;
   const { setting, types } = samples[0];
   const { sweep: _, ...base } = loaded.scenario;
-  const affordable = budget / (CALLS_PER_ROUND * subject.costOf(samples[0]));
+  const affordable = budget / (CALLS_PER_ROUND * search.costOf(samples[0]));
   const longest = Math.min(base.rounds, clamp(Math.floor(affordable / 2), 3, MOST_ROUNDS));
 
   const attempt = async (agent: number, seed: number, rounds: number): Promise<Steering | undefined> => {

@@ -1,15 +1,15 @@
 import { InfeasibleError, PluginError } from "../../core/errors.js";
 import { PROPERTIES, type Property } from "../../core/mechanism.js";
 import { check, z } from "../../core/params.js";
-import { type Loaded, openScenario, type ScenarioSource } from "../../io/scenario/load.js";
-import type { Scenario } from "../../io/scenario/shape.js";
-import type { SolveRequest } from "../../io/solve.js";
-import { eachSubject, gather, type SearchOptions, type Subject, unlessFailed } from "../search/subject.js";
+import { type Loaded, openScenario, type ScenarioSource } from "../../scenario/load.js";
+import type { Scenario } from "../../scenario/shape.js";
+import { gather, type LaneSearch, type SearchOptions, searchEachLane, unlessFailed } from "../search/lane-search.js";
+import type { SolveRequest } from "../solve.js";
 import { findSteering } from "./across-rounds.js";
 import { faultOf } from "./faults.js";
-import { Hunt } from "./hunt.js";
 import type { Evidence } from "./lies.js";
 import { reportsOf, shrink } from "./shrink.js";
+import { ViolationSearch } from "./violation-search.js";
 
 export interface AuditOptions extends SearchOptions {
   /** The most agents that lie together. */
@@ -45,21 +45,26 @@ export const AUDIT_KEYS = z.object({
   coalition: z.int().min(1).default(2),
 });
 
-type Conviction = Pick<AuditFinding, "maxGain" | "counterexample" | "explanation">;
+type Violation = Pick<AuditFinding, "maxGain" | "counterexample" | "explanation">;
 
 /** A plug-in that tosses coins of its own may show a fault by luck, but hardly this often in a row. */
 const CONFIRMATIONS = 30;
 
-async function convict(subject: Subject, property: Property, found: Evidence, budget: number): Promise<Conviction> {
-  const fault = faultOf(subject, property);
-  const { draft, evidence } = await shrink(subject, found, Math.max(budget, AUDIT_BUDGET) / 4, fault.shows);
+async function confirmViolation(
+  search: LaneSearch,
+  property: Property,
+  found: Evidence,
+  budget: number,
+): Promise<Violation> {
+  const fault = faultOf(search, property);
+  const { draft, evidence } = await shrink(search, found, Math.max(budget, AUDIT_BUDGET) / 4, fault.shows);
   const reports = draft.lies.some((lie) => lie !== null) ? reportsOf(draft) : undefined;
-  const request = subject.requestFor(
+  const request = search.requestFor(
     { ...evidence.on, types: draft.types, advice: draft.advice, prediction: draft.prediction },
     reports,
   );
   let confirmed = await fault.confirm(request, evidence);
-  for (let repeat = 1; confirmed && subject.lane.mechanism.isPlugin && repeat < CONFIRMATIONS; repeat++)
+  for (let repeat = 1; confirmed && search.lane.mechanism.isPlugin && repeat < CONFIRMATIONS; repeat++)
     confirmed = (await fault.shows(evidence)) ? confirmed : undefined;
   if (confirmed)
     return {
@@ -68,52 +73,55 @@ async function convict(subject: Subject, property: Property, found: Evidence, bu
       explanation: confirmed.explanation,
     };
   throw new PluginError(
-    `${subject.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,
+    `${search.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,
   );
 }
 
-async function auditLane(subject: Subject, { budget, coalition }: z.infer<typeof AUDIT_KEYS>): Promise<AuditFinding[]> {
-  // An infeasible outcome is a finding, which the hunt will make again.
-  await subject.checkItRuns().catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
-  const hunt = new Hunt(subject, budget, coalition);
-  await hunt.run();
-  const { label, mechanism, isAdaptive } = subject.lane;
-  const { skipped } = subject;
-  const finding = (property: Property, checked: number, conviction?: Conviction): AuditFinding => ({
+async function auditLane(
+  search: LaneSearch,
+  { budget, coalition }: z.infer<typeof AUDIT_KEYS>,
+): Promise<AuditFinding[]> {
+  // An infeasible outcome is a finding, which the search will make again.
+  await search.checkItRuns().catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
+  const violations = new ViolationSearch(search, budget, coalition);
+  await violations.run();
+  const { label, mechanism, isAdaptive } = search.lane;
+  const { skipped } = search;
+  const finding = (property: Property, checked: number, violation?: Violation): AuditFinding => ({
     mechanism: label,
     property,
     claimed: property === "feasible" || property === "guarantee" || mechanism.claims.includes(property),
-    verdict: conviction ? "violated" : "not-found",
+    verdict: violation ? "violated" : "not-found",
     checked,
     skipped,
-    ...(conviction ?? { maxGain: 0, counterexample: null, explanation: null }),
+    ...(violation ?? { maxGain: 0, counterexample: null, explanation: null }),
   });
 
   const findings: AuditFinding[] = [];
-  const convictions = new Map<Evidence, Conviction>();
+  const confirmed = new Map<Evidence, Violation>();
   const always: Property[] = [
     "feasible",
     "strategyproof",
     "group-strategyproof",
-    ...subject.samples[0].setting.properties.map(({ name }) => name),
+    ...search.samples[0].setting.properties.map(({ name }) => name),
   ];
-  for (const property of PROPERTIES.filter((name) => always.includes(name) || hunt.checked.has(name))) {
-    const evidence = hunt.evidence.get(property);
-    if (evidence && !convictions.has(evidence))
-      convictions.set(evidence, await convict(subject, property, evidence, budget));
-    findings.push(finding(property, hunt.checked.get(property) ?? 0, evidence && convictions.get(evidence)));
+  for (const property of PROPERTIES.filter((name) => always.includes(name) || violations.checked.has(name))) {
+    const evidence = violations.evidence.get(property);
+    if (evidence && !confirmed.has(evidence))
+      confirmed.set(evidence, await confirmViolation(search, property, evidence, budget));
+    findings.push(finding(property, violations.checked.get(property) ?? 0, evidence && confirmed.get(evidence)));
   }
-  if ((subject.loaded.advisor.model.learns || isAdaptive) && !hunt.evidence.has("feasible")) {
-    const { checked, steering } = await findSteering(subject, budget / 3);
-    const conviction = steering && {
+  if ((search.loaded.advisor.model.learns || isAdaptive) && !violations.evidence.has("feasible")) {
+    const { checked, steering } = await findSteering(search, budget / 3);
+    const violation = steering && {
       maxGain: steering.gain,
       counterexample: { scenario: steering.scenario, agents: [steering.agent] },
       explanation: steering.explanation,
     };
-    findings.push(finding("strategyproof-across-rounds", checked, conviction));
+    findings.push(finding("strategyproof-across-rounds", checked, violation));
   }
   for (const claim of mechanism.claims.filter((claimed) => !findings.some(({ property }) => property === claimed)))
-    subject.loaded.warn(`${label} claims ${claim}, which cannot be checked in this scenario`);
+    search.loaded.warn(`${label} claims ${claim}, which cannot be checked in this scenario`);
   return findings;
 }
 
@@ -122,7 +130,7 @@ export function auditLoaded(
   options: AuditOptions,
 ): Promise<{ findings: AuditFinding[]; failure?: Error }> {
   const keys = check(AUDIT_KEYS, options);
-  return gather(eachSubject(loaded, options, (subject) => auditLane(subject, keys)));
+  return gather(searchEachLane(loaded, options, (search) => auditLane(search, keys)));
 }
 
 /** Searches each of a scenario's mechanisms for a violation of each property that applies. Writes no file. */

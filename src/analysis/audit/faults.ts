@@ -6,9 +6,9 @@ import { minOf } from "../../core/plain.js";
 import { difference, isWithin } from "../../core/ratio.js";
 import type { OutcomeProperty } from "../../core/setting.js";
 import { brief, listed } from "../../core/text.js";
-import type { SolveRequest } from "../../io/solve.js";
 import { breaksGuarantee, scoreCase } from "../search/climb.js";
-import type { Subject } from "../search/subject.js";
+import type { LaneSearch } from "../search/lane-search.js";
+import type { SolveRequest } from "../solve.js";
 import { alarmLevel, type Evidence, leastGain } from "./lies.js";
 
 export interface Confirmed {
@@ -39,11 +39,11 @@ function apart(a: number, b: number): [string, string] {
 /** A gain of this share of the scale is plain to see. Shrinking may not let a gain fall far below that, or below the best met. */
 const PLAIN_GAIN = 0.03;
 
-function gainfulLie(subject: Subject): Fault {
+function gainfulLie(search: LaneSearch): Fault {
   let clearest = 0;
   return {
     async shows({ on, reports, agents }) {
-      const [truthful, decision] = await subject.decisions(on, [on.types, reports]);
+      const [truthful, decision] = await search.decisions(on, [on.types, reports]);
       const gain = truthful && decision ? leastGain(on, agents, truthful, decision) : 0;
       const share = Math.min(PLAIN_GAIN, gain / on.setting.moves.scale(on.types));
       if (gain <= alarmLevel(on, reports) || share < clearest / 3) return false;
@@ -52,8 +52,8 @@ function gainfulLie(subject: Subject): Fault {
     },
     async confirm(request, { on, reports, agents }) {
       const [before, after] = [
-        (await subject.solve({ ...request, reports: undefined })).utilities,
-        (await subject.solve(request)).utilities,
+        (await search.solve({ ...request, reports: undefined })).utilities,
+        (await search.solve(request)).utilities,
       ];
       const amount = minOf(agents.map((agent) => difference(after[agent], before[agent])));
       if (!request.reports || amount <= alarmLevel(on, reports)) return undefined;
@@ -73,29 +73,29 @@ function gainfulLie(subject: Subject): Fault {
   };
 }
 
-function infeasibleOutcome(subject: Subject): Fault {
+function infeasibleOutcome(search: LaneSearch): Fault {
   return {
     async shows({ on, reports }) {
-      subject.infeasible = undefined;
-      await subject.decisions(on, [reports]);
-      return subject.infeasible !== undefined;
+      search.infeasible = undefined;
+      await search.decisions(on, [reports]);
+      return search.infeasible !== undefined;
     },
     async confirm(request) {
-      const error: unknown = await subject.solve(request).catch((thrown) => thrown);
+      const error: unknown = await search.solve(request).catch((thrown) => thrown);
       if (!(error instanceof InfeasibleError)) return undefined;
       return { agents: [], amount: 0, explanation: `${scene(request)}, ${messageOf(error).split("\n")[0]}.` };
     },
   };
 }
 
-function exceededGuarantee(subject: Subject): Fault {
+function exceededGuarantee(search: LaneSearch): Fault {
   return {
     async shows({ on }) {
-      const scored = await scoreCase(subject, on);
+      const scored = await scoreCase(search, on);
       return scored !== undefined && breaksGuarantee(scored);
     },
     async confirm(request) {
-      const { ratio, guarantee, quality, outcome } = await subject.solve(request);
+      const { ratio, guarantee, quality, outcome } = await search.solve(request);
       if (guarantee === null || isWithin(ratio, guarantee)) return undefined;
       const [bound, reached] = apart(guarantee, ratio);
       return {
@@ -107,18 +107,18 @@ function exceededGuarantee(subject: Subject): Fault {
   };
 }
 
-function brokenProperty(subject: Subject, name: Property): Fault {
+function brokenProperty(search: LaneSearch, name: Property): Fault {
   const breachIn = ({ on }: Evidence, decision: Parameters<OutcomeProperty<unknown, unknown>["breach"]>[2]) =>
     on.setting.properties
       .find((property) => property.name === name)
       ?.breach(on.types, on.advice, decision, alarmLevel(on, on.types));
   return {
     async shows(evidence) {
-      const [decision] = await subject.decisions(evidence.on, [evidence.on.types]);
+      const [decision] = await search.decisions(evidence.on, [evidence.on.types]);
       return decision !== undefined && breachIn(evidence, decision) !== undefined;
     },
     async confirm(request, evidence) {
-      const solution = await subject.solve(request);
+      const solution = await search.solve(request);
       const breach = breachIn(evidence, solution);
       return (
         breach && {
@@ -130,8 +130,8 @@ function brokenProperty(subject: Subject, name: Property): Fault {
   };
 }
 
-export function faultOf(subject: Subject, property: Property): Fault {
-  if (property === "feasible") return infeasibleOutcome(subject);
-  if (property === "guarantee") return exceededGuarantee(subject);
-  return property.endsWith("strategyproof") ? gainfulLie(subject) : brokenProperty(subject, property);
+export function faultOf(search: LaneSearch, property: Property): Fault {
+  if (property === "feasible") return infeasibleOutcome(search);
+  if (property === "guarantee") return exceededGuarantee(search);
+  return property.endsWith("strategyproof") ? gainfulLie(search) : brokenProperty(search, property);
 }

@@ -6,7 +6,7 @@ import { isSame, listOf, maxOf, minOf } from "../../core/plain.js";
 import { between, pick, sampleIndices } from "../../core/random.js";
 import { difference } from "../../core/ratio.js";
 import type { Decision } from "../../core/setting.js";
-import type { Case, Subject, Types } from "../search/subject.js";
+import type { Case, LaneSearch, Types } from "../search/lane-search.js";
 
 /** A case, the reports made in it, and the agents whom it is about. */
 export interface Evidence {
@@ -51,13 +51,13 @@ function gridLies({ setting: { moves }, types }: Case, agent: number): unknown[]
 
 /** The best of some profiles for a coalition. */
 async function bestFor(
-  subject: Subject,
+  search: LaneSearch,
   on: Case,
   agents: readonly number[],
   truthful: Decision,
   profiles: readonly Types[],
 ) {
-  const decisions = await subject.decisions(on, profiles);
+  const decisions = await search.decisions(on, profiles);
   const tried = decisions.map((decision, at) => ({
     reports: profiles[at],
     gain: decision ? leastGain(on, agents, truthful, decision) : -Infinity,
@@ -77,7 +77,7 @@ const BISECTIONS = 22;
  * so a payment that misses its threshold by however little shows.
  */
 async function findEdge(
-  subject: Subject,
+  search: LaneSearch,
   on: Case,
   agent: number,
   from: Tried,
@@ -92,14 +92,14 @@ async function findEdge(
       isAlike(one),
   );
   if (beyond.length === 0) return [];
-  const ends = [from, pick(subject.random, beyond)];
+  const ends = [from, pick(search.random, beyond)];
   for (let step = 0; step < BISECTIONS; step++) {
     const far = moves.numbers(ends[1].report);
     const report = moves.withNumbers(
       from.report,
       moves.numbers(ends[0].report).map((near, at) => (near + far[at]) / 2),
     );
-    const [decision] = await subject.decisions(on, [on.types.with(agent, report)]);
+    const [decision] = await search.decisions(on, [on.types.with(agent, report)]);
     if (!decision) break;
     ends[isSame(decision.outcome, from.decision.outcome) ? 0 : 1] = { report, decision };
   }
@@ -114,25 +114,25 @@ const IMAGINED_TYPES = 24;
  * all the others, at no further call. Also gives the cases at an edge, where other properties tend to fail too.
  */
 export async function findLie(
-  subject: Subject,
+  search: LaneSearch,
   on: Case,
   truthful: Decision,
   agent: number,
   calls: number,
 ): Promise<{ lie?: Evidence; edges: [Case, Decision][] }> {
   const { setting, types, advice } = on;
-  const { random } = subject;
+  const { random } = search;
   const truth = { report: types[agent], decision: truthful };
   const tried: Tried[] = [];
   const evaluate = async (profiles: readonly Types[]): Promise<Decision[]> =>
-    (await subject.decisions(on, profiles)).map((decision, at) => {
+    (await search.decisions(on, profiles)).map((decision, at) => {
       if (decision) tried.push({ report: profiles[at][agent], decision });
       // A report on which the mechanism fails earns no more than the truth.
       return decision ?? truthful;
     });
   await searchLies({ setting, agent, type: truth.report, reports: types, advice, evaluate, random, budget: calls });
   await evaluate(gridLies(on, agent).map((report) => types.with(agent, report)));
-  const edge = calls > BISECTIONS && random() < 0.6 ? await findEdge(subject, on, agent, truth, tried) : [];
+  const edge = calls > BISECTIONS && random() < 0.6 ? await findEdge(search, on, agent, truth, tried) : [];
   const asTruth = ({ report }: Tried): Case =>
     report === truth.report ? on : { ...on, types: types.with(agent, report) };
   const edges = edge.map((end): [Case, Decision] => [asTruth(end), end.decision]);
@@ -154,7 +154,7 @@ export async function findLie(
 }
 
 export async function findJointLie(
-  subject: Subject,
+  search: LaneSearch,
   on: Case,
   truthful: Decision,
   agents: readonly number[],
@@ -162,7 +162,7 @@ export async function findJointLie(
 ): Promise<Evidence | undefined> {
   const { setting, types, advice } = on;
   const { moves } = setting;
-  const { random } = subject;
+  const { random } = search;
   const scale = moves.scale(types);
   const lies = agents.map((agent) => firstOf(moves.lies({ agent, type: types[agent], reports: types, advice }), 40));
   const profileOf = (report: (agent: number, seat: number) => unknown, base = types): Types =>
@@ -189,7 +189,7 @@ export async function findJointLie(
   };
 
   let best = await bestFor(
-    subject,
+    search,
     on,
     agents,
     truthful,
@@ -203,7 +203,7 @@ export async function findJointLie(
           random() < 0.7 ? nudgeType(moves, from[agent], mixedStep(random, 0.01), scale, random) : from[agent],
         from,
       );
-    const next = await bestFor(subject, on, agents, truthful, listOf(4, step));
+    const next = await bestFor(search, on, agents, truthful, listOf(4, step));
     if (next.gain >= best.gain) best = next;
   }
   return best.gain > alarmLevel(on, best.reports) ? { on, reports: best.reports, agents } : undefined;

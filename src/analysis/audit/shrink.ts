@@ -2,7 +2,7 @@
 import { unlessRefused } from "../../core/errors.js";
 import { isList, isRecord, isSame } from "../../core/plain.js";
 import { readRecommendation, readTypes } from "../../core/setting.js";
-import type { Subject, Types } from "../search/subject.js";
+import type { LaneSearch, Types } from "../search/lane-search.js";
 import type { Evidence } from "./lies.js";
 
 /** Evidence as it will be written. Its numbers are not yet normalised, so that they can be round. */
@@ -31,11 +31,11 @@ function draftOf({ on, reports, agents }: Evidence): Draft {
 }
 
 /** Checks a draft as a request would be checked. */
-function evidenceOf(subject: Subject, original: Evidence, draft: Draft): Evidence | undefined {
+function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft): Evidence | undefined {
   const { types, size, agents } = draft;
   const isEnough =
-    types.length >= subject.loaded.entry.definition.agents.least && (size > 0 || original.on.setting.size === 0);
-  const sized = isEnough ? subject.sized(types.length, size) : undefined;
+    types.length >= search.loaded.entry.definition.agents.least && (size > 0 || original.on.setting.size === 0);
+  const sized = isEnough ? search.sized(types.length, size) : undefined;
   if (!sized) return undefined;
   const { setting, choices } = sized;
   const params = choices.find((choice) => isSame(choice, original.on.params)) ?? choices[0];
@@ -66,7 +66,7 @@ function* runsOf(length: number): Generator<number[]> {
     for (let other = 0; other < last; other++) yield [last, other];
 }
 
-function* smaller(subject: Subject, draft: Draft, { on }: Evidence): Generator<Draft> {
+function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator<Draft> {
   const { moves } = on.setting;
   const { types, lies, advice, prediction, agents, size } = draft;
   if (prediction) yield { ...draft, prediction: undefined };
@@ -92,7 +92,7 @@ function* smaller(subject: Subject, draft: Draft, { on }: Evidence): Generator<D
       );
     const outcome = run.reduce(
       (rest, part, done) =>
-        subject.sized(types.length, size - done)?.setting.moves.withoutPart?.outcome(rest, part) ?? rest,
+        search.sized(types.length, size - done)?.setting.moves.withoutPart?.outcome(rest, part) ?? rest,
       advice,
     );
     yield {
@@ -166,24 +166,24 @@ function* rounder(draft: Draft): Generator<Draft> {
 
 /** Takes the first simpler draft that still shows the fault, again and again. Every step is strictly simpler, so it ends. */
 export async function shrink(
-  subject: Subject,
+  search: LaneSearch,
   found: Evidence,
   work: number,
   showsFault: (evidence: Evidence) => Promise<boolean>,
 ): Promise<{ draft: Draft; evidence: Evidence }> {
   let best = { draft: draftOf(found), evidence: found };
-  const { spent, skipped } = subject;
+  const { spent, skipped } = search;
   const improves = async (drafts: Iterable<Draft>): Promise<boolean> => {
     for (const draft of drafts) {
-      if (subject.spent > spent + work) return false;
-      const evidence = evidenceOf(subject, found, draft);
+      if (search.spent > spent + work) return false;
+      const evidence = evidenceOf(search, found, draft);
       if (!evidence || !(await showsFault(evidence))) continue;
       best = { draft, evidence };
       return true;
     }
     return false;
   };
-  while ((await improves(smaller(subject, best.draft, best.evidence))) || (await improves(rounder(best.draft))));
-  Object.assign(subject, { spent, skipped });
+  while ((await improves(smaller(search, best.draft, best.evidence))) || (await improves(rounder(best.draft))));
+  Object.assign(search, { spent, skipped });
   return best;
 }

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
+import { SETTINGS } from "../../catalog.js";
+import { packagePath } from "../../core/package.js";
 import type { Measures } from "../../engine/events.js";
-import { packagePath } from "../../io/package.js";
-import type { ScenarioSource } from "../../io/scenario/load.js";
-import type { ScenarioInput } from "../../io/scenario/shape.js";
-import { type SimulateOptions, simulate } from "../../io/simulate.js";
-import { CLAIMS } from "./claims.js";
+import type { ScenarioSource } from "../../scenario/load.js";
+import type { ScenarioInput } from "../../scenario/shape.js";
+import { type SimulateOptions, simulate } from "../../scenario/simulate.js";
 
 export interface PaperCheck {
   readonly name: string;
@@ -42,8 +42,9 @@ async function play(
 
 /** Runs the real mechanisms on the paper's tight instances. */
 export async function checkPaper(): Promise<PaperCheck[]> {
+  const claims = SETTINGS.flatMap(({ paperClaims }) => paperClaims?.() ?? []);
   const checks: PaperCheck[] = [];
-  for (const { name, scenario, figure, expected, correction } of CLAIMS) {
+  for (const { name, scenario, figure, expected, correction } of claims) {
     const [row] = (await play(scenario)).rows;
     const measured = row[figure] ?? Infinity;
     const holds = row.exact && row.withinGuarantee !== false && Math.abs(measured - expected) <= TOLERANCE * expected;

@@ -6,7 +6,7 @@ import { mixedStep, nudgeType, toleranceOf } from "../../core/moves.js";
 import { pick, randomIndex } from "../../core/random.js";
 import { readTypes } from "../../core/setting.js";
 import { inventAdvice, inventPrediction, largestNumber } from "./invent.js";
-import type { Case, Subject, Types } from "./subject.js";
+import type { Case, LaneSearch, Types } from "./lane-search.js";
 
 export interface Scored {
   readonly on: Case;
@@ -25,15 +25,15 @@ export const trueRatio = (scored: Scored): number => (excess(scored, 1) > 0 ? sc
 
 export const breaksGuarantee = (scored: Scored): boolean => excess(scored, scored.figures.guarantee ?? Infinity) > 0;
 
-export async function scoreCase(subject: Subject, on: Case): Promise<Scored | undefined> {
-  const figures = await subject.assess(on);
+export async function scoreCase(search: LaneSearch, on: Case): Promise<Scored | undefined> {
+  const figures = await search.assess(on);
   return figures && { on, figures };
 }
 
 /** Numbers keep this many digits of the largest, so that a climb cannot wander off into rounding error. */
 const DIGITS = 6;
 
-function changeTypes({ random }: Subject, { setting, types }: Case): Types {
+function changeTypes({ random }: LaneSearch, { setting, types }: Case): Types {
   const { moves } = setting;
   const agent = randomIndex(random, types.length);
   const scale = moves.scale(types);
@@ -57,25 +57,25 @@ function changeTypes({ random }: Subject, { setting, types }: Case): Types {
 }
 
 /** A case near `from`. With `keepsAdviceExact` its advice is its optimum. */
-export async function neighbour(subject: Subject, from: Case, keepsAdviceExact = false): Promise<Case> {
-  const { random } = subject;
+export async function neighbour(search: LaneSearch, from: Case, keepsAdviceExact = false): Promise<Case> {
+  const { random } = search;
   const { setting } = from;
   const choice = keepsAdviceExact ? 1 : random();
   if (choice < 0.15)
     return { ...from, advice: setting.moves.nudgeOutcome(from.advice, mixedStep(random, 1e-3), random, from.types) };
-  if (choice < 0.18) return subject.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
+  if (choice < 0.18) return search.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
   if (choice < 0.22 && from.prediction)
     return { ...from, prediction: inventPrediction(setting, from.types, from.advice, random) };
-  let types = changeTypes(subject, from);
-  while (random() < 0.25) types = changeTypes(subject, { ...from, types });
-  const growth = setting.moves.scale(types) / setting.moves.scale(subject.samples[0].types);
+  let types = changeTypes(search, from);
+  while (random() < 0.25) types = changeTypes(search, { ...from, types });
+  const growth = setting.moves.scale(types) / setting.moves.scale(search.samples[0].types);
   const isUsable = growth > 1e-4 && growth < 1e6 && unlessRefused(() => readTypes(setting, types, "types"));
   if (!isUsable) return from;
   return { ...from, types, advice: keepsAdviceExact ? (await setting.optimum(types)).outcome : from.advice };
 }
 
 export interface Climb {
-  /** Up to this much of the subject's work. */
+  /** Up to this much of the search's work. */
   readonly until: number;
   /** Steps without real progress after which a climb is given up. */
   readonly patience: number;
@@ -85,16 +85,16 @@ export interface Climb {
   visit(scored: Scored): boolean;
 }
 
-export async function climb(subject: Subject, { until, patience, start, height, visit }: Climb): Promise<void> {
+export async function climb(search: LaneSearch, { until, patience, start, height, visit }: Climb): Promise<void> {
   let present: { on: Case; height: number } | undefined;
   let [mark, stalled] = [0, 0];
   do {
-    const scored = await scoreCase(subject, present ? await neighbour(subject, present.on) : await start());
+    const scored = await scoreCase(search, present ? await neighbour(search, present.on) : await start());
     if (scored && visit(scored)) return;
     // Level steps are taken too: ratios are flat over wide plains.
     if (scored && height(scored) >= (present?.height ?? -Infinity)) present = { on: scored.on, height: height(scored) };
     stalled++;
     if (present && present.height > mark * 1.004) [mark, stalled] = [present.height, 0];
     if (stalled > patience) [present, mark, stalled] = [undefined, 0, 0];
-  } while (subject.spent < until);
+  } while (search.spent < until);
 }

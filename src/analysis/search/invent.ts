@@ -4,7 +4,7 @@ import { mixedStep } from "../../core/moves.js";
 import { listOf, maxOf } from "../../core/plain.js";
 import { pick, type Random, randomIndex } from "../../core/random.js";
 import { readRecommendation, readTypes, type Setting } from "../../core/setting.js";
-import type { Case, Subject, Types } from "./subject.js";
+import type { Case, LaneSearch, Types } from "./lane-search.js";
 
 /** Sizes above this are left to the scenario's own instances. */
 const SMALL = 12;
@@ -68,11 +68,11 @@ export function inventPrediction(setting: Setting, types: Types, advice: unknown
 }
 
 /** A case on these types, with invented advice. It has a prediction if the scenario's own rounds do. */
-export async function caseOn(subject: Subject, setting: Setting, types: Types): Promise<Case> {
-  const { random, samples } = subject;
+export async function caseOn(search: LaneSearch, setting: Setting, types: Types): Promise<Case> {
+  const { random, samples } = search;
   const advice = await inventAdvice(setting, types, random);
-  const predicts = samples[0].prediction !== undefined || subject.lane.mechanism.needsPrediction;
-  return subject.caseOf({
+  const predicts = samples[0].prediction !== undefined || search.lane.mechanism.needsPrediction;
+  return search.caseOf({
     setting,
     types,
     advice,
@@ -81,35 +81,35 @@ export async function caseOn(subject: Subject, setting: Setting, types: Types): 
 }
 
 /** One of the scenario's rounds, as it was or with a twist. */
-export async function ownCase(subject: Subject, turn: number): Promise<Case> {
-  const { samples, random } = subject;
+export async function ownCase(search: LaneSearch, turn: number): Promise<Case> {
+  const { samples, random } = search;
   const sample = samples[turn % samples.length];
   const { setting, types } = sample;
   const isRequest = unlessRefused(() => readRecommendation(setting, { ...sample })) !== undefined;
-  if (turn < samples.length && isRequest) return subject.caseOf(sample);
+  if (turn < samples.length && isRequest) return search.caseOf(sample);
   // A new instance would need a new optimum, which only a small one can afford.
   const isSmall = setting.agents <= SMALL && setting.moves.numbers(types[0]).length <= 2 * SMALL;
-  return caseOn(subject, setting, isSmall ? twisted(setting, types, random) : types);
+  return caseOn(search, setting, isSmall ? twisted(setting, types, random) : types);
 }
 
 /** A case no larger than the scenario's, with at least `leastAgents` where the scenario has that many. */
-export async function smallCase(subject: Subject, leastAgents = 1): Promise<Case> {
-  const { random } = subject;
-  const own = subject.samples[0].setting;
+export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Case> {
+  const { random } = search;
+  const own = search.samples[0].setting;
   const upTo = (least: number, most: number): number => {
     const top = Math.min(most, random() < 0.75 ? Math.max(4, least) : SMALL);
     return Math.min(most, least + Math.floor(Math.sqrt(random()) * (top - least + 1)));
   };
-  const least = Math.max(leastAgents, subject.loaded.entry.definition.agents.least);
+  const least = Math.max(leastAgents, search.loaded.entry.definition.agents.least);
   // A size that is only a count, such as a number of units, costs nothing to keep.
   const isCheap =
-    own.size <= SMALL || (own.moves.numbers(subject.samples[0].types[0]).length <= SMALL && own.size > 8 * SMALL);
+    own.size <= SMALL || (own.moves.numbers(search.samples[0].types[0]).length <= SMALL && own.size > 8 * SMALL);
   const size = own.size === 0 || (isCheap && random() < 0.2) ? own.size : upTo(1, own.size);
-  const sized = subject.sized(upTo(least, own.agents), size) ?? subject.sized(own.agents, size);
-  if (!sized) return ownCase(subject, Number.MAX_SAFE_INTEGER - randomIndex(random, 1000));
+  const sized = search.sized(upTo(least, own.agents), size) ?? search.sized(own.agents, size);
+  if (!sized) return ownCase(search, Number.MAX_SAFE_INTEGER - randomIndex(random, 1000));
   const { setting } = sized;
   return caseOn(
-    subject,
+    search,
     setting,
     twisted(
       setting,

@@ -3,8 +3,8 @@ import { toJson } from "../../core/json.js";
 import { type Fields, indices, maxOf, sum } from "../../core/plain.js";
 import { difference, ROUNDING } from "../../core/ratio.js";
 import type { LaneSummary } from "../../engine/events.js";
-import { csvNumber, csvText } from "../../io/results/csv.js";
-import { brokeAClaim } from "../../io/results/summary.js";
+import { csvNumber, csvText } from "../../results/csv.js";
+import { brokeAClaim } from "../../results/summary.js";
 import { type Estimate, estimateMean } from "../../solvers/statistics.js";
 import type { Cell, Manifest } from "./store.js";
 

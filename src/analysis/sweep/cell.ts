@@ -1,11 +1,11 @@
 /** Runs one cell. A thread of the pool calls this, here or on a worker's machine. */
 import { asError, InputError } from "../../core/errors.js";
+import { readSource, type Source } from "../../data/text.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { playPlan } from "../../engine/simulation.js";
-import { openScenario } from "../../io/scenario/load.js";
-import { prepare } from "../../io/scenario/prepare.js";
-import type { Scenario } from "../../io/scenario/shape.js";
-import { readSource, type Source } from "../../io/text.js";
+import { openScenario } from "../../scenario/load.js";
+import { prepare } from "../../scenario/prepare.js";
+import type { Scenario } from "../../scenario/shape.js";
 
 export interface CellTask {
   readonly scenario: Scenario;

@@ -7,10 +7,10 @@ import { type Fields, isSame } from "../../core/plain.js";
 import { seedFor } from "../../core/random.js";
 import { withCommas } from "../../core/text.js";
 import { closePlan } from "../../engine/plan.js";
-import { type Loaded, openScenario } from "../../io/scenario/load.js";
-import { applyOverrides, dotted } from "../../io/scenario/overrides.js";
-import { prepare } from "../../io/scenario/prepare.js";
-import { type Scenario, SWEEP_KEYS } from "../../io/scenario/shape.js";
+import { type Loaded, openScenario } from "../../scenario/load.js";
+import { applyOverrides, dotted } from "../../scenario/overrides.js";
+import { prepare } from "../../scenario/prepare.js";
+import { type Scenario, SWEEP_KEYS } from "../../scenario/shape.js";
 import { inputsOf } from "./inputs.js";
 
 export interface GridPoint {
@@ -113,8 +113,8 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     } catch (error) {
       if (!(error instanceof InputError) || (error.origin !== undefined && error.origin !== "--set")) throw error;
       const bare = new InputError(error.reason, error.path);
-      const culprit = keys.find((key) => dotted(bare.message).startsWith(dotted(key)));
-      throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, culprit) : loaded.locate(bare);
+      const guard = keys.find((key) => dotted(bare.message).startsWith(dotted(key)));
+      throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, guard) : loaded.locate(bare);
     }
   }
   return { keys, points, replications, cells };

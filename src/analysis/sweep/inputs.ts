@@ -4,10 +4,10 @@ import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { toJson } from "../../core/json.js";
 import { type Fields, isList } from "../../core/plain.js";
-import { isPluginPath } from "../../io/plugins/module.js";
-import type { Loaded } from "../../io/scenario/load.js";
-import type { Scenario } from "../../io/scenario/shape.js";
-import { readSource } from "../../io/text.js";
+import { readSource } from "../../data/text.js";
+import { isPluginPath } from "../../plugins/module.js";
+import type { Loaded } from "../../scenario/load.js";
+import type { Scenario } from "../../scenario/shape.js";
 
 function isFile(path: string): boolean {
   try {

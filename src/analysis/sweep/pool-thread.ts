@@ -1,8 +1,8 @@
 /** What a thread of the pool executes. It runs cells, and tells the pool why if a plug-in ends the thread. */
 import { MessagePort, parentPort } from "node:worker_threads";
-import { divertOutput } from "../../io/plugins/divert-output.js";
-import { threw } from "../../io/plugins/module.js";
-import { unfinishedCall } from "../../io/plugins/under-way.js";
+import { divertOutput } from "../../plugins/divert-output.js";
+import { threw } from "../../plugins/module.js";
+import { unfinishedCall } from "../../plugins/under-way.js";
 import runCell, { type CellAnswer, type CellTask } from "./cell.js";
 
 export interface NumberedTask {

@@ -1,6 +1,6 @@
 import { Piscina } from "piscina";
 import { messageOf } from "../../core/errors.js";
-import { packagePath } from "../../io/package.js";
+import { packagePath } from "../../core/package.js";
 import type { CellAnswer, CellTask } from "./cell.js";
 import type { Crash, NumberedTask } from "./pool-thread.js";
 

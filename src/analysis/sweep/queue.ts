@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Queue } from "bullmq";
+import { VERSION } from "../../core/package.js";
 import { clamp } from "../../core/plain.js";
-import { VERSION } from "../../io/package.js";
 import type { CellAnswer } from "./cell.js";
 import { answerFrom, type JobData, jobMaker } from "./job.js";
 import { connect, explainFailure, QUEUE_NAME, workerHint } from "./redis.js";

@@ -3,14 +3,14 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
+import { VERSION } from "../../core/package.js";
 import { z } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
+import { errorIn } from "../../data/text.js";
 import type { LaneSummary } from "../../engine/events.js";
-import { VERSION } from "../../io/package.js";
-import { checkDestination, createFolder, type Destination, writeAtomically } from "../../io/results/folder.js";
-import { readStored, storedAs } from "../../io/results/reader.js";
-import { FORMAT } from "../../io/results/summary.js";
-import { errorIn } from "../../io/text.js";
+import { checkDestination, createFolder, type Destination, writeAtomically } from "../../results/folder.js";
+import { readStored, storedAs } from "../../results/reader.js";
+import { FORMAT } from "../../results/summary.js";
 
 /** sweep.json: all that is needed to tell a sweep from another, and to sum up its cells without running anything. */
 export interface Manifest {

@@ -1,8 +1,8 @@
 import { AUDIT_KEYS, auditLoaded, isBrokenClaim } from "../../analysis/audit/audit.js";
 import { type AuditSummary, openFolder, saveExample, saveSummary } from "../../analysis/results.js";
 import { check } from "../../core/params.js";
-import { checkDestination } from "../../io/results/folder.js";
-import { openScenario } from "../../io/scenario/load.js";
+import { checkDestination } from "../../results/folder.js";
+import { openScenario } from "../../scenario/load.js";
 import { auditText } from "../../views/audit-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
-import { findSetting } from "../../io/lookup.js";
-import { packagePath } from "../../io/package.js";
+import { packagePath } from "../../core/package.js";
+import { findSetting } from "../../scenario/lookup.js";
 import { starterScenario } from "../../views/starter-scenario.js";
 import { EXIT, print } from "../output.js";
 

@@ -1,8 +1,8 @@
 import { ADVISORS, BIDDERS, SETTINGS } from "../../catalog.js";
 import { toJson } from "../../core/json.js";
-import { findSetting } from "../../io/lookup.js";
-import { bundledScenarios } from "../../io/scenario/load.js";
-import { readSource } from "../../io/text.js";
+import { readSource } from "../../data/text.js";
+import { bundledScenarios } from "../../scenario/load.js";
+import { findSetting } from "../../scenario/lookup.js";
 import { factsOf, sectionText, settingFacts, settingText } from "../../views/catalog-text.js";
 import { EXIT, print } from "../output.js";
 

@@ -1,6 +1,6 @@
 import { checkPaper, runExperiment } from "../../analysis/paper/paper.js";
 import { type PaperSummary, saveSummary } from "../../analysis/results.js";
-import { checkDestination, createFolder } from "../../io/results/folder.js";
+import { checkDestination, createFolder } from "../../results/folder.js";
 import { paperText } from "../../views/paper-text.js";
 import type { OutputFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";

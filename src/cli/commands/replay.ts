@@ -1,5 +1,5 @@
 import { toJson } from "../../core/json.js";
-import { asRunSummary, readSummary } from "../../io/results/reader.js";
+import { asRunSummary, readSummary } from "../../results/reader.js";
 import { runText } from "../../views/run-text.js";
 import { hasTerminal, watch } from "../live/watch.js";
 import { EXIT, print, reportFailure } from "../output.js";

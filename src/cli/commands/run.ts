@@ -1,6 +1,6 @@
 import { toJson } from "../../core/json.js";
 import { counted } from "../../core/text.js";
-import { brokeAClaim } from "../../io/results/summary.js";
+import { brokeAClaim } from "../../results/summary.js";
 import { runText } from "../../views/run-text.js";
 import type { RunFlags } from "../live/protocol.js";
 import { hasTerminal, watch } from "../live/watch.js";

@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
+import { solveAny } from "../../analysis/solve.js";
 import { InputError, messageOf } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import { isRecord } from "../../core/plain.js";
 import { warnOnce } from "../../core/warnings.js";
-import { type Entry, jsonEntries } from "../../io/documents.js";
-import { parseYaml } from "../../io/scenario/yaml.js";
-import { solveAny } from "../../io/solve.js";
-import { errorIn, readSource, readStream, type Source } from "../../io/text.js";
+import { type Entry, jsonEntries } from "../../data/documents.js";
+import { errorIn, readSource, readStream, type Source } from "../../data/text.js";
+import { parseYaml } from "../../scenario/yaml.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, exitCodeOf, note, Progress, print, warn } from "../output.js";
 

@@ -1,7 +1,7 @@
 import { openFolder, type StressSummary, saveExample, saveSummary } from "../../analysis/results.js";
 import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
-import { checkDestination } from "../../io/results/folder.js";
-import { openScenario } from "../../io/scenario/load.js";
+import { checkDestination } from "../../results/folder.js";
+import { openScenario } from "../../scenario/load.js";
 import { stressText } from "../../views/stress-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";

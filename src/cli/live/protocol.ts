@@ -1,8 +1,8 @@
 /** What passes between the main thread and the worker that plays a run. Solvers block their thread; keys must not wait. */
 import { asError } from "../../core/errors.js";
 import type { Measures } from "../../engine/events.js";
-import type { WriterOptions } from "../../io/results/run-writer.js";
-import type { RunSummary } from "../../io/results/summary.js";
+import type { WriterOptions } from "../../results/run-writer.js";
+import type { RunSummary } from "../../results/summary.js";
 import type { RunInfo } from "../../views/dashboard/state.js";
 import type { Snapshot } from "../../views/snapshot.js";
 import type { ScenarioFlags } from "../flags.js";

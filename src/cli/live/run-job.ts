@@ -1,10 +1,10 @@
 import type { SimulationEvent } from "../../engine/events.js";
-import { castOf, closePlan } from "../../engine/plan.js";
+import { bidderGroupsOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
-import { checkDestination } from "../../io/results/folder.js";
-import { RunWriter } from "../../io/results/run-writer.js";
-import { openScenario } from "../../io/scenario/load.js";
-import { prepare } from "../../io/scenario/prepare.js";
+import { checkDestination } from "../../results/folder.js";
+import { RunWriter } from "../../results/run-writer.js";
+import { openScenario } from "../../scenario/load.js";
+import { prepare } from "../../scenario/prepare.js";
 import { snapshotOf } from "../../views/snapshot.js";
 import { loadOptionsOf } from "../flags.js";
 import type { Link } from "./link.js";
@@ -19,7 +19,7 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
   checkDestination(flags);
   const plan = await prepare(loaded);
   const writer = new RunWriter(loaded, plan, flags);
-  const cast = castOf(plan);
+  const groups = bidderGroupsOf(plan);
   const save = (): void =>
     lock.hold(() => {
       writer.save();
@@ -35,7 +35,7 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
       if (writer.isDue) save();
       link.addRound(
         event.lanes.map(({ measures }) => measures),
-        () => snapshotOf(plan.instances.setting, cast, event),
+        () => snapshotOf(plan.instances.setting, groups, event),
       );
     } else if (event.type === "progress") link.send({ kind: "status", text: `${event.mechanism}: ${event.message}` });
     else if (event.type === "start") {

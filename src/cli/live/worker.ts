@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { unfinishedCall } from "../../io/plugins/under-way.js";
+import { unfinishedCall } from "../../plugins/under-way.js";
 import { Link } from "./link.js";
 import { failureOf, type Job, SaveLock } from "./protocol.js";
 import { replayJob } from "./replay-job.js";

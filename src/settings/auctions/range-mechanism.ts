@@ -1,5 +1,5 @@
 import { InputError, within } from "../../core/errors.js";
-import type { GuaranteeInput, Mechanism, Occasion, Property } from "../../core/mechanism.js";
+import type { GuaranteeInput, Mechanism, MechanismContext, Property } from "../../core/mechanism.js";
 import { NO_PARAMS, type ParamSchema, z } from "../../core/params.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { readList } from "../../core/read.js";
@@ -63,7 +63,7 @@ export function rangeMechanismOf<T, O>() {
       checkRangeParams(params, setting.agents);
       model.checkParams?.(params, setting);
     },
-    run(bids, { setting, params, advice, progress }: Occasion<T, O, P>) {
+    run(bids, { setting, params, advice, progress }: MechanismContext<T, O, P>) {
       const own = model.range(setting, params);
       return vcgInRange(rangeInForce(own, advice, params), auctionOf(bids, setting.value, params.weights), progress);
     },
@@ -114,7 +114,7 @@ export function exactVcg<T, O>(search: Searcher<T, O>): Mechanism<T, O, RangePar
   });
 }
 
-export const payYourBid: Mechanism = {
+export const payYourBid = <T, O>(): Mechanism<T, O> => ({
   name: "first-price",
   about: "vcg's allocation, and each winner pays its bid.",
   params: NO_PARAMS,
@@ -124,7 +124,7 @@ export const payYourBid: Mechanism = {
     const { outcome, exact } = await setting.optimum(bids);
     return { outcome: proven({ outcome, isProven: exact }), payments: setting.values(bids, outcome) };
   },
-};
+});
 
 export const noSubsidy: OutcomeProperty<unknown, unknown> = {
   name: "no-subsidy",

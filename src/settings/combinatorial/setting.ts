@@ -41,7 +41,7 @@ function create({ agents, size: items, options }: Shape): Setting<Valuation, Bun
   );
 }
 
-export const combinatorial: SettingDefinition<Valuation, Bundles> = {
+export const definition: SettingDefinition<Valuation, Bundles> = {
   name: "combinatorial",
   about: "Sell distinct items to bidders who value bundles. The score is the total value.",
   options: z.strictObject({ nodeBudget: nodeBudgetKey }),

@@ -101,7 +101,7 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
   };
 }
 
-export const facilityLocation: SettingDefinition<Point, Point> = {
+export const definition: SettingDefinition<Point, Point> = {
   name: "facility-location",
   about: "Place one facility in the plane. An agent's cost is its distance from it.",
   options: z.strictObject({

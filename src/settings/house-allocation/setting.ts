@@ -43,6 +43,7 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
     sense: "welfare",
     agents,
     size: houses,
+    sizeKey: "houses",
     context: { normalization: options.normalization },
     properties: [noWorseThanAdvised, paretoEfficient],
     moves: houseMoves(normalize),
@@ -67,7 +68,7 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
   };
 }
 
-export const houseAllocation: SettingDefinition<Values, Matching> = {
+export const definition: SettingDefinition<Values, Matching> = {
   name: "house-allocation",
   about: "Give each agent at most one house, without money. The score is the total value.",
   options: z.strictObject({

@@ -1,5 +1,5 @@
 /** The one weighted VCG that every scheduling mechanism is: a separate auction for each job. */
-import type { Verdict } from "../../core/mechanism.js";
+import type { MechanismResult } from "../../core/mechanism.js";
 import { zeros } from "../../core/plain.js";
 import type { Allocation, Times } from "./times.js";
 
@@ -19,7 +19,7 @@ export function auctionJobs(
   reports: readonly Times[],
   weight: Weights,
   preferences: readonly Allocation[] = [],
-): Required<Verdict<Allocation>> {
+): Required<MechanismResult<Allocation>> {
   const outcome: number[] = [];
   const payments = zeros(reports.length);
   for (let job = 0; job < reports[0].length; job++) {

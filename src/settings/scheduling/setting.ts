@@ -74,6 +74,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
     sense: "cost",
     agents,
     size: jobs,
+    sizeKey: "jobs",
     nodeBudget: Number(options.nodeBudget),
     context: {},
     properties: [noLosses(value)],
@@ -108,7 +109,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
   };
 }
 
-export const scheduling: SettingDefinition<Times, Allocation> = {
+export const definition: SettingDefinition<Times, Allocation> = {
   name: "scheduling",
   about: "Give jobs to machines, which are paid for their time. The score is the makespan.",
   options: z.strictObject({ nodeBudget: nodeBudgetKey }),

@@ -135,9 +135,9 @@ function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSna
     );
 }
 
-export function drawRound(canvas: Canvas, rect: Rect, { album, history, info, lane, cursor }: DashboardState): void {
+export function drawRound(canvas: Canvas, rect: Rect, { buffer, history, info, lane, cursor }: DashboardState): void {
   const wanted = cursor ?? history.rounds - 1;
-  const snapshot = album.at(wanted);
+  const snapshot = buffer.at(wanted);
   const own = { ...laneStyle(lane), bold: true };
   const nearest = snapshot && snapshot.round !== wanted ? ` (the nearest kept to ${wanted})` : "";
   const title: Span[] = [

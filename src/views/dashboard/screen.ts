@@ -57,7 +57,7 @@ export class Dashboard {
 
   add(rounds: readonly (readonly Measures[])[], snapshots: readonly Snapshot[]): void {
     for (const rows of rounds) this.state.history.add(rows);
-    for (const snapshot of snapshots) this.state.album.add(snapshot);
+    for (const snapshot of snapshots) this.state.buffer.add(snapshot);
     this.say("");
   }
 

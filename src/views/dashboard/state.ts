@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/plain.js";
 import type { SettingName } from "../../core/setting.js";
 import { History } from "../history.js";
-import { Album } from "./album.js";
+import { SnapshotBuffer } from "./snapshot-buffer.js";
 
 export interface RunInfo {
   readonly name: string;
@@ -23,7 +23,7 @@ export const FASTEST_PACE = 1000;
 /** All that is on screen. */
 export class DashboardState {
   readonly history: History;
-  readonly album = new Album();
+  readonly buffer = new SnapshotBuffer();
   lane = 0;
   view: "charts" | "round" = "charts";
   showsHelp = false;

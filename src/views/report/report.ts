@@ -5,9 +5,9 @@ import { type Config, compile, type TopLevelSpec } from "vega-lite";
 import { quote } from "../../core/errors.js";
 import { z } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
-import { writeAtomically } from "../../io/results/folder.js";
-import { asRunSummary, readSummary, storedAs } from "../../io/results/reader.js";
-import { errorIn } from "../../io/text.js";
+import { errorIn } from "../../data/text.js";
+import { writeAtomically } from "../../results/folder.js";
+import { asRunSummary, readSummary, storedAs } from "../../results/reader.js";
 
 import { type Chart, pageHtml, type Report } from "./page.js";
 import { paperReport } from "./paper-report.js";

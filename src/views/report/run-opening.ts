@@ -1,7 +1,7 @@
 /** The plain sentences with which a run's report opens. */
 import { ROUNDING } from "../../core/ratio.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
-import type { RunSummary } from "../../io/results/summary.js";
+import type { RunSummary } from "../../results/summary.js";
 import { type History, type LaneHistory, merged, type Stretch } from "../history.js";
 import { caveats, estimate, keptGuaranteesNote } from "../run-text.js";
 

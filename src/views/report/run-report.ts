@@ -1,6 +1,6 @@
 import { brief, counted } from "../../core/text.js";
 
-import type { RunSummary } from "../../io/results/summary.js";
+import type { RunSummary } from "../../results/summary.js";
 import { boundInError } from "../../settings/facility-location/error-bounds.js";
 import { type Dot, type History, type LaneHistory, smoothed, type Tracked } from "../history.js";
 import { describeMarket, laneRows } from "../run-text.js";

@@ -1,5 +1,5 @@
-import { RoundReader } from "../../io/results/round-reader.js";
-import type { RunSummary } from "../../io/results/summary.js";
+import { RoundReader } from "../../results/round-reader.js";
+import type { RunSummary } from "../../results/summary.js";
 import { History } from "../history.js";
 
 const STRETCHES = 256;

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../core/limits.js";
-import type { Occasion } from "../../../core/mechanism.js";
+import type { MechanismContext } from "../../../core/mechanism.js";
 import { z } from "../../../core/params.js";
 import { clamp, maxOf, memoizeLatest, zeros } from "../../../core/plain.js";
 import { quotient } from "../../../core/ratio.js";
@@ -15,30 +15,32 @@ function settled(value: number): number {
 }
 
 /** The weights, and each job's favourite or -1. They depend on no report. */
-const planOf = memoizeLatest(({ advice, prediction = [], params }: Occasion<Times, Allocation, { gamma: number }>) => {
-  const pairs: { machine: number; job: number; speedUp: number }[] = [];
-  const weights = prediction.map((times, machine) =>
-    times.map((time, job) => {
-      const speedUp = quotient(prediction[advice[job]][job], time);
-      if (speedUp > 1) pairs.push({ machine, job, speedUp: settled(speedUp) });
-      return clamp(speedUp, 1, LIMITS.magnitude);
-    }),
-  );
-  pairs.sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
+const planOf = memoizeLatest(
+  ({ advice, prediction = [], params }: MechanismContext<Times, Allocation, { gamma: number }>) => {
+    const pairs: { machine: number; job: number; speedUp: number }[] = [];
+    const weights = prediction.map((times, machine) =>
+      times.map((time, job) => {
+        const speedUp = quotient(prediction[advice[job]][job], time);
+        if (speedUp > 1) pairs.push({ machine, job, speedUp: settled(speedUp) });
+        return clamp(speedUp, 1, LIMITS.magnitude);
+      }),
+    );
+    pairs.sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
 
-  const room = params.gamma * maxOf(loadsOf(prediction, advice));
-  const favoured = zeros(prediction.length);
-  const favourites = advice.map(() => -1);
-  // A machine that closes never opens again, so one pass in order takes the best open pair each time.
-  for (const { machine, job } of pairs) {
-    if (favourites[job] >= 0 || settled(favoured[machine] / room) >= 1) continue;
-    favourites[job] = machine;
-    favoured[machine] += prediction[machine][job];
-    for (const [other, times] of prediction.entries())
-      if (times[job] >= prediction[machine][job]) weights[other][job] = 1;
-  }
-  return { weights, favourites };
-});
+    const room = params.gamma * maxOf(loadsOf(prediction, advice));
+    const favoured = zeros(prediction.length);
+    const favourites = advice.map(() => -1);
+    // A machine that closes never opens again, so one pass in order takes the best open pair each time.
+    for (const { machine, job } of pairs) {
+      if (favourites[job] >= 0 || settled(favoured[machine] / room) >= 1) continue;
+      favourites[job] = machine;
+      favoured[machine] += prediction[machine][job];
+      for (const [other, times] of prediction.entries())
+        if (times[job] >= prediction[machine][job]) weights[other][job] = 1;
+    }
+    return { weights, favourites };
+  },
+);
 
 export const scaledGreedy = schedulingMechanism({
   name: "scaled-greedy",

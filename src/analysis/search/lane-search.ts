@@ -1,0 +1,217 @@
+/** What the audit and the stress search work on: one lane of a scenario, and cases to try it on. */
+import { type Assessment, assess } from "../../core/assess.js";
+import {
+  asError,
+  FatalPluginError,
+  InfeasibleError,
+  InputError,
+  PluginError,
+  unlessRefused,
+} from "../../core/errors.js";
+import { decide, evaluate, type MechanismContext } from "../../core/mechanism.js";
+import { type Fields, sum } from "../../core/plain.js";
+import { pick, type Random, seedFor, stream } from "../../core/random.js";
+import type { Decision, Recommendation, Setting } from "../../core/setting.js";
+import { AdviceSource } from "../../engine/advice.js";
+import { closePlan } from "../../engine/plan.js";
+import type { Loaded, LoadOptions } from "../../scenario/load.js";
+import { planLane, prepare } from "../../scenario/prepare.js";
+import { type Solution, type SolveRequest, solve } from "../solve.js";
+
+export type Types = readonly unknown[];
+
+/** An instance with all that is fixed before the reports. */
+export interface Case extends MechanismContext {
+  readonly types: Types;
+}
+
+export interface SearchOptions extends LoadOptions {
+  /** The work for each mechanism, in calls of a quick one on a small instance. */
+  readonly budget?: number | undefined;
+  /** Told each mechanism's label as its turn comes. */
+  readonly progress?: ((message: string) => void) | undefined;
+}
+
+/** A round of the scenario itself. */
+export type Sample = Recommendation & { readonly setting: Setting; readonly types: Types };
+
+const MOST_SAMPLES = 24;
+
+/** A call on this many numbers costs twice what a call on none does. */
+const NUMBERS_PER_CALL = 30;
+
+/** What it costs to start a process again, or to build an error, in calls. */
+const FAILURE_COST = 30;
+
+const sizeOf = ({ setting, types }: Pick<Case, "setting" | "types">): number =>
+  sum(types.map((type) => 1 + setting.moves.numbers(type).length));
+
+export class LaneSearch {
+  /** The work done so far. It counts calls and not seconds, so that a search repeats. */
+  spent = 0;
+  /** Inputs on which the mechanism failed, and that were passed over. */
+  skipped = 0;
+  /** The first input on which the mechanism's outcome was not feasible. */
+  infeasible: (Case & { readonly reports: Types; readonly reason: string }) | undefined;
+  readonly random: Random;
+  private readonly settings = new Map<string, { setting: Setting; choices: Fields[] } | undefined>();
+
+  constructor(
+    readonly loaded: Loaded,
+    readonly lane: Loaded["lanes"][number],
+    readonly samples: readonly Sample[],
+  ) {
+    this.random = stream(loaded.scenario.seed, "search");
+  }
+
+  /** The setting of another size, with the parameters that the lane can have there; nothing if it can have none. */
+  sized(agents: number, size: number): { setting: Setting; choices: Fields[] } | undefined {
+    const key = `${agents} ${size}`;
+    if (!this.settings.has(key)) {
+      const planned = unlessRefused(() => {
+        const setting = this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
+        const { mechanism, params, trustGrid } = planLane(this.lane, setting);
+        const trustKey = mechanism.trust?.key;
+        return {
+          setting,
+          choices: trustKey && trustGrid ? trustGrid.map((value) => ({ ...params, [trustKey]: value })) : [params],
+        };
+      });
+      this.settings.set(key, planned);
+    }
+    return this.settings.get(key);
+  }
+
+  /** Makes a sample a case for this lane. A prediction is kept only where the mechanism might read it. */
+  caseOf({ setting, types, advice, prediction }: Sample): Case {
+    const { mechanism, params } = this.lane;
+    const choices = this.sized(setting.agents, setting.size)?.choices ?? [params];
+    const seed = seedFor(Math.floor(this.random() * 2 ** 32)) % 1000;
+    const isRead = mechanism.needsPrediction || mechanism.isPlugin;
+    return {
+      setting,
+      types,
+      advice,
+      prediction: isRead ? prediction : undefined,
+      params: pick(this.random, choices),
+      seed,
+    };
+  }
+
+  costOf(instance: Pick<Case, "setting" | "types">): number {
+    return (this.lane.mechanism.effort ?? 1) * (1 + sizeOf(instance) / NUMBERS_PER_CALL);
+  }
+
+  /** The decision on each profile; nothing for one on which the mechanism fails. */
+  async decisions(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
+    const cost = this.costOf(on);
+    this.spent += cost * profiles.length;
+    try {
+      return await evaluate(this.lane.mechanism, profiles, on);
+    } catch (error) {
+      if (error instanceof FatalPluginError || !(error instanceof PluginError || error instanceof InputError))
+        throw error;
+      this.spent += FAILURE_COST * (this.lane.mechanism.effort ?? 1) ** 2;
+      if (profiles.length === 1) {
+        if (error instanceof InfeasibleError)
+          this.infeasible ??= { ...on, reports: profiles[0], reason: error.message.split("\n")[0] };
+        else this.skipped++;
+        return [undefined];
+      }
+      const half = profiles.length >> 1;
+      return [
+        ...(await this.decisions(on, profiles.slice(0, half))),
+        ...(await this.decisions(on, profiles.slice(half))),
+      ];
+    }
+  }
+
+  /** The truthful decision and its measures. */
+  async assess(on: Case): Promise<(Assessment & { decision: Decision }) | undefined> {
+    const [decision] = await this.decisions(on, [on.types]);
+    if (!decision) return undefined;
+    this.spent += 1 + (sizeOf(on) / NUMBERS_PER_CALL) ** 2;
+    const best = await on.setting.optimum(on.types);
+    // A search that ran to its end took far longer than the instance's size suggests.
+    if (!best.exact) this.spent += (on.setting.nodeBudget ?? 0) / 20;
+    return { ...assess(this.lane.mechanism, on, on.types, decision.outcome, best), decision };
+  }
+
+  /** A mechanism that fails on the scenario's own first round is broken, and is not to pass for sound. */
+  async checkItRuns(): Promise<void> {
+    const first = this.caseOf(this.samples[0]);
+    try {
+      await decide(this.lane.mechanism, first.types, { ...first, round: 0 });
+    } catch (error) {
+      throw this.loaded.locate(error);
+    }
+  }
+
+  solve(request: SolveRequest): Promise<Solution> {
+    return solve(request, { warn: this.loaded.warn });
+  }
+
+  requestFor({ setting, types, advice, prediction, params, seed }: Case, reports?: Types): SolveRequest {
+    const { robustness: _, ...written } = this.lane.written;
+    const { nodeBudget } = this.loaded.entry.definition.options.parse({});
+    return {
+      setting: setting.name,
+      ...setting.context,
+      ...(setting.nodeBudget !== nodeBudget && { nodeBudget: setting.nodeBudget }),
+      types,
+      ...(reports && { reports }),
+      advice,
+      ...(prediction && { prediction }),
+      seed,
+      mechanism: { ...written, ...params },
+    };
+  }
+}
+
+/** Runs `examine` on each lane of a scenario, which first plays a few rounds to show its own instances and advice. */
+export async function* searchEachLane<V>(
+  loaded: Loaded,
+  options: SearchOptions,
+  examine: (search: LaneSearch) => Promise<V>,
+): AsyncGenerator<V> {
+  const plan = await prepare(loaded);
+  try {
+    const desk = new AdviceSource(plan);
+    const advisor = await desk.createAdvisor();
+    const { setting } = plan.instances;
+    const samples: Sample[] = [];
+    for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < 2000; round++) {
+      const instance = await plan.instances.next(round);
+      desk.advance(round);
+      const said = await desk.ask(advisor, round, instance, [], (purpose) => stream(plan.seed, purpose, round));
+      samples.push({ setting, types: instance.types, ...said });
+      size += sizeOf(samples[round]);
+    }
+    for (const lane of loaded.lanes) {
+      options.progress?.(lane.label);
+      yield await examine(new LaneSearch(loaded, lane, samples));
+    }
+  } catch (error) {
+    throw loaded.locate(error);
+  } finally {
+    await closePlan(plan);
+  }
+}
+
+/** The findings of the lanes that finished, and the error that stopped the next one, if any. */
+export async function gather<F>(lanes: AsyncIterable<readonly F[]>): Promise<{ findings: F[]; failure?: Error }> {
+  const findings: F[] = [];
+  try {
+    for await (const own of lanes) findings.push(...own);
+    return { findings };
+  } catch (error) {
+    if (findings.length === 0) throw error;
+    return { findings, failure: asError(error) };
+  }
+}
+
+/** For the library: a failure rejects, and the error's `findings` holds those of the earlier lanes. */
+export function unlessFailed<F>({ findings, failure }: { findings: F[]; failure?: Error }): { findings: F[] } {
+  if (failure) throw Object.assign(failure, { findings });
+  return { findings };
+}

@@ -1,0 +1,4 @@
+/** How a setting is shown. */
+export interface SettingViews<T = unknown, O = unknown> {
+  picture?(types: readonly T[], outcome: O): unknown;
+}

@@ -1,0 +1,62 @@
+import { type InputError, quote, suggest } from "../core/errors.js";
+import { isMissingMark, isNumeral } from "./numerals.js";
+import type { Row, Table } from "./table.js";
+import { errorAt, errorIn } from "./text.js";
+
+/** A column's name without case, padding, a leading # or a unit in brackets. */
+export const plainName = (name: string): string =>
+  name
+    .normalize("NFC")
+    .toLowerCase()
+    .replace(/^#|[([].*$/g, "")
+    .replace(/[\s_]+/g, " ")
+    .trim();
+
+/** A title or a header: it holds words, and no number. */
+export const isHeading = ({ cells }: Row): boolean =>
+  cells[0] === "#" || (!cells.some(isNumeral) && !cells.every(isMissingMark));
+
+/** 0, 1, 2…: what pandas writes above columns that have no names. It may as well be data. */
+export const countsFromZero = (cells: readonly string[]): boolean =>
+  cells.length > 1 && cells.every((cell, at) => cell === String(at));
+
+/** The warning for a table that opens with such a row, where `key` has not said what it is. */
+export function doubtsAboutHeader(
+  { source, rows: [first] }: Table,
+  header: boolean | undefined,
+  key: string,
+): string[] {
+  if (header !== undefined || !countsFromZero(first.cells)) return [];
+  return [
+    `${source.name}, line ${first.line}: this row counts from 0 and is read as data; set ${key} to true if it is a header, or to false`,
+  ];
+}
+
+/** The error for a table in which every row looks like a heading. A cell with a digit was likely meant as a number. */
+export function noNumbersIn({ source, rows }: Table): InputError {
+  for (const { line, cells } of rows.slice(1)) {
+    const column = cells.findIndex((cell) => /^\P{L}*\d/u.test(cell));
+    if (column >= 0)
+      return errorIn(
+        `${source.name}, line ${line}, column ${column + 1}`,
+        `expected a plain number, got ${quote(cells[column])}`,
+      );
+  }
+  return errorAt(source, rows[rows.length - 1].line, "no row of numbers follows this header");
+}
+
+/** The positions of the columns that the user asked for. */
+export function findColumns(table: Table, header: Row | undefined, wanted: readonly (string | number)[]): number[] {
+  return wanted.map((column) => {
+    if (typeof column === "number") return column;
+    const names = header?.cells ?? [];
+    const line = (header ?? table.rows[0]).line;
+    const exact = names.filter((name) => name === column);
+    const matches = exact.length > 0 ? exact : names.filter((name) => plainName(name) === plainName(column));
+    if (matches.length === 1) return names.indexOf(matches[0]);
+    if (matches.length > 1)
+      throw errorAt(table.source, line, `several columns are called ${quote(column)}; give a position instead`);
+    const hint = header ? suggest(column, names) : "The file has no header, so give positions from 0.";
+    throw errorAt(table.source, line, `no column is called ${quote(column)}. ${hint}`);
+  });
+}

@@ -1,0 +1,76 @@
+/** Imports a user's module as it is on disk now, whatever this process has imported before. */
+import { readFileSync } from "node:fs";
+import { extname } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { ModuleCache } from "jiti";
+import { packagePath } from "../core/package.js";
+import { isRecord } from "../core/plain.js";
+
+interface Imported {
+  /** The text of the module and of each local file that it imports, by path. */
+  readonly sources: Map<string, string>;
+  readonly exported: Promise<unknown>;
+}
+
+/** Like Node's own cache of modules, but an entry lasts only while its files are unchanged. */
+const imported = new Map<string, Imported>();
+
+function isUnchanged([path, text]: [string, string]): boolean {
+  try {
+    return readFileSync(path, "utf8") === text;
+  } catch {
+    return false;
+  }
+}
+
+const isCommonJs = (path: string, text: string): boolean =>
+  /\.(?:cjs|json)$/.test(path) || !/\b(?:import|export|await)\b/.test(text);
+
+/**
+ * Left to itself, jiti hands ES modules to Node, which never forgets one and does not know the alias "mechsim". So each
+ * local file is served as a virtual module, and is compiled here. Installed packages are still imported by Node.
+ */
+async function evaluate(entry: string, sources: Map<string, string>): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  const cache: ModuleCache = {};
+  const load = (filename: string, isImport: boolean): unknown => {
+    const text = readFileSync(filename, "utf8");
+    sources.set(filename, text);
+    const isAsync = isImport && !isCommonJs(filename, text);
+    const exports = cache[filename]?.exports ?? compile(filename, text, isAsync);
+    // As in Node, what a CommonJS or JSON file exports is the default export to one that imports it.
+    return isImport && !isAsync && !exports?.__esModule ? { ...exports, default: exports } : exports;
+  };
+  const compile = (filename: string, text: string, isAsync: boolean): unknown => {
+    if (extname(filename) === ".json") return JSON.parse(text);
+    const pathOf = (id: string | symbol): string => fileURLToPath(jiti.esmResolve(String(id)));
+    const localFiles = new Proxy(
+      {},
+      {
+        has: (_, id) => /^\.\.?\//.test(String(id)) && /\.(?:[cm]?[jt]s|json)$/.test(pathOf(id)),
+        get: (_, id) => load(pathOf(id), isAsync),
+      },
+    );
+    const jiti = createJiti(filename, {
+      fsCache: false,
+      moduleCache: false,
+      interopDefault: false,
+      alias: { mechsim: packagePath("dist/src/index.js") },
+      virtualModules: localFiles,
+    });
+    return jiti.evalModule(text, { filename, cache, async: isAsync, forceTranspile: true });
+  };
+  const module = await load(entry, true);
+  return isRecord(module) && "default" in module ? module.default : module;
+}
+
+/** The default export of a JavaScript or TypeScript file. In it, "mechsim" always means this copy. */
+export function importDefault(path: string): Promise<unknown> {
+  const known = imported.get(path);
+  if (known && [...known.sources].every(isUnchanged)) return known.exported;
+  const sources = new Map<string, string>();
+  const exported = evaluate(path, sources);
+  imported.set(path, { sources, exported });
+  exported.catch(() => imported.delete(path));
+  return exported;
+}

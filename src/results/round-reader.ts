@@ -1,0 +1,94 @@
+import { createReadStream, existsSync } from "node:fs";
+import { join } from "node:path";
+import { StringDecoder } from "node:string_decoder";
+import { quote } from "../core/errors.js";
+import { errorIn } from "../data/text.js";
+import type { Measures } from "../engine/events.js";
+import { csvText, parseCsvNumber } from "./csv.js";
+import { ROUND_COLUMNS } from "./rows.js";
+import type { RunSummary } from "./summary.js";
+
+function parseRow(round: number, mechanism: string, rest: string): Measures | undefined {
+  const cells = rest.split(",");
+  const optional = (at: number): number | null => parseCsvNumber(cells[at]);
+  const needed = (at: number): number => optional(at) ?? Number.NaN;
+  const row = {
+    round,
+    mechanism,
+    score: needed(0),
+    optimum: needed(1),
+    optimumBound: needed(2),
+    exact: cells[3] === "true",
+    adviceScore: needed(4),
+    quality: needed(5),
+    ratio: needed(6),
+    guarantee: optional(7),
+    withinGuarantee: cells[8] === "" ? null : cells[8] === "true",
+    predictionError: optional(9),
+    welfare: needed(10),
+    revenue: needed(11),
+    utility: needed(12),
+    deviators: needed(13),
+    maxGain: needed(14),
+    trust: optional(15),
+  };
+  return cells.length >= 16 && !Object.values(row).some(Number.isNaN) ? row : undefined;
+}
+
+/** Reads rounds.csv a batch at a time, so that memory stays flat. It can go on as the file grows. */
+export class RoundReader {
+  private readonly path: string;
+  private readonly decoder = new StringDecoder();
+  private bytesRead = 0;
+  private text = "";
+  private hasHeader = false;
+  private round = 0;
+  private rows: Measures[] = [];
+
+  constructor(folder: string) {
+    this.path = join(folder, "rounds.csv");
+    if (!existsSync(this.path)) throw errorIn(this.path, "no such file");
+  }
+
+  /** The rounds that `summary` speaks of, and that have not been given yet. */
+  async *upTo(summary: RunSummary): AsyncGenerator<Measures[][]> {
+    yield this.takeRounds(summary);
+    if (this.round >= summary.rounds) return;
+    for await (const chunk of createReadStream(this.path, { start: this.bytesRead })) {
+      this.bytesRead += chunk.length;
+      this.text += this.decoder.write(chunk);
+      yield this.takeRounds(summary);
+      if (this.round === summary.rounds) return;
+    }
+    throw errorIn(this.path, `it ends after ${this.round} rounds, and the summary promises ${summary.rounds}`);
+  }
+
+  /** Each row's round and label are known in advance, so no label needs to be parsed. */
+  private takeRounds({ mechanisms, rounds }: RunSummary): Measures[][] {
+    const { text } = this;
+    const labels = mechanisms.map(({ label }) => csvText(label));
+    const batch: Measures[][] = [];
+    let at = 0;
+    while (this.round < rounds) {
+      const { round, rows, hasHeader } = this;
+      const start = hasHeader ? `${round},${labels[rows.length]},` : ROUND_COLUMNS;
+      const end = text.indexOf("\n", at + start.length);
+      if (end < 0) break;
+      const row =
+        hasHeader && parseRow(round, mechanisms[rows.length].label, text.slice(at + start.length, end).trimEnd());
+      if (!text.startsWith(start, at) || row === undefined)
+        throw errorIn(
+          this.path,
+          `the file was changed after it was written; round ${round} has ${quote(text.slice(at, end))}`,
+        );
+      at = end + 1;
+      this.hasHeader = true;
+      if (!row || rows.push(row) < labels.length) continue;
+      batch.push(rows);
+      this.rows = [];
+      this.round++;
+    }
+    this.text = text.slice(at);
+    return batch;
+  }
+}

@@ -1,0 +1,84 @@
+/** A round as lines of rounds.csv, agents.csv and trace.jsonl. */
+import { fitsOnePiece, jsonPieces, toJson } from "../core/json.js";
+import { memoizeLatest } from "../core/plain.js";
+import { difference } from "../core/ratio.js";
+import type { LaneRound, Measures, RoundEvent } from "../engine/events.js";
+import { csvCells } from "./csv.js";
+
+export const ROUND_COLUMNS =
+  "round,mechanism,score,optimum,optimumBound,exact,adviceScore,quality,ratio,guarantee,withinGuarantee," +
+  "predictionError,welfare,revenue,utility,deviators,maxGain,trust";
+
+export const AGENT_COLUMNS = "round,mechanism,agent,model,value,payment,utility,truthfulUtility,lied";
+
+/** `label` is ready for CSV. */
+export function roundRow(row: Measures, label: string): string {
+  const cells = csvCells([
+    row.score,
+    row.optimum,
+    row.optimumBound,
+    row.exact,
+    row.adviceScore,
+    row.quality,
+    row.ratio,
+    row.guarantee,
+    row.withinGuarantee,
+    row.predictionError,
+    row.welfare,
+    row.revenue,
+    row.utility,
+    row.deviators,
+    row.maxGain,
+    row.trust,
+  ]);
+  return `${row.round},${label},${cells}\n`;
+}
+
+/** An agent that gets a row, with its model's name ready for CSV. */
+export interface ListedAgent {
+  readonly agent: number;
+  readonly model: string;
+}
+
+/** The rows of millions of agents would not fit in one string. */
+const CHARS_PER_PIECE = 2 ** 16;
+
+export function* agentRows(lane: LaneRound, label: string, agents: readonly ListedAgent[]): Generator<string> {
+  const truthful = lane.lies.length > 0 ? new Map(lane.lies.map((lie) => [lie.agent, lie.truthfulUtility])) : undefined;
+  const start = `${lane.measures.round},${label},`;
+  let rows = "";
+  for (const { agent, model } of agents) {
+    const [value, payment] = [lane.values[agent], lane.payments[agent]];
+    const utility = difference(value, payment);
+    const hadItTold = truthful?.get(agent);
+    rows += `${start}${agent},${model},${csvCells([value, payment, utility, hadItTold ?? utility])},${hadItTold !== undefined}\n`;
+    if (rows.length < CHARS_PER_PIECE) continue;
+    yield rows;
+    rows = "";
+  }
+  yield rows;
+}
+
+/** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */
+const typesJson = memoizeLatest((types: readonly unknown[]) => (fitsOnePiece(types) ? [toJson(types)] : undefined));
+
+/** In pieces, since the line of a large market is longer than a string can be. */
+export function* traceLine({ round, types, optimum, lanes }: RoundEvent): Generator<string> {
+  const truth = (): Iterable<string> => typesJson(types) ?? jsonPieces(types);
+  yield `{"round":${round},"types":`;
+  yield* truth();
+  yield ',"optimum":';
+  yield* jsonPieces(optimum);
+  yield ',"lanes":[';
+  for (const [at, { mechanism, advice, reports, outcome, payments, lies, settled }] of lanes.entries()) {
+    yield `${at > 0 ? "," : ""}{"mechanism":${toJson(mechanism)},"advice":`;
+    yield* jsonPieces(advice);
+    yield ',"reports":';
+    yield* reports === types ? truth() : jsonPieces(reports);
+    // These keys go on in the lane's record, so their opening brace gives way to a comma.
+    const [opening, ...rest] = jsonPieces({ outcome, payments, lies, settled });
+    yield `,${opening.slice(1)}`;
+    yield* rest;
+  }
+  yield "]}\n";
+}

@@ -1,0 +1,148 @@
+import { join } from "node:path";
+import { toJson } from "../core/json.js";
+import { VERSION } from "../core/package.js";
+import { indices } from "../core/plain.js";
+import type { RoundEvent } from "../engine/events.js";
+import { bidderGroupsOf, modelOf } from "../engine/plan.js";
+import type { Loaded } from "../scenario/load.js";
+import type { Prepared } from "../scenario/prepare.js";
+import { toYaml } from "../scenario/yaml.js";
+import { csvText } from "./csv.js";
+import { createFolder, type Destination, writeAtomically } from "./folder.js";
+import { RowFile } from "./row-file.js";
+import { AGENT_COLUMNS, agentRows, type ListedAgent, ROUND_COLUMNS, roundRow, traceLine } from "./rows.js";
+import { FORMAT, type RunSummary } from "./summary.js";
+
+export interface WriterOptions extends Destination {
+  readonly trace?: "capped" | "all" | "none" | undefined;
+  readonly agentRows?: "auto" | "all" | "strategic" | undefined;
+}
+
+const TRACE_BYTES = 10_000_000;
+const ALL_AGENTS_UP_TO = 1000;
+const SAVE_EVERY_MS = 250;
+
+function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
+  const { agents } = plan.instances.setting;
+  const listsAll = choice === "all" || (choice !== "strategic" && agents <= ALL_AGENTS_UP_TO);
+  const groups = bidderGroupsOf(plan);
+  const modelled = groups.reduce((total, { count }) => total + count, 0);
+  return indices(listsAll ? agents : modelled)
+    .map((agent) => ({ agent, model: csvText(modelOf(groups, agent)) }))
+    .filter(({ model }) => listsAll || model !== "truthful");
+}
+
+/**
+ * Writes a run's folder. Rows are gathered and saved together with a summary of just those rows, so that the folder
+ * is whole and true after every save, however the run ends.
+ */
+export class RunWriter {
+  /** What is on disk; absent until a round has been saved. */
+  saved: { folder: string; summary: RunSummary } | undefined;
+
+  private folder: string | undefined;
+  private readonly roundFile = new RowFile("rounds.csv");
+  private readonly agentFile = new RowFile("agents.csv");
+  private readonly traceFile = new RowFile("trace.jsonl");
+  private readonly files: RowFile[];
+  private readonly labels: string[];
+  private readonly agents: ListedAgent[];
+  private unsaved: RoundEvent | undefined;
+  private trace = { rounds: 0, truncated: false };
+  private traceBytes = 0;
+  private savedAt = -Infinity;
+
+  constructor(
+    private readonly loaded: Loaded,
+    private readonly plan: Prepared,
+    private readonly options: WriterOptions,
+  ) {
+    this.labels = plan.lanes.map(({ label }) => csvText(label));
+    this.agents = listAgents(plan, options.agentRows);
+    this.files = [this.roundFile, this.agentFile, ...(options.trace === "none" ? [] : [this.traceFile])];
+    this.roundFile.add([`${ROUND_COLUMNS}\n`]);
+    this.agentFile.add([`${AGENT_COLUMNS}\n`]);
+  }
+
+  add(event: RoundEvent): void {
+    for (const [index, lane] of event.lanes.entries()) {
+      this.roundFile.add([roundRow(lane.measures, this.labels[index])]);
+      this.agentFile.add(agentRows(lane, this.labels[index], this.agents));
+    }
+    if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(traceLine(event));
+    this.unsaved = event;
+  }
+
+  get isDue(): boolean {
+    return this.files.some(({ isFull }) => isFull) || performance.now() - this.savedAt > SAVE_EVERY_MS;
+  }
+
+  save(): void {
+    const { unsaved, files } = this;
+    if (!unsaved) return;
+    this.unsaved = undefined;
+    this.folder ??= this.open();
+    const { folder } = this;
+    const summary = this.summaryAfter(unsaved);
+    try {
+      for (const file of files) file.writeInto(folder);
+      writeAtomically(join(folder, "summary.json"), `${toJson(summary, 2)}\n`);
+    } catch (error) {
+      for (const file of files) file.rollBack();
+      throw error;
+    }
+    for (const file of files) file.commit();
+    this.saved = { folder, summary };
+    this.savedAt = performance.now();
+  }
+
+  close(): void {
+    for (const file of this.files) file.close();
+  }
+
+  private addTrace(line: Generator<string>): void {
+    const kept = this.options.trace === "all" ? line : this.withinCap(line);
+    if (kept) this.traceFile.add(kept);
+    this.trace = { rounds: this.trace.rounds + (kept ? 1 : 0), truncated: !kept };
+  }
+
+  /** Gives up on a line as soon as it passes the cap, without making the rest of it. */
+  private withinCap(line: Iterable<string>): string[] | undefined {
+    const pieces: string[] = [];
+    for (const piece of line) {
+      this.traceBytes += Buffer.byteLength(piece);
+      if (this.traceBytes > TRACE_BYTES) return undefined;
+      pieces.push(piece);
+    }
+    return pieces;
+  }
+
+  private open(): string {
+    const folder = createFolder(this.options, this.loaded.name);
+    writeAtomically(join(folder, "scenario.yaml"), toYaml(this.loaded.scenario));
+    return folder;
+  }
+
+  private summaryAfter(event: RoundEvent): RunSummary {
+    const { seed, rounds, instances, skippedRows } = this.plan;
+    const { name, agents, size, context } = instances.setting;
+    const dimension = this.loaded.entry.definition.size;
+    return {
+      format: FORMAT,
+      version: VERSION,
+      kind: "run",
+      setting: name,
+      agents,
+      ...(dimension?.isRowLength && { [dimension.key]: size }),
+      context,
+      seed,
+      bidders: bidderGroupsOf(this.plan),
+      rounds: event.round + 1,
+      plannedRounds: rounds,
+      complete: event.round + 1 === rounds,
+      mechanisms: event.summarize(),
+      trace: this.trace,
+      skippedRows,
+    };
+  }
+}

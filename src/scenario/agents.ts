@@ -1,0 +1,46 @@
+import type { AdvisorModel } from "../core/advisor.js";
+import { check, z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
+import { checkScheduled } from "../core/schedule.js";
+import { CORRUPTION } from "../engine/advice.js";
+import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
+import { loadAdvisor, processAdvisor, seesTypesKey } from "../plugins/advisor.js";
+import { loadBidder } from "../plugins/bidder.js";
+import { advisorsOf, findAdvisor, findBidder } from "./lookup.js";
+import type { Part } from "./part.js";
+
+export const COUNT = z.strictObject({ count: z.int().min(0).default(1).describe("how many agents play this way") });
+
+/** Without a model, the parameters tell which is meant: `noise` alone means `noisy`. */
+function impliedAdvisor(part: Part, bringsAdvice: boolean): string {
+  const keys = Object.keys(part.without("corruption"));
+  const fitting = advisorsOf(part.entry).filter(({ params }) => keys.some((key) => Object.hasOwn(params.shape, key)));
+  return fitting.length === 1 ? fitting[0].name : bringsAdvice ? "given" : "exact";
+}
+
+/** The advisor, and the keys that name it. */
+async function identifyAdvisor(part: Part, bringsAdvice: boolean): Promise<{ model: AdvisorModel; identity: Fields }> {
+  if ("command" in part.fields && !("model" in part.fields)) {
+    const { sees } = check(z.object({ sees: seesTypesKey }), part.fields);
+    const command = part.command();
+    return { model: processAdvisor(command, sees, part.warn), identity: { ...command, sees } };
+  }
+  const { model, name } = await part.model("model", findAdvisor, loadAdvisor, impliedAdvisor(part, bringsAdvice));
+  return { model, identity: { model: name } };
+}
+
+export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise<AdvisorPlan & { written: Fields }> {
+  const { model, identity } = await identifyAdvisor(part, bringsAdvice);
+  const others = [...Object.keys(identity), "corruption"];
+  const params = checkScheduled(model.params, part.without(...others), others);
+  if (model.readsAdvice) params.file = part.path("file");
+  const { corruption } = checkScheduled(CORRUPTION, part.only("corruption"), []);
+  return { model, params, corruption, written: { ...identity, ...params, corruption } };
+}
+
+export async function resolveBidder(part: Part): Promise<BidderPlan & { written: Fields }> {
+  const { model, name } = await part.model("model", findBidder, loadBidder);
+  const params = check(model.params, part.without("model", "count"), ["model", "count"]);
+  const { count } = check(COUNT, part.only("count"));
+  return { model, params, count, written: { model: name, count, ...params } };
+}

@@ -1,0 +1,93 @@
+import { InputError, quote } from "../core/errors.js";
+import type { GeneratorModel } from "../core/generator.js";
+import { LIMITS } from "../core/limits.js";
+import { check, type ParamSchema, z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
+import { checkScheduled } from "../core/schedule.js";
+import type { SettingDefinition } from "../core/setting.js";
+import { withCommas } from "../core/text.js";
+import { FILE_KEYS, type FileOptions } from "../data/format.js";
+import { DRIFT } from "../engine/instances.js";
+import { loadGenerator } from "../plugins/generator.js";
+import { findGenerator } from "./lookup.js";
+import type { Part } from "./part.js";
+
+export type InstancesPart = { readonly written: Fields } & (
+  | { readonly kind: "types" }
+  | { readonly kind: "file"; readonly file: string; readonly options: FileOptions }
+  | {
+      readonly kind: "generator";
+      readonly model: GeneratorModel;
+      readonly params: Fields;
+      readonly agents: number;
+      readonly size: number;
+    }
+);
+
+function countKey(noun: string, least: number, most: number, usual: number): z.ZodType<number> {
+  const isWithinLimit = (count: number): boolean => count <= most;
+  return z
+    .int()
+    .min(least)
+    .refine(isWithinLimit, `more than the limit of ${withCommas(most)} ${noun}; ask for fewer`)
+    .default(usual)
+    .describe(`the number of ${noun}`);
+}
+
+/** The keys that say how large a generated instance is. */
+export function sizeKeys({ agents, size }: SettingDefinition): ParamSchema<Record<string, number>> {
+  return z.strictObject({
+    agents: countKey("agents", agents.least, LIMITS.agents, agents.usual),
+    ...(size && { [size.key]: countKey(size.key, 1, size.most, size.usual) }),
+  });
+}
+
+/** The keys that stand beside given types. */
+export function typesKeys({ size }: SettingDefinition): ParamSchema {
+  return z.strictObject({
+    types: z.array(z.unknown()).describe("a type for each agent"),
+    ...(size && !size.isRowLength && { [size.key]: z.int().min(1).describe(`the number of ${size.key}`) }),
+  });
+}
+
+async function resolveGenerator(part: Part): Promise<InstancesPart> {
+  const { definition } = part.entry;
+  const { model, name } = await part.model("generator", findGenerator, loadGenerator, "uniform");
+  const sizeSchema = sizeKeys(definition);
+  const sizeNames = Object.keys(sizeSchema.shape);
+  const sizeKey = definition.size?.key;
+  const sizes = check(sizeSchema, { agents: model.usualAgents, ...part.only(...sizeNames) });
+  // One agent, one house, unless the scenario says otherwise.
+  if (sizeKey === "houses" && part.fields.houses === undefined) sizes.houses = sizes.agents;
+  const others = [...sizeNames, "generator", "drift"];
+  const params = checkScheduled(model.params, part.without(...others), [...others, "file", "types"]);
+  const { drift } = checkScheduled(DRIFT, part.only("drift"), []);
+
+  const { agents } = sizes;
+  const stated = model.bringsAdvice ? { agents } : { ...sizes, drift };
+  const idle = Object.keys(part.only(...others)).find((key) => key !== "generator" && !(key in stated));
+  if (idle)
+    throw new InputError(
+      `the generator ${quote(name)} builds one whole instance, so this key has no effect; remove it`,
+      [idle],
+    );
+  return {
+    kind: "generator",
+    model,
+    params,
+    agents,
+    size: sizeKey ? sizes[sizeKey] : 0,
+    written: { generator: name, ...stated, ...params },
+  };
+}
+
+export async function resolveInstances(part: Part): Promise<InstancesPart> {
+  const forms = ["generator", "file", "types"].filter((key) => key in part.fields);
+  if (forms.length > 1)
+    throw new InputError(`give one of generator, file and types, not both ${forms[0]} and ${forms[1]}`, [forms[1]]);
+  if (forms[0] === "types") return { kind: "types", written: check(typesKeys(part.entry.definition), part.fields) };
+  if (forms[0] !== "file") return resolveGenerator(part);
+  const { file: _, ...options } = check(FILE_KEYS, part.fields);
+  const file = part.path("file");
+  return { kind: "file", file, options, written: { file, ...options } };
+}

@@ -1,0 +1,118 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError, type Path, suggest } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
+import { packagePath } from "../core/package.js";
+import { copyOf, type Fields, isRecord } from "../core/plain.js";
+import { type Warn, warnOnce } from "../core/warnings.js";
+import { checkNesting } from "../data/documents.js";
+import { errorIn, readSource } from "../data/text.js";
+import { applyOverrides } from "./overrides.js";
+import { FULL_ACCESS } from "./part.js";
+import { type Resolved, resolveScenario } from "./resolve.js";
+import type { Scenario, ScenarioInput } from "./shape.js";
+import { type Parsed, parseYaml } from "./yaml.js";
+
+/** A file, the name of a bundled scenario, or a scenario itself. */
+export type ScenarioSource = string | ScenarioInput;
+
+export interface LoadOptions {
+  /** Values by key, such as `{"advisor.noise": 0.3}`. Paths here are relative to the working folder. */
+  readonly set?: Readonly<Fields> | undefined;
+  readonly seed?: number | undefined;
+  readonly rounds?: number | undefined;
+  /** Told of likely mistakes, such as dropped rows or a misspelt key. By default they are warnings of the process. */
+  readonly warn?: Warn | undefined;
+}
+
+export interface Loaded extends Resolved {
+  readonly name: string;
+  /** Adds to an input error the file and line, or the override, that it came from. */
+  locate(error: unknown): unknown;
+}
+
+export function bundledScenarios(): { name: string; path: string }[] {
+  const folder = packagePath("scenarios");
+  const files = readdirSync(folder).filter((file) => file.endsWith(".yaml"));
+  return files.sort().map((file) => ({ name: basename(file, ".yaml"), path: join(folder, file) }));
+}
+
+function findScenarioFile(source: string): string {
+  const bundled = bundledScenarios();
+  const namesake = bundled.find(({ name }) => [name, `${name}.yaml`, `scenarios/${name}.yaml`].includes(source));
+  if (existsSync(source) && !statSync(source).isDirectory()) return source;
+  if (namesake) return namesake.path;
+  if (existsSync(join(source, "scenario.yaml"))) return join(source, "scenario.yaml");
+  if (/[./\\]/.test(source) || existsSync(source)) return source;
+  throw errorIn(
+    source,
+    `no such file or bundled scenario. ${suggest(
+      source,
+      bundled.map(({ name }) => name),
+    )}`,
+  );
+}
+
+interface Written extends Parsed {
+  readonly name: string;
+  readonly file?: string;
+}
+
+/** Where each loaded scenario was written, so that a fault found only when it runs can still be placed. */
+const writtenAt = new WeakMap<object, Pick<Loaded, "name" | "locate">>();
+
+function readWritten(source: ScenarioSource): Written {
+  if (typeof source !== "string") {
+    checkNesting(source);
+    return { name: writtenAt.get(source)?.name ?? "scenario", value: copyOf(source), lineOf: () => undefined };
+  }
+  if (/\.(?:[ct]sv|geojson|[st]o[ci])(?:\.gz)?$/i.test(source))
+    throw errorIn(source, `this is data, not a scenario; give a scenario, and add --set instances.file=${source}`);
+  const file = findScenarioFile(source);
+  return {
+    ...parseYaml(readSource(file, LIMITS.scenarioBytes)),
+    file,
+    name: basename(file).replace(/\.(?:ya?ml|json)(?:\.gz)?$/i, ""),
+  };
+}
+
+const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, depth) => path[depth] === key);
+
+export async function openScenario(
+  source: ScenarioSource,
+  { set, seed, rounds, warn }: LoadOptions = {},
+  access = FULL_ACCESS,
+): Promise<Loaded> {
+  const { value, file, name, lineOf } = readWritten(source);
+  if (!isRecord(value)) throw errorIn(file ?? name, "expected a scenario: keys with values, starting with `setting`");
+  const changes = { ...set, ...(seed !== undefined && { seed }), ...(rounds !== undefined && { rounds }) };
+  const { scenario: raw, paths } = applyOverrides(value, changes);
+  const overrideAt = (path: Path): string | undefined =>
+    [...paths].find(
+      ([, changed]) =>
+        startsWith(path, changed) || (path.length === 1 && !(path[0] in value) && changed[0] === path[0]),
+    )?.[0];
+
+  const locate = (error: unknown): unknown => {
+    if (!(error instanceof InputError) || error.origin !== undefined) return error;
+    const override = overrideAt(error.path);
+    if (override) return new InputError(error.reason, error.path, set && override in set ? "--set" : `--${override}`);
+    if (!file) return (typeof source === "object" && writtenAt.get(source)?.locate(error)) || error;
+    const line = error.path.length > 0 ? lineOf(error.path) : undefined;
+    return new InputError(error.reason, error.path, line ? `${file}, line ${line}` : file);
+  };
+  const folderOf = (path: Path): string => (file && !overrideAt(path) ? dirname(resolve(file)) : process.cwd());
+
+  try {
+    const resolved = await resolveScenario(raw, folderOf, access, warnOnce(warn));
+    writtenAt.set(resolved.scenario, { name, locate });
+    return { ...resolved, name, locate };
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
+/** Reads and checks a scenario, and fills in its defaults. Plug-ins that it names are loaded, which runs their code. */
+export async function loadScenario(source: ScenarioSource, options: LoadOptions = {}): Promise<Scenario> {
+  return (await openScenario(source, options)).scenario;
+}

@@ -1,0 +1,109 @@
+import { InputError, quote } from "../core/errors.js";
+import { toJson } from "../core/json.js";
+import type { Mechanism } from "../core/mechanism.js";
+import { check, z } from "../core/params.js";
+import { type Fields, isSame } from "../core/plain.js";
+import { claimsKey, loadMechanism, processMechanism } from "../plugins/mechanism.js";
+import { findMechanism } from "./lookup.js";
+import type { Part } from "./part.js";
+
+export interface MechanismPart {
+  readonly mechanism: Mechanism;
+  /** Checked, with defaults. An adaptive trust parameter is at its default. */
+  readonly params: Fields;
+  readonly isAdaptive: boolean;
+  readonly robustness: number | undefined;
+  /** The name that the lane has unless another shares it. */
+  readonly title: string;
+  readonly label?: string | undefined;
+  /** The part with its defaults filled in, without a label. */
+  readonly written: Fields;
+}
+
+export const LANE_KEYS = z.strictObject({
+  label: z
+    .union([z.string().min(1), z.number()])
+    .optional()
+    .describe("the lane's name in the results"),
+  robustness: z.number().min(1).optional().describe("with adaptive trust, the worst ratio that it may risk"),
+});
+
+const CLAIMS = z.object({ claims: claimsKey });
+
+/** The mechanism, and the keys that name it. */
+async function identifyMechanism(part: Part): Promise<{ mechanism: Mechanism; identity: Fields; title: string }> {
+  if (part.fields.use !== undefined) {
+    const { model, name } = await part.model("use", findMechanism, loadMechanism);
+    const title = part.text("use");
+    if (!model.isPlugin || part.fields.claims === undefined)
+      return { mechanism: model, identity: { use: name }, title };
+    const { claims } = check(CLAIMS, part.fields);
+    return {
+      mechanism: { ...model, claims: [...new Set([...model.claims, ...claims])] },
+      identity: { use: name, claims },
+      title,
+    };
+  }
+  if (part.fields.command === undefined)
+    throw new InputError(`expected \`use\` with a mechanism's name or file, or \`command\`, got ${quote(part.fields)}`);
+  const { claims } = check(CLAIMS, part.fields);
+  const command = part.command();
+  const mechanism = processMechanism(command, claims, part.warn);
+  return { mechanism, identity: { ...command, claims }, title: mechanism.name };
+}
+
+export async function resolveMechanism(part: Part): Promise<MechanismPart> {
+  const { mechanism, identity, title } = await identifyMechanism(part);
+  const trustKey = mechanism.trust?.key;
+  const adaptive = trustKey && part.fields[trustKey] === "adaptive" ? { [trustKey]: "adaptive" } : undefined;
+  const own = trustKey ? ["label", "robustness"] : ["label"];
+  const { label, robustness } = check(LANE_KEYS, part.only(...own));
+  if (robustness !== undefined && !adaptive)
+    throw new InputError(`this applies only with ${trustKey}: adaptive`, ["robustness"]);
+  const params = check(
+    mechanism.params,
+    part.without(...Object.keys(identity), ...own, ...Object.keys(adaptive ?? {})),
+    ["use", ...own],
+  );
+  for (const key of Object.keys(params).filter((name) => params[name] === "adaptive"))
+    part.warn(`${title} gets ${key} as the text "adaptive": only a mechanism's trust parameter can adapt`);
+  return {
+    mechanism,
+    params,
+    isAdaptive: adaptive !== undefined,
+    robustness,
+    title,
+    label: label?.toString(),
+    written: { ...identity, ...params, ...adaptive, ...(robustness !== undefined && { robustness }) },
+  };
+}
+
+/** A lane's name with the parameters that set it apart from its namesakes. */
+function tellApart(lane: MechanismPart, namesakes: readonly MechanismPart[]): string {
+  const differing = Object.entries(lane.written).filter(([key, value]) =>
+    namesakes.some(({ written }) => !isSame(written[key], value)),
+  );
+  return [
+    lane.title,
+    ...differing.map(([key, value]) => `${key}=${typeof value === "string" ? value : toJson(value)}`),
+  ].join(" ");
+}
+
+export function labelLanes(lanes: readonly MechanismPart[]): (MechanismPart & { label: string })[] {
+  const labels = lanes.map(
+    (lane) =>
+      lane.label ??
+      tellApart(
+        lane,
+        lanes.filter(({ title, label }) => (label ?? title) === lane.title),
+      ),
+  );
+  const repeat = labels.findIndex((label, index) => labels.indexOf(label) < index);
+  if (repeat >= 0) {
+    throw new InputError(
+      `two lanes would be called ${quote(labels[repeat])}; remove one, or give it a label of its own`,
+      ["mechanisms", repeat],
+    );
+  }
+  return lanes.map((lane, index) => ({ ...lane, label: labels[index] }));
+}

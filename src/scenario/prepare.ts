@@ -1,0 +1,99 @@
+/** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
+import { InputError, placeBelow, quote, within } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
+import { andThen, sum } from "../core/plain.js";
+import { readInstance, type Setting } from "../core/setting.js";
+import { counted, withCommas } from "../core/text.js";
+import { fixedInstance, generatedInstances, type InstanceSource } from "../engine/instances.js";
+import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../engine/plan.js";
+import { trustGrid } from "../engine/trust-grid.js";
+import { readAdviceFile } from "./advice-file.js";
+import { type OpenedInstances, openFile } from "./file-instances.js";
+import type { Loaded } from "./load.js";
+
+export interface Prepared extends Plan {
+  readonly skippedRows: number;
+}
+
+/** A generator's advice reaches the lanes only through the advisor `given`. */
+function warningOfAdvice(source: InstanceSource, { advisor, warn }: Loaded): InstanceSource {
+  const message = `the generator brings advice, which the advisor ${quote(advisor.model.name)} ignores; set advisor: given to use it`;
+  return {
+    ...source,
+    next: (round) =>
+      andThen(source.next(round), (instance) => {
+        if (instance.given) warn(message);
+        return instance;
+      }),
+  };
+}
+
+async function openInstances(loaded: Loaded): Promise<OpenedInstances> {
+  const { instances: part, options, scenario } = loaded;
+  const { definition } = loaded.entry;
+  if (part.kind === "file") return openFile(loaded, part);
+  let instances: InstanceSource;
+  if (part.kind === "types") {
+    const { setting, types } = within(["instances"], () => readInstance(definition, options, part.written));
+    instances = fixedInstance(setting, types);
+  } else {
+    const shape = { agents: part.agents, size: part.size, options };
+    const generator = { definition, shape, model: part.model, params: part.params, drift: part.written.drift ?? 0 };
+    instances = await generatedInstances(generator, scenario).catch((error) =>
+      Promise.reject(placeBelow(["instances"], error)),
+    );
+    if (!part.model.bringsAdvice && loaded.advisor.model.name !== "given")
+      instances = warningOfAdvice(instances, loaded);
+  }
+  return { instances, skippedRows: 0 };
+}
+
+function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
+  const total = sum(bidders.map(({ count }) => count));
+  if (total > agents)
+    throw new InputError(`the counts add up to ${total}, but there are ${counted(agents, "agent")}`, ["bidders"]);
+  if (sum(bidders.map(({ model, count }) => (model.isTruthful ? 0 : count))) > LIMITS.strategicAgents) {
+    throw new InputError(
+      `more than the limit of ${withCommas(LIMITS.strategicAgents)} strategic bidders; lower the counts`,
+      ["bidders"],
+    );
+  }
+}
+
+function planAdvisor({ advisor, scenario, access, warn }: Loaded, setting: Setting): AdvisorPlan {
+  const { model, params } = advisor;
+  model.checkParams?.(params, setting);
+  if (!model.readsAdvice) return advisor;
+  const { recorded, warnings } = readAdviceFile(access.readFile(String(params.file)), setting, params);
+  if (recorded.length < scenario.rounds && !params.cycle) {
+    const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
+    throw new InputError(reason, ["file"]);
+  }
+  for (const warning of warnings) warn(warning);
+  return { ...advisor, recorded };
+}
+
+/** Throws if the lane's parameters do not suit the setting's size. */
+export function planLane(lane: Loaded["lanes"][number], setting: Setting): LanePlan {
+  const { label, mechanism, params } = lane;
+  if (!lane.isAdaptive || !mechanism.trust) {
+    mechanism.checkParams?.(params, setting);
+    return { label, mechanism, params };
+  }
+  const grid = trustGrid(mechanism, params, setting, lane.robustness);
+  return { label, mechanism, params: { ...params, [mechanism.trust.key]: grid[0] }, trustGrid: grid };
+}
+
+export async function prepare(loaded: Loaded): Promise<Prepared> {
+  try {
+    const opened = await openInstances(loaded);
+    const { setting } = opened.instances;
+    const { bidders, scenario } = loaded;
+    checkBidders(bidders, setting.agents);
+    const advisor = within(["advisor"], () => planAdvisor(loaded, setting));
+    const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
+    return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
+  } catch (error) {
+    throw loaded.locate(error);
+  }
+}

@@ -1,0 +1,113 @@
+/** Checks a written scenario part by part, finds the models that it names, and fills in their defaults. */
+
+import { resolve } from "node:path";
+import { InputError, quote } from "../core/errors.js";
+import { check, valueAt } from "../core/params.js";
+import { type Fields, isList, isRecord } from "../core/plain.js";
+import type { Warn } from "../core/warnings.js";
+import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
+import { isPluginPath } from "../plugins/module.js";
+import type { SettingEntry } from "../settings/entry.js";
+import { adviceLines } from "./advice-file.js";
+import { resolveAdvisor, resolveBidder } from "./agents.js";
+import { type InstancesPart, resolveInstances } from "./instances.js";
+import { findSetting } from "./lookup.js";
+import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
+import { type Access, type FolderOf, type PartContext, partAt } from "./part.js";
+import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
+
+export interface Resolved {
+  readonly scenario: Scenario;
+  readonly access: Access;
+  readonly warn: Warn;
+  readonly entry: SettingEntry;
+  /** The setting's own keys: `objective`, `normalization` or `nodeBudget`. */
+  readonly options: Fields;
+  readonly instances: InstancesPart;
+  readonly advisor: AdvisorPlan;
+  readonly bidders: readonly BidderPlan[];
+  readonly lanes: readonly (MechanismPart & { readonly label: string })[];
+}
+
+/** Splits off the keys that belong to the setting, and checks them. */
+export function readOptions({ definition }: SettingEntry, raw: Fields): { options: Fields; rest: Fields } {
+  const entries = Object.entries(raw).filter(([, value]) => value !== undefined);
+  const isOwn = ([key]: [string, unknown]): boolean => Object.hasOwn(definition.options.shape, key);
+  const options = check(definition.options, Object.fromEntries(entries.filter(isOwn)));
+  return { options, rest: Object.fromEntries(entries.filter((pair) => !isOwn(pair))) };
+}
+
+async function eachOf<V>(list: readonly unknown[], read: (raw: unknown, index: number) => Promise<V>): Promise<V[]> {
+  const resolved: V[] = [];
+  for (const [index, raw] of list.entries()) resolved.push(await read(raw, index));
+  return resolved;
+}
+
+/** Makes the paths among a sweep's values absolute, as they are used once the scenario's own folder is forgotten. */
+function anchored(key: string, value: unknown, folder: string): unknown {
+  if (isList(value)) return value.map((part) => anchored(key, part, folder));
+  if (typeof value === "string")
+    return /(?:^|\.)(?:file|cwd)$/.test(key) || (isPluginPath(value) && !key.endsWith("label"))
+      ? resolve(folder, value)
+      : value;
+  if (!isRecord(value)) return value;
+  const fields = Object.entries(value).map(([name, part]) => [
+    name,
+    name === "command" ? part : anchored(name, part, folder),
+  ]);
+  return { ...("command" in value && { cwd: folder }), ...Object.fromEntries(fields) };
+}
+
+function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: PartContext): number {
+  if (model.readsAdvice)
+    return adviceLines(access.readFile(String(params.file)), entry.definition.name, params).lines.length;
+  return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
+}
+
+export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: Access, warn: Warn): Promise<Resolved> {
+  // With `setting` itself misspelt, the misspelling is the cause to report.
+  if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, ["objective", "normalization", "nodeBudget"]);
+  const entry = findSetting(raw.setting);
+  const { options, rest } = readOptions(entry, raw);
+  const top = check(TOP_KEYS, rest, Object.keys(entry.definition.options.shape));
+  const place = { entry, folderOf, access, warn };
+
+  const instances = await partAt(place, ["instances"], top.instances ?? {}, resolveInstances);
+  const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
+  const advisor = await partAt(place, ["advisor"], top.advisor ?? {}, (part) => resolveAdvisor(part, bringsAdvice));
+  const bidders = await eachOf(top.bidders ?? [], (bidder, index) =>
+    partAt(place, ["bidders", index], bidder, resolveBidder),
+  );
+  const parts = await eachOf(top.mechanisms ?? entry.usualLanes, (lane, index) =>
+    partAt(place, ["mechanisms", index], lane, resolveMechanism),
+  );
+  const lanes = labelLanes(parts);
+
+  const needy = lanes.findIndex(({ mechanism }) => mechanism.needsPrediction);
+  if (needy >= 0 && advisor.model.predictsTypes?.(advisor.params) === false) {
+    const reason = `${quote(lanes[needy].mechanism.name)} needs a prediction of every type, and the advisor ${quote(advisor.model.name)} makes none. Use one that does, such as noisy`;
+    throw new InputError(reason, ["mechanisms", needy, "use"]);
+  }
+
+  // A label is written only if it would not come about anyway, so that it cannot outlive a change to a parameter.
+  const needsLabel = parts.map(({ label, title, written }) => label !== undefined || (written.use ?? title) !== title);
+  const vary = Object.entries(top.sweep?.vary ?? {}).map(
+    ([key, values]) => [key, values.map((value) => anchored(key, value, folderOf(["sweep", "vary", key])))] as const,
+  );
+  // The number of houses defaults to that of agents, and must go on doing so where a sweep varies the agents.
+  const { houses: _, ...withoutHouses } = instances.written;
+  const housesFollowAgents =
+    vary.some(([key]) => key === "instances.agents") && valueAt(raw, ["instances", "houses"]) === undefined;
+  const scenario = {
+    setting: entry.definition.name,
+    ...options,
+    seed: top.seed,
+    rounds: top.rounds ?? naturalRounds(advisor, place),
+    instances: housesFollowAgents ? withoutHouses : instances.written,
+    advisor: advisor.written,
+    bidders: bidders.map(({ written }) => written),
+    mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
+    ...(top.sweep && { sweep: { ...top.sweep, vary: Object.fromEntries(vary) } }),
+  };
+  return { scenario, access, warn, entry, options, instances, advisor, bidders, lanes };
+}

@@ -1,0 +1,6 @@
+import type { SettingFiles } from "../../../data/format.js";
+import { jsonTypes } from "../../../data/json-types.js";
+import { geoJson } from "./geojson.js";
+import { pointTable } from "./points.js";
+
+export const files: SettingFiles = { formats: [geoJson, jsonTypes, pointTable] };

@@ -1,0 +1,4 @@
+import type { SettingFiles } from "../../../data/format.js";
+import { jsonTypes } from "../../../data/json-types.js";
+
+export const files: SettingFiles = { formats: [jsonTypes] };

@@ -1,0 +1,25 @@
+import { exactVcg, payYourBid } from "../auctions/range-mechanism.js";
+import { followAdvice, optimal, uniform } from "../baselines.js";
+import type { SettingEntry } from "../entry.js";
+import { files } from "./formats/index.js";
+import { complementaryUnits, singleQuantity } from "./generators.js";
+import { equalBundles } from "./mechanisms/equal-bundles.js";
+import { definition } from "./setting.js";
+import type { Quantities, Steps } from "./steps.js";
+import { searchQuantities } from "./steps.js";
+import { views } from "./views.js";
+
+export const multiUnit: SettingEntry<Steps, Quantities> = {
+  definition,
+  mechanisms: [
+    equalBundles,
+    exactVcg(searchQuantities),
+    payYourBid(),
+    followAdvice("individually-rational"),
+    optimal(),
+  ],
+  generators: [uniform, singleQuantity, complementaryUnits],
+  usualLanes: [{ use: "equal-bundles" }, { use: "vcg" }, { use: "follow-advice" }],
+  files,
+  views,
+};
