@@ -1,8 +1,12 @@
 import { readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { beforeEach, expect, test, vi } from "vitest";
+import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { writeAtomically } from "../../src/results/folder.ts";
 import { readText, scratch } from "../support/helpers.js";
+
+// Test files share their modules, so the mock needs fresh ones and must not outlast this file.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => vi.resetModules());
 
 vi.mock("node:fs", async (original) => {
   const fs = await original();
