@@ -1,4 +1,6 @@
 import { z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
+import type { Table } from "./table.js";
 import type { Source } from "./text.js";
 
 const column = z.union([z.string().min(1), z.int().min(0)]);
@@ -19,8 +21,8 @@ export type FileOptions = Omit<z.infer<typeof FILE_KEYS>, "file">;
 
 export interface FileInstance {
   readonly types: readonly unknown[];
-  readonly items?: unknown;
-  readonly units?: unknown;
+  /** What a request would state beside the types, such as the size of an auction. */
+  readonly stated?: Readonly<Fields>;
   /** Rows dropped under `skipInvalid`. */
   readonly skipped?: number;
   readonly warnings?: readonly string[];
@@ -34,8 +36,21 @@ export interface Format {
   read(source: Source, options: FileOptions): FileInstance;
 }
 
+/** One round of recorded advice, not yet checked: `advice`, and perhaps `prediction` and `round`. */
+export interface AdviceLine {
+  readonly line?: number;
+  readonly fields: Fields;
+}
+
+export interface AdviceFormat {
+  /** How many lists deep one round's advice is. This tells it from a JSON list of every round's. */
+  readonly depth: number;
+  readTable(table: Table, options: { readonly header: boolean | undefined; readonly agents: number }): AdviceLine[];
+}
+
 /** How a setting reads files. */
 export interface SettingFiles {
   /** In the order in which they are tried. */
   readonly formats: readonly Format[];
+  readonly advice: AdviceFormat;
 }

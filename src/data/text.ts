@@ -10,9 +10,20 @@ export interface Source {
   readonly text: string;
 }
 
+/** A spreadsheet workbook, which becomes text one sheet at a time. */
+export interface Workbook {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export type DataFile = Source | Workbook;
+
+/** What a file's digest is taken of, and what a queue's job carries. */
+export const contentOf = (file: DataFile): string | Buffer => ("text" in file ? file.text : Buffer.from(file.bytes));
+
 export const errorIn = (name: string, reason: string): InputError => new InputError(reason, [], name);
 
-export const errorAt = ({ name }: Source, line: number, reason: string): InputError =>
+export const errorAt = ({ name }: DataFile, line: number, reason: string): InputError =>
   errorIn(`${name}, line ${line}`, reason);
 
 function tooLarge(name: string, limit: number, when = ""): InputError {
@@ -45,7 +56,7 @@ function readBytes(path: string, limit: number): Buffer {
   }
 }
 
-export function readSource(path: string, limit: number = LIMITS.fileBytes): Source {
+export function readDataFile(path: string, limit: number = LIMITS.fileBytes): DataFile {
   let bytes: Buffer;
   try {
     bytes = readBytes(path, limit);
@@ -54,6 +65,13 @@ export function readSource(path: string, limit: number = LIMITS.fileBytes): Sour
   }
   return decode(path, bytes, limit);
 }
+
+function asText(file: DataFile): Source {
+  if ("text" in file) return file;
+  throw errorIn(file.name, "expected text, and this is a spreadsheet workbook or a zip archive");
+}
+
+export const readSource = (path: string, limit?: number): Source => asText(readDataFile(path, limit));
 
 export async function readStream(
   name: string,
@@ -67,7 +85,7 @@ export async function readStream(
     if (total > limit) throw tooLarge(name, limit);
     pieces.push(piece);
   }
-  return decode(name, Buffer.concat(pieces), limit);
+  return asText(decode(name, Buffer.concat(pieces), limit));
 }
 
 function unzipped(name: string, bytes: Buffer, limit: number): Buffer {
@@ -107,11 +125,9 @@ function toText(bytes: Buffer): string {
 /** The mark with which DOS programs end a file. */
 const END_OF_FILE = "\u001a";
 
-export function decode(name: string, raw: Uint8Array, limit: number = LIMITS.fileBytes): Source {
+export function decode(name: string, raw: Uint8Array, limit: number = LIMITS.fileBytes): DataFile {
   const bytes = unzipped(name, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
-  if (["504b0304", "d0cf11e0"].includes(bytes.toString("hex", 0, 4))) {
-    throw errorIn(name, "this is a spreadsheet workbook or a zip archive; save the table as CSV");
-  }
+  if (["504b0304", "d0cf11e0"].includes(bytes.toString("hex", 0, 4))) return { name, bytes };
   const text = toText(bytes)
     .replace(/\r+\n|\r/g, "\n")
     .replace(/^\ufeff+/gm, "");

@@ -1,60 +1,73 @@
 /** A user's own advice, a line a round, as JSON or a table. */
 import { placeIn, quote } from "../core/errors.js";
-import { type Fields, isList, isRecord, listOf } from "../core/plain.js";
-import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../core/setting.js";
+import { type Fields, isList, isRecord } from "../core/plain.js";
+import { type Recommendation, readRecommendation, type Setting } from "../core/setting.js";
+import { doubtsAboutHeader } from "../data/columns.js";
 import { jsonEntries } from "../data/documents.js";
-import { errorAt, errorIn, type Source } from "../data/text.js";
-import { type AdviceLines, adviceTable, readCell } from "./advice-table.js";
+import type { AdviceLine, SettingFiles } from "../data/format.js";
+import { parseTable } from "../data/table.js";
+import { type DataFile, errorAt, errorIn, type Source } from "../data/text.js";
+import { textOf } from "../data/workbook.js";
 
-/** Whether `value` is nested one list deeper than an outcome is. */
-function isListOfOutcomes(value: unknown, setting: SettingName): value is unknown[] {
-  if (!isList(value) || !value.every(isList) || value.length === 0) return false;
-  return setting !== "combinatorial" || value.flat().some(isList);
-}
+const isDeeperThan = (value: unknown, depth: number): value is unknown[] =>
+  isList(value) && (depth === 0 || value.some((part) => isDeeperThan(part, depth - 1)));
 
-function fromJson(source: Source, setting: SettingName): AdviceLines {
+function fromJson(source: Source, depth: number): AdviceLine[] {
   const entries = jsonEntries(source);
-  const lines = entries.flatMap(({ line, read }) => {
+  return entries.flatMap(({ line, read }) => {
     const value = read();
     if (isRecord(value) && !("advice" in value))
       throw errorAt(source, line, `expected the key "advice", got ${quote(value)}`);
-    const outcomes = entries.length === 1 && isListOfOutcomes(value, setting) ? value : [value];
-    return outcomes.map((advice) => ({ line, fields: isRecord(advice) ? advice : { advice } }));
+    const rounds = entries.length === 1 && isDeeperThan(value, depth) ? value : [value];
+    return rounds.map((advice) => ({ line, fields: isRecord(advice) ? advice : { advice } }));
   });
-  return { lines };
 }
 
-export function adviceLines(source: Source, setting: SettingName, { header }: Fields): AdviceLines {
-  const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(source.name) || /^\s*[[{]/.test(source.text);
-  const read = isJson
-    ? fromJson(source, setting)
-    : adviceTable(source, setting, typeof header === "boolean" ? header : undefined);
-  if (read.lines.length === 0) throw errorIn(source.name, "the file holds no advice");
+interface AdviceLines {
+  readonly lines: readonly AdviceLine[];
+  readonly warnings: readonly string[];
+}
+
+function parseAdvice(source: Source, { advice }: SettingFiles, params: Fields, agents: number): AdviceLines {
+  if (/\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(source.name) || /^\s*[[{]/.test(source.text))
+    return { lines: fromJson(source, advice.depth), warnings: [] };
+  const table = parseTable(source);
+  const header = typeof params.header === "boolean" ? params.header : undefined;
+  return {
+    lines: advice.readTable(table, { header, agents }),
+    warnings: doubtsAboutHeader(table, header, "advisor.header"),
+  };
+}
+
+/** The rounds of a file, unchecked. The number of agents is needed only to fill up short rows. */
+export async function adviceLines(
+  file: DataFile,
+  files: SettingFiles,
+  params: Fields,
+  agents = 0,
+): Promise<AdviceLines> {
+  const read = parseAdvice(await textOf(file), files, params, agents);
+  if (read.lines.length === 0) throw errorIn(file.name, "the file holds no advice");
   return read;
 }
 
-export function readAdviceFile(
-  source: Source,
+export async function readAdviceFile(
+  file: DataFile,
+  files: SettingFiles,
   setting: Setting,
   params: Fields = {},
-): { recorded: Recommendation[]; warnings: readonly string[] } {
-  const { lines, warnings = [] } = adviceLines(source, setting.name, params);
+): Promise<{ recorded: Recommendation[]; warnings: readonly string[] }> {
+  const { lines, warnings } = await adviceLines(file, files, params, setting.agents);
   const firstRound = lines[0].fields.round === 1 ? 1 : 0;
   const recorded = lines.map(({ line = 0, fields }, index) => {
     if (fields.round !== undefined && fields.round !== index + firstRound) {
       const reason = `expected round ${index + firstRound}, got ${quote(fields.round)}; rounds must come in order, with none left out`;
-      throw errorAt(source, line, reason);
+      throw errorAt(file, line, reason);
     }
-    // A table drops the empty cells at a row's end, which here stand for agents that get nothing.
-    const { advice } = fields;
-    const isPadded = fields.isRow && isList(advice) && ["house-allocation", "combinatorial"].includes(setting.name);
-    const whole = isPadded
-      ? listOf(Math.max(setting.agents, advice.length), (agent) => advice[agent] ?? readCell("", setting.name))
-      : advice;
     try {
-      return readRecommendation(setting, { ...fields, advice: whole });
+      return readRecommendation(setting, fields);
     } catch (error) {
-      throw placeIn(`${source.name}, line ${line}`, error);
+      throw placeIn(`${file.name}, line ${line}`, error);
     }
   });
   return { recorded, warnings };

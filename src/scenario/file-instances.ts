@@ -1,6 +1,7 @@
 import { InputError, placeIn } from "../core/errors.js";
 import { readInstance } from "../core/setting.js";
 import { counted } from "../core/text.js";
+import { textOf } from "../data/workbook.js";
 import { fixedInstance, type InstanceSource, sampledInstances } from "../engine/instances.js";
 import { parseInstanceFile } from "./instance-file.js";
 import type { InstancesPart } from "./instances.js";
@@ -16,10 +17,10 @@ export async function openFile(
   part: InstancesPart & { kind: "file" },
 ): Promise<OpenedInstances> {
   const { definition } = entry;
-  const content = parseInstanceFile(access.readFile(part.file), part.options, entry);
+  const content = parseInstanceFile(await textOf(access.readFile(part.file)), part.options, entry);
   let whole: ReturnType<typeof readInstance>;
   try {
-    whole = readInstance(definition, options, { ...content });
+    whole = readInstance(definition, options, { ...content.stated, types: content.types });
   } catch (error) {
     throw placeIn(part.file, error);
   }

@@ -23,10 +23,13 @@ export interface LoadOptions {
   readonly rounds?: number | undefined;
   /** Told of likely mistakes, such as dropped rows or a misspelt key. By default they are warnings of the process. */
   readonly warn?: Warn | undefined;
+  /** Told how each data file was read. By default nobody is. */
+  readonly note?: ((message: string) => void) | undefined;
 }
 
 export interface Loaded extends Resolved {
   readonly name: string;
+  note(message: string): void;
   /** Adds to an input error the file and line, or the override, that it came from. */
   locate(error: unknown): unknown;
 }
@@ -80,7 +83,7 @@ const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, dep
 
 export async function openScenario(
   source: ScenarioSource,
-  { set, seed, rounds, warn }: LoadOptions = {},
+  { set, seed, rounds, warn, note = () => undefined }: LoadOptions = {},
   access = FULL_ACCESS,
 ): Promise<Loaded> {
   const { value, file, name, lineOf } = readWritten(source);
@@ -106,7 +109,7 @@ export async function openScenario(
   try {
     const resolved = await resolveScenario(raw, folderOf, access, warnOnce(warn));
     writtenAt.set(resolved.scenario, { name, locate });
-    return { ...resolved, name, locate };
+    return { ...resolved, name, locate, note: warnOnce(note) };
   } catch (error) {
     throw locate(error);
   }

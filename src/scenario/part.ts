@@ -6,7 +6,7 @@ import { type Fields, isRecord } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
 import type { SettingName } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
-import { readSource, type Source } from "../data/text.js";
+import { type DataFile, readDataFile } from "../data/text.js";
 import { isPluginPath } from "../plugins/module.js";
 import { COMMAND_KEYS, type Command } from "../plugins/process.js";
 import type { SettingEntry } from "../settings/entry.js";
@@ -18,10 +18,10 @@ export type FolderOf = (path: Path) => string;
 /** What a scenario may reach. A queue's worker grants less than a user's own command does. */
 export interface Access {
   readonly allowsCode: boolean;
-  readFile(path: string): Source;
+  readFile(path: string): DataFile;
 }
 
-export const FULL_ACCESS: Access = { allowsCode: true, readFile: (path) => readSource(path) };
+export const FULL_ACCESS: Access = { allowsCode: true, readFile: (path) => readDataFile(path) };
 
 export interface PartContext {
   readonly entry: SettingEntry;

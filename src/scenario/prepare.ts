@@ -60,11 +60,16 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
-function planAdvisor({ advisor, scenario, access, warn }: Loaded, setting: Setting): AdvisorPlan {
+async function planAdvisor({ advisor, entry, scenario, access, warn }: Loaded, setting: Setting): Promise<AdvisorPlan> {
   const { model, params } = advisor;
   model.checkParams?.(params, setting);
   if (!model.readsAdvice) return advisor;
-  const { recorded, warnings } = readAdviceFile(access.readFile(String(params.file)), setting, params);
+  const { recorded, warnings } = await readAdviceFile(
+    access.readFile(String(params.file)),
+    entry.files,
+    setting,
+    params,
+  );
   if (recorded.length < scenario.rounds && !params.cycle) {
     const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
     throw new InputError(reason, ["file"]);
@@ -90,7 +95,7 @@ export async function prepare(loaded: Loaded): Promise<Prepared> {
     const { setting } = opened.instances;
     const { bidders, scenario } = loaded;
     checkBidders(bidders, setting.agents);
-    const advisor = within(["advisor"], () => planAdvisor(loaded, setting));
+    const advisor = await planAdvisor(loaded, setting).catch((error) => Promise.reject(placeBelow(["advisor"], error)));
     const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
     return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
   } catch (error) {

@@ -58,9 +58,9 @@ function anchored(key: string, value: unknown, folder: string): unknown {
   return { ...("command" in value && { cwd: folder }), ...Object.fromEntries(fields) };
 }
 
-function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: PartContext): number {
+async function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: PartContext): Promise<number> {
   if (model.readsAdvice)
-    return adviceLines(access.readFile(String(params.file)), entry.definition.name, params).lines.length;
+    return (await adviceLines(access.readFile(String(params.file)), entry.files, params)).lines.length;
   return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
 }
 
@@ -102,7 +102,7 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     setting: entry.definition.name,
     ...options,
     seed: top.seed,
-    rounds: top.rounds ?? naturalRounds(advisor, place),
+    rounds: top.rounds ?? (await naturalRounds(advisor, place)),
     instances: housesFollowAgents ? withoutHouses : instances.written,
     advisor: advisor.written,
     bidders: bidders.map(({ written }) => written),

@@ -111,11 +111,10 @@ const sourceOf = (text) => decode("data", Buffer.from(text));
 
 test.each(SAMPLES)("$name", ({ setting, text }) => {
   const { definition } = findSetting(setting);
-  return survives(
-    fc.tuple(mutated(text), fc.boolean()),
-    ([changed, skipInvalid]) =>
-      readInstance(definition, definition.options.parse({}), readAs(setting, changed, { skipInvalid })).types,
-  );
+  return survives(fc.tuple(mutated(text), fc.boolean()), ([changed, skipInvalid]) => {
+    const { types, stated } = readAs(setting, changed, { skipInvalid });
+    return readInstance(definition, definition.options.parse({}), { ...stated, types }).types;
+  });
 });
 
 test.each([
@@ -124,11 +123,11 @@ test.each([
   ["house-allocation", "round,ann,bo\n0,1,0\n1,,1\n"],
   ["multi-unit", "[1,1]\n[0,2]\n"],
   ["combinatorial", "0 1,-\n1,0\n"],
-])("advice for %s", (name, text) => {
-  const { definition } = findSetting(name);
+])("advice for %s", async (name, text) => {
+  const { definition, files } = findSetting(name);
   const setting = definition.create({ agents: 2, size: 2, options: definition.options.parse({}) });
-  expect(readAdviceFile(sourceOf(text), setting).recorded).toHaveLength(2);
-  return survives(mutated(text), (changed) => readAdviceFile(sourceOf(changed), setting));
+  expect((await readAdviceFile(sourceOf(text), files, setting)).recorded).toHaveLength(2);
+  return survives(mutated(text), (changed) => readAdviceFile(sourceOf(changed), files, setting));
 });
 
 test("JSON Lines", () =>

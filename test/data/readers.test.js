@@ -107,7 +107,6 @@ test.each([
   [POINTS, "x;y\n1,5;2.5", /line 2, column 2.*decimal mark/],
   [POINTS, "x,y\n", /no row of numbers/],
   [POINTS, " \n", /empty/],
-  [POINTS, "PK\u0003\u0004", /save the table as CSV/],
   [POINTS, '{"type":"Feature","geometry":null}', /geometry/],
   [POINTS, '{"type":"Point",\n"coordinates":[1,]}', /line 2.*not valid JSON/],
   [TIMES, "1,2\n3,-4", /line 2, column 2.*at least 0.*"-4"/],
@@ -152,7 +151,7 @@ test.each([
 
 test("a CATS good past the stated count widens the auction, with a warning", () => {
   expect(readAs(BIDS, "goods 2\n0 5 1 2 7 #")).toMatchObject({
-    items: 3,
+    stated: { items: 3 },
     warnings: [expect.stringContaining("line 2")],
   });
 });
@@ -161,8 +160,8 @@ test.each([
   ["in an earlier bid", "0 5 2 0 #\n1 4 1 2 #\n2 3 0 2 #", [[[2, 0]], [[1, 2]], [[0, 2]]]],
   ["alone in a later bid", "0 5 0 2 #\n1 4 1 2 #\n2 3 2 #", [[[0, 2]], [[1, 2]], [[2]]]],
 ])("a CATS good that is real %s ties no bids together", (_, bids, bundles) => {
-  const { types, items } = readAs(BIDS, `goods 2\n${bids}`);
-  expect([items, types.map((type) => type.bids.map((bid) => bid.items))]).toEqual([3, bundles]);
+  const { types, stated } = readAs(BIDS, `goods 2\n${bids}`);
+  expect([stated.items, types.map((type) => type.bids.map((bid) => bid.items))]).toEqual([3, bundles]);
 });
 
 describe("PrefLib's categories", () => {

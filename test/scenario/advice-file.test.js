@@ -3,24 +3,24 @@ import { readAdviceFile } from "../../src/scenario/advice-file.ts";
 import { findSetting } from "../../src/scenario/lookup.ts";
 
 function read(name, text, params) {
-  const { definition } = findSetting(name);
+  const { definition, files } = findSetting(name);
   const setting = definition.create({ agents: 2, size: 2, options: definition.options.parse({}) });
-  return readAdviceFile({ name: "advice", text }, setting, params);
+  return readAdviceFile({ name: "advice", text }, files, setting, params);
 }
 
-const adviceIn = (...file) => read(...file).recorded.map(({ advice }) => advice);
+const adviceIn = async (...file) => (await read(...file)).recorded.map(({ advice }) => advice);
 
-test("a first row of 0, 1 may be pandas' header: it is advice, with a warning, until `header` says", () => {
+test("a first row of 0, 1 may be pandas' header: it is advice, with a warning, until `header` says", async () => {
   const file = ["scheduling", "0,1\n1,1"];
-  expect(read(...file).warnings).toEqual([expect.stringContaining("advisor.header")]);
-  expect([adviceIn(...file).length, adviceIn(...file, { header: true })]).toEqual([2, [[1, 1]]]);
-  expect(read(...file, { header: false }).warnings).toEqual([]);
+  expect((await read(...file)).warnings).toEqual([expect.stringContaining("advisor.header")]);
+  expect([(await adviceIn(...file)).length, await adviceIn(...file, { header: true })]).toEqual([2, [[1, 1]]]);
+  expect((await read(...file, { header: false })).warnings).toEqual([]);
 });
 
 test.each([",0,1\n0,1,0\n1,1,1", '"","a","b"\n"1",1,0\n"2",1,1', ",round,a,b\n0,1,1,0\n1,2,1,1", "[[1,0],[1,1]]"])(
   "pandas' and R's %j holds two rounds",
-  (text) => {
-    expect(adviceIn("scheduling", text)).toEqual([
+  async (text) => {
+    expect(await adviceIn("scheduling", text)).toEqual([
       [1, 0],
       [1, 1],
     ]);
@@ -69,7 +69,7 @@ test.each([
       [[], [1]],
     ],
   ],
-])("%s advice reads from %j", (name, text, advice) => expect(adviceIn(name, text)).toEqual(advice));
+])("%s advice reads from %j", (name, text, advice) => expect(adviceIn(name, text)).resolves.toEqual(advice));
 
 test.each([
   ["round,a,b\n,0,1", /line 2: expected round 0, got ""/],
@@ -77,4 +77,4 @@ test.each([
   ["0,1\n1,", /line 2: advice/],
   ['{"x":1}', /line 1: expected the key "advice"/],
   ['[\n{"advice":[0,1],"note":"}"},\n\n{"advice":[1,2]}]', /line 4: advice\[1\]/],
-])("%j is refused at its line", (text, message) => expect(() => adviceIn("scheduling", text)).toThrow(message));
+])("%j is refused at its line", (text, message) => expect(adviceIn("scheduling", text)).rejects.toThrow(message));

@@ -1,6 +1,6 @@
 /** Runs one cell. A thread of the pool calls this, here or on a worker's machine. */
 import { asError, InputError } from "../../core/errors.js";
-import { readSource, type Source } from "../../data/text.js";
+import { type DataFile, readDataFile } from "../../data/text.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { playPlan } from "../../engine/simulation.js";
 import { openScenario } from "../../scenario/load.js";
@@ -9,8 +9,8 @@ import type { Scenario } from "../../scenario/shape.js";
 
 export interface CellTask {
   readonly scenario: Scenario;
-  /** The text of each data file, in a job from a queue. No file is then read from a disk. */
-  readonly files?: Readonly<Record<string, string>>;
+  /** The content of each data file, in a job from a queue. No file is then read from a disk. */
+  readonly files?: Readonly<Record<string, DataFile>>;
   readonly allowsCode: boolean;
 }
 
@@ -21,9 +21,9 @@ export type CellAnswer = { readonly warnings?: readonly string[] } & (
 );
 
 export default async function runCell({ scenario, files, allowsCode }: CellTask): Promise<CellAnswer> {
-  const readFile = (name: string): Source => {
-    if (!files) return readSource(name);
-    if (Object.hasOwn(files, name)) return { name, text: files[name] };
+  const readFile = (name: string): DataFile => {
+    if (!files) return readDataFile(name);
+    if (Object.hasOwn(files, name)) return files[name];
     throw new InputError(
       `the job names the local path ${name} without carrying its data, and a worker reads no such path`,
     );

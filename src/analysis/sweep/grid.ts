@@ -102,7 +102,7 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     try {
       const own = await openScenario(
         { ...base, mechanisms: pinnedLanes(loaded, values, shown) },
-        { set: values, warn: loaded.warn },
+        { set: values, warn: loaded.warn, note: loaded.note },
       );
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
       if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {

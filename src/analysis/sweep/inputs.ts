@@ -4,7 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { toJson } from "../../core/json.js";
 import { type Fields, isList } from "../../core/plain.js";
-import { readSource } from "../../data/text.js";
+import { contentOf, readDataFile } from "../../data/text.js";
 import { isPluginPath } from "../../plugins/module.js";
 import type { Loaded } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/shape.js";
@@ -49,7 +49,7 @@ export function digestsOf(
 ): Map<string, string> {
   const [data, code] = (["data", "code"] as const).map((kind) => [...new Set(points.flatMap((point) => point[kind]))]);
   return new Map([
-    ...data.map((path) => [path, digestOf(readSource(path).text)] as const),
+    ...data.map((path) => [path, digestOf(contentOf(readDataFile(path)))] as const),
     ...code.map((path) => [path, digestOfCode(path)] as const),
   ]);
 }

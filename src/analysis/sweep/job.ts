@@ -6,7 +6,7 @@ import { reviveInfinities, toJson } from "../../core/json.js";
 import { VERSION } from "../../core/package.js";
 import { check, z } from "../../core/params.js";
 import { parseJson } from "../../data/documents.js";
-import { decode, readSource } from "../../data/text.js";
+import { contentOf, decode, readDataFile } from "../../data/text.js";
 import { storedAs } from "../../results/reader.js";
 import type { Scenario } from "../../scenario/shape.js";
 import type { CellAnswer, CellTask } from "./cell.js";
@@ -35,7 +35,7 @@ export function jobMaker(grid: Grid): (cell: number) => JobData {
     );
   return (cell) => {
     const { data, code } = grid.points[placeOf(grid, cell).point];
-    const files = entries(data, (path) => gzipSync(readSource(path).text).toString("base64"));
+    const files = entries(data, (path) => gzipSync(contentOf(readDataFile(path))).toString("base64"));
     return { version: VERSION, scenario: toJson(scenarioOf(grid, cell)), files, code: entries(code, digestOfCode) };
   };
 }
@@ -66,7 +66,7 @@ export function taskFrom(data: unknown, allowsCode: boolean): CellTask {
   // Loading the scenario resolves its paths, which changes one from another system, such as C:\data\p.csv on Linux.
   const files = Object.entries(job.files).map(([path, content]) => [
     resolve(path),
-    decode(path, Buffer.from(content, "base64")).text,
+    decode(path, Buffer.from(content, "base64")),
   ]);
   return { scenario, files: Object.fromEntries(files), allowsCode };
 }

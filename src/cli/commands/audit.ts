@@ -11,7 +11,7 @@ import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags): Promise<number> {
   warnBeforeMemoryRunsOut();
-  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn });
+  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
   checkDestination(flags);
   const keys = check(AUDIT_KEYS, flags);
   const found = await auditLoaded(loaded, { ...keys, progress: (label) => note(`Auditing ${label}`) });

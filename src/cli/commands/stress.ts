@@ -10,7 +10,7 @@ import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
   warnBeforeMemoryRunsOut();
-  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn });
+  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
   checkDestination(flags);
   const { budget = STRESS_BUDGET } = flags;
   const found = await stressLoaded(loaded, { budget, progress: (label) => note(`Searching ${label}`) });

@@ -45,6 +45,7 @@ export async function main(
     queue,
     progress,
     warn,
+    note,
     signal: stopper.signal,
   };
   const swept = await runSweep(scenario, options, true).finally(() => meter.clear());

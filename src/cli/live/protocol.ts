@@ -41,7 +41,7 @@ export interface ToReporter extends Saved {
 export type FromWorker =
   | { readonly kind: "start"; readonly info: RunInfo }
   | { readonly kind: "rounds"; readonly played: number; readonly rows: Measures[][]; readonly snapshots: Snapshot[] }
-  | { readonly kind: "status" | "warning"; readonly text: string }
+  | { readonly kind: "status" | "warning" | "note"; readonly text: string }
   | { readonly kind: "saved"; readonly saved: Saved }
   | { readonly kind: "closing"; readonly isDone: boolean }
   | { readonly kind: "played" | "reported" }

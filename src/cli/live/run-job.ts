@@ -15,6 +15,7 @@ export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLo
   const loaded = await openScenario(source, {
     ...loadOptionsOf(flags),
     warn: (text) => link.send({ kind: "warning", text }),
+    note: (text) => link.send({ kind: "note", text }),
   });
   checkDestination(flags);
   const plan = await prepare(loaded);

@@ -133,6 +133,8 @@ class Session implements RunControl {
         return;
       case "warning":
         return warn(message.text);
+      case "note":
+        return note(message.text);
       case "saved":
         this.ending.saved = message.saved;
         return this.reporter?.postMessage({ ...message.saved, isLast: false } satisfies ToReporter);

@@ -54,7 +54,7 @@ function gatherBidders(source: Source, bids: readonly BidLine[], goods: number) 
       `${source.name}, line ${line.line}: good ${needed - 1} is past the stated ${goods} goods, so there are now ${needed} items`,
     );
   }
-  return { types: [...bidders.values()].map((own) => ({ kind: "xor", bids: own })), items, warnings };
+  return { types: [...bidders.values()].map((own) => ({ kind: "xor", bids: own })), stated: { items }, warnings };
 }
 
 export const cats: Format = {

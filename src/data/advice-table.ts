@@ -1,0 +1,55 @@
+/** Recorded advice as a table: a row a round, and a column for each entry of the advice. */
+import { listOf } from "../core/plain.js";
+import { countsFromZero, isHeading, plainName } from "./columns.js";
+import type { AdviceFormat, AdviceLine } from "./format.js";
+import { isMissingMark, parseNumeral } from "./numerals.js";
+import type { Row, Table } from "./table.js";
+
+/** A word that is no number, or whose mark may set off thousands, stays text, for the setting to refuse by name. */
+export function asNumber(word: string): number | string {
+  if (/^\d+(?:[.,]0)?$/.test(word)) return Number.parseInt(word, 10);
+  return /[.,]\d{3}$/.test(word) ? word : (parseNumeral(word) ?? word);
+}
+
+export const meansNothing = (cell: string): boolean => /^(?:|-|null|none)$/i.test(cell);
+
+/** The index of the first row of advice. */
+function findAdvice(rows: readonly Row[], header: boolean | undefined): number {
+  if (header === false) return 0;
+  const [corner, ...names] = rows[0].cells;
+  const isFromPandas =
+    corner === "" && countsFromZero(names) && countsFromZero(rows.slice(1).map(({ cells }) => cells[0]));
+  const first = rows.findIndex(
+    (row) => !isHeading(row) || row.cells.every((cell) => isMissingMark(cell) || /^[\d\s,;[\]]+$/.test(cell)),
+  );
+  return first < 0 ? rows.length : Math.max(first, Number(header ?? isFromPandas));
+}
+
+function adviceRows(table: Table, header: boolean | undefined, read: (cells: string[]) => unknown): AdviceLine[] {
+  const start = findAdvice(table.rows, header);
+  // pandas and R put the rows' numbers under an empty name.
+  const names = table.rows[start - 1]?.cells.map(plainName) ?? [];
+  const roundAt = names.includes("round") ? names.indexOf("round") : names[0] === "" ? 0 : -1;
+  return table.rows.slice(start).map(({ line, cells }) => ({
+    line,
+    fields: {
+      advice: read(cells.filter((_, at) => at !== roundAt && (at > 0 || names[0] !== ""))),
+      round: roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? ""),
+    },
+  }));
+}
+
+/** Advice that is a list of numbers. */
+export const numberListAdvice: AdviceFormat = {
+  depth: 1,
+  readTable: (table, { header }) => adviceRows(table, header, (cells) => cells.map(asNumber)),
+};
+
+/** Advice that gives each agent a share, or nothing. A table drops the empty cells at a row's end, so they are put back. */
+export const shareAdvice = (depth: number, readShare: (cell: string) => unknown): AdviceFormat => ({
+  depth,
+  readTable: (table, { header, agents }) =>
+    adviceRows(table, header, (cells) =>
+      listOf(Math.max(agents, cells.length), (agent) => readShare(cells[agent] ?? "")),
+    ),
+});
