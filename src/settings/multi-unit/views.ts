@@ -1,4 +1,14 @@
 import type { SettingViews } from "../../core/picture.js";
-import type { Quantities, Steps } from "./steps.js";
+import { counted } from "../../core/text.js";
+import { allocationBars } from "../pictures.js";
+import { type Quantities, type Steps, worthOfUnits } from "./steps.js";
 
-export const views: SettingViews<Steps, Quantities> = {};
+export const views: SettingViews<Steps, Quantities> = {
+  picture: (scene) => ({
+    bars: allocationBars(scene, (quantities, bidder) => {
+      const units = quantities[bidder];
+      return units === 0 ? [] : [{ size: worthOfUnits(scene.types[bidder], units), label: counted(units, "unit") }];
+    }),
+    axis: "each bidder's units, by true value",
+  }),
+};

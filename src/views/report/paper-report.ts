@@ -1,7 +1,7 @@
+import { experimentBound } from "../../analysis/paper/error-bound.js";
 import type { Experiment } from "../../analysis/paper/paper.js";
 import type { PaperSummary } from "../../analysis/results.js";
 import { printable } from "../../core/text.js";
-import { boundInError } from "../../settings/facility-location/error-bounds.js";
 import { byMechanism } from "../groups.js";
 import { paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
 import { HALF, lineChart, panelChart, QUALITY, RATIO, seriesName } from "./charts.js";
@@ -49,9 +49,7 @@ function experimentSection({ rows, agents }: Experiment): Section {
     { name: "ratio-against-quality", spec: panels("quality", QUALITY.title, ({ guarantee }) => guarantee) },
     {
       name: "ratio-against-error",
-      spec: panels("error", "prediction error η", ({ trust, error }) =>
-        boundInError("median-with-advice", "utilitarian", agents, trust ?? 0, error),
-      ),
+      spec: panels("error", "prediction error η", ({ trust, error }) => experimentBound(agents, trust, error)),
     },
     ...ranked,
   ];

@@ -1,9 +1,9 @@
 import { brief, counted } from "../../core/text.js";
 
 import type { RunSummary } from "../../results/summary.js";
-import { boundInError } from "../../settings/facility-location/error-bounds.js";
 import { type Dot, type History, type LaneHistory, smoothed, type Tracked } from "../history.js";
 import { describeMarket, laneRows } from "../run-text.js";
+import { viewsOf } from "../setting-views.js";
 import {
   type AxisPlan,
   barChart,
@@ -99,20 +99,14 @@ class RunCharts {
 
   againstError(): Section[] {
     const { setting, context, agents, mechanisms } = this.summary;
+    const { boundInError, errorIsFactor = false } = viewsOf(setting);
     const bound = ({ x }: Dot, lane: number): number | null => {
-      const { use, adaptive, meanTrust } = mechanisms[lane];
-      return setting === "facility-location" && !adaptive
-        ? boundInError(use, String(context.objective), agents, meanTrust ?? 0, x)
-        : null;
+      const { use, adaptive, meanTrust: trust } = mechanisms[lane];
+      return adaptive ? null : (boundInError?.({ use, trust, agents, context }, x) ?? null);
     };
-    const spec = this.panels(
-      "prediction error η",
-      setting !== "facility-location",
-      ({ byError }) => byError.dots,
-      bound,
-    );
+    const spec = this.panels("prediction error η", errorIsFactor, ({ byError }) => byError.dots, bound);
     const notes = [
-      `η is the error measure of earlier work.${setting === "facility-location" ? " The dashed line is the older bound in η, where there is one." : ""}`,
+      `η is the error measure of earlier work.${boundInError ? " The dashed line is the older bound in η, where there is one." : ""}`,
     ];
     return spec
       ? [{ title: "Ratio against prediction error", notes, charts: [{ name: "ratio-against-error", spec }] }]
