@@ -35,3 +35,6 @@ export const brokeAClaim = ({
   claims,
 }: Pick<LaneSummary, "violations" | "gainfulRounds" | "claims">): boolean =>
   violations > 0 || (gainfulRounds > 0 && claims.includes("strategyproof"));
+
+/** A run's sizes and parameters, with the size that the summary states beside its `context`. */
+export const fullContextOf = ({ jobs, houses, context }: RunSummary): Fields => ({ jobs, houses, ...context });

@@ -175,10 +175,3 @@ export class History {
     this.rounds++;
   }
 }
-
-/** Each stretch's finite mean, taken together with `reach` neighbours on either side. */
-export function smoothed(series: readonly Stretch[], reach: number): (number | null)[] {
-  return series.map((own, at) =>
-    own.count === 0 ? null : merged(series.slice(Math.max(0, at - reach), at + reach + 1)).finiteMean,
-  );
-}

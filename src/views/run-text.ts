@@ -1,6 +1,7 @@
 import { brief, briefRatio, counted, printable } from "../core/text.js";
 import type { LaneSummary } from "../engine/events.js";
-import { brokeAClaim, type RunSummary } from "../results/summary.js";
+import { brokeAClaim, fullContextOf, type RunSummary } from "../results/summary.js";
+import { describeMarket } from "./market-text.js";
 import { textTable } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
@@ -73,22 +74,10 @@ export function caveats({ mechanisms, complete, rounds, plannedRounds, skippedRo
   ];
 }
 
-export function describeMarket({
-  setting,
-  agents,
-  jobs,
-  houses,
-  context,
-}: Pick<RunSummary, "setting" | "agents" | "jobs" | "houses" | "context">): string {
-  const details = Object.entries({ ...(jobs && { jobs }), ...(houses && { houses }), ...context }).flatMap(
-    ([key, value]) =>
-      typeof value === "number" ? [counted(value, key.slice(0, -1))] : value === "none" ? [] : [String(value)],
-  );
-  return [setting, counted(agents, "agent"), ...details].join(", ");
-}
+export const runHeading = (summary: RunSummary): string =>
+  `${describeMarket({ ...summary, context: fullContextOf(summary) })}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
 
 export function runText(summary: RunSummary): string {
-  const heading = `${describeMarket(summary)}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
   const notes = caveats(summary).map((note) => `${printable(note)}\n`);
-  return `${heading}\n\n${textTable(laneRows(summary.mechanisms))}${notes.length > 0 ? "\n" : ""}${notes.join("")}`;
+  return `${runHeading(summary)}\n\n${textTable(laneRows(summary.mechanisms))}${notes.length > 0 ? "\n" : ""}${notes.join("")}`;
 }

@@ -1,9 +1,10 @@
 import type { StressSummary } from "../analysis/results.js";
 import type { StressFinding } from "../analysis/stress.js";
+import type { Position } from "../core/picture.js";
 import { maxOf } from "../core/plain.js";
 import { brief, briefRatio, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
-import { Plot, type XY } from "./dashboard/plot.js";
+import { Plot } from "./dashboard/plot.js";
 import { estimate, INEXACT_NOTE, skippedNote, unfinishedNote } from "./run-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
@@ -55,7 +56,7 @@ export const MOST_PLOTTED_QUALITY = 100;
 function frontierPlot({ mechanism, frontier }: StressFinding): string {
   const finite = frontier.filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity);
   if (finite.length < 2) return "";
-  const bounds = finite.flatMap(({ quality, guarantee }): XY[] =>
+  const bounds = finite.flatMap(({ quality, guarantee }): Position[] =>
     guarantee !== null && guarantee < Infinity ? [[quality, guarantee]] : [],
   );
   const axis = (values: number[]) => ({ low: 1, high: Math.max(1.05, maxOf(values)), isLog: maxOf(values) > 8 });

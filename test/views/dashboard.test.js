@@ -4,8 +4,9 @@ import { openScenario } from "../../src/scenario/load.ts";
 import { prepare } from "../../src/scenario/prepare.ts";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
 import { SnapshotBuffer } from "../../src/views/dashboard/snapshot-buffer.ts";
-import { DashboardState } from "../../src/views/dashboard/state.ts";
+import { initialState, newRecording } from "../../src/views/dashboard/state.ts";
 import { History } from "../../src/views/history.ts";
+import { viewsOf } from "../../src/views/setting-views.ts";
 import { snapshotOf } from "../../src/views/snapshot.ts";
 import { expectClose, range, roundsOf } from "../support/helpers.js";
 
@@ -22,8 +23,10 @@ const row = (ratio, quality = ratio) => ({
   deviators: 0,
   exact: true,
 });
-const stateFor = (labels, rounds, rest) =>
-  new DashboardState({ name: "test", setting: "scheduling", agents: 4, context: {}, rounds, labels, ...rest });
+function stateFor(labels, rounds, rest) {
+  const info = { name: "test", setting: "scheduling", agents: 4, context: {}, rounds, labels, ...rest };
+  return { ...initialState(info, 0).screen, ...newRecording(info), played: rounds };
+}
 const linesOf = (state, width, height) =>
   drawFrame(state, width, height, { ascii: false, colour: true }).rows.map((cells) =>
     cells.map(({ char }) => char).join(""),
@@ -64,7 +67,7 @@ test("a million rounds take bounded room, and keep their mean and their one spik
   expect(lane.byQuality.dots.some(({ ratio }) => ratio === 7)).toBe(true);
   expectClose(lane.overall("ratio").mean, 1.04995 + (7 - 1.0321) / 1e6);
   const top = linesOf(Object.assign(stateFor(["a"], 1e6), { history }), 80, 24).slice(2, 8);
-  expect(top.some((line) => /[\u2801-\u28ff]/.test(line.slice(30, 45)))).toBe(true);
+  expect(top.some((line) => line.slice(30, 45).includes("▲ 7"))).toBe(true);
 });
 
 test("the buffer keeps the latest rounds whole and a spread of the old", () => {
@@ -93,7 +96,7 @@ describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting)
       { view: "round" },
     );
     state.history.add(event.lanes.map(({ measures }) => measures));
-    state.buffer.add(snapshotOf(plan.instances.setting, [{ model: "shading", count: 1 }], event));
+    state.snapshots.add(snapshotOf(plan.instances.setting, viewsOf(setting), [{ model: "shading", count: 1 }], event));
     expectTidy(state);
     const [{ values, payments }] = event.lanes;
     const own = linesOf(state, 213, 61).find((line) => line.includes("shading"));

@@ -1,7 +1,7 @@
 import { toJson } from "../../core/json.js";
 import { asRunSummary, readSummary } from "../../results/reader.js";
 import { runText } from "../../views/run-text.js";
-import { hasTerminal, watch } from "../live/watch.js";
+import { hasTerminal, launch } from "../live/launch.js";
 import { EXIT, print, reportFailure } from "../output.js";
 
 export async function main(
@@ -10,7 +10,7 @@ export async function main(
 ): Promise<number> {
   const summary = asRunSummary(readSummary(folder), folder);
   if (hasTerminal() && !flags.plain && !flags.json) {
-    const { failure, wasInterrupted } = await watch(
+    const { failure, wasInterrupted } = await launch(
       { kind: "replay", folder, summary, isWatched: true },
       flags.ascii === true,
     );

@@ -2,13 +2,13 @@ import { toJson } from "../../core/json.js";
 import { counted } from "../../core/text.js";
 import { brokeAClaim } from "../../results/summary.js";
 import { runText } from "../../views/run-text.js";
+import { hasTerminal, launch } from "../live/launch.js";
 import type { RunFlags } from "../live/protocol.js";
-import { hasTerminal, watch } from "../live/watch.js";
 import { EXIT, note, print, reportFailure } from "../output.js";
 
 export async function main(scenario: string, flags: RunFlags): Promise<number> {
   const isWatched = hasTerminal() && !flags.plain && !flags.json;
-  const { saved, failure, wasInterrupted } = await watch(
+  const { saved, failure, wasInterrupted } = await launch(
     { kind: "run", source: scenario, flags, isWatched },
     flags.ascii === true,
   );

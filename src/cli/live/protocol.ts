@@ -1,10 +1,8 @@
-/** What passes between the main thread and the worker that plays a run. Solvers block their thread; keys must not wait. */
+/** The messages between a run's threads. A run has a thread of its own, because a solver blocks it and keys must not wait. */
 import { asError } from "../../core/errors.js";
-import type { Measures } from "../../engine/events.js";
 import type { WriterOptions } from "../../results/run-writer.js";
 import type { RunSummary } from "../../results/summary.js";
-import type { RunInfo } from "../../views/dashboard/state.js";
-import type { Snapshot } from "../../views/snapshot.js";
+import type { Batch, RunInfo } from "../../views/dashboard/state.js";
 import type { ScenarioFlags } from "../flags.js";
 
 export interface RunFlags extends ScenarioFlags, WriterOptions {
@@ -34,40 +32,30 @@ export interface Saved {
   readonly summary: RunSummary;
 }
 
-export interface ToReporter extends Saved {
-  readonly isLast: boolean;
+/** A line for stderr. */
+export interface Notice {
+  readonly kind: "warning" | "note";
+  readonly text: string;
 }
+
+export type SavedMessage = { readonly kind: "saved"; readonly saved: Saved };
+
+/** The last round has been played. `saved` is absent for a replay, and where no round ended. */
+export type PlayedMessage = { readonly kind: "played"; readonly saved?: Saved | undefined };
 
 export type FromWorker =
   | { readonly kind: "start"; readonly info: RunInfo }
-  | { readonly kind: "rounds"; readonly played: number; readonly rows: Measures[][]; readonly snapshots: Snapshot[] }
-  | { readonly kind: "status" | "warning" | "note"; readonly text: string }
-  | { readonly kind: "saved"; readonly saved: Saved }
+  | { readonly kind: "progress"; readonly played: number }
+  | { readonly kind: "status"; readonly text: string }
   | { readonly kind: "closing"; readonly isDone: boolean }
-  | { readonly kind: "played" | "reported" }
-  | { readonly kind: "failed"; readonly name: string; readonly message: string; readonly stack: string | undefined };
+  | { readonly kind: "reported"; readonly folder: string | undefined }
+  | { readonly kind: "failed"; readonly name: string; readonly message: string; readonly stack: string | undefined }
+  | Batch
+  | Notice
+  | SavedMessage
+  | PlayedMessage;
 
 export function failureOf(thrown: unknown): FromWorker {
   const { name, message, stack } = asError(thrown);
   return { kind: "failed", name, message, stack };
-}
-
-export type ToWorker = { readonly kind: "allow"; readonly rounds: number } | { readonly kind: "stop" };
-
-/** Held by the worker while it saves, and by the main thread to end the worker between saves. */
-export class SaveLock {
-  constructor(readonly memory = new Int32Array(new SharedArrayBuffer(4))) {}
-
-  tryTake(): boolean {
-    return Atomics.compareExchange(this.memory, 0, 0, 1) === 0;
-  }
-
-  hold(work: () => void): void {
-    if (!this.tryTake()) return;
-    try {
-      work();
-    } finally {
-      Atomics.store(this.memory, 0, 0);
-    }
-  }
 }

@@ -1,69 +1,160 @@
-import type { SimulationEvent } from "../../engine/events.js";
+import {
+  catchError,
+  concat,
+  concatMap,
+  concatWith,
+  connect,
+  defer,
+  EMPTY,
+  endWith,
+  filter,
+  finalize,
+  fromEventPattern,
+  ignoreElements,
+  map,
+  merge,
+  type Observable,
+  of,
+  switchMap,
+  takeUntil,
+  tap,
+  throwError,
+} from "rxjs";
+import type { RoundEvent, SimulationEvent } from "../../engine/events.js";
 import { bidderGroupsOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
 import { checkDestination } from "../../results/folder.js";
 import { RunWriter } from "../../results/run-writer.js";
-import { openScenario } from "../../scenario/load.js";
-import { prepare } from "../../scenario/prepare.js";
+import { type Loaded, openScenario } from "../../scenario/load.js";
+import { type Prepared, prepare } from "../../scenario/prepare.js";
 import { snapshotOf } from "../../views/snapshot.js";
 import { loadOptionsOf } from "../flags.js";
-import type { Link } from "./link.js";
-import type { RunJob, SaveLock } from "./protocol.js";
+import { inBatches, SEND_EVERY_MS } from "./batches.js";
+import type { RunControls } from "./controls.js";
+import { alwaysEndWith, oncePer } from "./operators.js";
+import type { FromWorker, Notice, RunJob } from "./protocol.js";
+import type { SaveLock } from "./save-lock.js";
 
-/** Plays a scenario, with the result writer and the main thread as its subscribers. */
-export async function runJob({ source, flags }: RunJob, link: Link, lock: SaveLock): Promise<void> {
+type Messages = Observable<FromWorker>;
+
+/** What the consumers of a run share. */
+interface Run {
+  readonly loaded: Loaded;
+  readonly plan: Prepared;
+  readonly writer: RunWriter;
+  readonly controls: RunControls;
+  /** Each subscription saves the rounds so far, with their summary. */
+  readonly save$: Messages;
+}
+
+/** Plays a scenario, and gives all that the main thread is told about it. */
+export function runJob(job: RunJob, controls: RunControls, lock: SaveLock, notify: (notice: Notice) => void): Messages {
+  return defer(() => openRun(job, controls, lock, notify)).pipe(switchMap((run) => play(run, job.isWatched)));
+}
+
+function play(run: Run, isWatched: boolean): Messages {
+  const { loaded, plan, writer, controls, save$ } = run;
+  return playPlan(() => plan, controls).pipe(
+    filter(({ type }) => type === "round" || type === "start" || type === "progress"),
+    connect((events$) => {
+      const rounds$ = events$.pipe(filter((event) => event.type === "round"));
+      const end$ = events$.pipe(ignoreElements(), endWith(true));
+      return merge(
+        toFiles(run, rounds$),
+        isWatched ? toDashboard(run, rounds$) : toProgress(rounds$),
+        toAnnouncements(run, events$),
+        controls.stop$.pipe(
+          takeUntil(end$),
+          concatMap(() => closeEarly(run)),
+        ),
+        threadExit$.pipe(
+          takeUntil(end$),
+          concatMap(() => save$),
+        ),
+      );
+    }),
+    // Stopping ends the plug-ins' processes, which fails the round that was waiting for one.
+    catchError((error: unknown) => (controls.signal.aborted ? EMPTY : throwError(() => loaded.locate(error)))),
+    alwaysEndWith(save$),
+    concatWith(defer((): Messages => of({ kind: "played", saved: writer.saved }))),
+    finalize(() => writer.close()),
+  );
+}
+
+async function openRun(
+  { source, flags }: RunJob,
+  controls: RunControls,
+  lock: SaveLock,
+  notify: (notice: Notice) => void,
+): Promise<Run> {
   const loaded = await openScenario(source, {
     ...loadOptionsOf(flags),
-    warn: (text) => link.send({ kind: "warning", text }),
-    note: (text) => link.send({ kind: "note", text }),
+    warn: (text) => notify({ kind: "warning", text }),
+    note: (text) => notify({ kind: "note", text }),
   });
   checkDestination(flags);
   const plan = await prepare(loaded);
   const writer = new RunWriter(loaded, plan, flags);
-  const groups = bidderGroupsOf(plan);
-  const save = (): void =>
-    lock.hold(() => {
-      writer.save();
-      if (writer.saved) link.send({ kind: "saved", saved: writer.saved });
-    });
-
-  // What the user has seen is on disk, even if the next round never ends.
-  link.beforeShowing = save;
-
-  const onEvent = (event: SimulationEvent): void => {
-    if (event.type === "round") {
-      writer.add(event);
-      if (writer.isDue) save();
-      link.addRound(
-        event.lanes.map(({ measures }) => measures),
-        () => snapshotOf(plan.instances.setting, groups, event),
-      );
-    } else if (event.type === "progress") link.send({ kind: "status", text: `${event.mechanism}: ${event.message}` });
-    else if (event.type === "start") {
-      const { setting, agents, context, rounds, mechanisms: labels } = event;
-      link.send({
-        kind: "start",
-        info: { name: loaded.name, setting, agents, context, rounds, labels, isReplay: false },
-      });
-    }
-  };
-
-  // A plug-in may end the thread.
-  process.prependOnceListener("exit", save);
-  // This thread may be ended while its processes close, so the rounds are saved first.
-  link.signal.addEventListener("abort", async () => {
-    save();
-    link.send({ kind: "closing", isDone: false });
-    await closePlan(plan);
-    link.send({ kind: "closing", isDone: true });
+  const save$ = defer((): Messages => {
+    lock.whileHeld(() => writer.save());
+    return writer.saved ? of({ kind: "saved", saved: writer.saved }) : EMPTY;
   });
-  try {
-    await playPlan(() => plan, { gate: (round) => link.gate(round), signal: link.signal }).forEach(onEvent);
-  } catch (error) {
-    if (!link.signal.aborted) throw loaded.locate(error);
-  } finally {
-    link.flush();
-    save();
-    writer.close();
-  }
+  return { loaded, plan, writer, controls, save$ };
 }
+
+const toFiles = ({ writer, save$ }: Run, rounds$: Observable<RoundEvent>): Messages =>
+  rounds$.pipe(
+    tap((round) => writer.add(round)),
+    filter(() => writer.isDue),
+    concatMap(() => save$),
+  );
+
+const toProgress = (rounds$: Observable<RoundEvent>): Messages =>
+  rounds$.pipe(
+    oncePer(SEND_EVERY_MS),
+    map(({ round }) => ({ kind: "progress", played: round + 1 })),
+  );
+
+/** Rounds are saved before they are shown, so what the user has seen is on disk even if the next round never ends. */
+function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable<RoundEvent>): Messages {
+  const groups = bidderGroupsOf(plan);
+  return rounds$.pipe(
+    map((event) => ({
+      rows: event.lanes.map(({ measures }) => measures),
+      snapshot: () => snapshotOf(plan.instances.setting, loaded.entry.views, groups, event),
+    })),
+    inBatches(controls.waiting$),
+    concatMap((batch) => concat(save$, of(batch))),
+  );
+}
+
+const toAnnouncements = ({ loaded }: Run, events$: Observable<SimulationEvent>): Messages =>
+  merge(
+    events$.pipe(
+      filter((event) => event.type === "start"),
+      map(
+        ({ setting, agents, context, rounds, mechanisms: labels }): FromWorker => ({
+          kind: "start",
+          info: { name: loaded.name, setting, agents, context, rounds, labels, isReplay: false },
+        }),
+      ),
+    ),
+    events$.pipe(
+      filter((event) => event.type === "progress"),
+      map(({ mechanism, message }): FromWorker => ({ kind: "status", text: `${mechanism}: ${message}` })),
+    ),
+  );
+
+/** The main thread may end this one while its processes close, so the rounds are saved first. */
+const closeEarly = ({ plan, save$ }: Run): Messages =>
+  concat(
+    save$,
+    of<FromWorker>({ kind: "closing", isDone: false }),
+    defer(() => closePlan(plan)).pipe(map((): FromWorker => ({ kind: "closing", isDone: true }))),
+  );
+
+/** A plug-in may end the thread. This listener goes first, so that the save comes before the report of the failure. */
+const threadExit$ = fromEventPattern(
+  (handler) => process.prependOnceListener("exit", handler),
+  (handler) => process.off("exit", handler),
+);

@@ -1,5 +1,6 @@
 /** A screenful of styled characters. Text goes in cell by cell, so none of it can act as a tag or an escape code. */
 import stringWidth from "string-width";
+import { sum } from "../../core/plain.js";
 import { printable } from "../../core/text.js";
 
 export interface Style {
@@ -58,6 +59,9 @@ const IN_ASCII: Record<string, string> = Object.fromEntries(
     "✚+",
     "×x",
     "┃|",
+    "▊|",
+    "▲^",
+    "○o",
   ].map(([fancy, plain]) => [fancy, plain]),
 );
 
@@ -74,6 +78,19 @@ function cellsOf(text: string): string[] {
 }
 
 export const widthOf = (text: string): number => cellsOf(text).length;
+
+export const spansWidth = (spans: readonly Span[]): number => sum(spans.map(([text]) => widthOf(text)));
+
+/** The text, cut at its end to fit `room` cells. */
+export function clipped(text: string, room: number): string {
+  const cells = cellsOf(text);
+  if (cells.length <= room) return text;
+  const kept = Math.max(0, room - 1);
+  return room < 1 ? "" : `${cells.slice(0, cells[kept] === "" ? kept - 1 : kept).join("")}…`;
+}
+
+/** The part of a rectangle below its first `rows` rows. */
+export const below = (rect: Rect, rows: number): Rect => ({ ...rect, y: rect.y + rows, height: rect.height - rows });
 
 export const inset = ({ x, y, width, height }: Rect, across: number, down: number): Rect => ({
   x: x + across,
@@ -134,6 +151,16 @@ export class Canvas {
     if (spans.length === 0) return;
     this.put(x + 1, y, " ");
     this.put(this.spans(x + 2, y, spans, width - 4), y, " ");
+  }
+
+  /** Text set into a frame's lower edge: as many of the entries as fit. */
+  footnote(rect: Rect, entries: readonly (readonly Span[])[]): void {
+    const kept: Span[] = [];
+    for (const entry of entries) {
+      const spans: Span[] = kept.length > 0 ? [["  "], ...entry] : [...entry];
+      if (spansWidth([...kept, ...spans]) <= rect.width - 4) kept.push(...spans);
+    }
+    this.caption(rect, rect.y + rect.height - 1, kept);
   }
 
   /** The rows as text with colour codes. */

@@ -1,35 +1,38 @@
 /** Lays out one whole frame. It is a pure function of the state and the size. */
 import { brief, withCommas } from "../../core/text.js";
-import { describeMarket } from "../run-text.js";
-import { Canvas, inset, type Look, type Span, widthOf } from "./canvas.js";
-import { drawAgainstQuality, drawOverTime } from "./charts.js";
-import { KEYS } from "./keys.js";
+import { describeMarket } from "../market-text.js";
+import { Canvas, inset, type Look, type Span, spansWidth, widthOf } from "./canvas.js";
+import { KEYS, type Key } from "./keys.js";
 import { drawLaneTable } from "./lane-table.js";
+import { drawRatios } from "./ratio-view.js";
 import { drawRound } from "./round-view.js";
-import type { DashboardState } from "./state.js";
+import type { FrameData } from "./state.js";
 import { ACCENT, FRAME, QUIET, STRONG } from "./theme.js";
+import { drawWelfare } from "./welfare-view.js";
 
 const LEAST_WIDTH = 60;
 const LEAST_HEIGHT = 18;
+
+const DRAW_VIEW = { ratios: drawRatios, round: drawRound, welfare: drawWelfare };
 
 const GLOSSARY = [
   ["ratio", "how many times worse than the optimum; 1 is best"],
   ["quality", "that ratio for the advice itself"],
   ["guarantee", "the proven bound on the ratio at that quality"],
-  ["lines", "moving means; ∞ marks infinite values"],
+  ["∞", "an infinite value, which the lines leave out"],
 ];
 
-function phaseOf({ cursor, hasEnded, isPaused, info, history }: DashboardState): string {
+function phaseOf({ cursor, hasEnded, isPaused, info, history }: FrameData): string {
   if (cursor !== undefined) return `at round ${withCommas(cursor)}`;
   if (hasEnded) return history.rounds === info.rounds ? "finished" : "stopped";
   return isPaused ? "paused" : info.isReplay ? "replaying" : "running";
 }
 
-function drawHeader(canvas: Canvas, state: DashboardState): void {
-  const { info, history, speed } = state;
+function drawHeader(canvas: Canvas, data: FrameData): void {
+  const { info, history, speed } = data;
   const count = ` ${withCommas(history.rounds)}/${withCommas(info.rounds)}`;
   const rate = `  ${speed >= 100 ? withCommas(Math.round(speed)) : brief(speed, 2)} rounds/s  `;
-  const phase = ` ${phaseOf(state)} `;
+  const phase = ` ${phaseOf(data)} `;
   const barWidth = canvas.width >= 120 ? 20 : canvas.width >= 80 ? 8 : 0;
   const filled = Math.floor((barWidth * history.rounds) / info.rounds);
   const right: Span[] = [
@@ -39,7 +42,7 @@ function drawHeader(canvas: Canvas, state: DashboardState): void {
     [rate, QUIET],
     [phase, { inverse: true }],
   ];
-  const start = canvas.width - right.reduce((total, [text]) => total + widthOf(text), 0);
+  const start = canvas.width - spansWidth(right);
   canvas.spans(start, 0, right);
   const end = canvas.spans(
     0,
@@ -54,27 +57,22 @@ function drawHeader(canvas: Canvas, state: DashboardState): void {
   if (market) canvas.write(end + 2, 0, market, QUIET);
 }
 
-function drawFooter(canvas: Canvas, { status }: DashboardState): void {
+function drawFooter(canvas: Canvas, { status }: FrameData): void {
   const y = canvas.height - 1;
-  const listing = (keys: typeof KEYS, gap: string): Span[] =>
-    keys.flatMap(({ shown, name }): Span[] => [
-      [`${gap}${shown}`, ACCENT],
+  const listing = (keys: readonly Key[]): Span[] =>
+    keys.flatMap(({ shown, name }, at): Span[] => [
+      [`${at > 0 ? "  " : " "}${shown}`, ACCENT],
       [` ${name}`, QUIET],
     ]);
-  const all = KEYS.filter(({ name }) => name);
-  const fits = (spans: Span[]): boolean => widthOf(spans.map(([text]) => text).join("")) <= canvas.width;
-  const fewer = listing(
-    all.filter(({ name }) => ["pause", "lane", "view", "help", "quit"].includes(name)),
-    " ",
-  );
-  canvas.spans(0, y, [listing(all, "  "), listing(all, " ")].find(fits) ?? fewer);
+  const listings = KEYS.map((_, least) => listing(KEYS.filter(({ priority = 0 }) => priority > least)));
+  canvas.spans(0, y, listings.find((spans) => spansWidth(spans) <= canvas.width) ?? []);
   if (status === "") return;
   const room = Math.min(widthOf(status) + 2, canvas.width - 4);
   canvas.write(canvas.width - room - 2, y - 1, ` ${status} `, STRONG, room);
 }
 
 function drawHelp(canvas: Canvas): void {
-  const lines = [...KEYS.map(({ shown, help }) => [shown, help]), ...GLOSSARY];
+  const lines = [...KEYS.map(({ shown, help }) => [shown, help]), ...GLOSSARY].slice(0, canvas.height - 3);
   const [width, height] = [Math.min(canvas.width, 66), lines.length + 3];
   const rect = { x: (canvas.width - width) >> 1, y: (canvas.height - height) >> 1, width, height };
   const inside = inset(canvas.frame(rect, [["help", STRONG]], ACCENT), 1, 0);
@@ -96,7 +94,7 @@ function drawNotice(canvas: Canvas, lines: readonly string[]): Canvas {
   return canvas;
 }
 
-export function drawFrame(state: DashboardState, width: number, height: number, look: Look): Canvas {
+export function drawFrame(data: FrameData, width: number, height: number, look: Look): Canvas {
   const canvas = new Canvas(width, height, look);
   if (width < LEAST_WIDTH || height < LEAST_HEIGHT) {
     return drawNotice(canvas, [
@@ -105,17 +103,12 @@ export function drawFrame(state: DashboardState, width: number, height: number, 
       "q quits",
     ]);
   }
-  const tableHeight = 3 + Math.min(state.info.labels.length, Math.floor((height - 9) / 3));
+  const tableHeight = 3 + Math.min(data.info.labels.length, Math.floor((height - 9) / 3));
   const main = { x: 0, y: 1, width, height: height - 2 - tableHeight };
-  drawHeader(canvas, state);
-  if (state.view === "round") drawRound(canvas, main, state);
-  else {
-    const sideWidth = Math.max(22, Math.floor(width * 0.33));
-    drawOverTime(canvas, { ...main, width: width - sideWidth }, state);
-    drawAgainstQuality(canvas, { ...main, x: width - sideWidth, width: sideWidth }, state);
-  }
-  drawLaneTable(canvas, { x: 0, y: main.y + main.height, width, height: tableHeight }, state);
-  drawFooter(canvas, state);
-  if (state.showsHelp) drawHelp(canvas);
+  drawHeader(canvas, data);
+  DRAW_VIEW[data.view](canvas, main, data);
+  drawLaneTable(canvas, { x: 0, y: main.y + main.height, width, height: tableHeight }, data);
+  drawFooter(canvas, data);
+  if (data.showsHelp) drawHelp(canvas);
   return canvas;
 }

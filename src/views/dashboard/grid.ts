@@ -2,7 +2,8 @@ import { type Canvas, type Rect, type Span, widthOf } from "./canvas.js";
 import { QUIET } from "./theme.js";
 
 export interface Column {
-  readonly title: string;
+  /** Where no column has a title, there is no header. */
+  readonly title?: string;
   readonly cells: readonly Span[];
   /** Text is set to the left, and may be cut down to this width. Without it, a column is of numbers. */
   readonly shrinksTo?: number;
@@ -12,7 +13,7 @@ export interface Column {
 
 /** Draws a header and rows, fitted to the width, and gives the column after the last. */
 export function drawGrid(canvas: Canvas, rect: Rect, all: readonly Column[]): number {
-  const natural = ({ title, cells }: Column): number =>
+  const natural = ({ title = "", cells }: Column): number =>
     Math.max(widthOf(title), ...cells.map(([text]) => widthOf(text)));
   const least = (column: Column): number => Math.min(natural(column), column.shrinksTo ?? Infinity);
   const needed = (list: readonly Column[], width: (column: Column) => number): number =>
@@ -32,9 +33,9 @@ export function drawGrid(canvas: Canvas, rect: Rect, all: readonly Column[]): nu
   const gap = 1 + Math.max(0, Math.min(2, Math.floor((rect.width - needed(columns, natural)) / columns.length)));
 
   let x = rect.x;
-  for (const [at, { title, cells, shrinksTo }] of columns.entries()) {
-    const header: Span = [title, QUIET];
-    for (const [row, [text, style]] of [header, ...cells].slice(0, rect.height).entries()) {
+  for (const [at, { title = "", cells, shrinksTo }] of columns.entries()) {
+    const header: Span[] = all.some((column) => column.title) ? [[title, QUIET]] : [];
+    for (const [row, [text, style]] of [...header, ...cells].slice(0, rect.height).entries()) {
       const indent = shrinksTo === undefined ? Math.max(0, widths[at] - widthOf(text)) : 0;
       canvas.write(x + indent, rect.y + row, text, style, widths[at]);
     }

@@ -1,122 +1,128 @@
-import { usesLogScale } from "./charts.js";
-import { type DashboardState, FASTEST_PACE } from "./state.js";
+import type { Draft } from "immer";
+import { faster, slower, step, togglePause } from "./pacing.js";
+import { usesLogScale } from "./ratio-view.js";
+import { type DashboardState, type Recording, type Request, type Screen, VIEWS } from "./state.js";
 
-/** What a key asks of the run, beyond a change on screen. */
-export type Request = "step" | "quit" | undefined;
-
-interface Key {
+export interface Key {
   /** As the footer and the help show it. */
   readonly shown: string;
-  /** Empty for a key that only the help lists. */
   readonly name: string;
   readonly help: string;
+  /** A narrow footer leaves keys out in rising order of this. Without it, only the help lists the key. */
+  readonly priority?: number;
   readonly keys: readonly string[];
-  press(state: DashboardState, key: string): Request;
+  press?(state: Draft<DashboardState>, key: string, recording: Recording): void;
+  request?(key: string): Request;
 }
 
-function change(apply: (state: DashboardState, key: string) => void): Key["press"] {
-  return (state, key) => {
-    apply(state, key);
-    return undefined;
-  };
-}
+/** The keys [ and ] cross the run in this many leaps. */
+const LEAPS = 20;
 
-function scrub(state: DashboardState, rounds: number): void {
-  const latest = state.history.rounds - 1;
-  const target = Math.max(0, (state.cursor ?? latest) + rounds);
-  state.cursor = target < latest ? target : undefined;
+function scrub(screen: Draft<Screen>, rounds: number): void {
+  const latest = screen.played - 1;
+  const target = Math.max(0, (screen.cursor ?? latest) + rounds);
+  screen.cursor = target < latest ? target : undefined;
 }
 
 export const KEYS: readonly Key[] = [
-  {
-    shown: "space",
-    name: "pause",
-    help: "pause or go on",
-    keys: ["space", "p"],
-    press: change((state) => {
-      state.isPaused = !state.isPaused;
-      if (!state.isPaused) state.cursor = undefined;
-    }),
-  },
-  {
-    shown: "s",
-    name: "step",
-    help: "play one round",
-    keys: ["s", "n", "."],
-    press(state) {
-      state.isPaused = true;
-      state.cursor = undefined;
-      return "step";
-    },
-  },
+  { shown: "space", name: "pause", help: "pause or go on", priority: 8, keys: ["space", "p"], press: togglePause },
+  { shown: "s", name: "step", help: "play one round", priority: 2, keys: ["s", "n", "."], press: step },
   {
     shown: "+-",
     name: "speed",
     help: "faster or slower; results do not depend on it",
+    priority: 4,
     keys: ["+", "=", "-", "_"],
-    press: change((state, key) => {
-      const pace = "+=".includes(key) ? state.pace * 2 : Math.max(0.5, Math.min(FASTEST_PACE, state.pace / 2));
-      state.pace = pace > FASTEST_PACE ? Infinity : pace;
-    }),
+    press({ screen }, key) {
+      screen.pace = "+=".includes(key) ? faster(screen.pace) : slower(screen.pace);
+    },
   },
   {
     shown: "↑↓",
     name: "lane",
     help: "select a lane (also tab, or its number)",
+    priority: 6,
     keys: ["up", "down", "tab", "S-tab", "j", "k", ..."123456789"],
-    press: change((state, key) => {
-      const count = state.info.labels.length;
+    press({ screen }, key, { info }) {
+      const count = info.labels.length;
       const back = ["up", "S-tab", "k"].includes(key);
-      state.lane = /\d/.test(key) ? Math.min(count, Number(key)) - 1 : (state.lane + (back ? count - 1 : 1)) % count;
-    }),
+      screen.lane = /\d/.test(key) ? Math.min(count, Number(key)) - 1 : (screen.lane + (back ? count - 1 : 1)) % count;
+    },
   },
   {
     shown: "v",
     name: "view",
-    help: "the charts, or a single round",
+    help: "ratios, a single round, or welfare and payments",
+    priority: 9,
     keys: ["v"],
-    press: change((state) => {
-      state.view = state.view === "charts" ? "round" : "charts";
-    }),
+    press({ screen }) {
+      screen.view = VIEWS[(VIEWS.indexOf(screen.view) + 1) % VIEWS.length];
+    },
   },
   {
     shown: "←→",
     name: "scrub",
     help: "look back or forward by a round",
+    priority: 3,
     keys: ["left", "right"],
-    press: change((state, key) => scrub(state, key === "left" ? -1 : 1)),
+    press: ({ screen }, key) => scrub(screen, key === "left" ? -1 : 1),
   },
   {
     shown: "[ ]",
-    name: "",
+    name: "leap",
     help: "by a twentieth of the run (also home, end)",
     keys: ["[", "]", "pageup", "pagedown", "home", "end"],
-    press: change((state, key) => {
-      const leap = ["home", "end"].includes(key) ? Infinity : Math.ceil(state.history.rounds / 20);
-      scrub(state, ["[", "pageup", "home"].includes(key) ? -leap : leap);
-    }),
+    press({ screen }, key) {
+      const leap = ["home", "end"].includes(key) ? Infinity : Math.ceil(screen.played / LEAPS);
+      scrub(screen, ["[", "pageup", "home"].includes(key) ? -leap : leap);
+    },
+  },
+  {
+    shown: "g",
+    name: "guarantee",
+    help: "show or hide the selected lane's guarantee",
+    priority: 5,
+    keys: ["g"],
+    press({ screen }) {
+      screen.showsGuarantee = !screen.showsGuarantee;
+      screen.view = "ratios";
+    },
   },
   {
     shown: "l",
     name: "log",
-    help: "logarithmic or linear scale",
+    help: "logarithmic or linear scale of ratios",
+    priority: 1,
     keys: ["l"],
-    press: change((state) => {
-      state.isLog = !usesLogScale(state);
-    }),
+    press({ screen }, _, recording) {
+      screen.isLog = !usesLogScale({ ...screen, ...recording });
+      screen.view = "ratios";
+    },
   },
   {
     shown: "?",
     name: "help",
     help: "show or hide this",
+    priority: 10,
     keys: ["?", "h", "escape"],
-    press: change((state, key) => {
-      state.showsHelp = key !== "escape" && !state.showsHelp;
-    }),
+    press({ screen }, key) {
+      screen.showsHelp = key !== "escape" && !screen.showsHelp;
+    },
   },
-  { shown: "q", name: "quit", help: "quit; what ran so far is saved", keys: ["q"], press: () => "quit" },
+  {
+    shown: "q",
+    name: "quit",
+    help: "quit; what ran so far is saved",
+    priority: 11,
+    keys: ["q", "C-c"],
+    request: (key) => ({ kind: "stop", reason: key === "q" ? "quit" : "interrupt" }),
+  },
 ];
 
-export function pressKey(state: DashboardState, key: string): Request {
-  return KEYS.find(({ keys }) => keys.includes(key))?.press(state, key);
+const bindingOf = (key: string): Key | undefined => KEYS.find(({ keys }) => keys.includes(key));
+
+export function pressKey(state: Draft<DashboardState>, key: string, recording: Recording): void {
+  bindingOf(key)?.press?.(state, key, recording);
 }
+
+export const requestFor = (key: string): Request | undefined => bindingOf(key)?.request?.(key);

@@ -4,10 +4,10 @@ import type { LaneHistory } from "../history.js";
 import { estimate, violationsText } from "../run-text.js";
 import { type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { type Column, drawGrid } from "./grid.js";
-import type { DashboardState } from "./state.js";
+import type { FrameData } from "./state.js";
 import { ALARM, FRAME, laneMark, laneStyle, QUIET, STRONG } from "./theme.js";
 
-export function drawLaneTable(canvas: Canvas, rect: Rect, { history, info, lane }: DashboardState): void {
+export function drawLaneTable(canvas: Canvas, rect: Rect, { history, info, lane }: FrameData): void {
   const room = rect.height - 3;
   const first = clamp(lane - Math.floor(room / 2), 0, Math.max(0, info.labels.length - room));
   const shown = [...info.labels.keys()].slice(first, first + room);

@@ -1,6 +1,8 @@
 /** A plotting area in braille, two dots by four to a cell, or in plain characters. */
+import type { Position } from "../../core/picture.js";
+import { maxOf, minOf } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
-import type { Canvas, Rect, Style } from "./canvas.js";
+import { type Canvas, type Rect, type Style, widthOf } from "./canvas.js";
 import { FRAME, QUIET } from "./theme.js";
 
 export interface Axis {
@@ -8,6 +10,8 @@ export interface Axis {
   readonly high: number;
   readonly isLog?: boolean;
   readonly isWhole?: boolean;
+  /** The text at a tick, in place of its number. */
+  readonly label?: ((value: number) => string) | undefined;
 }
 
 export interface Pen {
@@ -17,7 +21,8 @@ export interface Pen {
   readonly isDotted?: boolean;
 }
 
-export type XY = readonly [x: number, y: number];
+const LOW_PLOT_ROWS = 9;
+const TICK_SPACING = 8;
 
 const BRAILLE_BITS = [
   [0x01, 0x02, 0x04, 0x40],
@@ -26,6 +31,22 @@ const BRAILLE_BITS = [
 
 function shareAlong({ low, high, isLog }: Axis, value: number): number {
   return isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+}
+
+/** The least of 1, 2, 5, 10, 20… that is not below `rough`. */
+function roundStep(rough: number): number {
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  return unit * ([1, 2, 5].find((lead) => lead * unit >= rough * 0.99) ?? 10);
+}
+
+/** An axis that holds the values, and starts and ends at round numbers. */
+export function axisAround(values: readonly number[]): Axis {
+  const [least, most] = values.length > 0 ? [minOf(values), maxOf(values)] : [0, 1];
+  const size = Math.max(Math.abs(least), Math.abs(most));
+  const isFlat = most - least <= 1e-3 * size;
+  const step = roundStep((isFlat ? size || 1 : most - least) / 5);
+  const [low, high] = [Math.floor(least / step + 1e-9), Math.ceil(most / step - 1e-9)];
+  return { low: low * step, high: Math.max(high, low + 1) * step };
 }
 
 /** Round values along an axis, about `wanted` of them. */
@@ -40,23 +61,20 @@ function ticksOf(axis: Axis, wanted: number): number[] {
       ticks.push(...leads.map((lead) => lead * 10 ** power));
     return ticks.filter((tick) => tick >= low && tick <= high);
   }
-  const rough = Math.max((high - low) / Math.max(1, wanted), axis.isWhole ? 1 : 0);
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * ([1, 2, 5].find((lead) => lead * unit >= rough * 0.99) ?? 10);
+  const step = roundStep(Math.max((high - low) / Math.max(1, wanted), axis.isWhole ? 1 : 0));
   const first = Math.floor(low / step + 1e-9) + 1;
   const count = Math.max(0, Math.floor(high / step + 1e-9) - first + 1);
   return [low, ...Array.from({ length: count }, (_, at) => (first + at) * step)];
 }
 
-const tickText = (value: number): string =>
-  value >= 1e4 && value < 1e9
-    ? value >= 1e6
-      ? `${brief(value / 1e6, 3)}M`
-      : `${brief(value / 1e3, 3)}k`
-    : brief(value, 4);
+function tickText(value: number): string {
+  const size = Math.abs(value);
+  if (size < 1e4 || size >= 1e9) return brief(value, 4);
+  return size >= 1e6 ? `${brief(value / 1e6, 3)}M` : `${brief(value / 1e3, 3)}k`;
+}
 
 export class Plot {
-  private readonly bits = new Map<number, { dots: number; pen: Pen }>();
+  private readonly bits = new Map<number, number>();
 
   constructor(
     private readonly canvas: Canvas,
@@ -65,15 +83,16 @@ export class Plot {
     private readonly up: Axis,
   ) {}
 
-  /** Draws labelled axes inside `rect`, and gives the plot that they enclose. */
+  /** Draws labelled axes inside `rect`, and gives the plot that they enclose. A low one has its labels in the axis line. */
   static withAxes(canvas: Canvas, rect: Rect, across: Axis, up: Axis): Plot {
-    const upTicks = ticksOf(up, Math.max(2, Math.floor((rect.height - 2) / 2.2)));
+    const isLow = rect.height < LOW_PLOT_ROWS;
+    const height = rect.height - (isLow ? 1 : 2);
+    const upTicks = height <= 4 ? [up.low, up.high] : ticksOf(up, Math.max(2, Math.floor(height / 2.2)));
     const gutter = Math.max(4, ...upTicks.map((tick) => tickText(tick).length)) + 1;
-    const area = { x: rect.x + gutter, y: rect.y, width: rect.width - gutter - 1, height: rect.height - 2 };
+    const area = { x: rect.x + gutter, y: rect.y, width: rect.width - gutter - 1, height };
     const plot = new Plot(canvas, area, across, up);
-    const floor = area.y + area.height;
-    for (let y = area.y; y < floor; y++) canvas.put(area.x - 1, y, "│", FRAME);
-    canvas.write(area.x - 1, floor, `└${"─".repeat(area.width)}`, FRAME);
+    for (let y = area.y; y < area.y + height; y++) canvas.put(area.x - 1, y, "│", FRAME);
+    canvas.put(area.x - 1, area.y + height, "└", FRAME);
     let lastRow = Infinity;
     for (const tick of upTicks) {
       const [, y] = plot.cellOf([across.low, tick]);
@@ -82,20 +101,31 @@ export class Plot {
       canvas.put(area.x - 1, y, "┤", FRAME);
       lastRow = y;
     }
-    let free = rect.x;
-    for (const tick of ticksOf(across, Math.max(2, Math.floor(area.width / 8)))) {
-      const [x] = plot.cellOf([tick, up.low]);
-      const text = tickText(tick);
-      const start = Math.min(x - Math.floor(text.length / 2), rect.x + rect.width - text.length);
-      if (start < free) continue;
-      canvas.put(x, floor, "┬", FRAME);
-      free = canvas.write(start, floor + 1, text, QUIET) + 1;
-    }
+    plot.drawLowerAxis(rect, isLow);
     return plot;
   }
 
+  /** Draws the axis below the area. Its labels stay within the columns of `bounds`. */
+  drawLowerAxis(bounds: Rect, hasLabelsInLine = false, startsRound = true): void {
+    const { canvas, area, across } = this;
+    const [floor, label] = [area.y + area.height, across.label ?? tickText];
+    canvas.write(area.x, floor, "─".repeat(Math.max(0, area.width)), FRAME);
+    const spacing = Math.max(TICK_SPACING, across.label ? widthOf(label(across.low)) + 3 : 0);
+    const ticks = ticksOf(across, Math.max(2, Math.floor(area.width / spacing))).slice(startsRound ? 0 : 1);
+    let free = hasLabelsInLine ? area.x : bounds.x;
+    for (const [at, tick] of ticks.entries()) {
+      const [x] = this.cellOf([tick, this.up.low]);
+      const text = label(tick);
+      const centred = Math.min(x - (widthOf(text) >> 1), bounds.x + bounds.width - widthOf(text));
+      const start = at === 0 ? Math.max(free, centred) : centred;
+      if (start < free || text === "") continue;
+      if (!hasLabelsInLine) canvas.put(x, floor, "┬", FRAME);
+      free = canvas.write(start, hasLabelsInLine ? floor : floor + 1, text, QUIET, bounds.x + bounds.width - start) + 1;
+    }
+  }
+
   /** A place in dots from the top left. It may lie outside the area. */
-  private dotOf([x, y]: XY): XY {
+  private dotOf([x, y]: Position): Position {
     const near = (share: number): number => Math.min(2, Math.max(-1, share));
     const { width, height } = this.area;
     return [
@@ -105,7 +135,7 @@ export class Plot {
   }
 
   /** The nearest cell inside the area. */
-  cellOf(place: XY): XY {
+  cellOf(place: Position): Position {
     const [x, y] = this.dotOf(place);
     const { area } = this;
     return [
@@ -118,8 +148,8 @@ export class Plot {
     const { area, canvas } = this;
     if (x < 0 || y < 0 || x >= 2 * area.width || y >= 4 * area.height) return;
     const key = (y >> 2) * area.width + (x >> 1);
-    const dots = (this.bits.get(key)?.dots ?? 0) | BRAILLE_BITS[x & 1][y & 3];
-    this.bits.set(key, { dots, pen });
+    const dots = (this.bits.get(key) ?? 0) | BRAILLE_BITS[x & 1][y & 3];
+    this.bits.set(key, dots);
     canvas.put(
       area.x + (x >> 1),
       area.y + (y >> 2),
@@ -128,12 +158,12 @@ export class Plot {
     );
   }
 
-  dot(place: XY, pen: Pen): void {
+  dot(place: Position, pen: Pen): void {
     this.ink(...this.dotOf(place), pen);
   }
 
   /** A null breaks the line. */
-  line(places: readonly (XY | null)[], pen: Pen): void {
+  line(places: readonly (Position | null)[], pen: Pen): void {
     const dots = places.map((place) => place && this.dotOf(place));
     for (const [at, to] of dots.entries()) {
       if (!to) continue;
@@ -147,8 +177,28 @@ export class Plot {
     }
   }
 
+  /** A vertical rule through the whole area. Draw it first, so that it covers nothing. */
+  rule(x: number, char: string, style: Style): void {
+    const [column] = this.cellOf([x, this.up.low]);
+    for (let row = 0; row < this.area.height; row++) this.canvas.put(column, this.area.y + row, char, style);
+  }
+
+  /** Text that starts at a place, or ends there if it would leave the area. */
+  annotate(place: Position, char: string, text: string, style: Style): void {
+    const [x, y] = this.cellOf(place);
+    const fits = x + widthOf(text) + 2 <= this.area.x + this.area.width;
+    const start = fits ? x : Math.max(this.area.x, x - widthOf(text) - 1);
+    this.canvas.write(
+      start,
+      y,
+      fits ? `${char} ${text}` : `${text} ${char}`,
+      style,
+      this.area.x + this.area.width - start,
+    );
+  }
+
   /** A character at a place, or at the edge nearest to it. */
-  mark(place: XY, char: string, style: Style): void {
+  mark(place: Position, char: string, style: Style): void {
     this.canvas.put(...this.cellOf(place), char, style);
   }
 }

@@ -1,11 +1,14 @@
+import type { Draft } from "immer";
 import type { Fields } from "../../core/plain.js";
-import type { SettingName } from "../../core/setting.js";
+import type { Measures } from "../../engine/events.js";
 import { History } from "../history.js";
+import type { Snapshot } from "../snapshot.js";
+import { type Pacing, startingPace } from "./pacing.js";
 import { SnapshotBuffer } from "./snapshot-buffer.js";
 
 export interface RunInfo {
   readonly name: string;
-  readonly setting: SettingName;
+  readonly setting: string;
   readonly agents: number;
   readonly context: Readonly<Fields>;
   readonly rounds: number;
@@ -13,35 +16,95 @@ export interface RunInfo {
   readonly isReplay: boolean;
 }
 
-/** A short run lasts about this long, so that it can be watched. */
-const WATCH_SECONDS = 15;
-const SLOWEST_START = 8;
+/** Some rounds, with a row for each lane, and the latest of them in detail. */
+export interface Batch {
+  readonly kind: "rounds";
+  readonly rows: readonly (readonly Measures[])[];
+  readonly snapshots: readonly Snapshot[];
+}
 
-/** Past this many rounds a second, the run is let go as fast as it can. */
-export const FASTEST_PACE = 1000;
+/** What the run tells the dashboard. */
+export type Update = Batch | { readonly kind: "status" | "ended"; readonly text: string };
 
-/** All that is on screen. */
-export class DashboardState {
-  readonly history: History;
-  readonly buffer = new SnapshotBuffer();
-  lane = 0;
-  view: "charts" | "round" = "charts";
-  showsHelp = false;
-  isPaused = false;
-  hasEnded = false;
+export interface Stop {
+  readonly kind: "stop";
+  readonly reason: "quit" | "interrupt";
+}
+
+/** What the dashboard asks of the run. `allow` lets it go on until it has played that many rounds. */
+export type Request = Stop | { readonly kind: "allow"; readonly rounds: number };
+
+export const VIEWS = ["ratios", "round", "welfare"] as const;
+
+/** All that decides a frame, apart from the rounds themselves. */
+export interface Screen {
+  readonly view: (typeof VIEWS)[number];
+  readonly lane: number;
+  readonly showsHelp: boolean;
+  readonly showsGuarantee: boolean;
   /** Chosen from the data until the user chooses. */
-  isLog: boolean | undefined;
-  /** The round scrubbed back to; absent while following the run. */
-  cursor: number | undefined;
+  readonly isLog: boolean | undefined;
+  /** The round that the user has gone back to; absent while following the run. */
+  readonly cursor: number | undefined;
+  readonly played: number;
+  readonly isPaused: boolean;
+  readonly hasEnded: boolean;
   /** Rounds a second: those allowed, and those measured. */
-  pace: number;
-  speed = 0;
+  readonly pace: number;
+  readonly speed: number;
   /** What a slow round is doing, or where the results are. */
-  status = "";
+  readonly status: string;
+}
 
-  constructor(readonly info: RunInfo) {
-    this.history = new History(info.labels.length);
-    const pace = Math.max(SLOWEST_START, Math.round(info.rounds / WATCH_SECONDS));
-    this.pace = pace > FASTEST_PACE ? Infinity : pace;
+export interface DashboardState {
+  readonly screen: Screen;
+  readonly pacing: Pacing;
+}
+
+/** The rounds so far. They arrive by the thousand each second, so they are added in place, outside the immutable state. */
+export interface Recording {
+  readonly info: RunInfo;
+  readonly history: History;
+  readonly snapshots: SnapshotBuffer;
+}
+
+export type FrameData = Screen & Recording;
+
+export const newRecording = (info: RunInfo): Recording => ({
+  info,
+  history: new History(info.labels.length),
+  snapshots: new SnapshotBuffer(),
+});
+
+export function record({ history, snapshots }: Recording, update: Update): void {
+  if (update.kind !== "rounds") return;
+  for (const rows of update.rows) history.add(rows);
+  for (const snapshot of update.snapshots) snapshots.add(snapshot);
+}
+
+export const initialState = ({ rounds }: RunInfo, now: number): DashboardState => ({
+  screen: {
+    view: "ratios",
+    lane: 0,
+    showsHelp: false,
+    showsGuarantee: false,
+    isLog: undefined,
+    cursor: undefined,
+    played: 0,
+    isPaused: false,
+    hasEnded: false,
+    pace: startingPace(rounds),
+    speed: 0,
+    status: "",
+  },
+  pacing: { allowed: 1, startedAt: now, tickedAt: now, measured: { at: now, played: 0 } },
+});
+
+export function receive({ screen, pacing }: Draft<DashboardState>, update: Update, now: number): void {
+  screen.status = update.kind === "rounds" ? "" : update.text;
+  if (update.kind === "rounds") screen.played += update.rows.length;
+  if (update.kind === "ended" && !screen.hasEnded) {
+    screen.hasEnded = true;
+    screen.speed = screen.played / ((now - pacing.startedAt) / 1000);
   }
 }

@@ -13,5 +13,7 @@ export const QUIET: Style = { colour: 245 };
 export const STRONG: Style = { bold: true };
 export const ACCENT: Style = { colour: 75, bold: true };
 export const ALARM: Style = { colour: 203, bold: true };
+export const OPTIMUM: Style = { colour: 78, bold: true };
+export const CHANGE: Style = { colour: 180 };
 export const QUALITY: Style = { bold: true };
 export const GUARANTEE: Style = { colour: 244 };

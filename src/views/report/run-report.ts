@@ -1,9 +1,10 @@
 import { brief, counted } from "../../core/text.js";
 
 import type { RunSummary } from "../../results/summary.js";
-import { type Dot, type History, type LaneHistory, smoothed, type Tracked } from "../history.js";
-import { describeMarket, laneRows } from "../run-text.js";
+import type { Dot, History, LaneHistory, Tracked } from "../history.js";
+import { laneRows, runHeading } from "../run-text.js";
 import { viewsOf } from "../setting-views.js";
+import { Trend } from "../trend.js";
 import {
   type AxisPlan,
   barChart,
@@ -23,18 +24,18 @@ const ROUND: AxisPlan = { title: "round", isWhole: true };
 
 class RunCharts {
   private readonly series: string[];
-  private readonly reach: number;
+  private readonly trend: Trend;
 
   constructor(
     private readonly summary: RunSummary,
     private readonly history: History,
   ) {
     this.series = summary.mechanisms.map(({ label }, lane) => seriesName(label, lane));
-    this.reach = Math.round(history.lanes[0].series.ratio.length / 70);
+    this.trend = new Trend(history, history.rounds, history.lanes[0].series.ratio.length);
   }
 
   overTime(): Section {
-    const { lanes, width } = this.history;
+    const { lanes } = this.history;
     const qualities = lanes.map((lane) => JSON.stringify(lane.series.quality));
     const isShared = qualities.every((quality) => quality === qualities[0]);
     const reference = QUALITY.title;
@@ -52,7 +53,7 @@ class RunCharts {
             spec: lineChart({
               ...ratios,
               references: [reference],
-              points: [...ratios.points, ...this.lineOf(lanes[0], "quality", reference)],
+              points: [...ratios.points, ...this.lineOf(0, "quality", reference)],
             }),
           },
         ]
@@ -69,7 +70,7 @@ class RunCharts {
           },
         ];
     const infinite = lanes.some((lane) => lane.overall("ratio").infinite + lane.overall("quality").infinite > 0);
-    const window = width * (2 * this.reach + 1);
+    const { window } = this.trend;
     const notes = [
       `A ratio of 1 is optimal, and ρ̂ is the ratio of the advice itself.${window > 1 ? ` Lines are moving means over ${window} rounds.` : ""}`,
     ];
@@ -192,17 +193,16 @@ class RunCharts {
     };
   }
 
-  private lineOf(lane: LaneHistory, key: Tracked, series: string): Point[] {
-    const { width, rounds } = this.history;
-    return smoothed(lane.series[key], this.reach).map((y, at) => ({
-      series,
-      x: (at * width + Math.min(rounds, (at + 1) * width) - 1) / 2,
-      y,
-    }));
+  private lineOf(lane: number, key: Tracked, series: string): Point[] {
+    let x = 0;
+    return this.trend.line(lane, key).map((place) => {
+      x = place?.[0] ?? x;
+      return { series, x, y: place?.[1] ?? null };
+    });
   }
 
   private linesOf(key: Tracked): Point[] {
-    return this.history.lanes.flatMap((lane, index) => this.lineOf(lane, key, this.series[index]));
+    return this.history.lanes.flatMap((_, index) => this.lineOf(index, key, this.series[index]));
   }
 
   private panels(
@@ -238,7 +238,7 @@ export function runReport(summary: RunSummary, history: History): Report {
   const charts = new RunCharts(summary, history);
   return {
     title: `A run of ${counted(summary.mechanisms.length, "mechanism")}`,
-    subtitle: `${describeMarket(summary)}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`,
+    subtitle: runHeading(summary),
     opening: opening(summary, history),
     sections: [
       { title: "Mechanisms", notes: ["Means are per round."], table: laneRows(summary.mechanisms) },

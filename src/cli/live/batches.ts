@@ -1,0 +1,34 @@
+import { buffer, connect, filter, map, merge, type Observable, type OperatorFunction } from "rxjs";
+import type { Measures } from "../../engine/events.js";
+import type { Batch } from "../../views/dashboard/state.js";
+import type { Snapshot } from "../../views/snapshot.js";
+import { oncePer } from "./operators.js";
+
+export const SEND_EVERY_MS = 40;
+
+/** A quick run sends only its latest few rounds in detail. */
+const SNAPSHOTS_PER_BATCH = 8;
+
+export interface ShownRound {
+  readonly rows: readonly Measures[];
+  readonly snapshot: (() => Snapshot) | undefined;
+}
+
+const asBatch = (rounds: readonly ShownRound[]): Batch => ({
+  kind: "rounds",
+  rows: rounds.map(({ rows }) => rows),
+  snapshots: rounds
+    .flatMap(({ snapshot }) => snapshot ?? [])
+    .slice(-SNAPSHOTS_PER_BATCH)
+    .map((make) => make()),
+});
+
+/** Gathers rounds for the dashboard, and sends them about once a frame, or at once when the run has to wait. */
+export const inBatches = (waiting$: Observable<void>): OperatorFunction<ShownRound, Batch> =>
+  connect((rounds$) =>
+    rounds$.pipe(
+      buffer(merge(rounds$.pipe(oncePer(SEND_EVERY_MS)), waiting$)),
+      filter(({ length }) => length > 0),
+      map(asBatch),
+    ),
+  );

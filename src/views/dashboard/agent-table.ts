@@ -1,0 +1,37 @@
+import { brief } from "../../core/text.js";
+import type { AgentLine } from "../snapshot.js";
+import type { Span } from "./canvas.js";
+import type { Column } from "./grid.js";
+import { ALARM, QUIET } from "./theme.js";
+
+/** The columns that say something about these agents. Costs and receipts are shown as such, without a minus sign. */
+export function agentColumns(agents: readonly AgentLine[]): Column[] {
+  const column = (title: string, text: (line: AgentLine) => string, rest: Partial<Column> = {}): Column => ({
+    title,
+    cells: agents.map((line): Span => [text(line)]),
+    ...rest,
+  });
+  const signed = (key: "value" | "payment", positive: string, negative: string, rest?: Partial<Column>): Column => {
+    const isNegative = agents.every((line) => line[key] <= 0) && agents.some((line) => line[key] < 0);
+    return column(isNegative ? negative : positive, (line) => brief(isNegative ? 0 - line[key] : line[key]), rest);
+  };
+  const gains = agents.map(
+    ({ lie }): Span =>
+      lie ? [`${lie.gain > 0 ? "+" : ""}${brief(lie.gain, 3)}`, lie.gain > 0 ? ALARM : {}] : ["-", QUIET],
+  );
+  const hasLies = agents.some(({ lie }) => lie);
+  const columns = [
+    column("agent", ({ name }) => name, { shrinksTo: 10 }),
+    agents.some(({ model }) => model !== "truthful") &&
+      column("model", ({ model }) => model, { shrinksTo: 13, dropOrder: 3 }),
+    column("type", ({ type }) => type, { shrinksTo: 16, dropOrder: 1 }),
+    hasLies && column("reported", ({ lie }) => lie?.report ?? "", { shrinksTo: 16, dropOrder: 2 }),
+    agents.some(({ gets }) => gets !== agents[0].gets) &&
+      column("gets", ({ gets }) => gets, { shrinksTo: 12, dropOrder: 4 }),
+    signed("value", "value", "cost", { dropOrder: 5 }),
+    agents.some(({ payment }) => payment !== 0) && signed("payment", "pays", "is paid"),
+    column("utility", ({ utility }) => brief(utility)),
+    hasLies && { title: "lie's gain", cells: gains },
+  ];
+  return columns.filter((one) => one !== false);
+}

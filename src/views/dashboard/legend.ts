@@ -1,0 +1,42 @@
+import { type Canvas, clipped, type Rect, type Style, widthOf } from "./canvas.js";
+import type { FrameData } from "./state.js";
+import { laneMark, laneStyle } from "./theme.js";
+
+export interface LegendEntry {
+  readonly mark: string;
+  readonly name: string;
+  readonly style: Style;
+}
+
+const GAP = 2;
+
+/** Names are cut to the first of these lengths at which all entries fit. */
+const NAME_LENGTHS = [48, 32, 24, 18, 14, 10];
+
+export const laneEntries = ({ info, lane }: FrameData): LegendEntry[] =>
+  info.labels.map((name, index) => ({
+    mark: laneMark(index),
+    name,
+    style: { ...laneStyle(index), bold: index === lane },
+  }));
+
+/** Each entry's text, with its column and row in a block of this width. */
+function flow(entries: readonly LegendEntry[], nameLength: number, width: number) {
+  let [x, y] = [0, 0];
+  return entries.map(({ mark, name, style }) => {
+    const text = `${mark} ${clipped(name, nameLength)}`;
+    if (x > 0 && x + widthOf(text) > width) [x, y] = [0, y + 1];
+    const placed = { x, y, text, style };
+    x += widthOf(text) + GAP;
+    return placed;
+  });
+}
+
+/** Draws as many entries as fit the rectangle, and gives the rows that they took. */
+export function drawLegend(canvas: Canvas, rect: Rect, entries: readonly LegendEntry[]): number {
+  const layouts = NAME_LENGTHS.map((length) => flow(entries, length, rect.width));
+  const layout = layouts.find((placed) => placed.every(({ y }) => y < rect.height)) ?? layouts[layouts.length - 1];
+  const shown = layout.filter(({ y }) => y < rect.height);
+  for (const { x, y, text, style } of shown) canvas.write(rect.x + x, rect.y + y, text, style, rect.width - x);
+  return (shown.at(-1)?.y ?? -1) + 1;
+}

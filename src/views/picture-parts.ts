@@ -1,0 +1,85 @@
+/** What the dashboard and the report both need to know about a picture. */
+import {
+  type Bar,
+  type BarsPicture,
+  type Captions,
+  type Mark,
+  type Picture,
+  type Position,
+  ROLES,
+  type Role,
+  type Scene,
+} from "../core/picture.js";
+import { maxOf, minOf, sum } from "../core/plain.js";
+import { brief } from "../core/text.js";
+import { groupBy } from "./groups.js";
+import { valueText } from "./value-text.js";
+
+const MOST_LISTED_BRANCHES = 6;
+const MOST_CHARS = 200;
+
+/** The picture of a setting that has none of its own. */
+export function tablePicture({ outcome, advice, optimum, lottery }: Scene<unknown, unknown, unknown>): Picture {
+  const row = (title: string, value: unknown): string[] => [title, valueText(value, 4, MOST_CHARS)];
+  const likeliest = [...(lottery ?? [])].sort((a, b) => b.probability - a.probability).slice(0, MOST_LISTED_BRANCHES);
+  return {
+    table: [
+      row(lottery ? "outcome (one draw)" : "outcome", outcome),
+      ...likeliest.map((branch) => row(`with chance ${brief(100 * branch.probability, 3)}%`, branch.outcome)),
+      row("advice", advice),
+      row("optimum", optimum),
+    ],
+  };
+}
+
+export const roleName = ({ legend }: Captions, role: Role): string => legend?.[role] ?? role;
+
+export const rolesIn = (marks: readonly { role: Role }[]): Role[] =>
+  ROLES.filter((role) => marks.some((mark) => mark.role === role));
+
+export const lengthOf = ({ segments }: Bar): number => sum(segments.map(({ size }) => size));
+
+export const groupsOf = ({ bars }: BarsPicture): [string, Bar[]][] => groupBy(bars, ({ group = "" }) => group);
+
+export const marksOf = ({ bars, marks = [] }: BarsPicture): Mark[] => [
+  ...bars.flatMap((bar) => bar.marks ?? []),
+  ...marks,
+];
+
+/** The length that fills the scale. An infinite bar is cut off there. */
+export function longestIn(picture: BarsPicture): number {
+  const lengths = [...picture.bars.map(lengthOf), ...marksOf(picture).map(({ at }) => at)];
+  return maxOf([0, ...lengths.filter(Number.isFinite)]) || 1;
+}
+
+export type Range = readonly [low: number, high: number];
+
+/** Advice or a lie that would stretch a picture by more than this is pinned to its edge, so that the rest keeps its shape. */
+const MOST_STRETCH = 2.5;
+
+/** The range of each coordinate that a picture should show. */
+export function rangesOf(marks: readonly Mark<Position | readonly [number]>[], axes: number): Range[] {
+  const ranges = (some: typeof marks): Range[] =>
+    Array.from({ length: axes }, (_, axis) => {
+      const places = some.map(({ at }) => at[axis]).filter(Number.isFinite);
+      return places.length > 0 ? [minOf(places), maxOf(places)] : [0, 0];
+    });
+  const size = (some: typeof marks): number => maxOf(ranges(some).map(([low, high]) => high - low));
+  let framed = marks.filter(({ role }) => role !== "advice" && role !== "lie");
+  const own = size(framed);
+  for (const role of ["advice", "lie"]) {
+    const wider = [...framed, ...marks.filter((mark) => mark.role === role)];
+    if (own === 0 || size(wider) <= MOST_STRETCH * own) framed = wider;
+  }
+  return ranges(framed);
+}
+
+/** The range of a line, with a margin at both ends. */
+export function lineRange(marks: readonly Mark[]): Range {
+  const [[low, high]] = rangesOf(
+    marks.map(({ role, at }) => ({ role, at: [at] as const })),
+    1,
+  );
+  const margin = 0.04 * (high - low) || 0.1 * Math.abs(low) || 1;
+  return [low - margin, high + margin];
+}

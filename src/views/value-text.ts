@@ -1,0 +1,35 @@
+/** Types, outcomes and advice as short text, whatever their setting. */
+import { isList, isRecord } from "../core/plain.js";
+import { brief } from "../core/text.js";
+
+/** Gives up on a long list once the text is longer than `most`. */
+export function valueText(value: unknown, digits = 4, most = 80): string {
+  const text = textOf(value, digits, most, true);
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+function textOf(value: unknown, digits: number, most: number, isOutermost = false): string {
+  if (typeof value === "number") return brief(value, digits);
+  if (value === null || value === undefined) return "none";
+  if (!isList(value) && !isRecord(value)) return String(value);
+  const parts: string[] = [];
+  let length = 0;
+  for (const [key, part] of isList(value) ? value.entries() : Object.entries(value)) {
+    if (length > most) break;
+    const text = `${typeof key === "string" ? `${key} ` : ""}${textOf(part, digits, most - length)}`;
+    parts.push(text);
+    length += text.length + 2;
+  }
+  const joined = parts.join(", ");
+  return isList(value) ? `[${joined}]` : isOutermost ? joined : `(${joined})`;
+}
+
+const DIGITS = [4, 6, 8, 10, 12, 17];
+
+/** The fewest digits at which every pair that differs also looks different. */
+export function digitsToTellApart(pairs: readonly (readonly [unknown, unknown])[]): number {
+  const differing = (digits: number): number =>
+    pairs.filter(([a, b]) => valueText(a, digits, Infinity) !== valueText(b, digits, Infinity)).length;
+  const all = differing(DIGITS[DIGITS.length - 1]);
+  return DIGITS.find((digits) => differing(digits) === all) ?? DIGITS[0];
+}
