@@ -1,15 +1,15 @@
 // The JSON Schema of scenarios, put together from the zod schemas that check them.
 import { z } from "zod";
-import { BIDDERS, SETTINGS } from "../dist/src/catalog.js";
+import { ADVISORS, BIDDERS, SETTINGS } from "../dist/src/catalog.js";
 import { numberKind } from "../dist/src/core/params.js";
 import { scheduleSchema } from "../dist/src/core/schedule.js";
 import { FILE_KEYS } from "../dist/src/data/format.js";
 import { CORRUPTION } from "../dist/src/engine/advice.js";
-import { DRIFT } from "../dist/src/engine/instances.js";
+import { DRIFT } from "../dist/src/engine/generated-instances.js";
 import { seesTypesKey } from "../dist/src/plugins/advisor.js";
-import { claimsKey } from "../dist/src/plugins/mechanism.js";
+import { MECHANISM_TRAITS } from "../dist/src/plugins/mechanism.js";
 import { COMMAND_KEYS } from "../dist/src/plugins/process.js";
-import { COUNT } from "../dist/src/scenario/agents.js";
+import { COUNT, HISTORY } from "../dist/src/scenario/agents.js";
 import { sizeKeys, typesKeys } from "../dist/src/scenario/instances.js";
 import { advisorsOf } from "../dist/src/scenario/lookup.js";
 import { LANE_KEYS } from "../dist/src/scenario/mechanisms.js";
@@ -50,16 +50,19 @@ function laneShape({ params, trust }) {
   return { ...params.shape, [trust.key]: adaptive, robustness: LANE_KEYS.shape.robustness };
 }
 
+const claimsKey = z.array(z.string()).optional().describe(MECHANISM_TRAITS.shape.claims.description);
 const bidder = part("model", BIDDERS, ({ params }) => params.shape, COUNT.shape).meta({ id: "bidder" });
 const fromFile = FILE_KEYS.meta({ id: "instanceFile" });
 const corruption = scheduled(CORRUPTION.shape);
 const label = { label: LANE_KEYS.shape.label };
 const processAdvisor = z
-  .looseObject({ ...COMMAND_KEYS.shape, sees: seesTypesKey, ...corruption })
+  .looseObject({ ...COMMAND_KEYS.shape, sees: seesTypesKey, ...HISTORY.shape, ...corruption })
   .meta({ id: "processAdvisor" });
 const processMechanism = z
-  .looseObject({ ...COMMAND_KEYS.shape, claims: claimsKey, ...label })
+  .looseObject({ ...COMMAND_KEYS.shape, ...MECHANISM_TRAITS.omit({ trust: true }).shape, claims: claimsKey, ...label })
   .meta({ id: "processMechanism" });
+
+const processGenerator = z.looseObject(COMMAND_KEYS.shape).meta({ id: "processGenerator" });
 
 function scenarioOf(entry) {
   const { definition, generators, mechanisms } = entry;
@@ -71,7 +74,7 @@ function scenarioOf(entry) {
     ...definition.options.shape,
     instances: part("generator", generators, ownKeys, sizes, {
       isNameOptional: true,
-      others: [fromFile, typesKeys(definition)],
+      others: [fromFile, processGenerator, typesKeys(definition)],
     }).optional(),
     advisor: part("model", advisorsOf(entry), ownKeys, corruption, {
       isNameOptional: true,
@@ -82,7 +85,21 @@ function scenarioOf(entry) {
   });
 }
 
+/** A plug-in setting's parameters, generators and mechanisms are not known here. */
+const anyPart = z.union([z.string(), z.looseObject({})]);
+const withOwnSetting = z.looseObject({
+  ...TOP_KEYS.shape,
+  setting: pluginPath,
+  instances: anyPart.optional(),
+  advisor: part("model", ADVISORS, ({ params }) => scheduled(params.shape), corruption, {
+    isNameOptional: true,
+    others: [processAdvisor],
+  }).optional(),
+  bidders: z.array(bidder).nullish(),
+  mechanisms: z.array(anyPart).min(1).optional(),
+});
+
 export function scenarioSchema() {
-  const scenario = z.union(SETTINGS.map(scenarioOf)).meta({ title: "mechsim scenario" });
+  const scenario = z.union([...SETTINGS.map(scenarioOf), withOwnSetting]).meta({ title: "mechsim scenario" });
   return `${JSON.stringify(z.toJSONSchema(scenario, { io: "input", target: "draft-7" }))}\n`;
 }

@@ -5,7 +5,7 @@ export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js
 export type { Difference, LaneEstimates, SweepPoint, SweepSummary } from "./analysis/sweep/aggregate.js";
 export { type SweepOptions, sweep } from "./analysis/sweep/sweep.js";
 export { InputError, PluginError } from "./core/errors.js";
-export type { Property } from "./core/mechanism.js";
+export type { Property } from "./core/names.js";
 export type { SettingName } from "./core/setting.js";
 export type {
   EndEvent,

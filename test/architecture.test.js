@@ -18,7 +18,7 @@ const MAY_IMPORT = {
   "src/catalog": ["src/core", "src/settings", "agents"],
   "src/plugins": [...BASE, "src/settings"],
   "src/scenario": [...MODELS, "src/plugins"],
-  "src/results": [...BASE, "src/engine", "src/scenario"],
+  "src/results": FILES,
   "src/analysis": FILES,
   "src/views": [...FILES, "src/analysis"],
   "src/cli": [...FILES, "src/analysis", "src/views"],

@@ -1,10 +1,10 @@
-import { adviseOptimumOf, defineAdvisor } from "../../src/core/advisor.js";
+import { adviseOn, defineAdvisor } from "../../src/core/advisor.js";
 import { NO_PARAMS } from "../../src/core/params.js";
 
 export const exact = defineAdvisor({
   name: "exact",
-  about: "Advises the optimum of the true types.",
+  about: "Gives the perfect advice for the true types.",
   params: NO_PARAMS,
   sees: ["types"],
-  create: ({ setting }) => ({ advise: ({ types }) => adviseOptimumOf(setting, types) }),
+  create: () => ({ advise: ({ types, setting }) => adviseOn(setting, types) }),
 });

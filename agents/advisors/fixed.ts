@@ -4,11 +4,12 @@ import { readRecommendation } from "../../src/core/setting.js";
 
 export const fixed = defineAdvisor({
   name: "fixed",
-  about: "Advises the same outcome every round.",
+  about: "Gives the same advice every round.",
   params: z.strictObject({
-    advice: z.array(z.unknown()).describe("the outcome to advise"),
+    advice: z.unknown().describe("the advice to give"),
     prediction: z.array(z.unknown()).optional().describe("predicted types, for mechanisms that need them"),
   }),
+  reusesAdvice: true,
   predictsTypes: ({ prediction }) => prediction !== undefined,
   checkParams: (params, setting) => readRecommendation(setting, params),
   create({ params, setting }) {

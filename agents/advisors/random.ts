@@ -1,12 +1,15 @@
+import { adviceRulesOf } from "../../src/core/advice.js";
 import { defineAdvisor } from "../../src/core/advisor.js";
 import { NO_PARAMS } from "../../src/core/params.js";
 
 export const randomAdvisor = defineAdvisor({
   name: "random",
-  about: "Advises a random outcome.",
+  about: "Gives random advice.",
   params: NO_PARAMS,
   // Only to know the region in which a random site should fall.
   sees: ["types"],
   predictsTypes: () => false,
-  create: ({ setting }) => ({ advise: ({ types, random }) => ({ advice: setting.randomOutcome(random, types) }) }),
+  create: () => ({
+    advise: ({ types, random, setting }) => ({ advice: adviceRulesOf(setting).random(random, types) }),
+  }),
 });

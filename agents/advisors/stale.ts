@@ -1,20 +1,37 @@
-import { type Advisor, adviseAtRandom, adviseOptimumOf, defineAdvisor } from "../../src/core/advisor.js";
+import { type Advisor, adviseAtRandom, adviseOn, defineAdvisor } from "../../src/core/advisor.js";
 import { z } from "../../src/core/params.js";
+import { andThen } from "../../src/core/plain.js";
+import type { Setting } from "../../src/core/setting.js";
+
+const KNOB_LAGS = [0, 1, 2, 3, 5, 8, 13, 20, 30, 50, 100];
+
+/** Past rounds are kept for the lags that the knob can reach, as far as they hold this many agents and parts in all. */
+const KEPT_FOR_KNOB = 100_000;
+
+const knobLags = ({ agents, size }: Setting): number[] =>
+  KNOB_LAGS.filter((lag) => lag * agents * Math.min(1 + size, 1000) <= KEPT_FOR_KNOB);
+
+type Past = Map<number, { readonly setting: Setting; readonly types: readonly unknown[] }>;
 
 export const stale = defineAdvisor({
   name: "stale",
-  about: "Advises the optimum of the instance some rounds ago.",
+  about: "Gives the advice that was perfect some rounds ago.",
   params: z.strictObject({
     lag: z.int().min(0).max(100_000).default(5).describe("how many rounds behind it is"),
   }),
   sees: ["types"],
-  create({ params, greatest, setting }) {
-    const remembering = (past: Map<number, readonly unknown[]>): Advisor => ({
-      advise({ round, types, random }) {
-        past.set(round, types);
-        past.delete(round - greatest.lag - 1);
+  reusesAdvice: true,
+  knob: { key: "lag", values: knobLags },
+  create({ greatest, setting: first, agentsChange }) {
+    const kept = Math.max(greatest.lag, ...knobLags(first));
+    const remembering = (past: Past): Advisor<{ lag: number }> => ({
+      advise({ round, types, random, params, setting }) {
+        past.set(round, { setting, types });
+        past.delete(round - kept - 1);
         const old = past.get(round - params.lag);
-        return old ? adviseOptimumOf(setting, old) : adviseAtRandom(setting, random, types);
+        if (!old) return adviseAtRandom(setting, random, types);
+        const said = adviseOn(old.setting, old.types);
+        return agentsChange ? andThen(said, ({ advice }) => ({ advice })) : said;
       },
       fork: () => remembering(new Map(past)),
     });

@@ -1,10 +1,15 @@
-import { defineBidder } from "../../src/core/bidder.js";
+import { CLEAR_ERRORS, defineBidder } from "../../src/core/bidder.js";
+import { utilityOf } from "../../src/core/decision.js";
 import { searchLies } from "../../src/core/lie-search.js";
 import { toleranceOf } from "../../src/core/moves.js";
 import { z } from "../../src/core/params.js";
+import { estimateRise, isClearlyAbove } from "../../src/core/sampling.js";
 
 /** A liar changes its lie only for this share of the scale, or turns would go on for ever finer gains. */
 const INERTIA = 1e-3;
+
+/** The best of many noisy estimates is a lucky one, so a sampled gain is measured again on this many fresh draws. */
+const CONFIRMING_DRAWS = 400;
 
 export const bestResponse = defineBidder({
   name: "best-response",
@@ -13,8 +18,8 @@ export const bestResponse = defineBidder({
     budget: z.int().min(3).max(100_000).default(60).describe("mechanism calls in each turn"),
   }),
   sees: ["others", "evaluate"],
-  create: ({ params: { budget }, setting }) => ({
-    async bid({ agent, type, advice, reports, evaluate, random }) {
+  create: ({ params: { budget } }) => ({
+    async bid({ setting, agent, type, advice, reports, evaluate, random }) {
       if (!reports || !evaluate) return type;
       const { truth, present, best } = await searchLies({
         setting,
@@ -27,11 +32,16 @@ export const bestResponse = defineBidder({
         budget,
       });
       const believed = reports.with(agent, type);
-      const worthwhile = truth.utility + toleranceOf(setting.moves, believed);
+      const tolerance = toleranceOf(setting.moves, believed);
+      const worthwhile = truth.utility + tolerance;
       if (best.utility <= worthwhile) return type;
       const isContent =
         present.utility > worthwhile && best.utility <= present.utility + INERTIA * setting.moves.scale(believed);
-      return isContent ? present.report : best.report;
+      const { report } = isContent ? present : best;
+      if (!truth.isSampled && !best.isSampled) return report;
+      const [before, after] = await evaluate([believed, reports.with(agent, report)], CONFIRMING_DRAWS);
+      const gain = estimateRise(before, after, (draw) => utilityOf(setting, type, agent, draw));
+      return isClearlyAbove(gain, tolerance, CLEAR_ERRORS) ? report : type;
     },
   }),
 });

@@ -1,11 +1,15 @@
-import { defineBidder, type Policy } from "../../src/core/bidder.js";
+import { CLEAR_ERRORS, defineBidder, type Policy } from "../../src/core/bidder.js";
 import { toleranceOf } from "../../src/core/moves.js";
 import { z } from "../../src/core/params.js";
-import { maxOf } from "../../src/core/plain.js";
+import { indices, mapInTurn, maxOf } from "../../src/core/plain.js";
+import { isClearlyAbove, sampleMean } from "../../src/core/sampling.js";
 import type { Setting } from "../../src/core/setting.js";
 
 /** One imagined future is noisy, so earlier ones keep this share of their say each round. */
 const MEMORY = 0.6;
+
+/** Under a mechanism that tosses coins, a gain is measured again on this many fresh draws of them. */
+const CONFIRMING_DRAWS = 40;
 
 /** The truth; distortions of the whole type; and distortions of just the part that the agent would win anyway. */
 function policiesFor({ moves }: Setting, agent: number): Policy[] {
@@ -33,20 +37,29 @@ export const farSighted = defineBidder({
     horizon: z.int().min(1).max(1000).default(10).describe("how many rounds ahead it imagines"),
   }),
   sees: ["others", "evaluate", "lookahead"],
-  create({ params: { horizon }, setting }) {
+  create({ params: { horizon } }) {
     let earlier: number[] = [];
     let latest = earlier;
     return {
-      async bid({ agent, type, advice, reports, evaluate, lookahead }) {
+      async bid({ setting, agent, type, advice, reports, evaluate, lookahead }) {
         if (!reports || !evaluate || !lookahead?.learns) return type;
         const policies = policiesFor(setting, agent);
         const totals = await lookahead.utilities(policies, horizon);
         const gains = totals.map((total) => (Number.isFinite(total - totals[0]) ? total - totals[0] : 0));
         latest = gains.map((gain, at) => gain + MEMORY * (earlier[at] ?? 0));
         const believed = reports.with(agent, type);
-        if (maxOf(latest) <= horizon * toleranceOf(setting.moves, believed)) return type;
+        const tolerance = horizon * toleranceOf(setting.moves, believed);
+        if (maxOf(latest) <= tolerance) return type;
         const [truthful] = await evaluate([believed]);
-        return policies[latest.indexOf(maxOf(latest))]({ type, advice, truthfulOutcome: truthful.outcome });
+        const best = policies[latest.indexOf(maxOf(latest))];
+        if (truthful.draws) {
+          const sample = await mapInTurn(indices(CONFIRMING_DRAWS), (draw) =>
+            lookahead.utilities([policies[0], best], horizon, draw + 1),
+          );
+          const gain = sampleMean(sample.map(([before, after]) => after - before));
+          if (!isClearlyAbove(gain, tolerance, CLEAR_ERRORS)) return type;
+        }
+        return best({ type, advice, truthfulOutcome: truthful.outcome });
       },
       observe() {
         earlier = latest;

@@ -10,13 +10,13 @@ export const noRegret = defineBidder({
   name: "no-regret",
   about: "A bandit learner over distortions, the truth among them, that sees only its own utility.",
   params: NO_PARAMS,
-  create({ setting }) {
+  create() {
     const scores = GREEDS.map(() => 0);
     let [played, mean, squares] = [0, 0, 0];
     let choice = { arm: 0, chance: 1 };
     const rate = (): number => Math.sqrt(Math.log(GREEDS.length) / (GREEDS.length * (played + 1)));
     return {
-      bid({ type, advice, random }) {
+      bid({ setting, type, advice, random }) {
         const weights = scores.map((score) => Math.exp(rate() * (score - maxOf(scores))));
         const arm = weightedIndex(random, weights);
         choice = { arm, chance: weights[arm] / sum(weights) };

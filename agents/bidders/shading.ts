@@ -10,11 +10,11 @@ export const shading = defineBidder({
       .min(1e-6)
       .max(1e6)
       .default(0.8)
-      .describe("how much; 0.8 and 1.25 mean the same, and 1 is the truth"),
+      .describe("the strength: 1 is the truth, and a factor and its reciprocal distort equally"),
     reverse: z.boolean().default(false).describe("distorts the other way"),
   }),
-  create({ params: { factor, reverse }, setting }) {
+  create({ params: { factor, reverse } }) {
     const greed = (reverse ? Math.min : Math.max)(factor, 1 / factor);
-    return { bid: ({ type, advice }) => (greed === 1 ? type : setting.moves.distort(type, greed, advice)) };
+    return { bid: ({ type, advice, setting }) => (greed === 1 ? type : setting.moves.distort(type, greed, advice)) };
   },
 });

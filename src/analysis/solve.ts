@@ -1,6 +1,9 @@
 import { type Assessment, assess } from "../core/assess.js";
+import { decide } from "../core/decide.js";
+import type { Branch } from "../core/decision.js";
+import { expectedValues } from "../core/decision.js";
 import { InputError, within } from "../core/errors.js";
-import { decide, type Mechanism } from "../core/mechanism.js";
+import type { Mechanism } from "../core/mechanism.js";
 import { check, z } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
@@ -8,11 +11,11 @@ import { readRecord, unexpected } from "../core/read.js";
 import { readInstance, readRecommendation, readTypes, type SettingName } from "../core/setting.js";
 import { type Warn, warnOnce } from "../core/warnings.js";
 import type { OutcomeIn } from "../plugins/types.js";
-import { findSetting } from "../scenario/lookup.js";
 import { resolveMechanism } from "../scenario/mechanisms.js";
 import { FULL_ACCESS, partAt } from "../scenario/part.js";
-import { readOptions } from "../scenario/resolve.js";
-import { seedKey } from "../scenario/shape.js";
+import { openSetting } from "../scenario/setting.js";
+import type { OwnSetting } from "../scenario/shape.js";
+import { drawsKey, REQUEST_KEYS, seedKey } from "../scenario/shape.js";
 
 export interface SolveRequest {
   readonly setting: string;
@@ -27,15 +30,31 @@ export interface SolveRequest {
   readonly advice: unknown;
   readonly prediction?: readonly unknown[];
   readonly seed?: number;
+  /** How many times a mechanism that tosses its own coins is run. The figures are then means. */
+  readonly draws?: number;
   /** `use` or `command`, and the mechanism's parameters. */
   readonly mechanism: Readonly<Fields> | string;
 }
 
 export interface Solution<O = unknown> extends Assessment {
+  /** With a lottery or several draws, this is one seeded draw, and every number is an expectation. */
   readonly outcome: O;
   readonly payments: readonly number[];
   readonly utilities: readonly number[];
+  /** The lottery that the mechanism returned, if it did. */
+  readonly lottery?: readonly Branch<O>[];
 }
+
+/** The answer to a request without advice. Its guarantee is the one that holds on any advice. */
+export interface SolutionWithoutAdvice<O = unknown> extends Omit<Solution<O>, "adviceScore" | "quality"> {
+  readonly adviceScore: null;
+  readonly quality: null;
+}
+
+/** A request in which a plug-in may be the object itself. A setting's own parameters stand beside `setting`. */
+export type InlineRequest = Omit<SolveRequest, "setting" | "mechanism" | "advice"> & {
+  readonly mechanism: object | string;
+} & ({ readonly setting: string } | (Readonly<Fields> & { readonly setting: OwnSetting }));
 
 export interface SolveOptions {
   /** The folder to which a plug-in's path is relative; by default the working folder. */
@@ -46,35 +65,37 @@ export interface SolveOptions {
   readonly warn?: Warn | undefined;
 }
 
-const KEYS = ["setting", "types", "reports", "advice", "prediction", "seed", "mechanism"];
-const SEED = z.object({ seed: seedKey });
+const SAMPLING = z.object({ seed: seedKey, draws: drawsKey });
 
-/** Turns values into utilities, in place. */
-function charge(values: number[], payments: readonly number[]): number[] {
-  for (let agent = 0; agent < values.length; agent++)
-    if (payments[agent] !== 0) values[agent] = difference(values[agent], payments[agent]);
-  return values;
-}
+type AnySolution = Solution | SolutionWithoutAdvice;
 
-async function answer(raw: unknown, { folder, progress, warn }: SolveOptions, opened: Mechanism[]): Promise<Solution> {
+async function answer(
+  raw: unknown,
+  { folder, progress, warn }: SolveOptions,
+  opened: Mechanism[],
+): Promise<AnySolution> {
   if (!isRecord(raw)) throw unexpected("a request with setting, types, advice and mechanism", raw);
-  const entry = findSetting(raw.setting);
+  const place = { folderOf: () => folder ?? process.cwd(), access: FULL_ACCESS, warn: warnOnce(warn) };
+  const { entry, options, rest } = await openSetting(raw, place);
   const { definition } = entry;
   const { size } = definition;
-  const { options, rest } = readOptions(entry, raw);
   readRecord(rest, "a request", [
-    ...KEYS,
+    ...REQUEST_KEYS,
     ...Object.keys(definition.options.shape),
     ...(size && !size.isRowLength ? [size.key] : []),
   ]);
-  const { seed } = check(SEED, { seed: raw.seed });
+  const { seed, draws } = check(SAMPLING, raw);
 
   const { setting, types } = readInstance(definition, options, raw);
   const reports =
     raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
-  const recommendation = readRecommendation(setting, raw);
-  const place = { entry, folderOf: () => folder ?? process.cwd(), access: FULL_ACCESS, warn: warnOnce(warn) };
-  const { mechanism, params, isAdaptive } = await partAt(place, ["mechanism"], raw.mechanism, resolveMechanism);
+  const given = raw.advice === undefined ? undefined : readRecommendation(setting, raw);
+  const { mechanism, params, isAdaptive } = await partAt(
+    { ...place, entry },
+    ["mechanism"],
+    raw.mechanism,
+    resolveMechanism,
+  );
   opened.push(mechanism);
   if (isAdaptive)
     throw new InputError("adaptive trust learns from past rounds, and a request has none; give a number", [
@@ -82,17 +103,28 @@ async function answer(raw: unknown, { folder, progress, warn }: SolveOptions, op
       mechanism.trust?.key ?? "",
     ]);
   within(["mechanism"], () => mechanism.checkParams?.(params, setting));
+  const needsAdvice = mechanism.needsAdvice !== false || raw.prediction !== undefined;
+  const recommendation = given ?? (needsAdvice ? readRecommendation(setting, raw) : { advice: undefined });
 
-  const occasion = { ...recommendation, setting, params, seed, progress };
-  const { outcome, payments } = await decide(mechanism, reports, occasion);
-  const utilities = charge(setting.values(types, outcome), payments);
-  const assessment = assess(mechanism, occasion, types, outcome, await setting.optimum(types));
-  setting.release?.(types);
-  return { outcome, payments, utilities, ...assessment };
+  await setting.challengeOptimum?.(types);
+  const context = { ...recommendation, setting, params, seed, draws, progress };
+  const decision = await decide(mechanism, reports, context);
+  const { outcome, payments, lottery } = decision;
+  const utilities = expectedValues(setting, types, decision);
+  for (let agent = 0; agent < utilities.length; agent++)
+    if (payments[agent] !== 0) utilities[agent] = difference(utilities[agent], payments[agent]);
+  const solution = {
+    outcome,
+    payments,
+    utilities,
+    ...assess(mechanism, context, types, decision, await setting.optimum(types)),
+    ...(lottery && !decision.draws && { lottery }),
+  };
+  return given ? solution : { ...solution, adviceScore: null, quality: null };
 }
 
 /** Like `solve`, for input that is not yet known to be a request. */
-export async function solveAny(raw: unknown, options: SolveOptions = {}): Promise<Solution> {
+export async function solveAny(raw: unknown, options: SolveOptions = {}): Promise<AnySolution> {
   const opened: Mechanism[] = [];
   try {
     return await answer(raw, options, opened);
@@ -107,6 +139,12 @@ export function solve<S extends SettingName>(
   options?: SolveOptions,
 ): Promise<Solution<OutcomeIn<S>>>;
 export function solve(request: SolveRequest, options?: SolveOptions): Promise<Solution>;
-export function solve(request: SolveRequest, options?: SolveOptions): Promise<Solution> {
+export function solve(request: InlineRequest & { readonly advice: unknown }, options?: SolveOptions): Promise<Solution>;
+export function solve<S extends SettingName>(
+  request: InlineRequest & { readonly setting: S },
+  options?: SolveOptions,
+): Promise<SolutionWithoutAdvice<OutcomeIn<S>>>;
+export function solve(request: InlineRequest, options?: SolveOptions): Promise<SolutionWithoutAdvice>;
+export function solve(request: InlineRequest, options?: SolveOptions): Promise<AnySolution> {
   return solveAny(request, options);
 }

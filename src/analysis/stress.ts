@@ -4,6 +4,7 @@ import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
 import { ROUNDING } from "../core/ratio.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
+import type { InlineScenario } from "../scenario/shape.js";
 import { breaksGuarantee, climb, neighbour, type Scored, scoreCase, trueRatio } from "./search/climb.js";
 import { caseOn, ownCase } from "./search/invent.js";
 import {
@@ -113,7 +114,7 @@ export function stressLoaded(
 
 /** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */
 export async function stress(
-  scenario: ScenarioSource,
+  scenario: ScenarioSource | InlineScenario,
   options: SearchOptions = {},
 ): Promise<{ findings: StressFinding[] }> {
   return unlessFailed(await stressLoaded(await openScenario(scenario, options), options));

@@ -1,20 +1,31 @@
+import { adviceRulesOf } from "./advice.js";
 import type { ParamSchema } from "./params.js";
-import { type Fields, listOf, type MaybePromise } from "./plain.js";
+import { andThen, type Fields, listOf, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting } from "./setting.js";
 
 /** What a lane made public in a finished round. It holds no true type. */
 export interface PastRound<T = unknown, O = unknown> {
   readonly round: number;
+  /** Its label, where rounds are the periods of a data file. */
+  readonly period?: string | undefined;
   readonly advice: O;
   readonly reports: readonly T[];
   readonly outcome: O;
   readonly payments: readonly number[];
 }
 
+/** What may change from round to round. */
+export interface Conditions<P = Fields> {
+  /** Each scheduled number has its value for this round. */
+  readonly params: P;
+  readonly setting: Setting;
+}
+
 /** There is no way to reach the current reports from here: advice that saw them would break every incentive proof. */
-export interface AdviceRequest<T = unknown, O = unknown> {
+export interface AdviceRequest<P = Fields, T = unknown, O = unknown> extends Conditions<P> {
   readonly round: number;
+  readonly period: string | undefined;
   /** The lane's latest rounds, oldest first. */
   readonly history: readonly PastRound<T, O>[];
   readonly random: Random;
@@ -24,20 +35,26 @@ export interface AdviceRequest<T = unknown, O = unknown> {
   readonly given?: Recommendation<T, O> | undefined;
 }
 
-export interface Advisor<T = unknown, O = unknown> {
-  advise(request: AdviceRequest<T, O>): MaybePromise<Recommendation<T, O>>;
-  observe?(result: PastRound<T, O>): MaybePromise<void>;
+export interface Advisor<P = Fields> {
+  advise(request: AdviceRequest<P>): MaybePromise<Recommendation>;
+  observe?(result: PastRound, conditions: Conditions<P>): MaybePromise<void>;
   /** An independent copy, on which a far-sighted bidder tries out futures. */
-  fork?(): Advisor<T, O>;
+  fork?(): Advisor<P>;
 }
 
-export interface AdvisorContext<P = Fields> {
-  /** Scheduled numbers change in place, so read them when advising. */
-  readonly params: P;
-  /** The same, with each scheduled number at the most that it can reach. */
+/** Its `params` and `setting` are those of the first round. */
+export interface AdvisorContext<P = Fields> extends Conditions<P> {
+  /** The parameters with each number at the most that a schedule or a change gives it. */
   readonly greatest: P;
-  readonly setting: Setting;
+  /** Whether agent i of one round may be someone else in the next. */
+  readonly agentsChange: boolean;
   readonly recorded: readonly Recommendation[];
+}
+
+/** The number that makes advice worse or better, with the values that the dashboard's keys step through, best first. */
+export interface Knob {
+  readonly key: string;
+  values(setting: Setting): readonly number[];
 }
 
 export interface AdvisorModel<P = Fields> {
@@ -47,6 +64,10 @@ export interface AdvisorModel<P = Fields> {
   readonly sees?: readonly "types"[];
   /** Whether past reports may move its advice. If not, it is asked once a round for all lanes. */
   readonly learns?: boolean;
+  /** It gives advice that was made for another round, which must therefore fit this one's agents. */
+  readonly reusesAdvice?: boolean;
+  readonly knob?: Knob;
+  readonly isPlugin?: boolean;
   /** False if it gives advice alone, so that a mechanism which needs predicted types can be refused in advance. */
   predictsTypes?(params: P): boolean;
   /** The length of a run that states none. */
@@ -55,28 +76,21 @@ export interface AdvisorModel<P = Fields> {
   checkParams?(params: P, setting: Setting): void;
   /** Its `file` parameter names recorded advice, which is read and checked before it is created. */
   readonly readsAdvice?: boolean;
-  create(context: AdvisorContext<P>): MaybePromise<Advisor>;
+  create(context: AdvisorContext<P>): MaybePromise<Advisor<P>>;
   close?(): MaybePromise<void>;
 }
 
 export const defineAdvisor = <P>(model: AdvisorModel<P>): AdvisorModel<P> => model;
 
-/** Advises what would be best if `prediction` were true. */
-export async function adviseOptimumOf<T, O>(
-  setting: Setting<T, O>,
-  prediction: readonly T[],
-): Promise<Recommendation<T, O>> {
-  return { advice: (await setting.optimum(prediction)).outcome, prediction };
+/** Advises what would be perfect if `prediction` were true. */
+export function adviseOn(setting: Setting, prediction: readonly unknown[]): MaybePromise<Recommendation> {
+  return andThen(adviceRulesOf(setting).perfect(prediction), (advice) => ({ advice, prediction }));
 }
 
 /** For an advisor with nothing to go on yet. Its prediction is a guess too, since some mechanisms need one. */
-export function adviseAtRandom<T, O>(
-  setting: Setting<T, O>,
-  random: Random,
-  near?: readonly T[],
-): Recommendation<T, O> {
+export function adviseAtRandom(setting: Setting, random: Random, near?: readonly unknown[]): Recommendation {
   return {
-    advice: setting.randomOutcome(random, near),
+    advice: adviceRulesOf(setting).random(random, near),
     prediction: listOf(setting.agents, () => setting.randomType(random)),
   };
 }

@@ -1,5 +1,6 @@
-import type { Mechanism, MechanismContext } from "./mechanism.js";
-import { bestOf, ratioOf } from "./ratio.js";
+import { type Decision, expectedScore } from "./decision.js";
+import { guaranteeOf, type Mechanism, type MechanismContext } from "./mechanism.js";
+import { bestOf, ratioOf, ratioTo, scoreAtRatio } from "./ratio.js";
 import type { Optimum } from "./setting.js";
 
 /** How good an outcome and the advice behind it were, on the true types. */
@@ -15,28 +16,38 @@ export interface Assessment {
   readonly predictionError: number | null;
 }
 
+/** Without advice the quality is infinite, so that the guarantee is the one that holds on any advice. */
 export function assess<T, O>(
   mechanism: Mechanism<T, O>,
-  occasion: MechanismContext<T, O>,
+  context: MechanismContext<T, O>,
   types: readonly T[],
-  outcome: O,
+  decision: Decision<O>,
   best: Optimum<O>,
 ): Assessment {
-  const { setting, params, advice } = occasion;
-  const score = setting.score(types, outcome);
-  const adviceScore = outcome === advice ? score : setting.score(types, advice);
+  const { setting, advice } = context;
+  const { sense, ownAdvice, hasBenchmark } = setting;
+  const score = expectedScore(setting, types, decision);
+  const hasAdvice = advice !== undefined;
+  const isFollowed = !decision.lottery && decision.outcome === advice;
+  const advised = ownAdvice || !hasAdvice ? undefined : isFollowed ? score : setting.score(types, advice);
+  setting.checkOptimum?.(types, best, decision, advised === undefined ? undefined : advice);
   // A search that was cut short may have been beaten by the advice or by the mechanism.
-  const optimum = best.exact ? best.score : bestOf(setting.sense, best.score, adviceScore, score);
-  const quality = ratioOf(setting.sense, adviceScore, optimum);
+  const optimum = best.exact ? best.score : bestOf(sense, best.score, advised ?? score, score);
+  const quality =
+    advised !== undefined
+      ? ratioOf(sense, advised, optimum)
+      : ownAdvice && hasAdvice
+        ? ownAdvice.quality(types, advice, best)
+        : Infinity;
   return {
     score,
     optimum,
-    optimumBound: bestOf(setting.sense, best.bound, optimum),
+    optimumBound: bestOf(sense, best.bound, optimum),
     exact: best.exact,
-    adviceScore,
+    adviceScore: advised ?? scoreAtRatio(sense, quality, optimum),
     quality,
-    ratio: ratioOf(setting.sense, score, optimum),
-    guarantee: mechanism.guarantee?.({ quality, agents: setting.agents, params, setting, types }) ?? null,
-    predictionError: setting.predictionError?.(types, occasion, best) ?? null,
+    ratio: (hasBenchmark ? ratioTo : ratioOf)(sense, score, optimum),
+    guarantee: guaranteeOf(mechanism, context, types, quality),
+    predictionError: hasAdvice ? (setting.predictionError?.(types, context, best) ?? null) : null,
   };
 }

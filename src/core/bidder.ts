@@ -1,7 +1,8 @@
+import type { Decision } from "./decision.js";
 import type { ParamSchema } from "./params.js";
 import type { Fields, MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
-import type { Decision, Setting } from "./setting.js";
+import type { Setting } from "./setting.js";
 
 /** One bidder's own experience of a finished round. */
 export interface BidderResult<T = unknown, O = unknown> {
@@ -15,8 +16,18 @@ export interface BidderResult<T = unknown, O = unknown> {
   readonly utility: number;
 }
 
+/**
+ * What the mechanism would decide on each profile of reports. A bidder never sees the round's coins: it gets the mean
+ * over draws of its own, or with `fresh` over that many other draws.
+ */
+export type Evaluate<T = unknown, O = unknown> = (
+  profiles: readonly (readonly T[])[],
+  fresh?: number,
+) => Promise<Decision<O>[]>;
+
 export interface BidRequest<T = unknown, O = unknown> {
   readonly round: number;
+  readonly setting: Setting<T, O>;
   readonly agent: number;
   readonly type: T;
   readonly advice: O;
@@ -27,8 +38,8 @@ export interface BidRequest<T = unknown, O = unknown> {
   readonly others?: readonly T[];
   /** With `sees: ["others"]`: all current reports, its own included. */
   readonly reports?: readonly T[];
-  /** With `sees: ["evaluate"]`: what the mechanism would decide on each profile of reports. */
-  readonly evaluate?: (profiles: readonly (readonly T[])[]) => Promise<Decision<O>[]>;
+  /** With `sees: ["evaluate"]`. */
+  readonly evaluate?: Evaluate<T, O>;
   /** With `sees: ["lookahead"]`. */
   readonly lookahead?: Lookahead<T, O>;
 }
@@ -41,15 +52,19 @@ export interface Lookahead<T = unknown, O = unknown> {
   readonly learns: boolean;
   /**
    * The bidder's total utility from each policy over this round and up to `horizon` more. All policies meet the same
-   * imagined future, in which the others' present reports are their types and they keep to the truth.
+   * imagined future, in which the others' present reports are their types and they keep to the truth. Each `draw`
+   * gives the mechanism other coins.
    */
-  utilities(policies: readonly Policy<T, O>[], horizon: number): Promise<number[]>;
+  utilities(policies: readonly Policy<T, O>[], horizon: number, draw?: number): Promise<number[]>;
 }
 
 export interface Bidder<T = unknown, O = unknown> {
   bid(request: BidRequest<T, O>): MaybePromise<T>;
   observe?(result: BidderResult<T, O>): MaybePromise<void>;
 }
+
+/** A bidder trusts a sampled gain that is this many standard errors above 0, which chance gives once in 160 times. */
+export const CLEAR_ERRORS = 2.5;
 
 export const BIDDER_VIEWS = ["others", "evaluate", "lookahead"] as const;
 
@@ -60,7 +75,9 @@ export interface BidderModel<P = Fields> {
   readonly sees?: readonly (typeof BIDDER_VIEWS)[number][];
   /** Lets the engine skip the model, which matters with a million agents. */
   readonly isTruthful?: boolean;
+  /** Its `setting` is that of the first round. */
   create(context: { params: P; setting: Setting }): MaybePromise<Bidder>;
+  close?(): MaybePromise<void>;
 }
 
 export const defineBidder = <P>(model: BidderModel<P>): BidderModel<P> => model;

@@ -33,6 +33,9 @@ export class InfeasibleError extends PluginError {}
 /** A failure after which trying the user's code on other input would be pointless. */
 export class FatalPluginError extends PluginError {}
 
+/** A user's setting contradicts itself, or one of its functions failed. */
+export class SettingError extends FatalPluginError {}
+
 /** Runs `read`, and places any input error that it raises below `path`. */
 export function within<V>(path: Path, read: () => V): V {
   try {

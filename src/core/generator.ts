@@ -5,16 +5,15 @@ import type { Random } from "./random.js";
 import type { Setting } from "./setting.js";
 
 /** What a generator makes. It is checked like any input, and its sizes may differ from those asked for. */
-export type Generated = {
+export type Generated = Readonly<Fields> & {
   readonly types: readonly unknown[];
-  readonly units?: unknown;
-  readonly items?: unknown;
   readonly advice?: unknown;
   readonly prediction?: unknown;
 };
 
-export interface Generator {
-  generate(request: { round: number; random: Random }): MaybePromise<Generated>;
+export interface Generator<P = Fields> {
+  /** Each scheduled number in `params` has its value for this round. */
+  generate(request: { round: number; random: Random; params: P }): MaybePromise<Generated>;
   /** Told the types that a round really has, after drift. No lane's result reaches it, or lanes would move each other. */
   observe?(result: { round: number; types: readonly unknown[] }): MaybePromise<void>;
 }
@@ -31,7 +30,8 @@ export interface GeneratorModel<P = Fields> {
   /** Says whose fault it is when what the generator made is refused. */
   blame?(refusal: InputError, round: number): Error;
   /** `random` is for what stays fixed through a run, such as where the clusters lie. */
-  create(context: { params: P; setting: Setting; random: Random }): MaybePromise<Generator>;
+  create(context: { params: P; setting: Setting; random: Random }): MaybePromise<Generator<P>>;
+  close?(): MaybePromise<void>;
 }
 
 /** A generator that draws each agent's type on its own. */
@@ -39,14 +39,18 @@ export function independentTypes<P>(model: {
   name: string;
   about: string;
   params: ParamSchema<P>;
-  drawer(context: { params: P; setting: Setting; random: Random }): (random: Random, agent: number) => unknown;
+  drawer(context: { setting: Setting; random: Random }): (random: Random, params: P, agent: number) => unknown;
 }): GeneratorModel<P> {
   return {
     ...model,
     isPure: true,
     create(context) {
       const draw = model.drawer(context);
-      return { generate: ({ random }) => ({ types: listOf(context.setting.agents, (agent) => draw(random, agent)) }) };
+      return {
+        generate: ({ random, params }) => ({
+          types: listOf(context.setting.agents, (agent) => draw(random, params, agent)),
+        }),
+      };
     },
   };
 }

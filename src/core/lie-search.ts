@@ -1,8 +1,9 @@
-import { utilityOf } from "./mechanism.js";
+import { type Decision, utilityOf } from "./decision.js";
+import { firstOf } from "./iterables.js";
 import { mixedStep, nudgeType, type Situation } from "./moves.js";
 import { listOf } from "./plain.js";
 import { pick, type Random } from "./random.js";
-import type { Decision, Setting } from "./setting.js";
+import type { Setting } from "./setting.js";
 
 export interface LieSearch<T = unknown, O = unknown> extends Situation<T, O> {
   readonly setting: Setting<T, O>;
@@ -15,20 +16,18 @@ export interface LieSearch<T = unknown, O = unknown> extends Situation<T, O> {
 export interface Trial<T = unknown> {
   readonly report: T;
   readonly utility: number;
+  /** The utility is an estimate, since the mechanism tosses coins of its own. */
+  readonly isSampled: boolean;
 }
 
+/** The share of the budget that goes to the setting's own lies. The rest goes to steps from the best of them. */
 const PROMISING_SHARE = 0.7;
+
+/** Steps are evaluated this many at a time, which saves exchanges with a process. */
 const BATCH = 6;
 
-/** The first `count` of a list that may be endless. */
-export function firstOf<V>(list: Iterable<V>, count: number): V[] {
-  const taken: V[] = [];
-  for (const value of list) {
-    if (taken.length >= count) break;
-    taken.push(value);
-  }
-  return taken;
-}
+/** The smallest step, as a share of the scale. */
+const FINEST_STEP = 1e-3;
 
 /**
  * An agent's best report against the others', found by trying: the setting's promising lies first, then steps of mixed
@@ -41,7 +40,11 @@ export async function searchLies<T, O>(
   const { moves } = setting;
   const tryOut = async (candidates: readonly T[]): Promise<Trial<T>[]> => {
     const decisions = await search.evaluate(candidates.map((report) => reports.with(agent, report)));
-    return candidates.map((report, at) => ({ report, utility: utilityOf(setting, type, agent, decisions[at]) }));
+    return candidates.map((report, at) => ({
+      report,
+      utility: utilityOf(setting, type, agent, decisions[at]),
+      isSampled: decisions[at].draws !== undefined,
+    }));
   };
   const better = (best: Trial<T>, trial: Trial<T>): Trial<T> => (trial.utility > best.utility ? trial : best);
 
@@ -53,7 +56,7 @@ export async function searchLies<T, O>(
     // While nothing beats the truth there is no slope to climb, so steps start from the other lies too.
     const start = (): T => (best === truth && random() < 0.5 ? pick(random, opening) : best).report;
     const steps = listOf(Math.min(left, BATCH), () =>
-      nudgeType(moves, start(), mixedStep(random, 1e-3), scale, random),
+      nudgeType(moves, start(), mixedStep(random, FINEST_STEP), scale, random),
     );
     best = (await tryOut(steps)).reduce(better, best);
   }

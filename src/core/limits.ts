@@ -9,6 +9,7 @@ export const LIMITS = {
   items: 100_000,
   rounds: 1_000_000_000,
   lanes: 100,
+  draws: 1_000_000,
   magnitude: 1e100,
   fileBytes: 400 * 2 ** 20,
   scenarioBytes: 16 * 2 ** 20,

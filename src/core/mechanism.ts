@@ -1,113 +1,108 @@
-import { InputError } from "./errors.js";
+import type { Property } from "./names.js";
 import type { ParamSchema } from "./params.js";
-import { andThen, type Fields, type MaybePromise, memoize, zeros } from "./plain.js";
-import type { Decision, Recommendation, Setting } from "./setting.js";
-
-export const PROPERTIES = [
-  "feasible",
-  "strategyproof",
-  "group-strategyproof",
-  "individually-rational",
-  "no-subsidy",
-  "pareto-efficient",
-  "guarantee",
-  "strategyproof-across-rounds",
-] as const;
-
-export type Property = (typeof PROPERTIES)[number];
+import type { Fields, MaybePromise } from "./plain.js";
+import type { Random } from "./random.js";
+import type { Recommendation, Setting, SettingDefinition, SettingName } from "./setting.js";
 
 /** All that is fixed before the reports are seen. */
-export interface MechanismContext<T = unknown, O = unknown, P = Fields> extends Recommendation<T, O> {
+export interface MechanismContext<T = unknown, O = unknown> extends Recommendation<T, O> {
   readonly setting: Setting<T, O>;
-  readonly params: P;
+  readonly params: Fields;
   /** The only source of a mechanism's randomness, so that a lie cannot change the draws. */
   readonly seed: number;
+  /** How many times a mechanism that tosses its own coins is run; 1 by default. */
+  readonly draws?: number | undefined;
   /** For error messages; absent outside a simulation. */
   readonly round?: number | undefined;
   /** Tells the user how a slow computation is going. */
   readonly progress?: ((message: string) => void) | undefined;
 }
 
-export interface MechanismResult<O> {
+/** What `run` and `guarantee` are both told. */
+interface CommonInput<T, O, P, A> {
+  readonly agents: number;
+  readonly advice: A;
+  readonly params: P;
+  readonly settingParams: Readonly<Fields>;
+  /** The setting at this size. */
+  readonly market: Setting<T, O>;
+}
+
+export interface RunInput<T = unknown, O = unknown, P = Fields, A = O> extends CommonInput<T, O, P, A> {
+  readonly reports: readonly T[];
+  readonly prediction: readonly T[] | undefined;
+  readonly seed: number;
+  readonly random: Random;
+  readonly round: number | undefined;
+  readonly progress: ((message: string) => void) | undefined;
+}
+
+export interface GuaranteeInput<T = unknown, O = unknown, P = Fields, A = O> extends CommonInput<T, O, P, A> {
+  readonly quality: number;
+  readonly types: readonly T[];
+}
+
+/** An outcome, with payments unless all are 0. */
+export interface PlainResult<O> {
   readonly outcome: O;
   readonly payments?: readonly number[] | undefined;
 }
 
-export interface GuaranteeInput<T, O, P> {
-  readonly quality: number;
-  readonly agents: number;
-  readonly params: P;
-  readonly setting: Setting<T, O>;
-  readonly types: readonly T[];
+export interface LotteryResult<O> {
+  readonly lottery: readonly (PlainResult<O> & { readonly probability: number })[];
 }
 
-export interface Mechanism<T = unknown, O = unknown, P = Fields> {
+export type MechanismResult<O> = PlainResult<O> | LotteryResult<O>;
+
+/** The parameter that sets how far the advice is trusted, and the values among which `adaptive` chooses. */
+export interface Trust {
+  readonly key: string;
+  readonly values: readonly number[] | ((market: { readonly agents: number }) => readonly number[]);
+}
+
+export interface Mechanism<T = unknown, O = unknown, P = Fields, A = O> {
   readonly name: string;
   readonly about: string;
   readonly params: ParamSchema<P>;
   readonly claims: readonly Property[];
   /** Manipulable on purpose, to show that the bidders and the audit can find a lie. */
-  readonly isControl?: boolean;
+  readonly isControl?: boolean | undefined;
+  /** False if a request may leave the advice out. */
+  readonly needsAdvice?: boolean | undefined;
   readonly needsPrediction?: boolean;
+  /** It draws from `seed`. One that calls `random` need not say so. */
+  readonly randomized?: boolean | undefined;
+  /** Its guarantee holds on every draw of its coins, and not just on their mean. */
+  readonly boundsEveryDraw?: boolean;
   /** A user's code, of which nothing is known but what it claims. */
   readonly isPlugin?: boolean;
   /** About how many calls of a simple rule one call takes. Searches size their work by it. */
   readonly effort?: number | undefined;
-  /** The parameter that sets how far the advice is trusted, and the values among which `adaptive` chooses. */
-  readonly trust?: { readonly key: string; grid(agents: number): number[] };
+  readonly trust?: Trust | undefined;
   /** Refuses parameters that do not suit the setting's size. */
   checkParams?(params: P, setting: Setting<T, O>): void;
-  run(reports: readonly T[], occasion: MechanismContext<T, O, P>): MaybePromise<MechanismResult<O>>;
-  /** Runs many profiles in one exchange, where a call is costly. */
-  runBatch?(profiles: readonly (readonly T[])[], occasion: MechanismContext<T, O, P>): Promise<MechanismResult<O>[]>;
+  run(input: RunInput<T, O, P, A>): MaybePromise<MechanismResult<O>>;
+  /** Runs many inputs in one exchange, where a call is costly. */
+  runBatch?(inputs: readonly RunInput<T, O, P, A>[]): Promise<MechanismResult<O>[]>;
   /** The proven bound on the ratio under truthful reports, or null. */
-  guarantee?(input: GuaranteeInput<T, O, P>): number | null;
+  guarantee?(input: GuaranteeInput<T, O, P, A>): number | null;
   /** Releases what the mechanism holds, such as a process. */
   close?(): MaybePromise<void>;
 }
 
-/** Declares a mechanism of one setting, inferring the type of its parameters from their schema. */
-export function mechanismOf<T, O>(): <P>(mechanism: Mechanism<T, O, P>) => Mechanism<T, O, P> {
-  return (mechanism) => mechanism;
+/** Declares the mechanisms of one setting. Each carries its name, so that listing it elsewhere is a type error. */
+export function mechanismOf<T, O, N extends SettingName>({
+  name,
+}: SettingDefinition<T, O, N>): <P>(mechanism: Mechanism<T, O, P>) => Mechanism<T, O, P> & { readonly setting: N } {
+  return (mechanism) => ({ ...mechanism, setting: name });
 }
 
-const noPayments = memoize((setting: Setting) => zeros(setting.agents));
-
-function settle<O>({ outcome, payments }: MechanismResult<O>, setting: Setting): Decision<O> {
-  return { outcome, payments: payments ?? noPayments(setting) };
-}
-
-export function decide<T, O>(
+export function guaranteeOf<T, O>(
   mechanism: Mechanism<T, O>,
-  reports: readonly T[],
-  occasion: MechanismContext<T, O>,
-): MaybePromise<Decision<O>> {
-  if (mechanism.needsPrediction && !occasion.prediction) {
-    throw new InputError(
-      `${mechanism.name} needs a prediction of every type, and the advice came without one. ` +
-        "Give `prediction`, or use an advisor that predicts types, such as noisy.",
-    );
-  }
-  return andThen(mechanism.run(reports, occasion), (verdict) => settle(verdict, occasion.setting));
-}
-
-/** The decisions for many profiles of reports on one occasion. Computes no optimum. */
-export async function evaluate<T, O>(
-  mechanism: Mechanism<T, O>,
-  profiles: readonly (readonly T[])[],
-  occasion: MechanismContext<T, O>,
-): Promise<Decision<O>[]> {
-  if (mechanism.runBatch) {
-    return (await mechanism.runBatch(profiles, occasion)).map((verdict) => settle(verdict, occasion.setting));
-  }
-  const decisions: Decision<O>[] = [];
-  for (const reports of profiles) {
-    const decision = decide(mechanism, reports, occasion);
-    decisions.push(decision instanceof Promise ? await decision : decision);
-  }
-  return decisions;
-}
-
-export function utilityOf<T, O>(setting: Setting<T, O>, type: T, agent: number, decision: Decision<O>): number {
-  return setting.value(type, decision.outcome, agent) - decision.payments[agent];
+  { setting, params, advice }: Pick<MechanismContext<T, O>, "setting" | "params" | "advice">,
+  types: readonly T[],
+  quality: number,
+): number | null {
+  const { agents, context: settingParams } = setting;
+  return mechanism.guarantee?.({ quality, agents, params, settingParams, market: setting, types, advice }) ?? null;
 }

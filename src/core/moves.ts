@@ -22,6 +22,8 @@ export interface Moves<T = unknown, O = unknown> {
   numbersLike?(type: T, model: T): readonly number[];
   /** A type with a slightly different structure, such as one more item in a bid. */
   restructure?(type: T, random: Random): T;
+  /** A random type near `type`, where a step is not measured by `scale`. At a `step` of 1 it may be anywhere. */
+  nudge?(type: T, step: number, random: Random): T;
   /** Types with one part fewer, such as a bid dropped. */
   simplifications?(type: T): T[];
   /** The size of the utilities at stake, against which a gain is told from rounding error. */
@@ -58,12 +60,17 @@ export const around = (value: number, scale: number): number[] => [value - 1e-6 
 /** A step size, equally likely to be of any order from 1 down to `least`. */
 export const mixedStep = (random: Random, least = 1e-4): number => least ** random();
 
+/** Most steps change the numbers and not the structure, and most of those change a single number. */
+const RESTRUCTURE_CHANCE = 0.25;
+const ONE_NUMBER_CHANCE = 0.6;
+
 /** A random type near `type`. `scale` is the size of a step of 1. */
 export function nudgeType<T>(moves: Moves<T, unknown>, type: T, step: number, scale: number, random: Random): T {
-  if (moves.restructure && random() < 0.25) return moves.restructure(type, random);
+  if (moves.nudge) return moves.nudge(type, step, random);
+  if (moves.restructure && random() < RESTRUCTURE_CHANCE) return moves.restructure(type, random);
   const numbers = moves.numbers(type);
   if (numbers.length === 0) return type;
-  const chosen = random() < 0.6 ? randomIndex(random, numbers.length) : undefined;
+  const chosen = random() < ONE_NUMBER_CHANCE ? randomIndex(random, numbers.length) : undefined;
   const shared = Math.exp(step * normal(random));
   const change = pick<(value: number) => number>(random, [
     (value) => value + step * scale * normal(random),

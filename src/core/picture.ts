@@ -1,8 +1,9 @@
 /** A round as plain data that both the dashboard and the report can draw. */
+
+import type { Settlement } from "./decision.js";
 import { InputError, within } from "./errors.js";
 import { check, z } from "./params.js";
 import { type Fields, isRecord } from "./plain.js";
-import type { Decision } from "./setting.js";
 import { brief } from "./text.js";
 
 export const ROLES = ["agent", "lie", "outcome", "advice", "optimum"] as const;
@@ -68,13 +69,13 @@ export interface Names {
 }
 
 /** One round of one mechanism. With a lottery, `outcome` is one draw and `payments` are expectations. */
-export interface Scene<T = unknown, O = unknown, A = O> extends Decision<O> {
+export interface Scene<T = unknown, O = unknown, A = O> extends Settlement<O> {
   readonly types: readonly T[];
   readonly reports: readonly T[];
   readonly advice: A;
   /** The best outcome known. */
   readonly optimum: O;
-  readonly lottery?: readonly (Decision<O> & { readonly probability: number })[] | undefined;
+  readonly lottery?: readonly (Settlement<O> & { readonly probability: number })[] | undefined;
   readonly names?: Names | undefined;
 }
 

@@ -11,6 +11,10 @@ export function isList(value: unknown): value is unknown[] {
   return Array.isArray(value);
 }
 
+/** Whether this is a plug-in that a program gave as the object itself, in place of a path. */
+export const isInlinePlugin = (value: unknown): value is Fields =>
+  isRecord(value) && [value.run, value.create, value.value].some((part) => typeof part === "function");
+
 /** A deep copy; several times quicker than structuredClone on small values. */
 export function copyOf<V>(value: V): V;
 export function copyOf(value: unknown): unknown {
@@ -18,7 +22,9 @@ export function copyOf(value: unknown): unknown {
   if (isList(value)) return value.map(copyOf);
   // A plug-in may well hand back a typed array.
   if (ArrayBuffer.isView(value)) return Object.values(value);
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)]));
+  const copy: Fields = { ...value };
+  for (const key in copy) if (typeof copy[key] === "object") copy[key] = copyOf(copy[key]);
+  return copy;
 }
 
 export function isSame(a: unknown, b: unknown): boolean {
@@ -32,6 +38,37 @@ export function isSame(a: unknown, b: unknown): boolean {
 /** Continues at once when `value` is ready, so that built-in code pays for no promise. */
 export function andThen<A, B>(value: MaybePromise<A>, next: (ready: A) => MaybePromise<B>): MaybePromise<B> {
   return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** Maps a list one entry after another, and makes a promise only if `map` does. */
+export function mapInTurn<A, B>(list: readonly A[], map: (entry: A) => MaybePromise<B>): MaybePromise<B[]> {
+  const results: B[] = [];
+  const finish = async (pending: Promise<B>): Promise<B[]> => {
+    results.push(await pending);
+    while (results.length < list.length) results.push(await map(list[results.length]));
+    return results;
+  };
+  for (const entry of list) {
+    const result = map(entry);
+    if (result instanceof Promise) return finish(result);
+    results.push(result);
+  }
+  return results;
+}
+
+/** Every number in a plain value, in order. */
+export function numbersIn(value: unknown): number[] {
+  if (typeof value === "number") return [value];
+  return isList(value) || isRecord(value) ? Object.values(value).flatMap(numbersIn) : [];
+}
+
+/** A plain value with each of its numbers changed, in order. */
+export function mapNumbersIn(value: unknown, change: (number: number) => number): unknown {
+  if (typeof value === "number") return change(value);
+  if (isList(value)) return value.map((part) => mapNumbersIn(part, change));
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapNumbersIn(part, change)]))
+    : value;
 }
 
 export function listOf<V>(length: number, make: (index: number) => V): V[] {
@@ -82,6 +119,15 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
       known.set(key, value);
     }
     return value;
+  };
+}
+
+/** Computes a value when it is first wanted, and keeps it. */
+export function lazy<V>(compute: () => V): () => V {
+  let known: { value: V } | undefined;
+  return () => {
+    known ??= { value: compute() };
+    return known.value;
   };
 }
 

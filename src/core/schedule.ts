@@ -38,17 +38,18 @@ function interpolate(from: number, to: number, share: number): number {
   return clamp(from + (to - from) * share, Math.min(from, to), Math.max(from, to));
 }
 
-/** The schedule as a function of the round. Rounds must be asked for in order. */
-export function follow(schedule: Schedule, rounds: number, random: Random): (round: number) => number {
+/** The schedule as a function of the round. A walk goes on from the last round asked for, or else starts over. */
+export function follow(schedule: Schedule, rounds: number, newStream: () => Random): (round: number) => number {
   if ("from" in schedule) return (round) => interpolate(schedule.from, schedule.to, round / Math.max(1, rounds - 1));
   if ("steps" in schedule) return (round) => schedule.steps[Math.floor(round / schedule.every) % schedule.steps.length];
   if ("wave" in schedule) {
     return (round) => interpolate(...schedule.wave, (1 - Math.cos((2 * Math.PI * round) / schedule.period)) / 2);
   }
   const [low, high] = schedule.walk;
-  let position = (low + high) / 2;
-  let reached = 0;
+  const start = (): [Random, number, number] => [newStream(), (low + high) / 2, 0];
+  let [random, position, reached] = start();
   return (round) => {
+    if (round < reached) [random, position, reached] = start();
     for (; reached < round; reached++) {
       const moved = position + (random() < 0.5 ? -schedule.step : schedule.step);
       position = clamp(moved > high ? 2 * high - moved : moved < low ? 2 * low - moved : moved, low, high);
@@ -78,41 +79,60 @@ export function checkScheduled(schema: ParamSchema, raw: Fields, otherKeys: read
   return { ...filled, ...Object.fromEntries(schedules) };
 }
 
-/** Parameters whose scheduled numbers change in place, so that a model reads `params.noise` and sees today's. */
-export interface LiveParams {
-  readonly params: Fields;
-  /** The parameters with each schedule at its greatest value. */
-  readonly greatest: Fields;
-  /** Moves to `round`, and tells whether any value changed. */
-  advance(round: number): boolean;
+/** From this round on, the numbers at these keys of the scenario, such as `advisor.noise`, have these values. */
+export interface Change {
+  readonly round: number;
+  readonly set: Readonly<Record<string, number>>;
 }
 
-export function liveParams(
+/** The numbers that changes have set so far, by key. */
+export type Overrides = Change["set"];
+
+export const overridesAt = (changes: readonly Change[], round: number): Overrides =>
+  Object.assign({}, ...changes.filter((change) => change.round <= round).map(({ set }) => set));
+
+export interface RunOutline {
+  readonly seed: number;
+  readonly rounds: number;
+  readonly changes?: readonly Change[] | undefined;
+}
+
+export interface ScheduledParams {
+  /** The parameters of a round. Rounds are quickest to get in order. */
+  at(round: number, overrides?: Overrides): Fields;
+  /** The parameters with each number at the most that a schedule or a planned change gives it. */
+  readonly greatest: Fields;
+}
+
+/** The part of a scenario that each owner of schedules is written in. */
+const SECTIONS = { advisor: "advisor.", generator: "instances." };
+
+export function scheduledParams(
   schema: ParamSchema,
   given: Fields,
-  run: { seed: number; rounds: number },
-  owner: string,
-): LiveParams {
-  const params = { ...given };
+  run: RunOutline,
+  owner: keyof typeof SECTIONS,
+): ScheduledParams {
+  const section = SECTIONS[owner];
   const moving = schedulesIn(schema, given).map(([key, schedule]) => ({
     key,
     isWhole: numberKind(schema.shape[key]) === "whole",
     greatest: Math.max(...extremes(schedule)),
-    at: follow(schedule, run.rounds, stream(run.seed, "schedule", owner, key)),
+    at: follow(schedule, run.rounds, () => stream(run.seed, "schedule", owner, key)),
   }));
-  const advance = (round: number): boolean => {
-    let changed = false;
-    for (const { key, isWhole, at } of moving) {
-      const value = isWhole ? Math.round(at(round)) : at(round);
-      changed ||= value !== params[key];
-      params[key] = value;
-    }
-    return changed;
-  };
-  advance(0);
+  const greatest = { ...given, ...Object.fromEntries(moving.map((one) => [one.key, one.greatest])) };
+  const keys = Object.keys(given);
+  for (const { set } of run.changes ?? [])
+    for (const key of keys)
+      if (section + key in set) greatest[key] = Math.max(Number(greatest[key]), set[section + key]);
   return {
-    params,
-    advance,
-    greatest: { ...given, ...Object.fromEntries(moving.map(({ key, greatest }) => [key, greatest])) },
+    greatest,
+    at(round, overrides) {
+      if (moving.length === 0 && !overrides) return given;
+      const params = { ...given };
+      for (const { key, isWhole, at } of moving) params[key] = isWhole ? Math.round(at(round)) : at(round);
+      if (overrides) for (const key of keys) params[key] = overrides[section + key] ?? params[key];
+      return params;
+    },
   };
 }

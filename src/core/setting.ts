@@ -1,47 +1,42 @@
+import { type AdviceRules, adviceRulesOf } from "./advice.js";
+import type { Decision } from "./decision.js";
 import { InputError, within } from "./errors.js";
 import { LIMITS } from "./limits.js";
 import type { Moves } from "./moves.js";
+import type { CustomName } from "./names.js";
 import type { ParamSchema } from "./params.js";
-import type { Fields, MaybePromise } from "./plain.js";
+import { type Fields, type MaybePromise, memoize } from "./plain.js";
+import type { OutcomeProperty } from "./property.js";
 import type { Random } from "./random.js";
 import type { Sense } from "./ratio.js";
 import { readEach, readList, unexpected } from "./read.js";
+import type { FeasibleSet } from "./spaces/feasible-set.js";
+import type { CompiledSpace } from "./spaces/space.js";
 import { withCommas } from "./text.js";
 
-export type SettingName = "facility-location" | "scheduling" | "house-allocation" | "multi-unit" | "combinatorial";
+export type SettingName =
+  | "facility-location"
+  | "scheduling"
+  | "house-allocation"
+  | "multi-unit"
+  | "combinatorial"
+  | "facility-line"
+  | "single-item"
+  | CustomName;
 
 export interface Optimum<O> {
   readonly outcome: O;
-  /** The score of `outcome`: the best known. */
+  /** The best score known. It is that of `outcome`, unless the setting has a benchmark. */
   readonly score: number;
   /** A proven bound on the other side; equal to `score` when `exact`. */
   readonly bound: number;
   readonly exact: boolean;
 }
 
-/** An outcome with each agent's payment. An agent that is paid has a negative one. */
-export interface Decision<O = unknown> {
-  readonly outcome: O;
-  readonly payments: readonly number[];
-}
-
 /** What the predictor says before any report is seen. */
 export interface Recommendation<T = unknown, O = unknown> {
   readonly advice: O;
   readonly prediction?: readonly T[] | undefined;
-}
-
-/** A property that a single truthful round can break. */
-export interface OutcomeProperty<T, O> {
-  readonly name: "individually-rational" | "no-subsidy" | "pareto-efficient";
-  /** Who is wronged and how, if the property is broken by more than `tolerance`. */
-  breach(types: readonly T[], advice: O, decision: Decision<O>, tolerance: number): Breach | undefined;
-}
-
-export interface Breach {
-  readonly agents: readonly number[];
-  readonly amount: number;
-  readonly description: string;
 }
 
 /**
@@ -52,22 +47,36 @@ export interface Setting<T = unknown, O = unknown> {
   readonly name: SettingName;
   readonly sense: Sense;
   readonly agents: number;
-  /** The number of jobs, houses, units or items; 0 in facility location. */
+  /** The number of things to give out; 0 where the setting has no such size. */
   readonly size: number;
   /** The name of `size`, where it is the length of a type and so is not in `context`. */
   readonly sizeKey?: string;
   /** Where the optimum is hard to find, the nodes after which its search is cut short. */
   readonly nodeBudget?: number;
-  /** What a request states beside the types: `objective`, `normalization`, `units` or `items`. */
+  /** What a request states beside the types: the setting's parameters, and a size that the types do not show. */
   readonly context: Readonly<Fields>;
   readonly properties: readonly OutcomeProperty<T, O>[];
   readonly moves: Moves<T, O>;
+  /** Whether agents pay, or are paid. */
+  readonly hasMoney?: boolean;
+  /** The score depends on the payments, as revenue does. Its ratio may be infinite, so totals are compared. */
+  readonly scoresPayments?: boolean;
+  /** The optimum is a number that stands for the best, which a score may beat. */
+  readonly hasBenchmark?: boolean;
+  /** Present where the advice is not judged as an outcome. */
+  readonly ownAdvice?: AdviceRules<T> | undefined;
+  /** Advice means the same whoever the agents are, as a site or a price does. */
+  readonly isAdviceAnonymous?: boolean;
+  /** About how many calls of a simple mechanism an optimum takes, where its size does not tell. */
+  readonly optimumCost?: number;
+  /** Present in a setting that is declared by its spaces. */
+  readonly spaces?: {
+    readonly type: CompiledSpace<T>;
+    readonly outcomes: FeasibleSet<O>;
+    readonly advice: FeasibleSet;
+  };
 
   readType(raw: unknown): T;
-  /** A quick check of a very long list, which is then used as it is. It must forget all that it knew of that list. */
-  areTypes?(list: readonly unknown[]): list is T[];
-  /** Says that the caller is done with these types, so that memory held for them may serve others. */
-  release?(types: readonly T[]): void;
   /** Refuses types that are each valid but not together. */
   checkTypes?(types: readonly T[]): void;
   /** Stands in for `readType` where predictions are held to more. */
@@ -78,8 +87,13 @@ export interface Setting<T = unknown, O = unknown> {
   /** Each agent's value for an outcome. A cost is a negative value. */
   values(types: readonly T[], outcome: O): number[];
   value(type: T, outcome: O, agent: number): number;
-  score(types: readonly T[], outcome: O): number;
+  /** Without `payments`, nobody pays. */
+  score(types: readonly T[], outcome: O, payments?: readonly number[]): number;
   optimum(types: readonly T[]): MaybePromise<Optimum<O>>;
+  /** Throws if a user's optimum is not one that ratios can be taken of, or if the decision or the advice beats it. */
+  checkOptimum?(types: readonly T[], best: Optimum<O>, decision: Decision<O>, advice?: O): void;
+  /** Searches for an outcome that beats a user's optimum of these types, and throws if it finds one. */
+  challengeOptimum?(types: readonly T[]): Promise<void>;
   /** What one agent gets, in a few words. */
   shareOf(outcome: O, agent: number): string;
   /** The error η of earlier work, where the setting has one. */
@@ -100,36 +114,52 @@ export interface Shape {
   readonly options: Readonly<Fields>;
 }
 
-export interface SettingDefinition<T = unknown, O = unknown> {
-  readonly name: SettingName;
+export interface SettingDefinition<T = unknown, O = unknown, N extends SettingName = SettingName> {
+  readonly name: N;
   readonly about: string;
   /** Keys that stand beside `setting` in a scenario or request. */
   readonly options: ParamSchema;
-  readonly agents: { readonly least: number; readonly usual: number };
+  readonly agents: {
+    readonly least: number;
+    readonly usual: number;
+    /** Nothing says that its claims are meant for fewer agents than a scenario has, so searches try no fewer. */
+    readonly isLeastUnknown?: boolean;
+  };
   readonly size?: {
-    readonly key: "jobs" | "houses" | "units" | "items";
+    readonly key: string;
     readonly usual: number;
     readonly most: number;
     /** True where the size is the length of a type, and so is never stated beside given types. */
     readonly isRowLength: boolean;
+    /** Unless a scenario states it, it is the number of agents. */
+    readonly followsAgents?: boolean;
   };
+  /** The names of its properties, where those are its author's own. */
+  readonly ownProperties?: readonly string[];
   create(shape: Shape): Setting<T, O>;
 }
 
-const WORTH_NOT_COPYING = 50_000;
+/** A setting's sizes and parameters, by their names in a scenario. */
+export const marketOf = memoize(
+  ({ agents, size, sizeKey, context }: Setting): Readonly<Fields> => ({
+    agents,
+    ...(sizeKey && { [sizeKey]: size }),
+    ...context,
+  }),
+);
 
 /** Reads one type for each agent. */
 export function readTypes<T>(setting: Setting<T, unknown>, raw: unknown, key: string): T[] {
   return within([key], () => {
     const list = readList(raw, "a type for each agent", setting.agents);
-    const types = list.length > WORTH_NOT_COPYING && setting.areTypes?.(list) ? list : readEach(list, setting.readType);
+    const types = readEach(list, setting.readType);
     setting.checkTypes?.(types);
     return types;
   });
 }
 
-export function readRecommendation<T, O>(setting: Setting<T, O>, raw: Fields): Recommendation<T, O> {
-  const advice = within(["advice"], () => setting.readOutcome(raw.advice));
+export function readRecommendation(setting: Setting, raw: Fields): Recommendation {
+  const advice = within(["advice"], () => adviceRulesOf(setting).read(raw.advice));
   if (raw.prediction === undefined || raw.prediction === null) return { advice };
   const prediction = within(["prediction"], () =>
     readEach(
@@ -140,7 +170,7 @@ export function readRecommendation<T, O>(setting: Setting<T, O>, raw: Fields): R
   return { advice, prediction };
 }
 
-/** The setting that fits `raw.types`, with `raw.units` or `raw.items` where it needs one, and those types checked. */
+/** The setting that fits `raw.types`, with the size that `raw` states where it needs one, and those types checked. */
 export function readInstance<T, O>(
   definition: SettingDefinition<T, O>,
   options: Fields,
@@ -168,3 +198,7 @@ function readSize({ size }: SettingDefinition, types: unknown[], raw: Fields): n
   if (typeof stated === "number" && Number.isInteger(stated) && stated >= 1 && stated <= size.most) return stated;
   throw unexpected(`a whole number from 1 to ${withCommas(size.most)}`, stated, [size.key]);
 }
+
+/** Whether each type is one number, such as a position or a value. */
+export const hasNumberTypes = ({ spaces }: Setting): boolean =>
+  spaces?.type.ranges.length === 1 && spaces.type.cells[0].length === 0;

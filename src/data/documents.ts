@@ -1,12 +1,12 @@
 /** JSON and JSON Lines, with errors that name a line. */
 import { InputError, messageOf } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
-import { isList, isRecord } from "../core/plain.js";
+import { isInlinePlugin, isList, isRecord } from "../core/plain.js";
 import { withPlainMinus } from "./numerals.js";
 import { countLineEnds, errorAt, type Line, linesOf, type Source } from "./text.js";
 
 export function checkNesting(value: unknown, depth = 0): void {
-  if (typeof value !== "object" || value === null) return;
+  if (typeof value !== "object" || value === null || isInlinePlugin(value)) return;
   if (depth >= LIMITS.nesting)
     throw new InputError(`nested deeper than the limit of ${LIMITS.nesting} levels; flatten it`);
   for (const part of isList(value) ? value : Object.values(value)) {

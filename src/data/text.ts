@@ -19,7 +19,8 @@ export interface Workbook {
 export type DataFile = Source | Workbook;
 
 /** What a file's digest is taken of, and what a queue's job carries. */
-export const contentOf = (file: DataFile): string | Buffer => ("text" in file ? file.text : Buffer.from(file.bytes));
+export const contentOf = (file: DataFile): string | Uint8Array =>
+  "text" in file ? file.text : Buffer.from(file.bytes);
 
 export const errorIn = (name: string, reason: string): InputError => new InputError(reason, [], name);
 

@@ -1,67 +1,106 @@
-import type { Advisor, AdvisorModel, PastRound } from "../core/advisor.js";
+import { adviceRulesOf } from "../core/advice.js";
+import type { Advisor, Knob, PastRound } from "../core/advisor.js";
 import { fraction, z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
 import type { Random } from "../core/random.js";
-import { type LiveParams, liveParams } from "../core/schedule.js";
-import type { Recommendation, Setting } from "../core/setting.js";
+import { type Overrides, type ScheduledParams, scheduledParams } from "../core/schedule.js";
+import type { Recommendation } from "../core/setting.js";
 import type { Instance } from "./instances.js";
 import type { Plan } from "./plan.js";
 
 export const CORRUPTION = z.strictObject({
-  corruption: fraction().default(0).describe("the chance that a round's advice is replaced by a random outcome"),
+  corruption: fraction().default(0).describe("the chance that a round's advice is replaced by random advice"),
 });
 
-/** Puts a scenario's advisor to work: moves its schedules, shows it only what it may see, and corrupts its advice. */
+const CORRUPTION_KNOB: Knob = { key: "corruption", values: () => [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1] };
+
+/** How many past rounds an advisor or a bidder is shown, unless the scenario says otherwise. */
+export const HISTORY_LENGTH = 16;
+
+/** The advisor's numbers in one round. */
+export interface AdvisorSettings {
+  readonly params: Fields;
+  readonly corruption: number;
+}
+
+export interface AdviceQuestion {
+  readonly round: number;
+  readonly instance: Instance;
+  readonly settings: AdvisorSettings;
+  readonly history: readonly PastRound[];
+  streamFor(purpose: string): Random;
+}
+
+export type KnobTurn = "worse" | "better";
+
+/** Puts a scenario's advisor to work: follows its schedules, shows it only what it may see, and corrupts its advice. */
 export class AdviceSource {
   readonly learns: boolean;
-  private readonly model: AdvisorModel;
-  private readonly setting: Setting;
-  private readonly live: LiveParams;
-  private readonly corruption: LiveParams;
+  readonly historyLength: number;
+  private readonly params: ScheduledParams;
+  private readonly corruption: ScheduledParams;
 
   constructor(private readonly plan: Plan) {
-    this.model = plan.advisor.model;
-    this.setting = plan.instances.setting;
-    this.learns = this.model.learns === true;
-    this.live = liveParams(this.model.params, plan.advisor.params, plan, "advisor");
-    this.corruption = liveParams(CORRUPTION, { corruption: plan.advisor.corruption }, plan, "advisor");
+    const { model, params, corruption, historyLength } = plan.advisor;
+    this.learns = model.learns === true;
+    this.historyLength = historyLength ?? HISTORY_LENGTH;
+    this.params = scheduledParams(model.params, params, plan, "advisor");
+    this.corruption = scheduledParams(CORRUPTION, { corruption }, plan, "advisor");
   }
 
-  advance(round: number): void {
-    this.live.advance(round);
-    this.corruption.advance(round);
+  settingsAt(round: number, overrides?: Overrides): AdvisorSettings {
+    return {
+      params: this.params.at(round, overrides),
+      corruption: Number(this.corruption.at(round, overrides).corruption),
+    };
+  }
+
+  /** The change that makes the advice one step worse or better. It is empty at the end of the scale. */
+  turnKnob(turn: KnobTurn, { params, corruption }: AdvisorSettings): Overrides {
+    const { knob = CORRUPTION_KNOB } = this.plan.advisor.model;
+    const now = knob === CORRUPTION_KNOB ? corruption : Number(params[knob.key]);
+    const values = knob.values(this.plan.instances.setting);
+    const next = turn === "worse" ? values.find((value) => value > now) : values.findLast((value) => value < now);
+    return next === undefined ? {} : { [`advisor.${knob.key}`]: next };
   }
 
   async createAdvisor(): Promise<Advisor> {
-    const { params, greatest } = this.live;
-    return this.model.create({ params, greatest, setting: this.setting, recorded: this.plan.advisor.recorded ?? [] });
+    const { advisor, instances } = this.plan;
+    return advisor.model.create({
+      params: this.params.at(0),
+      greatest: this.params.greatest,
+      setting: instances.setting,
+      agentsChange: instances.agentsChange === true,
+      recorded: advisor.recorded ?? [],
+    });
   }
 
   /** A copy of `advisor` that may be taught imagined rounds. */
-  async forkAdvisor(advisor: Advisor, history: readonly PastRound[]): Promise<Advisor> {
+  async forkAdvisor(advisor: Advisor, { history, settings, instance }: AdviceQuestion): Promise<Advisor> {
     if (advisor.fork) return advisor.fork();
     const copy = await this.createAdvisor();
-    for (const past of history) await copy.observe?.(past);
+    for (const past of history) await copy.observe?.(past, { params: settings.params, setting: instance.setting });
     return copy;
   }
 
   async ask(
     advisor: Advisor,
-    round: number,
-    instance: Instance,
-    history: readonly PastRound[],
-    streamFor: (purpose: string) => Random,
+    { round, instance, settings, history, streamFor }: AdviceQuestion,
   ): Promise<Recommendation> {
-    const seen = this.model.sees?.includes("types") ? instance : { types: [], given: undefined };
+    const { setting, period } = instance;
+    const seen = this.plan.advisor.model.sees?.includes("types") ? instance : { types: [], given: undefined };
     const said = await advisor.advise({
       round,
+      period,
+      setting,
+      params: settings.params,
       history,
       random: streamFor("advice"),
       types: seen.types,
       given: seen.given,
     });
-    const chance = Number(this.corruption.params.corruption);
     const random = streamFor("corruption");
-    if (chance === 0 || random() >= chance) return said;
-    return { advice: this.setting.randomOutcome(random, instance.types), prediction: said.prediction };
+    if (settings.corruption === 0 || random() >= settings.corruption) return said;
+    return { advice: adviceRulesOf(setting).random(random, instance.types), prediction: said.prediction };
   }
 }

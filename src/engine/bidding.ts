@@ -1,62 +1,78 @@
-import type { Bidder, BidderModel, BidderResult, BidRequest, Lookahead } from "../core/bidder.js";
+import type { Bidder, BidderModel, BidderResult, BidRequest, Evaluate, Lookahead } from "../core/bidder.js";
+import { evaluate } from "../core/decide.js";
 import { messageOf, PluginError } from "../core/errors.js";
-import { evaluate, type Mechanism, type MechanismContext } from "../core/mechanism.js";
+import type { Mechanism, MechanismContext } from "../core/mechanism.js";
 import { isSame } from "../core/plain.js";
-import { stream } from "../core/random.js";
+import { seedFor, stream } from "../core/random.js";
 import type { Plan } from "./plan.js";
 
 /** Bidders who answer each other's reports may cycle, so their turns are capped. */
 const MAX_TURNS = 8;
 
+/** The draws on which a bidder weighs a mechanism that tosses its own coins. */
+const BIDDER_DRAWS = 32;
+
 /** An agent played by a strategic model. */
-export interface Player {
+export interface StrategicAgent {
   readonly agent: number;
   readonly model: BidderModel;
   readonly bidder: Bidder;
 }
 
-export async function createPlayers({ bidders, instances }: Plan): Promise<Player[]> {
-  const players: Player[] = [];
+export async function createStrategicAgents({ bidders, instances }: Plan): Promise<StrategicAgent[]> {
+  const strategic: StrategicAgent[] = [];
   let first = 0;
   for (const { model, params, count } of bidders) {
     for (let agent = first; agent < first + count && !model.isTruthful; agent++) {
-      players.push({ agent, model, bidder: await model.create({ params, setting: instances.setting }) });
+      strategic.push({ agent, model, bidder: await model.create({ params, setting: instances.setting }) });
     }
     first += count;
   }
-  return players;
+  return strategic;
 }
 
-export interface Table {
+export interface BiddingRound {
   readonly seed: number;
   readonly round: number;
   readonly types: readonly unknown[];
   readonly mechanism: Mechanism;
-  readonly occasion: MechanismContext;
-  /** Each player's latest rounds. */
+  readonly context: MechanismContext;
+  /** Each agent's latest rounds. */
   readonly memories: readonly (readonly BidderResult[])[];
   lookahead(agent: number, reports: readonly unknown[]): Lookahead;
 }
 
-function requestFor({ agent, model }: Player, seat: number, table: Table, reports: readonly unknown[]): BidRequest {
-  const { round, mechanism, occasion } = table;
+function requestFor(
+  { agent, model }: StrategicAgent,
+  index: number,
+  bidding: BiddingRound,
+  reports: readonly unknown[],
+): BidRequest {
+  const { round, mechanism, context } = bidding;
   const { sees = [] } = model;
+  const onOwnCoins: Evaluate = (profiles, fresh) => {
+    const seed = seedFor(bidding.seed, fresh ? "fresh coins" : "coins", round, agent);
+    return evaluate(mechanism, profiles, { ...context, seed, draws: fresh ?? BIDDER_DRAWS });
+  };
   return {
     round,
+    setting: context.setting,
     agent,
-    type: table.types[agent],
-    advice: occasion.advice,
-    history: table.memories[seat],
-    random: stream(table.seed, "bid", round, agent),
+    type: bidding.types[agent],
+    advice: context.advice,
+    history: bidding.memories[index],
+    random: stream(bidding.seed, "bid", round, agent),
     ...(sees.includes("others") && { others: reports.toSpliced(agent, 1), reports: [...reports] }),
-    ...(sees.includes("evaluate") && { evaluate: (profiles) => evaluate(mechanism, profiles, occasion) }),
-    ...(sees.includes("lookahead") && { lookahead: table.lookahead(agent, reports.with(agent, table.types[agent])) }),
+    ...(sees.includes("evaluate") && { evaluate: onOwnCoins }),
+    ...(sees.includes("lookahead") && {
+      lookahead: bidding.lookahead(agent, reports.with(agent, bidding.types[agent])),
+    }),
   };
 }
 
-function checkTogether(reports: readonly unknown[], { occasion, round }: Table): void {
+function checkTogether(reports: readonly unknown[], { context, round }: BiddingRound): void {
   try {
-    occasion.setting.checkTypes?.(reports);
+    context.setting.checkTypes?.(reports);
   } catch (error) {
     throw new PluginError(`the bidders' reports in round ${round} are refused: ${messageOf(error)}`);
   }
@@ -64,29 +80,29 @@ function checkTogether(reports: readonly unknown[], { occasion, round }: Table):
 
 /** Sealed bids come first. Then those who see the others take turns, until nobody moves or the cap is reached. */
 export async function collectReports(
-  players: readonly Player[],
-  table: Table,
+  strategic: readonly StrategicAgent[],
+  bidding: BiddingRound,
 ): Promise<{ reports: readonly unknown[]; settled: boolean }> {
-  const { types } = table;
+  const { types } = bidding;
   const reports = [...types];
-  const moves = async (seat: number): Promise<boolean> => {
-    const { agent, bidder } = players[seat];
-    const report = await bidder.bid(requestFor(players[seat], seat, table, reports));
+  const moves = async (index: number): Promise<boolean> => {
+    const { agent, bidder } = strategic[index];
+    const report = await bidder.bid(requestFor(strategic[index], index, bidding, reports));
     if (isSame(report, reports[agent])) return false;
     reports[agent] = isSame(report, types[agent]) ? types[agent] : report;
     return true;
   };
 
   const watchers: number[] = [];
-  for (const [seat, { model }] of players.entries()) {
-    if (model.sees?.includes("others")) watchers.push(seat);
-    else await moves(seat);
+  for (const [index, { model }] of strategic.entries()) {
+    if (model.sees?.includes("others")) watchers.push(index);
+    else await moves(index);
   }
   let content = 0;
   for (let turn = 0; content < watchers.length && turn < MAX_TURNS * watchers.length; turn++) {
     content = (await moves(watchers[turn % watchers.length])) ? 1 : content + 1;
   }
-  const anyLie = players.some(({ agent }) => reports[agent] !== types[agent]);
-  if (anyLie) checkTogether(reports, table);
+  const anyLie = strategic.some(({ agent }) => reports[agent] !== types[agent]);
+  if (anyLie) checkTogether(reports, bidding);
   return { reports: anyLie ? reports : types, settled: content === watchers.length };
 }

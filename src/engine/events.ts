@@ -1,13 +1,16 @@
 import type { Assessment } from "../core/assess.js";
-import type { Property } from "../core/mechanism.js";
+import type { Branch } from "../core/decision.js";
+import type { Property } from "../core/names.js";
+import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
+import type { Overrides } from "../core/schedule.js";
 import type { SettingName } from "../core/setting.js";
 
 /** One lane's figures for one round: a row of rounds.csv. Null where a value does not apply. */
 export interface Measures extends Assessment {
   readonly round: number;
   readonly mechanism: string;
-  /** Null without a guarantee, and in a round where someone lied. */
+  /** Null without a guarantee, where someone lied, and where the guarantee is on the mean of a mechanism's own coins. */
   readonly withinGuarantee: boolean | null;
   readonly welfare: number;
   readonly revenue: number;
@@ -32,9 +35,14 @@ export interface LaneRound<T = unknown, O = unknown> {
   readonly reports: readonly T[];
   /** False if bidders who answer each other were still moving when their turns ran out. */
   readonly settled: boolean;
+  /** With a lottery, one seeded draw of it. Every number is then an expectation. */
   readonly outcome: O;
   readonly payments: readonly number[];
   readonly values: readonly number[];
+  /** The lottery that the mechanism returned, if it did. */
+  readonly lottery?: readonly Branch<O>[] | undefined;
+  /** Whether the mechanism tossed coins of its own, so that the numbers are those of the round's draws. */
+  readonly sampled?: boolean;
   readonly lies: readonly Lie[];
   readonly measures: Measures;
 }
@@ -53,11 +61,15 @@ export interface LaneSummary {
   readonly label: string;
   readonly meanRatio: number | null;
   readonly worstRatio: number | null;
+  /** The ratio of the summed scores to the summed optima. Unlike the mean, it survives a round with a score of 0. */
+  readonly totalRatio?: number | null;
   readonly meanQuality: number | null;
   /** Truthful rounds whose ratio exceeded the guarantee. */
   readonly violations: number;
   /** The rounds in which the guarantee was checked: those in which there was one, and nobody lied. */
-  readonly checkedRounds: number;
+  readonly checkedRounds?: number;
+  /** The rounds in which the mechanism tossed coins of its own. */
+  readonly sampledRounds?: number;
   readonly meanScore: number | null;
   readonly meanWelfare: number | null;
   readonly meanRevenue: number | null;
@@ -82,7 +94,7 @@ export interface StartEvent {
   readonly type: "start";
   readonly setting: SettingName;
   readonly agents: number;
-  /** `objective`, `normalization`, `units` or `items`. */
+  /** The setting's parameters, and a size that the types do not show. */
   readonly context: Readonly<Fields>;
   readonly rounds: number;
   readonly mechanisms: readonly string[];
@@ -96,6 +108,11 @@ export interface RoundEvent<T = unknown, O = unknown> {
   /** The best outcome known. */
   readonly optimum: O;
   readonly lanes: readonly LaneRound<T, O>[];
+  /** The round's label, where rounds are the periods of a data file. */
+  readonly period?: string | undefined;
+  readonly names?: Names | undefined;
+  /** The numbers that were set anew in this round, by key. */
+  readonly changes?: Overrides | undefined;
   /** The summary of all rounds up to this one. */
   summarize(): LaneSummary[];
 }

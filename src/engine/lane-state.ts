@@ -1,13 +1,13 @@
 import { Immer } from "immer";
 import type { PastRound } from "../core/advisor.js";
 import type { BidderResult } from "../core/bidder.js";
-import { maxOf } from "../core/plain.js";
-import type { Player } from "./bidding.js";
+import { maxOf, sum } from "../core/plain.js";
+import { ratioOf, ratioTo } from "../core/ratio.js";
+import type { Setting } from "../core/setting.js";
+import { HISTORY_LENGTH } from "./advice.js";
+import type { StrategicAgent } from "./bidding.js";
 import type { BidderSummary, LaneRound, LaneSummary } from "./events.js";
 import type { LanePlan } from "./plan.js";
-
-/** How many past rounds an advisor or bidder is shown. */
-const HISTORY_LENGTH = 16;
 
 // Freezing would walk every type of every round, and would slow later reads of them.
 const { produce } = new Immer({ autoFreeze: false });
@@ -15,9 +15,11 @@ const { produce } = new Immer({ autoFreeze: false });
 const NO_TOTALS = {
   rounds: 0,
   ratio: 0,
-  worstRatio: 1,
+  worstRatio: 0,
   quality: 0,
   score: 0,
+  optimum: 0,
+  sampled: 0,
   welfare: 0,
   revenue: 0,
   utility: 0,
@@ -33,8 +35,10 @@ const NO_TOTALS = {
 
 type Totals = Readonly<typeof NO_TOTALS>;
 
-interface PlayerState {
+interface StrategicState {
   readonly memory: readonly BidderResult[];
+  /** The rounds in which the agent was there. */
+  readonly rounds: number;
   readonly utility: number;
   readonly gain: number;
   readonly lies: number;
@@ -45,30 +49,32 @@ export interface LaneState {
   readonly history: readonly PastRound[];
   readonly trustWeights: readonly number[];
   readonly totals: Totals;
-  readonly players: readonly PlayerState[];
+  readonly strategic: readonly StrategicState[];
 }
 
-export function initialState(players: readonly Player[], trustWeights: readonly number[]): LaneState {
-  const fresh = { memory: [], utility: 0, gain: 0, lies: 0 };
-  return { history: [], trustWeights, totals: NO_TOTALS, players: players.map(() => fresh) };
+export function initialState(strategic: readonly StrategicAgent[], trustWeights: readonly number[]): LaneState {
+  const fresh = { memory: [], rounds: 0, utility: 0, gain: 0, lies: 0 };
+  return { history: [], trustWeights, totals: NO_TOTALS, strategic: strategic.map(() => fresh) };
 }
 
-export function remembered<V>(history: readonly V[], latest: V): readonly V[] {
-  const kept = history.slice(history.length < HISTORY_LENGTH ? 0 : 1);
-  kept.push(latest);
+export function remembered<V>(history: readonly V[], latest: V, length = HISTORY_LENGTH): readonly V[] {
+  const kept = history.slice(history.length < length ? 0 : 1);
+  if (length > 0) kept.push(latest);
   return kept;
 }
 
 /** Once a sum is infinite it stays so, whatever the sign of a later infinity. */
 const plus = (total: number, more: number): number => (Number.isFinite(total) ? total + more : total);
 
-function addedUp(totals: Totals, { measures, settled }: LaneRound): Totals {
+function addedUp(totals: Totals, { measures, settled, sampled }: LaneRound): Totals {
   return {
     rounds: totals.rounds + 1,
     ratio: totals.ratio + measures.ratio,
     worstRatio: Math.max(totals.worstRatio, measures.ratio),
     quality: totals.quality + measures.quality,
     score: totals.score + measures.score,
+    optimum: totals.optimum + measures.optimum,
+    sampled: totals.sampled + Number(sampled === true),
     welfare: plus(totals.welfare, measures.welfare),
     revenue: plus(totals.revenue, measures.revenue),
     utility: plus(totals.utility, measures.utility),
@@ -83,40 +89,48 @@ function addedUp(totals: Totals, { measures, settled }: LaneRound): Totals {
   };
 }
 
-export interface Lesson {
+export interface RoundUpdate {
   readonly played: LaneRound;
-  /** Left out where no advisor will look back, so that large instances are not held on to. */
-  readonly past: PastRound | undefined;
+  readonly history: readonly PastRound[];
   readonly trustWeights: readonly number[];
-  readonly players: readonly Player[];
+  readonly strategic: readonly StrategicAgent[];
+  /** One for each of the first strategic: those whose agents are in this round. */
   readonly results: readonly BidderResult[];
 }
 
-export function afterRound(state: LaneState, { played, past, trustWeights, players, results }: Lesson): LaneState {
+export function afterRound(
+  state: LaneState,
+  { played, history, trustWeights, strategic, results }: RoundUpdate,
+): LaneState {
   const gains = new Map(played.lies.map(({ agent, gain }) => [agent, gain]));
   // Immer does not search a frozen value for drafts, so freezing the top of each spares it the walk.
   return produce(state, (draft: { -readonly [K in keyof LaneState]: LaneState[K] }) => {
     draft.totals = Object.freeze(addedUp(state.totals, played));
-    if (past) draft.history = Object.freeze(remembered(state.history, past));
+    if (history !== state.history) draft.history = Object.freeze(history);
     if (trustWeights !== state.trustWeights) draft.trustWeights = trustWeights;
-    if (players.length === 0) return;
-    draft.players = Object.freeze(
-      state.players.map(({ memory, utility, gain, lies }, seat) => ({
-        memory: remembered(memory, results[seat]),
-        utility: plus(utility, results[seat].utility),
-        gain: plus(gain, gains.get(players[seat].agent) ?? 0),
-        lies: lies + Number(gains.has(players[seat].agent)),
-      })),
+    if (strategic.length === 0) return;
+    draft.strategic = Object.freeze(
+      state.strategic.map((before, index) =>
+        index >= results.length
+          ? before
+          : {
+              memory: remembered(before.memory, results[index]),
+              rounds: before.rounds + 1,
+              utility: plus(before.utility, results[index].utility),
+              gain: plus(before.gain, gains.get(strategic[index].agent) ?? 0),
+              lies: before.lies + Number(gains.has(strategic[index].agent)),
+            },
+      ),
     );
   });
 }
 
-function summarizeBidders(state: LaneState, players: readonly Player[]): BidderSummary[] {
+function summarizeBidders(state: LaneState, strategic: readonly StrategicAgent[]): BidderSummary[] {
   if (state.totals.rounds === 0) return [];
-  return [...new Set(players.map(({ model }) => model.name))].map((model) => {
-    const own = state.players.filter((_, seat) => players[seat].model.name === model);
+  return [...new Set(strategic.map(({ model }) => model.name))].map((model) => {
+    const own = state.strategic.filter((_, index) => strategic[index].model.name === model);
     const mean = (key: "utility" | "gain" | "lies"): number =>
-      own.reduce((total, player) => plus(total, player[key]), 0) / (own.length * state.totals.rounds);
+      own.reduce((total, agent) => plus(total, agent[key]), 0) / Math.max(1, sum(own.map(({ rounds }) => rounds)));
     return { model, agents: own.length, meanUtility: mean("utility"), meanGain: mean("gain"), lieRate: mean("lies") };
   });
 }
@@ -124,7 +138,8 @@ function summarizeBidders(state: LaneState, players: readonly Player[]): BidderS
 export function summarize(
   { label, mechanism, trustGrid }: LanePlan,
   state: LaneState,
-  players: readonly Player[],
+  strategic: readonly StrategicAgent[],
+  { sense, hasBenchmark }: Setting,
 ): LaneSummary {
   const { totals } = state;
   const mean = (total: number): number | null => (totals.rounds === 0 ? null : total / totals.rounds);
@@ -132,9 +147,11 @@ export function summarize(
     label,
     meanRatio: mean(totals.ratio),
     worstRatio: totals.rounds === 0 ? null : totals.worstRatio,
+    totalRatio: totals.rounds === 0 ? null : (hasBenchmark ? ratioTo : ratioOf)(sense, totals.score, totals.optimum),
     meanQuality: mean(totals.quality),
     violations: totals.violations,
     checkedRounds: totals.checked,
+    sampledRounds: totals.sampled,
     meanScore: mean(totals.score),
     meanWelfare: mean(totals.welfare),
     meanRevenue: mean(totals.revenue),
@@ -148,6 +165,6 @@ export function summarize(
     use: mechanism.name,
     adaptive: trustGrid !== undefined,
     claims: mechanism.claims,
-    bidders: summarizeBidders(state, players),
+    bidders: summarizeBidders(state, strategic),
   };
 }

@@ -1,14 +1,15 @@
 import type { Advisor } from "../core/advisor.js";
 import type { BidderResult } from "../core/bidder.js";
-import { decide, type MechanismContext } from "../core/mechanism.js";
-import { seedFor, stream } from "../core/random.js";
+import { decide } from "../core/decide.js";
+import { expectedValues } from "../core/decision.js";
+import type { MechanismContext } from "../core/mechanism.js";
+import { seedFor } from "../core/random.js";
 import { difference } from "../core/ratio.js";
 import type { Optimum, Recommendation } from "../core/setting.js";
-import type { AdviceSource } from "./advice.js";
-import { collectReports, createPlayers, type Player } from "./bidding.js";
+import type { AdviceQuestion, AdviceSource } from "./advice.js";
+import { collectReports, createStrategicAgents, type StrategicAgent } from "./bidding.js";
 import type { LaneRound, LaneSummary, SimulationEvent } from "./events.js";
-import type { Instance } from "./instances.js";
-import { afterRound, initialState, type LaneState, summarize } from "./lane-state.js";
+import { afterRound, initialState, type LaneState, remembered, summarize } from "./lane-state.js";
 import { lookaheadFor } from "./lookahead.js";
 import { measure, weighLies } from "./measure.js";
 import type { LanePlan, Plan } from "./plan.js";
@@ -17,9 +18,8 @@ import { TrustLearner } from "./trust.js";
 export type Emit = (event: SimulationEvent) => void;
 
 /** What all lanes share in a round. */
-export interface Stage {
-  readonly round: number;
-  readonly instance: Instance;
+export interface SharedRound {
+  readonly question: AdviceQuestion;
   readonly optimum: Optimum<unknown>;
   /** The advice, unless the advisor learns and so differs by lane. */
   readonly common: Recommendation | undefined;
@@ -33,91 +33,118 @@ export class Lane {
   private constructor(
     private readonly plan: Plan,
     private readonly lane: LanePlan,
-    private readonly desk: AdviceSource,
+    private readonly source: AdviceSource,
     private readonly advisor: Advisor,
-    private readonly players: readonly Player[],
+    private readonly strategic: readonly StrategicAgent[],
   ) {
     this.trust = new TrustLearner(lane);
-    this.state = initialState(players, this.trust.initialWeights);
+    this.state = initialState(strategic, this.trust.initialWeights);
   }
 
-  static async open(plan: Plan, lane: LanePlan, desk: AdviceSource, commonAdvisor: Advisor | undefined): Promise<Lane> {
-    return new Lane(plan, lane, desk, commonAdvisor ?? (await desk.createAdvisor()), await createPlayers(plan));
+  static async open(
+    plan: Plan,
+    lane: LanePlan,
+    source: AdviceSource,
+    commonAdvisor: Advisor | undefined,
+  ): Promise<Lane> {
+    return new Lane(
+      plan,
+      lane,
+      source,
+      commonAdvisor ?? (await source.createAdvisor()),
+      await createStrategicAgents(plan),
+    );
   }
 
   summarize(state: LaneState): LaneSummary {
-    return summarize(this.lane, state, this.players);
+    return summarize(this.lane, state, this.strategic, this.plan.instances.setting);
   }
 
-  async play({ round, instance, optimum, common }: Stage, emit: Emit): Promise<LaneRound> {
-    const { lane, state } = this;
-    const { seed, instances } = this.plan;
-    const { types } = instance;
+  async play({ question: asked, optimum, common }: SharedRound, emit: Emit): Promise<LaneRound> {
+    const { plan, lane, state } = this;
+    const question = common ? asked : { ...asked, history: state.history };
+    const { round, instance } = question;
+    const { setting, types } = instance;
     const mechanism = lane.label;
 
-    const streamFor = (purpose: string) => stream(seed, purpose, round);
-    const { advice, prediction } =
-      common ?? (await this.desk.ask(this.advisor, round, instance, state.history, streamFor));
-    const occasion: MechanismContext = {
-      setting: instances.setting,
+    const { advice, prediction } = common ?? (await this.source.ask(this.advisor, question));
+    const context: MechanismContext = {
+      setting,
       advice,
       prediction,
-      params: this.trust.choose(state.trustWeights, streamFor("trust")),
-      seed: seedFor(seed, "mechanism", round),
+      params: this.trust.choose(state.trustWeights, question.streamFor("trust")),
+      seed: seedFor(plan.seed, "mechanism", round),
+      draws: plan.draws,
       round,
       progress: (message) => emit({ type: "progress", round, mechanism, message }),
     };
     emit({ type: "advice", round, mechanism, advice, prediction });
 
+    const strategic = this.strategic.filter(({ agent }) => agent < types.length);
     const { reports, settled } =
-      this.players.length > 0 ? await this.takeBids(round, instance, occasion) : { reports: types, settled: true };
+      strategic.length > 0 ? await this.takeBids(strategic, question, context) : { reports: types, settled: true };
     emit({ type: "reports", round, mechanism, reports, settled });
 
-    const decision = await decide(lane.mechanism, reports, occasion);
-    const { outcome, payments } = decision;
+    const decision = await decide(lane.mechanism, reports, context);
+    const { outcome, payments, lottery, draws } = decision;
     emit({ type: "outcome", round, mechanism, outcome, payments });
 
-    const record = { lane, round, occasion, types, reports, decision };
-    const values = instances.setting.values(types, outcome);
+    const record = { lane, round, context, types, reports, decision };
+    const values = expectedValues(setting, types, decision);
     const lies = reports === types ? [] : await weighLies(record);
     const measures = measure(record, optimum, values, lies);
     emit({ type: "measures", round, mechanism, measures });
 
-    const played = { mechanism, advice, reports, settled, outcome, payments, values, lies, measures };
-    await this.learn(types, occasion, played);
+    const plain = { mechanism, advice, reports, settled, outcome, payments, values, lies, measures };
+    const played = draws ? { ...plain, sampled: true } : lottery ? { ...plain, lottery } : plain;
+    await this.learn(strategic, question, context, played);
     return played;
   }
 
-  private takeBids(round: number, instance: Instance, occasion: MechanismContext): ReturnType<typeof collectReports> {
-    const { plan, desk, advisor, trust } = this;
+  private takeBids(
+    strategic: readonly StrategicAgent[],
+    question: AdviceQuestion,
+    shown: MechanismContext,
+  ): ReturnType<typeof collectReports> {
+    const { plan, source, advisor, trust, state } = this;
     const { mechanism } = this.lane;
-    const { history, trustWeights: weights, players } = this.state;
-    const quiet = { ...occasion, progress: undefined };
-    const present = { plan, round, instance, mechanism, occasion: quiet, desk, advisor, history, trust, weights };
-    return collectReports(this.players, {
+    const context = { ...shown, progress: undefined };
+    const present = { plan, question, mechanism, context, source, advisor, trust, weights: state.trustWeights };
+    return collectReports(strategic, {
       seed: plan.seed,
-      round,
-      types: instance.types,
+      round: question.round,
+      types: question.instance.types,
       mechanism,
-      occasion: quiet,
-      memories: players.map(({ memory }) => memory),
+      context,
+      memories: state.strategic.map(({ memory }) => memory),
       lookahead: (agent, reports) => lookaheadFor(present, agent, reports),
     });
   }
 
-  private async learn(types: readonly unknown[], occasion: MechanismContext, played: LaneRound): Promise<void> {
-    const { players, state, trust } = this;
+  private async learn(
+    strategic: readonly StrategicAgent[],
+    question: AdviceQuestion,
+    context: MechanismContext,
+    played: LaneRound,
+  ): Promise<void> {
+    const { state, trust, source } = this;
     const { advice, reports, outcome, payments, values } = played;
-    const { round } = played.measures;
-    const results = players.map(({ agent }): BidderResult => {
+    const { round, instance, settings } = question;
+    const { setting, types, period } = instance;
+    const results = strategic.map(({ agent }): BidderResult => {
       const [value, payment] = [values[agent], payments[agent]];
       const utility = difference(value, payment);
       return { round, type: types[agent], report: reports[agent], advice, outcome, value, payment, utility };
     });
-    for (const [seat, { bidder }] of players.entries()) await bidder.observe?.(results[seat]);
-    const past = this.desk.learns ? { round, advice, reports, outcome, payments } : undefined;
-    if (past) await this.advisor.observe?.(past);
-    const trustWeights = trust.learns ? await trust.learn(state.trustWeights, reports, occasion) : state.trustWeights;
-    this.state = afterRound(state, { played, past, trustWeights, players, results });
+    for (const [index, { bidder }] of strategic.entries()) await bidder.observe?.(results[index]);
+    // No history is kept for an advisor that does not learn, so that large instances are not held on to.
+    let { history } = state;
+    if (source.learns) {
+      const past = { round, ...(period !== undefined && { period }), advice, reports, outcome, payments };
+      await this.advisor.observe?.(past, { params: settings.params, setting });
+      history = remembered(history, past, source.historyLength);
+    }
+    const trustWeights = trust.learns ? await trust.learn(state.trustWeights, reports, context) : state.trustWeights;
+    this.state = afterRound(state, { played, history, trustWeights, strategic, results });
   }
 }

@@ -1,81 +1,76 @@
-import type { Advisor, PastRound } from "../core/advisor.js";
+import type { Advisor } from "../core/advisor.js";
 import type { Lookahead, Policy } from "../core/bidder.js";
-import { decide, type Mechanism, type MechanismContext, utilityOf } from "../core/mechanism.js";
+import { decide, seedOfDraw } from "../core/decide.js";
+import { utilityOf } from "../core/decision.js";
+import type { Mechanism, MechanismContext } from "../core/mechanism.js";
 import { seedFor, stream } from "../core/random.js";
-import type { AdviceSource } from "./advice.js";
-import type { Instance } from "./instances.js";
+import type { AdviceQuestion, AdviceSource } from "./advice.js";
+import type { Types } from "./instances.js";
 import { remembered } from "./lane-state.js";
 import type { Plan } from "./plan.js";
 import type { TrustLearner } from "./trust.js";
 
 /** A lane as it stands in the middle of a round. */
-export interface Present {
+export interface LaneSnapshot {
   readonly plan: Plan;
-  readonly round: number;
-  readonly instance: Instance;
+  readonly question: AdviceQuestion;
   readonly mechanism: Mechanism;
-  readonly occasion: MechanismContext;
-  readonly desk: AdviceSource;
+  readonly context: MechanismContext;
+  readonly source: AdviceSource;
   readonly advisor: Advisor;
-  readonly history: readonly PastRound[];
   readonly trust: TrustLearner;
   readonly weights: readonly number[];
 }
 
-type Types = readonly unknown[];
-
-/** Every stream here is named "lookahead", so nothing of the real future can be drawn. */
-export function lookaheadFor(present: Present, agent: number, believed: Types): Lookahead {
-  const { plan, mechanism, desk, trust } = present;
-  const { setting } = plan.instances;
-  const name = [plan.seed, "lookahead", present.round, agent];
+/** Every stream here is named "lookahead", so nothing of the real future, or of this round's coins, can be drawn. */
+export function lookaheadFor(present: LaneSnapshot, agent: number, believed: Types): Lookahead {
+  const { plan, question, mechanism, source, trust } = present;
+  const { setting } = question.instance;
+  const conditions = { params: question.settings.params, setting };
+  const name = [plan.seed, "lookahead", question.round, agent];
 
   async function imagineFuture(horizon: number): Promise<Types[]> {
     const future = [believed];
-    for (let ahead = 1; ahead <= horizon && present.round + ahead < plan.rounds; ahead++) {
-      future.push(await plan.instances.imagine(future[ahead - 1], present.round + ahead, stream(...name, ahead)));
+    for (let ahead = 1; ahead <= horizon && question.round + ahead < plan.rounds; ahead++) {
+      future.push(await plan.instances.imagine(future[ahead - 1], question.round + ahead, stream(...name, ahead)));
     }
     return future;
   }
 
-  async function playOut(policy: Policy, future: readonly Types[]): Promise<number> {
-    const advisor = await desk.forkAdvisor(present.advisor, present.history);
-    let { occasion, history, weights } = present;
+  async function playOut(policy: Policy, future: readonly Types[], draw: number): Promise<number> {
+    const advisor = await source.forkAdvisor(present.advisor, question);
+    let { context, weights } = present;
+    let { history } = question;
     let total = 0;
     for (const [ahead, types] of future.entries()) {
-      const round = present.round + ahead;
+      const round = question.round + ahead;
       if (ahead > 0) {
         const streamFor = (purpose: string) => stream(...name, ahead, purpose);
-        const { advice, prediction } = await desk.ask(
-          advisor,
-          round,
-          { ...present.instance, types },
-          history,
-          streamFor,
-        );
-        const params = trust.choose(weights, streamFor("trust"));
-        occasion = { setting, advice, prediction, params, seed: seedFor(...name, ahead), round };
+        const instance = { ...question.instance, types, period: plan.instances.periods?.[round].period };
+        const { advice, prediction } = await source.ask(advisor, { ...question, round, instance, history, streamFor });
+        context = { ...context, advice, prediction, params: trust.choose(weights, streamFor("trust")), round };
       }
-      const truthful = await decide(mechanism, types, occasion);
-      const report = policy({ type: types[agent], advice: occasion.advice, truthfulOutcome: truthful.outcome });
+      context = { ...context, seed: seedOfDraw(seedFor(...name, ahead), draw) };
+      const truthful = await decide(mechanism, types, context);
+      const report = policy({ type: types[agent], advice: context.advice, truthfulOutcome: truthful.outcome });
       const reports = report === types[agent] ? types : types.with(agent, report);
-      const decision = reports === types ? truthful : await decide(mechanism, reports, occasion);
+      const decision = reports === types ? truthful : await decide(mechanism, reports, context);
       total += utilityOf(setting, types[agent], agent, decision);
 
-      const past = { round, advice: occasion.advice, reports, ...decision };
-      history = remembered(history, past);
-      await advisor.observe?.(past);
-      if (trust.learns) weights = await trust.learn(weights, reports, occasion);
+      const past = { round, advice: context.advice, reports, outcome: decision.outcome, payments: decision.payments };
+      history = remembered(history, past, source.historyLength);
+      await advisor.observe?.(past, conditions);
+      if (trust.learns) weights = await trust.learn(weights, reports, context);
     }
     return total;
   }
 
   return {
-    learns: desk.learns || trust.learns,
-    async utilities(policies, horizon) {
+    learns: source.learns || trust.learns,
+    async utilities(policies, horizon, draw = 0) {
       const future = await imagineFuture(horizon);
       const totals: number[] = [];
-      for (const policy of policies) totals.push(await playOut(policy, future));
+      for (const policy of policies) totals.push(await playOut(policy, future, draw));
       return totals;
     },
   };

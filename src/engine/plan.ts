@@ -2,6 +2,7 @@ import type { AdvisorModel } from "../core/advisor.js";
 import type { BidderModel } from "../core/bidder.js";
 import type { Mechanism } from "../core/mechanism.js";
 import type { Fields } from "../core/plain.js";
+import type { Change } from "../core/schedule.js";
 import type { Recommendation } from "../core/setting.js";
 import type { InstanceSource } from "./instances.js";
 
@@ -26,6 +27,8 @@ export interface AdvisorPlan {
   readonly params: Fields;
   /** A number or a schedule. */
   readonly corruption: unknown;
+  /** How many past rounds it is shown. */
+  readonly historyLength?: number | undefined;
   readonly recorded?: readonly Recommendation[] | undefined;
 }
 
@@ -33,6 +36,9 @@ export interface AdvisorPlan {
 export interface Plan {
   readonly seed: number;
   readonly rounds: number;
+  readonly draws: number;
+  /** In the order of their rounds. */
+  readonly changes: readonly Change[];
   readonly instances: InstanceSource;
   readonly advisor: AdvisorPlan;
   readonly bidders: readonly BidderPlan[];
@@ -40,8 +46,14 @@ export interface Plan {
 }
 
 /** Ends the processes that a plan's plug-ins hold. */
-export async function closePlan({ advisor, lanes }: Pick<Plan, "advisor" | "lanes">): Promise<void> {
-  await Promise.all([advisor.model.close?.(), ...lanes.map(({ mechanism }) => mechanism.close?.())]);
+export async function closePlan({ instances, advisor, bidders, lanes }: Plan): Promise<void> {
+  const parts = [
+    instances,
+    advisor.model,
+    ...bidders.map(({ model }) => model),
+    ...lanes.map(({ mechanism }) => mechanism),
+  ];
+  await Promise.all(parts.map((part) => part.close?.()));
 }
 
 /** So many agents in a row, played by the model of this name. */

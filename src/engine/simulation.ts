@@ -1,12 +1,24 @@
+/** A run as a stream of events: `start`, then each round once the controls admit it, then `end`. */
 import { setImmediate as nextTurn } from "node:timers/promises";
-// The same class as from rxjs's index, which takes ten times as long to load.
-import { Observable } from "rxjs/internal/Observable";
-import type { MaybePromise } from "../core/plain.js";
-import { stream } from "../core/random.js";
-import { AdviceSource } from "./advice.js";
-import type { LaneRound, SimulationEvent } from "./events.js";
-import { type Emit, Lane } from "./lane.js";
+import {
+  catchError,
+  concat,
+  concatMap,
+  defer,
+  EMPTY,
+  finalize,
+  ignoreElements,
+  Observable,
+  of,
+  repeat,
+  Subscription,
+  throwError,
+} from "rxjs";
+import { lazy, type MaybePromise } from "../core/plain.js";
+import type { KnobTurn } from "./advice.js";
+import type { SimulationEvent } from "./events.js";
 import { closePlan, type Plan } from "./plan.js";
+import { Run } from "./run.js";
 
 export interface Controls {
   /** Awaited before each round. An Observable has no back-pressure, so this is how to pause or pace a run. */
@@ -15,72 +27,63 @@ export interface Controls {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** The longest that the loop keeps timers, signals and messages waiting, a slow round aside. */
-const TURN_MS = 15;
-
-async function play(plan: Plan, { gate, signal }: Controls, emit: Emit, isUnheard: () => boolean): Promise<void> {
-  const { setting } = plan.instances;
-  const desk = new AdviceSource(plan);
-  const commonAdvisor = desk.learns ? undefined : await desk.createAdvisor();
-  const lanes: Lane[] = [];
-  for (const lane of plan.lanes) lanes.push(await Lane.open(plan, lane, desk, commonAdvisor));
-  const { name, agents, context } = setting;
-  emit({
-    type: "start",
-    setting: name,
-    agents,
-    context,
-    rounds: plan.rounds,
-    mechanisms: plan.lanes.map(({ label }) => label),
-  });
-
-  let round = 0;
-  let turnEnds = performance.now() + TURN_MS;
-  for (; round < plan.rounds; round++) {
-    if (performance.now() > turnEnds) {
-      await nextTurn();
-      turnEnds = performance.now() + TURN_MS;
-    }
-    await gate?.(round);
-    if (signal?.aborted || isUnheard()) break;
-
-    const instance = await plan.instances.next(round);
-    const { types } = instance;
-    emit({ type: "instance", round, types });
-    desk.advance(round);
-    const streamFor = (purpose: string) => stream(plan.seed, purpose, round);
-    const common = commonAdvisor && (await desk.ask(commonAdvisor, round, instance, [], streamFor));
-    const stage = { round, instance, common, optimum: await setting.optimum(types) };
-
-    const played: LaneRound[] = [];
-    for (const lane of lanes) played.push(await lane.play(stage, emit));
-    const states = lanes.map(({ state }) => state);
-    const summarize = () => lanes.map((lane, index) => lane.summarize(states[index]));
-    emit({ type: "round", round, types, optimum: stage.optimum.outcome, lanes: played, summarize });
-  }
-  const mechanisms = lanes.map((lane) => lane.summarize(lane.state));
-  emit({ type: "end", rounds: round, complete: round === plan.rounds, mechanisms });
+export interface LiveControls extends Controls {
+  /** Each turn makes the advice worse or better from the next round on. That round's event tells the change. */
+  readonly knob?: Observable<KnobTurn> | undefined;
 }
 
-/** The events of a run. A plan holds state, so each subscription asks for one of its own, and closes it. */
-export function playPlan(makePlan: () => MaybePromise<Plan>, controls: Controls = {}): Observable<SimulationEvent> {
-  return new Observable<SimulationEvent>((subscriber) => {
-    const run = async (): Promise<void> => {
-      const plan = await makePlan();
-      try {
-        await play(
-          plan,
-          controls,
-          (event) => subscriber.next(event),
-          () => subscriber.closed,
-        );
-      } finally {
-        await closePlan(plan);
+/** The longest that rounds keep timers, signals and messages waiting, a slow round aside. */
+const BURST_MS = 15;
+
+/** Plays rounds until it is time to let other work in. The loop is plain code, since it is the hot path. */
+function burstOfRounds(run: Run, { gate, signal }: Controls, turns: KnobTurn[]): Observable<SimulationEvent> {
+  return new Observable((subscriber) => {
+    const emit = (event: SimulationEvent): void => subscriber.next(event);
+    const play = async (): Promise<void> => {
+      for (const end = performance.now() + BURST_MS; !run.isOver && performance.now() < end; ) {
+        await gate?.(run.round);
+        if (signal?.aborted || subscriber.closed) return;
+        await run.playRound(emit, turns.splice(0));
       }
+      if (!run.isOver) await nextTurn();
     };
-    run().then(
+    play().then(
       () => subscriber.complete(),
       (error) => subscriber.error(error),
     );
   });
+}
+
+function eventsOf(run: Run, controls: LiveControls): Observable<SimulationEvent> {
+  const turns: KnobTurn[] = [];
+  const listening = controls.knob?.subscribe((turn) => turns.push(turn)) ?? Subscription.EMPTY;
+  const goesOn = (): Observable<unknown> => (run.isOver || controls.signal?.aborted ? EMPTY : of(true));
+  return concat(
+    of(run.start()),
+    burstOfRounds(run, controls, turns).pipe(repeat({ delay: goesOn })),
+    defer(() => of(run.end())),
+  ).pipe(finalize(() => listening.unsubscribe()));
+}
+
+/** Closes the plan before `events` complete or fail, and as soon as their subscriber leaves. */
+function closing(plan: Plan, events: Observable<SimulationEvent>): Observable<SimulationEvent> {
+  const closeOnce = lazy(() => closePlan(plan));
+  const closed = defer(closeOnce).pipe(ignoreElements());
+  return concat(
+    events.pipe(
+      catchError((error) =>
+        concat(
+          closed,
+          throwError(() => error),
+        ),
+      ),
+    ),
+    closed,
+  ).pipe(finalize(() => closeOnce().catch(() => undefined)));
+}
+
+/** The events of a run. A plan holds state, so each subscription asks for one of its own. */
+export function playPlan(makePlan: () => MaybePromise<Plan>, controls: LiveControls = {}): Observable<SimulationEvent> {
+  const play = (plan: Plan) => defer(() => Run.open(plan)).pipe(concatMap((run) => eventsOf(run, controls)));
+  return defer(async () => makePlan()).pipe(concatMap((plan) => closing(plan, play(plan))));
 }

@@ -1,19 +1,38 @@
+import { adviceRulesOf } from "../core/advice.js";
 import { InputError } from "../core/errors.js";
-import type { Mechanism } from "../core/mechanism.js";
-import type { Fields } from "../core/plain.js";
+import { guaranteeOf, type Mechanism } from "../core/mechanism.js";
+import { check, z } from "../core/params.js";
+import { type Fields, maxOf } from "../core/plain.js";
+import { stream } from "../core/random.js";
 import { isWithin } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
 import { brief } from "../core/text.js";
 
-/** The values among which adaptive trust chooses: those whose worst case, on any advice, is within `robustness`. */
-export function trustGrid(mechanism: Mechanism, params: Fields, setting: Setting, robustness = Infinity): number[] {
+export function trustValues({ trust }: Mechanism, agents: number): number[] {
+  const values = typeof trust?.values === "function" ? trust.values({ agents }) : trust?.values;
+  return [...new Set(check(z.object({ trust: z.array(z.number()).min(1) }), { trust: values }).trust)];
+}
+
+/**
+ * The values among which adaptive trust chooses: those whose worst case, on any advice and at each of the sizes, is
+ * within `robustness`. The first size has the fewest agents.
+ */
+export function trustGrid(
+  mechanism: Mechanism,
+  params: Fields,
+  sizes: readonly Setting[],
+  robustness = Infinity,
+): number[] {
   if (!mechanism.trust) return [];
   const { key } = mechanism.trust;
-  const { agents } = setting;
-  const worstCase = (value: number): number =>
-    mechanism.guarantee?.({ quality: Infinity, agents, params: { ...params, [key]: value }, setting, types: [] }) ??
-    Infinity;
-  const grid = [...new Set(mechanism.trust.grid(agents))];
+  const grid = trustValues(mechanism, sizes[0].agents);
+  for (const value of grid) check(mechanism.params, { ...params, [key]: value });
+  if (robustness === Infinity) return grid;
+  const worstCaseIn = (setting: Setting, value: number): number => {
+    const advice = adviceRulesOf(setting).random(stream("robustness"));
+    return guaranteeOf(mechanism, { setting, params: { ...params, [key]: value }, advice }, [], Infinity) ?? Infinity;
+  };
+  const worstCase = (value: number): number => maxOf(sizes.map((setting) => worstCaseIn(setting, value)));
   const allowed = grid.filter((value) => isWithin(worstCase(value), robustness));
   if (allowed.length > 0) return allowed;
   const least = Math.min(...grid.map(worstCase));

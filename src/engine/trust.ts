@@ -1,9 +1,12 @@
-import { decide, type MechanismContext } from "../core/mechanism.js";
+import { decide } from "../core/decide.js";
+import { expectedScore } from "../core/decision.js";
+import type { MechanismContext } from "../core/mechanism.js";
 import { type Fields, sum } from "../core/plain.js";
 import { type Random, weightedIndex } from "../core/random.js";
 import { bestOf, ratioOf } from "../core/ratio.js";
 import type { LanePlan } from "./plan.js";
 
+/** Losses lie between 0 and 1, and are mostly a few percent, so the rate is high. */
 const LEARNING_RATE = 6;
 
 /** The weight that every value gets back each round, so that a change in the advice is noticed within a few. */
@@ -30,12 +33,12 @@ export class TrustLearner {
   }
 
   /** A value's loss is the share by which it would have fallen short of the best value, judged on the reports. */
-  async learn(weights: readonly number[], reports: readonly unknown[], occasion: MechanismContext): Promise<number[]> {
-    const { setting } = occasion;
+  async learn(weights: readonly number[], reports: readonly unknown[], context: MechanismContext): Promise<number[]> {
+    const { setting } = context;
     const scores: number[] = [];
     for (const params of this.choices) {
-      const { outcome } = await decide(this.lane.mechanism, reports, { ...occasion, params });
-      scores.push(setting.score(reports, outcome));
+      const decision = await decide(this.lane.mechanism, reports, { ...context, params });
+      scores.push(expectedScore(setting, reports, decision));
     }
     const best = bestOf(setting.sense, ...scores);
     const losses = scores.map((score) => 1 - 1 / ratioOf(setting.sense, score, best));

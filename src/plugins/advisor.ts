@@ -1,59 +1,72 @@
 import type { AdviceRequest, Advisor, AdvisorModel } from "../core/advisor.js";
 import { quote } from "../core/errors.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import { type Fields, isRecord } from "../core/plain.js";
+import type { Fields } from "../core/plain.js";
+import { isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
-import { type Recommendation, readRecommendation, type Setting, type SettingName } from "../core/setting.js";
+import type { Recommendation, Setting } from "../core/setting.js";
+import { readRecommendation } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
-import { create, handOver, observerOf } from "./agents.js";
-import { hasMethod, invoke, loadPlugin, PluginGuard } from "./module.js";
-import { OwnParams } from "./own-params.js";
-import { type Command, OutsideProcess } from "./process.js";
-import { marketOf } from "./setting-view.js";
+import { CreatedAgent, handOver, observerOf } from "./agents.js";
+import { hasMethod, invoke, PluginGuard } from "./guard.js";
+import type { FoundPlugin, PluginHost } from "./module.js";
+import { checkPlugin } from "./module.js";
+import type { Command } from "./process.js";
+import { OutsideProcess } from "./process.js";
+import { settingFields } from "./setting-view.js";
 
 export const seesTypesKey = z
   .array(z.enum(["types"]))
   .default([])
   .describe("[types] shows it the true types");
 
+const ROLE = { noun: "advisor", method: "create", traits: z.object({ sees: seesTypesKey }) };
+
 const readAdvice =
   (setting: Setting, guard: PluginGuard) =>
   (answer: unknown): Recommendation => {
-    const recommendation = readRecommendation(setting, isRecord(answer) ? answer : { advice: answer });
-    guard.warnOfUnknownKeys(answer, ["advice", "prediction"]);
+    // Where advice is itself a record, it may be returned bare.
+    const isBare = !isRecord(answer) || (setting.spaces !== undefined && !("advice" in answer));
+    const recommendation = readRecommendation(setting, isBare ? { advice: answer } : answer);
+    if (!isBare) guard.warnOfUnknownKeys(answer, ["advice", "prediction"]);
     return recommendation;
   };
 
-const adviceInput = ({ round, types, history }: AdviceRequest): Fields => ({
+const adviceInput = ({ round, period, types, history }: AdviceRequest): Fields => ({
   round,
+  ...(period !== undefined && { period }),
   ...(types.length > 0 && { types }),
   history,
 });
 
-export async function loadAdvisor(path: string, settingName: SettingName, warn: Warn): Promise<AdvisorModel> {
-  const plugin = await loadPlugin(path, settingName, "advisor", "create", z.object({ sees: seesTypesKey }), warn);
-  const { name, traits, guard } = plugin;
+export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorModel {
+  const plugin = checkPlugin(found, ROLE, host);
+  const { name, about, traits, params, guard } = plugin;
   return {
     name,
-    about: path,
-    params: ANY_PARAMS,
+    about,
+    params: params.schema,
     sees: traits.sees,
     learns: true,
-    async create({ params: live, setting }) {
-      const own = new OwnParams(live, guard);
+    isPlugin: true,
+    async create(first) {
+      const agent = await CreatedAgent.create(plugin, "advise", first);
       const wrap = (made: unknown): Advisor => ({
         async advise(request) {
+          const { round, random, setting } = request;
           const input = adviceInput(request);
-          const call = (): unknown => invoke(made, "advise", handOver(input, { random: request.random }));
-          return own.during(request.round, () =>
-            guard.ask(call, readAdvice(setting, guard), request.round, () => input),
-          );
+          agent.follow(request);
+          const call = (): unknown => invoke(made, "advise", handOver(input, { random, ...agent.views }));
+          const advice = await guard.ask(call, readAdvice(setting, guard), round, () => input);
+          agent.params.checkIsFollowed(round);
+          return advice;
         },
         observe: observerOf(made, guard),
         ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
       });
-      return wrap(await create(plugin, "advise", own.params, setting));
+      return wrap(agent.made);
     },
+    close: () => params.warnOfUnread("history"),
   };
 }
 
@@ -67,14 +80,14 @@ export function processAdvisor(command: Command, sees: readonly "types"[], warn:
     params: ANY_PARAMS,
     sees,
     learns: true,
-    create({ params, setting }) {
+    isPlugin: true,
+    create() {
       const advisorOn = (child: OutsideProcess): Advisor => {
         return {
           async advise(request) {
-            const { round, random } = request;
+            const { round, random, params, setting } = request;
             const input = {
-              setting: setting.name,
-              ...marketOf(setting),
+              ...settingFields(setting),
               params,
               seed: randomIndex(random, 2 ** 32),
               ...adviceInput(request),

@@ -1,16 +1,18 @@
 import { BIDDER_VIEWS, type BidderModel, type BidRequest, type Policy } from "../core/bidder.js";
+import { utilityOf } from "../core/decision.js";
 import { within } from "../core/errors.js";
-import { utilityOf } from "../core/mechanism.js";
-import { ANY_PARAMS, z } from "../core/params.js";
+import { z } from "../core/params.js";
 import { copyOf, type Fields, isRecord } from "../core/plain.js";
 import { readList } from "../core/read.js";
-import { readTypes, type Setting, type SettingName } from "../core/setting.js";
-import type { Warn } from "../core/warnings.js";
-import { create, handOver, observerOf } from "./agents.js";
-import { invoke, loadPlugin } from "./module.js";
+import { estimateOf } from "../core/sampling.js";
+import { readTypes } from "../core/setting.js";
+import { CreatedAgent, handOver, observerOf } from "./agents.js";
+import { invoke } from "./guard.js";
+import type { FoundPlugin, PluginHost } from "./module.js";
+import { checkPlugin } from "./module.js";
 
 /** `evaluate` and `lookahead`, with what the plug-in passes in checked and what it gets back copied. */
-function guardedViews({ agent, type, evaluate, lookahead }: BidRequest, setting: Setting): Fields {
+function guardedViews({ setting, agent, type, evaluate, lookahead }: BidRequest): Fields {
   const guardedPolicy =
     (policy: Policy): Policy =>
     (view) =>
@@ -22,8 +24,13 @@ function guardedViews({ agent, type, evaluate, lookahead }: BidRequest, setting:
           readTypes(setting, copyOf(profile), `profiles[${at}]`),
         );
         return (await evaluate(checked)).map((decision) => ({
-          ...copyOf(decision),
+          outcome: copyOf(decision.outcome),
+          payments: [...decision.payments],
+          ...(decision.lottery && !decision.draws && { lottery: copyOf(decision.lottery) }),
           utility: utilityOf(setting, type, agent, decision),
+          ...(decision.draws && {
+            standardError: estimateOf(decision, (draw) => utilityOf(setting, type, agent, draw)).standardError,
+          }),
         }));
       },
     }),
@@ -36,34 +43,35 @@ function guardedViews({ agent, type, evaluate, lookahead }: BidRequest, setting:
   };
 }
 
-export async function loadBidder(path: string, settingName: SettingName, warn: Warn): Promise<BidderModel> {
-  const plugin = await loadPlugin(
-    path,
-    settingName,
-    "bidder",
-    "create",
-    z.object({ sees: z.array(z.enum(BIDDER_VIEWS)).default([]) }),
-    warn,
-  );
-  const { name, traits, guard } = plugin;
+const ROLE = {
+  noun: "bidder",
+  method: "create",
+  traits: z.object({ sees: z.array(z.enum(BIDDER_VIEWS)).default([]) }),
+};
+
+export function pluginBidder(found: FoundPlugin, host: PluginHost): BidderModel {
+  const plugin = checkPlugin(found, ROLE, host);
+  const { name, about, traits, params, guard } = plugin;
   return {
     name,
-    about: path,
-    params: ANY_PARAMS,
+    about,
+    params: params.schema,
     sees: traits.sees,
-    async create({ params, setting }) {
-      const made = await create(plugin, "bid", copyOf(params), setting);
-      const readReport = (answer: unknown): unknown =>
-        within(["report"], () => setting.readType(isRecord(answer) && "report" in answer ? answer.report : answer));
+    async create(first) {
+      const agent = await CreatedAgent.create(plugin, "bid", first);
       return {
         async bid(request) {
-          const { random, evaluate: _evaluate, lookahead: _lookahead, history, ...shown } = request;
-          const call = (): unknown =>
-            invoke(made, "bid", handOver({ ...shown, history }, { random, ...guardedViews(request, setting) }));
+          const { setting, random, evaluate: _evaluate, lookahead: _lookahead, history, ...shown } = request;
+          const readReport = (answer: unknown): unknown =>
+            within(["report"], () => setting.readType(isRecord(answer) && "report" in answer ? answer.report : answer));
+          agent.follow({ setting });
+          const live = { random, ...agent.views, ...guardedViews(request) };
+          const call = (): unknown => invoke(agent.made, "bid", handOver({ ...shown, history }, live));
           return guard.ask(call, readReport, request.round, () => shown);
         },
-        observe: observerOf(made, guard),
+        observe: observerOf(agent.made, guard),
       };
     },
+    close: params.warnOfUnread,
   };
 }

@@ -1,14 +1,20 @@
-import { PluginError } from "../core/errors.js";
+import { PluginError, quote } from "../core/errors.js";
 import type { Generated, GeneratorModel } from "../core/generator.js";
 import { ANY_PARAMS, z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
 import { isList, isRecord } from "../core/plain.js";
+import { randomIndex } from "../core/random.js";
 import { unexpected } from "../core/read.js";
-import type { SettingName } from "../core/setting.js";
+import type { Setting } from "../core/setting.js";
+import { marketOf } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
-import { create, observerOf } from "./agents.js";
-import { invoke, loadPlugin } from "./module.js";
-import { OwnParams } from "./own-params.js";
-import { marketOf } from "./setting-view.js";
+import { CreatedAgent, observerOf } from "./agents.js";
+import { invoke, PluginGuard } from "./guard.js";
+import type { FoundPlugin, PluginHost } from "./module.js";
+import { checkPlugin } from "./module.js";
+import type { Command } from "./process.js";
+import { OutsideProcess } from "./process.js";
+import { settingFields } from "./setting-view.js";
 
 function readGenerated(answer: unknown): Generated {
   if (isList(answer)) return { types: answer };
@@ -16,30 +22,59 @@ function readGenerated(answer: unknown): Generated {
   throw unexpected("a list of types, or {types}", answer);
 }
 
-export async function loadGenerator(path: string, settingName: SettingName, warn: Warn): Promise<GeneratorModel> {
-  const plugin = await loadPlugin(path, settingName, "generator", "create", z.object({}), warn);
-  const { name, guard } = plugin;
+const ROLE = { noun: "generator", method: "create", traits: z.object({}) };
+
+const blameOn =
+  (guard: PluginGuard): NonNullable<GeneratorModel["blame"]> =>
+  (refusal, round) =>
+    new PluginError(guard.describe(`made an instance that is refused: ${refusal.message}`, round));
+
+const knownKeys = (setting: Setting): string[] => ["types", "advice", "prediction", ...Object.keys(marketOf(setting))];
+
+export function pluginGenerator(found: FoundPlugin, host: PluginHost): GeneratorModel {
+  const plugin = checkPlugin(found, ROLE, host);
+  const { name, about, guard } = plugin;
   return {
     name,
-    about: path,
-    params: ANY_PARAMS,
-    blame: (refusal, round) =>
-      new PluginError(guard.describe(`made an instance that is refused: ${refusal.message}`, round)),
-    async create({ params: live, setting }) {
-      const own = new OwnParams(live, guard, marketOf(setting));
-      const { params } = own;
-      const made = await create(plugin, "generate", params, setting);
+    about,
+    params: plugin.params.schema,
+    blame: blameOn(guard),
+    async create(first) {
+      const agent = await CreatedAgent.create(plugin, "generate", first, marketOf(first.setting));
       return {
-        async generate({ round, random }) {
-          const call = (): unknown => invoke(made, "generate", { round, random });
-          const answer = await own.during(round, () =>
-            guard.ask(call, readGenerated, round, () => ({ round, params })),
-          );
-          guard.warnOfUnknownKeys(answer, ["types", "advice", "prediction", ...Object.keys(marketOf(setting))]);
+        async generate({ round, random, params }) {
+          agent.follow({ params });
+          const call = (): unknown => invoke(agent.made, "generate", { round, random, ...agent.views });
+          const input = (): Fields => ({ round, params: { ...marketOf(first.setting), ...params } });
+          const answer = await guard.ask(call, readGenerated, round, input);
+          agent.params.checkIsFollowed(round);
+          guard.warnOfUnknownKeys(answer, knownKeys(first.setting));
           return answer;
         },
-        observe: observerOf(made, guard),
+        observe: observerOf(agent.made, guard),
       };
     },
+    close: plugin.params.warnOfUnread,
+  };
+}
+
+export function processGenerator(command: Command, warn: Warn): GeneratorModel {
+  const name = command.command.join(" ");
+  const guard = new PluginGuard(`the generator ${quote(name, 200)}`, warn);
+  const child = new OutsideProcess(command, guard);
+  return {
+    name,
+    about: "An outside process.",
+    params: ANY_PARAMS,
+    blame: blameOn(guard),
+    create: ({ setting }) => ({
+      async generate({ round, random, params }) {
+        const input = { ...settingFields(setting), params, seed: randomIndex(random, 2 ** 32), round };
+        const [answer] = await child.exchange([input], round);
+        guard.warnOfUnknownKeys(answer, knownKeys(setting));
+        return guard.accept(answer, readGenerated, round, () => input);
+      },
+    }),
+    close: () => child.close(),
   };
 }

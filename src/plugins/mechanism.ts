@@ -1,78 +1,62 @@
-import { InfeasibleError, PluginError, quote, within } from "../core/errors.js";
-import {
-  type Mechanism,
-  type MechanismContext,
-  type MechanismResult,
-  PROPERTIES,
-  type Property,
-} from "../core/mechanism.js";
+import { PluginError, quote } from "../core/errors.js";
+import type { Mechanism, MechanismResult, RunInput } from "../core/mechanism.js";
+import { customName } from "../core/names.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import { copyOf, type Fields, isRecord } from "../core/plain.js";
-import { stream } from "../core/random.js";
-import { readEach, readList, readNumber, readRecord } from "../core/read.js";
-import type { SettingName } from "../core/setting.js";
+import type { Fields } from "../core/plain.js";
+import { andThen, copyOf, memoize } from "../core/plain.js";
+import type { Setting } from "../core/setting.js";
+import { marketOf } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
-import { hasMethod, invoke, loadPlugin, PluginGuard, threw } from "./module.js";
-import { type Command, OutsideProcess } from "./process.js";
-import { marketOf } from "./setting-view.js";
+import { hasMethod, invoke, PluginGuard, threw } from "./guard.js";
+import { readResult } from "./mechanism-result.js";
+import type { FoundPlugin, LoadedPlugin, PluginHost } from "./module.js";
+import { checkPlugin } from "./module.js";
+import type { Command } from "./process.js";
+import { OutsideProcess } from "./process.js";
+import { settingFields, settingView } from "./setting-view.js";
 
-export const claimsKey = z.array(z.enum(PROPERTIES)).default([]).describe("the properties that the mechanism claims");
+const trustValues = z.array(z.number()).min(1);
+const trustFunction = z.custom<(market: { agents: number }) => number[]>((raw) => typeof raw === "function");
 
-function inputFor(
-  reports: readonly unknown[],
-  { setting, advice, prediction, params, seed }: MechanismContext,
-): Fields {
-  return {
-    setting: setting.name,
-    ...marketOf(setting),
-    reports,
-    advice,
-    ...(prediction && { prediction }),
-    params,
-    seed,
-  };
+/** What a mechanism may declare. A process does so beside `command`. */
+export const MECHANISM_TRAITS = z.object({
+  claims: z.array(customName).default([]).describe("the properties that the mechanism claims"),
+  randomized: z.boolean().optional().describe("whether it draws from `seed`"),
+  needsAdvice: z.boolean().optional().describe("false if a request may leave the advice out"),
+  trust: z
+    .strictObject({ key: z.string(), values: trustValues })
+    .optional()
+    .describe("the parameter that may be `adaptive`, and its values"),
+});
+
+const ROLE = {
+  noun: "mechanism",
+  method: "run",
+  traits: MECHANISM_TRAITS.extend({
+    trust: z.strictObject({ key: z.string(), values: z.union([trustValues, trustFunction]) }).optional(),
+    boundsEveryDraw: z.boolean().default(false),
+  }),
+};
+
+/** What a call costs, in calls of a simple built-in mechanism. */
+const EFFORT = { module: 2, process: 5 };
+
+function plainInput({ market, reports, advice, prediction, params, seed }: RunInput): Fields {
+  return { ...settingFields(market), reports, advice, ...(prediction && { prediction }), params, seed };
 }
 
-function readResult(
-  guard: PluginGuard,
-  answer: unknown,
-  reports: readonly unknown[],
-  occasion: MechanismContext,
-): MechanismResult<unknown> {
-  const { setting, round } = occasion;
-  const input = (): Fields => inputFor(reports, occasion);
-  const readPayments = (raw: unknown): number[] | undefined => {
-    // A misspelt key would silently make every payment 0.
-    const { payments } =
-      isRecord(raw) && !Object.keys(raw).some((key) => /^pay(?!ments$)/i.test(key))
-        ? raw
-        : readRecord(raw, "{outcome, payments}", ["outcome", "payments"]);
-    if (payments === undefined || payments === null) return undefined;
-    return within(["payments"], () =>
-      readEach(readList(payments, "a payment for each agent", setting.agents), readNumber),
-    );
-  };
-  const payments = guard.accept(answer, readPayments, round, input);
-  guard.warnOfUnknownKeys(answer, ["outcome", "payments"]);
-  const readOutcome = (raw: unknown): unknown =>
-    within(["outcome"], () => setting.readOutcome(isRecord(raw) ? raw.outcome : undefined));
-  return { outcome: guard.accept(answer, readOutcome, round, input, InfeasibleError), payments };
-}
+type ViewOf = (setting: Setting) => Fields;
 
-export async function loadMechanism(path: string, setting: SettingName, warn: Warn): Promise<Mechanism> {
-  const { exported, name, traits, guard } = await loadPlugin(
-    path,
-    setting,
-    "mechanism",
-    "run",
-    z.object({ claims: claimsKey }),
-    warn,
-  );
-  const guarantee: Mechanism["guarantee"] = ({ quality, params, setting: sized }) => {
-    const input = { ...marketOf(sized), quality, params };
+function guardedGuarantee(
+  { exported, guard, params: own }: LoadedPlugin<unknown>,
+  viewOf: ViewOf,
+): NonNullable<Mechanism["guarantee"]> {
+  return ({ quality, params, market, settingParams }) => {
+    const input = { ...marketOf(market), settingParams, quality, params };
     let bound: unknown;
     try {
-      bound = invoke(exported, "guarantee", copyOf(input)) ?? null;
+      bound =
+        invoke(exported, "guarantee", { ...copyOf(input), params: own.parse(params), market: viewOf(market) }) ?? null;
     } catch (error) {
       throw new PluginError(guard.describe(`has a guarantee that ${threw(error)}`, undefined, input));
     }
@@ -81,45 +65,47 @@ export async function loadMechanism(path: string, setting: SettingName, warn: Wa
       guard.describe(`gave ${quote(bound)} as its guarantee; expected a number or null`, undefined, input),
     );
   };
+}
+
+export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism {
+  const plugin = checkPlugin(found, ROLE, host);
+  const { exported, name, about, traits, params, guard } = plugin;
+  const viewOf: ViewOf = memoize((setting) => settingView(() => setting));
   return {
+    ...traits,
     name,
-    about: path,
-    params: ANY_PARAMS,
-    claims: traits.claims,
+    about,
+    params: params.schema,
     isPlugin: true,
-    effort: 2,
-    async run(reports, occasion) {
-      const input = (): Fields => inputFor(reports, occasion);
-      const call = (): unknown =>
-        invoke(exported, "run", Object.assign(copyOf(input()), { random: stream(occasion.seed, "plug-in") }));
-      return readResult(guard, await guard.call(call, occasion.round, input), reports, occasion);
+    effort: EFFORT.module,
+    run(input) {
+      const shown = (): Fields => plainInput(input);
+      const live = { params: params.parse(input.params), random: input.random, market: viewOf(input.market) };
+      const call = (): unknown => invoke(exported, "run", Object.assign(copyOf(shown()), live));
+      return andThen(guard.call(call, input.round, shown), (answer) => readResult(guard, answer, input, shown));
     },
-    ...(hasMethod(exported, "guarantee") && { guarantee }),
+    ...(hasMethod(exported, "guarantee") && { guarantee: guardedGuarantee(plugin, viewOf) }),
+    close: params.warnOfUnread,
   };
 }
 
-export function processMechanism(command: Command, claims: readonly Property[], warn: Warn): Mechanism {
+export function processMechanism(command: Command, traits: z.infer<typeof MECHANISM_TRAITS>, warn: Warn): Mechanism {
   const name = command.command.join(" ");
   const guard = new PluginGuard(`the mechanism ${quote(name, 200)}`, warn);
   const child = new OutsideProcess(command, guard);
-  const runBatch = async (
-    profiles: readonly (readonly unknown[])[],
-    occasion: MechanismContext,
-  ): Promise<MechanismResult<unknown>[]> => {
-    const answers = await child.exchange(
-      profiles.map((reports) => inputFor(reports, occasion)),
-      occasion.round,
-    );
-    return answers.map((answer, at) => readResult(guard, answer, profiles[at], occasion));
+  const runBatch = async (inputs: readonly RunInput[]): Promise<MechanismResult<unknown>[]> => {
+    const sent = inputs.map(plainInput);
+    const answers = await child.exchange(sent, inputs[0]?.round);
+    return answers.map((answer, at) => readResult(guard, answer, inputs[at], () => sent[at]));
   };
   return {
+    ...traits,
     name,
     about: "An outside process.",
     params: ANY_PARAMS,
-    claims,
     isPlugin: true,
-    effort: 5,
-    run: async (reports, occasion) => (await runBatch([reports], occasion))[0],
+    effort: EFFORT.process,
+    run: async (input) => (await runBatch([input]))[0],
     runBatch,
     close: () => child.close(),
   };

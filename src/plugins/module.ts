@@ -1,131 +1,99 @@
-/** Loads a user's file, and stands between its code and ours. */
+/** Loads a plug-in, and checks that it can serve its role. */
 import { existsSync } from "node:fs";
-import { InputError, messageOf, PluginError, quote, suggest } from "../core/errors.js";
-import { toJson } from "../core/json.js";
+import { InputError, messageOf, quote } from "../core/errors.js";
 import { check, z } from "../core/params.js";
-import { copyOf, type Fields, isRecord } from "../core/plain.js";
-import type { SettingName } from "../core/setting.js";
+import type { Fields } from "../core/plain.js";
+import { isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
+import { hasMethod, PluginGuard } from "./guard.js";
 import { importDefault } from "./import.js";
+import type { PluginParams } from "./params.js";
+import { pluginParams } from "./params.js";
 import { noteCall } from "./under-way.js";
+
+/** The path of a plug-in's file, or the plug-in itself. */
+export type PluginSource = string | Fields;
 
 export const isPluginPath = (name: string): boolean => /\.[cm]?[jt]s$/i.test(name);
 
-const MOST_INPUT_CHARS = 1500;
+export const nameOfFile = (path: string | undefined): string | undefined => path?.replace(/^.*[\\/]|\.\w+$/g, "");
 
-/** Who to blame when a user's code fails. */
-export class PluginGuard {
-  constructor(
-    private readonly title: string,
-    private readonly listener: Warn,
-  ) {}
-
-  /** An answer may hold keys of the plug-in's own, but a misspelt one would silently leave a default in force. */
-  warnOfUnknownKeys(answer: unknown, known: readonly string[]): void {
-    for (const key in isRecord(answer) ? answer : {})
-      if (!known.includes(key))
-        this.listener(this.describe(`returned the key ${quote(key)}, which is ignored. ${suggest(key, known)}`));
-  }
-
-  describe(fault: string, round?: number, input?: unknown): string {
-    const text = input === undefined ? "" : toJson(input);
-    const shown = text.length > MOST_INPUT_CHARS ? `${text.slice(0, MOST_INPUT_CHARS)}…` : text;
-    return `${this.title}${round === undefined ? "" : `, in round ${round},`} ${fault}${shown && `\n  Its input: ${shown}`}`;
-  }
-
-  /** Calls the user's code. `input` is made only if it has to be shown. */
-  async call(work: () => unknown, round?: number, input?: () => unknown): Promise<unknown> {
-    const end = noteCall((fault) => this.describe(fault, round, input?.()));
-    try {
-      return await work();
-    } catch (error) {
-      if (error instanceof PluginError) throw error;
-      throw new PluginError(this.describe(threw(error), round, input?.()), { cause: error });
-    } finally {
-      end();
-    }
-  }
-
-  /** Calls the user's code, and checks its answer. */
-  async ask<V>(work: () => unknown, read: (answer: unknown) => V, round: number, input: () => unknown): Promise<V> {
-    return this.accept(await this.call(work, round, input), read, round, input);
-  }
-
-  /** Checks what the user's code returned, on a copy that it can no longer change. */
-  accept<V>(
-    answer: unknown,
-    read: (answer: unknown) => V,
-    round?: number,
-    input?: () => unknown,
-    Failure = PluginError,
-  ): V {
-    try {
-      return read(copyOf(answer));
-    } catch (error) {
-      const fault = error instanceof InputError ? error.message : "it is not plain data";
-      throw new Failure(this.describe(`returned ${quote(answer, 200)}, which is refused: ${fault}`, round, input?.()));
-    }
-  }
+/** The scenario that a plug-in is loaded for. */
+export interface PluginHost {
+  readonly setting: string;
+  readonly warn: Warn;
 }
 
-/** The error, with the line of the user's file that raised it. */
-export function threw(error: unknown): string {
-  const frames = error instanceof Error ? (error.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line)) : [];
-  const place = /([^\\/( ]+:\d+):\d+\)?$/.exec(
-    frames.find((frame) => /[\\/]/.test(frame) && !frame.includes("node:")) ?? "",
-  );
-  return `threw: ${messageOf(error)}${place && !(error instanceof InputError) ? ` (${place[1]})` : ""}`;
+export interface Role<Traits> {
+  readonly noun: string;
+  /** The function that a plug-in in this role must have. */
+  readonly method: string;
+  readonly traits: z.ZodType<Traits>;
 }
-
-/** Calls a method of a user's object. */
-export function invoke(owner: unknown, method: string, ...args: unknown[]): unknown {
-  const callee = isRecord(owner) ? owner[method] : undefined;
-  return typeof callee === "function" ? callee.apply(owner, args) : undefined;
-}
-
-export const hasMethod = (owner: unknown, method: string): boolean =>
-  isRecord(owner) && typeof owner[method] === "function";
 
 export interface LoadedPlugin<Traits> {
   readonly exported: Fields;
   readonly name: string;
+  readonly about: string;
   readonly traits: Traits;
+  readonly params: PluginParams;
   readonly guard: PluginGuard;
 }
 
-const COMMON = z.object({ name: z.string().min(1).optional(), setting: z.string().optional() });
+const COMMON = z.object({
+  name: z.string().min(1).optional(),
+  setting: z.union([z.string(), z.object({ name: z.string() }).transform(({ name }) => name)]).optional(),
+});
 
-/** A file that cannot serve at all is bad input; one that fails later is a PluginError. */
-export async function loadPlugin<Traits>(
-  path: string,
-  setting: SettingName,
-  role: string,
-  method: string,
-  schema: z.ZodType<Traits>,
-  warn: Warn,
-): Promise<LoadedPlugin<Traits>> {
-  if (!existsSync(path)) throw new InputError(`there is no file ${path}`);
-  const endCall = noteCall((fault) => `${path}, while loading, ${fault}`);
-  const exported = await importDefault(path)
+/** The default export of a plug-in's file, or the plug-in itself. */
+async function importPlugin(source: PluginSource): Promise<unknown> {
+  if (typeof source !== "string") return source;
+  if (!existsSync(source)) throw new InputError(`there is no file ${source}`);
+  const endCall = noteCall((fault) => `${source}, while loading, ${fault}`);
+  return importDefault(source)
     .finally(endCall)
     .catch((error) => {
-      throw new InputError(`${path} could not be loaded: ${messageOf(error).replace(/\s+/g, " ").trim()}`);
+      throw new InputError(`${source} could not be loaded: ${messageOf(error).replace(/\s+/g, " ").trim()}`);
     });
+}
+
+/** A plug-in as it was found. `path` is its file, and `key` its name in the setting that lists it. */
+export interface FoundPlugin {
+  readonly exported: unknown;
+  readonly path?: string | undefined;
+  readonly key?: string | undefined;
+}
+
+export async function findPlugin(source: PluginSource): Promise<FoundPlugin> {
+  return { exported: await importPlugin(source), path: typeof source === "string" ? source : undefined };
+}
+
+/** One that cannot serve at all is bad input; one that fails later raises a PluginError. */
+export function checkPlugin<Traits>(
+  { exported, path, key }: FoundPlugin,
+  role: Role<Traits>,
+  host: PluginHost,
+): LoadedPlugin<Traits> {
+  const { noun, method } = role;
   if (!isRecord(exported) || !hasMethod(exported, method)) {
-    throw new InputError(
-      `${path} must export, by default, an object with a function \`${method}\` to serve as ${role === "advisor" ? "an" : "a"} ${role}`,
-    );
+    const demand = `an object with a function \`${method}\` to serve as ${noun === "advisor" ? "an" : "a"} ${noun}`;
+    throw new InputError(path && !key ? `${path} must export, by default, ${demand}` : `expected ${demand}`);
   }
   try {
-    const { name = path.replace(/^.*[\\/]|\.\w+$/g, ""), setting: own = setting } = check(COMMON, exported);
-    if (own !== setting) throw new InputError(`it is for ${own}, not for ${setting}`);
+    const { name: own, setting = host.setting } = check(COMMON, exported);
+    if (setting !== host.setting) throw new InputError(`it is for ${setting}, not for ${host.setting}`);
+    const name = key ?? own ?? nameOfFile(path) ?? noun;
+    const guard = new PluginGuard(`the ${noun} ${quote(name)}${path ? ` (${path})` : ""}`, host.warn);
+    const about = typeof exported.about === "string" ? exported.about : (path ?? "");
     return {
       exported,
       name,
-      traits: check(schema, exported),
-      guard: new PluginGuard(`the ${role} ${quote(name)} (${path})`, warn),
+      about,
+      traits: check(role.traits, exported),
+      params: pluginParams(exported.params, guard),
+      guard,
     };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+    throw error instanceof InputError && path && !key ? new InputError(`${path}: ${error.message}`) : error;
   }
 }

@@ -4,7 +4,7 @@ import { LIMITS } from "../core/limits.js";
 import { z } from "../core/params.js";
 import { isRecord } from "../core/plain.js";
 import { parseJson } from "../data/documents.js";
-import type { PluginGuard } from "./module.js";
+import type { PluginGuard } from "./guard.js";
 import { ProcessTree } from "./process-tree.js";
 
 export const COMMAND_KEYS = z.strictObject({

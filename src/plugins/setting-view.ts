@@ -1,30 +1,49 @@
+import { adviceRulesOf } from "../core/advice.js";
 import { InputError } from "../core/errors.js";
-import { copyOf, type Fields, memoize } from "../core/plain.js";
+import type { Fields } from "../core/plain.js";
+import { copyOf } from "../core/plain.js";
 import type { Random } from "../core/random.js";
-import { readTypes, type Setting } from "../core/setting.js";
+import type { Setting } from "../core/setting.js";
+import { marketOf, readTypes } from "../core/setting.js";
+import { defineGetter } from "./params.js";
 
-/** The sizes and options that a plug-in is told. */
-export const marketOf = memoize((setting: Setting): Fields => {
-  const { sizeKey } = setting;
-  return { agents: setting.agents, ...(sizeKey && { [sizeKey]: setting.size }), ...setting.context };
-});
-
-/** The part of a setting that is promised to plug-ins. Data is copied both ways, as ours must never be mutated. */
-export function settingView(setting: Setting): Fields {
+/**
+ * The part of a setting that is promised to plug-ins. Data is copied both ways, as ours must never be mutated.
+ * `current` gives the setting of the present round, since the number of agents may change.
+ */
+export function settingView(current: () => Setting): Fields {
   const typesIn = (types: unknown): unknown[] => {
     if (types === undefined)
       throw new InputError('no types were given; an advisor gets them only with sees: ["types"]');
-    return readTypes(setting, copyOf(types), "types");
+    return readTypes(current(), copyOf(types), "types");
   };
-  return {
-    name: setting.name,
-    ...marketOf(setting),
+  const { name, sense, size, context } = current();
+  const view: Fields = {
+    ...copyOf(marketOf(current())),
+    name,
+    sense,
+    size,
+    context: copyOf(context),
     value: (type: unknown, outcome: unknown, agent: number) =>
-      setting.value(setting.readType(type), setting.readOutcome(outcome), agent),
-    score: (types: unknown, outcome: unknown) => setting.score(typesIn(types), setting.readOutcome(outcome)),
-    optimum: async (types: unknown) => copyOf(await setting.optimum(typesIn(types))),
-    randomType: (random: Random) => setting.randomType(random),
-    randomOutcome: (random: Random) => setting.randomOutcome(random),
-    addNoise: (types: unknown, noise: number, random: Random) => setting.addNoise(typesIn(types), noise, random),
+      current().value(current().readType(type), current().readOutcome(outcome), agent),
+    values: (types: unknown, outcome: unknown) => current().values(typesIn(types), current().readOutcome(outcome)),
+    score: (types: unknown, outcome: unknown, payments?: readonly number[]) =>
+      current().score(typesIn(types), current().readOutcome(outcome), payments),
+    optimum: async (types: unknown) => copyOf(await current().optimum(typesIn(types))),
+    perfectAdvice: async (types: unknown) => copyOf(await adviceRulesOf(current()).perfect(typesIn(types))),
+    randomType: (random: Random) => copyOf(current().randomType(random)),
+    randomOutcome: (random: Random) => copyOf(current().randomOutcome(random)),
+    randomAdvice: (random: Random) => copyOf(adviceRulesOf(current()).random(random)),
+    addNoise: (types: unknown, noise: number, random: Random) =>
+      copyOf(current().addNoise(typesIn(types), noise, random)),
   };
+  defineGetter(view, "agents", () => current().agents);
+  return view;
 }
+
+/** What a plug-in's input says of its setting, as plain data. */
+export const settingFields = (setting: Setting): Fields => ({
+  setting: setting.name,
+  ...marketOf(setting),
+  settingParams: setting.context,
+});

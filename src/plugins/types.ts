@@ -1,10 +1,11 @@
 /** What a plug-in's file exports by default, and what it is handed. All data is plain, and is the plug-in's own copy. */
 import type { PastRound } from "../core/advisor.js";
 import type { BidderResult, Lookahead } from "../core/bidder.js";
-import type { Property } from "../core/mechanism.js";
+import type { Settlement } from "../core/decision.js";
+import type { CustomName, Property } from "../core/names.js";
 import type { Fields, MaybePromise } from "../core/plain.js";
 import type { Random } from "../core/random.js";
-import type { Decision, SettingName } from "../core/setting.js";
+import type { SettingName } from "../core/setting.js";
 import type { Bundles, Valuation } from "../settings/combinatorial/valuation.js";
 
 /** The shapes of a type and of an outcome in each setting. */
@@ -14,7 +15,13 @@ export interface Shapes {
   "house-allocation": { type: readonly number[]; outcome: readonly (number | null)[] };
   "multi-unit": { type: readonly (readonly [quantity: number, value: number])[]; outcome: readonly number[] };
   combinatorial: { type: Valuation; outcome: Bundles };
+  "facility-line": { type: number; outcome: number };
+  "single-item": { type: number; outcome: number | null };
+  [custom: CustomName]: { type: unknown; outcome: unknown };
 }
+
+/** Generic types default to these settings, so that code which was written against them keeps its narrow types. */
+type FirstSettings = "facility-location" | "scheduling" | "house-allocation" | "multi-unit" | "combinatorial";
 
 export type TypeIn<S extends SettingName> = Shapes[S]["type"];
 export type OutcomeIn<S extends SettingName> = Shapes[S]["outcome"];
@@ -30,7 +37,7 @@ export interface Market {
   readonly normalization?: string;
 }
 
-export interface MechanismInput<S extends SettingName = SettingName, P = Fields> extends Market {
+export interface MechanismInput<S extends SettingName = FirstSettings, P = Fields> extends Market {
   readonly setting: S;
   readonly reports: TypeIn<S>[];
   readonly advice: OutcomeIn<S>;
@@ -40,7 +47,7 @@ export interface MechanismInput<S extends SettingName = SettingName, P = Fields>
   readonly random: Random;
 }
 
-export interface MechanismPlugin<S extends SettingName = SettingName, P = Fields> {
+export interface MechanismPlugin<S extends SettingName = FirstSettings, P = Fields> {
   readonly name: string;
   readonly setting: S;
   readonly claims?: readonly Property[];
@@ -50,7 +57,7 @@ export interface MechanismPlugin<S extends SettingName = SettingName, P = Fields
 }
 
 /** The setting, as `create` gets it. */
-export interface SettingView<S extends SettingName = SettingName> extends Market {
+export interface SettingView<S extends SettingName = FirstSettings> extends Market {
   readonly name: S;
   value(type: TypeIn<S>, outcome: OutcomeIn<S>, agent: number): number;
   score(types: readonly TypeIn<S>[], outcome: OutcomeIn<S>): number;
@@ -71,7 +78,7 @@ interface Plugin<S extends SettingName, P, Made> {
 
 type Past<S extends SettingName> = PastRound<TypeIn<S>, OutcomeIn<S>>;
 
-export interface PluginAdvisor<S extends SettingName = SettingName> {
+export interface PluginAdvisor<S extends SettingName = FirstSettings> {
   advise(request: {
     round: number;
     history: Past<S>[];
@@ -83,13 +90,14 @@ export interface PluginAdvisor<S extends SettingName = SettingName> {
   fork?(): PluginAdvisor<S>;
 }
 
-export interface AdvisorPlugin<S extends SettingName = SettingName, P = Fields> extends Plugin<S, P, PluginAdvisor<S>> {
+export interface AdvisorPlugin<S extends SettingName = FirstSettings, P = Fields>
+  extends Plugin<S, P, PluginAdvisor<S>> {
   readonly sees?: readonly "types"[];
 }
 
 type Result<S extends SettingName> = BidderResult<TypeIn<S>, OutcomeIn<S>>;
 
-export interface PluginBidder<S extends SettingName = SettingName> {
+export interface PluginBidder<S extends SettingName = FirstSettings> {
   bid(request: {
     round: number;
     agent: number;
@@ -100,17 +108,17 @@ export interface PluginBidder<S extends SettingName = SettingName> {
     others?: TypeIn<S>[];
     reports?: TypeIn<S>[];
     /** `utility` is this bidder's, by its true type. */
-    evaluate?(profiles: readonly (readonly TypeIn<S>[])[]): Promise<(Decision<OutcomeIn<S>> & { utility: number })[]>;
+    evaluate?(profiles: readonly (readonly TypeIn<S>[])[]): Promise<(Settlement<OutcomeIn<S>> & { utility: number })[]>;
     lookahead?: Lookahead<TypeIn<S>, OutcomeIn<S>>;
   }): MaybePromise<TypeIn<S>>;
   observe?(result: Result<S>): MaybePromise<void>;
 }
 
-export interface BidderPlugin<S extends SettingName = SettingName, P = Fields> extends Plugin<S, P, PluginBidder<S>> {
+export interface BidderPlugin<S extends SettingName = FirstSettings, P = Fields> extends Plugin<S, P, PluginBidder<S>> {
   readonly sees?: readonly ("others" | "evaluate" | "lookahead")[];
 }
 
-export interface PluginGenerator<S extends SettingName = SettingName> {
+export interface PluginGenerator<S extends SettingName = FirstSettings> {
   generate(request: {
     round: number;
     random: Random;
@@ -120,4 +128,4 @@ export interface PluginGenerator<S extends SettingName = SettingName> {
   observe?(result: { round: number; types: TypeIn<S>[] }): MaybePromise<void>;
 }
 
-export type GeneratorPlugin<S extends SettingName = SettingName, P = Fields> = Plugin<S, P, PluginGenerator<S>>;
+export type GeneratorPlugin<S extends SettingName = FirstSettings, P = Fields> = Plugin<S, P, PluginGenerator<S>>;

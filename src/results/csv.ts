@@ -20,3 +20,7 @@ export function csvCells(cells: readonly (number | boolean | null)[]): string {
 export function parseCsvNumber(cell: string): number | null {
   return cell === "" ? null : cell === "inf" ? Infinity : cell === "-inf" ? -Infinity : Number(cell);
 }
+
+/** The text that `csvText` wrote as this cell. */
+export const parseCsvText = (cell: string): string =>
+  cell.replace(/^"(.*)"$/s, (_, quoted: string) => quoted.replaceAll('""', '"')).replace(/^'(?=\s*[=+\-@])/, "");

@@ -4,11 +4,19 @@ import { StringDecoder } from "node:string_decoder";
 import { quote } from "../core/errors.js";
 import { errorIn } from "../data/text.js";
 import type { Measures } from "../engine/events.js";
-import { csvText, parseCsvNumber } from "./csv.js";
+import { csvText, parseCsvNumber, parseCsvText } from "./csv.js";
 import { ROUND_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";
 
-function parseRow(round: number, mechanism: string, rest: string): Measures | undefined {
+/** A row of rounds.csv. */
+export interface RoundRow extends Measures {
+  readonly period?: string;
+  readonly agents?: number;
+}
+
+const MEASURE_CELLS = 16;
+
+function parseRow(round: number, mechanism: string, rest: string): RoundRow | undefined {
   const cells = rest.split(",");
   const optional = (at: number): number | null => parseCsvNumber(cells[at]);
   const needed = (at: number): number => optional(at) ?? Number.NaN;
@@ -32,7 +40,9 @@ function parseRow(round: number, mechanism: string, rest: string): Measures | un
     maxGain: needed(14),
     trust: optional(15),
   };
-  return cells.length >= 16 && !Object.values(row).some(Number.isNaN) ? row : undefined;
+  if (cells.length < MEASURE_CELLS || Object.values(row).some(Number.isNaN)) return undefined;
+  if (cells.length === MEASURE_CELLS) return row;
+  return { ...row, period: parseCsvText(cells.slice(MEASURE_CELLS, -1).join(",")), agents: Number(cells.at(-1)) };
 }
 
 /** Reads rounds.csv a batch at a time, so that memory stays flat. It can go on as the file grows. */
@@ -43,7 +53,7 @@ export class RoundReader {
   private text = "";
   private hasHeader = false;
   private round = 0;
-  private rows: Measures[] = [];
+  private rows: RoundRow[] = [];
 
   constructor(folder: string) {
     this.path = join(folder, "rounds.csv");
@@ -51,7 +61,7 @@ export class RoundReader {
   }
 
   /** The rounds that `summary` speaks of, and that have not been given yet. */
-  async *upTo(summary: RunSummary): AsyncGenerator<Measures[][]> {
+  async *upTo(summary: RunSummary): AsyncGenerator<RoundRow[][]> {
     yield this.takeRounds(summary);
     if (this.round >= summary.rounds) return;
     for await (const chunk of createReadStream(this.path, { start: this.bytesRead })) {
@@ -64,10 +74,10 @@ export class RoundReader {
   }
 
   /** Each row's round and label are known in advance, so no label needs to be parsed. */
-  private takeRounds({ mechanisms, rounds }: RunSummary): Measures[][] {
+  private takeRounds({ mechanisms, rounds }: RunSummary): RoundRow[][] {
     const { text } = this;
     const labels = mechanisms.map(({ label }) => csvText(label));
-    const batch: Measures[][] = [];
+    const batch: RoundRow[][] = [];
     let at = 0;
     while (this.round < rounds) {
       const { round, rows, hasHeader } = this;

@@ -1,16 +1,30 @@
 import { join } from "node:path";
 import { toJson } from "../core/json.js";
 import { VERSION } from "../core/package.js";
-import { indices } from "../core/plain.js";
+import { indices, maxOf } from "../core/plain.js";
+import { hasNumberTypes } from "../core/setting.js";
 import type { RoundEvent } from "../engine/events.js";
+import { settingsOf } from "../engine/instances.js";
 import { bidderGroupsOf, modelOf } from "../engine/plan.js";
+import { isPluginPath } from "../plugins/module.js";
+import { withChange } from "../scenario/changes.js";
 import type { Loaded } from "../scenario/load.js";
 import type { Prepared } from "../scenario/prepare.js";
+import type { Scenario } from "../scenario/shape.js";
 import { toYaml } from "../scenario/yaml.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { RowFile } from "./row-file.js";
-import { AGENT_COLUMNS, agentRows, type ListedAgent, ROUND_COLUMNS, roundRow, traceLine } from "./rows.js";
+import {
+  AGENT_COLUMNS,
+  agentRows,
+  type ListedAgent,
+  PERIOD_COLUMNS,
+  ROUND_COLUMNS,
+  roundRow,
+  TYPE_COLUMNS,
+  traceLine,
+} from "./rows.js";
 import { FORMAT, type RunSummary } from "./summary.js";
 
 export interface WriterOptions extends Destination {
@@ -23,7 +37,7 @@ const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
 
 function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
-  const { agents } = plan.instances.setting;
+  const agents = maxOf(settingsOf(plan.instances).map((setting) => setting.agents));
   const listsAll = choice === "all" || (choice !== "strategic" && agents <= ALL_AGENTS_UP_TO);
   const groups = bidderGroupsOf(plan);
   const modelled = groups.reduce((total, { count }) => total + count, 0);
@@ -47,6 +61,10 @@ export class RunWriter {
   private readonly files: RowFile[];
   private readonly labels: string[];
   private readonly agents: ListedAgent[];
+  private readonly listsTypes: boolean;
+  /** The scenario with the changes that the user has made so far, and the one that is on disk. */
+  private scenario: Scenario;
+  private savedScenario: Scenario | undefined;
   private unsaved: RoundEvent | undefined;
   private trace = { rounds: 0, truncated: false };
   private traceBytes = 0;
@@ -60,16 +78,20 @@ export class RunWriter {
     this.labels = plan.lanes.map(({ label }) => csvText(label));
     this.agents = listAgents(plan, options.agentRows);
     this.files = [this.roundFile, this.agentFile, ...(options.trace === "none" ? [] : [this.traceFile])];
-    this.roundFile.add([`${ROUND_COLUMNS}\n`]);
-    this.agentFile.add([`${AGENT_COLUMNS}\n`]);
+    const { setting, periods } = plan.instances;
+    this.scenario = loaded.scenario;
+    this.listsTypes = hasNumberTypes(setting);
+    this.roundFile.add([`${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}\n`]);
+    this.agentFile.add([`${AGENT_COLUMNS}${this.listsTypes ? TYPE_COLUMNS : ""}\n`]);
   }
 
   add(event: RoundEvent): void {
     for (const [index, lane] of event.lanes.entries()) {
-      this.roundFile.add([roundRow(lane.measures, this.labels[index])]);
-      this.agentFile.add(agentRows(lane, this.labels[index], this.agents));
+      this.roundFile.add([roundRow(lane.measures, this.labels[index], event)]);
+      this.agentFile.add(agentRows(lane, this.labels[index], this.agents, this.listsTypes ? event.types : undefined));
     }
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(traceLine(event));
+    if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
     this.unsaved = event;
   }
 
@@ -81,8 +103,10 @@ export class RunWriter {
     const { unsaved, files } = this;
     if (!unsaved) return;
     this.unsaved = undefined;
-    this.folder ??= this.open();
+    this.folder ??= createFolder(this.options, this.loaded.name);
     const { folder } = this;
+    if (this.scenario !== this.savedScenario) writeAtomically(join(folder, "scenario.yaml"), toYaml(this.scenario));
+    this.savedScenario = this.scenario;
     const summary = this.summaryAfter(unsaved);
     try {
       for (const file of files) file.writeInto(folder);
@@ -117,21 +141,18 @@ export class RunWriter {
     return pieces;
   }
 
-  private open(): string {
-    const folder = createFolder(this.options, this.loaded.name);
-    writeAtomically(join(folder, "scenario.yaml"), toYaml(this.loaded.scenario));
-    return folder;
-  }
-
   private summaryAfter(event: RoundEvent): RunSummary {
     const { seed, rounds, instances, skippedRows } = this.plan;
-    const { name, agents, size, context } = instances.setting;
+    const { name, agents, size, context, scoresPayments } = instances.setting;
+    const { scenario } = this;
     const dimension = this.loaded.entry.definition.size;
     return {
       format: FORMAT,
       version: VERSION,
       kind: "run",
       setting: name,
+      ...(isPluginPath(scenario.setting) && { settingFile: scenario.setting }),
+      ...(scoresPayments && { scoresPayments }),
       agents,
       ...(dimension?.isRowLength && { [dimension.key]: size }),
       context,

@@ -1,3 +1,5 @@
+import { SETTINGS } from "../catalog.js";
+import { valueAt } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import type { SettingName } from "../core/setting.js";
 import type { LaneSummary } from "../engine/events.js";
@@ -12,9 +14,12 @@ export interface RunSummary {
   readonly version: string;
   readonly kind: "run";
   readonly setting: SettingName;
+  /** The path of the setting, where it is a plug-in. */
+  readonly settingFile?: string;
+  /** The score depends on the payments, as revenue does, so `totalRatio` is the figure to compare. */
+  readonly scoresPayments?: boolean;
+  /** In the first round. A size that is the length of a type follows, under its own key. */
   readonly agents: number;
-  readonly jobs?: number;
-  readonly houses?: number;
   readonly context: Readonly<Fields>;
   readonly seed: number;
   /** The models that played the first agents, in index order. */
@@ -28,13 +33,21 @@ export interface RunSummary {
   readonly skippedRows: number;
 }
 
-/** Whether a guarantee was exceeded, or a lie paid under a mechanism that claims to be strategyproof. */
-export const brokeAClaim = ({
+/** Whether a guarantee was exceeded, or a lie paid under a mechanism that claims that none can. */
+export function brokeAClaim({
   violations,
   gainfulRounds,
   claims,
-}: Pick<LaneSummary, "violations" | "gainfulRounds" | "claims">): boolean =>
-  violations > 0 || (gainfulRounds > 0 && claims.includes("strategyproof"));
+  sampledRounds,
+}: Pick<LaneSummary, "violations" | "gainfulRounds" | "claims" | "sampledRounds">): boolean {
+  // A gain on one round's coins says nothing of the expectation.
+  const forbidsGains =
+    claims.includes("strategyproof") || (claims.includes("strategyproof-in-expectation") && !sampledRounds);
+  return violations > 0 || (gainfulRounds > 0 && forbidsGains);
+}
 
 /** A run's sizes and parameters, with the size that the summary states beside its `context`. */
-export const fullContextOf = ({ jobs, houses, context }: RunSummary): Fields => ({ jobs, houses, ...context });
+export function fullContextOf(summary: RunSummary): Fields {
+  const key = SETTINGS.find(({ definition }) => definition.name === summary.setting)?.definition.size?.key;
+  return { ...(key && { [key]: valueAt(summary, [key]) }), ...summary.context };
+}

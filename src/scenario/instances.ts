@@ -7,8 +7,8 @@ import { checkScheduled } from "../core/schedule.js";
 import type { SettingDefinition } from "../core/setting.js";
 import { withCommas } from "../core/text.js";
 import { FILE_KEYS, type FileOptions } from "../data/format.js";
-import { DRIFT } from "../engine/instances.js";
-import { loadGenerator } from "../plugins/generator.js";
+import { DRIFT } from "../engine/generated-instances.js";
+import { pluginGenerator, processGenerator } from "../plugins/generator.js";
 import { findGenerator } from "./lookup.js";
 import type { Part } from "./part.js";
 
@@ -50,25 +50,34 @@ export function typesKeys({ size }: SettingDefinition): ParamSchema {
   });
 }
 
+/** The generator, and the keys that name it. */
+async function identifyGenerator(part: Part): Promise<{ model: GeneratorModel; identity: Fields }> {
+  if ("command" in part.fields && !("generator" in part.fields)) {
+    const command = part.command();
+    return { model: processGenerator(command, part.warn), identity: command };
+  }
+  const { model, written } = await part.model("generator", findGenerator, pluginGenerator, "uniform");
+  return { model, identity: { generator: written } };
+}
+
 async function resolveGenerator(part: Part): Promise<InstancesPart> {
   const { definition } = part.entry;
-  const { model, name } = await part.model("generator", findGenerator, loadGenerator, "uniform");
+  const { model, identity } = await identifyGenerator(part);
   const sizeSchema = sizeKeys(definition);
   const sizeNames = Object.keys(sizeSchema.shape);
   const sizeKey = definition.size?.key;
   const sizes = check(sizeSchema, { agents: model.usualAgents, ...part.only(...sizeNames) });
-  // One agent, one house, unless the scenario says otherwise.
-  if (sizeKey === "houses" && part.fields.houses === undefined) sizes.houses = sizes.agents;
-  const others = [...sizeNames, "generator", "drift"];
+  if (sizeKey && definition.size?.followsAgents && part.fields[sizeKey] === undefined) sizes[sizeKey] = sizes.agents;
+  const others = [...sizeNames, ...Object.keys(identity), "drift"];
   const params = checkScheduled(model.params, part.without(...others), [...others, "file", "types"]);
   const { drift } = checkScheduled(DRIFT, part.only("drift"), []);
 
   const { agents } = sizes;
   const stated = model.bringsAdvice ? { agents } : { ...sizes, drift };
-  const idle = Object.keys(part.only(...others)).find((key) => key !== "generator" && !(key in stated));
+  const idle = Object.keys(part.only(...others)).find((key) => !(key in identity) && !(key in stated));
   if (idle)
     throw new InputError(
-      `the generator ${quote(name)} builds one whole instance, so this key has no effect; remove it`,
+      `the generator ${quote(model.name)} builds one whole instance, so this key has no effect; remove it`,
       [idle],
     );
   return {
@@ -77,7 +86,7 @@ async function resolveGenerator(part: Part): Promise<InstancesPart> {
     params,
     agents,
     size: sizeKey ? sizes[sizeKey] : 0,
-    written: { generator: name, ...stated, ...params },
+    written: { ...identity, ...stated, ...params },
   };
 }
 

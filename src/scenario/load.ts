@@ -3,14 +3,15 @@ import { basename, dirname, join, resolve } from "node:path";
 import { InputError, type Path, suggest } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { packagePath } from "../core/package.js";
-import { copyOf, type Fields, isRecord } from "../core/plain.js";
+import { type Fields, isRecord } from "../core/plain.js";
 import { type Warn, warnOnce } from "../core/warnings.js";
 import { checkNesting } from "../data/documents.js";
 import { errorIn, readSource } from "../data/text.js";
+import { copyOfScenario } from "./inline.js";
 import { applyOverrides } from "./overrides.js";
 import { FULL_ACCESS } from "./part.js";
 import { type Resolved, resolveScenario } from "./resolve.js";
-import type { Scenario, ScenarioInput } from "./shape.js";
+import type { InlineScenario, Scenario, ScenarioInput } from "./shape.js";
 import { type Parsed, parseYaml } from "./yaml.js";
 
 /** A file, the name of a bundled scenario, or a scenario itself. */
@@ -64,10 +65,10 @@ interface Written extends Parsed {
 /** Where each loaded scenario was written, so that a fault found only when it runs can still be placed. */
 const writtenAt = new WeakMap<object, Pick<Loaded, "name" | "locate">>();
 
-function readWritten(source: ScenarioSource): Written {
+function readWritten(source: ScenarioSource | InlineScenario): Written {
   if (typeof source !== "string") {
     checkNesting(source);
-    return { name: writtenAt.get(source)?.name ?? "scenario", value: copyOf(source), lineOf: () => undefined };
+    return { name: writtenAt.get(source)?.name ?? "scenario", value: copyOfScenario(source), lineOf: () => undefined };
   }
   if (/\.(?:[ct]sv|geojson|[st]o[ci])(?:\.gz)?$/i.test(source))
     throw errorIn(source, `this is data, not a scenario; give a scenario, and add --set instances.file=${source}`);
@@ -82,7 +83,7 @@ function readWritten(source: ScenarioSource): Written {
 const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, depth) => path[depth] === key);
 
 export async function openScenario(
-  source: ScenarioSource,
+  source: ScenarioSource | InlineScenario,
   { set, seed, rounds, warn, note = () => undefined }: LoadOptions = {},
   access = FULL_ACCESS,
 ): Promise<Loaded> {
@@ -116,6 +117,9 @@ export async function openScenario(
 }
 
 /** Reads and checks a scenario, and fills in its defaults. Plug-ins that it names are loaded, which runs their code. */
-export async function loadScenario(source: ScenarioSource, options: LoadOptions = {}): Promise<Scenario> {
+export async function loadScenario(
+  source: ScenarioSource | InlineScenario,
+  options: LoadOptions = {},
+): Promise<Scenario> {
   return (await openScenario(source, options)).scenario;
 }

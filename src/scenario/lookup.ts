@@ -14,7 +14,7 @@ export function findSetting(name: unknown): SettingEntry {
   const entry = SETTINGS.find(({ definition }) => definition.name === name);
   if (entry) return entry;
   const names = SETTINGS.map(({ definition }) => definition.name);
-  if (typeof name !== "string") throw unexpected(`one of ${names.join(", ")}`, name, ["setting"]);
+  if (typeof name !== "string") throw unexpected(`one of ${names.join(", ")}, or a plug-in's file`, name, ["setting"]);
   throw new InputError(`unknown setting ${quote(name)}. ${suggest(name, names)}`, ["setting"]);
 }
 

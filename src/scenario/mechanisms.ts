@@ -1,15 +1,18 @@
 import { InputError, quote } from "../core/errors.js";
 import { toJson } from "../core/json.js";
 import type { Mechanism } from "../core/mechanism.js";
+import { PROPERTIES } from "../core/names.js";
 import { check, z } from "../core/params.js";
-import { type Fields, isSame } from "../core/plain.js";
-import { claimsKey, loadMechanism, processMechanism } from "../plugins/mechanism.js";
+import { type Fields, isRecord, isSame } from "../core/plain.js";
+import { trustValues } from "../engine/trust-grid.js";
+import { MECHANISM_TRAITS, pluginMechanism, processMechanism } from "../plugins/mechanism.js";
+import type { SettingEntry } from "../settings/entry.js";
 import { findMechanism } from "./lookup.js";
 import type { Part } from "./part.js";
 
 export interface MechanismPart {
   readonly mechanism: Mechanism;
-  /** Checked, with defaults. An adaptive trust parameter is at its default. */
+  /** Checked, with defaults. An adaptive trust parameter is at its first value. */
   readonly params: Fields;
   readonly isAdaptive: boolean;
   readonly robustness: number | undefined;
@@ -28,32 +31,41 @@ export const LANE_KEYS = z.strictObject({
   robustness: z.number().min(1).optional().describe("with adaptive trust, the worst ratio that it may risk"),
 });
 
-const CLAIMS = z.object({ claims: claimsKey });
+const CLAIMS = MECHANISM_TRAITS.pick({ claims: true });
 
 /** The mechanism, and the keys that name it. */
 async function identifyMechanism(part: Part): Promise<{ mechanism: Mechanism; identity: Fields; title: string }> {
   if (part.fields.use !== undefined) {
-    const { model, name } = await part.model("use", findMechanism, loadMechanism);
-    const title = part.text("use");
+    const { model, written } = await part.model("use", findMechanism, pluginMechanism);
+    const title = typeof written === "string" ? part.text("use") : model.name;
     if (!model.isPlugin || part.fields.claims === undefined)
-      return { mechanism: model, identity: { use: name }, title };
+      return { mechanism: model, identity: { use: written }, title };
     const { claims } = check(CLAIMS, part.fields);
     return {
       mechanism: { ...model, claims: [...new Set([...model.claims, ...claims])] },
-      identity: { use: name, claims },
+      identity: { use: written, claims },
       title,
     };
   }
   if (part.fields.command === undefined)
     throw new InputError(`expected \`use\` with a mechanism's name or file, or \`command\`, got ${quote(part.fields)}`);
-  const { claims } = check(CLAIMS, part.fields);
+  // A parameter called `trust` is the process's own, unless it has the form of the declaration.
+  const traits = check(
+    MECHANISM_TRAITS,
+    isRecord(part.fields.trust) && "key" in part.fields.trust ? part.fields : part.without("trust"),
+  );
   const command = part.command();
-  const mechanism = processMechanism(command, claims, part.warn);
-  return { mechanism, identity: { ...command, claims }, title: mechanism.name };
+  const mechanism = processMechanism(command, traits, part.warn);
+  return { mechanism, identity: { ...command, ...traits }, title: mechanism.name };
+}
+
+function checkClaims({ claims }: Mechanism, { definition }: SettingEntry): void {
+  check(z.object({ claims: z.array(z.enum([...PROPERTIES, ...(definition.ownProperties ?? [])])) }), { claims });
 }
 
 export async function resolveMechanism(part: Part): Promise<MechanismPart> {
   const { mechanism, identity, title } = await identifyMechanism(part);
+  checkClaims(mechanism, part.entry);
   const trustKey = mechanism.trust?.key;
   const adaptive = trustKey && part.fields[trustKey] === "adaptive" ? { [trustKey]: "adaptive" } : undefined;
   const own = trustKey ? ["label", "robustness"] : ["label"];
@@ -62,13 +74,17 @@ export async function resolveMechanism(part: Part): Promise<MechanismPart> {
     throw new InputError(`this applies only with ${trustKey}: adaptive`, ["robustness"]);
   const params = check(
     mechanism.params,
-    part.without(...Object.keys(identity), ...own, ...Object.keys(adaptive ?? {})),
+    {
+      ...part.without(...Object.keys(identity), ...own),
+      ...(trustKey && adaptive && { [trustKey]: trustValues(mechanism, part.entry.definition.agents.usual)[0] }),
+    },
     ["use", ...own],
   );
   for (const key of Object.keys(params).filter((name) => params[name] === "adaptive"))
     part.warn(`${title} gets ${key} as the text "adaptive": only a mechanism's trust parameter can adapt`);
   return {
-    mechanism,
+    // A trust parameter that is neither given nor has a default is not known, so the lane reports none.
+    mechanism: trustKey && typeof params[trustKey] !== "number" ? { ...mechanism, trust: undefined } : mechanism,
     params,
     isAdaptive: adaptive !== undefined,
     robustness,

@@ -1,9 +1,12 @@
 /** Changes to a scenario by key, as `--set` and a sweep's `vary` make them. */
+
+import { SETTINGS } from "../catalog.js";
 import { InputError, type Path, quote } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
-import { copyOf, type Fields, isList, isRecord } from "../core/plain.js";
+import { type Fields, isInlinePlugin, isList, isRecord } from "../core/plain.js";
+import { copyOfScenario } from "./inline.js";
 
-/** The key that a part's short form, a bare name, stands for. */
+/** The key that a part's short form, a bare name or plug-in, stands for. */
 const NAME_KEYS: Record<string, string> = {
   instances: "generator",
   advisor: "model",
@@ -13,7 +16,7 @@ const NAME_KEYS: Record<string, string> = {
 
 /** What still makes sense in a part after its name, file or types have been replaced. */
 const KEPT_ON_SWITCH: Record<string, readonly string[]> = {
-  generator: ["agents", "jobs", "houses", "units", "items", "drift"],
+  generator: ["agents", "drift", ...SETTINGS.flatMap(({ definition }) => definition.size?.key ?? [])],
   file: [],
   types: [],
   model: ["corruption", "count"],
@@ -21,7 +24,9 @@ const KEPT_ON_SWITCH: Record<string, readonly string[]> = {
 };
 
 export function expandShortForm(section: string, part: unknown): unknown {
-  return typeof part === "string" && Object.hasOwn(NAME_KEYS, section) ? { [NAME_KEYS[section]]: part } : part;
+  return (typeof part === "string" || isInlinePlugin(part)) && Object.hasOwn(NAME_KEYS, section)
+    ? { [NAME_KEYS[section]]: part }
+    : part;
 }
 
 function childKey(parent: Fields | unknown[], step: string, key: string): string | number {
@@ -69,6 +74,8 @@ function setKey(scenario: Fields, key: string, value: unknown): Path {
     const expanded = depth <= 1 ? expandShortForm(steps[0], old) : old;
     const next: Fields | unknown[] =
       isList(expanded) || isRecord(expanded) ? expanded : /^\d+$/.test(steps[depth + 1]) ? [] : {};
+    if (isInlinePlugin(next))
+      throw new InputError(`${quote(key)} would change a plug-in; set its parameters beside it`);
     Reflect.set(parent, child, next);
     parent = next;
   }
@@ -79,10 +86,10 @@ export function applyOverrides(
   base: Fields,
   changes: Readonly<Fields>,
 ): { scenario: Fields; paths: Map<string, Path> } {
-  const scenario = copyOf(base);
+  const scenario = copyOfScenario(base);
   // Switching a model clears its parameters, so it comes before any new ones.
   const isSwitch = (key: string): boolean =>
     Object.hasOwn(KEPT_ON_SWITCH, key.slice(key.lastIndexOf(".") + 1)) && key !== "advisor.file";
   const keys = Object.keys(changes).sort((a, b) => Number(isSwitch(b)) - Number(isSwitch(a)));
-  return { scenario, paths: new Map(keys.map((key) => [key, setKey(scenario, key, copyOf(changes[key]))])) };
+  return { scenario, paths: new Map(keys.map((key) => [key, setKey(scenario, key, copyOfScenario(changes[key]))])) };
 }

@@ -4,10 +4,10 @@ import { InputError, type Path, placeBelow, within } from "../core/errors.js";
 import { check } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
-import type { SettingName } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { type DataFile, readDataFile } from "../data/text.js";
-import { isPluginPath } from "../plugins/module.js";
+import type { FoundPlugin, PluginHost, PluginSource } from "../plugins/module.js";
+import { findPlugin, isPluginPath } from "../plugins/module.js";
 import { COMMAND_KEYS, type Command } from "../plugins/process.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { expandShortForm } from "./overrides.js";
@@ -30,6 +30,14 @@ export interface PartContext {
   readonly warn: Warn;
 }
 
+export function checkCodeIsAllowed(access: Access, key: string): void {
+  if (!access.allowsCode)
+    throw new InputError("this would run code, which a worker does only if started with --allow-plugins", [key]);
+}
+
+export const pathIn = (folder: string, written: string): string =>
+  resolve(folder, written.replace(/^~(?=\/)/, homedir()));
+
 /** One part of a scenario or request, such as its advisor or one of its mechanisms. */
 export class Part {
   constructor(
@@ -40,11 +48,6 @@ export class Part {
     readonly warn: Warn,
   ) {}
 
-  private checkCodeIsAllowed(key: string): void {
-    if (!this.access.allowsCode)
-      throw new InputError("this would run code, which a worker does only if started with --allow-plugins", [key]);
-  }
-
   text(key: string, fallback?: string): string {
     const value = this.fields[key] ?? fallback;
     if (typeof value !== "string" || value.trim() === "") throw unexpected("a name", value, [key]);
@@ -52,36 +55,39 @@ export class Part {
   }
 
   path(key: string): string {
-    return resolve(this.folderOf(key), this.text(key).replace(/^~(?=\/)/, homedir()));
+    return pathIn(this.folderOf(key), this.text(key));
   }
 
-  /** The built-in model or the plug-in that `key` names. A plug-in's name is then its absolute path. */
+  /** The built-in model or the plug-in that `key` names. `written` is its name, its absolute path or the plug-in itself. */
   async model<M>(
     key: string,
     find: (entry: SettingEntry, name: string) => M,
-    load: (path: string, setting: SettingName, warn: Warn) => Promise<M>,
+    load: (found: FoundPlugin, host: PluginHost) => M,
     fallback?: string,
-  ): Promise<{ model: M; name: string }> {
-    const name = this.text(key, fallback);
-    if (/\.py$/i.test(name))
+  ): Promise<{ model: M; written: PluginSource }> {
+    const given = this.fields[key];
+    const name = isRecord(given) ? undefined : this.text(key, fallback);
+    if (name && /\.py$/i.test(name))
       throw new InputError(
         `a Python program runs as a process; write command: [python3, ${name}] in place of this key`,
         [key],
       );
-    if (!isPluginPath(name)) return { model: within([key], () => find(this.entry, name)), name };
-    this.checkCodeIsAllowed(key);
-    const path = this.path(key);
-    return {
-      model: await load(path, this.entry.definition.name, this.warn).catch((error) =>
-        Promise.reject(placeBelow([key], error)),
-      ),
-      name: path,
-    };
+    if (name && !isPluginPath(name)) return { model: within([key], () => find(this.entry, name)), written: name };
+    checkCodeIsAllowed(this.access, key);
+    const written = isRecord(given) ? given : this.path(key);
+    try {
+      return {
+        model: load(await findPlugin(written), { setting: this.entry.definition.name, warn: this.warn }),
+        written,
+      };
+    } catch (error) {
+      throw placeBelow([key], error);
+    }
   }
 
   /** The outside process that this part names. */
   command(): Command {
-    this.checkCodeIsAllowed("command");
+    checkCodeIsAllowed(this.access, "command");
     const command = check(COMMAND_KEYS, this.only(...Object.keys(COMMAND_KEYS.shape)));
     return { ...command, cwd: command.cwd === undefined ? this.folderOf("command") : this.path("cwd") };
   }

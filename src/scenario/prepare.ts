@@ -4,7 +4,8 @@ import { LIMITS } from "../core/limits.js";
 import { andThen, sum } from "../core/plain.js";
 import { readInstance, type Setting } from "../core/setting.js";
 import { counted, withCommas } from "../core/text.js";
-import { fixedInstance, generatedInstances, type InstanceSource } from "../engine/instances.js";
+import { generatedInstances } from "../engine/generated-instances.js";
+import { fixedInstance, type InstanceSource, settingsOf } from "../engine/instances.js";
 import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../engine/plan.js";
 import { trustGrid } from "../engine/trust-grid.js";
 import { readAdviceFile } from "./advice-file.js";
@@ -20,8 +21,8 @@ function warningOfAdvice(source: InstanceSource, { advisor, warn }: Loaded): Ins
   const message = `the generator brings advice, which the advisor ${quote(advisor.model.name)} ignores; set advisor: given to use it`;
   return {
     ...source,
-    next: (round) =>
-      andThen(source.next(round), (instance) => {
+    next: (round, overrides) =>
+      andThen(source.next(round, overrides), (instance) => {
         if (instance.given) warn(message);
         return instance;
       }),
@@ -60,8 +61,15 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
-async function planAdvisor({ advisor, entry, scenario, access, warn }: Loaded, setting: Setting): Promise<AdvisorPlan> {
+async function planAdvisor(
+  { advisor, entry, scenario, access, warn }: Loaded,
+  { setting, agentsChange }: InstanceSource,
+): Promise<AdvisorPlan> {
   const { model, params } = advisor;
+  if (agentsChange && model.reusesAdvice && !setting.isAdviceAnonymous) {
+    const reason = `${quote(model.name)} gives advice that was made for another round. In ${setting.name} advice names the agents, and those differ from period to period; use an advisor such as noisy`;
+    throw new InputError(reason, ["model"]);
+  }
   model.checkParams?.(params, setting);
   if (!model.readsAdvice) return advisor;
   const { recorded, warnings } = await readAdviceFile(
@@ -78,27 +86,36 @@ async function planAdvisor({ advisor, entry, scenario, access, warn }: Loaded, s
   return { ...advisor, recorded };
 }
 
-/** Throws if the lane's parameters do not suit the setting's size. */
-export function planLane(lane: Loaded["lanes"][number], setting: Setting): LanePlan {
+/** Throws if the lane's parameters do not suit each of the sizes. */
+export function planLane(lane: Loaded["lanes"][number], sizes: readonly Setting[]): LanePlan {
   const { label, mechanism, params } = lane;
   if (!lane.isAdaptive || !mechanism.trust) {
-    mechanism.checkParams?.(params, setting);
+    for (const setting of sizes) mechanism.checkParams?.(params, setting);
     return { label, mechanism, params };
   }
-  const grid = trustGrid(mechanism, params, setting, lane.robustness);
+  const grid = trustGrid(mechanism, params, sizes, lane.robustness);
   return { label, mechanism, params: { ...params, [mechanism.trust.key]: grid[0] }, trustGrid: grid };
+}
+
+async function planAround(opened: OpenedInstances, loaded: Loaded): Promise<Prepared> {
+  const { bidders, scenario } = loaded;
+  const sizes = settingsOf(opened.instances);
+  checkBidders(bidders, sizes[sizes.length - 1].agents);
+  const advisor = await planAdvisor(loaded, opened.instances).catch((error) =>
+    Promise.reject(placeBelow(["advisor"], error)),
+  );
+  const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, sizes)));
+  const { seed, rounds, draws = 1, changes = [] } = scenario;
+  return { ...opened, seed, rounds, draws, changes, advisor, bidders, lanes };
 }
 
 export async function prepare(loaded: Loaded): Promise<Prepared> {
   try {
-    const opened = await openInstances(loaded);
-    const { setting } = opened.instances;
-    const { bidders, scenario } = loaded;
-    checkBidders(bidders, setting.agents);
-    const advisor = await planAdvisor(loaded, setting).catch((error) => Promise.reject(placeBelow(["advisor"], error)));
-    const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, setting)));
-    return { ...opened, seed: scenario.seed, rounds: scenario.rounds, advisor, bidders, lanes };
+    return await planAround(await openInstances(loaded), loaded);
   } catch (error) {
+    // A generator's process has already made the first instance.
+    if (loaded.instances.kind === "generator" && "command" in loaded.instances.written)
+      await loaded.instances.model.close?.();
     throw loaded.locate(error);
   }
 }

@@ -3,17 +3,18 @@
 import { resolve } from "node:path";
 import { InputError, quote } from "../core/errors.js";
 import { check, valueAt } from "../core/params.js";
-import { type Fields, isList, isRecord } from "../core/plain.js";
+import { type Fields, isInlinePlugin, isList, isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
 import { isPluginPath } from "../plugins/module.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { adviceLines } from "./advice-file.js";
 import { resolveAdvisor, resolveBidder } from "./agents.js";
+import { checkChanges } from "./changes.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
-import { findSetting } from "./lookup.js";
 import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
 import { type Access, type FolderOf, type PartContext, partAt } from "./part.js";
+import { builtInOptionKeys, openSetting } from "./setting.js";
 import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
 
 export interface Resolved {
@@ -21,20 +22,12 @@ export interface Resolved {
   readonly access: Access;
   readonly warn: Warn;
   readonly entry: SettingEntry;
-  /** The setting's own keys: `objective`, `normalization` or `nodeBudget`. */
+  /** The setting's own keys, which stand beside `setting`. */
   readonly options: Fields;
   readonly instances: InstancesPart;
   readonly advisor: AdvisorPlan;
   readonly bidders: readonly BidderPlan[];
   readonly lanes: readonly (MechanismPart & { readonly label: string })[];
-}
-
-/** Splits off the keys that belong to the setting, and checks them. */
-export function readOptions({ definition }: SettingEntry, raw: Fields): { options: Fields; rest: Fields } {
-  const entries = Object.entries(raw).filter(([, value]) => value !== undefined);
-  const isOwn = ([key]: [string, unknown]): boolean => Object.hasOwn(definition.options.shape, key);
-  const options = check(definition.options, Object.fromEntries(entries.filter(isOwn)));
-  return { options, rest: Object.fromEntries(entries.filter((pair) => !isOwn(pair))) };
 }
 
 async function eachOf<V>(list: readonly unknown[], read: (raw: unknown, index: number) => Promise<V>): Promise<V[]> {
@@ -50,7 +43,7 @@ function anchored(key: string, value: unknown, folder: string): unknown {
     return /(?:^|\.)(?:file|cwd)$/.test(key) || (isPluginPath(value) && !key.endsWith("label"))
       ? resolve(folder, value)
       : value;
-  if (!isRecord(value)) return value;
+  if (!isRecord(value) || isInlinePlugin(value)) return value;
   const fields = Object.entries(value).map(([name, part]) => [
     name,
     name === "command" ? part : anchored(name, part, folder),
@@ -66,9 +59,8 @@ async function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: 
 
 export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: Access, warn: Warn): Promise<Resolved> {
   // With `setting` itself misspelt, the misspelling is the cause to report.
-  if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, ["objective", "normalization", "nodeBudget"]);
-  const entry = findSetting(raw.setting);
-  const { options, rest } = readOptions(entry, raw);
+  if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, builtInOptionKeys());
+  const { entry, written: setting, options, rest } = await openSetting(raw, { folderOf, access, warn });
   const top = check(TOP_KEYS, rest, Object.keys(entry.definition.options.shape));
   const place = { entry, folderOf, access, warn };
 
@@ -94,19 +86,27 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
   const vary = Object.entries(top.sweep?.vary ?? {}).map(
     ([key, values]) => [key, values.map((value) => anchored(key, value, folderOf(["sweep", "vary", key])))] as const,
   );
-  // The number of houses defaults to that of agents, and must go on doing so where a sweep varies the agents.
-  const { houses: _, ...withoutHouses } = instances.written;
-  const housesFollowAgents =
-    vary.some(([key]) => key === "instances.agents") && valueAt(raw, ["instances", "houses"]) === undefined;
+  // A size that defaults to the number of agents must go on doing so where a sweep varies that number.
+  const { size } = entry.definition;
+  const followsAgents =
+    size?.followsAgents &&
+    vary.some(([key]) => key === "instances.agents") &&
+    valueAt(raw, ["instances", size.key]) === undefined;
+  const stated = Object.entries(instances.written).filter(([key]) => !followsAgents || key !== size.key);
+  const changes = checkChanges(top.changes ?? [], advisor, instances);
+  // Keys that the first format lacks are left out at their defaults, since a sweep's id is a hash of the scenario.
   const scenario = {
-    setting: entry.definition.name,
+    ...(top.description !== undefined && { description: top.description }),
+    setting,
     ...options,
     seed: top.seed,
     rounds: top.rounds ?? (await naturalRounds(advisor, place)),
-    instances: housesFollowAgents ? withoutHouses : instances.written,
+    ...(top.draws !== 1 && { draws: top.draws }),
+    instances: Object.fromEntries(stated),
     advisor: advisor.written,
     bidders: bidders.map(({ written }) => written),
     mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
+    ...(changes.length > 0 && { changes }),
     ...(top.sweep && { sweep: { ...top.sweep, vary: Object.fromEntries(vary) } }),
   };
   return { scenario, access, warn, entry, options, instances, advisor, bidders, lanes };

@@ -2,9 +2,25 @@
 import { LIMITS } from "../core/limits.js";
 import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
+import type { Change } from "../core/schedule.js";
 import type { SettingName } from "../core/setting.js";
 
 export const seedKey = z.int().default(1).describe("fixes every random draw");
+
+export const drawsKey = z
+  .int()
+  .min(1)
+  .max(LIMITS.draws)
+  .default(1)
+  .describe("how many times a mechanism that tosses its own coins is run");
+
+const CHANGE = z.strictObject({
+  round: z.int().min(0).describe("the first round that has the new values"),
+  set: z.record(z.string(), z.number()).describe("new values by key, such as advisor.noise"),
+});
+
+/** The keys of a request to `solve`, beside its setting's own. */
+export const REQUEST_KEYS = ["setting", "types", "reports", "advice", "prediction", "seed", "draws", "mechanism"];
 
 export const SWEEP_KEYS = z.strictObject({
   replications: z.int().min(1).default(10).describe("runs of each grid point, each with a seed of its own"),
@@ -16,13 +32,16 @@ export const SWEEP_KEYS = z.strictObject({
 
 export const TOP_KEYS = z.strictObject({
   $schema: z.string().optional().describe("points an editor at the JSON Schema"),
-  setting: z.string(),
+  description: z.string().optional().describe("the question that the scenario asks"),
+  setting: z.unknown(),
   seed: seedKey,
+  draws: drawsKey,
   rounds: z.int().min(1).max(LIMITS.rounds).optional().describe("how many rounds to play"),
   instances: z.unknown().optional(),
   advisor: z.unknown().optional(),
   bidders: z.array(z.unknown()).nullish(),
   mechanisms: z.array(z.unknown()).min(1).max(LIMITS.lanes).optional(),
+  changes: z.array(CHANGE).nullish().describe("numbers that are set anew in the course of the run"),
   sweep: SWEEP_KEYS.optional(),
 });
 
@@ -30,12 +49,16 @@ export const USUAL_ROUNDS = 200;
 
 /** A scenario as it is written: only `setting` is needed. */
 export interface ScenarioInput {
+  readonly description?: string;
+  /** The name of a built-in setting, or the path of a plug-in. */
   readonly setting: string;
   readonly objective?: string;
   readonly normalization?: string;
   readonly nodeBudget?: number;
   readonly seed?: number;
   readonly rounds?: number;
+  readonly draws?: number;
+  readonly changes?: readonly Change[];
   readonly instances?: Readonly<Fields> | string;
   readonly advisor?: Readonly<Fields> | string;
   readonly bidders?: readonly (Readonly<Fields> | string)[];
@@ -43,7 +66,20 @@ export interface ScenarioInput {
   readonly sweep?: { readonly replications?: number; readonly vary?: Readonly<Record<string, readonly unknown[]>> };
 }
 
-/** A checked scenario, with every default filled in and every path absolute. It is plain data. */
+/** A plug-in's path, or the plug-in itself. */
+export type OwnSetting = `${string}.${"js" | "mjs" | "cjs" | "ts" | "mts"}` | { value(input: never): number };
+
+type Part = object | string;
+
+/** A scenario in which any plug-in may be the object itself. A setting's own parameters stand beside `setting`. */
+export type InlineScenario = Omit<ScenarioInput, "setting" | "instances" | "advisor" | "bidders" | "mechanisms"> & {
+  readonly instances?: Part;
+  readonly advisor?: Part;
+  readonly bidders?: readonly Part[];
+  readonly mechanisms?: readonly Part[];
+} & ({ readonly setting: string } | (Readonly<Fields> & { readonly setting: OwnSetting }));
+
+/** A checked scenario, with every default filled in and every path absolute. It is plain data, but for inline plug-ins. */
 export interface Scenario extends ScenarioInput {
   readonly setting: SettingName;
   readonly seed: number;

@@ -1,7 +1,8 @@
 /** What every setting has: the two reference mechanisms and the uniform generator. */
 import { InputError } from "../core/errors.js";
 import { independentTypes } from "../core/generator.js";
-import type { Mechanism, Property } from "../core/mechanism.js";
+import type { Mechanism } from "../core/mechanism.js";
+import type { Property } from "../core/names.js";
 import { NO_PARAMS } from "../core/params.js";
 import { andThen } from "../core/plain.js";
 
@@ -11,7 +12,7 @@ export function followAdvice<T, O>(...furtherClaims: Property[]): Mechanism<T, O
     about: "Outputs the advice, whatever is reported.",
     params: NO_PARAMS,
     claims: ["strategyproof", ...furtherClaims],
-    run: (_, { advice }) => ({ outcome: advice }),
+    run: ({ advice }) => ({ outcome: advice }),
     guarantee: ({ quality }) => quality,
   };
 }
@@ -21,8 +22,9 @@ export const optimal = <T, O>(): Mechanism<T, O> => ({
   about: "The optimum of the reports, without payments. Manipulable.",
   params: NO_PARAMS,
   claims: [],
-  run: (reports, { setting }) =>
-    andThen(setting.optimum(reports), ({ outcome, exact }) => {
+  needsAdvice: false,
+  run: ({ reports, market }) =>
+    andThen(market.optimum(reports), ({ outcome, exact }) => {
       if (exact) return { outcome };
       throw new InputError(
         "the mechanism `optimal` needs a proven optimum, and the search was cut short. " +

@@ -22,11 +22,11 @@ export function paperInstance<P>(model: {
   return {
     ...model,
     bringsAdvice: true,
-    create({ params, setting: { agents, context } }) {
+    create({ setting: { agents, context } }) {
       if (agents < model.leastAgents)
         throw new InputError(`${model.name} needs at least ${model.leastAgents} agents, got ${agents}`, ["agents"]);
       checkMatrixSize(agents, model.width(agents), ["agents"]);
-      return { generate: () => model.build(agents, params, context) };
+      return { generate: ({ params }) => model.build(agents, params, context) };
     },
   };
 }

@@ -3,7 +3,7 @@ import { stream } from "../../src/core/random.ts";
 import { follow } from "../../src/core/schedule.ts";
 import { expectClose, range } from "../support/helpers.js";
 
-const valuesOf = (schedule, rounds) => range(rounds).map(follow(schedule, rounds, stream("walk")));
+const valuesOf = (schedule, rounds) => range(rounds).map(follow(schedule, rounds, () => stream("walk")));
 
 test.each([
   [{ from: 2, to: 0 }, [2, 1.5, 1, 0.5, 0]],

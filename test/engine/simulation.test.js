@@ -35,7 +35,7 @@ test("unsubscribing stops the run", async () => {
   let gates = 0;
   await firstValueFrom(simulate({ ...SITES, rounds: 1e6 }, { gate: () => void gates++ }));
   await new Promise((done) => setTimeout(done, 50));
-  expect(gates).toBe(1);
+  expect(gates).toBe(0);
 });
 
 test.each([0, 0.25, 1])("a drift of %d renews that share of the types", async (drift) => {

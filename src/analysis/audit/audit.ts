@@ -1,8 +1,9 @@
 import { InfeasibleError, PluginError } from "../../core/errors.js";
-import { PROPERTIES, type Property } from "../../core/mechanism.js";
+import type { Property } from "../../core/names.js";
+import { PROPERTIES } from "../../core/names.js";
 import { check, z } from "../../core/params.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../../scenario/load.js";
-import type { Scenario } from "../../scenario/shape.js";
+import type { InlineScenario, Scenario } from "../../scenario/shape.js";
 import { gather, type LaneSearch, type SearchOptions, searchEachLane, unlessFailed } from "../search/lane-search.js";
 import type { SolveRequest } from "../solve.js";
 import { findSteering } from "./across-rounds.js";
@@ -105,7 +106,10 @@ async function auditLane(
     "group-strategyproof",
     ...search.samples[0].setting.properties.map(({ name }) => name),
   ];
-  for (const property of PROPERTIES.filter((name) => always.includes(name) || violations.checked.has(name))) {
+  for (const property of new Set([
+    ...PROPERTIES.filter((name) => always.includes(name) || violations.checked.has(name)),
+    ...always,
+  ])) {
     const evidence = violations.evidence.get(property);
     if (evidence && !confirmed.has(evidence))
       confirmed.set(evidence, await confirmViolation(search, property, evidence, budget));
@@ -135,7 +139,7 @@ export function auditLoaded(
 
 /** Searches each of a scenario's mechanisms for a violation of each property that applies. Writes no file. */
 export async function audit(
-  scenario: ScenarioSource,
+  scenario: ScenarioSource | InlineScenario,
   options: AuditOptions = {},
 ): Promise<{ findings: AuditFinding[] }> {
   return unlessFailed(await auditLoaded(await openScenario(scenario, options), options));

@@ -1,10 +1,13 @@
 /** For each property: how to see that evidence breaks it, and how to say so once `solve` has confirmed it. */
+
+import type { Decision } from "../../core/decision.js";
 import { InfeasibleError, messageOf } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
-import type { Property } from "../../core/mechanism.js";
+import type { Property } from "../../core/names.js";
 import { minOf } from "../../core/plain.js";
+import type { Breach } from "../../core/property.js";
+import { breachOf } from "../../core/property.js";
 import { difference, isWithin } from "../../core/ratio.js";
-import type { OutcomeProperty } from "../../core/setting.js";
 import { brief, listed } from "../../core/text.js";
 import { breaksGuarantee, scoreCase } from "../search/climb.js";
 import type { LaneSearch } from "../search/lane-search.js";
@@ -108,18 +111,18 @@ function exceededGuarantee(search: LaneSearch): Fault {
 }
 
 function brokenProperty(search: LaneSearch, name: Property): Fault {
-  const breachIn = ({ on }: Evidence, decision: Parameters<OutcomeProperty<unknown, unknown>["breach"]>[2]) =>
-    on.setting.properties
-      .find((property) => property.name === name)
-      ?.breach(on.types, on.advice, decision, alarmLevel(on, on.types));
+  const breachIn = async ({ on }: Evidence, decision: Decision): Promise<Breach | undefined> => {
+    const property = on.setting.properties.find((candidate) => candidate.name === name);
+    return property && breachOf(property, on.types, on.advice, decision, alarmLevel(on, on.types));
+  };
   return {
     async shows(evidence) {
       const [decision] = await search.decisions(evidence.on, [evidence.on.types]);
-      return decision !== undefined && breachIn(evidence, decision) !== undefined;
+      return decision !== undefined && (await breachIn(evidence, decision)) !== undefined;
     },
     async confirm(request, evidence) {
       const solution = await search.solve(request);
-      const breach = breachIn(evidence, solution);
+      const breach = await breachIn(evidence, solution);
       return (
         breach && {
           ...breach,

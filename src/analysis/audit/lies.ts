@@ -1,11 +1,13 @@
 /** The audit's searches for a lie: by one agent, and by a coalition. */
-import { firstOf, searchLies } from "../../core/lie-search.js";
-import { utilityOf } from "../../core/mechanism.js";
+
+import type { Decision } from "../../core/decision.js";
+import { utilityOf } from "../../core/decision.js";
+import { firstOf } from "../../core/iterables.js";
+import { searchLies } from "../../core/lie-search.js";
 import { mixedStep, nudgeType, toleranceOf } from "../../core/moves.js";
 import { isSame, listOf, maxOf, minOf } from "../../core/plain.js";
 import { between, pick, sampleIndices } from "../../core/random.js";
 import { difference } from "../../core/ratio.js";
-import type { Decision } from "../../core/setting.js";
 import type { Case, LaneSearch, Types } from "../search/lane-search.js";
 
 /** A case, the reports made in it, and the agents whom it is about. */

@@ -1,7 +1,8 @@
-import type { Property } from "../../core/mechanism.js";
+import type { Decision } from "../../core/decision.js";
+import type { Property } from "../../core/names.js";
 import { clamp } from "../../core/plain.js";
+import { breachOf } from "../../core/property.js";
 import { randomIndex, sampleIndices } from "../../core/random.js";
-import type { Decision } from "../../core/setting.js";
 import { breaksGuarantee, climb, trueRatio } from "../search/climb.js";
 import { ownCase, smallCase } from "../search/invent.js";
 import type { Case, LaneSearch } from "../search/lane-search.js";
@@ -38,7 +39,7 @@ export class ViolationSearch {
         randomIndex(random, on.types.length),
         this.callsFor(on, random() < 0.2 ? 200 : 36),
       );
-      for (const edge of edges) this.checkOutcome(...edge);
+      for (const edge of edges) await this.checkOutcome(...edge);
       return lie;
     };
     const together = (on: Case, truthful: Decision) => {
@@ -93,7 +94,7 @@ export class ViolationSearch {
       const [truthful] = await search.decisions(on, [on.types]);
       this.count("feasible");
       if (!truthful) continue;
-      this.checkOutcome(on, truthful);
+      await this.checkOutcome(on, truthful);
       if (!property || !findLies) continue;
       this.count(property);
       const found = await findLies(on, truthful);
@@ -101,11 +102,12 @@ export class ViolationSearch {
     }
   }
 
-  private checkOutcome(on: Case, decision: Decision): void {
-    for (const { name, breach } of on.setting.properties) {
+  private async checkOutcome(on: Case, decision: Decision): Promise<void> {
+    for (const property of on.setting.properties) {
+      const { name } = property;
       if (this.evidence.has(name)) continue;
       this.count(name);
-      if (breach(on.types, on.advice, decision, alarmLevel(on, on.types)))
+      if (await breachOf(property, on.types, on.advice, decision, alarmLevel(on, on.types)))
         this.evidence.set(name, { on, reports: on.types, agents: [] });
     }
   }

@@ -1,5 +1,7 @@
 /** What the audit and the stress search work on: one lane of a scenario, and cases to try it on. */
 import { type Assessment, assess } from "../../core/assess.js";
+import { decide, evaluate } from "../../core/decide.js";
+import type { Decision } from "../../core/decision.js";
 import {
   asError,
   FatalPluginError,
@@ -8,14 +10,17 @@ import {
   PluginError,
   unlessRefused,
 } from "../../core/errors.js";
-import { decide, evaluate, type MechanismContext } from "../../core/mechanism.js";
+import type { MechanismContext } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
 import { pick, type Random, seedFor, stream } from "../../core/random.js";
-import type { Decision, Recommendation, Setting } from "../../core/setting.js";
+import { overridesAt } from "../../core/schedule.js";
+import type { Recommendation, Setting } from "../../core/setting.js";
 import { AdviceSource } from "../../engine/advice.js";
+import type { Plan } from "../../engine/plan.js";
 import { closePlan } from "../../engine/plan.js";
 import type { Loaded, LoadOptions } from "../../scenario/load.js";
 import { planLane, prepare } from "../../scenario/prepare.js";
+import { nodeBudgetKey } from "../../settings/common.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
 
 export type Types = readonly unknown[];
@@ -35,7 +40,9 @@ export interface SearchOptions extends LoadOptions {
 /** A round of the scenario itself. */
 export type Sample = Recommendation & { readonly setting: Setting; readonly types: Types };
 
+/** The scenario is played for this many rounds, or until they hold this many numbers. */
 const MOST_SAMPLES = 24;
+const MOST_SAMPLED_NUMBERS = 2000;
 
 /** A call on this many numbers costs twice what a call on none does. */
 const NUMBERS_PER_CALL = 30;
@@ -70,7 +77,7 @@ export class LaneSearch {
     if (!this.settings.has(key)) {
       const planned = unlessRefused(() => {
         const setting = this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
-        const { mechanism, params, trustGrid } = planLane(this.lane, setting);
+        const { mechanism, params, trustGrid } = planLane(this.lane, [setting]);
         const trustKey = mechanism.trust?.key;
         return {
           setting,
@@ -130,11 +137,11 @@ export class LaneSearch {
   async assess(on: Case): Promise<(Assessment & { decision: Decision }) | undefined> {
     const [decision] = await this.decisions(on, [on.types]);
     if (!decision) return undefined;
-    this.spent += 1 + (sizeOf(on) / NUMBERS_PER_CALL) ** 2;
+    this.spent += 1 + (on.setting.optimumCost ?? (sizeOf(on) / NUMBERS_PER_CALL) ** 2);
     const best = await on.setting.optimum(on.types);
     // A search that ran to its end took far longer than the instance's size suggests.
     if (!best.exact) this.spent += (on.setting.nodeBudget ?? 0) / 20;
-    return { ...assess(this.lane.mechanism, on, on.types, decision.outcome, best), decision };
+    return { ...assess(this.lane.mechanism, on, on.types, decision, best), decision };
   }
 
   /** A mechanism that fails on the scenario's own first round is broken, and is not to pass for sound. */
@@ -148,16 +155,17 @@ export class LaneSearch {
   }
 
   solve(request: SolveRequest): Promise<Solution> {
-    return solve(request, { warn: this.loaded.warn });
+    // The search has given every warning that is due. One small case could only add false ones.
+    return solve(request, { warn: () => undefined });
   }
 
   requestFor({ setting, types, advice, prediction, params, seed }: Case, reports?: Types): SolveRequest {
     const { robustness: _, ...written } = this.lane.written;
-    const { nodeBudget } = this.loaded.entry.definition.options.parse({});
+    const nodeBudget = nodeBudgetKey.parse(undefined);
     return {
-      setting: setting.name,
+      setting: this.loaded.scenario.setting,
       ...setting.context,
-      ...(setting.nodeBudget !== nodeBudget && { nodeBudget: setting.nodeBudget }),
+      ...(setting.nodeBudget !== undefined && setting.nodeBudget !== nodeBudget && { nodeBudget: setting.nodeBudget }),
       types,
       ...(reports && { reports }),
       advice,
@@ -168,6 +176,30 @@ export class LaneSearch {
   }
 }
 
+/** The scenario's first rounds, with their advice. */
+async function samplesOf(plan: Plan): Promise<Sample[]> {
+  const source = new AdviceSource(plan);
+  const advisor = await source.createAdvisor();
+  const samples: Sample[] = [];
+  for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < MOST_SAMPLED_NUMBERS; round++) {
+    const overrides = overridesAt(plan.changes, round);
+    const instance = await plan.instances.next(round, overrides);
+    const { setting, types } = instance;
+    await setting.challengeOptimum?.(types);
+    const streamFor = (purpose: string): Random => stream(plan.seed, purpose, round);
+    const said = await source.ask(advisor, {
+      round,
+      instance,
+      settings: source.settingsAt(round, overrides),
+      history: [],
+      streamFor,
+    });
+    samples.push({ setting, types, ...said });
+    size += sizeOf(samples[round]);
+  }
+  return samples;
+}
+
 /** Runs `examine` on each lane of a scenario, which first plays a few rounds to show its own instances and advice. */
 export async function* searchEachLane<V>(
   loaded: Loaded,
@@ -176,17 +208,7 @@ export async function* searchEachLane<V>(
 ): AsyncGenerator<V> {
   const plan = await prepare(loaded);
   try {
-    const desk = new AdviceSource(plan);
-    const advisor = await desk.createAdvisor();
-    const { setting } = plan.instances;
-    const samples: Sample[] = [];
-    for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < 2000; round++) {
-      const instance = await plan.instances.next(round);
-      desk.advance(round);
-      const said = await desk.ask(advisor, round, instance, [], (purpose) => stream(plan.seed, purpose, round));
-      samples.push({ setting, types: instance.types, ...said });
-      size += sizeOf(samples[round]);
-    }
+    const samples = await samplesOf(plan);
     for (const lane of loaded.lanes) {
       options.progress?.(lane.label);
       yield await examine(new LaneSearch(loaded, lane, samples));

@@ -70,7 +70,7 @@ function estimatesOf(runs: readonly LaneSummary[]): LaneEstimates {
     meanRevenue: over("meanRevenue"),
     worstRatio: maxOf(runs.map(({ worstRatio }) => worstRatio ?? 1)),
     violations: sum(runs.map(({ violations }) => violations)),
-    checkedRounds: runs.every((run) => "checkedRounds" in run) ? sum(runs.map((run) => run.checkedRounds)) : null,
+    checkedRounds: runs.every((run) => "checkedRounds" in run) ? sum(runs.map((run) => run.checkedRounds ?? 0)) : null,
     inexactRounds: sum(runs.map(({ inexactRounds }) => inexactRounds)),
     brokeAClaim: runs.some(brokeAClaim),
   };

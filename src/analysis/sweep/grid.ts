@@ -74,7 +74,7 @@ const FIXED_KEYS = /^(?:sweep|setting)\b/;
 const ALL_CHECKED_UP_TO = 100;
 
 export async function gridOf(loaded: Loaded): Promise<Grid> {
-  const { sweep, ...base } = loaded.scenario;
+  const { sweep, description: _, ...base } = loaded.scenario;
   const { replications, vary } = check(SWEEP_KEYS, sweep ?? {});
   const keys = Object.keys(vary);
   const cells = keys.reduce((count, key) => count * vary[key].length, replications);
@@ -113,8 +113,8 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     } catch (error) {
       if (!(error instanceof InputError) || (error.origin !== undefined && error.origin !== "--set")) throw error;
       const bare = new InputError(error.reason, error.path);
-      const guard = keys.find((key) => dotted(bare.message).startsWith(dotted(key)));
-      throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, guard) : loaded.locate(bare);
+      const blamedKey = keys.find((key) => dotted(bare.message).startsWith(dotted(key)));
+      throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, blamedKey) : loaded.locate(bare);
     }
   }
   return { keys, points, replications, cells };

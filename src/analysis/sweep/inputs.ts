@@ -34,11 +34,17 @@ export function inputsOf({ scenario, instances, advisor }: Loaded): { data: stri
   ];
   return {
     data,
-    code: [scenario.instances, scenario.advisor, ...scenario.bidders, ...scenario.mechanisms].flatMap(codeIn),
+    code: [
+      { use: scenario.setting },
+      scenario.instances,
+      scenario.advisor,
+      ...scenario.bidders,
+      ...scenario.mechanisms,
+    ].flatMap(codeIn),
   };
 }
 
-export const digestOf = (content: string | Buffer): string =>
+export const digestOf = (content: string | Uint8Array): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 24);
 
 export const digestOfCode = (path: string): string => digestOf(readFileSync(path));

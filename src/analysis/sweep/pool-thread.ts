@@ -1,7 +1,7 @@
 /** What a thread of the pool executes. It runs cells, and tells the pool why if a plug-in ends the thread. */
 import { MessagePort, parentPort } from "node:worker_threads";
 import { divertOutput } from "../../plugins/divert-output.js";
-import { threw } from "../../plugins/module.js";
+import { threw } from "../../plugins/guard.js";
 import { unfinishedCall } from "../../plugins/under-way.js";
 import runCell, { type CellAnswer, type CellTask } from "./cell.js";
 

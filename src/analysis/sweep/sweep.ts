@@ -6,12 +6,15 @@ import { check, z } from "../../core/params.js";
 import { indices } from "../../core/plain.js";
 import { errorIn, readSource } from "../../data/text.js";
 import { type Destination, writeAtomically } from "../../results/folder.js";
+import { holdsInlinePlugin } from "../../scenario/inline.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
+import type { InlineScenario } from "../../scenario/shape.js";
 import { toYaml } from "../../scenario/yaml.js";
 import { saveSummary } from "../results.js";
 import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
 import { type Grid, type GridPoint, gridOf, placeOf, scenarioOf } from "./grid.js";
+import { inPlace } from "./in-place.js";
 import { digestOf, digestsOf, portable } from "./inputs.js";
 import { type Cell, type Manifest, readCells, readManifest, SweepStore } from "./store.js";
 
@@ -36,14 +39,14 @@ const KEYS = z.object({
     .default({ index: 0, count: 1 }),
 });
 
-function manifestOf(grid: Grid): Manifest {
+function manifestOf(grid: Grid, setting: string, isInline: boolean): Manifest {
   const { keys, points, replications } = grid;
   const digests = digestsOf(points);
   // A command names its script by a relative path, which `portable` leaves as it is.
   const printOf = ({ scenario, code }: GridPoint): string =>
     digestOf([toJson(portable(scenario, digests)), ...code.map((path) => digests.get(path))].join(""));
-  const id = digestOf(toJson([keys, replications, points.map(printOf)]));
-  const { setting, rounds } = points[0].scenario;
+  const id = isInline ? "inline" : digestOf(toJson([keys, replications, points.map(printOf)]));
+  const { rounds } = points[0].scenario;
   return { id, setting, keys, points: points.map(({ values }) => values), replications, rounds };
 }
 
@@ -75,7 +78,11 @@ export interface Swept {
   readonly folder: string | undefined;
 }
 
-export async function runSweep(source: ScenarioSource, options: SweepOptions, keepsFiles: boolean): Promise<Swept> {
+export async function runSweep(
+  source: ScenarioSource | InlineScenario,
+  options: SweepOptions,
+  keepsFiles: boolean,
+): Promise<Swept> {
   const { workers, shard } = check(KEYS, options);
   const { progress, signal = new AbortController().signal } = options;
   const loaded = await openScenario(source, options);
@@ -83,8 +90,18 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
   const { warn } = loaded;
   for (const key of grid.keys.filter((varied) => varied in (options.set ?? {})))
     warn(`${key} is varied by the sweep, so setting it has no effect; set sweep.vary.${key} instead`);
-  const manifest = manifestOf(grid);
-  const store = new SweepStore(manifest, options, { name: loaded.name, scenarioYaml: toYaml(loaded.scenario) });
+  const isInline = holdsInlinePlugin(loaded.scenario);
+  const barred = isInline && (options.queue !== undefined ? "queue" : keepsFiles && "out");
+  if (barred)
+    throw new InputError(
+      "the scenario holds a plug-in as an object, which can be neither saved nor sent to a worker; put it in a file and give its path, or leave this option out",
+      [barred],
+    );
+  const manifest = manifestOf(grid, loaded.entry.definition.name, isInline);
+  const store = new SweepStore(manifest, options, {
+    name: loaded.name,
+    scenarioYaml: isInline ? "" : toYaml(loaded.scenario),
+  });
 
   // Dealt out point by point, so that no shard is left with all of a costly one.
   const share = indices(grid.cells).filter((cell) => {
@@ -100,8 +117,9 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
     else store.cells.set(cell, cellFrom(grid, cell, answer));
     progress?.(++done, share.length);
   };
-  const execute =
-    options.queue === undefined
+  const execute = isInline
+    ? inPlace
+    : options.queue === undefined
       ? (await import("./threads.js")).onThreads(workers)
       : (await import("./queue.js")).onQueue(options.queue, manifest.id, options.warn ?? warn);
   if (share.length === 0 && keepsFiles) store.open();
@@ -117,7 +135,10 @@ export async function runSweep(source: ScenarioSource, options: SweepOptions, ke
 }
 
 /** Runs a scenario's grid of values and seeds. With `out` it saves each cell there, and resumes; without, it writes no file. */
-export async function sweep(scenario: ScenarioSource, options: SweepOptions = {}): Promise<SweepSummary> {
+export async function sweep(
+  scenario: ScenarioSource | InlineScenario,
+  options: SweepOptions = {},
+): Promise<SweepSummary> {
   return (await runSweep(scenario, options, options.out !== undefined)).summary;
 }
 

@@ -6,7 +6,7 @@ import type { Measures } from "../../engine/events.js";
 import { readTrace, storedAs } from "../../results/reader.js";
 import { RoundReader } from "../../results/round-reader.js";
 import { findSetting } from "../../scenario/lookup.js";
-import { readOptions } from "../../scenario/resolve.js";
+import { readOptions } from "../../scenario/setting.js";
 import { type RoundRecord, type Snapshot, snapshotOf } from "../../views/snapshot.js";
 import { inBatches, type ShownRound } from "./batches.js";
 import type { RunControls } from "./controls.js";

@@ -2,8 +2,9 @@
 import { around, type Moves, SCALINGS } from "../../core/moves.js";
 import { andThen, maxOf, memoize, sum } from "../../core/plain.js";
 import type { Setting } from "../../core/setting.js";
-import { noLosses, withNoise } from "../common.js";
-import { noSubsidy, type Searcher } from "./range-mechanism.js";
+import { withNoise } from "../common.js";
+import { noLosses, noSubsidy } from "../money-properties.js";
+import type { Searcher } from "./range-mechanism.js";
 
 type Amounts<T> = Pick<Moves<T>, "numbers" | "withNumbers">;
 
@@ -27,18 +28,6 @@ export function* amountLies<T>(amounts: Amounts<T>, bid: T, rivals: readonly T[]
   }
 }
 
-/** Takes from each list in turn, so that a small budget meets every kind of lie. */
-export function* interleaved<V>(...lists: Iterable<V>[]): Generator<V> {
-  const open = new Set(lists.map((list) => list[Symbol.iterator]()));
-  while (open.size > 0) {
-    for (const list of open) {
-      const next = list.next();
-      if (next.done) open.delete(list);
-      else yield next.value;
-    }
-  }
-}
-
 type Own<T, O> = Omit<Setting<T, O>, "sense" | "properties" | "values" | "score" | "optimum" | "addNoise">;
 
 /** Completes an auction setting from what is its own. */
@@ -48,7 +37,8 @@ export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Se
   const setting: Setting<T, O> = {
     ...own,
     sense: "welfare",
-    properties: [noLosses(value), noSubsidy],
+    hasMoney: true,
+    properties: [noLosses(value), noSubsidy()],
     values,
     score: (types, outcome) => sum(values(types, outcome)),
     optimum: memoize((types) =>

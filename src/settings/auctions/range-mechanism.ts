@@ -1,11 +1,12 @@
 import { InputError, within } from "../../core/errors.js";
-import type { GuaranteeInput, Mechanism, MechanismContext, Property } from "../../core/mechanism.js";
+import type { GuaranteeInput, Mechanism } from "../../core/mechanism.js";
+import { mechanismOf } from "../../core/mechanism.js";
+import type { Property } from "../../core/names.js";
 import { NO_PARAMS, type ParamSchema, z } from "../../core/params.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { readList } from "../../core/read.js";
-import type { OutcomeProperty, Setting } from "../../core/setting.js";
-import { brief } from "../../core/text.js";
-import { weightKey, worstShortfall } from "../common.js";
+import type { Setting, SettingDefinition, SettingName } from "../../core/setting.js";
+import { weightKey } from "../common.js";
 import { type Auction, type Range, vcgInRange, withAdvice } from "./range.js";
 
 export type RangeParams = { advice: boolean; weights?: number[] | undefined; bonus: number };
@@ -43,32 +44,40 @@ export function rangeGuarantee({ advice, weights, bonus }: RangeParams, quality:
   return spread * Math.min(advice ? quality : Infinity, bonus > 0 ? Infinity : ownBound);
 }
 
-/** Declares a mechanism of one auction setting by its range and that range's own bound, ρ_M. */
-export function rangeMechanismOf<T, O>() {
-  return <P extends RangeParams>(model: {
-    name: string;
-    about: string;
-    params: ParamSchema<P>;
-    effort?: number;
-    checkParams?(params: P, setting: Setting<T, O>): void;
-    range(setting: Setting<T, O>, params: P): Range<T, O>;
-    bound(input: GuaranteeInput<T, O, P>): number;
-  }): Mechanism<T, O, P> => ({
-    name: model.name,
-    about: model.about,
-    params: model.params,
-    claims: RANGE_CLAIMS,
-    effort: model.effort ?? 6,
-    checkParams(params, setting) {
-      checkRangeParams(params, setting.agents);
-      model.checkParams?.(params, setting);
-    },
-    run(bids, { setting, params, advice, progress }: MechanismContext<T, O, P>) {
-      const own = model.range(setting, params);
-      return vcgInRange(rangeInForce(own, advice, params), auctionOf(bids, setting.value, params.weights), progress);
-    },
-    guarantee: (input) => rangeGuarantee(input.params, input.quality, model.bound(input)),
-  });
+/** A mechanism, given by its range and that range's own bound, ρ_M. */
+export interface RangeModel<T, O, P> {
+  readonly name: string;
+  readonly about: string;
+  readonly params: ParamSchema<P>;
+  readonly effort?: number;
+  checkParams?(params: P, setting: Setting<T, O>): void;
+  range(setting: Setting<T, O>, params: P): Range<T, O>;
+  bound(input: GuaranteeInput<T, O, P>): number;
+}
+
+const rangeMechanism = <T, O, P extends RangeParams>(model: RangeModel<T, O, P>): Mechanism<T, O, P> => ({
+  name: model.name,
+  about: model.about,
+  params: model.params,
+  claims: RANGE_CLAIMS,
+  effort: model.effort ?? 6,
+  needsAdvice: false,
+  checkParams(params, setting) {
+    checkRangeParams(params, setting.agents);
+    model.checkParams?.(params, setting);
+  },
+  run({ reports, market, params, advice, progress }) {
+    if (params.advice && advice === undefined)
+      throw new InputError("give the advice, or set mechanism.advice to false", ["advice"]);
+    const range = rangeInForce(model.range(market, params), advice, params);
+    return vcgInRange(range, auctionOf(reports, market.value, params.weights), progress);
+  },
+  guarantee: (input) => rangeGuarantee(input.params, input.quality, model.bound(input)),
+});
+
+/** Declares the range mechanisms of one auction setting. */
+export function rangeMechanismOf<T, O, N extends SettingName>(definition: SettingDefinition<T, O, N>) {
+  return <P extends RangeParams>(model: RangeModel<T, O, P>) => mechanismOf(definition)(rangeMechanism(model));
 }
 
 /** The best allocation found within the node budget, and a bound on the best there is. */
@@ -105,7 +114,7 @@ function everyAllocation<T, O>(search: Searcher<T, O>, setting: Setting<T, O>): 
 }
 
 export function exactVcg<T, O>(search: Searcher<T, O>): Mechanism<T, O, RangeParams> {
-  return rangeMechanismOf<T, O>()({
+  return rangeMechanism<T, O, RangeParams>({
     name: "vcg",
     about: "The best of all allocations, with VCG payments.",
     params: z.strictObject(rangeKeys(false)),
@@ -120,18 +129,9 @@ export const payYourBid = <T, O>(): Mechanism<T, O> => ({
   params: NO_PARAMS,
   claims: [],
   isControl: true,
-  async run(bids, { setting }) {
-    const { outcome, exact } = await setting.optimum(bids);
-    return { outcome: proven({ outcome, isProven: exact }), payments: setting.values(bids, outcome) };
+  needsAdvice: false,
+  async run({ reports: bids, market }) {
+    const { outcome, exact } = await market.optimum(bids);
+    return { outcome: proven({ outcome, isProven: exact }), payments: market.values(bids, outcome) };
   },
 });
-
-export const noSubsidy: OutcomeProperty<unknown, unknown> = {
-  name: "no-subsidy",
-  breach: (_types, _advice, { payments }, tolerance) =>
-    worstShortfall(
-      payments.map((payment) => -payment),
-      tolerance,
-      (agent) => `agent ${agent} is paid ${brief(-payments[agent], 6)}`,
-    ),
-};

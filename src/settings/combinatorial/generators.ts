@@ -29,8 +29,8 @@ export const uniformValuations = independentTypes({
       .describe("the kind of valuation"),
   }),
   drawer:
-    ({ params: { valuation }, setting }) =>
-    (random) =>
+    ({ setting }) =>
+    (random, { valuation }) =>
       randomValuation(valuation === "mixed" ? pick(random, KINDS) : valuation, setting.size, random),
 });
 
@@ -41,8 +41,8 @@ export const singleBundle = independentTypes({
   about: "Each bidder wants one bundle, at a price per item that varies a little.",
   params: z.strictObject({ largest: largestKey }),
   drawer:
-    ({ params, setting }) =>
-    (random): Valuation => {
+    ({ setting }) =>
+    (random, params): Valuation => {
       const items = randomBundle(setting.size, params.largest, random);
       return { kind: "xor", bids: [{ items, value: items.length * between(random, 0.5, 1) }] };
     },
@@ -62,8 +62,8 @@ export const complementaryItems = independentTypes({
       .describe("a bundle's worth is its items', times its size to this power"),
   }),
   drawer:
-    ({ params, setting }) =>
-    (random): Valuation => {
+    ({ setting }) =>
+    (random, params): Valuation => {
       const worths = listOf(setting.size, () => random());
       const bundles = listOf(params.bids, () => randomBundle(setting.size, params.largest, random));
       return {

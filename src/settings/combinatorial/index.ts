@@ -13,7 +13,7 @@ import type { Bundles, Valuation } from "./valuation.js";
 import { views } from "./views.js";
 import { searchBundles } from "./winners.js";
 
-export const combinatorial: SettingEntry<Valuation, Bundles> = {
+export const combinatorial: SettingEntry<Valuation, Bundles, "combinatorial"> = {
   definition,
   mechanisms: [
     exactVcg(searchBundles),

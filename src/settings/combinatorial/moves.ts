@@ -1,7 +1,8 @@
+import { interleaved } from "../../core/iterables.js";
 import { asAmount, type Moves, type Situation } from "../../core/moves.js";
 import { indices, listOf, maxOf } from "../../core/plain.js";
 import { pick, type Random, randomIndex } from "../../core/random.js";
-import { amountLies, interleaved, scaledBid } from "../auctions/bidding.js";
+import { amountLies, scaledBid } from "../auctions/bidding.js";
 import { largestIn } from "../common.js";
 import { randomBundle, randomValuation } from "./generators.js";
 import { type Bundle, type Bundles, KINDS, type Valuation, worthOf } from "./valuation.js";

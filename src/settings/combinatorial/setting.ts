@@ -12,8 +12,6 @@ import { readBundles, readValuation } from "./read.js";
 import { type Bundles, KINDS, type Valuation, worthOf } from "./valuation.js";
 import { searchBundles } from "./winners.js";
 
-export const bundleMechanism = rangeMechanismOf<Valuation, Bundles>();
-
 function randomBundles(bidders: number, items: number, random: Random): Bundles {
   const bundles = listOf(bidders, (): number[] => []);
   for (let item = 0; item < items; item++) bundles[randomIndex(random, bidders)].push(item);
@@ -41,7 +39,7 @@ function create({ agents, size: items, options }: Shape): Setting<Valuation, Bun
   );
 }
 
-export const definition: SettingDefinition<Valuation, Bundles> = {
+export const definition: SettingDefinition<Valuation, Bundles, "combinatorial"> = {
   name: "combinatorial",
   about: "Sell distinct items to bidders who value bundles. The score is the total value.",
   options: z.strictObject({ nodeBudget: nodeBudgetKey }),
@@ -49,3 +47,5 @@ export const definition: SettingDefinition<Valuation, Bundles> = {
   size: { key: "items", usual: 6, most: LIMITS.items, isRowLength: false },
   create,
 };
+
+export const bundleMechanism = rangeMechanismOf(definition);

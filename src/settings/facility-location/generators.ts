@@ -10,9 +10,9 @@ export const clusters = independentTypes({
     clusters: z.int().min(1).max(100_000).default(3).describe("how many centres"),
     spread: z.number().min(0).max(1e6).default(0.05).describe("the standard deviation around a centre"),
   }),
-  drawer({ params, random: layout }) {
+  drawer({ random: layout }) {
     const centres: number[][] = [];
-    return (random) => {
+    return (random, params) => {
       // The count may follow a schedule, so centres are laid out as they are first needed.
       while (centres.length < params.clusters) centres.push(listOf(2, layout));
       return centres[randomIndex(random, params.clusters)].map((middle) => middle + params.spread * normal(random));

@@ -13,8 +13,8 @@ export const grid = defineAdvisor({
   }),
   sees: ["types"],
   naturalRounds: ({ size }) => (typeof size === "number" ? Math.min(size * size, LIMITS.rounds) : undefined),
-  create: ({ params }) => ({
-    advise({ round, types }: AdviceRequest<Point, Point>) {
+  create: () => ({
+    advise({ round, types, params }: AdviceRequest<{ size: number; margin: number }, Point, Point>) {
       const { size, margin } = params;
       const along = (low: number, high: number, step: number): number => {
         const share = size === 1 ? 0.5 : (step % size) / (size - 1);

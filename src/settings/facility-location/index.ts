@@ -13,7 +13,7 @@ import type { Point } from "./points.js";
 import { definition } from "./setting.js";
 import { views } from "./views.js";
 
-export const facilityLocation: SettingEntry<Point, Point> = {
+export const facilityLocation: SettingEntry<Point, Point, "facility-location"> = {
   definition,
   mechanisms: [boundingBox, medianWithAdvice, coordinatewiseMedian, mean, followAdvice(), optimal()],
   generators: [uniform, clusters, figure1, lemma1, lemma4, lemma6, lemma7],

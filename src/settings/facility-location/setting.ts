@@ -9,11 +9,9 @@ import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { brief } from "../../core/text.js";
 import { enclosingCircleCentre } from "../../solvers/enclosing-circle.js";
 import { geometricMedian } from "../../solvers/geometric-median.js";
-import { cloudOf, freshCloudOf, largestDistance, releaseCloud, totalDistance, valuesAt } from "./cloud.js";
+import { cloudOf, largestDistance, totalDistance, valuesAt } from "./cloud.js";
 import { facilityMoves } from "./moves.js";
 import { centroid, distance, extentOf, type Point } from "./points.js";
-
-export const facilityMechanism = mechanismOf<Point, Point>();
 
 export const isEgalitarian = (setting: Setting): boolean => setting.context.objective === "egalitarian";
 
@@ -28,11 +26,6 @@ function readPoint(raw: unknown): Point {
   if (isPoint(raw)) return raw;
   const [x, y] = readEach(readList(raw, "a point's coordinates [x, y]", 2), readNumber);
   return [x, y];
-}
-
-function arePoints(list: readonly unknown[]): list is Point[] {
-  const { isSound, left, right, bottom, top } = freshCloudOf(list);
-  return isSound && [left, right, bottom, top].every(isNumber);
 }
 
 function checkTypes(points: readonly Point[]): void {
@@ -74,12 +67,11 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
     agents,
     size: 0,
     context: { objective: options.objective },
+    isAdviceAnonymous: true,
     properties: [],
     moves: facilityMoves,
     shareOf: ([x, y]) => `the site (${brief(x)}, ${brief(y)})`,
     readType: readPoint,
-    areTypes: arePoints,
-    release: releaseCloud,
     checkTypes,
     readOutcome: readPoint,
     values: (points, site) => valuesAt(cloudOf(points), site),
@@ -101,7 +93,7 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
   };
 }
 
-export const definition: SettingDefinition<Point, Point> = {
+export const definition: SettingDefinition<Point, Point, "facility-location"> = {
   name: "facility-location",
   about: "Place one facility in the plane. An agent's cost is its distance from it.",
   options: z.strictObject({
@@ -113,3 +105,5 @@ export const definition: SettingDefinition<Point, Point> = {
   agents: { least: 1, usual: 9 },
   create,
 };
+
+export const facilityMechanism = mechanismOf(definition);

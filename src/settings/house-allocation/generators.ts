@@ -8,8 +8,8 @@ export const commonValue = independentTypes({
   params: z.strictObject({
     share: fraction().default(0.5).describe("how much of a value is common to all"),
   }),
-  drawer({ params, setting, random: layout }) {
+  drawer({ setting, random: layout }) {
     const worths = listOf(setting.size, () => layout());
-    return (random) => worths.map((worth) => params.share * worth + (1 - params.share) * random());
+    return (random, params) => worths.map((worth) => params.share * worth + (1 - params.share) * random());
   },
 });

@@ -13,7 +13,7 @@ import { definition } from "./setting.js";
 import type { Matching, Values } from "./values.js";
 import { views } from "./views.js";
 
-export const houseAllocation: SettingEntry<Values, Matching> = {
+export const houseAllocation: SettingEntry<Values, Matching, "house-allocation"> = {
   definition,
   mechanisms: [
     ttcWithAdvice,

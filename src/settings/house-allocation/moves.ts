@@ -1,3 +1,4 @@
+import { orderings } from "../../core/iterables.js";
 import { asAmount, type Moves, SCALINGS, type Situation } from "../../core/moves.js";
 import { maxOf } from "../../core/plain.js";
 import { type Random, randomIndex } from "../../core/random.js";
@@ -6,12 +7,6 @@ import { type Matching, rankingOf, type Values } from "./values.js";
 
 /** Up to this many houses, every ranking is tried. */
 const FEW_HOUSES = 5;
-
-function* orderings(houses: readonly number[]): Generator<number[]> {
-  if (houses.length === 0) yield [];
-  for (const [at, first] of houses.entries())
-    for (const rest of orderings(houses.toSpliced(at, 1))) yield [first, ...rest];
-}
 
 function* rawLies({ type }: Situation<Values, Matching>): Generator<Values> {
   const ranking = rankingOf(type);

@@ -1,18 +1,23 @@
-import type { OutcomeProperty } from "../../core/setting.js";
+import { expectationOf } from "../../core/decision.js";
+import type { OutcomeProperty } from "../../core/property.js";
+import { expectedProperty } from "../../core/property.js";
 import { brief, listed } from "../../core/text.js";
-import { worstShortfall } from "../common.js";
 import { type Matching, type Values, valueOfHouse } from "./values.js";
 
-export const noWorseThanAdvised: OutcomeProperty<Values, Matching> = {
-  name: "individually-rational",
-  breach(types, advice, { outcome }, tolerance) {
-    const worth = (matching: Matching, agent: number): number => valueOfHouse(types[agent], matching[agent]);
-    const shortfalls = types.map((_, agent) => worth(advice, agent) - worth(outcome, agent));
-    const describe = (agent: number): string =>
-      `agent ${agent} tells the truth and gets a value of ${brief(worth(outcome, agent), 6)}, though its advised house is worth ${brief(worth(advice, agent), 6)}`;
-    return worstShortfall(shortfalls, tolerance, describe);
-  },
-};
+/** Individual rationality without money: nobody expects less than its advised house is worth. */
+export const noWorseThanAdvised = expectedProperty<Values, Matching>(
+  "individually-rational",
+  (types, advice, decision) =>
+    types.map(
+      (values, agent) =>
+        valueOfHouse(values, advice[agent]) -
+        expectationOf(decision, ({ outcome }) => valueOfHouse(values, outcome[agent])),
+    ),
+  (agent, shortfall) => ({
+    agents: [agent],
+    description: `agent ${agent} tells the truth and gets ${brief(shortfall, 6)} less than its advised house is worth`,
+  }),
+);
 
 /** No row has ties; and where houses are scarce none is worthless, which would tie with having none. */
 function isStrict(types: readonly Values[]): boolean {

@@ -12,8 +12,6 @@ import { houseMoves } from "./moves.js";
 import { noWorseThanAdvised, paretoEfficient } from "./properties.js";
 import { type Matching, NORMALIZATIONS, type Values, valueOfHouse } from "./values.js";
 
-export const houseMechanism = mechanismOf<Values, Matching>();
-
 /** The R of Theorem 7: some agent gets its favourite house, and normalisation makes that worth at least 1/R of the optimum. */
 export function favouriteBound({ agents, size: houses, context }: Setting): number | null {
   if (context.normalization === "none") return null;
@@ -68,7 +66,7 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
   };
 }
 
-export const definition: SettingDefinition<Values, Matching> = {
+export const definition: SettingDefinition<Values, Matching, "house-allocation"> = {
   name: "house-allocation",
   about: "Give each agent at most one house, without money. The score is the total value.",
   options: z.strictObject({
@@ -78,6 +76,8 @@ export const definition: SettingDefinition<Values, Matching> = {
       .describe("how each agent's values are rescaled"),
   }),
   agents: { least: 1, usual: 6 },
-  size: { key: "houses", usual: 6, most: LIMITS.matrixCells, isRowLength: true },
+  size: { key: "houses", usual: 6, most: LIMITS.matrixCells, isRowLength: true, followsAgents: true },
   create,
 };
+
+export const houseMechanism = mechanismOf(definition);

@@ -13,8 +13,8 @@ export const singleQuantity = independentTypes({
   about: "Each bidder wants one quantity, at a price per unit that varies a little.",
   params: z.strictObject({ demand: demandKey }),
   drawer:
-    ({ params, setting: { size: units } }) =>
-    (random) => {
+    ({ setting: { size: units } }) =>
+    (random, params) => {
       const quantity = drawQuantity(random, units, params.demand);
       return [[quantity, (between(random, 0.5, 1) * quantity) / units]];
     },
@@ -28,8 +28,8 @@ export const complementaryUnits = independentTypes({
     synergy: z.number().min(0).max(10).default(0.5).describe("value grows as quantity to the power 1 + this"),
   }),
   drawer:
-    ({ params, setting: { size: units } }) =>
-    (random) => {
+    ({ setting: { size: units } }) =>
+    (random, params) => {
       const rate = between(random, 0.5, 1);
       const quantities = listOf(3, () => drawQuantity(random, units, params.demand)).sort((a, b) => a - b);
       return [...new Set(quantities)].map((quantity) => [quantity, rate * (quantity / units) ** (1 + params.synergy)]);

@@ -9,7 +9,7 @@ import type { Quantities, Steps } from "./steps.js";
 import { searchQuantities } from "./steps.js";
 import { views } from "./views.js";
 
-export const multiUnit: SettingEntry<Steps, Quantities> = {
+export const multiUnit: SettingEntry<Steps, Quantities, "multi-unit"> = {
   definition,
   mechanisms: [
     equalBundles,

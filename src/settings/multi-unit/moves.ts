@@ -1,7 +1,8 @@
+import { interleaved } from "../../core/iterables.js";
 import { asAmount, type Moves, type Situation } from "../../core/moves.js";
 import { clamp, maxOf, sum } from "../../core/plain.js";
 import { normal, pick, type Random, randomIndex } from "../../core/random.js";
-import { amountLies, interleaved, scaledBid } from "../auctions/bidding.js";
+import { amountLies, scaledBid } from "../auctions/bidding.js";
 import { largestIn } from "../common.js";
 import { type Quantities, type Steps, worthOfUnits } from "./steps.js";
 

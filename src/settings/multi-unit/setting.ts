@@ -67,7 +67,7 @@ function create({ agents, size: units, options }: Shape): Setting<Steps, Quantit
   );
 }
 
-export const definition: SettingDefinition<Steps, Quantities> = {
+export const definition: SettingDefinition<Steps, Quantities, "multi-unit"> = {
   name: "multi-unit",
   about: "Sell identical units to bidders who value quantities. The score is the total value.",
   options: z.strictObject({ nodeBudget: nodeBudgetKey }),

@@ -9,9 +9,9 @@ export const related = independentTypes({
   params: z.strictObject({
     speeds: z.number().min(1).max(1e6).default(4).describe("speeds lie between 1 and this"),
   }),
-  drawer({ params, setting, random: layout }) {
+  drawer({ setting, random: layout }) {
     const sizes = listOf(setting.size, () => between(layout, 1, 100));
-    return (random) => {
+    return (random, params) => {
       const speed = between(random, 1, params.speeds);
       return sizes.map((size) => size / speed);
     };
@@ -24,9 +24,9 @@ export const correlated = independentTypes({
   params: z.strictObject({
     share: fraction().default(0.8).describe("how much of a time is the job's size"),
   }),
-  drawer({ params, setting, random: layout }) {
+  drawer({ setting, random: layout }) {
     const sizes = listOf(setting.size, () => between(layout, 1, 100));
-    return (random) => sizes.map((size) => params.share * size + (1 - params.share) * between(random, 1, 100));
+    return (random, params) => sizes.map((size) => params.share * size + (1 - params.share) * between(random, 1, 100));
   },
 });
 
@@ -38,8 +38,8 @@ export const specialists = independentTypes({
     advantage: z.number().min(1).max(1e9).default(10).describe("how many times faster it is at those"),
   }),
   drawer:
-    ({ params, setting: { size } }) =>
-    (random) => {
+    ({ setting: { size } }) =>
+    (random, params) => {
       const times = listOf(size, () => between(random, 50, 100));
       for (const job of sampleIndices(random, size, Math.min(size, params.specialties))) times[job] /= params.advantage;
       return times;

@@ -14,7 +14,7 @@ import { definition } from "./setting.js";
 import type { Allocation, Times } from "./times.js";
 import { views } from "./views.js";
 
-export const scheduling: SettingEntry<Times, Allocation> = {
+export const scheduling: SettingEntry<Times, Allocation, "scheduling"> = {
   definition,
   mechanisms: [
     allocationScaledGreedy,

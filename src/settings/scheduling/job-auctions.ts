@@ -1,5 +1,4 @@
-/** The one weighted VCG that every scheduling mechanism is: a separate auction for each job. */
-import type { MechanismResult } from "../../core/mechanism.js";
+import type { Settlement } from "../../core/decision.js";
 import { zeros } from "../../core/plain.js";
 import type { Allocation, Times } from "./times.js";
 
@@ -19,7 +18,7 @@ export function auctionJobs(
   reports: readonly Times[],
   weight: Weights,
   preferences: readonly Allocation[] = [],
-): Required<MechanismResult<Allocation>> {
+): Settlement<Allocation> {
   const outcome: number[] = [];
   const payments = zeros(reports.length);
   for (let job = 0; job < reports[0].length; job++) {

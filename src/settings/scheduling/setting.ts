@@ -8,11 +8,10 @@ import { quotient } from "../../core/ratio.js";
 import { areAmounts, readAmount, readEach, readIndex, readList, unexpected } from "../../core/read.js";
 import type { Recommendation, Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { minimizeMakespan } from "../../solvers/makespan/makespan.js";
-import { nodeBudgetKey, noLosses, numbered, withNoise } from "../common.js";
+import { nodeBudgetKey, numbered, withNoise } from "../common.js";
+import { noLosses } from "../money-properties.js";
 import { schedulingMoves } from "./moves.js";
 import { type Allocation, loadOf, loadsOf, type Times } from "./times.js";
-
-export const schedulingMechanism = mechanismOf<Times, Allocation>();
 
 export const readTime = (raw: unknown): number => (raw === Infinity || raw === "inf" ? Infinity : readAmount(raw));
 
@@ -77,6 +76,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
     sizeKey: "jobs",
     nodeBudget: Number(options.nodeBudget),
     context: {},
+    hasMoney: true,
     properties: [noLosses(value)],
     moves: schedulingMoves,
     readType(raw) {
@@ -109,7 +109,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
   };
 }
 
-export const definition: SettingDefinition<Times, Allocation> = {
+export const definition: SettingDefinition<Times, Allocation, "scheduling"> = {
   name: "scheduling",
   about: "Give jobs to machines, which are paid for their time. The score is the makespan.",
   options: z.strictObject({ nodeBudget: nodeBudgetKey }),
@@ -117,3 +117,5 @@ export const definition: SettingDefinition<Times, Allocation> = {
   size: { key: "jobs", usual: 8, most: LIMITS.matrixCells / 2, isRowLength: true },
   create,
 };
+
+export const schedulingMechanism = mechanismOf(definition);

@@ -95,7 +95,7 @@ export const bucketShattering = bundleMechanism({
   checkParams: (params, setting) => checkWork(sizesOf(setting, params).work, params.trials ? "trials" : "chunks"),
   range: builtOnce((setting, params) => shatteringRange(setting.agents, setting.size, sizesOf(setting, params))),
   // The t shifts split each optimal bundle into t pieces, and a bucket splits into sets that chunking serves in full.
-  bound({ agents, setting, params, types }) {
+  bound({ agents, market: setting, params, types }) {
     const { buckets, chunks } = sizesOf(setting, params);
     return Math.min(
       agents,

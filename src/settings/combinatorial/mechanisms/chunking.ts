@@ -29,6 +29,6 @@ export const chunking = bundleMechanism({
     return { maximize: ({ bids, weights }) => market.best(bids, weights).bundles() };
   }),
   // An optimum's bundles pack into at most 2m/(r+1) groups, and the range serves any one group in full.
-  bound: ({ agents, setting, params }) =>
+  bound: ({ agents, market: setting, params }) =>
     Math.min(agents, Math.max(1, Math.floor((2 * setting.size) / (chunksOf(setting, params) + 1)))),
 });

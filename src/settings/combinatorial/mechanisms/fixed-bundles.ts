@@ -36,5 +36,5 @@ export const fixedBundles = bundleMechanism({
   }),
   range: ({ size, nodeBudget }, { bundles }) =>
     fixedBundlesRange(size, bundles ?? Math.max(1, Math.ceil(Math.log2(size))), nodeBudget),
-  bound: ({ agents, setting }) => Math.min(agents, setting.size),
+  bound: ({ agents, market }) => Math.min(agents, market.size),
 });

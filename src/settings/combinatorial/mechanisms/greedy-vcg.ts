@@ -3,17 +3,18 @@ import { NO_PARAMS } from "../../../core/params.js";
 import { vcgInRange } from "../../auctions/range.js";
 import { auctionOf } from "../../auctions/range-mechanism.js";
 import { greedyBundles } from "../greedy.js";
-import type { Bundles, Valuation } from "../valuation.js";
+import { definition } from "../setting.js";
 
-export const greedyVcg = mechanismOf<Valuation, Bundles>()({
+export const greedyVcg = mechanismOf(definition)({
   name: "greedy-vcg",
   about: "Greedy by value ÷ √size, with VCG's payment formula on the greedy results.",
   params: NO_PARAMS,
   claims: [],
+  needsAdvice: false,
   isControl: true,
-  run: (reports, { setting }) =>
+  run: ({ reports, market }) =>
     vcgInRange(
-      { maximize: ({ bids, weights }) => greedyBundles(bids, weights, setting.size) },
-      auctionOf(reports, setting.value),
+      { maximize: ({ bids, weights }) => greedyBundles(bids, weights, market.size) },
+      auctionOf(reports, market.value),
     ),
 });

@@ -20,6 +20,6 @@ export const matchingOrBundle = bundleMechanism({
         : grand.bundles();
     },
   }),
-  bound: ({ agents, setting: { size }, types }) =>
+  bound: ({ agents, market: { size }, types }) =>
     Math.min(agents, size, areSubadditive(types) ? 2 * Math.sqrt(size) : Infinity),
 });

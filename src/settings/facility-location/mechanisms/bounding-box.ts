@@ -8,7 +8,7 @@ export const boundingBox = facilityMechanism({
   about: "The advice, clamped to the bounding box of the reports.",
   params: NO_PARAMS,
   claims: ["strategyproof"],
-  run: (reports, { advice }) => ({ outcome: clampToBox(advice, cloudOf(reports)) }),
+  run: ({ reports, advice }) => ({ outcome: clampToBox(advice, cloudOf(reports)) }),
   // Theorem 1. Clamping moves the advice closer to every agent, so ρ̂ holds for either objective.
-  guarantee: ({ quality, setting }) => (isEgalitarian(setting) ? Math.min(quality, 1 + Math.SQRT2) : quality),
+  guarantee: ({ quality, market }) => (isEgalitarian(market) ? Math.min(quality, 1 + Math.SQRT2) : quality),
 });

@@ -7,6 +7,7 @@ export const coordinatewiseMedian = facilityMechanism({
   about: "The lower median of each coordinate. Ignores the advice.",
   params: NO_PARAMS,
   claims: ["strategyproof"],
-  run: (reports, { advice }) => ({ outcome: paddedMedian(reports, advice, 0) }),
-  guarantee: ({ setting }) => (isEgalitarian(setting) ? 2 : Math.SQRT2),
+  needsAdvice: false,
+  run: ({ reports }) => ({ outcome: paddedMedian(reports, reports[0], 0) }),
+  guarantee: ({ market }) => (isEgalitarian(market) ? 2 : Math.SQRT2),
 });

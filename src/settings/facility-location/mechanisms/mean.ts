@@ -7,6 +7,7 @@ export const mean = facilityMechanism({
   about: "The centroid of the reports.",
   params: NO_PARAMS,
   claims: [],
+  needsAdvice: false,
   isControl: true,
-  run: (reports) => ({ outcome: centroid(reports) }),
+  run: ({ reports }) => ({ outcome: centroid(reports) }),
 });

@@ -13,13 +13,13 @@ export const medianWithAdvice = facilityMechanism({
     lambda: z.number().min(0).lt(1).default(0.5).describe("trust in the advice, from 0 (none) to just under 1"),
   }),
   claims: ["strategyproof"],
-  trust: { key: "lambda", grid: () => [0, 0.2, 0.4, 0.6, 0.8, 0.95] },
-  run: (reports, { advice, params }) => ({
+  trust: { key: "lambda", values: () => [0, 0.2, 0.4, 0.6, 0.8, 0.95] },
+  run: ({ reports, advice, params }) => ({
     outcome: paddedMedian(reports, advice, adviceCopies(params.lambda, reports.length)),
   }),
   // Theorem 2, at the share of copies that is really used.
-  guarantee({ quality, agents, params, setting }) {
-    if (isEgalitarian(setting)) return null;
+  guarantee({ quality, agents, params, market }) {
+    if (isEgalitarian(market)) return null;
     const share = adviceCopies(params.lambda, agents) / agents;
     return Math.min(Math.SQRT2 * quality, quality + Math.SQRT2, Math.sqrt(2 * share ** 2 + 2) / (1 - share));
   },

@@ -8,8 +8,9 @@ export const boston = houseMechanism({
   about: "Immediate acceptance: in step s each unplaced agent asks for its s-th choice.",
   params: NO_PARAMS,
   claims: [],
+  needsAdvice: false,
   isControl: true,
-  run(reports, { setting: { size: houses } }) {
+  run({ reports, market: { size: houses } }) {
     const outcome = new Array<number | null>(reports.length).fill(null);
     const isTaken = new Uint8Array(houses);
     const rankingOf = rankingsOf(reports);

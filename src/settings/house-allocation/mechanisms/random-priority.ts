@@ -8,6 +8,9 @@ export const randomPriority = houseMechanism({
   about: "Agents pick in a seeded random order. Ignores the advice.",
   params: NO_PARAMS,
   claims: ["strategyproof", "pareto-efficient"],
-  run: (reports, { seed }) => ({ outcome: pickInTurn(reports, permutation(stream(seed, "priority"), reports.length)) }),
-  guarantee: ({ setting }) => favouriteBound(setting),
+  randomized: true,
+  boundsEveryDraw: true,
+  needsAdvice: false,
+  run: ({ reports, seed }) => ({ outcome: pickInTurn(reports, permutation(stream(seed, "priority"), reports.length)) }),
+  guarantee: ({ market }) => favouriteBound(market),
 });

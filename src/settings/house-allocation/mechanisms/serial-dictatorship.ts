@@ -19,6 +19,7 @@ export const serialDictatorship = houseMechanism({
   about: "Agents pick in index order. Ignores the advice.",
   params: NO_PARAMS,
   claims: ["strategyproof", "pareto-efficient"],
-  run: (reports) => ({ outcome: pickInTurn(reports, indices(reports.length)) }),
-  guarantee: ({ setting }) => favouriteBound(setting),
+  needsAdvice: false,
+  run: ({ reports }) => ({ outcome: pickInTurn(reports, indices(reports.length)) }),
+  guarantee: ({ market }) => favouriteBound(market),
 });

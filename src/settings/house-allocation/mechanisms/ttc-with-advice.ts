@@ -7,7 +7,7 @@ export const ttcWithAdvice = houseMechanism({
   about: "Top Trading Cycles with the advice as the endowment.",
   params: NO_PARAMS,
   claims: ["strategyproof", "individually-rational", "pareto-efficient"],
-  run: (reports, { advice }) => ({ outcome: topTradingCycles(reports, advice) }),
+  run: ({ reports, advice }) => ({ outcome: topTradingCycles(reports, advice) }),
   // Theorem 7.
-  guarantee: ({ quality, setting }) => Math.min(quality, favouriteBound(setting) ?? Infinity),
+  guarantee: ({ quality, market }) => Math.min(quality, favouriteBound(market) ?? Infinity),
 });

@@ -13,12 +13,13 @@ export const ttc = houseMechanism({
       .describe("each agent's house, or null; by default agent i has house i"),
   }),
   claims: ["strategyproof", "pareto-efficient"],
-  checkParams: ({ endowment }, setting) => endowment && within(["endowment"], () => setting.readOutcome(endowment)),
-  run: (reports, { params, setting }) => ({
+  needsAdvice: false,
+  checkParams: ({ endowment }, market) => endowment && within(["endowment"], () => market.readOutcome(endowment)),
+  run: ({ reports, params, market }) => ({
     outcome: topTradingCycles(
       reports,
-      params.endowment ?? reports.map((_, agent) => (agent < setting.size ? agent : null)),
+      params.endowment ?? reports.map((_, agent) => (agent < market.size ? agent : null)),
     ),
   }),
-  guarantee: ({ setting }) => favouriteBound(setting),
+  guarantee: ({ market }) => favouriteBound(market),
 });

@@ -4,6 +4,7 @@ import { withCommas } from "../../../core/text.js";
 import { type Option, packKnapsack } from "../../../solvers/knapsack.js";
 import type { Range } from "../../auctions/range.js";
 import { rangeKeys, rangeMechanismOf } from "../../auctions/range-mechanism.js";
+import { definition } from "../setting.js";
 import type { Quantities, Steps } from "../steps.js";
 
 /** Its table has n² states for each of n bidders, and it is filled once for each winner. */
@@ -33,7 +34,7 @@ function equalBundlesRange(bidders: number, units: number): Range<Steps, Quantit
   };
 }
 
-export const equalBundles = rangeMechanismOf<Steps, Quantities>()({
+export const equalBundles = rangeMechanismOf(definition)({
   name: "equal-bundles",
   about: "n² equal bundles and one of the rest, given out whole (Dobzinski and Nisan).",
   params: z.strictObject(rangeKeys()),
@@ -44,5 +45,5 @@ export const equalBundles = rangeMechanismOf<Steps, Quantities>()({
       );
   },
   range: ({ agents, size }) => equalBundlesRange(agents, size),
-  bound: ({ agents, setting }) => (setting.size < agents * agents ? 1 : 2),
+  bound: ({ agents, market }) => (market.size < agents * agents ? 1 : 2),
 });

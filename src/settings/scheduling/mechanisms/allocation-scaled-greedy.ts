@@ -5,7 +5,7 @@ import { auctionJobs } from "../job-auctions.js";
 import { schedulingMechanism } from "../setting.js";
 
 /** Whole numbers for a few machines; for many, six values evenly spaced in ratio. */
-const betas = (machines: number): number[] =>
+const betas = ({ agents: machines }: { agents: number }): number[] =>
   machines <= 6 ? listOf(machines, (at) => at + 1) : listOf(6, (at) => Number((machines ** (at / 5)).toFixed(2)));
 
 export const allocationScaledGreedy = schedulingMechanism({
@@ -15,13 +15,13 @@ export const allocationScaledGreedy = schedulingMechanism({
     beta: z.number().min(1).default(1).describe("doubt of the advice, from 1 (most trust) to n (none)"),
   }),
   claims: ["strategyproof", "individually-rational"],
-  trust: { key: "beta", grid: betas },
+  trust: { key: "beta", values: betas },
   checkParams({ beta }, { agents }) {
     if (beta > agents)
       throw new InputError(`expected at most ${agents}, the number of machines, got ${beta}`, ["beta"]);
   },
   // The weights 1 and n/β, both times β so that no division rounds them.
-  run: (reports, { advice, params }) =>
+  run: ({ reports, advice, params }) =>
     auctionJobs(reports, (machine, job) => (machine === advice[job] ? params.beta : reports.length), [advice]),
   // Theorems 3 and 4, with the sharper constant of Theorem 3.
   guarantee: ({ quality, agents: n, params: { beta } }) =>

@@ -7,9 +7,10 @@ export const schedulingFirstPrice = schedulingMechanism({
   about: "As vcg, but the winner is paid its own report.",
   params: NO_PARAMS,
   claims: [],
+  needsAdvice: false,
   isControl: true,
-  run(reports, { setting }) {
+  run({ reports, market }) {
     const { outcome } = auctionJobs(reports, () => 1);
-    return { outcome, payments: setting.values(reports, outcome) };
+    return { outcome, payments: market.values(reports, outcome) };
   },
 });

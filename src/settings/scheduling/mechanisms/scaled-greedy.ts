@@ -1,7 +1,6 @@
 import { LIMITS } from "../../../core/limits.js";
-import type { MechanismContext } from "../../../core/mechanism.js";
 import { z } from "../../../core/params.js";
-import { clamp, maxOf, memoizeLatest, zeros } from "../../../core/plain.js";
+import { clamp, maxOf, zeros } from "../../../core/plain.js";
 import { quotient } from "../../../core/ratio.js";
 import { auctionJobs } from "../job-auctions.js";
 import { schedulingMechanism } from "../setting.js";
@@ -15,32 +14,34 @@ function settled(value: number): number {
 }
 
 /** The weights, and each job's favourite or -1. They depend on no report. */
-const planOf = memoizeLatest(
-  ({ advice, prediction = [], params }: MechanismContext<Times, Allocation, { gamma: number }>) => {
-    const pairs: { machine: number; job: number; speedUp: number }[] = [];
-    const weights = prediction.map((times, machine) =>
-      times.map((time, job) => {
-        const speedUp = quotient(prediction[advice[job]][job], time);
-        if (speedUp > 1) pairs.push({ machine, job, speedUp: settled(speedUp) });
-        return clamp(speedUp, 1, LIMITS.magnitude);
-      }),
-    );
-    pairs.sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
+function planOf(
+  prediction: readonly Times[],
+  advice: Allocation,
+  gamma: number,
+): { weights: number[][]; favourites: number[] } {
+  const pairs: { machine: number; job: number; speedUp: number }[] = [];
+  const weights = prediction.map((times, machine) =>
+    times.map((time, job) => {
+      const speedUp = quotient(prediction[advice[job]][job], time);
+      if (speedUp > 1) pairs.push({ machine, job, speedUp: settled(speedUp) });
+      return clamp(speedUp, 1, LIMITS.magnitude);
+    }),
+  );
+  pairs.sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
 
-    const room = params.gamma * maxOf(loadsOf(prediction, advice));
-    const favoured = zeros(prediction.length);
-    const favourites = advice.map(() => -1);
-    // A machine that closes never opens again, so one pass in order takes the best open pair each time.
-    for (const { machine, job } of pairs) {
-      if (favourites[job] >= 0 || settled(favoured[machine] / room) >= 1) continue;
-      favourites[job] = machine;
-      favoured[machine] += prediction[machine][job];
-      for (const [other, times] of prediction.entries())
-        if (times[job] >= prediction[machine][job]) weights[other][job] = 1;
-    }
-    return { weights, favourites };
-  },
-);
+  const room = gamma * maxOf(loadsOf(prediction, advice));
+  const favoured = zeros(prediction.length);
+  const favourites = advice.map(() => -1);
+  // A machine that closes never opens again, so one pass in order takes the best open pair each time.
+  for (const { machine, job } of pairs) {
+    if (favourites[job] >= 0 || settled(favoured[machine] / room) >= 1) continue;
+    favourites[job] = machine;
+    favoured[machine] += prediction[machine][job];
+    for (const [other, times] of prediction.entries())
+      if (times[job] >= prediction[machine][job]) weights[other][job] = 1;
+  }
+  return { weights, favourites };
+}
 
 export const scaledGreedy = schedulingMechanism({
   name: "scaled-greedy",
@@ -50,9 +51,9 @@ export const scaledGreedy = schedulingMechanism({
   }),
   claims: ["strategyproof", "individually-rational"],
   needsPrediction: true,
-  run(reports, occasion) {
-    const { weights, favourites } = planOf(occasion);
-    return auctionJobs(reports, (machine, job) => weights[machine][job], [favourites, occasion.advice]);
+  run({ reports, advice, prediction = [], params }) {
+    const { weights, favourites } = planOf(prediction, advice, params.gamma);
+    return auctionJobs(reports, (machine, job) => weights[machine][job], [favourites, advice]);
   },
   guarantee: ({ agents, params }) => (1 + 1 / params.gamma) * agents,
 });

@@ -10,7 +10,7 @@ export const simpleScaledGreedy = schedulingMechanism({
   params: NO_PARAMS,
   claims: ["strategyproof", "individually-rational"],
   needsPrediction: true,
-  run(reports, { advice, prediction = [] }) {
+  run({ reports, advice, prediction = [] }) {
     const weight = (machine: number, job: number): number =>
       clamp(quotient(prediction[advice[job]][job], prediction[machine][job]), 1, reports.length);
     return auctionJobs(reports, weight, [advice]);

@@ -7,6 +7,7 @@ export const schedulingVcg = schedulingMechanism({
   about: "Each job goes to its fastest machine, which is paid the second time. Ignores the advice.",
   params: NO_PARAMS,
   claims: ["strategyproof", "individually-rational"],
-  run: (reports) => auctionJobs(reports, () => 1),
+  needsAdvice: false,
+  run: ({ reports }) => auctionJobs(reports, () => 1),
   guarantee: ({ agents }) => agents,
 });

@@ -23,6 +23,6 @@ export const weightedVcg = schedulingMechanism({
       ),
     );
   },
-  run: (reports, { advice, params: { weights } }) =>
+  run: ({ reports, advice, params: { weights } }) =>
     auctionJobs(reports, (machine, job) => weights?.[machine][job] ?? 1, [advice]),
 });

@@ -1,0 +1,79 @@
+/** A space says, as plain data, which values a type, an outcome or an advice may have. */
+import type { Fields } from "../plain.js";
+import type { Random } from "../random.js";
+
+type Bounds = readonly [low: number, high: number];
+
+/** What a space may depend on. */
+export interface SpaceContext<P = Fields> {
+  readonly agents: number;
+  readonly params: P;
+}
+
+export type PlainSpace<P = Fields> =
+  | { readonly number: Bounds; readonly draw?: Bounds }
+  | { readonly integer: Bounds; readonly draw?: Bounds }
+  | { readonly oneOf: readonly unknown[] }
+  | { readonly list: Space<P>; readonly length: number }
+  | { readonly permutation: number }
+  | { readonly record: { readonly [key: string]: Space<P> } };
+
+export type Space<P = Fields> = PlainSpace<P> | ((context: SpaceContext<P>) => PlainSpace<P>);
+
+/** The type of a space's values. */
+export type ValueIn<S> = S extends (context: never) => infer Made
+  ? ValueIn<Made>
+  : S extends { readonly oneOf: readonly (infer Choice)[] }
+    ? Choice
+    : S extends { readonly list: infer Entry }
+      ? readonly ValueIn<Entry>[]
+      : S extends { readonly permutation: number }
+        ? readonly number[]
+        : S extends { readonly record: infer Parts }
+          ? { readonly [Key in keyof Parts]: ValueIn<Parts[Key]> }
+          : number;
+
+/** Where one of a value's numbers may lie, and the finite part of that from which it is drawn. */
+export interface NumberRange {
+  readonly low: number;
+  readonly high: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A checked space at one size, with the operations that everything else is derived from. None of them leaves it. */
+export interface CompiledSpace<V = unknown> {
+  /** How many values it holds; infinite for a range of real numbers. */
+  readonly size: number;
+  /** One for each of a value's numbers. A permutation, or a choice among words, has none. */
+  readonly ranges: readonly NumberRange[];
+  /** The path to each number, word or place of a permutation, in the order in which a table's row lists them. */
+  readonly cells: readonly (readonly (string | number)[])[];
+  /** Refuses whatever is not one of its values. */
+  read(raw: unknown): V;
+  /** Puts a row's cells together, without checking them. */
+  fromCells(cells: readonly unknown[]): unknown;
+  draw(random: Random): V;
+  /** Every value, or with `numbers` every value whose numbers come from that list. */
+  members(numbers?: readonly number[]): Iterable<V>;
+  numbers(value: V): readonly number[];
+  /** The nearest value that has these numbers, and is otherwise like `value`. */
+  withNumbers(value: V, numbers: readonly number[]): V;
+  /** The values that are one discrete step away: another choice, the next integer, or a swap. */
+  neighbours(value: V): Iterable<V>;
+  /** Changes one part at random. */
+  mutate(value: V, random: Random): V;
+  /** Changes each part that is not a number with this chance. */
+  reshuffle(value: V, chance: number, random: Random): V;
+}
+
+/** The number that lies this share of the way through the range from which numbers are drawn. */
+export const along = ({ from, to }: NumberRange, share: number): number => (1 - share) * from + share * to;
+
+export const widthOf = ({ from, to }: NumberRange): number => to - from || 1;
+
+export const isBounded = ({ low, high }: NumberRange): boolean => Number.isFinite(high - low);
+
+/** How far a step of size 1 goes from `number`. Without bounds, it grows with the distance from where draws fall. */
+export const reachOf = (range: NumberRange, number: number): number =>
+  widthOf(range) + Math.max(0, range.from - number, number - range.to);
