@@ -43,11 +43,11 @@ function withOutput(command: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
-function scenarioCommand(name: string, description: string): Command {
+function scenarioCommand(name: string, description: string, argument = "<scenario>"): Command {
   const command = program
     .command(name)
     .description(description)
-    .argument("<scenario>", "a YAML or JSON file, or the name of a bundled scenario")
+    .argument(argument, "a YAML or JSON file, or the name of a bundled scenario")
     .option(
       "--set <key=value>",
       "change a key, such as advisor.noise=0.3; may be repeated",
@@ -59,7 +59,11 @@ function scenarioCommand(name: string, description: string): Command {
   return withOutput(command);
 }
 
-scenarioCommand("run", "simulate a scenario, with a live dashboard on a terminal")
+scenarioCommand(
+  "run",
+  "simulate a scenario, with a live dashboard on a terminal; without one, list the bundled ones",
+  "[scenario]",
+)
   .option("--ascii", "draw the dashboard without Unicode")
   .addOption(
     new Option("--trace <how>", "how much of trace.jsonl to write; capped stops at 10 MB")
@@ -142,5 +146,5 @@ program
 program
   .command("init")
   .description("print a commented scenario to start from")
-  .argument("<setting>", "facility-location, scheduling, house-allocation, multi-unit or combinatorial")
+  .argument("<setting>", "a built-in setting, as `mechsim list` names it")
   .action(action(() => import("./commands/init.js")));

@@ -1,26 +1,47 @@
 import { isBrokenClaim } from "../analysis/audit/audit.js";
+import { describeCase } from "../analysis/audit/faults.js";
 import type { AuditSummary } from "../analysis/results.js";
 import { listed, printable, withCommas } from "../core/text.js";
+import type { Example, WithExamples } from "./example.js";
+import { exampleText, gainsText } from "./example-text.js";
 import { byMechanism } from "./groups.js";
 import { skippedNote, unfinishedNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
-export function auditRows(findings: AuditSummary["findings"]): string[][] {
+type Finding = AuditSummary["findings"][number];
+
+function verdictText(finding: Finding): string {
+  if (isBrokenClaim(finding)) return "VIOLATED";
+  return finding.verdict === "not-found" ? "no violation found" : finding.verdict;
+}
+
+export function auditRows(findings: readonly Finding[]): string[][] {
   const rows = findings.map((one) => [
     one.property,
     one.claimed ? "yes" : "no",
-    isBrokenClaim(one) ? "VIOLATED" : one.verdict,
+    verdictText(one),
     withCommas(one.checked),
   ]);
   return [["property", "claimed", "verdict", "cases tried"], ...rows];
 }
 
-/** A lie by one agent also breaks group-strategyproofness, and is told once. */
-export function examplesOf(findings: AuditSummary["findings"]): AuditSummary["findings"] {
+/** A lie by one agent also breaks group-strategyproofness, and is shown once. */
+export function distinctViolations(findings: readonly Finding[]): Finding[] {
   return findings.filter(
     ({ explanation }, at) =>
       explanation !== null && findings.findIndex((other) => other.explanation === explanation) === at,
   );
+}
+
+/** The sentence above a counterexample. It leaves out the types and the advice where a table shows them. */
+export function violationText(
+  { property, explanation, counterexample }: Finding,
+  example: Example | undefined,
+): string {
+  const request = counterexample?.request;
+  if (!example || !request) return `Against ${property}: ${explanation}`;
+  const isLie = example.lying !== undefined && property.includes("strategyproof");
+  return `Against ${property}: ${isLie ? gainsText(example) : explanation?.replace(`${describeCase(request)}, `, "")}`;
 }
 
 export function auditVerdict({ findings, failure }: AuditSummary): string[] {
@@ -36,13 +57,16 @@ export function auditVerdict({ findings, failure }: AuditSummary): string[] {
   ];
 }
 
-export function auditText(summary: AuditSummary): string {
+function counterexampleText(finding: Finding, example: Example | undefined): string {
+  const key = example?.lying ? " An arrow leads from the truth to the lie." : "";
+  const table = example ? exampleText(example, "    ") : "";
+  return `\n${wrapped(violationText(finding, example) + key, "  ")}${table}  Saved as ${finding.file}\n`;
+}
+
+export function auditText(summary: WithExamples<AuditSummary>): string {
   const sections = byMechanism(summary.findings).map(([label, own]) => {
-    const examples = examplesOf(own).map(
-      ({ property, explanation, file }) =>
-        `\n${wrapped(`Against ${property}: ${explanation}`, "  ")}  Saved as ${file}\n`,
-    );
-    return `${printable(label)}\n${textTable(auditRows(own), "  ")}${examples.join("")}\n`;
+    const shown = distinctViolations(own).map((one) => counterexampleText(one, summary.examples?.[one.file ?? ""]));
+    return `${printable(label)}\n${textTable(auditRows(own), "  ")}${shown.join("")}\n`;
   });
   return sections.join("") + paragraphs(auditVerdict(summary));
 }

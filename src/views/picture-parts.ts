@@ -9,6 +9,7 @@ import {
   ROLES,
   type Role,
   type Scene,
+  type SettingViews,
 } from "../core/picture.js";
 import { maxOf, minOf, sum } from "../core/plain.js";
 import { brief } from "../core/text.js";
@@ -19,7 +20,7 @@ const MOST_LISTED_BRANCHES = 6;
 const MOST_CHARS = 200;
 
 /** The picture of a setting that has none of its own. */
-export function tablePicture({ outcome, advice, optimum, lottery }: Scene<unknown, unknown, unknown>): Picture {
+function tablePicture({ outcome, advice, optimum, lottery }: Scene<unknown, unknown, unknown>): Picture {
   const row = (title: string, value: unknown): string[] => [title, valueText(value, 4, MOST_CHARS)];
   const likeliest = [...(lottery ?? [])].sort((a, b) => b.probability - a.probability).slice(0, MOST_LISTED_BRANCHES);
   return {
@@ -31,6 +32,8 @@ export function tablePicture({ outcome, advice, optimum, lottery }: Scene<unknow
     ],
   };
 }
+
+export const pictureOf = (views: SettingViews, scene: Scene): Picture => views.picture?.(scene) ?? tablePicture(scene);
 
 export const roleName = ({ legend }: Captions, role: Role): string => legend?.[role] ?? role;
 
@@ -57,8 +60,14 @@ export type Range = readonly [low: number, high: number];
 /** Advice or a lie that would stretch a picture by more than this is pinned to its edge, so that the rest keeps its shape. */
 const MOST_STRETCH = 2.5;
 
+export const FAR_NOTE = "(farther out)";
+
 /** The range of each coordinate that a picture should show. */
-export function rangesOf(marks: readonly Mark<Position | readonly [number]>[], axes: number): Range[] {
+export function rangesOf(
+  marks: readonly Mark<Position | readonly [number]>[],
+  axes: number,
+  mostStretch = MOST_STRETCH,
+): Range[] {
   const ranges = (some: typeof marks): Range[] =>
     Array.from({ length: axes }, (_, axis) => {
       const places = some.map(({ at }) => at[axis]).filter(Number.isFinite);
@@ -69,16 +78,17 @@ export function rangesOf(marks: readonly Mark<Position | readonly [number]>[], a
   const own = size(framed);
   for (const role of ["advice", "lie"]) {
     const wider = [...framed, ...marks.filter((mark) => mark.role === role)];
-    if (own === 0 || size(wider) <= MOST_STRETCH * own) framed = wider;
+    if (own === 0 || size(wider) <= mostStretch * own) framed = wider;
   }
   return ranges(framed);
 }
 
 /** The range of a line, with a margin at both ends. */
-export function lineRange(marks: readonly Mark[]): Range {
+export function lineRange(marks: readonly Mark[], mostStretch?: number): Range {
   const [[low, high]] = rangesOf(
     marks.map(({ role, at }) => ({ role, at: [at] as const })),
     1,
+    mostStretch,
   );
   const margin = 0.04 * (high - low) || 0.1 * Math.abs(low) || 1;
   return [low - margin, high + margin];

@@ -7,3 +7,7 @@ export const builtInSetting = (name: string): SettingEntry | undefined =>
   SETTINGS.find(({ definition }) => definition.name === name);
 
 export const viewsOf = (name: string): SettingViews => builtInSetting(name)?.views ?? {};
+
+/** The name of a mechanism's trust parameter, where it is known. */
+export const trustKeyOf = (setting: string, use: string): string =>
+  builtInSetting(setting)?.mechanisms.find(({ name }) => name === use)?.trust?.key ?? "trust";

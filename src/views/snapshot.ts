@@ -6,7 +6,7 @@ import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
 import type { LaneRound } from "../engine/events.js";
 import { type BidderGroup, modelOf } from "../engine/plan.js";
-import { tablePicture } from "./picture-parts.js";
+import { pictureOf } from "./picture-parts.js";
 import { valueText } from "./value-text.js";
 
 const MOST_AGENTS = 60;
@@ -48,7 +48,7 @@ export interface RoundRecord {
 
 export function snapshotOf(
   setting: Setting,
-  { picture = tablePicture }: SettingViews,
+  views: SettingViews,
   groups: readonly BidderGroup[],
   { round, types, optimum, lanes }: RoundRecord,
 ): Snapshot {
@@ -75,7 +75,11 @@ export function snapshotOf(
           ...(gain !== undefined && { lie: { report: valueText(reports[agent], 3, MOST_CHARS), gain } }),
         };
       });
-      return { agents, picture: picture({ types, reports, advice, outcome, payments, optimum }), figures: measures };
+      return {
+        agents,
+        picture: pictureOf(views, { types, reports, advice, outcome, payments, optimum }),
+        figures: measures,
+      };
     }),
   };
 }

@@ -1,23 +1,33 @@
 import type { StressSummary } from "../analysis/results.js";
-import type { StressFinding } from "../analysis/stress.js";
+import type { StressFinding, WorstCase } from "../analysis/stress.js";
 import type { Position } from "../core/picture.js";
 import { maxOf } from "../core/plain.js";
 import { brief, briefRatio, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
 import { Plot } from "./dashboard/plot.js";
+import type { WithExamples } from "./example.js";
+import { exampleText } from "./example-text.js";
 import { estimate, INEXACT_NOTE, skippedNote, unfinishedNote } from "./run-text.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { paragraphs, textTable, wrapped } from "./text-table.js";
+
+export const onPerfectAdvice = ({ frontier: [first] }: StressFinding): WorstCase | undefined =>
+  first.quality < 1 + 1e-6 ? first : undefined;
+
+const ratioText = (one: WorstCase | undefined): string => (one ? estimate(one.ratio, !one.exact) : "-");
+
+export const worstCaseText = (one: WorstCase): string =>
+  `The ratio is ${ratioText(one)}, on advice of quality ${estimate(one.quality, !one.exact)}.`;
 
 export function stressRows(findings: readonly StressFinding[]): string[][] {
   return [
     ["mechanism", "worst ratio", "at quality", "guarantee there", "on exact advice", "cases tried"],
-    ...findings.map(({ mechanism, ratio, quality, guarantee, exact, frontier: [first], checked }) => [
-      mechanism,
-      estimate(ratio, !exact),
-      estimate(quality, !exact),
-      briefRatio(guarantee),
-      first.quality < 1 + 1e-6 ? estimate(first.ratio, !first.exact) : "-",
-      withCommas(checked),
+    ...findings.map((one) => [
+      one.mechanism,
+      ratioText(one),
+      estimate(one.quality, !one.exact),
+      briefRatio(one.guarantee),
+      ratioText(onPerfectAdvice(one)),
+      withCommas(one.checked),
     ]),
   ];
 }
@@ -53,7 +63,10 @@ export function stressVerdict({ findings, failure }: StressSummary): string[] {
 /** Far beyond this, one wild advice would squeeze the rest of the frontier into a corner. */
 export const MOST_PLOTTED_QUALITY = 100;
 
-function frontierPlot({ mechanism, frontier }: StressFinding): string {
+/** A guarantee is cut off at this many times the worst ratio, so that the ratios keep their shape. */
+export const MOST_BOUND_HEIGHT = 3;
+
+function frontierPlot({ frontier }: StressFinding): string {
   const finite = frontier.filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity);
   if (finite.length < 2) return "";
   const bounds = finite.flatMap(({ quality, guarantee }): Position[] =>
@@ -61,7 +74,8 @@ function frontierPlot({ mechanism, frontier }: StressFinding): string {
   );
   const axis = (values: number[]) => ({ low: 1, high: Math.max(1.05, maxOf(values)), isLog: maxOf(values) > 8 });
   const canvas = new Canvas(72, 11, { ascii: true, colour: false });
-  const up = axis([...finite.map(({ ratio }) => ratio), ...bounds.map(([, bound]) => bound)]);
+  const highest = maxOf(finite.map(({ ratio }) => ratio));
+  const up = axis([highest, ...bounds.map(([, bound]) => Math.min(bound, MOST_BOUND_HEIGHT * highest))]);
   const plot = Plot.withAxes(
     canvas,
     { x: 1, y: 0, width: 71, height: 11 },
@@ -70,17 +84,18 @@ function frontierPlot({ mechanism, frontier }: StressFinding): string {
   );
   plot.line(bounds, { style: {}, char: "." });
   for (const { quality, ratio } of finite) plot.mark([quality, ratio], "o", {});
-  const lines = canvas.rows.map(
-    (row) =>
-      `${row
-        .map(({ char }) => char)
-        .join("")
-        .trimEnd()}\n`,
-  );
-  return `${printable(mechanism)}: worst ratio found (o)${bounds.length > 0 ? " and guarantee (.)" : ""} by advice quality\n${lines.join("")}\n`;
+  const lines = canvas.rows.map((row) => row.map(({ char }) => char).join(""));
+  const title = `The worst ratio found (o)${bounds.length > 0 ? " and the guarantee (.)" : ""} by advice quality`;
+  return `  ${title}\n${lines.map((line) => `${line.trimEnd()}\n`).join("")}\n`;
 }
 
-export function stressText(summary: StressSummary): string {
-  const { findings } = summary;
-  return `${findings.map(frontierPlot).join("")}${textTable(stressRows(findings))}\n${paragraphs(stressVerdict(summary))}`;
+export function stressText(summary: WithExamples<StressSummary>): string {
+  const { findings, examples } = summary;
+  const lanes = findings.map((finding) => {
+    const example = examples?.[finding.file ?? ""];
+    const table = example ? exampleText(example, "    ") : "";
+    const worst = `${wrapped(`The worst case found. ${worstCaseText(finding)}`, "  ")}${table}  Saved as ${finding.file}\n`;
+    return `${printable(finding.mechanism)}\n${frontierPlot(finding)}${worst}\n`;
+  });
+  return `${lanes.join("")}${textTable(stressRows(findings))}\n${paragraphs(stressVerdict(summary))}`;
 }

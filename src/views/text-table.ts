@@ -2,19 +2,21 @@ import stringWidth from "string-width";
 import { printable } from "../core/text.js";
 
 export function isNumberColumn(rows: readonly (readonly string[])[], column: number): boolean {
-  return rows.slice(1).every((row) => /^(?:[-+≥]?(?:\d[\d.,e%± +-]*|inf)|-?)$/.test(row[column]));
+  return rows.slice(1).every((row) => /^(?:[-+≥]?(?:\d[\d.,e%±→ +-]*|inf)|-?)$/.test(row[column]));
 }
 
-/** With an indent, this many columns still fit a terminal of 80. */
-const LINE_WIDTH = 76;
+export const TERMINAL_WIDTH = 80;
+
+/** This leaves room for an indent. */
+const LINE_WIDTH = TERMINAL_WIDTH - 4;
 
 /** A paragraph in lines that fit a terminal. A word is never split, since it may be a path to copy. */
-export function wrapped(text: string, indent = ""): string {
+export function wrapped(text: string, indent = "", width = LINE_WIDTH): string {
   const lines: string[] = [];
   let used = Infinity;
   for (const [spaced, word] of printable(text).matchAll(/\s*(\S+)/g)) {
     used += stringWidth(spaced);
-    if (used <= LINE_WIDTH) lines[lines.length - 1] += spaced;
+    if (used <= width) lines[lines.length - 1] += spaced;
     else {
       lines.push(word);
       used = stringWidth(word);

@@ -45,12 +45,12 @@ describe.skipIf(!hasChromium)(
     afterAll(() => browser?.close());
 
     test.each([
-      [["run", "s.json"], 7],
-      [["audit", "s.json", "--budget", "300"], 1],
-      [["stress", "s.json", "--budget", "1000"], 1],
-      [["sweep", "s.json", "--workers", "1"], 3],
-      [["paper", "--points", "p.csv"], 5],
-    ])("%j: no error, no request, and users' text stays text", async (args, charts) => {
+      [["run", "s.json"], "ratio-over-time"],
+      [["audit", "s.json", "--budget", "300"], "strategyproof-lie"],
+      [["stress", "s.json", "--budget", "1000"], "worst"],
+      [["sweep", "s.json", "--workers", "1"], "trade"],
+      [["paper", "--points", "p.csv"], "experiment-1"],
+    ])("%j: no error, no request, and users' text stays text", async (args, chart) => {
       const cwd = scratch({ "s.json": HOSTILE, "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n" });
       const { code, stderr } = await mechsim([...args, "--out", "o"], { cwd });
       expect([code, stderr.includes("WARN")]).toEqual([0, false]);
@@ -61,7 +61,6 @@ describe.skipIf(!hasChromium)(
       page.on("request", (request) => request.url() !== url && noise.push(request.url()));
       await page.goto(url);
       expect(noise).toEqual([]);
-      expect(await page.locator("figure > svg").count()).toBe(charts);
       expect(await page.locator("img, script").count()).toBe(0);
       const text = await page.locator("body").innerText();
       expect(text).not.toMatch(/NaN|undefined/);
@@ -69,7 +68,12 @@ describe.skipIf(!hasChromium)(
       expect(text.trim().split("\n").at(-1)).toMatch(`mechsim ${args[0]}`);
 
       const files = readdirSync(join(cwd, "o/charts"));
-      expect(files).toHaveLength(charts);
+      expect(files.join()).toContain(`${chart}.svg`);
+      expect(await page.locator("figure > svg").count()).toBe(files.length);
+      expect(await page.locator("figure > svg:not(:has(.hover > title))").count()).toBe(0);
+      const mark = page.locator(".hover").first();
+      await mark.hover({ force: true });
+      expect(await page.locator(".hover:hover > title").textContent()).toMatch(/\d/);
       for (const file of files) {
         expect(
           await page.evaluate(

@@ -31,7 +31,9 @@ function shown(value: unknown): string {
   return text.length > 240 ? `${text.slice(0, 240)}…` : text;
 }
 
-const scene = ({ types, advice }: SolveRequest): string => `With types ${shown(types)} and advice ${shown(advice)}`;
+/** The clause with which an explanation opens. */
+export const describeCase = ({ types, advice }: SolveRequest): string =>
+  `With types ${shown(types)} and advice ${shown(advice)}`;
 
 /** Two numbers, with as many digits as it takes to tell them apart. */
 function apart(a: number, b: number): [string, string] {
@@ -70,7 +72,7 @@ function gainfulLie(search: LaneSearch): Fault {
       return {
         agents,
         amount,
-        explanation: `${scene(request)}, ${listed(deeds)}. ${agents.length > 1 ? "Their utilities rise" : "Its utility rises"} from ${rises.join(" and from ")}.`,
+        explanation: `${describeCase(request)}, ${listed(deeds)}. ${agents.length > 1 ? "Their utilities rise" : "Its utility rises"} from ${rises.join(" and from ")}.`,
       };
     },
   };
@@ -86,7 +88,7 @@ function infeasibleOutcome(search: LaneSearch): Fault {
     async confirm(request) {
       const error: unknown = await search.solve(request).catch((thrown) => thrown);
       if (!(error instanceof InfeasibleError)) return undefined;
-      return { agents: [], amount: 0, explanation: `${scene(request)}, ${messageOf(error).split("\n")[0]}.` };
+      return { agents: [], amount: 0, explanation: `${describeCase(request)}, ${messageOf(error).split("\n")[0]}.` };
     },
   };
 }
@@ -104,7 +106,7 @@ function exceededGuarantee(search: LaneSearch): Fault {
       return {
         agents: [],
         amount: ratio - guarantee,
-        explanation: `${scene(request)}, the outcome ${shown(outcome)} has a ratio of ${reached}. The guarantee at this ρ̂ of ${brief(quality)} is ${bound}.`,
+        explanation: `${describeCase(request)}, the outcome ${shown(outcome)} has a ratio of ${reached}. The guarantee at this ρ̂ of ${brief(quality)} is ${bound}.`,
       };
     },
   };
@@ -126,7 +128,7 @@ function brokenProperty(search: LaneSearch, name: Property): Fault {
       return (
         breach && {
           ...breach,
-          explanation: `${scene(request)}, the outcome is ${shown(solution.outcome)}: ${breach.description}.`,
+          explanation: `${describeCase(request)}, the outcome is ${shown(solution.outcome)}: ${breach.description}.`,
         }
       );
     },

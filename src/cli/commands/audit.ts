@@ -4,9 +4,11 @@ import { check } from "../../core/params.js";
 import { checkDestination } from "../../results/folder.js";
 import { openScenario } from "../../scenario/load.js";
 import { auditText } from "../../views/audit-text.js";
+import type { WithExamples } from "../../views/example.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, warn } from "../output.js";
+import { solveExamples } from "./examples.js";
 import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags): Promise<number> {
@@ -21,11 +23,15 @@ export async function main(scenario: string, flags: ScenarioFlags): Promise<numb
     const example = counterexample && (counterexample.request ?? counterexample.scenario);
     return { ...finding, file: example && saveExample(folder, loaded, mechanism, property, example) };
   });
-  const summary: AuditSummary = {
+  const cases = findings.flatMap(({ file, counterexample: found }) =>
+    file && found?.request ? [{ file, request: found.request, agents: found.agents }] : [],
+  );
+  const summary: WithExamples<AuditSummary> = {
     kind: "audit",
     setting: loaded.scenario.setting,
     ...keys,
     findings,
+    examples: await solveExamples(loaded, cases),
     failure: found.failure?.message,
   };
   saveSummary(folder, summary);

@@ -1,8 +1,7 @@
 import { ADVISORS, BIDDERS, SETTINGS } from "../../catalog.js";
 import { toJson } from "../../core/json.js";
-import { readSource } from "../../data/text.js";
-import { bundledScenarios } from "../../scenario/load.js";
 import { findSetting } from "../../scenario/lookup.js";
+import { bundledFacts } from "../../views/bundled-text.js";
 import { factsOf, sectionText, settingFacts, settingText } from "../../views/catalog-text.js";
 import { EXIT, print } from "../output.js";
 
@@ -10,11 +9,7 @@ export async function main(setting: string | undefined, flags: { json?: boolean 
   const settings = (setting === undefined ? SETTINGS : [findSetting(setting)]).map(settingFacts);
   const advisors = ADVISORS.map(factsOf);
   const bidders = BIDDERS.map(factsOf);
-  // A bundled scenario opens with the question that it asks.
-  const scenarios = bundledScenarios()
-    .map(({ name, path }) => ({ name, text: readSource(path).text }))
-    .filter(({ text }) => setting === undefined || text.includes(`\nsetting: ${setting}`))
-    .map(({ name, text }) => ({ name, about: text.slice(2, text.indexOf("\n")), parameters: [] }));
+  const scenarios = bundledFacts(setting).map((facts) => ({ ...facts, parameters: [] }));
   if (flags.json) print(`${toJson({ settings, advisors, bidders, scenarios })}\n`);
   else {
     const shared =

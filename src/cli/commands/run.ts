@@ -6,7 +6,16 @@ import { hasTerminal, launch } from "../live/launch.js";
 import type { RunFlags } from "../live/protocol.js";
 import { EXIT, note, print, reportFailure } from "../output.js";
 
-export async function main(scenario: string, flags: RunFlags): Promise<number> {
+async function listBundled(flags: RunFlags): Promise<number> {
+  const { bundledFacts, bundledText } = await import("../../views/bundled-text.js");
+  const scenarios = bundledFacts();
+  print(flags.json ? `${toJson({ scenarios })}\n` : bundledText(scenarios));
+  // Nothing was run, and a script that lost its argument must notice.
+  return EXIT.badInput;
+}
+
+export async function main(scenario: string | undefined, flags: RunFlags): Promise<number> {
+  if (scenario === undefined) return listBundled(flags);
   const isWatched = hasTerminal() && !flags.plain && !flags.json;
   const { saved, failure, wasInterrupted } = await launch(
     { kind: "run", source: scenario, flags, isWatched },

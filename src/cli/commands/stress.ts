@@ -2,10 +2,12 @@ import { openFolder, type StressSummary, saveExample, saveSummary } from "../../
 import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
 import { checkDestination } from "../../results/folder.js";
 import { openScenario } from "../../scenario/load.js";
+import type { WithExamples } from "../../views/example.js";
 import { stressText } from "../../views/stress-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, warn } from "../output.js";
+import { solveExamples } from "./examples.js";
 import { finish } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
@@ -20,11 +22,13 @@ export async function main(scenario: string, flags: ScenarioFlags & { budget?: n
     if (finding.infeasible) saveExample(folder, loaded, finding.mechanism, "feasible", finding.infeasible.request);
     return { ...finding, file: saveExample(folder, loaded, finding.mechanism, "worst", finding.request) };
   });
-  const summary: StressSummary = {
+  const cases = findings.map(({ file, request }) => ({ file, request, agents: [] }));
+  const summary: WithExamples<StressSummary> = {
     kind: "stress",
     setting: loaded.scenario.setting,
     budget,
     findings,
+    examples: await solveExamples(loaded, cases),
     failure: found.failure?.message,
   };
   saveSummary(folder, summary);

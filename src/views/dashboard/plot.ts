@@ -134,6 +134,10 @@ export class Plot {
     ];
   }
 
+  contains([x, y]: Position): boolean {
+    return [shareAlong(this.across, x), shareAlong(this.up, y)].every((share) => share >= 0 && share <= 1);
+  }
+
   /** The nearest cell inside the area. */
   cellOf(place: Position): Position {
     const [x, y] = this.dotOf(place);

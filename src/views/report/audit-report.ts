@@ -1,11 +1,13 @@
 import type { AuditSummary } from "../../analysis/results.js";
-import { counted } from "../../core/text.js";
-import { auditRows, auditVerdict, examplesOf } from "../audit-text.js";
+import { counted, listed } from "../../core/text.js";
+import { auditRows, auditVerdict, distinctViolations, violationText } from "../audit-text.js";
+import type { WithExamples } from "../example.js";
 import { byMechanism } from "../groups.js";
 import { barChart, seriesName } from "./charts.js";
+import { examplePanels } from "./example-panels.js";
 import type { Report, Section } from "./page.js";
 
-export function auditReport(summary: AuditSummary): Report {
+export function auditReport(summary: WithExamples<AuditSummary>): Report {
   const lanes = byMechanism(summary.findings);
   const series = lanes.map(([label], lane) => seriesName(label, lane));
   const bars = lanes.flatMap(([, own], lane) =>
@@ -15,10 +17,14 @@ export function auditReport(summary: AuditSummary): Report {
     ([label, own]): Section => ({
       title: label,
       table: auditRows(own),
-      remarks: examplesOf(own).map(({ property, explanation, file }) => ({
-        text: `Against ${property}: ${explanation}`,
-        command: `mechsim ${property === "strategyproof-across-rounds" ? "run" : "solve"} ${file}`,
-      })),
+      remarks: distinctViolations(own).map((finding) => {
+        const example = summary.examples?.[finding.file ?? ""];
+        return {
+          text: violationText(finding, example),
+          panels: examplePanels(example, finding.file),
+          command: `mechsim ${finding.counterexample?.scenario ? "run" : "solve"} ${finding.file}`,
+        };
+      }),
     }),
   );
   const effort = {
@@ -26,11 +32,16 @@ export function auditReport(summary: AuditSummary): Report {
     notes: ["The search against a property stops at its first counterexample."],
     charts: [{ name: "cases-tried", spec: barChart("cases tried", series, bars) }],
   };
+  const hasPictures = sections.some(({ remarks = [] }) => remarks.some(({ panels = [] }) => panels.length > 0));
+  const unclaimed = byMechanism(
+    summary.findings.filter(({ claimed, verdict }) => !claimed && verdict === "violated"),
+  ).map(([label, own]) => `${label} violates ${listed(own.map(({ property }) => property))}, which it does not claim.`);
+  const verdict = auditVerdict(summary);
   return {
     title: `An audit of ${counted(lanes.length, "mechanism")}`,
     subtitle: `${summary.setting}, coalitions of up to ${summary.coalition}`,
-    opening: auditVerdict(summary),
-    sections: [...sections, effort],
+    opening: [...verdict.slice(0, -1), ...unclaimed, ...verdict.slice(-1)],
+    sections: hasPictures ? sections : [...sections, effort],
     command: `mechsim audit scenario.yaml --budget ${summary.budget} --coalition ${summary.coalition}`,
   };
 }

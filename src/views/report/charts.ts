@@ -6,10 +6,11 @@
 import type { TopLevelSpec } from "vega-lite";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
+import { dotText, hoverBands } from "./hover.js";
 
 /** Okabe and Ito's colour-blind-safe palette, without its yellow, which is too faint on white. */
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f"];
-const INK = "#1c2128";
+export const INK = "#1c2128";
 
 /** Past the palette's end, lines are told apart by their dashes too. */
 const DASHES = [
@@ -45,12 +46,16 @@ export interface AxisPlan {
   readonly isWhole?: boolean;
   /** Names for the positions 0, 1, 2… */
   readonly names?: readonly string[] | undefined;
+  /** The name of any position, where there are too many to list. */
+  readonly nameAt?: ((position: number) => string | undefined) | undefined;
 }
 
 export const RATIO: AxisPlan = { title: "ratio", isRatio: true };
 export const QUALITY: AxisPlan = { title: "advice quality ρ̂", isRatio: true };
 
 const LOG_ABOVE = 10;
+
+const HOVER = { description: { field: "hover" } } as const;
 
 /** The lists in which labels find their text: one for the series, and one for each axis. */
 const namesFor = (lists: Partial<Record<"series" | "x" | "y", readonly string[]>>) =>
@@ -113,10 +118,13 @@ export interface LinePlan {
   readonly references?: readonly string[];
   readonly points: readonly Point[];
   readonly hasDots?: boolean;
+  /** Joins the points in the order given, and not from left to right. */
+  readonly keepsOrder?: boolean;
 }
 
 /** Lines, with bars from `low` to `high` and labels where the points have them. */
-export function lineChart({ size, title, x, y, series, references = [], points, hasDots }: LinePlan): TopLevelSpec {
+export function lineChart(plan: LinePlan): TopLevelSpec {
+  const { size, title, x, y, series, references = [], points, hasDots, keepsOrder } = plan;
   const columns = Math.max(
     1,
     Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
@@ -149,28 +157,47 @@ export function lineChart({ size, title, x, y, series, references = [], points, 
   const isAlone = (point: Point, at: number): boolean =>
     point.y !== null &&
     [points[at - 1], points[at + 1]].every((near) => near?.series !== point.series || near.y === null);
+  const withHover = (point: Point) => ({ ...point, hover: `${point.series}\n${dotText(point, x, y)}` });
+  const bands = {
+    data: { values: hasDots ? [] : hoverBands(points, x) },
+    mark: { type: "rect", fill: "transparent" },
+    encoding: { x2: { field: "end" }, ...HOVER },
+  } as const;
   return {
     ...size,
     ...(title && { title }),
     params: namesFor({ series: names, x: x.names, y: y.names }),
-    encoding: { x: across, y: up, color },
+    encoding: { x: across },
     layer: [
+      ...(hasDots ? [] : [bands]),
       {
         data: { values: numbered(points, names) },
-        mark: { type: "line", strokeWidth: 1.8, strokeJoin: "round" },
-        encoding: { strokeDash },
+        mark: {
+          type: "line",
+          strokeWidth: 1.8,
+          strokeJoin: "round",
+          strokeMiterLimit: 1,
+          ...(keepsOrder && { order: false }),
+        },
+        encoding: { y: up, color, strokeDash },
       },
       ...layerOf(
         drawn.filter(({ low }) => typeof low === "number"),
         {
           mark: { type: "rule", strokeWidth: 1.5, clip: true },
-          encoding: { y: { ...up, field: "low" }, y2: { field: "high" } },
+          encoding: { color, y: { ...up, field: "low" }, y2: { field: "high" } },
         } as const,
       ),
-      ...layerOf(hasDots ? drawn : points.filter(isAlone), { mark: { type: "circle", size: 36, opacity: 1 } } as const),
+      ...layerOf((hasDots ? drawn : points.filter(isAlone)).map(withHover), {
+        mark: { type: "circle", size: 48, opacity: 1 },
+        encoding: { y: up, color, ...HOVER },
+      } as const),
       ...layerOf(
         drawn.filter(({ text }) => text),
-        { mark: { type: "text", align: "left", dx: 6, dy: -7 }, encoding: { text: { field: "text" } } } as const,
+        {
+          mark: { type: "text", align: "left", dx: 6, dy: -7 },
+          encoding: { y: up, color, text: { field: "text" } },
+        } as const,
       ),
     ],
   };
@@ -194,7 +221,7 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots }: PanelPl
     params: namesFor({ series, x: x.names, y: y.names }),
     data: {
       values: [
-        ...numbered(dots, series).map((dot) => ({ ...dot, role: "dot" })),
+        ...numbered(dots, series).map((dot, at) => ({ ...dot, role: "dot", hover: dotText(dots[at], x, y) })),
         ...numbered(bounds, series).map((bound) => ({ ...bound, role: "bound" })),
       ],
     },
@@ -220,7 +247,7 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots }: PanelPl
         {
           transform: only("dot"),
           mark: { type: "circle", size: hasLargeDots ? 50 : 14, opacity: hasLargeDots ? 1 : 0.55 },
-          encoding: { color: { ...colours(series), legend: null } },
+          encoding: { color: { ...colours(series), legend: null }, ...HOVER },
         },
         {
           transform: only("bound"),
@@ -247,6 +274,7 @@ export function barChart(
     height: { step: Math.max(3, Math.min(16, Math.floor(600 / bars.length))) },
     data: {
       values: numbered(bars, series).map((bar) => ({
+        hover: printable(`${series[bar.series]}, ${bar.group}: ${brief(bar.x)}`),
         ...bar,
         group: groups.indexOf(bar.group),
         text: brief(bar.x, 3),
@@ -266,6 +294,7 @@ export function barChart(
       {
         mark: "bar",
         encoding: {
+          ...HOVER,
           color: {
             ...colours(series),
             legend: { columns: 3, symbolType: "square", symbolSize: 120, ...labelsFrom("series") },

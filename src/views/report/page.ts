@@ -1,6 +1,7 @@
 /** A report as plain parts, and those parts as one HTML page that loads nothing. */
 import type { TopLevelSpec } from "vega-lite";
 import { printable } from "../../core/text.js";
+import { LIAR_MARK } from "../example-text.js";
 import { isNumberColumn } from "../text-table.js";
 
 export interface Chart {
@@ -9,23 +10,48 @@ export interface Chart {
   readonly spec: TopLevelSpec;
 }
 
+type Table = readonly (readonly string[])[];
+
+/** One of the parts that stand side by side below a remark. */
+export interface Panel {
+  readonly title?: string | undefined;
+  readonly chart?: Chart | undefined;
+  /** Rows that each begin with their heading. */
+  readonly facts?: Table | undefined;
+  readonly table: Table;
+  readonly notes: readonly string[];
+}
+
+export interface Remark {
+  readonly text: string;
+  readonly panels?: readonly Panel[];
+  readonly command?: string;
+}
+
 export interface Section {
   readonly title: string;
   readonly notes?: readonly string[];
   readonly charts?: readonly Chart[];
   /** The first row is the header. */
-  readonly table?: readonly (readonly string[])[];
+  readonly table?: Table;
   /** Text below the charts and the table, each with a command where one applies. */
-  readonly remarks?: readonly { readonly text: string; readonly command?: string }[];
+  readonly remarks?: readonly Remark[];
 }
 
 export interface Report {
   readonly title: string;
   readonly subtitle: string;
+  readonly description?: string | undefined;
   readonly opening: readonly string[];
   readonly sections: readonly Section[];
   readonly command: string;
 }
+
+export const chartsOf = ({ sections }: Report): Chart[] =>
+  sections.flatMap(({ charts = [], remarks = [] }) => [
+    ...charts,
+    ...remarks.flatMap(({ panels = [] }) => panels.flatMap(({ chart }) => chart ?? [])),
+  ]);
 
 const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 
@@ -39,6 +65,18 @@ p { margin: .5rem 0 }
 .charts { display: flex; flex-wrap: wrap; gap: .5rem 1rem }
 figure { margin: .8rem 0; max-width: 100% }
 svg { max-width: 100%; height: auto }
+svg text, svg .mark-line { pointer-events: none }
+svg .hover { pointer-events: all }
+svg .hover:hover { stroke: #1c2128 }
+svg .mark-rect .hover[fill=transparent]:hover { fill: #1c212818; stroke: none }
+.description { font-size: 1.1rem }
+.panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 380px), 1fr)); gap: 1rem; margin: .8rem 0 }
+.panel { border: 1px solid #e1e4e8; border-radius: 6px; padding: .4rem .9rem; min-width: 0 }
+.panel:only-child { display: flex; flex-wrap: wrap; column-gap: 2rem }
+.panel p { width: 100% }
+h3 { font-size: 1rem; margin: .4rem 0 0 }
+.liar { background: #fdf0e6; font-weight: 600 }
+.liar td:first-child { white-space: nowrap }
 .table { overflow-x: auto }
 table { border-collapse: collapse; margin: .8rem 0; font-size: .93rem; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { padding: .3rem .7rem; text-align: left; border-bottom: 1px solid #e1e4e8 }
@@ -49,12 +87,12 @@ pre { padding: .6rem .9rem; background: #f6f8fa; border-radius: 6px; font-size: 
 
 const MOST_ROWS = 600;
 
-function tableHtml(table: readonly (readonly string[])[]): string {
+function tableHtml(table: Table): string {
   const isNumeric = table[0].map((_, column) => isNumberColumn(table, column));
   const classOf = (cell: string, column: number): string =>
     isNumeric[column] ? ' class="number"' : /^(?:VIOLATED$|NO\b)/.test(cell) ? ' class="alarm"' : "";
   const row = (cells: readonly string[], tag: string): string =>
-    `<tr>${cells.map((cell, column) => `<${tag}${classOf(cell, column)}>${escaped(cell.slice(0, 200))}</${tag}>`).join("")}</tr>`;
+    `<tr${cells[0].endsWith(LIAR_MARK) ? ' class="liar"' : ""}>${cells.map((cell, column) => `<${tag}${classOf(cell, column)}>${escaped(cell.slice(0, 200))}</${tag}>`).join("")}</tr>`;
   const body = table.slice(1, MOST_ROWS + 1).map((cells) => row(cells, "td"));
   const cut =
     table.length > MOST_ROWS + 1
@@ -63,25 +101,49 @@ function tableHtml(table: readonly (readonly string[])[]): string {
   return `<div class="table"><table>${row(table[0], "th")}\n${body.join("\n")}</table></div>${cut}`;
 }
 
-function sectionHtml(
-  { title, notes = [], charts = [], table, remarks = [] }: Section,
-  drawings: ReadonlyMap<Chart, string>,
-): string {
-  const figures = charts.map(
-    (chart) => `<figure role="img" aria-label="${escaped(title)}">${drawings.get(chart)}</figure>`,
-  );
+type Drawings = ReadonlyMap<Chart, string>;
+
+const notesHtml = (notes: readonly string[]): string[] => notes.map((note) => `<p class="quiet">${escaped(note)}</p>`);
+
+const figureHtml = (chart: Chart, title: string, drawings: Drawings): string =>
+  `<figure role="img" aria-label="${escaped(title)}">${drawings.get(chart)}</figure>`;
+
+function factsHtml(facts: Table): string {
+  const cells = (row: readonly string[]): string[] =>
+    row.map((cell, column) => (column === 0 ? `<th>${escaped(cell)}</th>` : `<td>${escaped(cell)}</td>`));
+  return `<div class="table"><table>${facts.map((row) => `<tr>${cells(row).join("")}</tr>`).join("\n")}</table></div>`;
+}
+
+function panelHtml({ title, chart, facts, table, notes }: Panel, drawings: Drawings): string {
+  const parts = [
+    title ? `<h3>${escaped(title)}</h3>` : "",
+    chart ? figureHtml(chart, title ?? "A picture of the case", drawings) : "",
+    facts ? factsHtml(facts) : "",
+    tableHtml(table),
+    ...notesHtml(notes),
+  ];
+  return `<div class="panel">${parts.join("")}</div>`;
+}
+
+function remarkHtml({ text, panels = [], command }: Remark, drawings: Drawings): string {
+  const beside = panels.map((panel) => panelHtml(panel, drawings)).join("\n");
+  return `<p>${escaped(text)}</p>${beside && `<div class="panels">${beside}</div>`}${command ? `<pre>${escaped(command)}</pre>` : ""}`;
+}
+
+function sectionHtml({ title, notes = [], charts = [], table, remarks = [] }: Section, drawings: Drawings): string {
+  const figures = charts.map((chart) => figureHtml(chart, title, drawings));
   return [
     `<h2>${escaped(title)}</h2>`,
-    ...notes.map((note) => `<p class="quiet">${escaped(note)}</p>`),
+    ...notesHtml(notes),
     ...(figures.length > 0 ? [`<div class="charts">${figures.join("\n")}</div>`] : []),
     ...(table ? [tableHtml(table)] : []),
-    ...remarks.map(({ text, command }) => `<p>${escaped(text)}</p>${command ? `<pre>${escaped(command)}</pre>` : ""}`),
+    ...remarks.map((remark) => remarkHtml(remark, drawings)),
   ].join("\n");
 }
 
 export function pageHtml(
-  { title, subtitle, opening, sections, command }: Report,
-  drawings: ReadonlyMap<Chart, string>,
+  { title, subtitle, description, opening, sections, command }: Report,
+  drawings: Drawings,
   version: string,
 ): string {
   return `<!doctype html>
@@ -97,7 +159,7 @@ export function pageHtml(
 </head>
 <body>
 <h1>${escaped(title)}</h1>
-<p class="quiet">${escaped(subtitle)}</p>
+${description ? `<p class="description">${escaped(description)}</p>\n` : ""}<p class="quiet">${escaped(subtitle)}</p>
 <div class="opening">${opening.map((sentence) => `<p>${escaped(sentence)}</p>`).join("\n")}</div>
 ${sections.map((section) => sectionHtml(section, drawings)).join("\n")}
 <h2>To repeat this</h2>

@@ -8,8 +8,8 @@ import type { Fields } from "../../core/plain.js";
 import { errorIn } from "../../data/text.js";
 import { writeAtomically } from "../../results/folder.js";
 import { asRunSummary, readSummary, storedAs } from "../../results/reader.js";
-
-import { type Chart, pageHtml, type Report } from "./page.js";
+import { withTooltips } from "./hover.js";
+import { type Chart, chartsOf, pageHtml, type Report } from "./page.js";
 import { paperReport } from "./paper-report.js";
 import { runReport } from "./run-report.js";
 import { SavedHistory } from "./saved-history.js";
@@ -48,7 +48,7 @@ async function toSvg(spec: TopLevelSpec): Promise<string> {
   const svg = await view.toSVG();
   view.finalize();
   // A hundredth of a pixel is as fine as any screen or printer shows.
-  return svg.replace(/ (?:d|transform)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1"));
+  return withTooltips(svg).replace(/ (?:d|transform)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1"));
 }
 
 async function reportOf(folder: string, summary: Fields, saved: SavedHistory | undefined): Promise<Report> {
@@ -78,8 +78,7 @@ export async function writeReport(folder: string, saved?: SavedHistory): Promise
   const summary = readSummary(folder);
   const report = await reportOf(folder, summary, saved);
   const drawings = new Map<Chart, string>();
-  for (const chart of report.sections.flatMap(({ charts = [] }) => charts))
-    drawings.set(chart, await toSvg(chart.spec));
+  for (const chart of chartsOf(report)) drawings.set(chart, await toSvg(chart.spec));
   for (const [{ name }, svg] of drawings) writeAtomically(join(folder, "charts", `${name}.svg`), `${svg}\n`);
   const path = join(folder, "report.html");
   writeAtomically(path, pageHtml(report, drawings, String(summary.version)));

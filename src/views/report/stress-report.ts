@@ -1,54 +1,70 @@
 import type { StressSummary } from "../../analysis/results.js";
-import { briefRatio, counted } from "../../core/text.js";
-import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict } from "../stress-text.js";
+import { briefRatio, counted, listed } from "../../core/text.js";
+import type { WithExamples } from "../example.js";
+import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseText } from "../stress-text.js";
 import { panelChart, QUALITY, RATIO, seriesName } from "./charts.js";
-import type { Report } from "./page.js";
+import { examplePanels } from "./example-panels.js";
+import type { Report, Section } from "./page.js";
+import { tradeSection } from "./stress-trade.js";
 
-export function stressReport(summary: StressSummary): Report {
-  const { findings } = summary;
+/** Later lanes have their worst case in words alone, so that the page stays small. */
+const MOST_DRAWN_CASES = 12;
+
+function byQualitySection({ findings }: StressSummary): Section[] {
   const series = findings.map(({ mechanism }, lane) => seriesName(mechanism, lane));
   const cases = findings.flatMap(({ frontier }, lane) =>
     frontier
       .filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity)
       .map((one) => ({ ...one, series: series[lane] })),
   );
+  if (cases.length === 0) return [];
   const dots = cases.map(({ series: own, quality, ratio }) => ({ series: own, x: quality, y: ratio }));
   const bounds = cases.flatMap(({ series: own, quality, guarantee }) =>
     guarantee !== null && guarantee < Infinity ? [{ series: own, x: quality, y: guarantee }] : [],
   );
-  const mildest = findings.reduce((best, one) => (one.ratio < best.ratio ? one : best));
-  const lead =
-    findings.length > 1
-      ? `${mildest.mechanism} has the mildest worst case found`
-      : `The worst case found for ${mildest.mechanism}`;
+  const dashes = bounds.length > 0 ? " The dashed line joins the guarantees at those cases." : "";
+  return [
+    {
+      title: "The worst ratio at each quality of advice",
+      notes: [`A dot is the worst ratio found in one band of ρ̂, up to ${MOST_PLOTTED_QUALITY}.${dashes}`],
+      charts: [
+        { name: "frontier", spec: panelChart({ x: QUALITY, y: RATIO, series, dots, bounds, hasLargeDots: true }) },
+      ],
+    },
+  ];
+}
+
+function leadingSentence({ findings }: StressSummary): string {
+  const least = Math.min(...findings.map(({ ratio }) => ratio));
+  const mildest = findings.filter(({ ratio }) => briefRatio(ratio) === briefRatio(least));
+  const [names, ratio] = [listed(mildest.map(({ mechanism }) => mechanism)), briefRatio(least)];
+  if (mildest.length === findings.length) return `The worst case found for ${names}: a ratio of ${ratio}.`;
+  return `${names} ${mildest.length > 1 ? "have" : "has"} the mildest worst case found: a ratio of ${ratio}.`;
+}
+
+export function stressReport(summary: WithExamples<StressSummary>): Report {
+  const { findings, examples } = summary;
+  const cases = findings.map(
+    (finding, lane): Section => ({
+      title: `The worst case of ${finding.mechanism}`,
+      remarks: [
+        {
+          text: worstCaseText(finding),
+          panels: lane < MOST_DRAWN_CASES ? examplePanels(examples?.[finding.file ?? ""], finding.file) : [],
+          command: `mechsim solve ${finding.file}`,
+        },
+      ],
+    }),
+  );
   return {
     title: `Worst cases of ${counted(findings.length, "mechanism")}`,
     subtitle: summary.setting,
-    opening: [`${lead}: a ratio of ${briefRatio(mildest.ratio)}.`, ...stressVerdict(summary)],
+    opening: [leadingSentence(summary), ...stressVerdict(summary)],
     sections: [
-      {
-        title: "The frontier",
-        notes: [
-          `A dot is the worst ratio found in one band of ρ̂, up to ${MOST_PLOTTED_QUALITY}. The dashed line joins the guarantees at those cases.`,
-        ],
-        charts:
-          dots.length > 0
-            ? [
-                {
-                  name: "frontier",
-                  spec: panelChart({ x: QUALITY, y: RATIO, series, dots, bounds, hasLargeDots: true }),
-                },
-              ]
-            : [],
-      },
-      {
-        title: "Worst cases",
-        table: stressRows(findings),
-        remarks: findings.map(({ mechanism, file }) => ({
-          text: `The worst case of ${mechanism}:`,
-          command: `mechsim solve ${file}`,
-        })),
-      },
+      { title: "Worst cases", table: stressRows(findings) },
+      ...tradeSection(findings),
+      ...byQualitySection(summary),
+      ...cases,
     ],
     command: `mechsim stress scenario.yaml --budget ${summary.budget}`,
   };

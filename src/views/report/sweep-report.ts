@@ -2,6 +2,7 @@ import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } fro
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
 import { groupBy } from "../groups.js";
+import { trustKeyOf } from "../setting-views.js";
 import { differenceRows, meanRows, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
 import { HALF, lineChart, type Point, seriesName, WIDE } from "./charts.js";
 import type { Chart, Report, Section } from "./page.js";
@@ -61,8 +62,8 @@ function ratioSection({ keys, points }: SweepSummary): Section {
   };
 }
 
-/** For each value of β or λ: how it does on the grid's best advice, against the worst that happened to it on any. */
-function tradeSection({ keys, points }: SweepSummary): Section[] {
+/** For each value of a trust parameter: how it does on the grid's best advice, against the worst that happened to it on any. */
+function tradeSection({ setting, keys, points }: SweepSummary): Section[] {
   const market = keys.filter((key) => !/^(?:advisor|mechanisms)\b/.test(key));
   const runs = points.flatMap((point) =>
     point.mechanisms
@@ -86,7 +87,7 @@ function tradeSection({ keys, points }: SweepSummary): Section[] {
     return {
       x,
       y: maxOf(lanes.map(({ worstRatio }) => worstRatio)),
-      text: `${lanes[0].use === "median-with-advice" ? "λ" : "β"} = ${brief(lanes[0].trust)}`,
+      text: `${trustKeyOf(setting, lanes[0].use)} = ${brief(lanes[0].trust)}`,
     };
   };
   const lines = curves
@@ -94,14 +95,16 @@ function tradeSection({ keys, points }: SweepSummary): Section[] {
     .filter(({ x, y }) => x + y < Infinity);
   if (lines.length === 0) return [];
   const axes = {
-    x: { title: "consistency: mean ratio on the grid's best advice" },
-    y: { title: "robustness: worst ratio on any advice", isRatio: true },
+    x: { title: "mean ratio on the grid's best advice" },
+    y: { title: "worst ratio of any round", isRatio: true },
   };
   const spec = lineChart({ size: { ...WIDE, width: 760 }, ...axes, series, points: lines, hasDots: true });
   return [
     {
-      title: "The trade between consistency and robustness",
-      notes: ["Both are as measured in this sweep, and are not the proven bounds. Lower is better on both axes."],
+      title: "The mean on good advice against the worst round",
+      notes: [
+        "Both figures are measured on this sweep's instances, and lower is better. They are not consistency and robustness, which are worst cases: mechsim stress searches for those.",
+      ],
       charts: [{ name: "trade", spec }],
     },
   ];

@@ -1,7 +1,7 @@
 /** Marks on a line: the agents above, and a row each for the optimum, the advice and the outcome. */
 import type { LinePicture, Mark } from "../../../core/picture.js";
 import { maxOf } from "../../../core/plain.js";
-import { lineRange, roleName, rolesIn } from "../../picture-parts.js";
+import { FAR_NOTE, lineRange, roleName, rolesIn } from "../../picture-parts.js";
 import { type Canvas, clipped, type Rect, widthOf } from "../canvas.js";
 import { Plot } from "../plot.js";
 import { FRAME, QUIET } from "../theme.js";
@@ -61,12 +61,13 @@ export function drawLine(canvas: Canvas, rect: Rect, picture: LinePicture, style
     const [y, title] = [rowAt(index), clipped(name, gutter - 1)];
     canvas.write(area.x - 1 - widthOf(title), y, title, QUIET);
     const columns = marks.map(({ at }) => plot.cellOf([at, 0])[0]);
-    for (const [at, { role, label }] of marks.entries()) {
+    for (const [at, { role, at: place, label: own }] of marks.entries()) {
       const x = columns[at];
+      const label = plot.contains([place, 0]) ? showsLabels && own : FAR_NOTE;
       canvas.put(x, y, SYMBOLS[role], role === "agent" ? {} : styles[role]);
       const room = Math.min(area.x + area.width, ...columns.filter((other) => other > x)) - x - 1;
       const isAlone = columns.indexOf(x) === columns.lastIndexOf(x);
-      if (!showsLabels || !label || !isAlone) continue;
+      if (!label || !isAlone) continue;
       if (widthOf(label) <= room) canvas.write(x + 1, y, label, styles[role]);
       else if (columns.every((other) => other >= x || other < x - 2 * widthOf(label)) && x - widthOf(label) >= area.x)
         canvas.write(x - widthOf(label), y, label, styles[role]);

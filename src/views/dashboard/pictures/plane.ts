@@ -1,5 +1,5 @@
 import type { PlanePicture } from "../../../core/picture.js";
-import { rangesOf } from "../../picture-parts.js";
+import { FAR_NOTE, rangesOf } from "../../picture-parts.js";
 import { type Canvas, clipped, type Rect, widthOf } from "../canvas.js";
 import { Plot } from "../plot.js";
 import { type RoleStyles, SYMBOLS } from "./roles.js";
@@ -37,7 +37,8 @@ export function drawPlane(canvas: Canvas, area: Rect, { plane }: PlanePicture, s
       while (!isFree(x, y) && isInside(x + step)) x += step;
       taken.add(`${x},${y}`);
       canvas.put(x, y, SYMBOLS[role], styles[role]);
-      return { x, y, text: clipped(label, NAME_LENGTH), style: role === "agent" ? {} : styles[role] };
+      const text = `${clipped(label, NAME_LENGTH)}${plot.contains(at) ? "" : FAR_NOTE}`;
+      return { x, y, text, style: role === "agent" ? {} : styles[role] };
     });
   for (const { x, y, text, style } of placed) {
     const cellsFrom = (start: number): number[] => Array.from({ length: widthOf(text) }, (_, at) => start + at);

@@ -1,0 +1,25 @@
+/** The bundled scenarios, each with the question that it asks. */
+import { readSource } from "../data/text.js";
+import { bundledScenarios } from "../scenario/load.js";
+import { TERMINAL_WIDTH, wrapped } from "./text-table.js";
+
+export interface BundledFacts {
+  readonly name: string;
+  readonly about: string;
+}
+
+/** Those of one setting, or all of them. A bundled scenario opens with its question. */
+export const bundledFacts = (setting?: string): BundledFacts[] =>
+  bundledScenarios()
+    .map(({ name, path }) => ({ name, text: readSource(path).text }))
+    .filter(({ text }) => setting === undefined || text.includes(`\nsetting: ${setting}\n`))
+    .map(({ name, text }) => ({ name, about: text.slice(2, text.indexOf("\n")) }));
+
+export function bundledText(scenarios: readonly BundledFacts[]): string {
+  const indent = Math.max(...scenarios.map(({ name }) => name.length)) + 4;
+  const entries = scenarios.map(
+    ({ name, about }) =>
+      `  ${name}`.padEnd(indent) + wrapped(about, " ".repeat(indent), TERMINAL_WIDTH - indent).trimStart(),
+  );
+  return `Give a scenario file, or the name of a bundled scenario:\n\n${entries.join("")}\nFor example: mechsim run drifting-advice\n`;
+}

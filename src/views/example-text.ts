@@ -1,0 +1,111 @@
+/** An example as tables: each agent's lot with the truth, and beside it its lot with the lie. */
+import stringWidth from "string-width";
+import { difference } from "../core/ratio.js";
+import { brief, counted, listed, printable } from "../core/text.js";
+import type { Example, ExampleAgent, Play } from "./example.js";
+import { TERMINAL_WIDTH, textTable, wrapped } from "./text-table.js";
+import { digitsToTellApart } from "./value-text.js";
+
+export const LIAR_MARK = "(lies)";
+
+interface Figure {
+  readonly title: string;
+  cell(play: Play, row: number): string;
+}
+
+const playsOf = ({ truthful, lying }: Example): Play[] => (lying ? [truthful, lying] : [truthful]);
+
+/** The columns that say something. Where agents are paid, their receipts are shown without a minus sign. */
+function figuresOf(example: Example): Figure[] {
+  const { agents, truthful, lying = truthful } = example;
+  const plays = playsOf(example);
+  const payments = plays.flatMap((play) => play.payments);
+  const arePaid = payments.every((payment) => payment <= 0);
+  const digits = digitsToTellApart(
+    agents.flatMap(({ isMarked }, row) => (isMarked ? [[truthful.utilities[row], lying.utilities[row]] as const] : [])),
+  );
+  const figures: [Figure, boolean][] = [
+    [
+      { title: "gets", cell: (play, row) => play.shares[row] },
+      plays.some(({ shares }) => shares.some((share) => share !== shares[0])),
+    ],
+    [
+      {
+        title: arePaid ? "is paid" : "pays",
+        cell: (play, row) => brief(arePaid ? 0 - play.payments[row] : play.payments[row], digits),
+      },
+      payments.some((payment) => payment !== 0),
+    ],
+    [{ title: "utility", cell: (play, row) => brief(play.utilities[row], digits) }, true],
+  ];
+  return figures.flatMap(([figure, isShown]) => (isShown ? [figure] : []));
+}
+
+const nameOf = ({ agent, report, isMarked }: ExampleAgent): string =>
+  report !== undefined ? `${agent} ${LIAR_MARK}` : isMarked ? `${agent} *` : String(agent);
+
+export const unlistedNote = ({ unlisted }: Example): string[] =>
+  unlisted > 0 ? [`The file has ${counted(unlisted, "more agent")}.`] : [];
+
+/** Who gains how much by the lie. */
+export function gainsText({ agents, truthful, lying = truthful }: Example): string {
+  const gainers = [...agents.entries()].filter(([, { isMarked }]) => isMarked);
+  const names = listed(gainers.map(([, { agent }]) => agent));
+  const gains = listed(gainers.map(([row]) => brief(difference(lying.utilities[row], truthful.utilities[row]), 3)));
+  if (gainers.length === 1) return `agent ${names} gains ${gains} by lying.`;
+  const honest = gainers.flatMap(([, { agent, report }]) => (report === undefined ? [agent] : []));
+  const aside = honest.length > 0 ? `, in which ${listed(honest)} (*) can keep to the truth` : "";
+  return `agents ${names} gain ${gains} by a joint lie${aside}.`;
+}
+
+/** The table of one of the example's plays. */
+export function playRows(example: Example, play: Play): string[][] {
+  const figures = figuresOf(example);
+  const isLie = play === example.lying;
+  return [
+    ["agent", isLie ? "report" : "type", ...figures.map(({ title }) => title)],
+    ...example.agents.map((agent, row) => [
+      isLie || !example.lying ? nameOf(agent) : String(agent.agent),
+      (isLie && agent.report) || agent.type,
+      ...figures.map(({ cell }) => cell(play, row)),
+    ]),
+  ];
+}
+
+/** "a → b" where the lie changes a value. */
+const change = (example: Example, cell: (play: Play) => string): string =>
+  [...new Set(playsOf(example).map(cell))].join(" → ");
+
+/** A report stands beside its type, or below it where the table would be too wide for a terminal. */
+function agentsTable(example: Example, indent: string): string {
+  const figures = figuresOf(example);
+  const titles = figures.map(({ title }) => title);
+  const cells = (row: number): string[] => figures.map(({ cell }) => change(example, (play) => cell(play, row)));
+  const { agents, lying } = example;
+  const beside = [
+    ["agent", "type", "report", ...titles],
+    ...agents.map((agent, row) => [nameOf(agent), agent.type, agent.report ?? "the same", ...cells(row)]),
+  ];
+  const below = [
+    ["agent", "type", ...titles],
+    ...agents.flatMap((agent, row) => [
+      [nameOf(agent), agent.type, ...cells(row)],
+      ...(agent.report === undefined ? [] : [[" reports", agent.report, ...titles.map(() => "")]]),
+    ]),
+  ];
+  const wide = textTable(beside, indent);
+  return lying && wide.split("\n").every((line) => stringWidth(line) <= TERMINAL_WIDTH)
+    ? wide
+    : textTable(below, indent);
+}
+
+export function exampleText(example: Example, indent: string): string {
+  const { advice, optimum, lying } = example;
+  const facts = [
+    ["advice", advice],
+    ["outcome", change(example, ({ outcome }) => outcome)],
+    ...(lying ? [] : [["optimum", optimum]]),
+  ];
+  const notes = unlistedNote(example).map((note) => wrapped(note, indent));
+  return `${agentsTable(example, indent)}${notes.join("")}${facts.map(([name, value]) => `${indent}${name.padEnd(9)}${printable(value)}\n`).join("")}`;
+}

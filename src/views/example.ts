@@ -1,0 +1,84 @@
+/** A counterexample or a worst case as plain data. It is saved in the summary, so a report needs no user's code. */
+import type { Solution } from "../analysis/solve.js";
+import type { Picture, Scene, SettingViews } from "../core/picture.js";
+import { indices, isSame } from "../core/plain.js";
+import type { Setting } from "../core/setting.js";
+import { pictureOf } from "./picture-parts.js";
+import { digitsToTellApart, valueText } from "./value-text.js";
+
+const MOST_AGENTS = 12;
+const MOST_CHARS = 120;
+
+export interface ExampleAgent {
+  readonly agent: number;
+  readonly type: string;
+  /** Absent if it is the type. */
+  readonly report?: string | undefined;
+  /** Whether the finding is about this agent. */
+  readonly isMarked: boolean;
+}
+
+/** What the mechanism did with one set of reports. Its lists follow the example's `agents`. */
+export interface Play extends Pick<Solution, "score" | "optimum" | "ratio" | "quality" | "payments" | "utilities"> {
+  readonly outcome: string;
+  readonly shares: readonly string[];
+  readonly picture: Picture;
+}
+
+export interface Example {
+  readonly agents: readonly ExampleAgent[];
+  /** How many more agents there are. */
+  readonly unlisted: number;
+  readonly advice: string;
+  readonly optimum: string;
+  readonly truthful: Play;
+  readonly lying?: Play | undefined;
+}
+
+/** A summary with its examples, each under the name of its file. The first release saved none. */
+export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, Example>> | undefined };
+
+export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "optimum"> {
+  readonly marked: readonly number[];
+  readonly truthful: Solution;
+  readonly lying: Solution | undefined;
+}
+
+export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedCase): Example {
+  const { types, reports, advice, optimum, marked, truthful, lying } = solved;
+  const listed = [...new Set([...marked, ...indices(Math.min(types.length, MOST_AGENTS))])]
+    .slice(0, MOST_AGENTS)
+    .sort((a, b) => a - b);
+  const digits = digitsToTellApart([
+    ...listed.map((agent) => [types[agent], reports[agent]] as const),
+    [truthful.outcome, (lying ?? truthful).outcome],
+  ]);
+  const text = (value: unknown): string => valueText(value, digits, MOST_CHARS);
+  const play = (solution: Solution, said: readonly unknown[]): Play => {
+    const { score, ratio, quality, outcome, payments, utilities } = solution;
+    return {
+      score,
+      optimum: solution.optimum,
+      ratio,
+      quality,
+      outcome: text(outcome),
+      shares: listed.map((agent) => setting.shareOf(outcome, agent).slice(0, MOST_CHARS)),
+      payments: listed.map((agent) => payments[agent]),
+      utilities: listed.map((agent) => utilities[agent]),
+      picture: pictureOf(views, { ...solution, types, reports: said, advice, optimum }),
+    };
+  };
+  return {
+    agents: listed.map((agent) => ({
+      agent,
+      type: text(types[agent]),
+      report: isSame(types[agent], reports[agent]) ? undefined : text(reports[agent]),
+      isMarked: marked.includes(agent),
+    })),
+    unlisted: types.length - listed.length,
+    advice: text(advice),
+    optimum: text(optimum),
+    truthful: play(truthful, types),
+    lying: lying && play(lying, reports),
+  };
+}

@@ -1,0 +1,32 @@
+import { basename } from "node:path";
+import { brief, briefRatio } from "../../core/text.js";
+import type { Example, Play } from "../example.js";
+import { playRows, unlistedNote } from "../example-text.js";
+import type { Panel } from "./page.js";
+import { pictureChart } from "./picture-chart.js";
+
+/** The truth and the lie side by side, or one worst case. Charts are named after the example's file. */
+export function examplePanels(example: Example | undefined, file: string | null): Panel[] {
+  if (!example || !file) return [];
+  const { truthful, lying } = example;
+  const pictures = [truthful.picture, ...(lying ? [lying.picture] : [])];
+  const panel = (play: Play, title: string | undefined, suffix: string): Panel => {
+    const { picture, outcome, score, optimum, ratio } = play;
+    const spec = pictureChart(picture, pictures);
+    const isListed = "table" in picture;
+    const facts = isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `;
+    return {
+      title,
+      chart: spec && { name: `${basename(file, ".json")}${suffix}`, spec },
+      facts: isListed ? picture.table.map((row) => row.map(String)) : undefined,
+      table: playRows(example, play),
+      notes: [
+        ...unlistedNote(example),
+        `${facts}The score is ${brief(score)} against an optimum of ${brief(optimum)}, a ratio of ${briefRatio(ratio)}.`,
+      ],
+    };
+  };
+  return lying
+    ? [panel(truthful, "With the truth", "-truth"), panel(lying, "With the lie", "-lie")]
+    : [panel(truthful, undefined, "")];
+}

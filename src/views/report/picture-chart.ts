@@ -1,0 +1,151 @@
+/** A setting's picture of a round, as a Vega-Lite specification. */
+import type { TopLevelSpec } from "vega-lite";
+import type { Bar, BarsPicture, LinePicture, Picture, PlanePicture } from "../../core/picture.js";
+import { clamp, maxOf } from "../../core/plain.js";
+import { brief, printable } from "../../core/text.js";
+import { groupsOf, lengthOf, lineRange, longestIn, marksOf, rangesOf, roleName, rolesIn } from "../picture-parts.js";
+import { along, LOOKS, MOST_LABELLED, rowAxis, spotLayers, valueAxis } from "./picture-marks.js";
+
+const WIDTH = 330;
+const PLANE_HEIGHT = 230;
+const ROW_HEIGHT = 19;
+const CHAR_WIDTH = 6.5;
+
+/** A page is finer than a terminal, so far-off advice or a lie may stretch a picture more. */
+const MOST_STRETCH = 8;
+
+function planeChart(picture: PlanePicture, all: readonly PlanePicture[]): TopLevelSpec {
+  const marks = all.flatMap(({ plane }) => plane);
+  const [[left, right], [bottom, top]] = rangesOf(marks, 2, MOST_STRETCH);
+  // Both axes get the same scale, so that distances are true.
+  const perPixel = 1.2 * Math.max((right - left) / WIDTH, (top - bottom) / PLANE_HEIGHT) || 0.01;
+  const around = (low: number, high: number, pixels: number): [number, number] => [
+    (low + high - perPixel * pixels) / 2,
+    (low + high + perPixel * pixels) / 2,
+  ];
+  const [across, up] = [around(left, right, WIDTH), around(bottom, top, PLANE_HEIGHT)];
+  const spots = picture.plane.map(({ at: [x, y], ...mark }) => ({
+    ...mark,
+    x: clamp(x, ...across),
+    y: clamp(y, ...up),
+    isFar: clamp(x, ...across) !== x || clamp(y, ...up) !== y,
+    where: `(${brief(x)}, ${brief(y)})`,
+  }));
+  const { param, layers } = spotLayers(picture, spots, true);
+  return {
+    width: WIDTH,
+    height: PLANE_HEIGHT,
+    params: [param],
+    encoding: { x: along("x", across, valueAxis(picture.axis)), y: along("y", up, valueAxis()) },
+    layer: layers,
+  };
+}
+
+function lineChart(picture: LinePicture, all: readonly LinePicture[]): TopLevelSpec {
+  const marks = all.flatMap(({ line }) => line);
+  const [roles, range] = [rolesIn(marks), lineRange(marks, MOST_STRETCH)];
+  const spots = picture.line.map(({ at, ...mark }) => ({
+    ...mark,
+    x: clamp(at, ...range),
+    y: roles.indexOf(mark.role),
+    isFar: clamp(at, ...range) !== at,
+    where: brief(at),
+  }));
+  const { layers } = spotLayers(picture, spots, false);
+  return {
+    width: WIDTH,
+    height: roles.length * (ROW_HEIGHT + 12),
+    params: [
+      { name: "headings", value: [] },
+      { name: "rowNames", value: roles.map((role) => printable(roleName(picture, role))) },
+    ],
+    encoding: { x: along("x", range, valueAxis(picture.axis)), y: rowAxis(roles.length) },
+    layer: layers,
+  };
+}
+
+function barsChart(picture: BarsPicture, all: readonly BarsPicture[]): TopLevelSpec {
+  const longest = maxOf(all.map(longestIn));
+  // A group's title takes a row, as a bar with nothing in it.
+  const rows = groupsOf(picture).flatMap(([title, own]): [Bar, boolean][] => [
+    ...(title ? [[{ role: own[0].role, label: title, segments: [] }, true] satisfies [Bar, boolean]] : []),
+    ...own.slice(0, MOST_LABELLED).map((bar): [Bar, boolean] => [bar, false]),
+  ]);
+  const bars = rows.map(([bar]) => bar);
+  const headings = rows.flatMap(([, isHeading], row) => (isHeading ? [row] : []));
+  const segments = bars.flatMap((bar, y) =>
+    bar.segments.map(({ size, label = "" }, at) => {
+      const start = lengthOf({ ...bar, segments: bar.segments.slice(0, at) });
+      const [x, end] = [start, start + size].map((length) => Math.min(length, longest));
+      const fits = CHAR_WIDTH * label.length + 4 <= (WIDTH * (end - x)) / longest;
+      const hover = printable(label ? `${label}: ${brief(size)}` : brief(size));
+      return {
+        x,
+        end,
+        middle: (x + end) / 2,
+        y,
+        colour: LOOKS[bar.role].colour,
+        text: fits ? printable(label) : "",
+        hover,
+      };
+    }),
+  );
+  const spots = bars.flatMap((bar, y) =>
+    (headings.includes(y) ? [] : marksOf({ ...picture, bars: [bar] })).map(({ role, at }) => ({
+      role,
+      x: clamp(at, 0, longest),
+      y,
+      where: brief(at),
+    })),
+  );
+  const { param, layers } = spotLayers(picture, spots, true);
+  const x = along("x", [0, 1.04 * longest], valueAxis(picture.axis));
+  const y = rowAxis(bars.length);
+  return {
+    width: WIDTH,
+    height: bars.length * ROW_HEIGHT,
+    params: [
+      param,
+      { name: "rowNames", value: bars.map(({ label }) => printable(label)) },
+      { name: "headings", value: headings },
+    ],
+    encoding: { x, y: { ...y, axis: { ...y.axis, grid: false } } },
+    layer: [
+      {
+        data: { values: segments },
+        mark: { type: "bar", orient: "horizontal", size: ROW_HEIGHT - 3, stroke: "white", strokeWidth: 1.5 },
+        encoding: {
+          x2: { field: "end" },
+          color: { field: "colour", type: "nominal", scale: null },
+          description: { field: "hover" },
+        },
+      },
+      {
+        data: { values: segments },
+        mark: { type: "text", color: "white" },
+        encoding: { x: { ...x, field: "middle" }, text: { field: "text" } },
+      },
+      ...(spots.length > 0 ? layers : []),
+    ],
+  };
+}
+
+/** `all` are the pictures that are shown together, and so share a scale. A table is no chart. */
+export function pictureChart(picture: Picture, all: readonly Picture[]): TopLevelSpec | undefined {
+  if ("plane" in picture)
+    return planeChart(
+      picture,
+      all.filter((one) => "plane" in one),
+    );
+  if ("line" in picture)
+    return lineChart(
+      picture,
+      all.filter((one) => "line" in one),
+    );
+  return "bars" in picture
+    ? barsChart(
+        picture,
+        all.filter((one) => "bars" in one),
+      )
+    : undefined;
+}
