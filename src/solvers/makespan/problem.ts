@@ -4,8 +4,8 @@ import { wholeDivisor } from "../divisor.js";
 export interface Problem {
   readonly machines: number;
   readonly jobs: number;
-  /** `times[job * machines + machine]`. */
-  readonly times: Float64Array;
+  /** `times[job * machines + machine]`. A typed array would cost a small solve a tenth of its time to allocate. */
+  readonly times: readonly number[];
   /** What 1 stands for. */
   readonly unit: number;
   /** How far rounding may have moved a makespan, in units. */
@@ -24,7 +24,7 @@ const GRID = 2 ** 38;
 const MOST_UNITS_IN_A_TIME = 1e6;
 
 /** The largest number of which all finite times are whole multiples, up to rounding; 0 if it would be tiny. */
-function commonDivisor(times: Float64Array, largest: number): number {
+function commonDivisor(times: readonly number[], largest: number): number {
   let parts = 1;
   for (const time of times) {
     if (time === Infinity) continue;
@@ -41,22 +41,10 @@ function commonDivisor(times: Float64Array, largest: number): number {
   return largest / parts;
 }
 
-const SLAB = 4096;
-let slab = new Float64Array(0);
-let carved = 0;
-
-/** A typed array of its own costs a call to malloc, a tenth of a small solve. Small ones are cut from a shared slab. */
-function carve(length: number): Float64Array {
-  if (length > SLAB / 8) return new Float64Array(length);
-  if (carved + length > slab.length) [slab, carved] = [new Float64Array(SLAB), 0];
-  carved += length;
-  return slab.subarray(carved - length, carved);
-}
-
 export function toProblem(rows: readonly (readonly number[])[]): Problem {
   const machines = rows.length;
   const jobs = rows[0].length;
-  const times = carve(machines * jobs);
+  const times = new Array<number>(machines * jobs);
   let total = 0;
   let longest = 0;
   let largest = 0;
