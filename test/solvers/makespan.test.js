@@ -2,11 +2,12 @@ import { describe, expect, test } from "vitest";
 import { stream } from "../../src/core/random.ts";
 import { solve } from "../../src/index.ts";
 import { BranchAndBound } from "../../src/solvers/makespan/branch-and-bound.ts";
-import { improveByMip, usablePairs } from "../../src/solvers/makespan/integer-program.ts";
+import { searchConfigurations } from "../../src/solvers/makespan/configurations/search.ts";
+import { improveByMip } from "../../src/solvers/makespan/integer-program.ts";
 import { greedySchedule } from "../../src/solvers/makespan/local-search.ts";
 import { MachineFilling } from "../../src/solvers/makespan/machine-filling.ts";
-import { findPrices } from "../../src/solvers/makespan/prices.ts";
-import { toProblem } from "../../src/solvers/makespan/problem.ts";
+import { findPrices, usablePairs } from "../../src/solvers/makespan/prices.ts";
+import { scheduleOf, toProblem } from "../../src/solvers/makespan/problem.ts";
 import { highs } from "../../src/solvers/mip.ts";
 import { expectClose, range } from "../support/helpers.js";
 import oracle from "../support/oracles/scheduling.js";
@@ -44,6 +45,9 @@ describe.each(Object.keys(KINDS))("on %s times", (kind) => {
         expect(search.run(1e6)).toBe(true);
         return search.best;
       });
+      const configured = searchConfigurations(problem, prices, start, problem.floor, 1e8);
+      expect(configured.bound).toBeGreaterThanOrEqual(configured.best.makespan);
+      found.push(configured.best);
       const pairs = usablePairs(problem, prices, start.makespan);
       if (pairs.length > 0) {
         const { best, bound } = improveByMip(await highs(), problem, pairs, start, 1e6);
@@ -65,9 +69,31 @@ describe.each(Object.keys(KINDS))("on %s times", (kind) => {
     }
   });
 
+  test("the search over configurations brackets the optimum wherever its budget ends", () => {
+    for (const trial of range(process.env.TEST_SLOW ? 200 : 3)) {
+      const problem = toProblem(KINDS[kind](stream(kind, "cut", trial), 3 + (trial % 4), 8 + (trial % 7)));
+      const start = greedySchedule(problem);
+      const prices = findPrices(problem, start.makespan, 30);
+      const exact = new BranchAndBound(problem, prices.weights, start, problem.floor);
+      expect(exact.run(1e8)).toBe(true);
+      for (const steps of [0, 1e3, 1e4, 1e5, 3e5, 1e6]) {
+        const { best, bound } = searchConfigurations(problem, prices, start, problem.floor, steps);
+        expect(bound).toBeLessThanOrEqual(exact.best.makespan);
+        expect(scheduleOf(problem, best.machineOf).makespan).toBe(best.makespan);
+      }
+    }
+  });
+
   test("5 × 20 is proven within the default budget", async () => {
     expect((await optimumOf(KINDS[kind](stream(kind), 5, 20))).exact).toBe(true);
   });
+});
+
+test("10 × 100 uniform times are proven within the default budget", async () => {
+  const { exact, optimum } = await optimumOf(KINDS.real(stream("x", 2), 10, 100));
+  expect(exact).toBe(true);
+  // The makespan of the schedule that SciPy's `milp` finds with no gap.
+  expectClose(optimum, 105.55663662101142);
 });
 
 test("a small budget reports an inexact optimum, and the mechanism `optimal` refuses it", async () => {

@@ -1,26 +1,6 @@
 import { indices, sum } from "../../core/plain.js";
 import { type Column, type Highs, minimize, type Program } from "../mip.js";
-import { affordable, type Prices } from "./prices.js";
 import { type Problem, type Schedule, scheduleOf } from "./problem.js";
-
-/** The pairs of job and machine that a schedule shorter than `makespan` could use: their extra price must fit the gap. */
-export function usablePairs(
-  { machines, jobs, times }: Problem,
-  { weights }: Prices,
-  makespan: number,
-): [job: number, machine: number][] {
-  const price = (job: number, machine: number): number =>
-    times[job * machines + machine] < makespan ? weights[machine] * times[job * machines + machine] : Infinity;
-  const cheapest = Array.from({ length: jobs }, (_, job) =>
-    weights.reduce((least, _, machine) => Math.min(least, price(job, machine)), Infinity),
-  );
-  const gap = affordable(makespan - 1, machines + jobs) - sum(cheapest);
-  return cheapest.flatMap((least, job) =>
-    [...weights.keys()]
-      .filter((machine) => price(job, machine) - least <= gap)
-      .map((machine): [number, number] => [job, machine]),
-  );
-}
 
 /** Larger makespans are scaled down to this, because HiGHS's tolerances are absolute. */
 const SCALE = 1e4;

@@ -1,10 +1,11 @@
 import { listOf } from "../../core/plain.js";
 import { highs } from "../mip.js";
 import { BranchAndBound } from "./branch-and-bound.js";
-import { improveByMip, usablePairs } from "./integer-program.js";
+import { searchConfigurations } from "./configurations/search.js";
+import { improveByMip } from "./integer-program.js";
 import { anneal, greedySchedule } from "./local-search.js";
 import { MachineFilling } from "./machine-filling.js";
-import { findPrices, type Prices, priceError } from "./prices.js";
+import { findPrices, type Prices, priceError, usablePairs } from "./prices.js";
 import { type Problem, type Schedule, toProblem } from "./problem.js";
 import { TwoMachines } from "./two-machines.js";
 
@@ -19,7 +20,10 @@ export interface Makespan {
 const FEW_JOBS = 26;
 const SOME_JOBS = 200;
 const QUICK_NODES = 30_000;
+
+/** How many steps of the other searches take about as long as one node of branch and bound. */
 const STEPS_PER_NODE = 20;
+const CONFIGURATION_STEPS_PER_NODE = 100;
 
 /** Past this many variables HiGHS spends minutes before its first node, where no budget can stop it. */
 const MOST_PAIRS = 2500;
@@ -66,9 +70,11 @@ async function searchHard(problem: Problem, start: Schedule, nodeBudget: number)
 
   const pairs = usablePairs(problem, prices, best.makespan);
   if (new Set(pairs.map(([job]) => job)).size < jobs) return result(problem, best, best.makespan);
+  if (pairs.length > MOST_PAIRS) return result(problem, best, bound);
+  ({ best, bound } = searchConfigurations(problem, prices, best, bound, CONFIGURATION_STEPS_PER_NODE * nodeBudget));
   // A node of HiGHS solves a linear program, and counts for as many of ours as that takes.
   const nodes = Math.floor(nodeBudget / (500 + 4 * pairs.length));
-  if (nodes < 1 || pairs.length > MOST_PAIRS) return result(problem, best, bound);
+  if (nodes < 1 || best.makespan <= bound) return result(problem, best, bound);
   const improved = improveByMip(await highs(), problem, pairs, best, nodes);
   return result(problem, improved.best, Math.max(bound, improved.bound));
 }

@@ -1,3 +1,4 @@
+import { sum } from "../../core/plain.js";
 import type { Problem } from "./problem.js";
 
 /**
@@ -60,3 +61,22 @@ export const priceError = (terms = 0): number => Math.max(1e-13, terms * Number.
 
 /** The most that the jobs of a schedule within `limit` can cost together, allowing for rounding in the prices. */
 export const affordable = (limit: number, terms = 0): number => limit * (1 + priceError(terms));
+
+/** The pairs of job and machine that a schedule shorter than `makespan` could use: their extra price must fit the gap. */
+export function usablePairs(
+  { machines, jobs, times }: Problem,
+  { weights }: Prices,
+  makespan: number,
+): [job: number, machine: number][] {
+  const price = (job: number, machine: number): number =>
+    times[job * machines + machine] < makespan ? weights[machine] * times[job * machines + machine] : Infinity;
+  const cheapest = Array.from({ length: jobs }, (_, job) =>
+    weights.reduce((least, _, machine) => Math.min(least, price(job, machine)), Infinity),
+  );
+  const gap = affordable(makespan - 1, machines + jobs) - sum(cheapest);
+  return cheapest.flatMap((least, job) =>
+    [...weights.keys()]
+      .filter((machine) => price(job, machine) - least <= gap)
+      .map((machine): [number, number] => [job, machine]),
+  );
+}
