@@ -25,6 +25,8 @@ export interface GeneratorModel<P = Fields> {
   /** It builds one whole instance with its advice, so the default advisor is `given` and `drift` does not apply. */
   readonly bringsAdvice?: boolean;
   readonly usualAgents?: number;
+  /** The only sizes that it makes, by their keys in a scenario. */
+  readonly fixedSizes?: Readonly<Record<string, number>>;
   /** Its calls have no side effects, so a lookahead may draw imagined futures from it. */
   readonly isPure?: boolean;
   /** Says whose fault it is when what the generator made is refused. */

@@ -66,7 +66,10 @@ async function resolveGenerator(part: Part): Promise<InstancesPart> {
   const sizeSchema = sizeKeys(definition);
   const sizeNames = Object.keys(sizeSchema.shape);
   const sizeKey = definition.size?.key;
-  const sizes = check(sizeSchema, { agents: model.usualAgents, ...part.only(...sizeNames) });
+  const sizes = check(sizeSchema, { agents: model.usualAgents, ...model.fixedSizes, ...part.only(...sizeNames) });
+  for (const [key, size] of Object.entries(model.fixedSizes ?? {}))
+    if (sizes[key] !== size)
+      throw new InputError(`the generator ${quote(model.name)} always has ${size} ${key}; remove this key`, [key]);
   if (sizeKey && definition.size?.followsAgents && part.fields[sizeKey] === undefined) sizes[sizeKey] = sizes.agents;
   const others = [...sizeNames, ...Object.keys(identity), "drift"];
   const params = checkScheduled(model.params, part.without(...others), [...others, "file", "types"]);

@@ -28,7 +28,8 @@ export function* amountLies<T>(amounts: Amounts<T>, bid: T, rivals: readonly T[]
   }
 }
 
-type Own<T, O> = Omit<Setting<T, O>, "sense" | "properties" | "values" | "score" | "optimum" | "addNoise">;
+type Own<T, O> = Omit<Setting<T, O>, "sense" | "properties" | "values" | "score" | "optimum" | "addNoise"> &
+  Partial<Pick<Setting<T, O>, "properties">>;
 
 /** Completes an auction setting from what is its own. */
 export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Setting<T, O> {
@@ -38,7 +39,7 @@ export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Se
     ...own,
     sense: "welfare",
     hasMoney: true,
-    properties: [noLosses(value), noSubsidy()],
+    properties: [noLosses(value), noSubsidy(), ...(own.properties ?? [])],
     values,
     score: (types, outcome) => sum(values(types, outcome)),
     optimum: memoize((types) =>

@@ -103,7 +103,7 @@ export function proven<O>({ outcome, isProven }: { outcome: O; isProven: boolean
 }
 
 /** The range of every allocation. With plain bids its best is the optimum, which is wanted anyway. */
-function everyAllocation<T, O>(search: Searcher<T, O>, setting: Setting<T, O>): Range<T, O> {
+export function everyAllocation<T, O>(search: Searcher<T, O>, setting: Setting<T, O>): Range<T, O> {
   return {
     async maximize({ bids, weights }) {
       if (weights.some((weight) => weight !== 1)) return proven(await search(bids, weights, setting));

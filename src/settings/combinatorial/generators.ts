@@ -1,5 +1,5 @@
-import { independentTypes } from "../../core/generator.js";
-import { z } from "../../core/params.js";
+import { type GeneratorModel, independentTypes } from "../../core/generator.js";
+import { NO_PARAMS, z } from "../../core/params.js";
 import { listOf, sum } from "../../core/plain.js";
 import { between, pick, type Random, randomIndex, sampleIndices } from "../../core/random.js";
 import { type Bundle, KINDS, type Valuation } from "./valuation.js";
@@ -75,3 +75,20 @@ export const complementaryItems = independentTypes({
       };
     },
 });
+
+const LLG_BUNDLES = [[0], [1], [0, 1]];
+
+export const localLocalGlobal: GeneratorModel = {
+  ...independentTypes({
+    name: "llg",
+    about: "Two local bidders want one item each, at a value in [0, 1]. A global one wants both, at a value in [0, 2].",
+    params: NO_PARAMS,
+    drawer:
+      () =>
+      (random, _, agent): Valuation => {
+        const items = LLG_BUNDLES[agent];
+        return { kind: "xor", bids: [{ items, value: items.length * random() }] };
+      },
+  }),
+  fixedSizes: { agents: 3, items: 2 },
+};

@@ -6,6 +6,7 @@ import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { auctionSetting } from "../auctions/bidding.js";
 import { rangeMechanismOf } from "../auctions/range-mechanism.js";
 import { nodeBudgetKey, numbered } from "../common.js";
+import { inCore } from "./core.js";
 import { randomValuation } from "./generators.js";
 import { combinatorialMoves } from "./moves.js";
 import { readBundles, readValuation } from "./read.js";
@@ -27,6 +28,7 @@ function create({ agents, size: items, options }: Shape): Setting<Valuation, Bun
       size: items,
       nodeBudget: Number(options.nodeBudget),
       context: { items },
+      properties: [inCore(items, Number(options.nodeBudget))],
       moves: combinatorialMoves(items),
       readType: (raw) => readValuation(raw, items),
       readOutcome: (raw) => readBundles(raw, agents, items),

@@ -1,5 +1,5 @@
 /** Winner determination as an integer program, for all five kinds of valuation. */
-import { indices, maxOf, sum } from "../../core/plain.js";
+import { indices, maxOf, sum, zeros } from "../../core/plain.js";
 import { isWithin } from "../../core/ratio.js";
 import { type Costing, certify } from "../../solvers/certify.js";
 import { wholeDivisor } from "../../solvers/divisor.js";
@@ -32,7 +32,8 @@ class Builder {
     this.rowUpper = new Array<number>(items).fill(1);
   }
 
-  addBidder(bidder: number, valuation: Valuation, factor: number): void {
+  /** `fallback` is what the bidder counts for if it takes no item. */
+  addBidder(bidder: number, valuation: Valuation, factor: number, fallback: number): void {
     const add = (
       value: number,
       items: Bundle,
@@ -51,13 +52,19 @@ class Builder {
     };
     const newRow = (upper: number): number => this.rowUpper.push(upper) - 1;
     const wanted = (values: readonly number[]): number[] => indices(values.length).filter((item) => values[item] > 0);
+    // A row with this much room, all of which the fallback takes up.
+    const choiceRow = (room = 1): number => {
+      const row = newRow(room);
+      if (fallback > 0) add(factor * fallback, [], [row], [room]);
+      return row;
+    };
 
     if (valuation.kind === "xor") {
-      const atMostOne = newRow(1);
-      for (const { items, value } of valuation.bids) if (value > 0) add(factor * value, items, [atMostOne], [1]);
-    } else if (valuation.kind === "xos") {
-      const atMostOne = newRow(1);
-      for (const clause of valuation.clauses) {
+      const atMostOne = choiceRow();
+      for (const { items, value } of valuation.bids) if (value > fallback) add(factor * value, items, [atMostOne], [1]);
+    } else if (valuation.kind === "xos" || (valuation.kind === "additive" && fallback > 0)) {
+      const atMostOne = choiceRow();
+      for (const clause of valuation.kind === "xos" ? valuation.clauses : [valuation.values]) {
         const links = wanted(clause).map((item) => {
           const link = newRow(0);
           add(factor * clause[item], [item], [link], [1]);
@@ -72,9 +79,16 @@ class Builder {
       const spending = newRow(0);
       for (const item of wanted(valuation.values))
         add(0, [item], [spending], [-SHARES * Math.min(1, valuation.values[item] / most)]);
-      add((factor * most) / SHARES, [], [spending], [1], SHARES);
+      const rows = fallback > 0 ? [spending, choiceRow(SHARES)] : [spending];
+      add(
+        (factor * most) / SHARES,
+        [],
+        rows,
+        rows.map(() => 1),
+        SHARES,
+      );
     } else {
-      const limit = valuation.kind === "unit-demand" ? [newRow(1)] : [];
+      const limit = valuation.kind === "unit-demand" ? [choiceRow()] : [];
       for (const item of wanted(valuation.values))
         add(
           factor * valuation.values[item],
@@ -121,15 +135,18 @@ export function solveWinnerProgram(
   weights: readonly number[],
   items: number,
   nodeBudget: number,
+  fallbacks: readonly number[] = zeros(bids.length),
 ): Search<Bundles> {
   const everything = indices(items);
-  const ceilings = bids.map((bid, bidder) => weights[bidder] * worthOf(bid, everything));
+  const countOf = (bidder: number, bundle: Bundle): number =>
+    weights[bidder] * Math.max(fallbacks[bidder], worthOf(bids[bidder], bundle));
+  const ceilings = bids.map((_, bidder) => countOf(bidder, everything));
   const unit = maxOf(ceilings) / SCALE;
   if (unit === 0) return { outcome: bids.map(() => []), isProven: true, bound: 0 };
 
   const builder = new Builder(items);
   for (const [bidder, bid] of bids.entries())
-    if (ceilings[bidder] > 0) builder.addBidder(bidder, bid, weights[bidder] / unit);
+    if (ceilings[bidder] > 0) builder.addBidder(bidder, bid, weights[bidder] / unit, fallbacks[bidder]);
   const { columns, grants, rowUpper } = builder;
   const program = { columns, rowUpper, rowLower: rowUpper.map(() => -Infinity) };
   const bundlesOf = (values: ArrayLike<number> = []): Bundles => {
@@ -139,11 +156,12 @@ export function solveWinnerProgram(
       if (values[column] > 0.51) bundles[bidder].push(...granted);
     return bundles.map((bundle) => bundle.sort((a, b) => a - b));
   };
-  const total = (bundles: Bundles): number =>
-    sum(bids.map((bid, bidder) => weights[bidder] * worthOf(bid, bundles[bidder])));
+  const total = (bundles: Bundles): number => sum(bundles.map((bundle, bidder) => countOf(bidder, bundle)));
   const greedy = greedyBundles(bids, weights, items);
   // With whole bids, a better allocation is better by a whole step, unless the welfare is too large to count in ones.
-  const amounts = bids.flatMap((bid, bidder) => amountsIn(bid).map((amount) => weights[bidder] * amount));
+  const amounts = bids.flatMap((bid, bidder) =>
+    [...amountsIn(bid), fallbacks[bidder]].map((amount) => weights[bidder] * amount),
+  );
   const step = total(greedy) <= Number.MAX_SAFE_INTEGER ? wholeDivisor(amounts) : 0;
   const costing = { costOf: (values: ArrayLike<number>) => -total(bundlesOf(values)) / unit, step: step / unit };
   const { values, bound, isProven } = solveProgram(solver, program, costing, nodeBudget);

@@ -20,6 +20,9 @@ function subsetSteps(bids: readonly Valuation[], items: number): number {
   return sum(bids.map((bid) => 2 ** items + ownSteps(bid)));
 }
 
+/** Whether winners are determined without HiGHS, whatever the kinds of valuation. */
+export const isSmall = (bids: readonly Valuation[], items: number): boolean => subsetSteps(bids, items) <= SUBSET_STEPS;
+
 /** The best allocation of at most one item to each bidder. */
 export function bestMatching(bids: readonly Valuation[], weights: readonly number[], items: number): Bundles {
   const worths = bids.map((bid, bidder) =>
@@ -38,28 +41,30 @@ function itemByItem(bids: readonly Valuation[], weights: readonly number[], item
   return bundles;
 }
 
+/** With `fallbacks`, each bidder counts for at least its own, which it can have without any item. */
 export function determineWinners(
   bids: readonly Valuation[],
   weights: readonly number[],
   items: number,
   nodeBudget: number,
+  fallbacks?: readonly number[],
 ): Search<Bundles> | Promise<Search<Bundles>> {
   const solved = (outcome: Bundles): Search<Bundles> => ({ outcome, isProven: true, bound: Infinity });
-  if (bids.every(({ kind }) => kind === "additive")) return solved(itemByItem(bids, weights, items));
-  if (bids.every(({ kind }) => kind === "unit-demand")) return solved(bestMatching(bids, weights, items));
-  if (subsetSteps(bids, items) > SUBSET_STEPS)
-    return highs().then((solver) => solveWinnerProgram(solver, bids, weights, items, nodeBudget));
+  if (!fallbacks && bids.every(({ kind }) => kind === "additive")) return solved(itemByItem(bids, weights, items));
+  if (!fallbacks && bids.every(({ kind }) => kind === "unit-demand")) return solved(bestMatching(bids, weights, items));
+  if (!isSmall(bids, items))
+    return highs().then((solver) => solveWinnerProgram(solver, bids, weights, items, nodeBudget, fallbacks));
   const singles = partitionOf(
     indices(items).map((item) => [item]),
     items,
   );
-  return solved(
-    bestPacking(
-      items,
-      bids.map((bid) => offersFor(bid, singles)),
-      weights,
-    ).map(bitsOf),
-  );
+  const offers = bids.map((bid, bidder) => {
+    const own = offersFor(bid, singles);
+    return fallbacks?.[bidder]
+      ? { masks: own.masks, values: own.values.map((value) => value - fallbacks[bidder]) }
+      : own;
+  });
+  return solved(bestPacking(items, offers, weights).map(bitsOf));
 }
 
 export const searchBundles: Searcher<Valuation, Bundles> = (bids, weights, { size, nodeBudget = Infinity }) =>
