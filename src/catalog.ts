@@ -19,10 +19,12 @@ import type { AdvisorModel } from "./core/advisor.js";
 import type { BidderModel } from "./core/bidder.js";
 import { combinatorial } from "./settings/combinatorial/index.js";
 import type { SettingEntry } from "./settings/entry.js";
+import { facilityLine } from "./settings/facility-line/index.js";
 import { facilityLocation } from "./settings/facility-location/index.js";
 import { houseAllocation } from "./settings/house-allocation/index.js";
 import { multiUnit } from "./settings/multi-unit/index.js";
 import { scheduling } from "./settings/scheduling/index.js";
+import { singleItem } from "./settings/single-item/index.js";
 
 export const SETTINGS: readonly SettingEntry[] = [
   facilityLocation,
@@ -30,6 +32,8 @@ export const SETTINGS: readonly SettingEntry[] = [
   houseAllocation,
   multiUnit,
   combinatorial,
+  facilityLine,
+  singleItem,
 ];
 
 export const ADVISORS: readonly AdvisorModel[] = [

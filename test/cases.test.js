@@ -7,7 +7,7 @@ import { expectClose, jsonLines, ROOT, readText } from "./support/helpers.js";
 const casesIn = (name) => jsonLines(readText(ROOT, "test/fixtures/cases", `${name}.jsonl`));
 const names = SETTINGS.map(({ definition }) => definition.name);
 
-describe.each([...names, "core"])("%s", (setting) => {
+describe.each([...names, "core", "lotteries"])("%s", (setting) => {
   test.each(casesIn(setting))("$name", async ({ request, expected }) => {
     // A utility of 0 is a difference of larger numbers, so it is right to within their rounding.
     const floor = 1e-12 * (Number.isFinite(expected.optimum) ? expected.optimum : 1);

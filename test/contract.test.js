@@ -3,10 +3,13 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../src/catalog.ts";
 import { solve } from "../src/index.ts";
-import { expectClose, inOrderOfSize, range } from "./support/helpers.js";
+import { expectClose, inOrderOfSize, range, total } from "./support/helpers.js";
 import { ORACLES } from "./support/oracles/index.js";
 
 const ROUNDING = 1e-9;
+
+const branchesOf = (answer) => answer.lottery ?? [{ ...answer, probability: 1 }];
+const expectation = (answer, figure) => total(branchesOf(answer).map((branch) => branch.probability * figure(branch)));
 
 for (const { definition, mechanisms } of SETTINGS) {
   const oracle = ORACLES[definition.name];
@@ -28,7 +31,8 @@ for (const { definition, mechanisms } of SETTINGS) {
     test("the optimum is that of brute force", () =>
       holdsFor({ name: "optimal" }, (request, answer) => {
         const best = oracle.optimum(request);
-        expectClose(answer, { optimum: best, optimumBound: best, score: best, exact: true }, ROUNDING, 1e-12);
+        const score = oracle.isBenchmarked?.(request) ? 0 : best;
+        expectClose(answer, { optimum: best, optimumBound: best, score, exact: true }, ROUNDING, 1e-12);
       }));
 
     describe.each(mechanisms)("$name", (mechanism) => {
@@ -36,18 +40,30 @@ for (const { definition, mechanisms } of SETTINGS) {
 
       test("gives a feasible outcome, measures it rightly, and keeps its guarantee", () =>
         holdsFor(mechanism, (request, answer) => {
-          expect(oracle.isFeasible(request, answer.outcome)).toBe(true);
-          const utilities = request.types.map(
-            (_, agent) => oracle.value(request, answer.outcome, agent) - answer.payments[agent],
+          const branches = branchesOf(answer);
+          for (const { probability, outcome } of branches) {
+            expect(probability).toBeGreaterThan(0);
+            expect(oracle.isFeasible(request, outcome)).toBe(true);
+          }
+          expectClose(
+            expectation(answer, () => 1),
+            1,
+            1e-12,
           );
+          expect(branches.map(({ outcome }) => outcome)).toContainEqual(answer.outcome);
+          const forEachAgent = (figure) =>
+            request.types.map((_, agent) => expectation(answer, (branch) => figure(branch, agent)));
           const expected = {
-            score: oracle.score(request, answer.outcome),
-            adviceScore: oracle.score(request, request.advice),
-            utilities,
+            score: expectation(answer, ({ outcome, payments }) => oracle.score(request, outcome, payments)),
+            adviceScore: oracle.adviceScore?.(request) ?? oracle.score(request, request.advice),
+            payments: forEachAgent(({ payments }, agent) => payments[agent]),
+            utilities: forEachAgent(
+              ({ outcome, payments }, agent) => oracle.value(request, outcome, agent) - payments[agent],
+            ),
           };
           expectClose(answer, expected, ROUNDING, 1e-12);
           const [less, more] = inOrderOfSize(definition.name, expected.score, oracle.optimum(request));
-          expect(less).toBeLessThanOrEqual(more * (1 + ROUNDING) + 1e-12);
+          if (!oracle.isBenchmarked?.(request)) expect(less).toBeLessThanOrEqual(more * (1 + ROUNDING) + 1e-12);
           expect(answer.ratio).toBeLessThanOrEqual((answer.guarantee ?? Infinity) * (1 + ROUNDING));
         }));
 
@@ -82,14 +98,16 @@ for (const { definition, mechanisms } of SETTINGS) {
 
       if (claims("no-subsidy")) {
         test("pays no bidder", () =>
-          holdsFor(mechanism, (_, { payments }) => expect(Math.min(...payments)).toBeGreaterThanOrEqual(0)));
+          holdsFor(mechanism, (_, answer) => {
+            for (const { payments } of branchesOf(answer)) expect(Math.min(...payments)).toBeGreaterThanOrEqual(0);
+          }));
       }
 
       if (claims("pareto-efficient")) {
         test("is Pareto efficient where preferences are strict", () =>
-          holdsFor(mechanism, (request, { outcome }) => {
+          holdsFor(mechanism, (request, answer) => {
             fc.pre(oracle.isStrict(request));
-            expect(oracle.dominating(request, outcome)).toBeUndefined();
+            for (const { outcome } of branchesOf(answer)) expect(oracle.dominating(request, outcome)).toBeUndefined();
           }));
       }
     });

@@ -7,6 +7,8 @@ import { boundingBox } from "./mechanisms/bounding-box.js";
 import { coordinatewiseMedian } from "./mechanisms/coordinatewise-median.js";
 import { mean } from "./mechanisms/mean.js";
 import { medianWithAdvice } from "./mechanisms/median-with-advice.js";
+import { randomDictator } from "./mechanisms/random-dictator.js";
+import { rotatedMedian } from "./mechanisms/rotated-median.js";
 import { paperClaims } from "./paper-claims.js";
 import { figure1, lemma1, lemma4, lemma6, lemma7 } from "./paper-instances.js";
 import type { Point } from "./points.js";
@@ -15,7 +17,16 @@ import { views } from "./views.js";
 
 export const facilityLocation: SettingEntry<Point, Point, "facility-location"> = {
   definition,
-  mechanisms: [boundingBox, medianWithAdvice, coordinatewiseMedian, mean, followAdvice(), optimal()],
+  mechanisms: [
+    boundingBox,
+    medianWithAdvice,
+    coordinatewiseMedian,
+    rotatedMedian,
+    randomDictator,
+    mean,
+    followAdvice(),
+    optimal(),
+  ],
   generators: [uniform, clusters, figure1, lemma1, lemma4, lemma6, lemma7],
   advisors: [grid],
   usualLanes: [{ use: "median-with-advice" }, { use: "coordinatewise-median" }, { use: "follow-advice" }],

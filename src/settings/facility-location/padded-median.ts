@@ -10,9 +10,11 @@ export const clampToBox = ([x, y]: Point, box: Box): Point => [
 
 const boxesOf = memoize((_: Cloud) => new Map<number, Box>());
 
-function orderStatistics(values: Float64Array, lowRank: number, highRank: number): [number, number] {
-  const high = orderStatistic(values, highRank);
-  return [lowRank === highRank ? high : orderStatistic(values, lowRank), high];
+/** The range within which `copies` copies of one more value can move the lower median. */
+export function paddedRange(values: Float64Array, copies: number): [low: number, high: number] {
+  const rank = Math.floor((values.length + copies - 1) / 2);
+  const high = orderStatistic(values, rank);
+  return [copies === 0 ? high : orderStatistic(values, rank - copies), high];
 }
 
 /**
@@ -24,10 +26,8 @@ export function paddedMedian(reports: readonly Point[], advice: Point, copies: n
   const boxes = boxesOf(cloud);
   let box = boxes.get(copies);
   if (!box) {
-    const { xs, ys } = cloud;
-    const rank = Math.floor((reports.length + copies - 1) / 2);
-    const [left, right] = orderStatistics(xs, rank - copies, rank);
-    const [bottom, top] = orderStatistics(ys, rank - copies, rank);
+    const [left, right] = paddedRange(cloud.xs, copies);
+    const [bottom, top] = paddedRange(cloud.ys, copies);
     box = { left, right, bottom, top };
     boxes.set(copies, box);
   }

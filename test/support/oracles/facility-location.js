@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { total } from "../helpers.js";
 
-const coordinate = fc.oneof(
+export const coordinate = fc.oneof(
   fc.integer({ min: -3, max: 3 }),
   fc.integer({ min: -5000, max: 5000 }).map((step) => step / 997),
 );
 const point = fc.tuple(coordinate, coordinate);
+const lambda = fc.constantFrom(0, 0.2, 0.5, 0.75, 0.99);
 const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 function goldenMinimum(cost, from, to) {
@@ -39,7 +40,10 @@ export default {
     advice: point,
   }),
   type: () => point,
-  params: { "median-with-advice": () => fc.record({ lambda: fc.constantFrom(0, 0.2, 0.5, 0.75, 0.99) }) },
+  params: {
+    "median-with-advice": () => fc.record({ lambda }),
+    "rotated-median": () => fc.record({ lambda, rotations: fc.constantFrom(1, 2, 5, 16) }),
+  },
   isFeasible: (_, site) => site.length === 2 && site.every(Number.isFinite),
   value: ({ types }, site, agent) => -gap(types[agent], site),
   score,

@@ -6,14 +6,21 @@ import { facilityMechanism, isEgalitarian } from "../setting.js";
 export const adviceCopies = (lambda: number, agents: number): number =>
   Math.min(agents - 1, Math.floor(lambda * agents + 1e-9));
 
+export const lambdaKey = z
+  .number()
+  .min(0)
+  .lt(1)
+  .default(0.5)
+  .describe("trust in the advice, from 0 (none) to just under 1");
+
+export const LAMBDA = { key: "lambda", values: [0, 0.2, 0.4, 0.6, 0.8, 0.95] };
+
 export const medianWithAdvice = facilityMechanism({
   name: "median-with-advice",
   about: "The coordinatewise lower median of the reports and ⌊λn⌋ copies of the advice.",
-  params: z.strictObject({
-    lambda: z.number().min(0).lt(1).default(0.5).describe("trust in the advice, from 0 (none) to just under 1"),
-  }),
+  params: z.strictObject({ lambda: lambdaKey }),
   claims: ["strategyproof"],
-  trust: { key: "lambda", values: () => [0, 0.2, 0.4, 0.6, 0.8, 0.95] },
+  trust: LAMBDA,
   run: ({ reports, advice, params }) => ({
     outcome: paddedMedian(reports, advice, adviceCopies(params.lambda, reports.length)),
   }),
