@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../src/catalog.ts";
 import { solve } from "../src/index.ts";
-import { expectClose, inOrderOfSize, range, total } from "./support/helpers.js";
+import { expectClose, inOrderOfSize, product, range, total } from "./support/helpers.js";
 import { ORACLES } from "./support/oracles/index.js";
 
 const ROUNDING = 1e-9;
@@ -100,6 +100,18 @@ for (const { definition, mechanisms } of SETTINGS) {
         test("pays no bidder", () =>
           holdsFor(mechanism, (_, answer) => {
             for (const { payments } of branchesOf(answer)) expect(Math.min(...payments)).toBeGreaterThanOrEqual(0);
+          }));
+      }
+
+      if (claims("envy-free")) {
+        test("leaves nobody wanting another's share", () =>
+          holdsFor(mechanism, (request, answer) => {
+            for (const [agent, other] of product([range(request.types.length), range(request.types.length)])) {
+              const swapped = expectation(answer, ({ outcome }) =>
+                oracle.value(request, outcome.with(agent, outcome[other]), agent),
+              );
+              expect(swapped).toBeLessThanOrEqual(answer.utilities[agent] + ROUNDING);
+            }
           }));
       }
 

@@ -51,8 +51,8 @@ function guardedGuarantee(
   { exported, guard, params: own }: LoadedPlugin<unknown>,
   viewOf: ViewOf,
 ): NonNullable<Mechanism["guarantee"]> {
-  return ({ quality, params, market, settingParams }) => {
-    const input = { ...marketOf(market), settingParams, quality, params };
+  return ({ quality, params, market, settingParams, types, advice }) => {
+    const input = { ...marketOf(market), settingParams, quality, params, types, advice };
     let bound: unknown;
     try {
       bound =

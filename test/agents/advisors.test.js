@@ -7,8 +7,9 @@ import { ORACLES } from "../support/oracles/index.js";
 const qualities = (rounds) => rounds.map(({ lanes }) => lanes[0].measures.quality);
 
 describe.each(SETTINGS.map((entry) => [entry.definition.name, entry]))("%s", (setting, { mechanisms }) => {
+  const isPrice = setting === "single-item";
   const following = (advisor, rest) =>
-    roundsOf({ setting, rounds: 60, advisor, mechanisms: ["follow-advice"], ...rest });
+    roundsOf({ setting, rounds: 60, advisor, mechanisms: [isPrice ? "advised-reserve" : "follow-advice"], ...rest });
 
   test("quality is 1 at noise 0, and rises with noise", async () => {
     const means = [];
@@ -40,8 +41,10 @@ describe.each(SETTINGS.map((entry) => [entry.definition.name, entry]))("%s", (se
 
   test("stale advises an earlier round's optimum", async () => {
     const rounds = await following({ model: "stale", lag: { steps: [1, 4], every: 5 } }, { rounds: 20 });
-    for (const { round, lanes } of rounds.slice(1))
-      expect(lanes[0].advice).toEqual(rounds[round - (round % 10 < 5 ? 1 : 4)].optimum);
+    for (const { round, lanes } of rounds.slice(1)) {
+      const { types, optimum } = rounds[round - (round % 10 < 5 ? 1 : 4)];
+      expect(lanes[0].advice).toEqual(isPrice ? Math.max(...types) : optimum);
+    }
   });
 
   test("learned comes to the optimum of a world that stands still", async () => {

@@ -63,7 +63,12 @@ describe.each(SETTINGS.map((entry) => [entry.definition.name, entry]))("%s", (se
 
   test("a no-regret bidder's regret per round falls", async () => {
     const control =
-      { "facility-location": "coordinatewise-median", "house-allocation": "serial-dictatorship" }[setting] ?? "vcg";
+      {
+        "facility-location": "coordinatewise-median",
+        "house-allocation": "serial-dictatorship",
+        "facility-line": "median",
+        "single-item": "second-price",
+      }[setting] ?? "vcg";
     const regrets = [];
     for (const seed of range(4)) {
       const rounds = await roundsOf({

@@ -23,7 +23,12 @@ describe.each(SETTINGS.map((entry) => [entry.definition.name, entry]))("%s", (se
   test.each(mechanisms)("$name keeps its claims, and is convicted if it is manipulable", async ({ name, claims }) => {
     // The contract test holds the truthful ones to their claims too, so here CI alone searches them at length.
     const isBrief = budget && claims.includes("strategyproof");
-    const result = await audit({ setting, advisor: "noisy", mechanisms: [name] }, { budget: isBrief ? 6000 : budget });
+    // On the line, the utilitarian optimum is the median, which no lie can beat.
+    const objective = setting === "facility-line" && name === "optimal" ? "egalitarian" : undefined;
+    const result = await audit(
+      { setting, objective, advisor: "noisy", mechanisms: [name] },
+      { budget: isBrief ? 6000 : budget },
+    );
     expect(brokenClaims(result)).toEqual([]);
     if (!claims.includes("strategyproof")) await expectGain(findingOn(result, "strategyproof"));
   });

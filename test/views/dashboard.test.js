@@ -101,6 +101,7 @@ describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting)
     const [{ values, payments }] = event.lanes;
     const own = linesOf(state, 213, 61).find((line) => line.includes("shading"));
     expect(own).toContain(String(Number((values[0] - payments[0]).toPrecision(4))));
-    expect(own).toMatch(/[[{]/);
+    const [report] = event.lanes[0].reports;
+    expect(own).toMatch(typeof report === "number" ? String(Number(report.toPrecision(3))) : /[[{]/);
   });
 });

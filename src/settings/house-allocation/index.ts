@@ -3,6 +3,7 @@ import type { SettingEntry } from "../entry.js";
 import { files } from "./formats/index.js";
 import { commonValue } from "./generators.js";
 import { boston } from "./mechanisms/boston.js";
+import { probabilisticSerial } from "./mechanisms/probabilistic-serial.js";
 import { randomPriority } from "./mechanisms/random-priority.js";
 import { serialDictatorship } from "./mechanisms/serial-dictatorship.js";
 import { ttc } from "./mechanisms/ttc.js";
@@ -20,6 +21,7 @@ export const houseAllocation: SettingEntry<Values, Matching, "house-allocation">
     ttc,
     serialDictatorship,
     randomPriority,
+    probabilisticSerial,
     boston,
     followAdvice("individually-rational"),
     optimal(),

@@ -1,4 +1,4 @@
-import { expectationOf } from "../../core/decision.js";
+import { branchesOf, type Decision, expectationOf } from "../../core/decision.js";
 import type { OutcomeProperty } from "../../core/property.js";
 import { expectedProperty } from "../../core/property.js";
 import { brief, listed } from "../../core/text.js";
@@ -69,3 +69,33 @@ export const paretoEfficient: OutcomeProperty<Values, Matching> = {
     };
   },
 };
+
+/** For each agent, its probability of each house that it may get. */
+function sharesOf(decision: Decision<Matching>): [house: number, probability: number][][] {
+  const shares = decision.outcome.map(() => new Map<number, number>());
+  for (const { probability, outcome } of branchesOf(decision))
+    for (const [agent, house] of outcome.entries())
+      if (house !== null) shares[agent].set(house, (shares[agent].get(house) ?? 0) + probability);
+  return shares.map((share) => [...share]);
+}
+
+/** No agent has a higher expected value for another's share than for its own. There is a shortfall for each pair. */
+export const envyFree = expectedProperty<Values, Matching>(
+  "envy-free",
+  (types, _, decision) => {
+    const shares = sharesOf(decision);
+    const envies: number[] = [];
+    for (const [agent, values] of types.entries()) {
+      const worths = shares.map((share) => share.reduce((worth, [house, chance]) => worth + chance * values[house], 0));
+      for (const worth of worths) envies.push(worth - worths[agent]);
+    }
+    return envies;
+  },
+  (pair, envy, agents) => {
+    const [agent, other] = [Math.floor(pair / agents), pair % agents];
+    return {
+      agents: [agent, other],
+      description: `agent ${agent} values what agent ${other} gets ${brief(envy, 6)} above what it gets itself`,
+    };
+  },
+);

@@ -9,7 +9,7 @@ import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { bestAssignment } from "../../solvers/assignment.js";
 import { withNoise } from "../common.js";
 import { houseMoves } from "./moves.js";
-import { noWorseThanAdvised, paretoEfficient } from "./properties.js";
+import { envyFree, noWorseThanAdvised, paretoEfficient } from "./properties.js";
 import { type Matching, NORMALIZATIONS, type Values, valueOfHouse } from "./values.js";
 
 /** The R of Theorem 7: some agent gets its favourite house, and normalisation makes that worth at least 1/R of the optimum. */
@@ -43,7 +43,7 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
     size: houses,
     sizeKey: "houses",
     context: { normalization: options.normalization },
-    properties: [noWorseThanAdvised, paretoEfficient],
+    properties: [noWorseThanAdvised, paretoEfficient, envyFree],
     moves: houseMoves(normalize),
     readType: (raw) => normalize(readAmounts(raw, "a value for each house", houses)),
     readOutcome: (raw) => readMatching(raw, agents, houses),

@@ -33,6 +33,11 @@ export const FLAWS = {
     "a tiny commission": "strategyproof",
     "a discount for one bid": "strategyproof",
   },
+  "facility-line": { "too little weight on the ends": "strategyproof", "the mean for the midpoint": "strategyproof" },
+  "single-item": {
+    "a reserve that follows the top bid": "strategyproof",
+    "a sale just under the reserve": "individually-rational",
+  },
 };
 
 export const suspect = (setting, flaw) => ({
