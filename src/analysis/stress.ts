@@ -1,11 +1,12 @@
 /** The search for a mechanism's worst ratio, overall and at each quality of advice. */
+
+import { adviceRulesOf } from "../core/advice.js";
 import { check, z } from "../core/params.js";
 import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
-import { ROUNDING } from "../core/ratio.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import type { InlineScenario } from "../scenario/shape.js";
-import { breaksGuarantee, climb, neighbour, type Scored, scoreCase, trueRatio } from "./search/climb.js";
+import { climb, neighbour } from "./search/climb.js";
 import { caseOn, ownCase } from "./search/invent.js";
 import {
   type Case,
@@ -15,6 +16,10 @@ import {
   searchEachLane,
   unlessFailed,
 } from "./search/lane-search.js";
+import type { Scored } from "./search/scored.js";
+import { errorOfRatio, isSampled, scoreCase, trueRatio } from "./search/scored.js";
+import { twisted } from "./search/twists.js";
+import { WorstCases } from "./search/worst-cases.js";
 import type { SolveRequest } from "./solve.js";
 
 export interface WorstCase {
@@ -23,12 +28,16 @@ export interface WorstCase {
   readonly guarantee: number | null;
   /** False if the optimum was cut short, so that the ratio is a lower estimate. */
   readonly exact: boolean;
+  /** Present if the ratio is the mean of fresh draws of the mechanism's own coins. */
+  readonly standardError?: number;
   /** Solving it gives these figures. */
   readonly request: SolveRequest;
 }
 
 export interface StressFinding extends WorstCase {
   readonly mechanism: string;
+  /** The worst ratio found on perfect advice; null if the mechanism failed on all such cases. */
+  readonly consistency?: number | null;
   /** The worst case found in each band of quality, in rising order. The first band is exact advice. */
   readonly frontier: readonly WorstCase[];
   /** Of the cases met whose ratio exceeds the guarantee, the one with the highest ratio. */
@@ -41,66 +50,71 @@ export interface StressFinding extends WorstCase {
 
 export const STRESS_BUDGET = 300_000;
 
-/** The upper ends of the bands of ρ̂. */
-const BANDS = [1 + ROUNDING, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 10, 20, 100, Infinity];
-
+/** The share of the budget for climbs to the worst ratio on any advice. The rest goes to the bands. */
 const OVERALL_SHARE = 0.6;
+const PATIENCE = 500;
 
-async function stressLane(search: LaneSearch, budget: number): Promise<StressFinding> {
-  await search.checkItRuns();
-  const { random, samples } = search;
-  const { setting } = samples[0];
-  const elites = new Map<number, Scored>();
-  let violation: Scored | undefined;
-  let [checked, starts] = [0, 0];
-  const visit = (scored: Scored): boolean => {
-    checked++;
-    const ratio = trueRatio(scored);
-    if (ratio < scored.figures.ratio * (1 - 1e-6) && elites.size > 0) return false;
-    const band = BANDS.findIndex((end) => scored.figures.quality <= end);
-    const elite = elites.get(band);
-    if (!elite || ratio >= trueRatio(elite)) elites.set(band, scored);
-    if (breaksGuarantee(scored) && (!violation || ratio >= trueRatio(violation))) violation = scored;
-    return ratio === Infinity;
-  };
+/** Past this cost a new instance needs too slow an optimum, so climbs start from the scenario's own rounds alone. */
+const MOST_INVENTED_COST = 50;
+
+/** The chance that a step starts from a band's worst case, and not from a new one. */
+const CONTINUING_CHANCE = 0.98;
+
+/** The chance that a step takes perfect advice, in the band of that advice and in the others. */
+const PERFECT_CHANCES = { own: 0.8, other: 0.02 };
+
+async function searchWorstCases(search: LaneSearch, budget: number): Promise<WorstCases> {
+  const { random, typical } = search;
+  const { setting } = typical;
+  const worst = new WorstCases();
+  let starts = 0;
   const start = (): Promise<Case> => {
-    const isOwn = starts++ % 2 === 0 || search.costOf(samples[0]) > 50;
-    return isOwn
-      ? ownCase(search, starts >> 1)
-      : caseOn(
-          search,
-          setting,
-          listOf(setting.agents, () => setting.randomType(random)),
-        );
+    if (starts++ % 2 === 0 || search.costOf(typical) > MOST_INVENTED_COST) return ownCase(search, starts >> 1);
+    const types = listOf(setting.agents, () => setting.randomType(random));
+    return caseOn(search, setting, setting.spaces ? twisted(setting, types, random) : types);
   };
-
-  await climb(search, { until: OVERALL_SHARE * budget, patience: 500, start, height: trueRatio, visit });
+  const visit = (scored: Scored | undefined): void => scored && worst.add(scored);
+  const isDone = (scored: Scored): boolean => trueRatio(scored) === Infinity && !isSampled(scored);
+  await climb(search, { until: OVERALL_SHARE * budget, patience: PATIENCE, start, height: trueRatio, visit, isDone });
   // Each band's worst case is then climbed from in turn, and what it leads to counts in whichever band it lands.
   do {
-    const [band, elite] = elites.size > 0 && random() < 0.98 ? pick(random, [...elites]) : [];
-    const isExact = band === 0 ? random() < 0.8 : random() < 0.02;
-    const scored = await scoreCase(search, elite ? await neighbour(search, elite.on, isExact) : await start());
-    if (scored) visit(scored);
-  } while (search.spent < budget || elites.size === 0);
+    const [band, from] = worst.byBand.size > 0 && random() < CONTINUING_CHANCE ? pick(random, [...worst.byBand]) : [];
+    const isExact = random() < (band === 0 ? PERFECT_CHANCES.own : PERFECT_CHANCES.other);
+    visit(await scoreCase(search, from ? await neighbour(search, from.on, isExact) : await start()));
+  } while (search.spent < budget || worst.byBand.size === 0);
+  for (const { on } of worst.byBand.has(0) ? [] : worst.frontier())
+    visit(await scoreCase(search, { ...on, advice: await adviceRulesOf(on.setting).perfect(on.types) }));
+  return worst;
+}
 
-  const describe = ({ on, figures: { ratio, quality, guarantee, exact } }: Scored): WorstCase => ({
+export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
+  const { ratio, quality, guarantee, exact } = scored.figures;
+  return {
     ratio,
     quality,
     guarantee,
     exact,
-    request: search.requestFor(on),
-  });
-  const frontier = [...elites].sort(([a], [b]) => a - b).map(([, scored]) => describe(scored));
-  const worst = frontier.reduce((most, one) => (one.ratio > most.ratio ? one : most));
-  const { infeasible } = search;
+    ...(isSampled(scored) && { standardError: errorOfRatio(scored) }),
+    request: search.requestFor(scored.on),
+  };
+}
+
+async function stressLane(search: LaneSearch, budget: number): Promise<StressFinding> {
+  await search.checkItRuns();
+  const worst = await searchWorstCases(search, budget);
+  await worst.measureAgain(search);
+  for (const { on } of worst.frontier()) await on.setting.challengeOptimum?.(on.types);
+  const frontier = worst.frontier().map((scored) => worstCaseOf(search, scored));
+  const { infeasible, skipped } = search;
   return {
     mechanism: search.lane.label,
-    ...worst,
+    ...frontier.reduce((most, one) => (one.ratio > most.ratio ? one : most)),
+    consistency: worst.byBand.get(0)?.figures.ratio ?? null,
     frontier,
-    violation: violation ? describe(violation) : null,
+    violation: worst.violation ? worstCaseOf(search, worst.violation) : null,
     infeasible: infeasible ? { request: search.requestFor(infeasible), reason: infeasible.reason } : null,
-    checked,
-    skipped: search.skipped,
+    checked: worst.checked,
+    skipped,
   };
 }
 

@@ -19,16 +19,18 @@ export function sampleMean(values: readonly number[]): SampleMean {
 export const estimateOf = <O>(decision: Decision<O>, figure: (draw: Decision<O>) => number): SampleMean =>
   sampleMean((decision.draws ?? [decision]).map(figure));
 
-/** By how much a figure is higher after than before. Draws are paired, since both decisions met the same coins. */
-export function estimateRise<O>(
+/** By how much a figure is higher after than before, on each draw. Both decisions must have met the same coins. */
+export function risesOf<O>(before: Decision<O>, after: Decision<O>, figure: (draw: Decision<O>) => number): number[] {
+  const count = Math.max(before.draws?.length ?? 1, after.draws?.length ?? 1);
+  const at = (decision: Decision<O>, draw: number): number => figure(decision.draws?.[draw] ?? decision);
+  return listOf(count, (draw) => difference(at(after, draw), at(before, draw)));
+}
+
+export const estimateRise = <O>(
   before: Decision<O>,
   after: Decision<O>,
   figure: (draw: Decision<O>) => number,
-): SampleMean {
-  const count = Math.max(before.draws?.length ?? 1, after.draws?.length ?? 1);
-  const at = (decision: Decision<O>, draw: number): number => figure(decision.draws?.[draw] ?? decision);
-  return sampleMean(listOf(count, (draw) => difference(at(after, draw), at(before, draw))));
-}
+): SampleMean => sampleMean(risesOf(before, after, figure));
 
 /** Whether the mean lies more than `errors` standard errors above `level`. */
 export const isClearlyAbove = ({ mean, standardError }: SampleMean, level: number, errors: number): boolean =>

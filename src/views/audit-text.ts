@@ -1,6 +1,8 @@
 import { isBrokenClaim } from "../analysis/audit/audit.js";
+import { drawsNote } from "../analysis/audit/confirm.js";
 import { describeCase } from "../analysis/audit/faults.js";
 import type { AuditSummary } from "../analysis/results.js";
+import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
 import { listed, printable, withCommas } from "../core/text.js";
 import type { Example, WithExamples } from "./example.js";
 import { exampleText, gainsText } from "./example-text.js";
@@ -15,9 +17,11 @@ function verdictText(finding: Finding): string {
   return finding.verdict === "not-found" ? "no violation found" : finding.verdict;
 }
 
+const METHOD_WORDS = { "each-draw": "on every draw", sampled: "sampled" };
+
 export function auditRows(findings: readonly Finding[]): string[][] {
   const rows = findings.map((one) => [
-    one.property,
+    one.method ? `${one.property} (${METHOD_WORDS[one.method]})` : one.property,
     one.claimed ? "yes" : "no",
     verdictText(one),
     withCommas(one.checked),
@@ -35,13 +39,28 @@ export function distinctViolations(findings: readonly Finding[]): Finding[] {
 
 /** The sentence above a counterexample. It leaves out the types and the advice where a table shows them. */
 export function violationText(
-  { property, explanation, counterexample }: Finding,
+  { property, explanation, counterexample, method, standardError }: Finding,
   example: Example | undefined,
 ): string {
   const request = counterexample?.request;
   if (!example || !request) return `Against ${property}: ${explanation}`;
   const isLie = example.lying !== undefined && property.includes("strategyproof");
-  return `Against ${property}: ${isLie ? gainsText(example) : explanation?.replace(`${describeCase(request)}, `, "")}`;
+  if (!isLie) return `Against ${property}: ${explanation?.replace(`${describeCase(request)}, `, "")}`;
+  return `Against ${property}: ${gainsText(example)}${method ? ` ${drawsNote(request, standardError)}` : ""}`;
+}
+
+/** Which findings are exact and which are sampled, where any mechanism is random. */
+function randomnessNotes(findings: readonly Finding[]): string[] {
+  const labelsOf = (test: (finding: Finding) => boolean): string[] =>
+    byMechanism(findings.filter(test)).map(([label]) => label);
+  const tossing = labelsOf(({ method }) => method !== undefined);
+  const exact = labelsOf(({ method, property }) => !method && property === "strategyproof-in-expectation");
+  return [
+    exact.length > 0 && `The expectations of ${listed(exact)} are exact.`,
+    tossing.length > 0 &&
+      `Coins are tossed by ${listed(tossing)}. A finding on every draw is exact: strategyproof on every draw means that no lie pays even for an agent who knows how the coins will fall. ` +
+        `A sampled finding is about the mean over the coins. It stands only if fresh draws confirm it by ${CONFIRMING_ERRORS} standard errors, so a very small fault can be missed.`,
+  ].filter((note) => note !== false);
 }
 
 export function auditVerdict({ findings, failure }: AuditSummary): string[] {
@@ -53,6 +72,7 @@ export function auditVerdict({ findings, failure }: AuditSummary): string[] {
     ...unfinishedNote(failure),
     ...(broken.length > 0 ? broken : ["No violation of a claim was found."]),
     ...failing,
+    ...randomnessNotes(findings),
     "This was a search: where it found nothing, a property may still fail. A larger --budget looks further.",
   ];
 }

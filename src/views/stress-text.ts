@@ -1,4 +1,5 @@
 import type { StressSummary } from "../analysis/results.js";
+import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
 import type { StressFinding, WorstCase } from "../analysis/stress.js";
 import type { Position } from "../core/picture.js";
 import { maxOf } from "../core/plain.js";
@@ -13,7 +14,10 @@ import { paragraphs, textTable, wrapped } from "./text-table.js";
 export const onPerfectAdvice = ({ frontier: [first] }: StressFinding): WorstCase | undefined =>
   first.quality < 1 + 1e-6 ? first : undefined;
 
-const ratioText = (one: WorstCase | undefined): string => (one ? estimate(one.ratio, !one.exact) : "-");
+const ratioText = (one: WorstCase | undefined): string =>
+  !one
+    ? "-"
+    : estimate(one.ratio, !one.exact) + (one.standardError === undefined ? "" : ` ±${brief(one.standardError, 1)}`);
 
 export const worstCaseText = (one: WorstCase): string =>
   `The ratio is ${ratioText(one)}, on advice of quality ${estimate(one.quality, !one.exact)}.`;
@@ -40,6 +44,8 @@ function violationNote({ mechanism, ratio, violation }: StressFinding): string[]
   return [violation.ratio < ratio ? excess + otherCase : excess];
 }
 
+const SAMPLED_NOTE = `± gives the standard error of a ratio that is a mean over fresh draws of the mechanism's own coins. It counts against a guarantee only when it exceeds it by ${CONFIRMING_ERRORS} of those. Other ratios are not sampled.`;
+
 export function stressVerdict({ findings, failure }: StressSummary): string[] {
   const broken = findings.flatMap(violationNote);
   const infeasible = findings.flatMap(({ mechanism, infeasible }) =>
@@ -56,6 +62,7 @@ export function stressVerdict({ findings, failure }: StressSummary): string[] {
       : [isBounded ? "No case found exceeds a guarantee." : "There was no guarantee to check."]),
     ...failing,
     ...inexact,
+    ...(findings.some(({ frontier }) => frontier.some((one) => one.standardError !== undefined)) ? [SAMPLED_NOTE] : []),
     "These are the worst cases that a search met; worse ones may exist.",
   ];
 }

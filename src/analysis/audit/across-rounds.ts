@@ -26,6 +26,7 @@ async function play(scenario: Scenario, agent: number, warn: Warn): Promise<{ to
   await simulate(scenario, { warn }).forEach((event) => {
     if (event.type !== "round") return;
     const [{ values, payments, lies }] = event.lanes;
+    if (agent >= values.length) return;
     earned.total += values[agent] - payments[agent];
     earned.withinRounds += lies.find((lie) => lie.agent === agent)?.gain ?? 0;
   });
@@ -36,10 +37,10 @@ export async function findSteering(
   search: LaneSearch,
   budget: number,
 ): Promise<{ checked: number; steering?: Steering }> {
-  const { loaded, lane, samples } = search;
-  const { setting, types } = samples[0];
+  const { loaded, lane, typical } = search;
+  const { setting, types } = typical;
   const { sweep: _, ...base } = loaded.scenario;
-  const affordable = budget / (CALLS_PER_ROUND * search.costOf(samples[0]));
+  const affordable = budget / (CALLS_PER_ROUND * search.costOf(typical));
   const longest = Math.min(base.rounds, clamp(Math.floor(affordable / 2), 3, MOST_ROUNDS));
 
   const attempt = async (agent: number, seed: number, rounds: number): Promise<Steering | undefined> => {

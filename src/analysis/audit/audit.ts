@@ -1,4 +1,4 @@
-import { InfeasibleError, PluginError } from "../../core/errors.js";
+import { InfeasibleError } from "../../core/errors.js";
 import type { Property } from "../../core/names.js";
 import { PROPERTIES } from "../../core/names.js";
 import { check, z } from "../../core/params.js";
@@ -7,9 +7,9 @@ import type { InlineScenario, Scenario } from "../../scenario/shape.js";
 import { gather, type LaneSearch, type SearchOptions, searchEachLane, unlessFailed } from "../search/lane-search.js";
 import type { SolveRequest } from "../solve.js";
 import { findSteering } from "./across-rounds.js";
-import { faultOf } from "./faults.js";
-import type { Evidence } from "./lies.js";
-import { reportsOf, shrink } from "./shrink.js";
+import type { Violation } from "./confirm.js";
+import { confirmViolation } from "./confirm.js";
+import type { Evidence } from "./evidence.js";
 import { ViolationSearch } from "./violation-search.js";
 
 export interface AuditOptions extends SearchOptions {
@@ -37,6 +37,13 @@ export interface AuditFinding {
   readonly maxGain: number;
   readonly counterexample: Counterexample | null;
   readonly explanation: string | null;
+  /**
+   * Present for a mechanism that tosses its own coins. The property was then checked exactly on single draws of them,
+   * or else on their mean, by sampling.
+   */
+  readonly method?: "each-draw" | "sampled";
+  /** That of a sampled violation's gain, shortfall or excess ratio. */
+  readonly standardError?: number;
 }
 
 const AUDIT_BUDGET = 150_000;
@@ -46,36 +53,15 @@ export const AUDIT_KEYS = z.object({
   coalition: z.int().min(1).default(2),
 });
 
-type Violation = Pick<AuditFinding, "maxGain" | "counterexample" | "explanation">;
+/** The search across rounds gets this share of the budget, on top of it. */
+const ACROSS_ROUNDS_SHARE = 1 / 3;
 
-/** A plug-in that tosses coins of its own may show a fault by luck, but hardly this often in a row. */
-const CONFIRMATIONS = 30;
-
-async function confirmViolation(
-  search: LaneSearch,
-  property: Property,
-  found: Evidence,
-  budget: number,
-): Promise<Violation> {
-  const fault = faultOf(search, property);
-  const { draft, evidence } = await shrink(search, found, Math.max(budget, AUDIT_BUDGET) / 4, fault.shows);
-  const reports = draft.lies.some((lie) => lie !== null) ? reportsOf(draft) : undefined;
-  const request = search.requestFor(
-    { ...evidence.on, types: draft.types, advice: draft.advice, prediction: draft.prediction },
-    reports,
-  );
-  let confirmed = await fault.confirm(request, evidence);
-  for (let repeat = 1; confirmed && search.lane.mechanism.isPlugin && repeat < CONFIRMATIONS; repeat++)
-    confirmed = (await fault.shows(evidence)) ? confirmed : undefined;
-  if (confirmed)
-    return {
-      maxGain: confirmed.amount,
-      counterexample: { request, agents: confirmed.agents },
-      explanation: confirmed.explanation,
-    };
-  throw new PluginError(
-    `${search.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,
-  );
+function methodOf({ seen, lane, typical }: LaneSearch, property: Property): Pick<AuditFinding, "method"> {
+  const isOfMean =
+    property === "strategyproof-in-expectation" ||
+    (property === "guarantee" && !lane.mechanism.boundsEveryDraw) ||
+    typical.setting.properties.some(({ name, shortfalls }) => name === property && shortfalls);
+  return seen.coins ? { method: isOfMean ? "sampled" : "each-draw" } : {};
 }
 
 async function auditLane(
@@ -96,6 +82,7 @@ async function auditLane(
     checked,
     skipped,
     ...(violation ?? { maxGain: 0, counterexample: null, explanation: null }),
+    ...methodOf(search, property),
   });
 
   const findings: AuditFinding[] = [];
@@ -104,7 +91,7 @@ async function auditLane(
     "feasible",
     "strategyproof",
     "group-strategyproof",
-    ...search.samples[0].setting.properties.map(({ name }) => name),
+    ...search.typical.setting.properties.map(({ name }) => name),
   ];
   for (const property of new Set([
     ...PROPERTIES.filter((name) => always.includes(name) || violations.checked.has(name)),
@@ -112,11 +99,11 @@ async function auditLane(
   ])) {
     const evidence = violations.evidence.get(property);
     if (evidence && !confirmed.has(evidence))
-      confirmed.set(evidence, await confirmViolation(search, property, evidence, budget));
+      confirmed.set(evidence, await confirmViolation(search, property, evidence, Math.max(budget, AUDIT_BUDGET)));
     findings.push(finding(property, violations.checked.get(property) ?? 0, evidence && confirmed.get(evidence)));
   }
   if ((search.loaded.advisor.model.learns || isAdaptive) && !violations.evidence.has("feasible")) {
-    const { checked, steering } = await findSteering(search, budget / 3);
+    const { checked, steering } = await findSteering(search, ACROSS_ROUNDS_SHARE * budget);
     const violation = steering && {
       maxGain: steering.gain,
       counterexample: { scenario: steering.scenario, agents: [steering.agent] },

@@ -9,10 +9,11 @@ import type { Breach } from "../../core/property.js";
 import { breachOf } from "../../core/property.js";
 import { difference, isWithin } from "../../core/ratio.js";
 import { brief, listed } from "../../core/text.js";
-import { breaksGuarantee, scoreCase } from "../search/climb.js";
 import type { LaneSearch } from "../search/lane-search.js";
-import type { SolveRequest } from "../solve.js";
-import { alarmLevel, type Evidence, leastGain } from "./lies.js";
+import { breaksGuarantee, scoreCase } from "../search/scored.js";
+import type { Solution, SolveRequest } from "../solve.js";
+import type { Evidence } from "./evidence.js";
+import { alarmLevel, leastGain } from "./evidence.js";
 
 export interface Confirmed {
   readonly agents: readonly number[];
@@ -35,6 +36,9 @@ function shown(value: unknown): string {
 export const describeCase = ({ types, advice }: SolveRequest): string =>
   `With types ${shown(types)} and advice ${shown(advice)}`;
 
+const isExpected = ({ draws }: SolveRequest, { lottery }: Solution): boolean =>
+  draws !== undefined || lottery !== undefined;
+
 /** Two numbers, with as many digits as it takes to tell them apart. */
 function apart(a: number, b: number): [string, string] {
   const digits = [4, 6, 8, 10, 12].find((count) => Math.abs(a - b) > 10 ** (2 - count) * Math.abs(a)) ?? 15;
@@ -56,10 +60,9 @@ function gainfulLie(search: LaneSearch): Fault {
       return true;
     },
     async confirm(request, { on, reports, agents }) {
-      const [before, after] = [
-        (await search.solve({ ...request, reports: undefined })).utilities,
-        (await search.solve(request)).utilities,
-      ];
+      const solutions = [await search.solve({ ...request, reports: undefined }), await search.solve(request)];
+      const [before, after] = solutions.map(({ utilities }) => utilities);
+      const kind = solutions.some((solution) => isExpected(request, solution)) ? "expected " : "";
       const amount = minOf(agents.map((agent) => difference(after[agent], before[agent])));
       if (!request.reports || amount <= alarmLevel(on, reports)) return undefined;
       const deeds = agents.map((agent) => {
@@ -72,7 +75,7 @@ function gainfulLie(search: LaneSearch): Fault {
       return {
         agents,
         amount,
-        explanation: `${describeCase(request)}, ${listed(deeds)}. ${agents.length > 1 ? "Their utilities rise" : "Its utility rises"} from ${rises.join(" and from ")}.`,
+        explanation: `${describeCase(request)}, ${listed(deeds)}. ${agents.length > 1 ? `Their ${kind}utilities rise` : `Its ${kind}utility rises`} from ${rises.join(" and from ")}.`,
       };
     },
   };
@@ -100,13 +103,14 @@ function exceededGuarantee(search: LaneSearch): Fault {
       return scored !== undefined && breaksGuarantee(scored);
     },
     async confirm(request) {
-      const { ratio, guarantee, quality, outcome } = await search.solve(request);
+      const solution = await search.solve(request);
+      const { ratio, guarantee, quality, outcome } = solution;
       if (guarantee === null || isWithin(ratio, guarantee)) return undefined;
       const [bound, reached] = apart(guarantee, ratio);
       return {
         agents: [],
         amount: ratio - guarantee,
-        explanation: `${describeCase(request)}, the outcome ${shown(outcome)} has a ratio of ${reached}. The guarantee at this ρ̂ of ${brief(quality)} is ${bound}.`,
+        explanation: `${describeCase(request)}, ${isExpected(request, solution) ? "the expected score" : `the outcome ${shown(outcome)}`} has a ratio of ${reached}. The guarantee at this ρ̂ of ${brief(quality)} is ${bound}.`,
       };
     },
   };
@@ -124,11 +128,13 @@ function brokenProperty(search: LaneSearch, name: Property): Fault {
     },
     async confirm(request, evidence) {
       const solution = await search.solve(request);
-      const breach = await breachIn(evidence, solution);
+      // A solution leaves out the draws behind its means.
+      const [drawn] = request.draws ? await search.decisions(evidence.on, [evidence.on.types]) : [];
+      const breach = await breachIn(evidence, drawn ?? solution);
       return (
         breach && {
           ...breach,
-          explanation: `${describeCase(request)}, the outcome is ${shown(solution.outcome)}: ${breach.description}.`,
+          explanation: `${describeCase(request)}, ${isExpected(request, solution) ? "" : `the outcome is ${shown(solution.outcome)}: `}${breach.description}.`,
         }
       );
     },
@@ -138,5 +144,5 @@ function brokenProperty(search: LaneSearch, name: Property): Fault {
 export function faultOf(search: LaneSearch, property: Property): Fault {
   if (property === "feasible") return infeasibleOutcome(search);
   if (property === "guarantee") return exceededGuarantee(search);
-  return property.endsWith("strategyproof") ? gainfulLie(search) : brokenProperty(search, property);
+  return /^(?:group-)?strategyproof/.test(property) ? gainfulLie(search) : brokenProperty(search, property);
 }

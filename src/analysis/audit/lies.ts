@@ -1,48 +1,25 @@
-/** The audit's searches for a lie: by one agent, and by a coalition. */
+/** The audit's search for a lie by one agent. */
 
 import type { Decision } from "../../core/decision.js";
 import { utilityOf } from "../../core/decision.js";
-import { firstOf } from "../../core/iterables.js";
 import { searchLies } from "../../core/lie-search.js";
-import { mixedStep, nudgeType, toleranceOf } from "../../core/moves.js";
-import { isSame, listOf, maxOf, minOf } from "../../core/plain.js";
-import { between, pick, sampleIndices } from "../../core/random.js";
+import { isSame, listOf, maxOf } from "../../core/plain.js";
+import { pick, sampleIndices } from "../../core/random.js";
 import { difference } from "../../core/ratio.js";
 import type { Case, LaneSearch, Types } from "../search/lane-search.js";
-
-/** A case, the reports made in it, and the agents whom it is about. */
-export interface Evidence {
-  readonly on: Case;
-  readonly reports: Types;
-  readonly agents: readonly number[];
-}
-
-/** An extreme report brings rounding error of its own size into a mechanism's sums. */
-export function alarmLevel({ setting: { moves }, types }: Case, reports: Types): number {
-  return 10 * toleranceOf(moves, types) + (reports === types ? 0 : 1e-3 * toleranceOf(moves, reports));
-}
-
-/** What the coalition's least fortunate member gains. */
-export function leastGain(
-  { setting, types }: Case,
-  agents: readonly number[],
-  truthful: Decision,
-  decision: Decision,
-): number {
-  return minOf(
-    agents.map((agent) =>
-      difference(utilityOf(setting, types[agent], agent, decision), utilityOf(setting, types[agent], agent, truthful)),
-    ),
-  );
-}
+import type { Evidence } from "./evidence.js";
+import { alarmLevel } from "./evidence.js";
 
 const MOST_GRID_LIES = 81;
 
+/** The grid is made of this many numbers of this many types. */
+const GRID_SOURCES = 12;
+
 /** Where the space is small: every report made of the numbers that occur in the instance, 0 and one above them all. */
 function gridLies({ setting: { moves }, types }: Case, agent: number): unknown[] {
-  const met = [...new Set([0, ...types.slice(0, 12).flatMap((type) => moves.numbers(type).slice(0, 12))])].filter(
-    Number.isFinite,
-  );
+  const met = [
+    ...new Set([0, ...types.slice(0, GRID_SOURCES).flatMap((type) => moves.numbers(type).slice(0, GRID_SOURCES))]),
+  ].filter(Number.isFinite);
   const levels = [...met, 2 * Math.max(...met) + 1];
   const { length } = moves.numbers(types[agent]);
   if (levels.length ** length > MOST_GRID_LIES) return [];
@@ -51,31 +28,17 @@ function gridLies({ setting: { moves }, types }: Case, agent: number): unknown[]
   return listOf(levels.length ** length, (index) => moves.withNumbers(types[agent], numbersOf(index)));
 }
 
-/** The best of some profiles for a coalition. */
-async function bestFor(
-  search: LaneSearch,
-  on: Case,
-  agents: readonly number[],
-  truthful: Decision,
-  profiles: readonly Types[],
-) {
-  const decisions = await search.decisions(on, profiles);
-  const tried = decisions.map((decision, at) => ({
-    reports: profiles[at],
-    gain: decision ? leastGain(on, agents, truthful, decision) : -Infinity,
-  }));
-  return tried.reduce((best, one) => (one.gain > best.gain ? one : best), { reports: on.types, gain: -Infinity });
-}
-
 interface Tried {
   readonly report: unknown;
   readonly decision: Decision;
 }
 
+/** So many halvings leave a gap of about 2e-7 of the first, which is still well above rounding error. */
 const BISECTIONS = 22;
+const BISECTING_CHANCE = 0.6;
 
 /**
- * Two reports a hair apart between which the outcome jumps. A truthful mechanism leaves an agent indifferent there,
+ * Two reports very close together, between which the outcome jumps. A truthful mechanism leaves an agent indifferent there,
  * so a payment that misses its threshold by however little shows.
  */
 async function findEdge(
@@ -134,7 +97,7 @@ export async function findLie(
     });
   await searchLies({ setting, agent, type: truth.report, reports: types, advice, evaluate, random, budget: calls });
   await evaluate(gridLies(on, agent).map((report) => types.with(agent, report)));
-  const edge = calls > BISECTIONS && random() < 0.6 ? await findEdge(search, on, agent, truth, tried) : [];
+  const edge = calls > BISECTIONS && random() < BISECTING_CHANCE ? await findEdge(search, on, agent, truth, tried) : [];
   const asTruth = ({ report }: Tried): Case =>
     report === truth.report ? on : { ...on, types: types.with(agent, report) };
   const edges = edge.map((end): [Case, Decision] => [asTruth(end), end.decision]);
@@ -153,60 +116,4 @@ export async function findLie(
     if (gain > alarmLevel(evidence.on, evidence.reports)) return { lie: evidence, edges };
   }
   return { edges };
-}
-
-export async function findJointLie(
-  search: LaneSearch,
-  on: Case,
-  truthful: Decision,
-  agents: readonly number[],
-  calls: number,
-): Promise<Evidence | undefined> {
-  const { setting, types, advice } = on;
-  const { moves } = setting;
-  const { random } = search;
-  const scale = moves.scale(types);
-  const lies = agents.map((agent) => firstOf(moves.lies({ agent, type: types[agent], reports: types, advice }), 40));
-  const profileOf = (report: (agent: number, seat: number) => unknown, base = types): Types =>
-    agents.reduce((profile, agent, seat) => profile.with(agent, report(agent, seat)), base);
-
-  // The members may tell the same kind of lie, any lies, or all one story that lies between their types.
-  const alike = (): Types => {
-    const share = random() ** 2;
-    return profileOf((_, seat) => lies[seat][Math.floor(share * minOf(lies.map(({ length }) => length)))]);
-  };
-  const anyLies = (): Types => profileOf((agent, seat) => (random() < 0.2 ? types[agent] : pick(random, lies[seat])));
-  const oneStory = (): Types => {
-    const [model, other] = [types[agents[0]], types[pick(random, agents.slice(1))]];
-    const theirs = moves.numbersLike?.(other, model) ?? moves.numbers(other);
-    const share = random() < 0.5 ? random() : undefined;
-    const mixed = (own: number, at: number): number =>
-      own === theirs[at] || !Number.isFinite(own) ? own : between(() => share ?? random(), own, theirs[at]);
-    const story = moves.withNumbers(model, moves.numbers(model).map(mixed));
-    return profileOf((agent) =>
-      moves.numbers(types[agent]).every(Number.isFinite) && moves.numbers(story).every(Number.isFinite)
-        ? story
-        : types[agent],
-    );
-  };
-
-  let best = await bestFor(
-    search,
-    on,
-    agents,
-    truthful,
-    listOf(Math.ceil(0.7 * calls), () => pick(random, [alike, anyLies, oneStory])()),
-  );
-  for (let left = 0.3 * calls; left > 0 && best.gain <= alarmLevel(on, best.reports); left -= 4) {
-    const from = best.reports;
-    const step = (): Types =>
-      profileOf(
-        (agent) =>
-          random() < 0.7 ? nudgeType(moves, from[agent], mixedStep(random, 0.01), scale, random) : from[agent],
-        from,
-      );
-    const next = await bestFor(search, on, agents, truthful, listOf(4, step));
-    if (next.gain >= best.gain) best = next;
-  }
-  return best.gain > alarmLevel(on, best.reports) ? { on, reports: best.reports, agents } : undefined;
 }

@@ -1,29 +1,33 @@
 /** Makes a counterexample small enough for a paper: fewer agents and items, simpler types, rounder numbers. */
-import { unlessRefused } from "../../core/errors.js";
-import { isList, isRecord, isSame } from "../../core/plain.js";
+
+import { adviceRulesOf } from "../../core/advice.js";
+import { SettingError, unlessRefused } from "../../core/errors.js";
+import { isSame, mapNumbersIn } from "../../core/plain.js";
+import { stream } from "../../core/random.js";
 import { readRecommendation, readTypes } from "../../core/setting.js";
 import type { LaneSearch, Types } from "../search/lane-search.js";
-import type { Evidence } from "./lies.js";
+import type { Evidence } from "./evidence.js";
 
 /** Evidence as it will be written. Its numbers are not yet normalised, so that they can be round. */
 export interface Draft {
   readonly size: number;
   readonly types: Types;
-  /** The reports of those who lie; null for the others. */
+  /** The reports of those who lie; undefined for the others. */
   readonly lies: readonly unknown[];
   readonly advice: unknown;
   readonly prediction: Types | undefined;
   readonly agents: readonly number[];
 }
 
-export const reportsOf = ({ types, lies }: Draft): Types => types.map((type, agent) => lies[agent] ?? type);
+export const reportsOf = ({ types, lies }: Draft): Types =>
+  types.map((type, agent) => (lies[agent] === undefined ? type : lies[agent]));
 
-function draftOf({ on, reports, agents }: Evidence): Draft {
+export function draftOf({ on, reports, agents }: Evidence): Draft {
   const { setting, types, advice, prediction } = on;
   return {
     size: setting.size,
     types,
-    lies: reports.map((report, agent) => (isSame(report, types[agent]) ? null : report)),
+    lies: reports.map((report, agent) => (isSame(report, types[agent]) ? undefined : report)),
     advice,
     prediction,
     agents,
@@ -50,19 +54,27 @@ function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft): Evide
     return {
       on,
       agents,
-      reports: draft.lies.every((lie) => lie === null) ? on.types : readTypes(setting, reportsOf(draft), "reports"),
+      reports: draft.lies.every((lie) => lie === undefined)
+        ? on.types
+        : readTypes(setting, reportsOf(draft), "reports"),
     };
   });
 }
 
+/** Up to this length every entry and every pair is dropped in turn. A longer list loses runs of entries. */
+const SHORT_LIST = 16;
+
+/** Shrinking looks at this many runs of one length, this many agents' types, this many parts and this many numbers. */
+const MOST = { runs: 24, agents: 24, parts: 2000, numbers: 200 };
+
 /** Neighbours to drop together: halves, quarters and so on of a long list, then ones, then twos, which keep a median put. */
 function* runsOf(length: number): Generator<number[]> {
-  for (let run = length > 16 ? length >> 1 : 1; run >= 1; run >>= 1) {
-    for (let end = length, tried = 0; end > 0 && tried < 24; end -= run, tried++) {
+  for (let run = length > SHORT_LIST ? length >> 1 : 1; run >= 1; run >>= 1) {
+    for (let end = length, tried = 0; end > 0 && tried < MOST.runs; end -= run, tried++) {
       yield Array.from({ length: Math.min(run, end) }, (_, back) => end - 1 - back);
     }
   }
-  for (let last = 1; last < length && length <= 16; last++)
+  for (let last = 1; last < length && length <= SHORT_LIST; last++)
     for (let other = 0; other < last; other++) yield [last, other];
 }
 
@@ -75,20 +87,24 @@ function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator
     const without = <V>(list: readonly V[]): V[] => list.filter((_, agent) => !gone.has(agent));
     if (gone.size === 0) continue;
     const renumbered = agents.map((agent) => agent - [...gone].filter((other) => other < agent).length);
-    yield {
+    const fewer = {
       size,
       types: without(types),
       lies: without(lies),
-      advice: [...gone].reduce(moves.withoutAgent, advice),
       prediction: prediction && without(prediction),
       agents: renumbered,
     };
+    yield { ...fewer, advice: [...gone].reduce(adviceRulesOf(on.setting).withoutAgent, advice) };
+    // A declared space does not tell how its advice names the agents, so other advice is tried too.
+    const target = on.setting.spaces && fewer.types.length > 0 && search.sized(fewer.types.length, size)?.setting;
+    if (target)
+      for (const other of [advice, adviceRulesOf(target).random(stream("shrink"))]) yield { ...fewer, advice: other };
   }
   const { withoutPart } = moves;
-  for (const run of withoutPart && size <= 2000 ? runsOf(size) : []) {
+  for (const run of withoutPart && size <= MOST.parts ? runsOf(size) : []) {
     const cut = (list: Types): Types =>
       list.map((type) =>
-        type === null ? null : run.reduce<unknown>((rest, part) => withoutPart?.type(rest, part), type),
+        type === undefined ? undefined : run.reduce<unknown>((rest, part) => withoutPart?.type(rest, part), type),
       );
     const outcome = run.reduce(
       (rest, part, done) =>
@@ -104,37 +120,29 @@ function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator
       agents,
     };
   }
-  for (const [agent, lie] of lies.slice(0, 24).entries()) {
-    if (lie !== null) yield { ...draft, lies: lies.with(agent, null) };
+  for (const [agent, lie] of lies.slice(0, MOST.agents).entries()) {
+    if (lie !== undefined) yield { ...draft, lies: lies.with(agent, undefined) };
     for (const simpler of moves.simplifications?.(types[agent]) ?? [])
       yield { ...draft, types: types.with(agent, simpler) };
-    for (const simpler of lie === null ? [] : (moves.simplifications?.(lie) ?? []))
+    for (const simpler of lie === undefined ? [] : (moves.simplifications?.(lie) ?? []))
       yield { ...draft, lies: lies.with(agent, simpler) };
   }
 }
 
-function mapLeaves(value: unknown, change: (number: number) => number): unknown {
-  if (typeof value === "number") return change(value);
-  if (isList(value)) return value.map((part) => mapLeaves(part, change));
-  return isRecord(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapLeaves(part, change)]))
-    : value;
-}
-
 function mapDraft(draft: Draft, change: (number: number) => number): Draft {
-  const each = (list: Types): Types => list.map((part) => mapLeaves(part, change));
+  const each = (list: Types): Types => list.map((part) => mapNumbersIn(part, change));
   return {
     ...draft,
     types: each(draft.types),
     lies: each(draft.lies),
-    advice: mapLeaves(draft.advice, change),
+    advice: mapNumbersIn(draft.advice, change),
     prediction: draft.prediction && each(draft.prediction),
   };
 }
 
 const toDigits = (number: number, digits: number): number => Number(number.toPrecision(digits));
 
-/** Numbers that take less ink than `number`. */
+/** Numbers that are shorter to write than `number`. */
 function rounderThan(number: number): number[] {
   const magnitude = 10 ** Math.floor(Math.log10(Math.abs(number)));
   const near = [1, 2, 3, 4, 6, 9].flatMap((digits) =>
@@ -154,7 +162,7 @@ function* rounder(draft: Draft): Generator<Draft> {
     const round = (number: number): number => (Number.isInteger(number) ? number : toDigits(number, digits));
     if (leaves.some((number) => round(number) !== number)) yield mapDraft(draft, round);
   }
-  for (const [place, number] of leaves.slice(0, 200).entries()) {
+  for (const [place, number] of leaves.slice(0, MOST.numbers).entries()) {
     for (const other of rounderThan(number)) {
       // Equal numbers move together first, as the fault may lie in a tie.
       if (leaves.lastIndexOf(number) > place) yield mapDraft(draft, (leaf) => (leaf === number ? other : leaf));
@@ -163,6 +171,14 @@ function* rounder(draft: Draft): Generator<Draft> {
     }
   }
 }
+
+/** A user's setting may not be meant for fewer agents, so its failure there is no fault. */
+const unlessOtherSize =
+  (tried: Evidence, found: Evidence) =>
+  (error: unknown): boolean => {
+    if (error instanceof SettingError && tried.on.types.length < found.on.types.length) return false;
+    throw error;
+  };
 
 /** Takes the first simpler draft that still shows the fault, again and again. Every step is strictly simpler, so it ends. */
 export async function shrink(
@@ -177,7 +193,7 @@ export async function shrink(
     for (const draft of drafts) {
       if (search.spent > spent + work) return false;
       const evidence = evidenceOf(search, found, draft);
-      if (!evidence || !(await showsFault(evidence))) continue;
+      if (!evidence || !(await showsFault(evidence).catch(unlessOtherSize(evidence, found)))) continue;
       best = { draft, evidence };
       return true;
     }

@@ -1,77 +1,99 @@
 /** Hill climbing over instances and advice. It knows nothing of any mechanism's worst case. */
 
-import type { Assessment } from "../../core/assess.js";
+import { adviceRulesOf } from "../../core/advice.js";
 import { unlessRefused } from "../../core/errors.js";
-import { mixedStep, nudgeType, toleranceOf } from "../../core/moves.js";
+import { mixedStep, nudgeType } from "../../core/moves.js";
+import type { MaybePromise } from "../../core/plain.js";
+import { isSame } from "../../core/plain.js";
+import type { Random } from "../../core/random.js";
 import { pick, randomIndex } from "../../core/random.js";
 import { readTypes } from "../../core/setting.js";
-import { inventAdvice, inventPrediction, largestNumber } from "./invent.js";
+import { inventAdvice, inventPrediction } from "./invent.js";
 import type { Case, LaneSearch, Types } from "./lane-search.js";
-
-export interface Scored {
-  readonly on: Case;
-  readonly figures: Assessment;
-}
-
-/** By how much a score is worse than `factor` times the optimum, beyond what rounding could explain. */
-function excess({ on: { setting, types }, figures: { score, optimum } }: Scored, factor: number): number {
-  if (factor === Infinity) return 0;
-  const gap = setting.sense === "cost" ? score - factor * optimum : optimum - factor * score;
-  return gap - factor * 10 * toleranceOf(setting.moves, types) - 1e-8 * optimum;
-}
-
-/** The ratio, or 1 where the score differs from the optimum by rounding alone: a climb would seize on that. */
-export const trueRatio = (scored: Scored): number => (excess(scored, 1) > 0 ? scored.figures.ratio : 1);
-
-export const breaksGuarantee = (scored: Scored): boolean => excess(scored, scored.figures.guarantee ?? Infinity) > 0;
-
-export async function scoreCase(search: LaneSearch, on: Case): Promise<Scored | undefined> {
-  const figures = await search.assess(on);
-  return figures && { on, figures };
-}
+import type { Scored } from "./scored.js";
+import { scoreCase } from "./scored.js";
+import { landmarksOf, largestNumber } from "./twists.js";
 
 /** Numbers keep this many digits of the largest, so that a climb cannot wander off into rounding error. */
 const DIGITS = 6;
 
-function changeTypes({ random }: LaneSearch, { setting, types }: Case): Types {
-  const { moves } = setting;
-  const agent = randomIndex(random, types.length);
-  const scale = moves.scale(types);
+/** The smallest step, as a share of the scale. */
+const FINEST_STEP = 1e-3;
+
+/** The cumulative chances of each change to a type. The rest of the time it becomes a copy of another. */
+const TYPE_CHANGES = { nudge: 0.72, borrowedNumber: 0.88, specialNumber: 0.94 };
+
+/** A borrowed number is mostly the same one of the other type, and half the time it just misses the tie. */
+const SAME_PLACE_CHANCE = 0.6;
+const NEAR_TIES = [1, 1, 0.999, 1.001];
+
+/** The cumulative chances of each change to the advice. The rest of the time the types change. */
+const ADVICE_CHANGES = { nudge: 0.15, replace: 0.18, prediction: 0.22 };
+
+/** The chance that one more type changes in the same step. */
+const FURTHER_CHANGE_CHANCE = 0.25;
+
+/** Worst cases in a declared space tend to be groups of equal agents, so this often a whole group moves as one. */
+const GROUP_CHANCE = 0.3;
+
+/** The scale may shrink or grow by these factors from that of the scenario. */
+const [LEAST_GROWTH, MOST_GROWTH] = [1e-4, 1e6];
+
+/** A climb makes real progress when its height rises by this factor. */
+const PROGRESS = 1.004;
+
+function changedType(random: Random, { setting, types }: Case, agent: number): unknown {
+  const { moves, spaces } = setting;
   const numbers = moves.numbers(types[agent]);
   const at = randomIndex(random, numbers.length);
   const borrowed = moves.numbers(pick(random, types));
-  const withNumber = (number = 0): unknown =>
+  const withNumber = (number: number): unknown =>
     at < numbers.length ? moves.withNumbers(types[agent], numbers.with(at, number)) : types[agent];
   const choice = random();
-  let type: unknown;
-  if (choice < 0.72) type = nudgeType(moves, types[agent], mixedStep(random, 1e-3), scale, random);
-  else if (choice < 0.88)
-    type = withNumber(
-      (random() < 0.6 ? borrowed[at] : pick(random, borrowed)) * pick(random, [1, 1, 0.999, 1.001]) || 0,
+  if (choice < TYPE_CHANGES.nudge)
+    return nudgeType(moves, types[agent], mixedStep(random, FINEST_STEP), moves.scale(types), random);
+  if (choice < TYPE_CHANGES.borrowedNumber)
+    return withNumber(
+      (random() < SAME_PLACE_CHANCE ? borrowed[at] : pick(random, borrowed)) * pick(random, NEAR_TIES) || 0,
     );
-  else if (choice < 0.94) type = withNumber(pick(random, [0, largestNumber(setting, types)]));
-  else type = pick(random, types);
-  const unit = 10 ** (Math.ceil(Math.log10(largestNumber(setting, types))) - DIGITS);
-  const rounded = moves.numbers(type).map((number) => Number((Math.round(number / unit) * unit).toPrecision(12)));
-  return types.with(agent, moves.withNumbers(type, rounded));
+  if (choice >= TYPE_CHANGES.specialNumber) return pick(random, types);
+  const range = spaces?.type.ranges[at];
+  return withNumber(pick(random, range ? landmarksOf(range) : [0, largestNumber(setting, types)]));
 }
 
-/** A case near `from`. With `keepsAdviceExact` its advice is its optimum. */
+function changeTypes({ random }: LaneSearch, from: Case): Types {
+  const { setting, types } = from;
+  const { moves } = setting;
+  const agent = randomIndex(random, types.length);
+  const changed = changedType(random, from, agent);
+  const unit = 10 ** (Math.ceil(Math.log10(largestNumber(setting, types))) - DIGITS);
+  const type = moves.withNumbers(
+    changed,
+    moves.numbers(changed).map((number) => Number((Math.round(number / unit) * unit).toPrecision(12))),
+  );
+  const movesGroup = setting.spaces && random() < GROUP_CHANCE;
+  return movesGroup ? types.map((other) => (isSame(other, types[agent]) ? type : other)) : types.with(agent, type);
+}
+
+/** A case near `from`. With `keepsAdviceExact` its advice is perfect. */
 export async function neighbour(search: LaneSearch, from: Case, keepsAdviceExact = false): Promise<Case> {
   const { random } = search;
   const { setting } = from;
+  const rules = adviceRulesOf(setting);
   const choice = keepsAdviceExact ? 1 : random();
-  if (choice < 0.15)
-    return { ...from, advice: setting.moves.nudgeOutcome(from.advice, mixedStep(random, 1e-3), random, from.types) };
-  if (choice < 0.18) return search.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
-  if (choice < 0.22 && from.prediction)
+  if (choice < ADVICE_CHANGES.nudge)
+    return { ...from, advice: rules.nudge(from.advice, mixedStep(random, FINEST_STEP), random, from.types) };
+  if (choice < ADVICE_CHANGES.replace)
+    return search.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
+  if (choice < ADVICE_CHANGES.prediction && from.prediction)
     return { ...from, prediction: inventPrediction(setting, from.types, from.advice, random) };
   let types = changeTypes(search, from);
-  while (random() < 0.25) types = changeTypes(search, { ...from, types });
-  const growth = setting.moves.scale(types) / setting.moves.scale(search.samples[0].types);
-  const isUsable = growth > 1e-4 && growth < 1e6 && unlessRefused(() => readTypes(setting, types, "types"));
+  while (random() < FURTHER_CHANGE_CHANCE) types = changeTypes(search, { ...from, types });
+  const growth = setting.moves.scale(types) / setting.moves.scale(search.typical.types);
+  const isUsable =
+    growth > LEAST_GROWTH && growth < MOST_GROWTH && unlessRefused(() => readTypes(setting, types, "types"));
   if (!isUsable) return from;
-  return { ...from, types, advice: keepsAdviceExact ? (await setting.optimum(types)).outcome : from.advice };
+  return { ...from, types, advice: keepsAdviceExact ? await rules.perfect(types) : from.advice };
 }
 
 export interface Climb {
@@ -81,20 +103,28 @@ export interface Climb {
   readonly patience: number;
   start(): Promise<Case>;
   height(scored: Scored): number;
-  /** Sees every case. True ends the search. */
-  visit(scored: Scored): boolean;
+  /** Is shown every case. */
+  visit(scored: Scored): MaybePromise<void>;
+  isDone(scored: Scored): boolean;
 }
 
-export async function climb(search: LaneSearch, { until, patience, start, height, visit }: Climb): Promise<void> {
+export async function climb(
+  search: LaneSearch,
+  { until, patience, start, height, visit, isDone }: Climb,
+): Promise<void> {
   let present: { on: Case; height: number } | undefined;
   let [mark, stalled] = [0, 0];
   do {
     const scored = await scoreCase(search, present ? await neighbour(search, present.on) : await start());
-    if (scored && visit(scored)) return;
-    // Level steps are taken too: ratios are flat over wide plains.
-    if (scored && height(scored) >= (present?.height ?? -Infinity)) present = { on: scored.on, height: height(scored) };
+    if (scored) {
+      await visit(scored);
+      if (isDone(scored)) return;
+      // Steps that keep the height are taken too, since a ratio is often constant over a wide region.
+      const reached = height(scored);
+      if (reached >= (present?.height ?? -Infinity)) present = { on: scored.on, height: reached };
+    }
     stalled++;
-    if (present && present.height > mark * 1.004) [mark, stalled] = [present.height, 0];
+    if (present && present.height > mark * PROGRESS) [mark, stalled] = [present.height, 0];
     if (stalled > patience) [present, mark, stalled] = [undefined, 0, 0];
   } while (search.spent < until);
 }

@@ -8,11 +8,12 @@ import {
   InfeasibleError,
   InputError,
   PluginError,
+  SettingError,
   unlessRefused,
 } from "../../core/errors.js";
 import type { MechanismContext } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
-import { pick, type Random, seedFor, stream } from "../../core/random.js";
+import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
 import { overridesAt } from "../../core/schedule.js";
 import type { Recommendation, Setting } from "../../core/setting.js";
 import { AdviceSource } from "../../engine/advice.js";
@@ -50,6 +51,18 @@ const NUMBERS_PER_CALL = 30;
 /** What it costs to start a process again, or to build an error, in calls. */
 const FAILURE_COST = 30;
 
+/** A further draw on one input is quicker than a new case, and counts for this share of a call. */
+const DRAW_SHARE = 0.25;
+
+/** A climb estimates the ratio of a mechanism that tosses coins from this many draws, the same ones at every step. */
+const CLIMBING_DRAWS = 64;
+
+/** A case's seed is below this, so that it is short to write. Fresh draws take theirs from above. */
+const CASE_SEEDS = 1000;
+
+/** A search for an optimum that was cut short costs a call for each this many nodes. */
+const NODES_PER_CALL = 20;
+
 const sizeOf = ({ setting, types }: Pick<Case, "setting" | "types">): number =>
   sum(types.map((type) => 1 + setting.moves.numbers(type).length));
 
@@ -60,7 +73,11 @@ export class LaneSearch {
   skipped = 0;
   /** The first input on which the mechanism's outcome was not feasible. */
   infeasible: (Case & { readonly reports: Types; readonly reason: string }) | undefined;
+  /** Whether the mechanism has tossed coins of its own, and whether it has returned a lottery. */
+  readonly seen = { coins: false, lottery: false };
   readonly random: Random;
+  /** The first of the scenario's rounds that has the most agents. */
+  readonly typical: Sample;
   private readonly settings = new Map<string, { setting: Setting; choices: Fields[] } | undefined>();
 
   constructor(
@@ -69,6 +86,21 @@ export class LaneSearch {
     readonly samples: readonly Sample[],
   ) {
     this.random = stream(loaded.scenario.seed, "search");
+    this.typical = samples.reduce((most, sample) => (sample.types.length > most.types.length ? sample : most));
+  }
+
+  freshSeed(): number {
+    return CASE_SEEDS + randomIndex(this.random, 1e9);
+  }
+
+  /** A user's setting may fail at a size that it was not meant for. */
+  private settingWith(agents: number, size: number): Setting | undefined {
+    try {
+      return this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
+    } catch (error) {
+      if (error instanceof SettingError) return undefined;
+      throw error;
+    }
   }
 
   /** The setting of another size, with the parameters that the lane can have there; nothing if it can have none. */
@@ -76,7 +108,8 @@ export class LaneSearch {
     const key = `${agents} ${size}`;
     if (!this.settings.has(key)) {
       const planned = unlessRefused(() => {
-        const setting = this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
+        const setting = this.settingWith(agents, size);
+        if (!setting) return undefined;
         const { mechanism, params, trustGrid } = planLane(this.lane, [setting]);
         const trustKey = mechanism.trust?.key;
         return {
@@ -93,7 +126,7 @@ export class LaneSearch {
   caseOf({ setting, types, advice, prediction }: Sample): Case {
     const { mechanism, params } = this.lane;
     const choices = this.sized(setting.agents, setting.size)?.choices ?? [params];
-    const seed = seedFor(Math.floor(this.random() * 2 ** 32)) % 1000;
+    const seed = seedFor(Math.floor(this.random() * 2 ** 32)) % CASE_SEEDS;
     const isRead = mechanism.needsPrediction || mechanism.isPlugin;
     return {
       setting,
@@ -114,7 +147,13 @@ export class LaneSearch {
     const cost = this.costOf(on);
     this.spent += cost * profiles.length;
     try {
-      return await evaluate(this.lane.mechanism, profiles, on);
+      const decisions = await evaluate(this.lane.mechanism, profiles, on);
+      for (const { draws, lottery } of decisions) {
+        if (draws) this.spent += DRAW_SHARE * cost * (draws.length - 1);
+        this.seen.coins ||= draws !== undefined;
+        this.seen.lottery ||= lottery !== undefined && !draws;
+      }
+      return decisions;
     } catch (error) {
       if (error instanceof FatalPluginError || !(error instanceof PluginError || error instanceof InputError))
         throw error;
@@ -135,12 +174,13 @@ export class LaneSearch {
 
   /** The truthful decision and its measures. */
   async assess(on: Case): Promise<(Assessment & { decision: Decision }) | undefined> {
-    const [decision] = await this.decisions(on, [on.types]);
+    const draws = on.draws ?? (this.lane.mechanism.boundsEveryDraw ? 1 : CLIMBING_DRAWS);
+    const [decision] = await this.decisions({ ...on, draws }, [on.types]);
     if (!decision) return undefined;
     this.spent += 1 + (on.setting.optimumCost ?? (sizeOf(on) / NUMBERS_PER_CALL) ** 2);
     const best = await on.setting.optimum(on.types);
     // A search that ran to its end took far longer than the instance's size suggests.
-    if (!best.exact) this.spent += (on.setting.nodeBudget ?? 0) / 20;
+    if (!best.exact) this.spent += (on.setting.nodeBudget ?? 0) / NODES_PER_CALL;
     return { ...assess(this.lane.mechanism, on, on.types, decision, best), decision };
   }
 
@@ -159,7 +199,7 @@ export class LaneSearch {
     return solve(request, { warn: () => undefined });
   }
 
-  requestFor({ setting, types, advice, prediction, params, seed }: Case, reports?: Types): SolveRequest {
+  requestFor({ setting, types, advice, prediction, params, seed, draws }: Case, reports?: Types): SolveRequest {
     const { robustness: _, ...written } = this.lane.written;
     const nodeBudget = nodeBudgetKey.parse(undefined);
     return {
@@ -171,6 +211,7 @@ export class LaneSearch {
       advice,
       ...(prediction && { prediction }),
       seed,
+      ...(draws !== undefined && { draws }),
       mechanism: { ...written, ...params },
     };
   }

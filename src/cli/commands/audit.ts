@@ -28,7 +28,7 @@ export async function main(scenario: string, flags: ScenarioFlags): Promise<numb
   );
   const summary: WithExamples<AuditSummary> = {
     kind: "audit",
-    setting: loaded.scenario.setting,
+    setting: loaded.entry.definition.name,
     ...keys,
     findings,
     examples: await solveExamples(loaded, cases),

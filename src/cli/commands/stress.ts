@@ -25,7 +25,7 @@ export async function main(scenario: string, flags: ScenarioFlags & { budget?: n
   const cases = findings.map(({ file, request }) => ({ file, request, agents: [] }));
   const summary: WithExamples<StressSummary> = {
     kind: "stress",
-    setting: loaded.scenario.setting,
+    setting: loaded.entry.definition.name,
     budget,
     findings,
     examples: await solveExamples(loaded, cases),
