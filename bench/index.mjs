@@ -1,11 +1,12 @@
-// Usage: npm run bench [-- peers [wholeRun | houses | points | makespans | threads] | scaling | memory]. Prints Markdown tables.
-import { cpus } from "node:os";
+// Usage: npm run bench [-- TABLE [ROW]]. Prints Markdown tables.
+import { cpus, loadavg } from "node:os";
 import { comparePeers } from "./peers.mjs";
+import { compareWithRelease } from "./release.mjs";
 import { measureMemory, measureScaling } from "./scaling.mjs";
 
-const PARTS = { peers: comparePeers, scaling: measureScaling, memory: measureMemory };
+const TABLES = { release: compareWithRelease, peers: comparePeers, scaling: measureScaling, memory: measureMemory };
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
-const [part, row] = process.argv.slice(2);
-if (part && !PARTS[part]) throw new Error(`choose from ${Object.keys(PARTS).join(", ")}`);
-for (const name of part ? [part] : Object.keys(PARTS)) await PARTS[name](row);
+const [table, row] = process.argv.slice(2);
+if (table && !TABLES[table]) throw new Error(`choose from ${Object.keys(TABLES).join(", ")}`);
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load ${loadavg()[0].toFixed(1)}`);
+for (const name of table ? [table] : Object.keys(TABLES)) await TABLES[name](row);

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Bench } from "tinybench";
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), "mechsim-bench-"));
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const scratch = mkdtempSync(join(tmpdir(), "mechsim-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 function saved(name, data) {
@@ -28,26 +28,25 @@ export async function medianMs(work, { iterations = 15, warmupIterations = 3, be
   return task.result.latency.p50;
 }
 
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>process.stderr.write("\\npeak "+process.resourceUsage().maxRSS))';
+const REPORT_USAGE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => process.stderr.write("\\nusage " + JSON.stringify(process.resourceUsage())))`;
 
-/** Runs the real command on a scenario, and gives its peak memory in MB. */
-export function command(name, scenario, ...flags) {
-  const args = [
-    "--import",
-    REPORT_PEAK,
-    here("../dist/src/cli/main.js"),
-    name,
-    saved("s.json", scenario),
-    "--out",
-    join(scratch, "out"),
-    "--force",
-    ...flags,
-  ];
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+/** Runs Node, and gives what it printed, its peak memory, and the processor time of all its threads. */
+export function node(...args) {
+  const options = { encoding: "utf8", maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", REPORT_USAGE, ...args], options);
   if (status !== 0) throw new Error(stderr);
-  return Number(/peak (\d+)$/.exec(stderr)[1]) / 1024;
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(/usage (.*)$/.exec(stderr)[1]);
+  return { stdout, megabytes: maxRSS / 1024, cpuMs: (userCPUTime + systemCPUTime) / 1000 };
 }
+
+/** Runs a command of the build in the folder `root` on a scenario, with files and report. */
+export function commandIn(root, name, scenario, ...flags) {
+  const main = join(root, "dist/src/cli/main.js");
+  return node(main, name, saved("s.json", scenario), "--out", join(scratch, "out"), "--force", ...flags);
+}
+
+export const command = (...args) => commandIn(here(".."), ...args);
 
 const PYTHON = "/usr/bin/python3";
 const hasSciPy = spawnSync(PYTHON, ["-c", "from scipy.optimize import milp"]).status === 0;
@@ -68,6 +67,10 @@ export function python(task, data) {
 
 export const inMs = (ms) =>
   ms >= 1000 ? `${Number((ms / 1000).toPrecision(3))} s` : `${Number(ms.toPrecision(3))} ms`;
+
+export const inTimes = (ratio) => `${Number(ratio.toPrecision(3))}×`;
+
+export const againstTarget = (ratio, target) => (target ? `${target}×${ratio < target ? " (missed)" : ""}` : "");
 
 export const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 

@@ -2,9 +2,10 @@
 import loadHighs from "highs";
 import { munkres } from "munkres";
 import { listOf } from "../dist/src/core/plain.js";
-import { normal, permutation, stream } from "../dist/src/core/random.js";
+import { permutation, stream } from "../dist/src/core/random.js";
 import { solve } from "../dist/src/index.js";
-import { command, inMs, medianMs, printHeader, printRow, python } from "./measure.mjs";
+import { againstTarget, command, inMs, inTimes, medianMs, printHeader, printRow, python } from "./measure.mjs";
+import { logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
 
 const random = stream("bench");
 
@@ -13,14 +14,7 @@ function compare(work, ours, name, peer, target) {
   if (Math.abs(ours.answer - peer.answer) > 1e-6 * peer.answer)
     throw new Error(`${work}: ${ours.answer} against the peer's ${peer.answer}`);
   const ratio = peer.ms / ours.ms;
-  printRow(
-    work,
-    inMs(ours.ms),
-    name,
-    inMs(peer.ms),
-    `${Number(ratio.toPrecision(3))}×`,
-    target ? `${target}×${ratio < target ? " (missed)" : ""}` : "",
-  );
+  printRow(work, inMs(ours.ms), name, inMs(peer.ms), inTimes(ratio), againstTarget(ratio, target));
 }
 
 async function timeSolve(request) {
@@ -31,13 +25,6 @@ async function timeSolve(request) {
   return { ms: await medianMs(work), answer };
 }
 
-export const SMALL_ROUNDS = {
-  setting: "scheduling",
-  instances: { agents: 4, jobs: 8 },
-  advisor: "noisy",
-  mechanisms: ["allocation-scaled-greedy", "scaled-greedy", "vcg"],
-};
-
 async function wholeRun() {
   const rounds = 20_000;
   const round = python("rounds");
@@ -45,7 +32,7 @@ async function wholeRun() {
   compare(
     "20,000 rounds of 4 × 8, whole process with files and report",
     { ms },
-    "scipy `milp`, twice a round",
+    "scipy `milp` twice a round, scaled up from 300 rounds",
     round && { ms: round.ms * rounds },
     100,
   );
@@ -67,14 +54,14 @@ async function houses() {
 }
 
 async function points() {
-  const types = listOf(500_000, () => [Math.exp(normal(random)), Math.exp(normal(random))]);
+  const types = logNormalPoints(500_000);
   const ours = await timeSolve({
     setting: "facility-location",
     types,
     advice: [2, 2],
     mechanism: { use: "median-with-advice", lambda: 0.5 },
   });
-  compare("`solve`, 500,000 log-normal points", ours, "NumPy median and Weiszfeld", python("median", types), 1.5);
+  compare("`solve`, 500,000 log-normal points", ours, "NumPy median and Weiszfeld", python("median", types));
 }
 
 function textbookModel(times) {
@@ -83,7 +70,7 @@ function textbookModel(times) {
     (row, machine) => `${row.map((time, job) => `${time} ${names[machine][job]}`).join(" + ")} - c <= 0`,
   );
   const once = times[0].map((_, job) => `${names.map((row) => row[job]).join(" + ")} = 1`);
-  return ["Minimize", "c", "LaneSearch To", ...loads, ...once, "Binary", ...names.flat(), "End"].join("\n");
+  return ["Minimize", "c", "Subject To", ...loads, ...once, "Binary", ...names.flat(), "End"].join("\n");
 }
 
 async function makespans() {

@@ -1,9 +1,10 @@
 // How time and memory grow: each at a usual size, and at ten times it.
 import { SETTINGS } from "../dist/src/catalog.js";
+import { decide } from "../dist/src/core/decide.js";
 import { listOf } from "../dist/src/core/plain.js";
 import { stream } from "../dist/src/core/random.js";
 import { command, inMs, medianMs, printHeader, printRow } from "./measure.mjs";
-import { SMALL_ROUNDS } from "./peers.mjs";
+import { SMALL_ROUNDS } from "./workloads.mjs";
 
 /** Agents and the other size, with ten times the agents in the second pair. */
 const SIZES = {
@@ -33,10 +34,10 @@ const SIZES = {
 function timeMechanism(definition, mechanism, [agents, size]) {
   const setting = definition.create({ agents, size, options: definition.options.parse({}) });
   const [random, params] = [stream("scaling"), mechanism.params.parse({})];
-  let [types, occasion] = [];
+  let [types, context] = [];
   const beforeEach = () => {
     types = listOf(agents, () => setting.randomType(random));
-    occasion = {
+    context = {
       setting,
       params,
       seed: 1,
@@ -44,13 +45,14 @@ function timeMechanism(definition, mechanism, [agents, size]) {
       prediction: mechanism.needsPrediction && setting.addNoise(types, 0.3, random),
     };
   };
-  return medianMs(() => mechanism.run(types, occasion), { beforeEach, warmupIterations: 10 });
+  return medianMs(() => decide(mechanism, types, context), { beforeEach, warmupIterations: 10 });
 }
 
 export async function measureScaling() {
   printHeader("setting", "mechanism", "agents", "time", "with 10× the agents", "growth");
   for (const { definition, mechanisms } of SETTINGS) {
     const sizes = SIZES[definition.name];
+    if (!sizes) continue;
     // `optimal` is the optimum, which the peers cover; in scheduling it is out of reach at these sizes.
     for (const mechanism of mechanisms.filter(({ name }) => !["optimal", "follow-advice"].includes(name))) {
       const [usual, tenfold] = [
@@ -72,7 +74,7 @@ export async function measureScaling() {
 export function measureMemory() {
   printHeader("run, with files and report", "peak memory", "at 10×");
   const row = (name, scenarioAt) =>
-    printRow(name, ...[1, 10].map((factor) => `${Math.round(command("run", scenarioAt(factor)))} MB`));
+    printRow(name, ...[1, 10].map((factor) => `${Math.round(command("run", scenarioAt(factor)).megabytes)} MB`));
   row("100,000 rounds of 4 × 8", (factor) => ({ ...SMALL_ROUNDS, rounds: 100_000 * factor }));
   row("20 rounds of 20,000 points", (factor) => ({
     setting: "facility-location",

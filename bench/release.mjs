@@ -1,0 +1,136 @@
+// Today's build beside the first release, each as a whole process on the same input. Their answers must agree.
+import { deepStrictEqual, ok } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Bench } from "tinybench";
+import { againstTarget, commandIn, here, inMs, inTimes, node, printHeader, printRow, scratch } from "./measure.mjs";
+import { logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
+
+const FIRST_RELEASE = "1050824";
+
+/** It uses today's node_modules, so that the two builds differ in our code alone. */
+function buildRelease() {
+  const folder = join(scratch, "release");
+  mkdirSync(folder);
+  const archive = join(scratch, "release.tar");
+  execFileSync("git", ["archive", "--output", archive, FIRST_RELEASE], { cwd: here("..") });
+  execFileSync("tar", ["-xf", archive], { cwd: folder });
+  symlinkSync(here("../node_modules"), join(folder, "node_modules"), "junction");
+  execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: folder });
+  return folder;
+}
+
+const cli = (name, scenario) => (root) => commandIn(root, name, scenario, "--json");
+const library = (task) => (root) => node(here("library.mjs"), root, task);
+
+function sameLanes(before, now) {
+  const figures = ({ mechanisms }) => mechanisms.map(({ meanRatio, meanUtility }) => [meanRatio, meanUtility]);
+  deepStrictEqual(figures(now), figures(before));
+}
+
+const inexactRounds = ({ mechanisms }) => mechanisms[0].inexactRounds;
+
+function millionPoints() {
+  const file = join(scratch, "points.csv");
+  writeFileSync(file, `x,y\n${logNormalPoints(1e6).join("\n")}\n`);
+  return { setting: "facility-location", rounds: 2, advisor: "noisy", instances: { file } };
+}
+
+/** By name. `check` throws unless today's answer is as good, and may return a remark. */
+const ROWS = {
+  optima: {
+    work: "10 rounds of 10 machines × 100 uniform jobs, noisy advice",
+    target: 3,
+    iterations: 1,
+    prepare: () => cli("run", { ...SMALL_ROUNDS, rounds: 10, instances: { agents: 10, jobs: 100 } }),
+    check(before, now) {
+      ok(inexactRounds(now) <= inexactRounds(before), "fewer optima are proven");
+      return `optima proven: ${10 - inexactRounds(before)} before, ${10 - inexactRounds(now)} now`;
+    },
+  },
+  responders: {
+    work: "20 rounds of 200 best responders under `median-with-advice`",
+    target: 3,
+    prepare: () =>
+      cli("run", {
+        setting: "facility-location",
+        rounds: 20,
+        instances: { agents: 200 },
+        advisor: "noisy",
+        bidders: [{ model: "best-response", count: 200 }],
+        mechanisms: ["median-with-advice"],
+      }),
+    check: sameLanes,
+  },
+  files: {
+    work: "100,000 rounds of 4 × 8, three lanes, with files",
+    target: 1.3,
+    prepare: () => cli("run", { ...SMALL_ROUNDS, rounds: 100_000 }),
+    check: sameLanes,
+  },
+  csv: {
+    work: "two rounds on a CSV of a million points",
+    target: 2.5,
+    prepare: () => cli("run", millionPoints()),
+    check: sameLanes,
+  },
+  stress: {
+    work: "`stress` on six lanes",
+    target: 1.6,
+    prepare: () =>
+      cli("stress", {
+        ...SMALL_ROUNDS,
+        mechanisms: [1, 2, 4]
+          .map((beta) => ({ use: "allocation-scaled-greedy", beta, label: `beta ${beta}` }))
+          .concat("scaled-greedy", "vcg", "follow-advice"),
+      }),
+    check: (before, now) => deepStrictEqual(now.findings.length, before.findings.length),
+  },
+  rounds: {
+    work: "100,000 rounds of 4 × 8 in the library, without files",
+    target: 1,
+    prepare: () => library("rounds"),
+    check: sameLanes,
+  },
+  points: {
+    work: "`solve` on 500,000 points, the call alone",
+    target: 0.5,
+    prepare: () => library("points"),
+    check: (before, now) => deepStrictEqual(now.ratio, before.ratio),
+  },
+};
+
+function compare({ work, target, iterations = 3, prepare, check }, roots) {
+  const run = prepare();
+  const bench = new Bench({ time: 0, iterations, warmup: false, throws: true });
+  const last = new Map();
+  for (const root of roots) {
+    const task = () => {
+      const { stdout, ...usage } = run(root);
+      const answer = JSON.parse(stdout);
+      last.set(root, { ...usage, answer });
+      return answer.ms && { overriddenDuration: answer.ms };
+    };
+    bench.add(root, task, { async: false });
+  }
+  const [before, now] = bench.runSync().map(({ name, result }) => ({ ...last.get(name), ms: result.latency.p50 }));
+  const remark = check(before.answer, now.answer);
+  const ratio = before.ms / now.ms;
+  printRow(
+    remark ? `${work} (${remark})` : work,
+    inMs(before.ms),
+    inMs(now.ms),
+    inTimes(ratio),
+    againstTarget(ratio, target),
+    `${inMs(before.cpuMs)} → ${inMs(now.cpuMs)}`,
+    `${Math.round(before.megabytes)} → ${Math.round(now.megabytes)} MB`,
+  );
+}
+
+export function compareWithRelease(only) {
+  if (only && !ROWS[only]) throw new Error(`choose from ${Object.keys(ROWS).join(", ")}`);
+  const roots = [buildRelease(), here("..")];
+  printHeader("work", "first release", "today", "speed", "target", "processor time", "peak memory");
+  for (const name of only ? [only] : Object.keys(ROWS)) compare(ROWS[name], roots);
+}
