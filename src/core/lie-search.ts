@@ -1,7 +1,7 @@
 import { type Decision, utilityOf } from "./decision.js";
 import { firstOf } from "./iterables.js";
 import { mixedStep, nudgeType, type Situation } from "./moves.js";
-import { listOf } from "./plain.js";
+import { listOf, replaced } from "./plain.js";
 import { pick, type Random } from "./random.js";
 import type { Setting } from "./setting.js";
 
@@ -39,7 +39,7 @@ export async function searchLies<T, O>(
   const { setting, agent, type, reports, random, budget } = search;
   const { moves } = setting;
   const tryOut = async (candidates: readonly T[]): Promise<Trial<T>[]> => {
-    const decisions = await search.evaluate(candidates.map((report) => reports.with(agent, report)));
+    const decisions = await search.evaluate(candidates.map((report) => replaced(reports, agent, report)));
     return candidates.map((report, at) => ({
       report,
       utility: utilityOf(setting, type, agent, decisions[at]),
@@ -50,7 +50,7 @@ export async function searchLies<T, O>(
 
   const opening = await tryOut([type, reports[agent], ...firstOf(moves.lies(search), (budget - 2) * PROMISING_SHARE)]);
   const [truth, present] = opening;
-  const scale = moves.scale(reports.with(agent, type));
+  const scale = moves.scale(replaced(reports, agent, type));
   let best = opening.reduce(better);
   for (let left = budget - opening.length; left > 0; left -= BATCH) {
     // While nothing beats the truth there is no slope to climb, so steps start from the other lies too.

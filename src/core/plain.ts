@@ -79,6 +79,13 @@ export function listOf<V>(length: number, make: (index: number) => V): V[] {
 
 export const indices = (length: number): number[] => listOf(length, (index) => index);
 
+/** As `list.with(index, value)`, which takes many times as long in Node 20. */
+export function replaced<V>(list: readonly V[], index: number, value: V): V[] {
+  const copy = list.slice();
+  copy[index] = value;
+  return copy;
+}
+
 export function zeros(length: number): number[] {
   // `fill` is a call into the runtime, which shows on short lists.
   const list = new Array<number>(length);

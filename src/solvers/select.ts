@@ -1,8 +1,10 @@
+type Numbers = Float64Array | number[];
+
 /**
  * The value of the given rank (from 0) among `values[left..right]`, by Floyd and Rivest's selection in expected linear
  * time. Reorders the values so that none before that rank is greater and none after it is less.
  */
-export function select(values: Float64Array, rank: number, first = 0, last = values.length - 1): number {
+export function select(values: Numbers, rank: number, first = 0, last = values.length - 1): number {
   let left = first;
   let right = last;
   while (left < right) {
@@ -28,7 +30,7 @@ export function select(values: Float64Array, rank: number, first = 0, last = val
 const spread = (place: number, count: number): number => Math.floor(((place * 0.6180339887498949) % 1) * count);
 
 /** Selects within a spread-out sample, aiming just past `rank` so that the larger side is the one discarded. */
-function placeGoodPivot(values: Float64Array, rank: number, left: number, right: number): void {
+function placeGoodPivot(values: Numbers, rank: number, left: number, right: number): void {
   const count = right - left + 1;
   const share = (rank - left) / count;
   const sampleSize = Math.floor(count ** (2 / 3) / 2);
