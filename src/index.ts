@@ -29,7 +29,7 @@ export type {
   TypeIn,
 } from "./plugins/types.js";
 export { type LoadOptions, loadScenario, type ScenarioSource } from "./scenario/load.js";
-export type { Scenario, ScenarioInput } from "./scenario/shape.js";
+export type { Scenario, ScenarioInput, SweepMetric } from "./scenario/shape.js";
 export { type SimulateOptions, simulate } from "./scenario/simulate.js";
 export { type Auction, type Range, vcgInRange, withAdvice } from "./settings/auctions/range.js";
 export type { Estimate } from "./solvers/statistics.js";

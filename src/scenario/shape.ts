@@ -22,12 +22,22 @@ const CHANGE = z.strictObject({
 /** The keys of a request to `solve`, beside its setting's own. */
 export const REQUEST_KEYS = ["setting", "types", "reports", "advice", "prediction", "seed", "draws", "mechanism"];
 
+const sweepMetric = z.enum(["meanRatio", "totalRatio", "worstRatio", "meanRevenue", "meanWelfare", "meanUtility"]);
+
+/** A figure of a run's summary by which a sweep can rank its lanes. */
+export type SweepMetric = z.infer<typeof sweepMetric>;
+
 export const SWEEP_KEYS = z.strictObject({
   replications: z.int().min(1).default(10).describe("runs of each grid point, each with a seed of its own"),
   vary: z
     .record(z.string(), z.array(z.unknown()).min(1))
     .default({})
     .describe("the values to try, by key, such as advisor.noise"),
+  metric: sweepMetric
+    .optional()
+    .describe(
+      "the figure that picks the winner; by default the mean ratio, or the total ratio where the score is revenue or a mean is infinite",
+    ),
 });
 
 export const TOP_KEYS = z.strictObject({
@@ -63,7 +73,11 @@ export interface ScenarioInput {
   readonly advisor?: Readonly<Fields> | string;
   readonly bidders?: readonly (Readonly<Fields> | string)[];
   readonly mechanisms?: readonly (Readonly<Fields> | string)[];
-  readonly sweep?: { readonly replications?: number; readonly vary?: Readonly<Record<string, readonly unknown[]>> };
+  readonly sweep?: {
+    readonly replications?: number;
+    readonly vary?: Readonly<Record<string, readonly unknown[]>>;
+    readonly metric?: SweepMetric | undefined;
+  };
 }
 
 /** A plug-in's path, or the plug-in itself. */
@@ -88,5 +102,9 @@ export interface Scenario extends ScenarioInput {
   readonly advisor: Readonly<Fields>;
   readonly bidders: readonly Readonly<Fields>[];
   readonly mechanisms: readonly Readonly<Fields>[];
-  readonly sweep?: { readonly replications: number; readonly vary: Readonly<Record<string, readonly unknown[]>> };
+  readonly sweep?: {
+    readonly replications: number;
+    readonly vary: Readonly<Record<string, readonly unknown[]>>;
+    readonly metric?: SweepMetric | undefined;
+  };
 }

@@ -1,5 +1,8 @@
-import { type SweepPoint, type SweepSummary, valueText } from "../analysis/sweep/aggregate.js";
+import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../analysis/sweep/aggregate.js";
+import { isRatio } from "../analysis/sweep/ranking.js";
+import { maxOf } from "../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../core/text.js";
+import type { SweepMetric } from "../scenario/shape.js";
 import type { Estimate } from "../solvers/statistics.js";
 import { estimate, INEXACT_NOTE, keptGuaranteesNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
@@ -9,29 +12,93 @@ const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): 
 
 const signed = (value: number): string => (Number.isFinite(value) ? value.toFixed(3) : brief(value));
 
+const METRIC_TITLES: Record<SweepMetric, string> = {
+  meanRatio: "mean ratio",
+  totalRatio: "total ratio",
+  worstRatio: "worst ratio of a run",
+  meanRevenue: "mean revenue",
+  meanWelfare: "mean welfare",
+  meanUtility: "mean utility",
+};
+
+/** The figure that ranks a sweep's lanes. */
+export interface ShownMetric {
+  readonly title: string;
+  readonly isRatio: boolean;
+  of(lane: LaneEstimates): Estimate;
+}
+
+export const shownMetric = ({ metric = "meanRatio" }: SweepSummary): ShownMetric => ({
+  title: METRIC_TITLES[metric],
+  isRatio: isRatio(metric),
+  of: (lane) => lane[metric === "worstRatio" ? "meanWorstRatio" : metric] ?? lane.meanRatio,
+});
+
 const valuesOf = ({ keys }: SweepSummary, { values }: SweepPoint): string[] =>
   keys.map((key) => valueText(values[key]));
 
+/** Shows amounts with the decimals that give the largest four digits, so that a column lines up. */
+function amountFormat({ points }: SweepSummary, of: ShownMetric["of"]): (value: number) => string {
+  const sizes = points.flatMap(({ mechanisms }) => mechanisms.map((lane) => Math.abs(of(lane).mean)));
+  const largest = maxOf(sizes.filter(Number.isFinite));
+  if (largest < 1e-3 || largest >= 1e7) return brief;
+  const decimals = Math.max(0, 3 - Math.floor(Math.log10(largest)));
+  return (value) => (Number.isFinite(value) ? value.toFixed(decimals) : brief(value));
+}
+
 export function meanRows(summary: SweepSummary): string[][] {
+  const metric = shownMetric(summary);
+  const addsRevenue = summary.scoresPayments && summary.metric !== "meanRevenue";
+  const [amount, revenue] = [amountFormat(summary, metric.of), amountFormat(summary, (lane) => lane.meanRevenue)];
   const rows = summary.points.flatMap((point) =>
-    point.mechanisms.map(({ label, meanRatio, worstRatio, meanQuality, inexactRounds }) => [
-      ...valuesOf(summary, point),
-      label,
-      `${inexactRounds > 0 ? "≥" : ""}${withMargin(meanRatio, briefRatio)}`,
-      estimate(worstRatio, inexactRounds > 0),
-      estimate(meanQuality.mean, inexactRounds > 0),
-      label !== point.winner || point.mechanisms.length === 1 ? "" : point.isClear ? "best" : "best, not clearly",
-    ]),
+    point.mechanisms.map((lane) => {
+      const { label, worstRatio, meanQuality, meanRevenue, inexactRounds } = lane;
+      return [
+        ...valuesOf(summary, point),
+        label,
+        metric.isRatio
+          ? `${inexactRounds > 0 ? "≥" : ""}${withMargin(metric.of(lane), briefRatio)}`
+          : withMargin(metric.of(lane), amount),
+        ...(addsRevenue ? [revenue(meanRevenue.mean)] : []),
+        estimate(worstRatio, inexactRounds > 0),
+        estimate(meanQuality.mean, inexactRounds > 0),
+        label !== point.winner || point.mechanisms.length === 1 ? "" : point.isClear ? "best" : "best, not clearly",
+      ];
+    }),
   );
-  return [[...summary.keys, "mechanism", "mean ratio", "worst", "quality", ""], ...rows];
+  const titles = ["mechanism", metric.title, ...(addsRevenue ? ["revenue"] : []), "worst", "quality", ""];
+  return [[...summary.keys, ...titles], ...rows];
 }
 
 export function differenceRows(summary: SweepSummary): string[][] {
+  const metric = shownMetric(summary);
+  const show = metric.isRatio ? signed : amountFormat(summary, metric.of);
   const rows = summary.points.flatMap((point) =>
-    point.differences.map((one) => [...valuesOf(summary, point), one.mechanism, one.against, withMargin(one, signed)]),
+    point.differences.map((one) => [...valuesOf(summary, point), one.mechanism, one.against, withMargin(one, show)]),
   );
   return [[...summary.keys, "mechanism", "against", "difference"], ...rows];
 }
+
+/** Says what ranks the lanes, unless it is a finite mean ratio. */
+function metricNotes(summary: SweepSummary): string[] {
+  const { metric = "meanRatio", points } = summary;
+  const { title, isRatio: isLowerBetter, of } = shownMetric(summary);
+  const meaning = metric === "totalRatio" ? ", which compares the summed scores with the summed optima" : "";
+  const ranksByInfinity = points.some(
+    ({ winner, mechanisms }) =>
+      winner !== null && mechanisms.length > 1 && mechanisms.some((lane) => of(lane).mean === Infinity),
+  );
+  if (metric !== "meanRatio")
+    return [`Mechanisms are ranked by the ${title}${meaning}; ${isLowerBetter ? "lower" : "higher"} is better.`];
+  return ranksByInfinity
+    ? ["A single round can make a mean ratio infinite; sweep.metric: totalRatio weighs all the rounds."]
+    : [];
+}
+
+const unrankedReason = ({ metric }: SweepSummary): string =>
+  metric === "totalRatio"
+    ? "a total ratio is infinite in some replications only. Play more rounds, or choose another sweep.metric."
+    : "a mean ratio is infinite, and an earlier version stored no totals. With --set sweep.metric=totalRatio, its cells are done again.";
 
 export function sweepVerdict(summary: SweepSummary): string[] {
   const { points, keys, complete, cells, plannedCells } = summary;
@@ -41,7 +108,8 @@ export function sweepVerdict(summary: SweepSummary): string[] {
       ? ` at ${keys[0]} = ${listed(some.map((point) => valuesOf(summary, point)[0]))}`
       : ` at ${some.length} of ${counted(points.length, "point")}`;
   };
-  const contested = points.filter(({ mechanisms }) => mechanisms.length > 1);
+  const contested = points.filter(({ mechanisms, isUnranked }) => mechanisms.length > 1 && !isUnranked);
+  const unranked = points.filter(({ isUnranked }) => isUnranked);
   const [clear, close] = [contested.filter(({ isClear }) => isClear), contested.filter(({ isClear }) => !isClear)];
   const wins = [...new Set(clear.map(({ winner }) => winner))].map(
     (label) => `“${label}” wins${where(clear.filter(({ winner }) => winner === label))}.`,
@@ -56,6 +124,8 @@ export function sweepVerdict(summary: SweepSummary): string[] {
         ]),
     ...wins,
     ...(close.length > 0 ? [`No mechanism is clearly best${where(close)}.`] : []),
+    ...(unranked.length > 0 ? [`No winner is named${where(unranked)}: ${unrankedReason(summary)}`] : []),
+    ...metricNotes(summary),
     broken.length > 0
       ? `${listed(broken)} exceeded a guarantee, or let a lie pay against its claim; see cells.csv.`
       : keptGuaranteesNote(lanes),

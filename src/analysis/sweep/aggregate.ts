@@ -1,23 +1,29 @@
 /** Means and intervals over replications. Rounds of one run are correlated, so they are never taken for samples. */
 import { toJson } from "../../core/json.js";
 import { type Fields, indices, maxOf, sum } from "../../core/plain.js";
-import { difference, ROUNDING } from "../../core/ratio.js";
-import type { LaneSummary } from "../../engine/events.js";
 import { csvNumber, csvText } from "../../results/csv.js";
 import { brokeAClaim } from "../../results/summary.js";
-import { type Estimate, estimateMean } from "../../solvers/statistics.js";
+import type { SweepMetric } from "../../scenario/shape.js";
+import type { Estimate } from "../../solvers/statistics.js";
+import { estimateOver, metricOf, pairedDifference, type Ranking, type Runs, rank } from "./ranking.js";
 import type { Cell, Manifest } from "./store.js";
 
 export interface LaneEstimates {
   readonly label: string;
   readonly use: string;
-  /** The β or λ, where it is fixed. */
+  /** Its trust parameter, where it is fixed. */
   readonly trust: number | null;
   readonly meanRatio: Estimate;
   readonly meanQuality: Estimate;
   readonly meanWelfare: Estimate;
   readonly meanRevenue: Estimate;
+  readonly meanUtility?: Estimate;
+  /** Absent if some cells were stored by a version that did not measure it. */
+  readonly totalRatio?: Estimate;
+  /** The worst ratio of any round of any replication. */
   readonly worstRatio: number;
+  /** The mean over replications of each one's worst ratio, which is what the metric `worstRatio` compares. */
+  readonly meanWorstRatio?: Estimate;
   readonly violations: number;
   /** Null if some cells were stored by a version that did not count them. */
   readonly checkedRounds: number | null;
@@ -25,22 +31,18 @@ export interface LaneEstimates {
   readonly brokeAClaim: boolean;
 }
 
-/** The mean ratio of `mechanism` less that of `against`, paired by replication. */
+/** The sweep's metric for `mechanism` less that of `against`, paired by replication. */
 export interface Difference extends Estimate {
   readonly mechanism: string;
   readonly against: string;
 }
 
-export interface SweepPoint {
+export interface SweepPoint extends Ranking {
   readonly values: Readonly<Fields>;
   /** How many have finished. */
   readonly replications: number;
   readonly mechanisms: readonly LaneEstimates[];
   readonly differences: readonly Difference[];
-  /** The lane with the least mean ratio; null if two share it. */
-  readonly winner: string | null;
-  /** Whether its lead over each other lane has an interval that leaves out 0. */
-  readonly isClear: boolean;
 }
 
 export interface SweepSummary {
@@ -49,6 +51,10 @@ export interface SweepSummary {
   readonly keys: readonly string[];
   readonly replications: number;
   readonly rounds: number;
+  /** The figure that picks the winners. A summary that was stored without one used `meanRatio`. */
+  readonly metric?: SweepMetric;
+  /** The score depends on the payments, as revenue does. */
+  readonly scoresPayments?: boolean;
   readonly cells: number;
   readonly plannedCells: number;
   readonly complete: boolean;
@@ -56,19 +62,20 @@ export interface SweepSummary {
   readonly points: readonly SweepPoint[];
 }
 
-function estimatesOf(runs: readonly LaneSummary[]): LaneEstimates {
-  const over = (key: "meanRatio" | "meanQuality" | "meanWelfare" | "meanRevenue"): Estimate =>
-    estimateMean(runs.map((run) => run[key] ?? 0));
+function estimatesOf(runs: Runs): LaneEstimates {
   const [{ label, use, adaptive, meanTrust }] = runs;
   return {
     label,
     use,
     trust: adaptive || meanTrust === null ? null : Number(meanTrust.toPrecision(10)),
-    meanRatio: over("meanRatio"),
-    meanQuality: over("meanQuality"),
-    meanWelfare: over("meanWelfare"),
-    meanRevenue: over("meanRevenue"),
+    meanRatio: estimateOver(runs, "meanRatio"),
+    meanQuality: estimateOver(runs, "meanQuality"),
+    meanWelfare: estimateOver(runs, "meanWelfare"),
+    meanRevenue: estimateOver(runs, "meanRevenue"),
+    meanUtility: estimateOver(runs, "meanUtility"),
+    ...(runs.every((run) => "totalRatio" in run) && { totalRatio: estimateOver(runs, "totalRatio") }),
     worstRatio: maxOf(runs.map(({ worstRatio }) => worstRatio ?? 1)),
+    meanWorstRatio: estimateOver(runs, "worstRatio"),
     violations: sum(runs.map(({ violations }) => violations)),
     checkedRounds: runs.every((run) => "checkedRounds" in run) ? sum(runs.map((run) => run.checkedRounds ?? 0)) : null,
     inexactRounds: sum(runs.map(({ inexactRounds }) => inexactRounds)),
@@ -76,18 +83,14 @@ function estimatesOf(runs: readonly LaneSummary[]): LaneEstimates {
   };
 }
 
-function pointOf(values: Readonly<Fields>, cells: readonly Cell[]): SweepPoint {
+function pointOf(values: Readonly<Fields>, cells: readonly Cell[], metric: SweepMetric, isStated: boolean): SweepPoint {
   const lanes = cells[0].mechanisms.map((_, lane) => cells.map(({ mechanisms }) => mechanisms[lane]));
   const mechanisms = lanes.map(estimatesOf);
   const paired = (one: number, other: number): Difference => ({
     mechanism: mechanisms[one].label,
     against: mechanisms[other].label,
-    ...estimateMean(lanes[one].map((run, at) => difference(run.meanRatio ?? 0, lanes[other][at].meanRatio ?? 0))),
+    ...pairedDifference(lanes[one], lanes[other], metric),
   });
-  const means = mechanisms.map(({ meanRatio }) => meanRatio.mean);
-  const best = indices(means.length).filter((lane) => means[lane] <= Math.min(...means) * (1 + ROUNDING));
-  const leads = (other: number): boolean =>
-    other === best[0] || (means[other] === Infinity ? cells.length > 1 : (paired(best[0], other).high ?? 0) < 0);
   return {
     values,
     replications: cells.length,
@@ -97,8 +100,7 @@ function pointOf(values: Readonly<Fields>, cells: readonly Cell[]): SweepPoint {
         .slice(one + 1)
         .map((other) => paired(one, other)),
     ),
-    winner: best.length === 1 ? mechanisms[best[0]].label : null,
-    isClear: best.length === 1 && indices(means.length).every(leads),
+    ...rank(lanes, metric, isStated),
   };
 }
 
@@ -109,9 +111,13 @@ function cellsAt({ points, replications }: Manifest, cells: ReadonlyMap<number, 
 
 export function summarizeSweep(manifest: Manifest, cells: ReadonlyMap<number, Cell>): SweepSummary {
   const { setting, keys, replications, rounds } = manifest;
+  const metric = metricOf(
+    manifest,
+    [...cells.values()].flatMap(({ mechanisms }) => mechanisms),
+  );
   const points = manifest.points.flatMap((values, point) => {
     const own = cellsAt(manifest, cells, point);
-    return own.length > 0 ? [pointOf(values, own)] : [];
+    return own.length > 0 ? [pointOf(values, own, metric, manifest.metric !== undefined)] : [];
   });
   const plannedCells = manifest.points.length * replications;
   return {
@@ -120,6 +126,8 @@ export function summarizeSweep(manifest: Manifest, cells: ReadonlyMap<number, Ce
     keys,
     replications,
     rounds,
+    metric,
+    ...(manifest.scoresPayments && { scoresPayments: true }),
     cells: cells.size,
     plannedCells,
     complete: cells.size === plannedCells,
@@ -145,7 +153,7 @@ const FIGURES = [
 ] as const;
 
 /** These follow `runSeed`, since new columns go last. Cells that were stored before they existed leave them empty. */
-const LATER_FIGURES = ["checkedRounds"] as const;
+const LATER_FIGURES = ["checkedRounds", "totalRatio"] as const;
 
 export const valueText = (value: unknown): string => (typeof value === "string" ? value : toJson(value));
 

@@ -10,7 +10,7 @@ import { closePlan } from "../../engine/plan.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";
 import { applyOverrides, dotted } from "../../scenario/overrides.js";
 import { prepare } from "../../scenario/prepare.js";
-import { type Scenario, SWEEP_KEYS } from "../../scenario/shape.js";
+import { type Scenario, SWEEP_KEYS, type SweepMetric } from "../../scenario/shape.js";
 import { inputsOf } from "./inputs.js";
 
 export interface GridPoint {
@@ -26,6 +26,9 @@ export interface Grid {
   readonly points: readonly GridPoint[];
   readonly replications: number;
   readonly cells: number;
+  readonly metric: SweepMetric | undefined;
+  /** Whether the score depends on the payments at some point. */
+  readonly scoresPayments: boolean;
 }
 
 /** Cells go replication by replication, so that the early ones sample the whole grid. */
@@ -75,7 +78,7 @@ const ALL_CHECKED_UP_TO = 100;
 
 export async function gridOf(loaded: Loaded): Promise<Grid> {
   const { sweep, description: _, ...base } = loaded.scenario;
-  const { replications, vary } = check(SWEEP_KEYS, sweep ?? {});
+  const { replications, vary, metric } = check(SWEEP_KEYS, sweep ?? {});
   const keys = Object.keys(vary);
   const cells = keys.reduce((count, key) => count * vary[key].length, replications);
   const refuse = (reason: string, key?: string): unknown =>
@@ -96,6 +99,7 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     [{}],
   );
   const points: GridPoint[] = [];
+  let scoresPayments = false;
   const shorten = pathShortener(vary);
   for (const values of combinations) {
     const shown = Object.fromEntries(keys.map((key) => [key, shorten(values[key])]));
@@ -107,6 +111,7 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
       if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {
         const plan = await prepare(own);
+        scoresPayments ||= plan.instances.setting.scoresPayments === true;
         await closePlan(plan);
       }
       points.push({ values: shown, scenario: own.scenario, ...inputsOf(own) });
@@ -117,5 +122,5 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
       throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, blamedKey) : loaded.locate(bare);
     }
   }
-  return { keys, points, replications, cells };
+  return { keys, points, replications, cells, metric, scoresPayments };
 }

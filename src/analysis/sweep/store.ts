@@ -11,6 +11,7 @@ import type { LaneSummary } from "../../engine/events.js";
 import { checkDestination, createFolder, type Destination, writeAtomically } from "../../results/folder.js";
 import { readStored, storedAs } from "../../results/reader.js";
 import { FORMAT } from "../../results/summary.js";
+import { SWEEP_KEYS, type SweepMetric } from "../../scenario/shape.js";
 
 /** sweep.json: all that is needed to tell a sweep from another, and to sum up its cells without running anything. */
 export interface Manifest {
@@ -20,6 +21,9 @@ export interface Manifest {
   readonly points: readonly Readonly<Fields>[];
   readonly replications: number;
   readonly rounds: number;
+  /** As the scenario states it. No cell depends on it, so it is no part of the id. */
+  readonly metric?: SweepMetric | undefined;
+  readonly scoresPayments?: boolean | undefined;
 }
 
 export interface Cell {
@@ -33,6 +37,7 @@ const MANIFEST = z.object({
   keys: z.array(z.string()),
   points: z.array(z.looseObject({})).min(1),
   replications: z.int().min(1),
+  metric: SWEEP_KEYS.shape.metric,
 });
 const CELL = z.object({
   sweep: z.string(),
@@ -44,12 +49,16 @@ const CELL = z.object({
 export function readManifest(folder: string): Manifest {
   const path = join(folder, "sweep.json");
   if (!existsSync(path)) throw errorIn(folder, "there is no sweep.json here, so it is not a sweep's folder");
-  const { id, setting, keys, points, replications, rounds } = storedAs<Manifest>(MANIFEST, readStored(path), path);
-  return { id, setting, keys, points, replications, rounds };
+  const { id, setting, keys, points, replications, rounds, metric, scoresPayments } = storedAs<Manifest>(
+    MANIFEST,
+    readStored(path),
+    path,
+  );
+  return { id, setting, keys, points, replications, rounds, metric, scoresPayments };
 }
 
-/** Adds a folder's cells to `cells`. A damaged file counts as not done. */
-export function readCells(folder: string, { id }: Manifest, cells: Map<number, Cell>): void {
+/** Adds a folder's cells to `cells`. A damaged file counts as not done, as does an old one that lacks the metric. */
+export function readCells(folder: string, { id, metric }: Manifest, cells: Map<number, Cell>): void {
   const within = join(folder, "cells");
   for (const name of existsSync(within) ? readdirSync(within) : []) {
     if (!/^\d+\.json$/.test(name) || cells.has(Number.parseInt(name, 10))) continue;
@@ -62,6 +71,7 @@ export function readCells(folder: string, { id }: Manifest, cells: Map<number, C
       throw error;
     }
     if (stored.sweep !== id) throw errorIn(path, "this cell belongs to another sweep; move it out of the folder");
+    if (metric && !stored.mechanisms.every((lane) => metric in lane)) continue;
     cells.set(stored.cell, { cell: stored.cell, seed: stored.seed, mechanisms: stored.mechanisms });
   }
 }
@@ -92,10 +102,7 @@ export class SweepStore {
     if (!this.folder && (this.destination.force || !this.joinsFolder())) {
       const { out, force } = this.destination;
       this.folder = out !== undefined && !force ? out : createFolder(this.destination, `${this.origin.name}-sweep`);
-      writeAtomically(
-        join(this.folder, "sweep.json"),
-        `${toJson({ format: FORMAT, version: VERSION, ...this.manifest })}\n`,
-      );
+      this.describeIn(this.folder);
     }
     const folder = this.folder ?? "";
     if (!existsSync(join(folder, "scenario.yaml")))
@@ -103,15 +110,23 @@ export class SweepStore {
     return folder;
   }
 
+  private describeIn(folder: string): void {
+    writeAtomically(join(folder, "sweep.json"), `${toJson({ format: FORMAT, version: VERSION, ...this.manifest })}\n`);
+    writeAtomically(join(folder, "scenario.yaml"), this.origin.scenarioYaml);
+  }
+
   private joinsFolder(): boolean {
     const { out } = this.destination;
     if (out === undefined || !existsSync(join(out, "sweep.json"))) return false;
-    if (readManifest(out).id !== this.manifest.id) {
+    const stored = readManifest(out);
+    if (stored.id !== this.manifest.id) {
       throw errorIn(
         out,
         "it holds a sweep of another scenario, or of other data or plug-in code; choose another --out, or replace it with --force",
       );
     }
+    // The same cells are now ranked by another figure.
+    if (stored.metric !== this.manifest.metric) this.describeIn(out);
     this.folder = out;
     return true;
   }

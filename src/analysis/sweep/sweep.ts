@@ -40,14 +40,23 @@ const KEYS = z.object({
 });
 
 function manifestOf(grid: Grid, setting: string, isInline: boolean): Manifest {
-  const { keys, points, replications } = grid;
+  const { keys, points, replications, metric, scoresPayments } = grid;
   const digests = digestsOf(points);
   // A command names its script by a relative path, which `portable` leaves as it is.
   const printOf = ({ scenario, code }: GridPoint): string =>
     digestOf([toJson(portable(scenario, digests)), ...code.map((path) => digests.get(path))].join(""));
   const id = isInline ? "inline" : digestOf(toJson([keys, replications, points.map(printOf)]));
   const { rounds } = points[0].scenario;
-  return { id, setting, keys, points: points.map(({ values }) => values), replications, rounds };
+  return {
+    id,
+    setting,
+    keys,
+    points: points.map(({ values }) => values),
+    replications,
+    rounds,
+    metric,
+    scoresPayments,
+  };
 }
 
 function cellFrom(grid: Grid, cell: number, answer: CellAnswer): Cell {

@@ -3,7 +3,7 @@ import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
 import { groupBy } from "../groups.js";
 import { trustKeyOf } from "../setting-views.js";
-import { differenceRows, meanRows, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
+import { differenceRows, meanRows, shownMetric, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
 import { HALF, lineChart, type Point, seriesName, WIDE } from "./charts.js";
 import type { Chart, Report, Section } from "./page.js";
 
@@ -14,7 +14,11 @@ const describe = ({ values }: SweepPoint, keys: readonly string[]): string =>
   keys.map((key) => `${key} = ${valueText(values[key])}`).join(", ");
 
 /** The first key goes along the axis, and each combination of the others gets a chart. */
-function ratioSection({ keys, points }: SweepSummary): Section {
+function metricSection(summary: SweepSummary): Section {
+  const { keys, points, scoresPayments } = summary;
+  const metric = shownMetric(summary);
+  // Revenue can pass its benchmark, but no other ratio is below 1.
+  const floor = metric.isRatio && !scoresPayments ? 1 : -Infinity;
   const [along, ...others] = keys;
   const labels = [...new Set(points.flatMap(({ mechanisms }) => mechanisms.map(({ label }) => label)))];
   const series = labels.map(seriesName);
@@ -29,13 +33,14 @@ function ratioSection({ keys, points }: SweepSummary): Section {
   const charts = shown.map(([title, own], at): Chart => {
     const kept = own.filter((_, place) => place % stride === 0);
     const lines = kept.flatMap((point) =>
-      point.mechanisms.map(({ label, meanRatio: { mean, low, high } }): Point => {
+      point.mechanisms.map((lane): Point => {
+        const { mean, low, high } = metric.of(lane);
         const x = names ? names.indexOf(nameOf(point)) : Number(point.values[along]);
         return {
-          series: series[labels.indexOf(label)],
+          series: series[labels.indexOf(lane.label)],
           x,
           y: Number.isFinite(mean) ? mean : null,
-          low: low && Math.max(1, low),
+          low: low && Math.max(floor, low),
           high,
         };
       }),
@@ -44,7 +49,7 @@ function ratioSection({ keys, points }: SweepSummary): Section {
       size: groups.length > 1 ? HALF : WIDE,
       title: printable(title),
       x: { title: along ?? "", names },
-      y: { title: "mean ratio", isRatio: true },
+      y: { title: metric.title, isRatio: metric.isRatio },
     };
     return {
       name: groups.length > 1 ? `ratio-${at + 1}` : "ratio",
@@ -55,8 +60,9 @@ function ratioSection({ keys, points }: SweepSummary): Section {
     ...(groups.length > MOST_CHARTS ? [`These are the first ${MOST_CHARTS} of ${groups.length} combinations.`] : []),
     ...(stride > 1 ? [`One value in ${stride} is drawn.`] : []),
   ];
+  const subject = metric.isRatio ? "Ratio" : `The ${metric.title}`;
   return {
-    title: along ? `Ratio against ${along}` : "Ratio",
+    title: along ? `${subject} against ${along}` : subject,
     notes: [["Bars are 95% intervals over replications. Infinite means are left out.", ...cuts].join(" ")],
     charts,
   };
@@ -112,8 +118,8 @@ function tradeSection({ setting, keys, points }: SweepSummary): Section[] {
 
 export function sweepReport(summary: SweepSummary): Report {
   const differences = differenceRows(summary);
-  const pairedNote =
-    "The first mechanism's mean ratio less the second's, on the same seeds; below 0, the first is better. A mechanism wins where every such interval is in its favour.";
+  const metric = shownMetric(summary);
+  const pairedNote = `The first mechanism's ${metric.title} less the second's, on the same seeds; ${metric.isRatio ? "below" : "above"} 0, the first is better. A mechanism wins where every such interval is in its favour.`;
   return {
     title: summary.keys.length > 0 ? `A sweep over ${listed(summary.keys)}` : "A sweep over seeds",
     subtitle: sweepSubtitle(summary),
@@ -122,7 +128,7 @@ export function sweepReport(summary: SweepSummary): Report {
       summary.points.length === 0
         ? []
         : [
-            ratioSection(summary),
+            metricSection(summary),
             ...tradeSection(summary),
             { title: "Means", table: meanRows(summary) },
             ...(differences.length > 1
