@@ -5,7 +5,7 @@ import { VERSION } from "../core/package.js";
 import { createFolder, type Destination, writeAtomically } from "../results/folder.js";
 import { FORMAT } from "../results/summary.js";
 import type { Loaded } from "../scenario/load.js";
-import { toYaml } from "../scenario/yaml.js";
+import { savedScenarioText } from "../scenario/saved.js";
 import type { AuditFinding } from "./audit/audit.js";
 import type { Experiment, PaperCheck } from "./paper/paper.js";
 import type { StressFinding } from "./stress.js";
@@ -44,7 +44,7 @@ export function saveSummary(folder: string, summary: { readonly kind: string }):
 
 export function openFolder(destination: Destination, { name, scenario }: Loaded, kind: string): string {
   const folder = createFolder(destination, `${name}-${kind}`);
-  writeAtomically(join(folder, "scenario.yaml"), toYaml(scenario));
+  writeAtomically(join(folder, "scenario.yaml"), savedScenarioText(name, scenario));
   return folder;
 }
 

@@ -94,8 +94,8 @@ export interface Setting<T = unknown, O = unknown> {
   checkOptimum?(types: readonly T[], best: Optimum<O>, decision: Decision<O>, advice?: O): void;
   /** Searches for an outcome that beats a user's optimum of these types, and throws if it finds one. */
   challengeOptimum?(types: readonly T[]): Promise<void>;
-  /** What one agent gets, in a few words. */
-  shareOf(outcome: O, agent: number): string;
+  /** What one agent gets, in a few words. `names` are those of the things that are given out. */
+  shareOf(outcome: O, agent: number, names?: readonly string[]): string;
   /** The error η of earlier work, where the setting has one. */
   predictionError?(types: readonly T[], given: Recommendation<T, O>, optimum: Optimum<O>): number | null;
 

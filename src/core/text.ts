@@ -17,6 +17,8 @@ export function briefRatio(value: number | null): string {
   return value !== null && value < 100 ? value.toFixed(3) : brief(value);
 }
 
+export const percent = (share: number): string => `${brief(100 * share, 3)}%`;
+
 /** Not toLocaleString, whose first call loads locale data for 25 ms. */
 export const withCommas = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
 

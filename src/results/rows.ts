@@ -74,8 +74,12 @@ export function* agentRows(
 /** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */
 const typesJson = memoizeLatest((types: readonly unknown[]) => (fitsOnePiece(types) ? [toJson(types)] : undefined));
 
-/** In pieces, since the line of a large market is longer than a string can be. */
-export function* traceLine({ round, types, optimum, lanes, period, names, changes }: RoundEvent): Generator<string> {
+/**
+ * In pieces, since the line of a large market is longer than a string can be. Values are written where a replay could
+ * not work them out: where they are expectations, and where the setting is a plug-in.
+ */
+export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<string> {
+  const { round, types, optimum, lanes, period, names, changes } = event;
   const truth = (): Iterable<string> => typesJson(types) ?? jsonPieces(types);
   yield `{"round":${round},"types":`;
   yield* truth();
@@ -98,7 +102,7 @@ export function* traceLine({ round, types, optimum, lanes, period, names, change
       payments,
       lies,
       settled,
-      ...((lottery || sampled) && { values, lottery, sampled }),
+      ...((lottery || sampled || isPlugin) && { values, lottery, sampled }),
     });
     yield `,${opening.slice(1)}`;
     yield* rest;

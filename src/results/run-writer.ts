@@ -10,8 +10,8 @@ import { isPluginPath } from "../plugins/module.js";
 import { withChange } from "../scenario/changes.js";
 import type { Loaded } from "../scenario/load.js";
 import type { Prepared } from "../scenario/prepare.js";
+import { savedScenarioText } from "../scenario/saved.js";
 import type { Scenario } from "../scenario/shape.js";
-import { toYaml } from "../scenario/yaml.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { RowFile } from "./row-file.js";
@@ -90,7 +90,8 @@ export class RunWriter {
       this.roundFile.add([roundRow(lane.measures, this.labels[index], event)]);
       this.agentFile.add(agentRows(lane, this.labels[index], this.agents, this.listsTypes ? event.types : undefined));
     }
-    if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(traceLine(event));
+    if (this.options.trace !== "none" && !this.trace.truncated)
+      this.addTrace(traceLine(event, isPluginPath(this.scenario.setting)));
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
     this.unsaved = event;
   }
@@ -105,7 +106,8 @@ export class RunWriter {
     this.unsaved = undefined;
     this.folder ??= createFolder(this.options, this.loaded.name);
     const { folder } = this;
-    if (this.scenario !== this.savedScenario) writeAtomically(join(folder, "scenario.yaml"), toYaml(this.scenario));
+    if (this.scenario !== this.savedScenario)
+      writeAtomically(join(folder, "scenario.yaml"), savedScenarioText(this.loaded.name, this.scenario));
     this.savedScenario = this.scenario;
     const summary = this.summaryAfter(unsaved);
     try {
@@ -143,7 +145,7 @@ export class RunWriter {
 
   private summaryAfter(event: RoundEvent): RunSummary {
     const { seed, rounds, instances, skippedRows } = this.plan;
-    const { name, agents, size, context, scoresPayments } = instances.setting;
+    const { name, agents, size, context, sense, scoresPayments } = instances.setting;
     const { scenario } = this;
     const dimension = this.loaded.entry.definition.size;
     return {
@@ -152,6 +154,7 @@ export class RunWriter {
       kind: "run",
       setting: name,
       ...(isPluginPath(scenario.setting) && { settingFile: scenario.setting }),
+      sense,
       ...(scoresPayments && { scoresPayments }),
       agents,
       ...(dimension?.isRowLength && { [dimension.key]: size }),

@@ -1,6 +1,7 @@
 import { SETTINGS } from "../catalog.js";
 import { valueAt } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
+import type { Sense } from "../core/ratio.js";
 import type { SettingName } from "../core/setting.js";
 import type { LaneSummary } from "../engine/events.js";
 import type { BidderGroup } from "../engine/plan.js";
@@ -16,6 +17,8 @@ export interface RunSummary {
   readonly setting: SettingName;
   /** The path of the setting, where it is a plug-in. */
   readonly settingFile?: string;
+  /** Absent in the results of the first release. */
+  readonly sense?: Sense;
   /** The score depends on the payments, as revenue does, so `totalRatio` is the figure to compare. */
   readonly scoresPayments?: boolean;
   /** In the first round. A size that is the length of a type follows, under its own key. */

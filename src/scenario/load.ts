@@ -11,6 +11,7 @@ import { copyOfScenario } from "./inline.js";
 import { applyOverrides } from "./overrides.js";
 import { FULL_ACCESS } from "./part.js";
 import { type Resolved, resolveScenario } from "./resolve.js";
+import { savedNameIn } from "./saved.js";
 import type { InlineScenario, Scenario, ScenarioInput } from "./shape.js";
 import { type Parsed, parseYaml } from "./yaml.js";
 
@@ -73,10 +74,11 @@ function readWritten(source: ScenarioSource | InlineScenario): Written {
   if (/\.(?:[ct]sv|geojson|[st]o[ci])(?:\.gz)?$/i.test(source))
     throw errorIn(source, `this is data, not a scenario; give a scenario, and add --set instances.file=${source}`);
   const file = findScenarioFile(source);
+  const read = readSource(file, LIMITS.scenarioBytes);
   return {
-    ...parseYaml(readSource(file, LIMITS.scenarioBytes)),
+    ...parseYaml(read),
     file,
-    name: basename(file).replace(/\.(?:ya?ml|json)(?:\.gz)?$/i, ""),
+    name: savedNameIn(read.text) ?? basename(file).replace(/\.(?:ya?ml|json)(?:\.gz)?$/i, ""),
   };
 }
 

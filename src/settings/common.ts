@@ -17,7 +17,12 @@ export const withNoise = (amount: number, noise: number, random: Random): number
   asAmount(amount * Math.exp(noise * normal(random)));
 
 /** Such as "jobs 0 3 4". */
-export function numbered(noun: string, members: readonly number[]): string {
+export function numbered(noun: string, members: readonly number[], names?: readonly string[]): string {
+  if (names && members.length > 0)
+    return members
+      .slice(0, 40)
+      .map((member) => names[member])
+      .join(", ");
   return members.length === 0
     ? "nothing"
     : `${noun}${members.length > 1 ? "s" : ""} ${members.slice(0, 40).join(" ")}${members.length > 40 ? " …" : ""}`;

@@ -1,7 +1,8 @@
 /** The parts from which the built-in settings make their pictures. */
+import type { Branch } from "../core/decision.js";
 import type { Bar, Mark, Names, Scene, Segment } from "../core/picture.js";
 import { indices, isSame, listOf } from "../core/plain.js";
-import { brief } from "../core/text.js";
+import { percent } from "../core/text.js";
 
 /** More than a screen or a page can tell apart. */
 const MOST_POINTS = 600;
@@ -23,9 +24,7 @@ export function placeMarks<At>(scene: Scene<At, At>): Mark<At>[] {
   const liars = indices(shown).filter((agent) => !isSame(types[agent], reports[agent]));
   const branches = lottery
     ?.slice(0, MOST_POINTS)
-    .map(
-      ({ outcome: at, probability }): Mark<At> => ({ role: "outcome", at, label: `${brief(100 * probability, 3)}%` }),
-    );
+    .map(({ outcome: at, probability }): Mark<At> => ({ role: "outcome", at, label: percent(probability) }));
   return [
     ...sample.map((agent): Mark<At> => ({ role: "agent", at: types[agent], label: agentName(names, agent) })),
     ...liars.map((agent): Mark<At> => ({ role: "lie", at: reports[agent], label: agentName(names, agent) })),
@@ -35,14 +34,29 @@ export function placeMarks<At>(scene: Scene<At, At>): Mark<At>[] {
   ];
 }
 
+type SegmentsOf<O> = (outcome: O, agent: number) => Segment[];
+
+/** Under a lottery, each thing that an agent may get is a segment, which is shortened by its chance. */
+function expectedSegments<O>(lottery: readonly Branch<O>[], agent: number, segmentsOf: SegmentsOf<O>): Segment[] {
+  const sums = new Map<string, { size: number; chance: number }>();
+  for (const { outcome, probability } of lottery) {
+    for (const { size, label = "" } of segmentsOf(outcome, agent)) {
+      const before = sums.get(label) ?? { size: 0, chance: 0 };
+      sums.set(label, { size: before.size + probability * size, chance: before.chance + probability });
+    }
+  }
+  return [...sums].map(([label, { size, chance }]) => ({ size, label: `${label} (${percent(chance)})` }));
+}
+
 /** A bar for each agent under the outcome, the advice and the optimum. */
-export function allocationBars<T, O>(scene: Scene<T, O>, segmentsOf: (outcome: O, agent: number) => Segment[]): Bar[] {
-  return (["outcome", "advice", "optimum"] as const).flatMap((role) =>
-    firstAgents(scene).map((agent) => ({
+export function allocationBars<T, O>(scene: Scene<T, O>, segmentsOf: SegmentsOf<O>): Bar[] {
+  return (["outcome", "advice", "optimum"] as const).flatMap((role) => {
+    const lottery = role === "outcome" ? scene.lottery : undefined;
+    return firstAgents(scene).map((agent) => ({
       role,
-      group: role === "outcome" && scene.lottery ? "outcome (one draw)" : role,
+      group: lottery ? "expected outcome" : role,
       label: agentName(scene.names, agent),
-      segments: segmentsOf(scene[role], agent),
-    })),
-  );
+      segments: lottery ? expectedSegments(lottery, agent, segmentsOf) : segmentsOf(scene[role], agent),
+    }));
+  });
 }

@@ -44,8 +44,10 @@ function figuresOf(example: Example): Figure[] {
 const nameOf = ({ agent, report, isMarked }: ExampleAgent): string =>
   report !== undefined ? `${agent} ${LIAR_MARK}` : isMarked ? `${agent} *` : String(agent);
 
-export const unlistedNote = ({ unlisted }: Example): string[] =>
-  unlisted > 0 ? [`The file has ${counted(unlisted, "more agent")}.`] : [];
+export const exampleNotes = ({ unlisted, chance }: Example): string[] => [
+  ...(unlisted > 0 ? [`The file has ${counted(unlisted, "more agent")}.`] : []),
+  ...(chance ? [chance] : []),
+];
 
 /** Who gains how much by the lie. */
 export function gainsText({ agents, truthful, lying = truthful }: Example): string {
@@ -100,12 +102,18 @@ function agentsTable(example: Example, indent: string): string {
 }
 
 export function exampleText(example: Example, indent: string): string {
-  const { advice, optimum, lying } = example;
-  const facts = [
-    ["advice", advice],
-    ["outcome", change(example, ({ outcome }) => outcome)],
-    ...(lying ? [] : [["optimum", optimum]]),
-  ];
-  const notes = unlistedNote(example).map((note) => wrapped(note, indent));
-  return `${agentsTable(example, indent)}${notes.join("")}${facts.map(([name, value]) => `${indent}${name.padEnd(9)}${printable(value)}\n`).join("")}`;
+  const { advice, optimum, truthful, lying } = example;
+  const fact = (name: string, value: string): string => `${indent}${name.padEnd(9)}${printable(value)}\n`;
+  const outcome = fact(
+    "outcome",
+    change(example, (play) => play.outcome),
+  );
+  const isLong = lying && outcome.includes("→") && stringWidth(outcome) > TERMINAL_WIDTH;
+  return [
+    agentsTable(example, indent),
+    fact("advice", advice),
+    isLong ? fact("outcome", truthful.outcome) + fact("      →", lying.outcome) : outcome,
+    lying ? "" : fact("optimum", optimum),
+    ...exampleNotes(example).map((note) => wrapped(note, indent)),
+  ].join("");
 }

@@ -3,8 +3,10 @@ import type { Solution } from "../analysis/solve.js";
 import type { Picture, Scene, SettingViews } from "../core/picture.js";
 import { indices, isSame } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
+import { withCommas } from "../core/text.js";
+import { chancesText } from "./lottery-text.js";
 import { pictureOf } from "./picture-parts.js";
-import { digitsToTellApart, valueText } from "./value-text.js";
+import { digitsToTellApart, typeText, valueText } from "./value-text.js";
 
 const MOST_AGENTS = 12;
 const MOST_CHARS = 120;
@@ -31,6 +33,8 @@ export interface Example {
   readonly unlisted: number;
   readonly advice: string;
   readonly optimum: string;
+  /** How to read the figures of a randomized mechanism. */
+  readonly chance?: string | undefined;
   readonly truthful: Play;
   readonly lying?: Play | undefined;
 }
@@ -40,8 +44,14 @@ export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, 
 
 export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "optimum"> {
   readonly marked: readonly number[];
+  readonly draws?: number | undefined;
   readonly truthful: Solution;
   readonly lying: Solution | undefined;
+}
+
+function chanceNote({ draws = 1, truthful, lying }: SolvedCase): string | undefined {
+  if (draws > 1) return `The figures are means over ${withCommas(draws)} draws, and an outcome is one of those draws.`;
+  return truthful.lottery || lying?.lottery ? "The figures are exact expectations over a lottery." : undefined;
 }
 
 export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedCase): Example {
@@ -54,30 +64,40 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
     [truthful.outcome, (lying ?? truthful).outcome],
   ]);
   const text = (value: unknown): string => valueText(value, digits, MOST_CHARS);
+  const describe = (type: unknown): string => typeText(views, type, { digits, most: MOST_CHARS });
   const play = (solution: Solution, said: readonly unknown[]): Play => {
-    const { score, ratio, quality, outcome, payments, utilities } = solution;
+    const { score, ratio, quality, payments, utilities } = solution;
     return {
       score,
       optimum: solution.optimum,
       ratio,
       quality,
-      outcome: text(outcome),
-      shares: listed.map((agent) => setting.shareOf(outcome, agent).slice(0, MOST_CHARS)),
+      outcome: chancesText(solution, text),
+      shares: listed.map((agent) => chancesText(solution, (one) => setting.shareOf(one, agent)).slice(0, MOST_CHARS)),
       payments: listed.map((agent) => payments[agent]),
       utilities: listed.map((agent) => utilities[agent]),
-      picture: pictureOf(views, { ...solution, types, reports: said, advice, optimum }),
+      picture: pictureOf(views, {
+        outcome: solution.outcome,
+        payments,
+        lottery: solution.lottery,
+        types,
+        reports: said,
+        advice,
+        optimum,
+      }),
     };
   };
   return {
     agents: listed.map((agent) => ({
       agent,
-      type: text(types[agent]),
-      report: isSame(types[agent], reports[agent]) ? undefined : text(reports[agent]),
+      type: describe(types[agent]),
+      report: isSame(types[agent], reports[agent]) ? undefined : describe(reports[agent]),
       isMarked: marked.includes(agent),
     })),
     unlisted: types.length - listed.length,
     advice: text(advice),
     optimum: text(optimum),
+    chance: chanceNote(solved),
     truthful: play(truthful, types),
     lying: lying && play(lying, reports),
   };

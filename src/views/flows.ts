@@ -1,5 +1,6 @@
 /** The figures, beside ratios, that are charted over time. */
-import type { History, Tracked } from "./history.js";
+import { ROUNDING } from "../core/ratio.js";
+import type { History, LaneHistory, Tracked } from "./history.js";
 
 export interface Flow {
   readonly key: Tracked;
@@ -8,8 +9,13 @@ export interface Flow {
   readonly absence?: string;
 }
 
-const isIdle = ({ lanes }: History, key: Tracked): boolean =>
+export const isIdle = ({ lanes }: History, key: Tracked): boolean =>
   lanes.every(({ series }) => series[key].every(({ sum, peak, count }) => count === 0 || (sum === 0 && peak === 0)));
+
+export function trustVaries(lane: LaneHistory): boolean {
+  const { peak, finiteMean } = lane.overall("trust");
+  return finiteMean !== null && peak - finiteMean > ROUNDING * Math.abs(peak);
+}
 
 /** The figures that are worth a chart, and a few words for those that are not. */
 export function flowsOf(history: History): { flows: Flow[]; absences: string[] } {
@@ -19,11 +25,11 @@ export function flowsOf(history: History): { flows: Flow[]; absences: string[] }
     [{ key: "welfare", title: "welfare" }, true],
     [{ key: "revenue", title: "payments", absence: "no payments, so utilities equal welfare" }, !isFree],
     [{ key: "utility", title: "utilities" }, !isFree],
-    [{ key: "trust", title: "trust parameter" }, history.lanes.some((lane) => lane.overall("trust").count > 0)],
+    [{ key: "trust", title: "trust parameter" }, history.lanes.some(trustVaries)],
     [
       {
         key: "maxGain",
-        title: "gain from lying",
+        title: "largest gain from lying",
         absence: hasLies ? "no lie gained anything" : "no gain from lying: nobody lied",
       },
       !isIdle(history, "maxGain"),

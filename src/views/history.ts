@@ -1,86 +1,23 @@
 /** A run of any length in bounded memory, for charts. */
+import { ratioTo, type Sense } from "../core/ratio.js";
 import type { Measures } from "../engine/events.js";
+import { Scatter } from "./scatter.js";
+import { merged, Stretch } from "./stretch.js";
 
-const TRACKED = ["ratio", "quality", "guarantee", "welfare", "revenue", "utility", "trust", "maxGain"] as const;
+const TRACKED = [
+  "ratio",
+  "score",
+  "optimum",
+  "quality",
+  "guarantee",
+  "welfare",
+  "revenue",
+  "utility",
+  "trust",
+  "maxGain",
+] as const;
 
 export type Tracked = (typeof TRACKED)[number];
-
-/** One figure over a stretch of rounds. Infinite values are counted apart, so that one cannot swamp the rest. */
-export class Stretch {
-  count = 0;
-  sum = 0;
-  /** The largest finite value: a spike survives however far the history is thinned. */
-  peak = -Infinity;
-  infinite = 0;
-  private infinity = 0;
-
-  add(value: number | null): void {
-    if (value === null) return;
-    if (Number.isFinite(value)) {
-      this.count++;
-      this.sum += value;
-      if (value > this.peak) this.peak = value;
-    } else {
-      this.infinite++;
-      this.infinity = value;
-    }
-  }
-
-  absorb(other: Stretch): this {
-    this.count += other.count;
-    this.sum += other.sum;
-    this.peak = Math.max(this.peak, other.peak);
-    this.infinite += other.infinite;
-    this.infinity ||= other.infinity;
-    return this;
-  }
-
-  get finiteMean(): number | null {
-    return this.count > 0 ? this.sum / this.count : null;
-  }
-
-  get mean(): number | null {
-    return this.infinity || this.finiteMean;
-  }
-
-  get worst(): number | null {
-    return this.infinity > 0 ? Infinity : this.count > 0 ? this.peak : null;
-  }
-}
-
-export const merged = (stretches: readonly Stretch[]): Stretch =>
-  stretches.reduce((all, one) => all.absorb(one), new Stretch());
-
-export interface Dot {
-  readonly x: number;
-  readonly ratio: number;
-  readonly guarantee: number | null;
-}
-
-/** Keeps one round, the worst, in each cell of a grid that coarsens as it fills; outliers are never lost. */
-class Scatter {
-  private cells = new Map<number, Dot>();
-  private cellsPerDoubling = 256;
-
-  constructor(private readonly capacity: number) {}
-
-  add(x: number, ratio: number, guarantee: number | null): void {
-    const step = (value: number): number => Math.floor(Math.min(Math.log2(1 + value), 1025) * this.cellsPerDoubling);
-    const key = step(x) * 2 ** 19 + step(ratio);
-    const kept = this.cells.get(key);
-    if (kept && kept.ratio >= ratio) return;
-    this.cells.set(key, { x, ratio, guarantee });
-    if (this.cells.size <= this.capacity) return;
-    const { dots } = this;
-    this.cells = new Map();
-    this.cellsPerDoubling /= Math.SQRT2;
-    for (const dot of dots) this.add(dot.x, dot.ratio, dot.guarantee);
-  }
-
-  get dots(): Dot[] {
-    return [...this.cells.values()];
-  }
-}
 
 /** Bands of quality, eight to a doubling, within which a lane's ratio is averaged. */
 const BANDS_PER_DOUBLING = 8;
@@ -88,12 +25,16 @@ const BANDS_PER_DOUBLING = 8;
 export interface Band {
   readonly quality: Stretch;
   readonly ratio: Stretch;
+  readonly score: Stretch;
+  readonly optimum: Stretch;
 }
 
 export class LaneHistory {
   /** For each figure, a stretch for each `History.width` rounds. */
   readonly series: Record<Tracked, Stretch[]> = {
     ratio: [],
+    score: [],
+    optimum: [],
     quality: [],
     guarantee: [],
     welfare: [],
@@ -125,9 +66,16 @@ export class LaneHistory {
     this.byQuality.add(row.quality, row.ratio, row.guarantee);
     if (row.predictionError !== null) this.byError.add(row.predictionError, row.ratio, row.guarantee);
     const key = Math.floor(Math.log2(row.quality) * BANDS_PER_DOUBLING);
-    const band = this.bands.get(key) ?? { quality: new Stretch(), ratio: new Stretch() };
+    const band = this.bands.get(key) ?? {
+      quality: new Stretch(),
+      ratio: new Stretch(),
+      score: new Stretch(),
+      optimum: new Stretch(),
+    };
     band.quality.add(row.quality);
     band.ratio.add(row.ratio);
+    band.score.add(row.score);
+    band.optimum.add(row.optimum);
     this.bands.set(key, band);
     this.deviators += row.deviators;
     this.violations += Number(row.withinGuarantee === false);
@@ -149,8 +97,23 @@ export class LaneHistory {
   }
 }
 
+/** What a run's scores mean. */
+export interface Objective {
+  /** Unknown for the results of the first release, which therefore have no total ratios. */
+  readonly sense?: Sense | undefined;
+  readonly scoresPayments?: boolean | undefined;
+}
+
+/** A longer run is labelled by its rounds alone. */
+const MOST_PERIODS = 200_000;
+
 export class History {
   readonly lanes: LaneHistory[];
+  /** Each round's label, where rounds are the periods of a data file. */
+  readonly periods: string[] = [];
+  readonly sense: Sense | undefined;
+  /** A round without revenue has an infinite ratio, so summed scores are compared in place of mean ratios. */
+  readonly comparesTotals: boolean;
   rounds = 0;
   /** How many rounds each stretch holds. It doubles whenever the history is full. */
   width = 1;
@@ -158,14 +121,33 @@ export class History {
   /** `capacity` must be even. */
   constructor(
     laneCount: number,
+    { sense, scoresPayments = false }: Objective = {},
     private readonly capacity = 1024,
     dots = 3000,
   ) {
     this.lanes = Array.from({ length: laneCount }, () => new LaneHistory(dots));
+    this.sense = sense;
+    this.comparesTotals = scoresPayments && sense !== undefined;
+  }
+
+  /** The summed scores against the summed optima. */
+  ratioOfSums(score: Stretch, optimum: Stretch): number | null {
+    if (!this.sense || score.mean === null || optimum.mean === null) return null;
+    return ratioTo(this.sense, score.mean, optimum.mean);
+  }
+
+  totalRatio(lane: LaneHistory): number | null {
+    return this.ratioOfSums(lane.overall("score"), lane.overall("optimum"));
+  }
+
+  get hasPeriods(): boolean {
+    return this.periods.length > 0 && this.periods.length === this.rounds;
   }
 
   /** Adds a round: a row for each lane. */
-  add(rows: readonly Measures[]): void {
+  add(rows: readonly (Measures & { readonly period?: string | undefined })[]): void {
+    const [{ period }] = rows;
+    if (period !== undefined && this.rounds < MOST_PERIODS) this.periods.push(period);
     if (this.rounds === this.capacity * this.width) {
       for (const lane of this.lanes) lane.halve();
       this.width *= 2;

@@ -1,4 +1,5 @@
 /** What the dashboard and the report both need to know about a picture. */
+import { messageOf } from "../core/errors.js";
 import {
   type Bar,
   type BarsPicture,
@@ -10,9 +11,10 @@ import {
   type Role,
   type Scene,
   type SettingViews,
+  type TablePicture,
 } from "../core/picture.js";
 import { maxOf, minOf, sum } from "../core/plain.js";
-import { brief } from "../core/text.js";
+import { counted, percent } from "../core/text.js";
 import { groupBy } from "./groups.js";
 import { valueText } from "./value-text.js";
 
@@ -20,20 +22,29 @@ const MOST_LISTED_BRANCHES = 6;
 const MOST_CHARS = 200;
 
 /** The picture of a setting that has none of its own. */
-function tablePicture({ outcome, advice, optimum, lottery }: Scene<unknown, unknown, unknown>): Picture {
+function tablePicture({ outcome, advice, optimum, lottery }: Scene): TablePicture {
   const row = (title: string, value: unknown): string[] => [title, valueText(value, 4, MOST_CHARS)];
   const likeliest = [...(lottery ?? [])].sort((a, b) => b.probability - a.probability).slice(0, MOST_LISTED_BRANCHES);
+  const others = (lottery?.length ?? 0) - likeliest.length;
   return {
     table: [
-      row(lottery ? "outcome (one draw)" : "outcome", outcome),
-      ...likeliest.map((branch) => row(`with chance ${brief(100 * branch.probability, 3)}%`, branch.outcome)),
+      ...(lottery ? [] : [row("outcome", outcome)]),
+      ...likeliest.map((branch) => row(`outcome, ${percent(branch.probability)}`, branch.outcome)),
+      ...(others > 0 ? [["…", `${counted(others, "less likely outcome")}`]] : []),
       row("advice", advice),
       row("optimum", optimum),
     ],
   };
 }
 
-export const pictureOf = (views: SettingViews, scene: Scene): Picture => views.picture?.(scene) ?? tablePicture(scene);
+/** A fault in a plug-in's picture is shown in its place, so that watching a run cannot make it fail. */
+export function pictureOf(views: SettingViews, scene: Scene): Picture {
+  try {
+    return views.picture?.(scene) ?? tablePicture(scene);
+  } catch (error) {
+    return { table: [["no picture", messageOf(error).split("\n")[0]], ...tablePicture(scene).table] };
+  }
+}
 
 export const roleName = ({ legend }: Captions, role: Role): string => legend?.[role] ?? role;
 

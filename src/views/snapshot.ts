@@ -4,15 +4,20 @@ import type { Picture, SettingViews } from "../core/picture.js";
 import { indices } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
-import type { LaneRound } from "../engine/events.js";
+import type { LaneRound, RoundEvent } from "../engine/events.js";
 import { type BidderGroup, modelOf } from "../engine/plan.js";
+import { agentName } from "../settings/pictures.js";
+import { chancesText } from "./lottery-text.js";
 import { pictureOf } from "./picture-parts.js";
-import { valueText } from "./value-text.js";
+import { typeText } from "./value-text.js";
 
 const MOST_AGENTS = 60;
-const MOST_CHARS = 60;
+const MOST_CHARS = 100;
 
-/** A utility below this share of the tolerance for gains is rounding error, and is shown as 0. */
+/** Describing every agent under every branch of a larger lottery would hold up the run. */
+const MOST_BRANCHES = 200;
+
+/** A value or a utility below this share of the tolerance for gains is rounding error, and is shown as 0. */
 const NEGLIGIBLE = 1e-4;
 
 export interface AgentLine {
@@ -30,56 +35,63 @@ export interface LaneSnapshot {
   readonly agents: readonly AgentLine[];
   readonly picture: Picture;
   readonly figures: LaneRound["measures"];
+  /** The number of outcomes in the lottery, if there is one. */
+  readonly branches: number | undefined;
+  readonly isSampled: boolean;
 }
 
 export interface Snapshot {
   readonly round: number;
+  readonly period: string | undefined;
   /** How many agents the round has. A lane lists only the first of them. */
   readonly agents: number;
   readonly lanes: readonly LaneSnapshot[];
 }
 
-export interface RoundRecord {
-  readonly round: number;
-  readonly types: readonly unknown[];
-  readonly optimum: unknown;
-  readonly lanes: readonly Pick<LaneRound, "advice" | "reports" | "outcome" | "payments" | "lies" | "measures">[];
+/** A round as it is played, or as the trace holds it. The trace has `values` only where they cannot be worked out. */
+export interface RoundRecord extends Pick<RoundEvent, "round" | "types" | "optimum" | "period" | "names"> {
+  readonly lanes: readonly (Omit<LaneRound, "values"> & Partial<Pick<LaneRound, "values">>)[];
 }
 
+/** A replay has no `setting` for a plug-in, since it runs no user's code. */
 export function snapshotOf(
-  setting: Setting,
+  setting: Setting | undefined,
   views: SettingViews,
   groups: readonly BidderGroup[],
-  { round, types, optimum, lanes }: RoundRecord,
+  { round, period, types, optimum, lanes, names }: RoundRecord,
 ): Snapshot {
-  const tolerance = NEGLIGIBLE * toleranceOf(setting.moves, types);
+  const tolerance = setting ? NEGLIGIBLE * toleranceOf(setting.moves, types) : 0;
+  const cleaned = (figure: number): number => (Math.abs(figure) > tolerance ? figure : 0);
+  const describe = (type: unknown): string => typeText(views, type, { digits: 3, most: MOST_CHARS, names });
   const listed = indices(Math.min(types.length, MOST_AGENTS));
-  const typeTexts = listed.map((agent) => valueText(types[agent], 3, MOST_CHARS));
-  return {
-    round,
-    agents: types.length,
-    lanes: lanes.map(({ advice, reports, outcome, payments, lies, measures }) => {
-      const gains = new Map(lies.map(({ agent, gain }) => [agent, gain]));
-      const agents = listed.map((agent): AgentLine => {
-        const value = setting.value(types[agent], outcome, agent);
-        const utility = difference(value, payments[agent]);
-        const gain = gains.get(agent);
-        return {
-          name: String(agent),
-          model: modelOf(groups, agent),
-          type: typeTexts[agent],
-          gets: setting.shareOf(outcome, agent).slice(0, MOST_CHARS),
-          value,
-          payment: payments[agent],
-          utility: Math.abs(utility) > tolerance ? utility : 0,
-          ...(gain !== undefined && { lie: { report: valueText(reports[agent], 3, MOST_CHARS), gain } }),
-        };
-      });
+  const typeTexts = listed.map((agent) => describe(types[agent]));
+
+  const laneOf = (lane: RoundRecord["lanes"][number]): LaneSnapshot => {
+    const { advice, reports, outcome, payments, values, lies, measures } = lane;
+    const lottery = lane.lottery && lane.lottery.length <= MOST_BRANCHES ? lane.lottery : undefined;
+    const decision = { outcome, payments, lottery };
+    const gains = new Map(lies.map(({ agent, gain }) => [agent, gain]));
+    const agents = listed.map((agent): AgentLine => {
+      const value = values?.[agent] ?? setting?.value(types[agent], outcome, agent) ?? 0;
+      const gain = gains.get(agent);
       return {
-        agents,
-        picture: pictureOf(views, { types, reports, advice, outcome, payments, optimum }),
-        figures: measures,
+        name: agentName(names, agent),
+        model: modelOf(groups, agent),
+        type: typeTexts[agent],
+        gets: chancesText(decision, (one) => setting?.shareOf(one, agent, names?.parts) ?? "").slice(0, MOST_CHARS),
+        value: cleaned(value),
+        payment: payments[agent],
+        utility: cleaned(difference(value, payments[agent])),
+        ...(gain !== undefined && { lie: { report: describe(reports[agent]), gain } }),
       };
-    }),
+    });
+    return {
+      agents,
+      picture: pictureOf(views, { ...decision, types, reports, advice, optimum, names }),
+      figures: measures,
+      branches: lane.lottery?.length,
+      isSampled: lane.sampled === true || (lane.lottery !== undefined && !lottery),
+    };
   };
+  return { round, period, agents: types.length, lanes: lanes.map(laneOf) };
 }

@@ -1,13 +1,17 @@
 /** A history's figures as smoothed lines over the rounds. */
 import type { Position } from "../core/picture.js";
 import { listOf } from "../core/plain.js";
-import { type History, merged, type Stretch, type Tracked } from "./history.js";
+import type { History, Tracked } from "./history.js";
+import { merged, type Stretch } from "./stretch.js";
 
 /** A null is a gap. */
 export type Line = readonly (Position | null)[];
 
 /** A moving mean reaches this share of the axis to either side. */
 const REACH = 1 / 60;
+
+/** A chart with room for few points is smoothed more: its means reach at least this many of them to either side. */
+const LEAST_REACH_POINTS = 3;
 
 export class Trend {
   /** The rounds that each moving mean covers. */
@@ -22,7 +26,7 @@ export class Trend {
     points: number,
   ) {
     this.stretchesEach = Math.max(1, Math.floor(rounds / history.width / points));
-    this.reach = Math.round((rounds / this.roundsEach) * REACH);
+    this.reach = Math.round((rounds / this.roundsEach) * Math.max(REACH, LEAST_REACH_POINTS / points));
     this.window = this.roundsEach * (2 * this.reach + 1);
   }
 
@@ -33,6 +37,20 @@ export class Trend {
       const mean = own.count === 0 ? null : this.around(points, at).finiteMean;
       return mean === null ? null : [this.roundAt(at), mean];
     });
+  }
+
+  /** A lane's ratio: the moving mean, or the ratio of moving sums where the objective calls for that. */
+  ratios(lane: number): Line {
+    if (!this.history.comparesTotals) return this.line(lane, "ratio");
+    return this.totalRatios(lane).map((ratio, at) =>
+      ratio === null || ratio === Infinity ? null : [this.roundAt(at), ratio],
+    );
+  }
+
+  /** The rounds near which a lane's line of ratios leaves out an infinite value. */
+  infiniteRatios(lane: number): number[] {
+    if (!this.history.comparesTotals) return this.infinities(lane, "ratio");
+    return this.totalRatios(lane).flatMap((ratio, at) => (ratio === Infinity ? [this.roundAt(at)] : []));
   }
 
   /** The rounds near which a value was infinite. */
@@ -49,6 +67,11 @@ export class Trend {
 
   private get roundsEach(): number {
     return this.stretchesEach * this.history.width;
+  }
+
+  private totalRatios(lane: number): (number | null)[] {
+    const [scores, optima] = [this.points(lane, "score"), this.points(lane, "optimum")];
+    return scores.map((_, at) => this.history.ratioOfSums(this.around(scores, at), this.around(optima, at)));
   }
 
   private points(lane: number, key: Tracked): Stretch[] {

@@ -1,11 +1,25 @@
 /** Types, outcomes and advice as short text, whatever their setting. */
+import type { Names, SettingViews } from "../core/picture.js";
 import { isList, isRecord } from "../core/plain.js";
 import { brief } from "../core/text.js";
 
+const cutTo = (most: number, text: string): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
 /** Gives up on a long list once the text is longer than `most`. */
-export function valueText(value: unknown, digits = 4, most = 80): string {
-  const text = textOf(value, digits, most, true);
-  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+export const valueText = (value: unknown, digits = 4, most = 80): string =>
+  cutTo(most, textOf(value, digits, most, true));
+
+/** A type in its setting's own words, where it has any. */
+export function typeText(
+  { describeType }: SettingViews,
+  type: unknown,
+  { digits, most, names }: { digits: number; most: number; names?: Names | undefined },
+): string {
+  if (!describeType) return valueText(type, digits, most);
+  return cutTo(
+    most,
+    describeType(type, (number) => brief(number, digits), names),
+  );
 }
 
 function textOf(value: unknown, digits: number, most: number, isOutermost = false): string {

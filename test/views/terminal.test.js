@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { mechsim, readCsv, readJson, readText, scratch } from "../support/helpers.js";
 import { inTerminal, isOnPath } from "../support/terminal.js";
@@ -19,7 +21,11 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
     await terminal.shows(new RegExp(` ${played + 1}/400`));
     terminal.press("Down", "v", "Left", "Left");
     await terminal.shows(new RegExp(`round ${played - 2} +2 median-with-advice[\\s\\S]*● outcome`));
-    terminal.press("v", "l");
+    terminal.press("v");
+    await terminal.shows(/welfare, payments and utilities[\s\S]*gain from lying/);
+    terminal.press("g");
+    await terminal.shows(/g guarantee of 2|no guarantee/);
+    terminal.press("l");
     await terminal.shows(/\(log\)/);
     terminal.press("?");
     await terminal.shows(/logarithmic or linear/);
@@ -58,6 +64,43 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
       await terminal.shows(/╭ round 58/);
     }
     expect(body(replayed)).toEqual(body(live));
+  });
+
+  test("a run whose advice was changed by keys is repeated byte for byte from its saved scenario", async () => {
+    const cwd = scratch({ "mine.json": { setting: "scheduling", rounds: 80, advisor: { model: "noisy", noise: 0 } } });
+    const live = inTerminal(cwd, "run mine.json --out live");
+    await live.shows(/running/);
+    live.press("b");
+    await live.shows(/can be made no better/);
+    live.press("w", "w", "w");
+    await live.shows(/┊noise 0\.2[\s\S]*advisor\.noise = 0\.2 from round \d+|noise 0\.2┊/);
+    live.press("Space");
+    await live.shows(/paused/);
+    live.press("b");
+    await live.shows(/better advice from the next round on/);
+    live.press("Space", ..."++++++");
+    await live.shows(/finished[\s\S]*saved in live/);
+    expect(readText(cwd, "live/scenario.yaml")).toMatch(/changes:[\s\S]*noise: 0\.2[\s\S]*noise: 0\.1\b/);
+    expect(readCsv(cwd, "live/rounds.csv").some(({ quality }) => Number(quality) > 1)).toBe(true);
+
+    await mechsim(["run", "live/scenario.yaml", "--out", "again"], { cwd });
+    for (const file of ["rounds.csv", "agents.csv", "trace.jsonl", "summary.json", "scenario.yaml", "report.html"])
+      expect(readText(cwd, "again", file), file).toBe(readText(cwd, "live", file));
+  });
+
+  test("replays a plug-in setting without its file", async () => {
+    const cwd = scratch({
+      "bell.js":
+        'export default { name: "bell", sense: "cost", type: { oneOf: [7] }, outcome: { oneOf: [9] }, value: ({ type, outcome }) => type - outcome };',
+      "s.json": { setting: "./bell.js", rounds: 3 },
+    });
+    await mechsim(["run", "s.json", "--out", "o", "--no-report"], { cwd });
+    rmSync(join(cwd, "bell.js"));
+    expect((await mechsim(["report", "o"], { cwd })).code).toBe(0);
+    const terminal = inTerminal(cwd, "replay o");
+    await terminal.shows(/finished/);
+    terminal.press("v");
+    await terminal.shows(/outcome +9[\s\S]*agent +type +cost +utility *│\n│ 0 +7 +2 +-2 /);
   });
 
   const failingAt5 = (body) => ({

@@ -8,8 +8,8 @@ import { errorIn, readSource } from "../../data/text.js";
 import { type Destination, writeAtomically } from "../../results/folder.js";
 import { holdsInlinePlugin } from "../../scenario/inline.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
+import { savedScenarioText } from "../../scenario/saved.js";
 import type { InlineScenario } from "../../scenario/shape.js";
-import { toYaml } from "../../scenario/yaml.js";
 import { saveSummary } from "../results.js";
 import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
@@ -109,7 +109,7 @@ export async function runSweep(
   const manifest = manifestOf(grid, loaded.entry.definition.name, isInline);
   const store = new SweepStore(manifest, options, {
     name: loaded.name,
-    scenarioYaml: isInline ? "" : toYaml(loaded.scenario),
+    scenarioYaml: isInline ? "" : savedScenarioText(loaded.name, loaded.scenario),
   });
 
   // Dealt out point by point, so that no shard is left with all of a costly one.

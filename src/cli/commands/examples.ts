@@ -20,6 +20,7 @@ async function solveExample({ entry, warn }: Loaded, { request, agents }: SavedC
     advice: request.advice,
     optimum: (await setting.optimum(types)).outcome,
     marked: agents,
+    draws: request.draws,
     truthful: await solve({ ...request, reports: undefined }, { warn }),
     lying: request.reports && (await solve(request, { warn })),
   });

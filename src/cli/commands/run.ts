@@ -1,7 +1,5 @@
 import { toJson } from "../../core/json.js";
 import { counted } from "../../core/text.js";
-import { brokeAClaim } from "../../results/summary.js";
-import { runText } from "../../views/run-text.js";
 import { hasTerminal, launch } from "../live/launch.js";
 import type { RunFlags } from "../live/protocol.js";
 import { EXIT, note, print, reportFailure } from "../output.js";
@@ -17,10 +15,12 @@ async function listBundled(flags: RunFlags): Promise<number> {
 export async function main(scenario: string | undefined, flags: RunFlags): Promise<number> {
   if (scenario === undefined) return listBundled(flags);
   const isWatched = hasTerminal() && !flags.plain && !flags.json;
-  const { saved, failure, wasInterrupted } = await launch(
-    { kind: "run", source: scenario, flags, isWatched },
-    flags.ascii === true,
-  );
+  // The run's thread starts first, and what is needed only at its end is loaded meanwhile.
+  const [{ saved, failure, wasInterrupted }, { runText }, { brokeAClaim }] = await Promise.all([
+    launch({ kind: "run", source: scenario, flags, isWatched }, flags.ascii === true),
+    import("../../views/run-text.js"),
+    import("../../results/summary.js"),
+  ]);
   if (saved) {
     const { summary, folder } = saved;
     print(flags.json ? `${toJson(summary)}\n` : runText(summary));

@@ -1,5 +1,6 @@
 import { buffer, connect, filter, map, merge, type Observable, type OperatorFunction } from "rxjs";
-import type { Measures } from "../../engine/events.js";
+import type { Change } from "../../core/schedule.js";
+import type { RoundRow } from "../../results/round-reader.js";
 import type { Batch } from "../../views/dashboard/state.js";
 import type { Snapshot } from "../../views/snapshot.js";
 import { oncePer } from "./operators.js";
@@ -10,13 +11,15 @@ export const SEND_EVERY_MS = 40;
 const SNAPSHOTS_PER_BATCH = 8;
 
 export interface ShownRound {
-  readonly rows: readonly Measures[];
+  readonly rows: readonly RoundRow[];
+  readonly changes: readonly Change[];
   readonly snapshot: (() => Snapshot) | undefined;
 }
 
 const asBatch = (rounds: readonly ShownRound[]): Batch => ({
   kind: "rounds",
   rows: rounds.map(({ rows }) => rows),
+  changes: rounds.flatMap(({ changes }) => changes),
   snapshots: rounds
     .flatMap(({ snapshot }) => snapshot ?? [])
     .slice(-SNAPSHOTS_PER_BATCH)

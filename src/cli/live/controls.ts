@@ -1,4 +1,4 @@
-/** The worker's side of pace, pause and stop. A pause is simply a time in which no more rounds are allowed. */
+/** The worker's side of pace, pause, stop and the advice knob. A pause is simply a time in which no more rounds are allowed. */
 import type { MessagePort } from "node:worker_threads";
 import {
   BehaviorSubject,
@@ -13,6 +13,7 @@ import {
   take,
   takeUntil,
 } from "rxjs";
+import type { KnobTurn } from "../../engine/advice.js";
 import type { Request } from "../../views/dashboard/state.js";
 import { ofKind } from "./operators.js";
 
@@ -20,6 +21,7 @@ export interface RunControls {
   /** Resolves once the round may be played, or the run is to stop. */
   gate(round: number): Promise<void> | undefined;
   readonly signal: AbortSignal;
+  readonly knob: Observable<KnobTurn>;
   readonly stop$: Observable<unknown>;
   /** Emits whenever the run has to wait at the gate. */
   readonly waiting$: Observable<void>;
@@ -53,6 +55,10 @@ export function runControls(port: MessagePort, isPaced: boolean): RunControls {
   return {
     gate: (round) => (round < allowed$.value ? undefined : wait(round)),
     signal: stopper.signal,
+    knob: requests$.pipe(
+      ofKind("turn"),
+      map(({ turn }) => turn),
+    ),
     stop$,
     waiting$,
   };

@@ -20,13 +20,16 @@ import {
   tap,
   throwError,
 } from "rxjs";
+import { marketOf } from "../../core/setting.js";
 import type { RoundEvent, SimulationEvent } from "../../engine/events.js";
+import { settingsOf } from "../../engine/instances.js";
 import { bidderGroupsOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
 import { checkDestination } from "../../results/folder.js";
 import { RunWriter } from "../../results/run-writer.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";
 import { type Prepared, prepare } from "../../scenario/prepare.js";
+import type { RunInfo } from "../../views/dashboard/state.js";
 import { snapshotOf } from "../../views/snapshot.js";
 import { loadOptionsOf } from "../flags.js";
 import { inBatches, SEND_EVERY_MS } from "./batches.js";
@@ -118,26 +121,43 @@ const toProgress = (rounds$: Observable<RoundEvent>): Messages =>
 /** Rounds are saved before they are shown, so what the user has seen is on disk even if the next round never ends. */
 function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable<RoundEvent>): Messages {
   const groups = bidderGroupsOf(plan);
+  const settings = new Map(settingsOf(plan.instances).map((setting) => [setting.agents, setting]));
   return rounds$.pipe(
     map((event) => ({
-      rows: event.lanes.map(({ measures }) => measures),
-      snapshot: () => snapshotOf(plan.instances.setting, loaded.entry.views, groups, event),
+      rows: event.lanes.map(({ measures }) =>
+        event.period === undefined ? measures : { ...measures, period: event.period },
+      ),
+      changes: event.changes ? [{ round: event.round, set: event.changes }] : [],
+      snapshot: () => snapshotOf(settings.get(event.types.length), loaded.entry.views, groups, event),
     })),
     inBatches(controls.waiting$),
     concatMap((batch) => concat(save$, of(batch))),
   );
 }
 
-const toAnnouncements = ({ loaded }: Run, events$: Observable<SimulationEvent>): Messages =>
+function infoOf({ loaded: { name }, plan: { instances, rounds, lanes } }: Run): RunInfo {
+  const { setting } = instances;
+  const { agents: _, ...context } = marketOf(setting);
+  const { sense, scoresPayments } = setting;
+  const labels = lanes.map(({ label }) => label);
+  return {
+    name,
+    setting: setting.name,
+    agents: setting.agents,
+    context,
+    sense,
+    scoresPayments,
+    rounds,
+    labels,
+    isReplay: false,
+  };
+}
+
+const toAnnouncements = (run: Run, events$: Observable<SimulationEvent>): Messages =>
   merge(
     events$.pipe(
       filter((event) => event.type === "start"),
-      map(
-        ({ setting, agents, context, rounds, mechanisms: labels }): FromWorker => ({
-          kind: "start",
-          info: { name: loaded.name, setting, agents, context, rounds, labels, isReplay: false },
-        }),
-      ),
+      map((): FromWorker => ({ kind: "start", info: infoOf(run) })),
     ),
     events$.pipe(
       filter((event) => event.type === "progress"),

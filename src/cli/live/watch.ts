@@ -1,7 +1,7 @@
 /**
  * The main thread's side of a run:
  *
- *   the threads' events → the display → requests (pace, stop) → the player's thread
+ *   the threads' events → the display → requests (pace, knob, stop) → the player's thread
  *   the threads' events and stops → the session → its end
  */
 import {

@@ -33,7 +33,7 @@ function create({ agents, size: items, options }: Shape): Setting<Valuation, Bun
       readType: (raw) => readValuation(raw, items),
       readOutcome: (raw) => readBundles(raw, agents, items),
       value: (valuation, bundles, bidder) => worthOf(valuation, bundles[bidder]),
-      shareOf: (bundles, bidder) => numbered("item", bundles[bidder]),
+      shareOf: (bundles, bidder, names) => numbered("item", bundles[bidder], names),
       randomType: (random) => randomValuation(pick(random, KINDS), items, random),
       randomOutcome: (random) => randomBundles(agents, items, random),
     },

@@ -7,7 +7,7 @@ import { permutation } from "../../core/random.js";
 import { readAmounts, readEach, readIndex, readList } from "../../core/read.js";
 import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { bestAssignment } from "../../solvers/assignment.js";
-import { withNoise } from "../common.js";
+import { numbered, withNoise } from "../common.js";
 import { houseMoves } from "./moves.js";
 import { envyFree, noWorseThanAdvised, paretoEfficient } from "./properties.js";
 import { type Matching, NORMALIZATIONS, type Values, valueOfHouse } from "./values.js";
@@ -55,7 +55,7 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
       const score = sum(valuesOf(types, outcome));
       return { outcome, score, bound: score, exact: true };
     }),
-    shareOf: (matching, agent) => (matching[agent] === null ? "nothing" : `house ${matching[agent]}`),
+    shareOf: (matching, agent, names) => numbered("house", matching[agent] === null ? [] : [matching[agent]], names),
     randomType: (random) => normalize(listOf(houses, () => random())),
     randomOutcome: (random) =>
       permutation(random, Math.max(agents, houses))

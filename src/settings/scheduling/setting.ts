@@ -96,10 +96,11 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
         return { outcome: machineOf, score, bound: isProven ? score : Math.min(score, bound), exact: isProven };
       }),
     ),
-    shareOf: (allocation, machine) =>
+    shareOf: (allocation, machine, names) =>
       numbered(
         "job",
         indices(jobs).filter((job) => allocation[job] === machine),
+        names,
       ),
     predictionError: (types, { prediction }: Recommendation<Times>) => (prediction ? errorOf(prediction)(types) : null),
     randomType: (random) => listOf(jobs, () => between(random, 1, 100)),

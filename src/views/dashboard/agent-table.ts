@@ -9,6 +9,7 @@ export function agentColumns(agents: readonly AgentLine[]): Column[] {
   const column = (title: string, text: (line: AgentLine) => string, rest: Partial<Column> = {}): Column => ({
     title,
     cells: agents.map((line): Span => [text(line)]),
+    cutsEnd: true,
     ...rest,
   });
   const signed = (key: "value" | "payment", positive: string, negative: string, rest?: Partial<Column>): Column => {

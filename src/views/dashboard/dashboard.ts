@@ -23,11 +23,13 @@ import {
 } from "rxjs";
 import { drawFrame } from "./frame.js";
 import { pressKey, requestFor } from "./keys.js";
+import { expireMessage } from "./knob.js";
 import { tick } from "./pacing.js";
 import {
   type DashboardState,
   initialState,
   newRecording,
+  type Recording,
   type Request,
   type RunInfo,
   receive,
@@ -40,6 +42,21 @@ const FRAME_MS = 50;
 
 type Edit = (state: Draft<DashboardState>) => void;
 
+const onUpdate =
+  (update: Update): Edit =>
+  (state) =>
+    receive(state, update, performance.now());
+
+const onKey =
+  (key: string, recording: Recording): Edit =>
+  (state) =>
+    pressKey(state, key, recording);
+
+const onTick: Edit = (state) => {
+  tick(state, performance.now());
+  expireMessage(state, performance.now());
+};
+
 /** Takes over the terminal for as long as it is subscribed to. */
 export function dashboard(info: RunInfo, updates$: Observable<Update>, ascii: boolean): Observable<Request> {
   return defer(() => {
@@ -48,20 +65,10 @@ export function dashboard(info: RunInfo, updates$: Observable<Update>, ascii: bo
     const edits$ = merge(
       updates$.pipe(
         tap((update) => record(recording, update)),
-        map(
-          (update): Edit =>
-            (state) =>
-              receive(state, update, performance.now()),
-        ),
+        map(onUpdate),
       ),
-      terminal.keys$.pipe(
-        map(
-          (key): Edit =>
-            (state) =>
-              pressKey(state, key, recording),
-        ),
-      ),
-      interval(FRAME_MS).pipe(map((): Edit => (state) => tick(state, performance.now()))),
+      terminal.keys$.pipe(map((key) => onKey(key, recording))),
+      interval(FRAME_MS).pipe(map(() => onTick)),
     );
     const first = initialState(info, performance.now());
     const state$ = edits$.pipe(

@@ -13,11 +13,14 @@ import { drawWelfare } from "./welfare-view.js";
 const LEAST_WIDTH = 60;
 const LEAST_HEIGHT = 18;
 
+const HELP_WIDTH = 68;
+
 const DRAW_VIEW = { ratios: drawRatios, round: drawRound, welfare: drawWelfare };
 
 const GLOSSARY = [
   ["ratio", "how many times worse than the optimum; 1 is best"],
-  ["quality", "that ratio for the advice itself"],
+  ["total", "the ratio of the summed scores to the summed optima"],
+  ["quality", "the ratio of the advice itself"],
   ["guarantee", "the proven bound on the ratio at that quality"],
   ["∞", "an infinite value, which the lines leave out"],
 ];
@@ -57,14 +60,16 @@ function drawHeader(canvas: Canvas, data: FrameData): void {
   if (market) canvas.write(end + 2, 0, market, QUIET);
 }
 
-function drawFooter(canvas: Canvas, { status }: FrameData): void {
+function drawFooter(canvas: Canvas, data: FrameData): void {
+  const status = data.message || data.status;
+  const usable = KEYS.filter(({ isLiveOnly }) => !isLiveOnly || !data.info.isReplay);
   const y = canvas.height - 1;
   const listing = (keys: readonly Key[]): Span[] =>
     keys.flatMap(({ shown, name }, at): Span[] => [
       [`${at > 0 ? "  " : " "}${shown}`, ACCENT],
       [` ${name}`, QUIET],
     ]);
-  const listings = KEYS.map((_, least) => listing(KEYS.filter(({ priority = 0 }) => priority > least)));
+  const listings = KEYS.map((_, least) => listing(usable.filter(({ priority = 0 }) => priority > least)));
   canvas.spans(0, y, listings.find((spans) => spansWidth(spans) <= canvas.width) ?? []);
   if (status === "") return;
   const room = Math.min(widthOf(status) + 2, canvas.width - 4);
@@ -73,7 +78,7 @@ function drawFooter(canvas: Canvas, { status }: FrameData): void {
 
 function drawHelp(canvas: Canvas): void {
   const lines = [...KEYS.map(({ shown, help }) => [shown, help]), ...GLOSSARY].slice(0, canvas.height - 3);
-  const [width, height] = [Math.min(canvas.width, 66), lines.length + 3];
+  const [width, height] = [Math.min(canvas.width, HELP_WIDTH), lines.length + 3];
   const rect = { x: (canvas.width - width) >> 1, y: (canvas.height - height) >> 1, width, height };
   const inside = inset(canvas.frame(rect, [["help", STRONG]], ACCENT), 1, 0);
   for (const [row, [term, meaning]] of lines.entries()) {

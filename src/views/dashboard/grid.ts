@@ -1,4 +1,4 @@
-import { type Canvas, type Rect, type Span, widthOf } from "./canvas.js";
+import { type Canvas, clipped, type Rect, type Span, widthOf } from "./canvas.js";
 import { QUIET } from "./theme.js";
 
 export interface Column {
@@ -7,6 +7,8 @@ export interface Column {
   readonly cells: readonly Span[];
   /** Text is set to the left, and may be cut down to this width. Without it, a column is of numbers. */
   readonly shrinksTo?: number;
+  /** Long text loses its end, and not its middle. */
+  readonly cutsEnd?: boolean;
   /** Where there is no room for all, columns go in rising order of this. */
   readonly dropOrder?: number;
 }
@@ -33,11 +35,11 @@ export function drawGrid(canvas: Canvas, rect: Rect, all: readonly Column[]): nu
   const gap = 1 + Math.max(0, Math.min(2, Math.floor((rect.width - needed(columns, natural)) / columns.length)));
 
   let x = rect.x;
-  for (const [at, { title = "", cells, shrinksTo }] of columns.entries()) {
+  for (const [at, { title = "", cells, shrinksTo, cutsEnd }] of columns.entries()) {
     const header: Span[] = all.some((column) => column.title) ? [[title, QUIET]] : [];
     for (const [row, [text, style]] of [...header, ...cells].slice(0, rect.height).entries()) {
       const indent = shrinksTo === undefined ? Math.max(0, widths[at] - widthOf(text)) : 0;
-      canvas.write(x + indent, rect.y + row, text, style, widths[at]);
+      canvas.write(x + indent, rect.y + row, cutsEnd ? clipped(text, widths[at]) : text, style, widths[at]);
     }
     x += widths[at] + gap;
   }

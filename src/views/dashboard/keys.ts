@@ -1,4 +1,6 @@
 import type { Draft } from "immer";
+import type { KnobTurn } from "../../engine/advice.js";
+import { turnKnob } from "./knob.js";
 import { faster, slower, step, togglePause } from "./pacing.js";
 import { usesLogScale } from "./ratio-view.js";
 import { type DashboardState, type Recording, type Request, type Screen, VIEWS } from "./state.js";
@@ -10,6 +12,8 @@ export interface Key {
   readonly help: string;
   /** A narrow footer leaves keys out in rising order of this. Without it, only the help lists the key. */
   readonly priority?: number;
+  /** The footer of a replay leaves it out. */
+  readonly isLiveOnly?: boolean;
   readonly keys: readonly string[];
   press?(state: Draft<DashboardState>, key: string, recording: Recording): void;
   request?(key: string): Request;
@@ -23,6 +27,8 @@ function scrub(screen: Draft<Screen>, rounds: number): void {
   const target = Math.max(0, (screen.cursor ?? latest) + rounds);
   screen.cursor = target < latest ? target : undefined;
 }
+
+const turnFor = (key: string): KnobTurn => (key === "w" ? "worse" : "better");
 
 export const KEYS: readonly Key[] = [
   { shown: "space", name: "pause", help: "pause or go on", priority: 8, keys: ["space", "p"], press: togglePause },
@@ -60,6 +66,16 @@ export const KEYS: readonly Key[] = [
     },
   },
   {
+    shown: "w b",
+    name: "advice",
+    help: "make the advice worse or better; this is saved",
+    priority: 7,
+    isLiveOnly: true,
+    keys: ["w", "b"],
+    press: (state, key, { info }) => turnKnob(state, turnFor(key), info),
+    request: (key) => ({ kind: "turn", turn: turnFor(key) }),
+  },
+  {
     shown: "←→",
     name: "scrub",
     help: "look back or forward by a round",
@@ -70,7 +86,7 @@ export const KEYS: readonly Key[] = [
   {
     shown: "[ ]",
     name: "leap",
-    help: "by a twentieth of the run (also home, end)",
+    help: "the same by a twentieth of the run (also home, end)",
     keys: ["[", "]", "pageup", "pagedown", "home", "end"],
     press({ screen }, key) {
       const leap = ["home", "end"].includes(key) ? Infinity : Math.ceil(screen.played / LEAPS);

@@ -1,6 +1,6 @@
 import { type Canvas, clipped, type Rect, type Style, widthOf } from "./canvas.js";
 import type { FrameData } from "./state.js";
-import { laneMark, laneStyle } from "./theme.js";
+import { laneMark, laneStyle, QUIET } from "./theme.js";
 
 export interface LegendEntry {
   readonly mark: string;
@@ -11,9 +11,9 @@ export interface LegendEntry {
 const GAP = 2;
 
 /** Names are cut to the first of these lengths at which all entries fit. */
-const NAME_LENGTHS = [48, 32, 24, 18, 14, 10];
+const NAME_LENGTHS = [48, 32, 24, 18, 14];
 
-export const laneEntries = ({ info, lane }: FrameData): LegendEntry[] =>
+const laneEntries = ({ info, lane }: FrameData): LegendEntry[] =>
   info.labels.map((name, index) => ({
     mark: laneMark(index),
     name,
@@ -32,9 +32,20 @@ function flow(entries: readonly LegendEntry[], nameLength: number, width: number
   });
 }
 
-/** Draws as many entries as fit the rectangle, and gives the rows that they took. */
-export function drawLegend(canvas: Canvas, rect: Rect, entries: readonly LegendEntry[]): number {
-  const layouts = NAME_LENGTHS.map((length) => flow(entries, length, rect.width));
+const OTHERS: LegendEntry = { mark: "…", name: "see the table", style: QUIET };
+
+/** Names every lane where there is room, and otherwise the selected one. Gives the rows that it took. */
+export function drawLegend(
+  canvas: Canvas,
+  rect: Rect,
+  data: FrameData,
+  references: readonly LegendEntry[] = [],
+): number {
+  const lanes = laneEntries(data);
+  const few = [lanes[data.lane], ...references];
+  const layouts = [[...lanes, ...references], [...few, OTHERS], few].flatMap((entries) =>
+    NAME_LENGTHS.map((length) => flow(entries, length, rect.width)),
+  );
   const layout = layouts.find((placed) => placed.every(({ y }) => y < rect.height)) ?? layouts[layouts.length - 1];
   const shown = layout.filter(({ y }) => y < rect.height);
   for (const { x, y, text, style } of shown) canvas.write(rect.x + x, rect.y + y, text, style, rect.width - x);

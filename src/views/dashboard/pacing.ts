@@ -50,12 +50,13 @@ export function step({ screen, pacing }: Draft<DashboardState>): void {
 
 export function tick({ screen, pacing }: Draft<DashboardState>, now: number): void {
   const { played, pace } = screen;
+  const elapsed = Math.max(1, now - pacing.tickedAt);
+  pacing.tickedAt = now;
   if (screen.hasEnded) return;
   if (!screen.isPaused) {
-    const earned = pacing.allowed + (pace * Math.max(1, now - pacing.tickedAt)) / 1000;
+    const earned = pacing.allowed + (pace * elapsed) / 1000;
     pacing.allowed = Math.min(earned, played + Math.min(LEAD_ROUNDS, 1 + pace * LEAD_SECONDS));
   }
-  pacing.tickedAt = now;
   const [seconds, rounds] = [(now - pacing.measured.at) / 1000, played - pacing.measured.played];
   if (seconds >= 1 || (screen.speed === 0 && rounds > 0)) {
     screen.speed = rounds / seconds;

@@ -1,39 +1,54 @@
 /** The first view: ratios over time, and the selected lane's ratios against the quality of its advice. */
 import type { Position } from "../../core/picture.js";
-import { maxOf } from "../../core/plain.js";
+import { maxOf, minOf } from "../../core/plain.js";
+import { ROUNDING } from "../../core/ratio.js";
 import { brief } from "../../core/text.js";
 import { heightsOf } from "../trend.js";
-import { below, type Canvas, inset, type Rect, type Span } from "./canvas.js";
-import { drawLegend, laneEntries } from "./legend.js";
+import { below, type Canvas, clipped, inset, type Rect, type Span } from "./canvas.js";
+import { drawLegend } from "./legend.js";
 import { type Axis, Plot } from "./plot.js";
 import type { FrameData } from "./state.js";
 import { FRAME, GUARANTEE, laneMark, laneStyle, QUALITY, QUIET, STRONG } from "./theme.js";
-import { drawSeries, laneSeries, openTimePlot, type Series, smoothingNote, trendFor } from "./time-chart.js";
+import {
+  drawSeries,
+  labelChanges,
+  laneSeries,
+  openTimePlot,
+  type Series,
+  smoothingNote,
+  trendFor,
+} from "./time-chart.js";
 
 /** Above this, a linear axis would flatten the ratios that matter. */
 const LOG_ABOVE = 8;
 
 const HEADROOM = 1.04;
 const LEAST_TOP = 1.02;
+const LEAST_BOTTOM = 0.1;
+const ROWS_PER_LEGEND_ROW = 6;
 const LEAST_SIDE_WIDTH = 24;
 const SIDE_SHARE = 0.31;
 
-/** Ratios start at 1, and even a constant series gets some height. */
+/** Ratios start at 1, unless a score beats its benchmark. Even a constant series gets some height. */
 function ratioAxis(values: readonly number[], isLog: boolean): Axis {
   const high = Math.min(1e290, maxOf([LEAST_TOP, ...values.filter(Number.isFinite)]));
-  return { low: 1, high: isLog ? high ** HEADROOM : 1 + (high - 1) * HEADROOM, isLog };
+  const least = minOf([1, ...values]);
+  const low = least < 1 - ROUNDING ? Math.max(LEAST_BOTTOM, Math.floor(10 * least) / 10) : 1;
+  return { low, high: isLog ? high ** HEADROOM : 1 + (high - 1) * HEADROOM, isLog };
 }
 
 export function usesLogScale({ isLog, history, lane }: FrameData): boolean {
-  const peaks = [history.lanes[lane].overall("quality"), ...history.lanes.map((one) => one.overall("ratio"))];
-  return isLog ?? peaks.some(({ peak }) => peak > LOG_ABOVE);
+  const heights = history.comparesTotals
+    ? [history.lanes[lane].overall("quality").finiteMean, ...history.lanes.map((one) => history.totalRatio(one))]
+    : [history.lanes[lane].overall("quality").peak, ...history.lanes.map((one) => one.overall("ratio").peak)];
+  return isLog ?? heights.some((height) => height !== null && height > LOG_ABOVE && height < Infinity);
 }
 
 function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
-  const { lane, showsGuarantee } = data;
+  const { lane, showsGuarantee, history, changes } = data;
   const isLog = usesLogScale(data);
   const title: Span[] = [
-    ["ratio to the optimum", STRONG],
+    [`${history.comparesTotals ? "total " : ""}ratio to the optimum`, STRONG],
     [isLog ? " (log)" : "", QUIET],
     [", 1 is best", QUIET],
   ];
@@ -51,21 +66,22 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
       style: GUARANTEE,
       char: ".",
     });
-  const series = [...references, ...laneSeries(data, (index) => trend.line(index, "ratio"))];
+  const series = [...references, ...laneSeries(data, (index) => trend.ratios(index))];
 
-  const legendRect = { ...inset(inside, 1, 0), height: inside.height >= 12 ? 2 : 1 };
-  const legendRows = drawLegend(canvas, legendRect, [...laneEntries(data), ...references]);
+  const legendRect = { ...inset(inside, 1, 0), height: Math.max(1, Math.floor(inside.height / ROWS_PER_LEGEND_ROW)) };
+  const legendRows = drawLegend(canvas, legendRect, data, references);
   const up = ratioAxis(heightsOf(series.map(({ line }) => line)), isLog);
-  const plot = openTimePlot(canvas, below(inside, legendRows), data, up);
+  const plot = openTimePlot(canvas, below(inside, legendRows + Number(changes.length > 0)), data, up);
+  labelChanges(canvas, plot, inside.y + legendRows, data);
   drawSeries(plot, series);
 
   // Smoothing would hide a single bad round, so the worst one is marked, at the top if it is off the scale.
-  const worst = trend.window > 1 ? trend.peak(lane, "ratio") : undefined;
+  const worst = trend.window > 1 && !history.comparesTotals ? trend.peak(lane, "ratio") : undefined;
   const hasWorst = worst !== undefined && worst[1] > LEAST_TOP;
   if (hasWorst) plot.annotate(worst, "▲", brief(worst[1], 3), laneStyle(lane));
   const infinities = [
     { rounds: trend.infinities(lane, "quality"), style: QUALITY },
-    ...data.info.labels.map((_, index) => ({ rounds: trend.infinities(index, "ratio"), style: laneStyle(index) })),
+    ...data.info.labels.map((_, index) => ({ rounds: trend.infiniteRatios(index), style: laneStyle(index) })),
   ];
   for (const { rounds, style } of infinities) for (const round of rounds) plot.mark([round, Infinity], "∞", style);
 
@@ -80,10 +96,11 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
 
 function drawAgainstQuality(canvas: Canvas, rect: Rect, data: FrameData): void {
   const { lane, showsGuarantee, history, info } = data;
-  const [isLog, own] = [usesLogScale(data), laneStyle(lane)];
-  const name: Span = [` ${laneMark(lane)} ${info.labels[lane]}`, { ...own, bold: true }];
-  const inside = canvas.frame(rect, [["rounds of", STRONG], name], FRAME);
+  const own = laneStyle(lane);
+  const name = clipped(`${laneMark(lane)} ${info.labels[lane]}`, rect.width - 4);
+  const inside = canvas.frame(rect, [[name, { ...own, bold: true }]], FRAME);
   const { dots } = history.lanes[lane].byQuality;
+  const isLog = data.isLog ?? dots.some(({ x, ratio }) => [x, ratio].some((one) => one > LOG_ABOVE && one < Infinity));
 
   // Adaptive trust has a curve for each value; the loosest holds for all.
   let loosest = 1;
@@ -99,7 +116,7 @@ function drawAgainstQuality(canvas: Canvas, rect: Rect, data: FrameData): void {
     isLog,
   );
   const up = ratioAxis([loosest, ...dots.map(({ ratio }) => ratio)], isLog);
-  canvas.write(inside.x + 1, inside.y, "↑ ratio", QUIET);
+  canvas.write(inside.x + 1, inside.y, "↑ each round's ratio", QUIET);
   const plot = Plot.withAxes(canvas, below(inside, 1), across, up);
   plot.line(curve, { style: GUARANTEE, char: "." });
   for (const { x, ratio } of dots) {
@@ -108,8 +125,8 @@ function drawAgainstQuality(canvas: Canvas, rect: Rect, data: FrameData): void {
   }
   if (curve.length > 0) plot.mark(curve[curve.length - 1], "g", { ...GUARANTEE, bold: true });
   else if (showsGuarantee && dots.length > 0)
-    canvas.write(inside.x + 10, inside.y, "no guarantee", STRONG, inside.width - 10);
-  canvas.footnote(rect, [[["advice quality →", QUIET]], [["a dot is a round", QUIET]]]);
+    canvas.write(plot.area.x + 1, plot.area.y, "no guarantee", STRONG, plot.area.width - 1);
+  canvas.footnote(rect, [[["advice quality →", QUIET]]]);
 }
 
 export function drawRatios(canvas: Canvas, rect: Rect, data: FrameData): void {

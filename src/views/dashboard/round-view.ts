@@ -38,6 +38,11 @@ function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSna
   return lines.length;
 }
 
+function chanceNote({ branches, isSampled }: LaneSnapshot): string {
+  if (branches === undefined) return isSampled ? "the mechanism tosses coins; these figures are sampled" : "";
+  return `expectations over a lottery of ${counted(branches, "outcome")}${isSampled ? "; one draw is shown" : ""}`;
+}
+
 /** A plane stands beside the table, and any other picture above it. Rows that are left over become gaps. */
 function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Rect; tableRect: Rect } {
   if ("plane" in picture) {
@@ -59,6 +64,7 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   const own = { ...laneStyle(lane), bold: true };
   const title: Span[] = [
     [snapshot ? `round ${withCommas(snapshot.round)}` : "one round", STRONG],
+    [snapshot?.period === undefined ? "" : `, ${snapshot.period}`, STRONG],
     [snapshot && snapshot.round !== wanted ? ` (the nearest kept to ${withCommas(wanted)})` : "", QUIET],
     [`  ${laneMark(lane)} ${info.labels[lane]}`, own],
   ];
@@ -72,7 +78,10 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
     return;
   }
   const shown = snapshot.lanes[lane];
-  const body = below(inside, drawFigures(canvas, inside, shown, own));
+  const figureRows = drawFigures(canvas, inside, shown, own);
+  const chance = chanceNote(shown);
+  canvas.write(inside.x, inside.y + figureRows, chance, QUIET, inside.width);
+  const body = below(inside, figureRows + Number(chance !== ""));
   const { pictureRect, tableRect } = layOut(body, shown.picture, shown.agents.length);
   const styles = roleStyles(own);
   const agents = shown.agents.slice(0, Math.max(0, tableRect.height - 1));

@@ -1,12 +1,15 @@
 import type { Draft } from "immer";
 import type { Fields } from "../../core/plain.js";
-import type { Measures } from "../../engine/events.js";
-import { History } from "../history.js";
+import type { Change } from "../../core/schedule.js";
+import type { KnobTurn } from "../../engine/advice.js";
+import type { RoundRow } from "../../results/round-reader.js";
+import { History, type Objective } from "../history.js";
 import type { Snapshot } from "../snapshot.js";
+import { type PendingTurn, receiveChanges } from "./knob.js";
 import { type Pacing, startingPace } from "./pacing.js";
 import { SnapshotBuffer } from "./snapshot-buffer.js";
 
-export interface RunInfo {
+export interface RunInfo extends Objective {
   readonly name: string;
   readonly setting: string;
   readonly agents: number;
@@ -19,8 +22,9 @@ export interface RunInfo {
 /** Some rounds, with a row for each lane, and the latest of them in detail. */
 export interface Batch {
   readonly kind: "rounds";
-  readonly rows: readonly (readonly Measures[])[];
+  readonly rows: readonly (readonly RoundRow[])[];
   readonly snapshots: readonly Snapshot[];
+  readonly changes: readonly Change[];
 }
 
 /** What the run tells the dashboard. */
@@ -32,7 +36,8 @@ export interface Stop {
 }
 
 /** What the dashboard asks of the run. `allow` lets it go on until it has played that many rounds. */
-export type Request = Stop | { readonly kind: "allow"; readonly rounds: number };
+export type Request =
+  Stop | { readonly kind: "allow"; readonly rounds: number } | { readonly kind: "turn"; readonly turn: KnobTurn };
 
 export const VIEWS = ["ratios", "round", "welfare"] as const;
 
@@ -54,11 +59,16 @@ export interface Screen {
   readonly speed: number;
   /** What a slow round is doing, or where the results are. */
   readonly status: string;
+  /** A passing answer to a key. It covers the status. */
+  readonly message: string;
+  readonly changes: readonly Change[];
 }
 
 export interface DashboardState {
   readonly screen: Screen;
   readonly pacing: Pacing;
+  readonly messageUntil: number;
+  readonly pendingTurn?: PendingTurn | undefined;
 }
 
 /** The rounds so far. They arrive by the thousand each second, so they are added in place, outside the immutable state. */
@@ -72,7 +82,7 @@ export type FrameData = Screen & Recording;
 
 export const newRecording = (info: RunInfo): Recording => ({
   info,
-  history: new History(info.labels.length),
+  history: new History(info.labels.length, info),
   snapshots: new SnapshotBuffer(),
 });
 
@@ -96,13 +106,20 @@ export const initialState = ({ rounds }: RunInfo, now: number): DashboardState =
     pace: startingPace(rounds),
     speed: 0,
     status: "",
+    message: "",
+    changes: [],
   },
+  messageUntil: now,
   pacing: { allowed: 1, startedAt: now, tickedAt: now, measured: { at: now, played: 0 } },
 });
 
-export function receive({ screen, pacing }: Draft<DashboardState>, update: Update, now: number): void {
+export function receive(state: Draft<DashboardState>, update: Update, now: number): void {
+  const { screen, pacing } = state;
   screen.status = update.kind === "rounds" ? "" : update.text;
-  if (update.kind === "rounds") screen.played += update.rows.length;
+  if (update.kind === "rounds") {
+    screen.played += update.rows.length;
+    receiveChanges(state, update.changes);
+  }
   if (update.kind === "ended" && !screen.hasEnded) {
     screen.hasEnded = true;
     screen.speed = screen.played / ((now - pacing.startedAt) / 1000);

@@ -1,16 +1,19 @@
 /** What all charts over the rounds share. */
 import { counted } from "../../core/text.js";
+import { changeLabel } from "../change-text.js";
 import { type Line, Trend } from "../trend.js";
-import type { Canvas, Rect, Span, Style } from "./canvas.js";
+import { type Canvas, clipped, type Rect, type Span, type Style, widthOf } from "./canvas.js";
 import { type Axis, Plot } from "./plot.js";
 import type { FrameData } from "./state.js";
-import { laneMark, laneStyle, QUIET } from "./theme.js";
+import { CHANGE, laneMark, laneStyle, QUIET } from "./theme.js";
 
 /** The axis of a run up to this long is laid out from the start; a longer run's grows with it. */
 const FIXED_AXIS_ROUNDS = 2000;
 
 /** A line of more points than this is named twice. */
 const LONG_LINE = 60;
+
+const PERIOD_LENGTH = 16;
 
 const axisRounds = ({ info, history }: FrameData): number =>
   Math.max(2, Math.min(info.rounds, Math.max(FIXED_AXIS_ROUNDS, history.rounds)));
@@ -21,11 +24,29 @@ export const trendFor = (data: FrameData, width: number): Trend => new Trend(dat
 export const smoothingNote = ({ window }: Trend): Span[][] =>
   window > 1 ? [[[`lines are smoothed over ${counted(window, "round")}`, QUIET]]] : [];
 
-/** Draws the axes and the cursor. */
+/** Draws the axes, a rule at each change, and the cursor. */
 export function openTimePlot(canvas: Canvas, rect: Rect, data: FrameData, up: Axis): Plot {
-  const plot = Plot.withAxes(canvas, rect, { low: 0, high: axisRounds(data) - 1, isWhole: true }, up);
-  if (data.cursor !== undefined) plot.rule(data.cursor, "│", QUIET);
+  const { history, changes, cursor } = data;
+  const label = history.hasPeriods
+    ? (round: number) => clipped(history.periods[round] ?? "", PERIOD_LENGTH)
+    : undefined;
+  const plot = Plot.withAxes(canvas, rect, { low: 0, high: axisRounds(data) - 1, isWhole: true, label }, up);
+  for (const { round } of changes) plot.rule(round, "┊", CHANGE);
+  if (cursor !== undefined) plot.rule(cursor, "│", QUIET);
   return plot;
+}
+
+/** Names the changes in the row `y`, each at its rule. The latest come first where there is no room for all. */
+export function labelChanges(canvas: Canvas, plot: Plot, y: number, { changes }: FrameData): void {
+  let end = plot.area.x + plot.area.width + 1;
+  for (const change of changes.toReversed()) {
+    const [[x], text] = [plot.cellOf([change.round, 1]), changeLabel(change)];
+    const width = widthOf(text) + 1;
+    if (x >= end) continue;
+    if (x + width <= end) canvas.write(x, y, `┊${text}`, CHANGE);
+    else if (x - width + 1 >= plot.area.x) canvas.write(x - width + 1, y, `${text}┊`, CHANGE);
+    end = (x + width <= end ? x : x - width + 1) - 1;
+  }
 }
 
 export interface Series {

@@ -2,7 +2,7 @@
 import { flowsOf } from "../flows.js";
 import { heightsOf } from "../trend.js";
 import { below, type Canvas, inset, type Rect, type Span } from "./canvas.js";
-import { drawLegend, laneEntries } from "./legend.js";
+import { drawLegend } from "./legend.js";
 import { axisAround } from "./plot.js";
 import type { FrameData } from "./state.js";
 import { FRAME, QUIET, STRONG } from "./theme.js";
@@ -40,7 +40,7 @@ export function drawWelfare(canvas: Canvas, rect: Rect, data: FrameData): void {
     [" of all agents, by round", QUIET],
   ];
   const inside = canvas.frame(rect, title, FRAME);
-  const area = below(inside, drawLegend(canvas, { ...inset(inside, 1, 0), height: 1 }, laneEntries(data)));
+  const area = below(inside, drawLegend(canvas, { ...inset(inside, 1, 0), height: 1 }, data));
   const { flows, absences } = flowsOf(data.history);
   const rects = panelRects(area, flows.length);
   const trend = trendFor(data, rects[0].width);

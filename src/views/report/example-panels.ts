@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { brief, briefRatio } from "../../core/text.js";
 import type { Example, Play } from "../example.js";
-import { playRows, unlistedNote } from "../example-text.js";
+import { exampleNotes, playRows } from "../example-text.js";
 import type { Panel } from "./page.js";
 import { pictureChart } from "./picture-chart.js";
 
@@ -21,7 +21,7 @@ export function examplePanels(example: Example | undefined, file: string | null)
       facts: isListed ? picture.table.map((row) => row.map(String)) : undefined,
       table: playRows(example, play),
       notes: [
-        ...unlistedNote(example),
+        ...exampleNotes(example),
         `${facts}The score is ${brief(score)} against an optimum of ${brief(optimum)}, a ratio of ${briefRatio(ratio)}.`,
       ],
     };

@@ -2,8 +2,9 @@
 import { ROUNDING } from "../../core/ratio.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
-import { type History, type LaneHistory, merged, type Stretch } from "../history.js";
+import type { History, LaneHistory } from "../history.js";
 import { caveats, estimate, keptGuaranteesNote } from "../run-text.js";
+import { merged, type Stretch } from "../stretch.js";
 
 /** The lanes with the least of some mean ratio, as the subject of a sentence. */
 function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {

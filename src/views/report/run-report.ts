@@ -1,8 +1,9 @@
 import { brief, counted } from "../../core/text.js";
 
 import type { RunSummary } from "../../results/summary.js";
-import type { Dot, History, LaneHistory, Tracked } from "../history.js";
+import type { History, LaneHistory, Tracked } from "../history.js";
 import { laneRows, runHeading } from "../run-text.js";
+import type { Dot } from "../scatter.js";
 import { viewsOf } from "../setting-views.js";
 import { Trend } from "../trend.js";
 import {

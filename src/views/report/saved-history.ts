@@ -12,9 +12,15 @@ export class SavedHistory {
   private readonly reader: RoundReader;
   private readonly history: History;
 
-  constructor(folder: string, { mechanisms: { length: lanes } }: RunSummary) {
+  constructor(folder: string, summary: RunSummary) {
+    const lanes = summary.mechanisms.length;
     this.reader = new RoundReader(folder);
-    this.history = new History(lanes, lanes > 20 ? STRETCHES / 4 : STRETCHES, Math.ceil(DOTS / Math.max(3, lanes)));
+    this.history = new History(
+      lanes,
+      summary,
+      lanes > 20 ? STRETCHES / 4 : STRETCHES,
+      Math.ceil(DOTS / Math.max(3, lanes)),
+    );
   }
 
   async upTo(summary: RunSummary): Promise<History> {

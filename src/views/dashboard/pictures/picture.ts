@@ -21,6 +21,7 @@ function drawTable(canvas: Canvas, rect: Rect, { table }: TablePicture): void {
   const columns = listOf(maxOf([0, ...table.map(({ length }) => length)]), (column) => ({
     cells: table.map((row): Span => [String(row[column] ?? ""), column === 0 ? QUIET : {}]),
     shrinksTo: column === 0 ? 20 : 6,
+    cutsEnd: true,
     dropOrder: column > 1 ? 1 / column : undefined,
   }));
   drawGrid(canvas, rect, columns);

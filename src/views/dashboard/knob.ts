@@ -1,0 +1,48 @@
+/** The keys that make the advice worse or better, and what the dashboard says in answer. */
+import type { Draft } from "immer";
+import type { Change } from "../../core/schedule.js";
+import type { KnobTurn } from "../../engine/advice.js";
+import { changeText } from "../change-text.js";
+import type { DashboardState, RunInfo } from "./state.js";
+
+const MESSAGE_MS = 4000;
+
+/** A turn that has been sent. The run has taken it up once it has played the round `dueBy`. */
+export interface PendingTurn {
+  readonly turn: KnobTurn;
+  readonly dueBy: number;
+}
+
+function say(state: Draft<DashboardState>, message: string, until = state.pacing.tickedAt + MESSAGE_MS): void {
+  state.screen.message = message;
+  state.messageUntil = until;
+}
+
+export function turnKnob(state: Draft<DashboardState>, turn: KnobTurn, { isReplay }: RunInfo): void {
+  const { screen, pacing } = state;
+  if (isReplay || screen.hasEnded) {
+    say(state, "the advice can be changed only while a run is being played");
+    return;
+  }
+  state.pendingTurn = { turn, dueBy: Math.max(screen.played, Math.floor(pacing.allowed)) };
+  say(state, `${turn} advice from the next round on`, Infinity);
+}
+
+/** Notes the changes of some rounds that have been played. A turn that brought none was at the end of its scale. */
+export function receiveChanges(state: Draft<DashboardState>, changes: readonly Change[]): void {
+  const { screen, pendingTurn } = state;
+  const latest = changes.at(-1);
+  screen.changes.push(...changes);
+  if (latest) say(state, changeText(latest));
+  else if (pendingTurn && screen.played > pendingTurn.dueBy)
+    say(state, `the advice can be made no ${pendingTurn.turn}`);
+  else return;
+  state.pendingTurn = undefined;
+}
+
+export function expireMessage(state: Draft<DashboardState>, now: number): void {
+  if (now > state.messageUntil || (state.pendingTurn && state.screen.hasEnded)) {
+    state.screen.message = "";
+    state.pendingTurn = undefined;
+  }
+}

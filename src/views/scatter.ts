@@ -1,0 +1,30 @@
+export interface Dot {
+  readonly x: number;
+  readonly ratio: number;
+  readonly guarantee: number | null;
+}
+
+/** Keeps one round, the worst, in each cell of a grid that coarsens as it fills; outliers are never lost. */
+export class Scatter {
+  private cells = new Map<number, Dot>();
+  private cellsPerDoubling = 256;
+
+  constructor(private readonly capacity: number) {}
+
+  add(x: number, ratio: number, guarantee: number | null): void {
+    const step = (value: number): number => Math.floor(Math.min(Math.log2(1 + value), 1025) * this.cellsPerDoubling);
+    const key = step(x) * 2 ** 19 + step(ratio);
+    const kept = this.cells.get(key);
+    if (kept && kept.ratio >= ratio) return;
+    this.cells.set(key, { x, ratio, guarantee });
+    if (this.cells.size <= this.capacity) return;
+    const { dots } = this;
+    this.cells = new Map();
+    this.cellsPerDoubling /= Math.SQRT2;
+    for (const dot of dots) this.add(dot.x, dot.ratio, dot.guarantee);
+  }
+
+  get dots(): Dot[] {
+    return [...this.cells.values()];
+  }
+}
