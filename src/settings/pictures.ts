@@ -6,14 +6,14 @@ import { percent } from "../core/text.js";
 
 /** More than a screen or a page can tell apart. */
 const MOST_POINTS = 600;
-const MOST_BARS = 40;
+export const MOST_BARS = 40;
 
 export const agentName = (names: Names | undefined, agent: number): string => names?.agents?.[agent] ?? String(agent);
 
 export const partName = (names: Names | undefined, part: number): string => names?.parts?.[part] ?? String(part);
 
 /** The agents that get a bar. */
-export const firstAgents = ({ types }: Pick<Scene, "types">): number[] => indices(Math.min(types.length, MOST_BARS));
+const firstAgents = ({ types }: Pick<Scene, "types">): number[] => indices(Math.min(types.length, MOST_BARS));
 
 /** The marks of a setting in which types, outcomes and advice are all places. Many agents are sampled evenly. */
 export function placeMarks<At>(scene: Scene<At, At>): Mark<At>[] {

@@ -1,6 +1,6 @@
 /** A run of any length in bounded memory, for charts. */
 import { ratioTo, type Sense } from "../core/ratio.js";
-import type { Measures } from "../engine/events.js";
+import type { RoundRow } from "../results/round-reader.js";
 import { Scatter } from "./scatter.js";
 import { merged, Stretch } from "./stretch.js";
 
@@ -50,14 +50,15 @@ export class LaneHistory {
   violations = 0;
   checkedRounds = 0;
   inexact = 0;
-  latest: Measures | undefined;
+  hasVaryingAgents = false;
+  latest: RoundRow | undefined;
 
   constructor(dots: number) {
     this.byQuality = new Scatter(dots);
     this.byError = new Scatter(dots);
   }
 
-  add(row: Measures, bucket: number): void {
+  add(row: RoundRow, bucket: number): void {
     for (const key of TRACKED) {
       const series = this.series[key];
       if (series.length === bucket) series.push(new Stretch());
@@ -81,6 +82,7 @@ export class LaneHistory {
     this.violations += Number(row.withinGuarantee === false);
     this.checkedRounds += Number(row.withinGuarantee !== null);
     this.inexact += Number(!row.exact);
+    this.hasVaryingAgents ||= row.agents !== (this.latest ?? row).agents;
     this.latest = row;
   }
 
@@ -145,7 +147,7 @@ export class History {
   }
 
   /** Adds a round: a row for each lane. */
-  add(rows: readonly (Measures & { readonly period?: string | undefined })[]): void {
+  add(rows: readonly RoundRow[]): void {
     const [{ period }] = rows;
     if (period !== undefined && this.rounds < MOST_PERIODS) this.periods.push(period);
     if (this.rounds === this.capacity * this.width) {

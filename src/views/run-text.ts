@@ -1,15 +1,27 @@
-import { brief, briefRatio, counted, printable } from "../core/text.js";
+import { brief, briefRatio, counted, listed, percent, printable } from "../core/text.js";
 import type { LaneSummary } from "../engine/events.js";
 import { brokeAClaim, fullContextOf, type RunSummary } from "../results/summary.js";
 import { describeMarket } from "./market-text.js";
+import { builtInSetting } from "./setting-views.js";
 import { textTable } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
 export const estimate = (ratio: number | null, isInexact: boolean): string =>
   `${isInexact && ratio !== null ? "≥" : ""}${briefRatio(ratio)}`;
 
-export const INEXACT_NOTE =
-  "≥ marks lower estimates: the search for the optimum was cut short. Raise nodeBudget to prove it.";
+export function inexactNote(setting: string): string {
+  const remedy = builtInSetting(setting)
+    ? "Raise nodeBudget to prove it."
+    : "Give the setting an `optimum` to make it exact.";
+  return `≥ marks lower estimates: the search for the optimum was cut short. ${remedy}`;
+}
+
+export const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with the summed optima.";
+
+/** Whether lanes are compared by their total ratios: where the objective is revenue, or a mean is infinite. */
+export const comparesTotals = ({ scoresPayments, mechanisms }: RunSummary): boolean =>
+  mechanisms.every(({ totalRatio }) => totalRatio !== undefined) &&
+  (scoresPayments === true || mechanisms.some(({ meanRatio }) => meanRatio === Infinity));
 
 export const skippedNote = (label: string, skipped: number): string[] =>
   skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
@@ -25,31 +37,51 @@ export const violationsText = ({ violations, checkedRounds }: Checked): string =
 
 export const keptGuaranteesNote = (lanes: readonly Checked[]): string =>
   lanes.every(({ checkedRounds }) => checkedRounds === 0)
-    ? "No guarantee was checked: that takes a mechanism with one, and a round without lies."
+    ? "No guarantee was checked: that takes a mechanism with one that holds in every round, and a round without lies."
     : "No truthful round exceeded a guarantee.";
 
-export function laneRows(lanes: readonly LaneSummary[]): string[][] {
-  const header = ["mechanism", "mean ratio", "worst", "quality", "welfare", "revenue", "liars", "violations"];
-  const isIdle: Record<string, boolean> = {
-    revenue: lanes.every(({ meanRevenue }) => !meanRevenue),
-    liars: lanes.every(({ bidders }) => bidders.length === 0),
-  };
-  const rows = [
-    header,
-    ...lanes.map((lane) => [
-      lane.label,
-      ...[lane.meanRatio, lane.worstRatio, lane.meanQuality].map((ratio) => estimate(ratio, lane.inexactRounds > 0)),
-      brief(lane.meanWelfare),
-      brief(lane.meanRevenue),
-      brief(lane.meanDeviators, 2),
-      violationsText(lane),
-    ]),
-  ];
-  return rows.map((row) => row.filter((_, column) => !isIdle[header[column]]));
+type Column<Row> = readonly [title: string, cell: (row: Row) => string];
+
+function rowsOf<Row>(rows: readonly Row[], all: readonly (Column<Row> | false)[]): string[][] {
+  const columns = all.filter((column) => column !== false);
+  return [columns.map(([title]) => title), ...rows.map((row) => columns.map(([, cell]) => cell(row)))];
+}
+
+/** The first figure is the one by which lanes are compared. */
+export function laneRows(summary: RunSummary): string[][] {
+  const { mechanisms: lanes, scoresPayments } = summary;
+  const ratio = (
+    title: string,
+    key: "totalRatio" | "meanRatio" | "worstRatio" | "meanQuality",
+  ): Column<LaneSummary> => [title, (lane) => estimate(lane[key] ?? null, lane.inexactRounds > 0)];
+  const revenue: Column<LaneSummary> = ["revenue", ({ meanRevenue }) => brief(meanRevenue)];
+  return rowsOf(lanes, [
+    ["mechanism", ({ label }) => label],
+    comparesTotals(summary) && ratio("total ratio", "totalRatio"),
+    scoresPayments ? revenue : ratio("mean ratio", "meanRatio"),
+    ratio("worst", "worstRatio"),
+    ratio("quality", "meanQuality"),
+    ["welfare", ({ meanWelfare }) => brief(meanWelfare)],
+    !scoresPayments && lanes.some(({ meanRevenue }) => meanRevenue) && revenue,
+    lanes.some(({ bidders }) => bidders.length > 0) && ["liars", ({ meanDeviators }) => brief(meanDeviators, 2)],
+    ["violations", violationsText],
+  ]);
+}
+
+export function bidderRows(lanes: readonly LaneSummary[]): string[][] {
+  const rows = lanes.flatMap(({ label, bidders }) => bidders.map((bidder) => ({ ...bidder, label })));
+  return rowsOf(rows, [
+    ["mechanism", ({ label }) => label],
+    ["model", ({ model }) => model],
+    ["agents", ({ agents }) => String(agents)],
+    ["lies", ({ lieRate }) => percent(lieRate)],
+    ["mean gain", ({ meanGain }) => brief(meanGain)],
+    ["mean utility", ({ meanUtility }) => brief(meanUtility)],
+  ]);
 }
 
 /** What a reader must know before quoting a run's figures. */
-export function caveats({ mechanisms, complete, rounds, plannedRounds, skippedRows }: RunSummary): string[] {
+export function caveats({ setting, mechanisms, complete, rounds, plannedRounds, skippedRows }: RunSummary): string[] {
   const broken = mechanisms
     .filter(brokeAClaim)
     .map(({ label, violations, gainfulRounds }) =>
@@ -63,11 +95,17 @@ export function caveats({ mechanisms, complete, rounds, plannedRounds, skippedRo
       ({ label, unsettledRounds }) =>
         `Under ${label} the bidders were still moving at their last turn in ${counted(unsettledRounds, "round")}.`,
     );
+  const sampled = mechanisms.filter(({ sampledRounds }) => sampledRounds).map(({ label }) => label);
   return [
     ...(complete ? [] : [`The run stopped after ${rounds} of ${counted(plannedRounds, "round")}.`]),
     ...broken,
-    ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [INEXACT_NOTE] : []),
+    ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(setting)] : []),
     ...unsettled,
+    ...(sampled.length > 0
+      ? [
+          `The figures of ${listed(sampled)} are sampled: they depend on the coins that ${sampled.length > 1 ? "they" : "it"} tossed.`,
+        ]
+      : []),
     ...(skippedRows > 0
       ? [`${counted(skippedRows, "invalid row")} of the input ${skippedRows === 1 ? "was" : "were"} skipped.`]
       : []),
@@ -78,6 +116,11 @@ export const runHeading = (summary: RunSummary): string =>
   `${describeMarket({ ...summary, context: fullContextOf(summary) })}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
 
 export function runText(summary: RunSummary): string {
-  const notes = caveats(summary).map((note) => `${printable(note)}\n`);
-  return `${runHeading(summary)}\n\n${textTable(laneRows(summary.mechanisms))}${notes.length > 0 ? "\n" : ""}${notes.join("")}`;
+  const notes = [...(comparesTotals(summary) ? [TOTAL_RATIO_NOTE] : []), ...caveats(summary)];
+  const parts = [
+    `${printable(runHeading(summary))}\n`,
+    textTable(laneRows(summary)),
+    notes.map((note) => `${printable(note)}\n`).join(""),
+  ];
+  return parts.filter(Boolean).join("\n");
 }

@@ -1,3 +1,6 @@
+/** A guarantee is drawn up to this many times the worst ratio, so that the ratios keep their shape. */
+export const MOST_BOUND_HEIGHT = 3;
+
 export interface Dot {
   readonly x: number;
   readonly ratio: number;

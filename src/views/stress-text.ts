@@ -8,7 +8,8 @@ import { Canvas } from "./dashboard/canvas.js";
 import { Plot } from "./dashboard/plot.js";
 import type { WithExamples } from "./example.js";
 import { exampleText } from "./example-text.js";
-import { estimate, INEXACT_NOTE, skippedNote, unfinishedNote } from "./run-text.js";
+import { estimate, inexactNote, skippedNote, unfinishedNote } from "./run-text.js";
+import { MOST_BOUND_HEIGHT } from "./scatter.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 export const onPerfectAdvice = ({ frontier: [first] }: StressFinding): WorstCase | undefined =>
@@ -46,14 +47,14 @@ function violationNote({ mechanism, ratio, violation }: StressFinding): string[]
 
 const SAMPLED_NOTE = `± gives the standard error of a ratio that is a mean over fresh draws of the mechanism's own coins. It counts against a guarantee only when it exceeds it by ${CONFIRMING_ERRORS} of those. Other ratios are not sampled.`;
 
-export function stressVerdict({ findings, failure }: StressSummary): string[] {
+export function stressVerdict({ setting, findings, failure }: StressSummary): string[] {
   const broken = findings.flatMap(violationNote);
   const infeasible = findings.flatMap(({ mechanism, infeasible }) =>
     infeasible ? [`${mechanism} gives outcomes that are not feasible, which have no ratio: ${infeasible.reason}.`] : [],
   );
   const isBounded = findings.some(({ frontier }) => frontier.some(({ guarantee }) => guarantee !== null));
   const failing = findings.flatMap(({ mechanism, skipped }) => skippedNote(mechanism, skipped));
-  const inexact = findings.some(({ exact }) => !exact) ? [INEXACT_NOTE] : [];
+  const inexact = findings.some(({ exact }) => !exact) ? [inexactNote(setting)] : [];
   return [
     ...unfinishedNote(failure),
     ...infeasible,
@@ -69,9 +70,6 @@ export function stressVerdict({ findings, failure }: StressSummary): string[] {
 
 /** Far beyond this, one wild advice would squeeze the rest of the frontier into a corner. */
 export const MOST_PLOTTED_QUALITY = 100;
-
-/** A guarantee is cut off at this many times the worst ratio, so that the ratios keep their shape. */
-export const MOST_BOUND_HEIGHT = 3;
 
 function frontierPlot({ frontier }: StressFinding): string {
   const finite = frontier.filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity);

@@ -4,7 +4,7 @@ import { maxOf } from "../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../core/text.js";
 import type { SweepMetric } from "../scenario/shape.js";
 import type { Estimate } from "../solvers/statistics.js";
-import { estimate, INEXACT_NOTE, keptGuaranteesNote } from "./run-text.js";
+import { estimate, inexactNote, keptGuaranteesNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
@@ -129,7 +129,7 @@ export function sweepVerdict(summary: SweepSummary): string[] {
     broken.length > 0
       ? `${listed(broken)} exceeded a guarantee, or let a lie pay against its claim; see cells.csv.`
       : keptGuaranteesNote(lanes),
-    ...(lanes.some(({ inexactRounds }) => inexactRounds > 0) ? [INEXACT_NOTE] : []),
+    ...(lanes.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(summary.setting)] : []),
   ];
 }
 

@@ -1,7 +1,9 @@
 import { parse, View } from "vega";
 import { compile } from "vega-lite";
 import { expect, test } from "vitest";
-import { barChart, lineChart, panelChart, RATIO, WIDE } from "../../src/views/report/charts.ts";
+import { RATIO, WIDE } from "../../src/views/report/chart-parts.ts";
+import { barChart, panelChart } from "../../src/views/report/charts.ts";
+import { lineChart } from "../../src/views/report/line-chart.ts";
 
 const NAMES = ["if", "toString", "constructor", "__proto__", "a\"b'\\c", "datum.value"];
 const points = NAMES.flatMap((series, at) => [at, 0].map((x) => ({ series, x, y: 1 + at, text: series })));

@@ -12,6 +12,8 @@ import { expectClose, range, roundsOf } from "../support/helpers.js";
 
 const row = (ratio, quality = ratio) => ({
   ratio,
+  score: 1,
+  optimum: 1,
   quality,
   guarantee: quality,
   welfare: 1,
@@ -83,6 +85,40 @@ test("a cut-short optimum is marked", () => {
   expect(linesOf(state, 80, 24).join("\n")).toMatch(/≥1\.250[\s\S]*cut short/);
 });
 
+test("revenue is compared by totals, which a round without a sale does not make infinite", () => {
+  const state = stateFor(["a"], 2, { sense: "welfare", scoresPayments: true });
+  state.history.add([{ ...row(Infinity, 1), score: 0, optimum: 2 }]);
+  state.history.add([{ ...row(1), score: 4, optimum: 4 }]);
+  expect(linesOf(state, 80, 24).join("\n")).toMatch(/mechanism +total ratio.*\n.*1 a +1\.500 /);
+});
+
+test("periods label the axis, and a change is marked at its round", () => {
+  const state = stateFor(["a"], 41);
+  for (const round of range(41)) state.history.add([{ ...row(1), period: `day ${100 + round}` }]);
+  const lines = linesOf({ ...state, changes: [{ round: 20, set: { "advisor.noise": 0.9 } }] }, 80, 24);
+  const column = (text) => lines.find((line) => line.includes(text)).indexOf(text);
+  expect(column("┊noise 0.9")).toBe(column("day 120") + 3);
+});
+
+test("a round shows names, and a lottery by its chances and expected values", async () => {
+  const { instances } = await prepare(await openScenario({ setting: "house-allocation", instances: { agents: 2 } }));
+  const lottery = [
+    { probability: 0.75, outcome: [0, 1], payments: [0, 0] },
+    { probability: 0.25, outcome: [1, 0], payments: [0, 0] },
+  ];
+  const types = range(2).map(() => [1, 0]);
+  const lane = { ...lottery[1], lottery, values: [0.75, 0.25], advice: [0, 1], reports: types, lies: [] };
+  const names = { agents: ["Ada", "Bo"], parts: ["mill", "barn"] };
+  const measures = { ...row(1), adviceScore: 1 };
+  const round = { round: 0, types, optimum: [0, 1], names, lanes: [{ ...lane, measures }] };
+  const state = { ...stateFor(["a"], 1), view: "round" };
+  state.snapshots.add(snapshotOf(instances.setting, viewsOf("house-allocation"), [], round));
+  const screen = linesOf(state, 120, 40).join("\n");
+  expect(screen).toContain("expectations over a lottery of 2 outcomes");
+  expect(screen).toMatch(/Ada +\[1, 0\] +mill \(75%\) or barn \(25%\) +0\.75 /);
+  expect(screen).toMatch(/Ada █+mill \(75%\)█+▊ 0\.75/);
+});
+
 describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting) => {
   test("the round view shows each agent's utility and its lie", async () => {
     const scenario = { setting, rounds: 1, advisor: "random", bidders: ["shading"] };
@@ -102,6 +138,7 @@ describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting)
     const own = linesOf(state, 213, 61).find((line) => line.includes("shading"));
     expect(own).toContain(String(Number((values[0] - payments[0]).toPrecision(4))));
     const [report] = event.lanes[0].reports;
-    expect(own).toMatch(typeof report === "number" ? String(Number(report.toPrecision(3))) : /[[{]/);
+    const [first] = JSON.stringify(report).match(/\d+\.\d+/);
+    expect(own).toContain(String(Number(Number(first).toPrecision(3))));
   });
 });

@@ -108,6 +108,39 @@ test("the opening names the best lane on good and on bad advice", async () => {
   );
 });
 
+test("a report has its scenario's name and changes, leads with revenue, and plots bids against values", async () => {
+  const cwd = scratch({
+    "bids.json": {
+      description: "Does <shading> pay?",
+      setting: "single-item",
+      rounds: 40,
+      advisor: "noisy",
+      bidders: [{ model: "shading", factor: 0.5 }],
+      mechanisms: ["first-price", { use: "second-price", reserve: 0.7, label: "-high, reserve" }],
+      changes: [{ round: 20, set: { "advisor.noise": 0.9 } }],
+    },
+  });
+  const { stdout } = await mechsim(["run", "bids.json", "--out", "o"], { cwd });
+  expect(stdout).toMatch(/^mechanism +total ratio +revenue/m);
+  const page = readText(cwd, "o/report.html");
+  expect(page).toMatch(/<h1>bids<\/h1>\n<p class="description">Does &#60;shading&#62; pay\?/);
+  const rows = readCsv(cwd, "o/rounds.csv").filter(({ mechanism }) => mechanism === "first-price");
+  const total = (key) => rows.reduce((sum, row) => sum + Number(row[key]), 0);
+  expect(page).toContain(
+    `“first-price” did best, with a total ratio of ${(total("optimum") / total("score")).toFixed(3)}`,
+  );
+  expect(readText(cwd, "o/charts/ratio-over-time.svg")).toContain(">noise 0.9<");
+  const dots = [...readText(cwd, "o/charts/reports-against-types.svg").matchAll(/type ([\d.]+), report ([\d.]+)/g)];
+  expect(dots).toHaveLength(2 * 10);
+  for (const [, type, report] of dots) expect(report / type).toBeCloseTo(0.5, 2);
+});
+
+test("a chart with nothing in it is left out", async () => {
+  const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 5, advisor: "perfect" } });
+  await mechsim(["run", "s.json", "--out", "o"], { cwd });
+  expect(readdirSync(join(cwd, "o/charts")).sort()).toEqual(["ratio-over-time.svg", "welfare.svg"]);
+});
+
 test("the page stays small with many lanes, and is drawn when every ratio is infinite", async () => {
   const cwd = scratch({
     "many.json": {
@@ -128,5 +161,5 @@ test("the page stays small with many lanes, and is drawn when every ratio is inf
     [0, false],
   ]);
   expect(statSync(join(cwd, "many/report.html")).size).toBeLessThan(3e6);
-  expect(readText(cwd, "void/report.html")).toContain("a mean ratio of inf");
+  expect(readText(cwd, "void/report.html")).toContain("a total ratio of inf");
 });

@@ -3,7 +3,8 @@ import { counted, listed } from "../../core/text.js";
 import { auditRows, auditVerdict, distinctViolations, violationText } from "../audit-text.js";
 import type { WithExamples } from "../example.js";
 import { byMechanism } from "../groups.js";
-import { barChart, seriesName } from "./charts.js";
+import { seriesName } from "./chart-parts.js";
+import { barChart } from "./charts.js";
 import { examplePanels } from "./example-panels.js";
 import type { Report, Section } from "./page.js";
 

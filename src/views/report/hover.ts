@@ -4,7 +4,7 @@
  */
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
-import type { AxisPlan, Point } from "./charts.js";
+import type { AxisPlan, Point } from "./chart-parts.js";
 
 export const withTooltips = (svg: string): string =>
   svg.replace(

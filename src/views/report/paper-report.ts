@@ -4,7 +4,9 @@ import type { PaperSummary } from "../../analysis/results.js";
 import { printable } from "../../core/text.js";
 import { byMechanism } from "../groups.js";
 import { paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
-import { HALF, lineChart, panelChart, QUALITY, RATIO, seriesName } from "./charts.js";
+import { HALF, QUALITY, RATIO, seriesName } from "./chart-parts.js";
+import { panelChart } from "./charts.js";
+import { lineChart } from "./line-chart.js";
 import type { Report, Section } from "./page.js";
 
 function experimentSection({ rows, agents }: Experiment): Section {

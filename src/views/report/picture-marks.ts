@@ -3,7 +3,7 @@ import type { Captions, Role } from "../../core/picture.js";
 import { printable } from "../../core/text.js";
 import { groupBy } from "../groups.js";
 import { FAR_NOTE, roleName, rolesIn } from "../picture-parts.js";
-import { INK } from "./charts.js";
+import { INK } from "./chart-parts.js";
 
 /** More marks of one role than this go without labels, and a group with more bars is cut short. */
 export const MOST_LABELLED = 12;

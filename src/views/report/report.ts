@@ -5,9 +5,11 @@ import { type Config, compile, type TopLevelSpec } from "vega-lite";
 import { quote } from "../../core/errors.js";
 import { z } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
+import type { Change } from "../../core/schedule.js";
 import { errorIn } from "../../data/text.js";
 import { writeAtomically } from "../../results/folder.js";
 import { asRunSummary, readSummary, storedAs } from "../../results/reader.js";
+import { readScenarioFacts } from "../../results/saved-scenario.js";
 import { withTooltips } from "./hover.js";
 import { type Chart, chartsOf, pageHtml, type Report } from "./page.js";
 import { paperReport } from "./paper-report.js";
@@ -51,13 +53,18 @@ async function toSvg(spec: TopLevelSpec): Promise<string> {
   return withTooltips(svg).replace(/ (?:d|transform)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+/g, "$1"));
 }
 
-async function reportOf(folder: string, summary: Fields, saved: SavedHistory | undefined): Promise<Report> {
+async function reportOf(
+  folder: string,
+  summary: Fields,
+  changes: readonly Change[],
+  saved: SavedHistory | undefined,
+): Promise<Report> {
   const path = join(folder, "summary.json");
   const holding = (key: string) => z.object({ [key]: z.array(z.looseObject({})) });
   switch (summary.kind) {
     case "run": {
       const run = asRunSummary(summary, folder);
-      return runReport(run, await (saved ?? new SavedHistory(folder, run)).upTo(run));
+      return runReport(folder, run, await (saved ?? new SavedHistory(folder, run)).upTo(run), changes);
     }
     case "audit":
       // This one loads the audit, and with it every mechanism.
@@ -76,7 +83,10 @@ async function reportOf(folder: string, summary: Fields, saved: SavedHistory | u
 /** Gives the page's path. `saved` is a run's history, where its reading has already begun. */
 export async function writeReport(folder: string, saved?: SavedHistory): Promise<string> {
   const summary = readSummary(folder);
-  const report = await reportOf(folder, summary, saved);
+  const { name, description, changes } = readScenarioFacts(folder);
+  const plain = await reportOf(folder, summary, changes, saved);
+  // The scenario's name becomes the title, and the kind of result moves into the subtitle.
+  const report = { ...plain, description, ...(name && { title: name, subtitle: `${plain.title}: ${plain.subtitle}` }) };
   const drawings = new Map<Chart, string>();
   for (const chart of chartsOf(report)) drawings.set(chart, await toSvg(chart.spec));
   for (const [{ name }, svg] of drawings) writeAtomically(join(folder, "charts", `${name}.svg`), `${svg}\n`);

@@ -2,13 +2,16 @@
 import { ROUNDING } from "../../core/ratio.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
-import type { History, LaneHistory } from "../history.js";
-import { caveats, estimate, keptGuaranteesNote } from "../run-text.js";
+import type { Band, History, LaneHistory } from "../history.js";
+import { caveats, comparesTotals, estimate, keptGuaranteesNote } from "../run-text.js";
 import { merged, type Stretch } from "../stretch.js";
 
-/** The lanes with the least of some mean ratio, as the subject of a sentence. */
-function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]): string {
+/** The lanes with the least of some ratio, as the subject of a sentence. */
+function leaders(summary: RunSummary, means: readonly (number | null)[]): string {
+  const { mechanisms } = summary;
+  const figure = comparesTotals(summary) ? "total ratio" : "mean ratio";
   const least = Math.min(...means.map((mean) => mean ?? Infinity));
+  if (least === Infinity) return `${mechanisms.length > 1 ? "every lane" : "the lane"} had a ${figure} of inf`;
   const best = mechanisms.filter((_, lane) => (means[lane] ?? Infinity) <= least * (1 + ROUNDING));
   const ratio = estimate(
     least,
@@ -16,13 +19,14 @@ function leaders({ mechanisms }: RunSummary, means: readonly (number | null)[]):
   );
   const verb =
     mechanisms.length === 1 ? "had" : best.length === mechanisms.length ? "did equally well, with" : "did best, with";
-  return `${listed(best.slice(0, 6).map(({ label }) => `“${label}”`))}${best.length > 6 ? ", among others," : ""} ${verb} a mean ratio of ${ratio}`;
+  return `${listed(best.slice(0, 6).map(({ label }) => `“${label}”`))}${best.length > 6 ? ", among others," : ""} ${verb} a ${figure} of ${ratio}`;
 }
 
 /** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */
-function goodAndBadAdvice(summary: RunSummary, { lanes, rounds }: History): string[] {
+function goodAndBadAdvice(summary: RunSummary, history: History): string[] {
+  const { lanes, rounds } = history;
   const keys = [...new Set(lanes.flatMap(({ bands }) => [...bands.keys()]))].sort((a, b) => a - b);
-  const side = (lane: LaneHistory, figure: "ratio" | "quality", keep: (key: number) => boolean): Stretch =>
+  const side = (lane: LaneHistory, figure: keyof Band, keep: (key: number) => boolean): Stretch =>
     merged([...lane.bands].filter(([key]) => keep(key)).map(([, band]) => band[figure]));
   const imbalance = (edge: number): number => {
     const good = merged(lanes.map((lane) => side(lane, "ratio", (key) => key <= edge)));
@@ -35,7 +39,12 @@ function goodAndBadAdvice(summary: RunSummary, { lanes, rounds }: History): stri
   const edges = keys.slice(0, -1).map((key) => ({ key, imbalance: imbalance(key) }));
   const edge = edges.reduce((best, one) => (one.imbalance < best.imbalance ? one : best)).key;
   const limit = brief(merged(lanes.map((lane) => side(lane, "quality", (key) => key <= edge))).peak, 3);
-  const means = (keep: (key: number) => boolean) => lanes.map((lane) => side(lane, "ratio", keep).mean);
+  const means = (keep: (key: number) => boolean) =>
+    lanes.map((lane) =>
+      comparesTotals(summary)
+        ? history.ratioOfSums(side(lane, "score", keep), side(lane, "optimum", keep))
+        : side(lane, "ratio", keep).mean,
+    );
   return [
     `On good advice (ρ̂ up to ${limit}), ${leaders(
       summary,
@@ -62,7 +71,7 @@ export function opening(summary: RunSummary, history: History): string[] {
   const isKept = mechanisms.every(({ violations }) => violations === 0) ? [keptGuaranteesNote(mechanisms)] : [];
   const overall = `Over all rounds, ${leaders(
     summary,
-    mechanisms.map(({ meanRatio }) => meanRatio),
+    mechanisms.map(({ meanRatio, totalRatio = null }) => (comparesTotals(summary) ? totalRatio : meanRatio)),
   )}.`;
   return [overall, ...goodAndBadAdvice(summary, history), [...isKept, ...lying].join(" "), ...caveats(summary)].filter(
     Boolean,

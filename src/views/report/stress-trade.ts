@@ -6,7 +6,8 @@ import { listed } from "../../core/text.js";
 import { groupBy } from "../groups.js";
 import { onPerfectAdvice } from "../stress-text.js";
 import { valueText } from "../value-text.js";
-import { lineChart, type Point, seriesName, WIDE } from "./charts.js";
+import { type Point, seriesName, WIDE } from "./chart-parts.js";
+import { lineChart } from "./line-chart.js";
 import type { Section } from "./page.js";
 
 /** The keys that say which mechanism a lane is, and not how it is tuned. */

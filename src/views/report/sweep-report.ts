@@ -3,8 +3,12 @@ import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
 import { groupBy } from "../groups.js";
 import { trustKeyOf } from "../setting-views.js";
+
 import { differenceRows, meanRows, shownMetric, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
-import { HALF, lineChart, type Point, seriesName, WIDE } from "./charts.js";
+
+import { HALF, type Point, seriesName, WIDE } from "./chart-parts.js";
+import { lineChart } from "./line-chart.js";
+
 import type { Chart, Report, Section } from "./page.js";
 
 const MOST_CHARTS = 12;

@@ -12,6 +12,14 @@ const NAME_LENGTH = 14;
 /** Room at a bar's end for its total. */
 const TOTAL_WIDTH = 6;
 
+/** The rows from one bar to the next. Where there is more than one, the last is left blank. */
+const PITCHES = [4, 2, 1];
+
+const thicknessAt = (pitch: number): number => Math.max(1, pitch - 1);
+
+/** The blank rows between two groups. */
+const gapAt = (pitch: number): number => Math.min(2, pitch);
+
 interface Layout {
   readonly isStacked: boolean;
   /** The rows from one bar to the next, and the rows of one group. */
@@ -20,14 +28,14 @@ interface Layout {
   readonly height: number;
 }
 
-/** The first of these that fits: stacked with or without space between the bars, and then side by side. */
+/** The first of these that fits: stacked with ever thinner bars, and then side by side. */
 function layoutOf(picture: BarsPicture, room: number): Layout {
   const groups = groupsOf(picture);
   const bars = maxOf([1, ...groups.map(([, own]) => own.length)]);
   const layouts = [true, false].flatMap((isStacked) =>
-    [2, 1].map((pitch) => {
-      const groupRows = pitch * (bars - 1) + 1;
-      const height = isStacked ? groups.length * (groupRows + pitch) - pitch : 1 + groupRows;
+    PITCHES.map((pitch) => {
+      const groupRows = pitch * (bars - 1) + thicknessAt(pitch);
+      const height = isStacked ? groups.length * (groupRows + gapAt(pitch)) - gapAt(pitch) : 1 + groupRows;
       return { isStacked, pitch, groupRows, height };
     }),
   );
@@ -44,10 +52,10 @@ function layoutOf(picture: BarsPicture, room: number): Layout {
 export const barsHeight = (picture: BarsPicture, room: number): number => layoutOf(picture, room).height;
 
 /** A segment is a run of blocks with its label in the middle. Its last block is narrower, which leaves a seam. */
-function drawSegment(canvas: Canvas, x: number, y: number, cells: number, label: string, style: Style): void {
-  canvas.write(x, y, `${"█".repeat(cells - 1)}▊`, style);
+function drawSegment(canvas: Canvas, { x, y, width: cells, height }: Rect, label: string, style: Style): void {
+  for (let row = y; row < y + height; row++) canvas.write(x, row, `${"█".repeat(cells - 1)}▊`, style);
   const text = widthOf(label) < cells || cells > 4 ? clipped(label, cells - 1) : "";
-  canvas.write(x + ((cells - 1 - widthOf(text)) >> 1), y, text, { ...style, inverse: true });
+  canvas.write(x + ((cells - 1 - widthOf(text)) >> 1), y + (height >> 1), text, { ...style, inverse: true });
 }
 
 function drawBar(canvas: Canvas, row: Rect, bar: Bar, picture: BarsPicture, styles: RoleStyles): void {
@@ -58,7 +66,8 @@ function drawBar(canvas: Canvas, row: Rect, bar: Bar, picture: BarsPicture, styl
   for (const { size, label = "" } of bar.segments) {
     length += size;
     const cells = cellsFor(length) - end;
-    if (cells > 0) drawSegment(canvas, row.x + end, row.y, cells, label, { colour: styles[bar.role].colour });
+    if (cells > 0)
+      drawSegment(canvas, { ...row, x: row.x + end, width: cells }, label, { colour: styles[bar.role].colour });
     end += cells;
   }
   const marks = [...(picture.marks ?? []), ...(bar.marks ?? [])].map(({ role, at }) => ({ role, cell: cellsFor(at) }));
@@ -67,8 +76,9 @@ function drawBar(canvas: Canvas, row: Rect, bar: Bar, picture: BarsPicture, styl
     .map(({ cell }) => cell)
     .sort((a, b) => a - b)
     .reduce((from, cell) => (cell >= from - 1 && cell <= from + total.length ? cell + 2 : from), end > 0 ? end + 1 : 0);
-  canvas.write(row.x + start, row.y, total, QUIET, row.width - start);
-  for (const { role, cell } of marks) canvas.put(row.x + cell, row.y, SYMBOLS[role], styles[role]);
+  const middle = row.y + (row.height >> 1);
+  canvas.write(row.x + start, middle, total, QUIET, row.width - start);
+  for (const { role, cell } of marks) canvas.put(row.x + cell, middle, SYMBOLS[role], styles[role]);
 }
 
 export function drawBars(canvas: Canvas, rect: Rect, picture: BarsPicture, styles: RoleStyles): void {
@@ -83,15 +93,21 @@ export function drawBars(canvas: Canvas, rect: Rect, picture: BarsPicture, style
   const nameWidth = Math.min(NAME_LENGTH, groupWidth >> 2, widest(picture.bars.map(({ label }) => label)));
   for (const [at, [title, bars]] of groups.entries()) {
     const left = isStacked ? rect.x : rect.x + at * groupWidth;
-    const top = isStacked ? rect.y + at * (groupRows + pitch) : rect.y;
+    const top = isStacked ? rect.y + at * (groupRows + gapAt(pitch)) : rect.y;
     canvas.write(left, top, clipped(title, (titleWidth || groupWidth) - 1), { ...styles[bars[0].role], ...STRONG });
     const start = left + titleWidth + nameWidth + 1;
     for (const [index, bar] of bars.entries()) {
       const y = top + (isStacked ? 0 : 1) + index * pitch;
       if (y >= rect.y + rect.height) break;
       const name = clipped(bar.label, nameWidth);
-      canvas.write(start - 1 - widthOf(name), y, name, QUIET);
-      drawBar(canvas, { x: start, y, width: left + groupWidth - start, height: 1 }, bar, picture, styles);
+      canvas.write(start - 1 - widthOf(name), y + (thicknessAt(pitch) >> 1), name, QUIET);
+      drawBar(
+        canvas,
+        { x: start, y, width: left + groupWidth - start, height: thicknessAt(pitch) },
+        bar,
+        picture,
+        styles,
+      );
     }
   }
 }

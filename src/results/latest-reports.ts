@@ -1,0 +1,54 @@
+/** The last rows of agents.csv, where a type is one number. Only the end of the file is read, however long the run. */
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { csvText, parseCsvText } from "./csv.js";
+import { AGENT_COLUMNS, TYPE_COLUMNS } from "./rows.js";
+import type { RunSummary } from "./summary.js";
+
+export interface ReportRow {
+  readonly round: number;
+  readonly lane: number;
+  readonly model: string;
+  readonly type: number;
+  readonly report: number;
+}
+
+const HEADER = `${AGENT_COLUMNS}${TYPE_COLUMNS}`;
+
+/** This holds about 15,000 rows. */
+const TAIL_BYTES = 2 ** 21;
+
+function tailOf(path: string): string {
+  const file = openSync(path, "r");
+  try {
+    const textAt = (start: number, length: number): string => {
+      const bytes = Buffer.alloc(length);
+      return bytes.toString("utf8", 0, readSync(file, bytes, 0, length, start));
+    };
+    if (textAt(0, HEADER.length) !== HEADER) return "";
+    const { size } = fstatSync(file);
+    return textAt(Math.max(0, size - TAIL_BYTES), Math.min(size, TAIL_BYTES));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The rows of the latest rounds, none of them before `firstRound`. There are none if the file has no types. */
+export function readLatestReports(folder: string, { mechanisms }: RunSummary, firstRound: number): ReportRow[] {
+  const path = join(folder, "agents.csv");
+  const tail = existsSync(path) ? tailOf(path) : "";
+  // The tail begins in the middle of a row, or with the header.
+  const start = tail.search(/\n\d+,/);
+  if (start < 0) return [];
+  const columns = HEADER.split(",");
+  const lanes = new Map(mechanisms.map(({ label }, lane) => [parseCsvText(csvText(label)), lane]));
+  const { data } = Papa.parse<string[]>(tail.slice(start + 1), { delimiter: ",", skipEmptyLines: true });
+  return data.flatMap((cells) => {
+    const cell = (name: string): string => cells[columns.indexOf(name)] ?? "";
+    const [round, type, report] = ["round", "type", "report"].map((name) => Number.parseFloat(cell(name)));
+    const lane = lanes.get(parseCsvText(cell("mechanism")));
+    const isWanted = lane !== undefined && round >= firstRound && Number.isFinite(type + report);
+    return isWanted ? [{ round, lane, model: cell("model"), type, report }] : [];
+  });
+}

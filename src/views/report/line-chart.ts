@@ -1,0 +1,138 @@
+import type { TopLevelSpec } from "vega-lite";
+import { maxOf } from "../../core/plain.js";
+import { printable } from "../../core/text.js";
+import {
+  type AxisPlan,
+  channel,
+  colours,
+  DASHES,
+  HOVER,
+  labelsFrom,
+  namesFor,
+  namesOn,
+  numbered,
+  PALETTE,
+  type Point,
+} from "./chart-parts.js";
+import { dotText, hoverBands } from "./hover.js";
+
+export interface Rule {
+  readonly x: number;
+  readonly text: string;
+}
+
+const RULE_COLOUR = "#9a6700";
+const RULE_LABEL_PIXELS = 12;
+
+/** Labels run up their rules. Of rules that crowd each other, the latest is named. */
+function ruleLayers(rules: readonly Rule[], perPixel: number) {
+  if (rules.length === 0) return [];
+  const isCrowded = (at: number): boolean => rules[at + 1]?.x - rules[at].x < RULE_LABEL_PIXELS * perPixel;
+  const data = { values: rules.map(({ x, text }, at) => ({ x, text: isCrowded(at) ? "" : printable(text) })) };
+  return [
+    { data, mark: { type: "rule", color: RULE_COLOUR, strokeWidth: 1, opacity: 0.7 } } as const,
+    {
+      data,
+      mark: { type: "text", color: RULE_COLOUR, angle: 270, align: "right", baseline: "bottom", dy: -2, y: 2 },
+      encoding: { text: { field: "text" } },
+    } as const,
+  ];
+}
+
+export interface LinePlan {
+  readonly size: { width: number; height: number };
+  readonly title?: string;
+  readonly x: AxisPlan;
+  readonly y: AxisPlan;
+  readonly series: readonly string[];
+  /** Drawn in dashed black. */
+  readonly references?: readonly string[];
+  readonly points: readonly Point[];
+  readonly hasDots?: boolean;
+  /** Joins the points in the order given, and not from left to right. */
+  readonly keepsOrder?: boolean;
+  /** Upright lines, each with a label. */
+  readonly rules?: readonly Rule[];
+}
+
+/** Lines, with bars from `low` to `high` and labels where the points have them. */
+export function lineChart(plan: LinePlan): TopLevelSpec {
+  const { size, title, x, y, series, references = [], points, hasDots, keepsOrder, rules = [] } = plan;
+  const columns = Math.max(
+    1,
+    Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
+  );
+  const dashes = [
+    ...series.map((_, at) => DASHES[Math.floor(at / PALETTE.length) % DASHES.length]),
+    ...references.map(() => [4, 3]),
+  ];
+  const across = channel(
+    "x",
+    x,
+    points.map((point) => point.x),
+  );
+  const up = channel(
+    "y",
+    y,
+    points.flatMap((point) => [point.y, point.high]),
+  );
+  const names = [...series, ...references];
+  const present = new Set(points.map((point) => point.series));
+  const color = {
+    ...colours(series, references),
+    legend: { columns, values: [...names.keys()].filter((at) => present.has(names[at])), ...labelsFrom("series") },
+  };
+  const strokeDash = { ...color, scale: { domain: color.scale.domain, range: dashes } };
+  const layerOf = <L>(kept: readonly Point[], layer: L) =>
+    kept.length > 0 ? [{ data: { values: numbered(kept, names) }, ...layer }] : [];
+  const drawn = points.filter((point) => point.y !== null);
+  // A point with no neighbour makes no line, and would not be seen without a dot.
+  const isAlone = (point: Point, at: number): boolean =>
+    point.y !== null &&
+    [points[at - 1], points[at + 1]].every((near) => near?.series !== point.series || near.y === null);
+  const withHover = (point: Point) => ({ ...point, hover: `${point.series}\n${dotText(point, x, y)}` });
+  const bands = {
+    data: { values: hasDots ? [] : hoverBands(points, x) },
+    mark: { type: "rect", fill: "transparent" },
+    encoding: { x2: { field: "end" }, ...HOVER },
+  } as const;
+  return {
+    ...size,
+    ...(title && { title }),
+    params: namesFor({ series: names, x: namesOn(x), y: y.names }),
+    encoding: { x: across },
+    layer: [
+      ...(hasDots ? [] : [bands]),
+      ...ruleLayers(rules, maxOf(points.map((point) => point.x)) / size.width),
+      {
+        data: { values: numbered(points, names) },
+        mark: {
+          type: "line",
+          strokeWidth: 1.8,
+          strokeJoin: "round",
+          strokeMiterLimit: 1,
+          ...(keepsOrder && { order: false }),
+        },
+        encoding: { y: up, color, strokeDash },
+      },
+      ...layerOf(
+        drawn.filter(({ low }) => typeof low === "number"),
+        {
+          mark: { type: "rule", strokeWidth: 1.5, clip: true },
+          encoding: { color, y: { ...up, field: "low" }, y2: { field: "high" } },
+        } as const,
+      ),
+      ...layerOf((hasDots ? drawn : points.filter(isAlone)).map(withHover), {
+        mark: { type: "circle", size: 48, opacity: 1 },
+        encoding: { y: up, color, ...HOVER },
+      } as const),
+      ...layerOf(
+        drawn.filter(({ text }) => text),
+        {
+          mark: { type: "text", align: "left", dx: 6, dy: -7 },
+          encoding: { y: up, color, text: { field: "text" } },
+        } as const,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,68 @@
+/** The sections of a run's report on its strategic bidders. */
+import { maxOf, minOf } from "../../core/plain.js";
+import { withCommas } from "../../core/text.js";
+import type { ReportRow } from "../../results/latest-reports.js";
+import type { RunSummary } from "../../results/summary.js";
+import { groupBy } from "../groups.js";
+import { bidderRows } from "../run-text.js";
+import { seriesName } from "./chart-parts.js";
+import { barChart, panelChart } from "./charts.js";
+import type { Section } from "./page.js";
+
+/** Shared among the panels. */
+const MOST_DOTS = 2400;
+const MOST_PANELS = 24;
+
+/** Learners have had time to settle by then. */
+export const startOfLastQuarter = ({ rounds }: RunSummary): number => Math.floor(0.75 * rounds);
+
+export function gainsSection({ mechanisms }: RunSummary): Section[] {
+  const series = mechanisms.map(({ label }, lane) => seriesName(label, lane));
+  const all = mechanisms.flatMap(({ bidders }, lane) =>
+    bidders.map(({ model, meanGain }) => ({ group: model, series: series[lane], x: meanGain })),
+  );
+  if (all.length === 0) return [];
+  const bars = all.filter(({ x }) => Number.isFinite(x));
+  const spec = bars.some(({ x }) => x !== 0) && barChart("mean gain per agent and round", series, bars);
+  return [
+    {
+      title: "Gains from lying, by bidder model",
+      notes: [
+        "A gain is an agent's utility less what the truth would have earned in the same round. A far-sighted bidder gives some up for the sake of later rounds, which shows in its utility.",
+      ],
+      charts: spec ? [{ name: "gains-from-lying", spec }] : [],
+      table: bidderRows(mechanisms),
+    },
+  ];
+}
+
+/** A panel for each lane and model of bidder, where a type is one number. */
+export function reportsSection({ mechanisms }: RunSummary, rows: readonly ReportRow[]): Section[] {
+  const strategic = rows.filter(({ model }) => model !== "truthful");
+  if (strategic.every(({ type, report }) => type === report)) return [];
+  const hasOneModel = strategic.every(({ model }) => model === strategic[0].model);
+  const nameOf = ({ lane, model }: ReportRow): string =>
+    `${seriesName(mechanisms[lane].label, lane)}${hasOneModel ? "" : `, ${model}`}`;
+  const panels = groupBy(
+    strategic.toSorted((a, b) => a.lane - b.lane),
+    nameOf,
+  ).slice(0, MOST_PANELS);
+  const shown = panels.flatMap(([, own]) => own.slice(-Math.floor(MOST_DOTS / Math.max(3, panels.length))));
+  const [types, rounds] = [shown.map(({ type }) => type), shown.map(({ round }) => round)];
+  const spec = panelChart({
+    x: { title: "type" },
+    y: { title: "report" },
+    series: panels.map(([name]) => name),
+    colours: panels.map(([, [{ lane }]]) => lane),
+    dots: shown.map((row) => ({ series: nameOf(row), x: row.type, y: row.report })),
+    bounds: panels.flatMap(([series]) => [minOf(types), maxOf(types)].map((type) => ({ series, x: type, y: type }))),
+  });
+  const span = `${withCommas(minOf(rounds))} to ${withCommas(maxOf(rounds))}`;
+  return [
+    {
+      title: "Reports against types",
+      notes: [`A dot is one strategic agent in one of the last rounds, ${span}. The dashed line is the truth.`],
+      charts: [{ name: "reports-against-types", spec }],
+    },
+  ];
+}

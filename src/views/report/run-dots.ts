@@ -1,0 +1,76 @@
+/** The sections of a run's report that plot each round's ratio against the error of its advice. */
+import type { TopLevelSpec } from "vega-lite";
+import type { RunSummary } from "../../results/summary.js";
+import type { History } from "../history.js";
+import type { Dot } from "../scatter.js";
+import { viewsOf } from "../setting-views.js";
+import { type AxisPlan, QUALITY, RATIO, seriesName } from "./chart-parts.js";
+import { panelChart } from "./charts.js";
+import type { Section } from "./page.js";
+
+function panels(
+  { mechanisms }: RunSummary,
+  x: AxisPlan,
+  lanes: readonly Dot[][],
+  boundAt: (dot: Dot, lane: number) => number | null,
+): { spec: TopLevelSpec; hasBounds: boolean } | undefined {
+  const series = mechanisms.map(({ label }, lane) => seriesName(label, lane));
+  const finite = lanes.map((own) => own.filter((dot) => dot.x + dot.ratio < Infinity).sort((a, b) => a.x - b.x));
+  const dots = finite.flatMap((own, lane) => own.map((dot) => ({ series: series[lane], x: dot.x, y: dot.ratio })));
+  const bounds = finite.flatMap((own, lane) => {
+    let loosest = 1;
+    return own.flatMap((dot) => {
+      const bound = boundAt(dot, lane) ?? Infinity;
+      if (bound === Infinity) return [];
+      loosest = Math.max(loosest, bound);
+      return [{ series: series[lane], x: dot.x, y: loosest }];
+    });
+  });
+  // With advice that never varies, as when it is always perfect, there is nothing to plot against.
+  if (dots.every((dot) => Math.abs(dot.x - dots[0].x) < 1e-6)) return undefined;
+  return { spec: panelChart({ x, y: RATIO, series, dots, bounds }), hasBounds: bounds.length > 0 };
+}
+
+export function againstQuality(summary: RunSummary, { lanes }: History): Section[] {
+  const dots = lanes.map(({ byQuality }) => byQuality.dots);
+  const drawn = panels(summary, QUALITY, dots, ({ guarantee }) => guarantee);
+  if (!drawn) return [];
+  const dashes =
+    " The dashed line is the guarantee, the loosest in force where trust adapts; it is cut off where it lies far above.";
+  const infinite = lanes.some((lane) => lane.overall("ratio").infinite > 0)
+    ? " Rounds with an infinite ratio are left out."
+    : "";
+  return [
+    {
+      title: "Ratio against advice quality",
+      notes: [
+        `A dot is a round; of rounds that lie close together, the worst is drawn.${infinite}${drawn.hasBounds ? dashes : ""}`,
+      ],
+      charts: [{ name: "ratio-against-quality", spec: drawn.spec }],
+    },
+  ];
+}
+
+export function againstError(summary: RunSummary, { lanes }: History): Section[] {
+  const { setting, context, agents, mechanisms } = summary;
+  const { boundInError, errorIsFactor } = viewsOf(setting);
+  const bound = ({ x }: Dot, lane: number): number | null => {
+    const { use, adaptive, meanTrust: trust } = mechanisms[lane];
+    // The bound depends on the trust and on the number of agents, so it is drawn only where they are fixed.
+    return adaptive || lanes[lane].hasVaryingAgents
+      ? null
+      : (boundInError?.({ use, trust, agents, context }, x) ?? null);
+  };
+  const dots = lanes.map(({ byError }) => byError.dots);
+  const drawn = panels(summary, { title: "prediction error η", isRatio: errorIsFactor }, dots, bound);
+  if (!drawn) return [];
+  return [
+    {
+      title: "Ratio against prediction error",
+      notes: [
+        `η is the error measure of earlier work.${drawn.hasBounds ? " The dashed line is the older bound in η." : ""}`,
+      ],
+      charts: [{ name: "ratio-against-error", spec: drawn.spec }],
+    },
+  ];
+}
