@@ -136,7 +136,7 @@ test("a report has its scenario's name and changes, leads with revenue, and plot
 });
 
 test("a chart with nothing in it is left out", async () => {
-  const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 5, advisor: "perfect" } });
+  const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 5, advisor: { model: "noisy", noise: 0 } } });
   await mechsim(["run", "s.json", "--out", "o"], { cwd });
   expect(readdirSync(join(cwd, "o/charts")).sort()).toEqual(["ratio-over-time.svg", "welfare.svg"]);
 });

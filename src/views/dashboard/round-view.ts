@@ -15,6 +15,10 @@ import { FRAME, laneMark, laneStyle, OPTIMUM, QUIET, STRONG } from "./theme.js";
 const TABLE_WIDTH_SHARE = 0.52;
 const TABLE_HEIGHT_SHARE = 0.45;
 
+/** In a low terminal the picture comes first, as long as the table keeps its header and one agent. */
+const LEAST_PICTURE_ROWS = 6;
+const LEAST_TABLE_ROWS = 2;
+
 /** Draws the figures on one line if they fit, and otherwise the scores above the ratios. Gives the rows that they took. */
 function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSnapshot, own: Style): number {
   const isInexact = !figures.exact;
@@ -25,7 +29,8 @@ function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSna
     ["ratio", estimate(figures.ratio, isInexact), own],
     ["quality", estimate(figures.quality, isInexact), STRONG],
   ];
-  if (figures.guarantee !== null) pairs.push(["guarantee", briefRatio(figures.guarantee), {}]);
+  if (figures.guarantee !== null)
+    pairs.push([figures.deviators > 0 ? "guarantee without lies" : "guarantee", briefRatio(figures.guarantee), {}]);
   const fits = pairs.map(([name, value]) => `${name} ${value}`).join("  ").length <= width;
   const lines = fits ? [pairs] : [pairs.slice(0, 3), pairs.slice(3)];
   for (const [row, line] of lines.entries()) {
@@ -52,7 +57,12 @@ function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Re
       tableRect: { ...area, x: area.x + area.width - width, width },
     };
   }
-  const tableRows = Math.min(agents + 1, Math.floor(body.height * TABLE_HEIGHT_SHARE));
+  const spare = body.height - pictureHeight(picture, LEAST_PICTURE_ROWS) - 1;
+  const tableRows = Math.min(
+    agents + 1,
+    Math.floor(body.height * TABLE_HEIGHT_SHARE),
+    Math.max(LEAST_TABLE_ROWS, spare),
+  );
   const height = pictureHeight(picture, body.height - tableRows - 1);
   const gapAbove = body.height - tableRows - height >= 2 ? 1 : 0;
   return { pictureRect: { ...below(body, gapAbove), height }, tableRect: below(body, gapAbove + height + 1) };

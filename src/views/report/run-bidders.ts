@@ -1,6 +1,6 @@
 /** The sections of a run's report on its strategic bidders. */
 import { maxOf, minOf } from "../../core/plain.js";
-import { withCommas } from "../../core/text.js";
+import { counted, withCommas } from "../../core/text.js";
 import type { ReportRow } from "../../results/latest-reports.js";
 import type { RunSummary } from "../../results/summary.js";
 import { groupBy } from "../groups.js";
@@ -12,6 +12,9 @@ import type { Section } from "./page.js";
 /** Shared among the panels. */
 const MOST_DOTS = 2400;
 const MOST_PANELS = 24;
+
+/** This share of the reports at either end may lie off the chart, so that a few wild ones do not flatten the rest. */
+const OUTLYING_SHARE = 0.05;
 
 /** Learners have had time to settle by then. */
 export const startOfLastQuarter = ({ rounds }: RunSummary): number => Math.floor(0.75 * rounds);
@@ -47,8 +50,17 @@ export function reportsSection({ mechanisms }: RunSummary, rows: readonly Report
     strategic.toSorted((a, b) => a.lane - b.lane),
     nameOf,
   ).slice(0, MOST_PANELS);
-  const shown = panels.flatMap(([, own]) => own.slice(-Math.floor(MOST_DOTS / Math.max(3, panels.length))));
-  const [types, rounds] = [shown.map(({ type }) => type), shown.map(({ round }) => round)];
+  const latest = panels.flatMap(([, own]) => own.slice(-Math.floor(MOST_DOTS / Math.max(3, panels.length))));
+  const [types, rounds] = [latest.map(({ type }) => type), latest.map(({ round }) => round)];
+  const sorted = latest.map(({ report }) => report).sort((a, b) => a - b);
+  const outlying = Math.floor(OUTLYING_SHARE * sorted.length);
+  const [low, high] = [minOf([...types, sorted[outlying]]), maxOf([...types, sorted[sorted.length - 1 - outlying]])];
+  const margin = (high - low) / 4;
+  const shown = latest.filter(({ report }) => report >= low - margin && report <= high + margin);
+  const cut =
+    latest.length > shown.length
+      ? ` Left out are ${counted(latest.length - shown.length, "report")} far from every type.`
+      : "";
   const spec = panelChart({
     x: { title: "type" },
     y: { title: "report" },
@@ -61,7 +73,7 @@ export function reportsSection({ mechanisms }: RunSummary, rows: readonly Report
   return [
     {
       title: "Reports against types",
-      notes: [`A dot is one strategic agent in one of the last rounds, ${span}. The dashed line is the truth.`],
+      notes: [`A dot is one strategic agent in one of the last rounds, ${span}. The dashed line is the truth.${cut}`],
       charts: [{ name: "reports-against-types", spec }],
     },
   ];

@@ -35,8 +35,8 @@ export function againstQuality(summary: RunSummary, { lanes }: History): Section
   const dots = lanes.map(({ byQuality }) => byQuality.dots);
   const drawn = panels(summary, QUALITY, dots, ({ guarantee }) => guarantee);
   if (!drawn) return [];
-  const dashes =
-    " The dashed line is the guarantee, the loosest in force where trust adapts; it is cut off where it lies far above.";
+  const lying = lanes.some(({ deviators }) => deviators > 0) ? " A round in which someone lied may exceed it." : "";
+  const dashes = ` The dashed line is the guarantee, the loosest in force where trust adapts; it is cut off where it lies far above.${lying}`;
   const infinite = lanes.some((lane) => lane.overall("ratio").infinite > 0)
     ? " Rounds with an infinite ratio are left out."
     : "";

@@ -17,7 +17,7 @@ interface Row {
   readonly showsLabels: boolean;
 }
 
-/** Each agent has a row, with its lie, where there is room for that. Otherwise they share one. */
+/** Each agent has a row, with its lie, where there is room for that. Otherwise all share one. */
 function rowsOf(picture: LinePicture, room: number): Row[] {
   const { line } = picture;
   const rowOf = (role: Mark["role"]): Row => ({
@@ -25,11 +25,15 @@ function rowsOf(picture: LinePicture, room: number): Row[] {
     marks: line.filter((mark) => mark.role === role),
     showsLabels: role !== "agent" && role !== "lie",
   });
-  const all = rolesIn(line).map(rowOf);
-  const results = all.filter(({ showsLabels }) => showsLabels);
+  const results = rolesIn(line)
+    .map(rowOf)
+    .filter(({ showsLabels }) => showsLabels);
   const [agents, lies] = [rowOf("agent").marks, rowOf("lie").marks];
   const haveOwners = lies.every((lie) => agents.some(({ label }) => label !== undefined && label === lie.label));
-  if (agents.length + results.length > room || !haveOwners) return all;
+  if (agents.length + results.length > room || !haveOwners) {
+    const shared = { ...rowOf("agent"), marks: [...agents, ...lies] };
+    return shared.marks.length > 0 ? [shared, ...results] : results;
+  }
   const own = agents.map((mark) => ({
     name: mark.label ?? "",
     marks: [...lies.filter(({ label }) => label === mark.label), mark],
