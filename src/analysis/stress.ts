@@ -6,6 +6,7 @@ import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import type { InlineScenario } from "../scenario/shape.js";
+import { type ThreadOptions, workersOf } from "../scenario/threads.js";
 import { climb, neighbour } from "./search/climb.js";
 import { caseOn, ownCase } from "./search/invent.js";
 import {
@@ -18,6 +19,7 @@ import {
 } from "./search/lane-search.js";
 import type { Scored } from "./search/scored.js";
 import { errorOfRatio, isSampled, scoreCase, trueRatio } from "./search/scored.js";
+import { StressThreads } from "./search/stress-threads.js";
 import { twisted } from "./search/twists.js";
 import { WorstCases } from "./search/worst-cases.js";
 import type { SolveRequest } from "./solve.js";
@@ -99,7 +101,7 @@ export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
   };
 }
 
-async function stressLane(search: LaneSearch, budget: number): Promise<StressFinding> {
+export async function stressLane(search: LaneSearch, budget: number): Promise<StressFinding> {
   await search.checkItRuns();
   const worst = await searchWorstCases(search, budget);
   await worst.measureAgain(search);
@@ -118,18 +120,22 @@ async function stressLane(search: LaneSearch, budget: number): Promise<StressFin
   };
 }
 
-export function stressLoaded(
+export async function stressLoaded(
   loaded: Loaded,
-  options: SearchOptions,
+  options: SearchOptions & ThreadOptions,
 ): Promise<{ findings: StressFinding[]; failure?: Error }> {
   const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
-  return gather(searchEachLane(loaded, options, async (search) => [await stressLane(search, budget)]));
+  const threads = new StressThreads(loaded, budget, workersOf(options));
+  const examine = async (search: LaneSearch) => [
+    (await threads.findingOf(search)) ?? (await stressLane(search, budget)),
+  ];
+  return gather(searchEachLane(loaded, options, examine)).finally(() => threads.close());
 }
 
 /** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */
 export async function stress(
   scenario: ScenarioSource | InlineScenario,
-  options: SearchOptions = {},
+  options: SearchOptions & ThreadOptions = {},
 ): Promise<{ findings: StressFinding[] }> {
   return unlessFailed(await stressLoaded(await openScenario(scenario, options), options));
 }

@@ -65,6 +65,7 @@ scenarioCommand(
   "[scenario]",
 )
   .option("--ascii", "draw the dashboard without Unicode")
+  .option("--workers <n>", "how many slow optima are found at once (default: one for each core)", wholeNumber(1))
   .addOption(
     new Option("--trace <how>", "how much of trace.jsonl to write; capped stops at 10 MB")
       .choices(["capped", "all", "none"])
@@ -93,6 +94,11 @@ scenarioCommand("audit", "search for violations of incentive properties")
 
 scenarioCommand("stress", "search for the instance and advice with the worst ratio")
   .option("--budget <calls>", `${BUDGET} (default: 300000)`, wholeNumber(1))
+  .option(
+    "--workers <n>",
+    "how many built-in mechanisms are searched at once (default: one for each core)",
+    wholeNumber(1),
+  )
   .action(action(() => import("./commands/stress.js")));
 
 const THREADS = "how many cells run at once (default: one for each core)";

@@ -29,7 +29,7 @@ function warningOfAdvice(source: InstanceSource, { advisor, warn }: Loaded): Ins
   };
 }
 
-async function openInstances(loaded: Loaded): Promise<OpenedInstances> {
+export async function openInstances(loaded: Loaded): Promise<OpenedInstances> {
   const { instances: part, options, scenario } = loaded;
   const { definition } = loaded.entry;
   if (part.kind === "file") return openFile(loaded, part);

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { InputError, PluginError } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
@@ -10,6 +9,7 @@ import { holdsInlinePlugin } from "../../scenario/inline.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { savedScenarioText } from "../../scenario/saved.js";
 import type { InlineScenario } from "../../scenario/shape.js";
+import { WORKERS } from "../../scenario/threads.js";
 import { saveSummary } from "../results.js";
 import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
@@ -32,7 +32,7 @@ export interface SweepOptions extends LoadOptions, Destination {
 }
 
 const KEYS = z.object({
-  workers: z.int().min(1).max(1024).default(availableParallelism()),
+  workers: WORKERS,
   shard: z
     .object({ index: z.int().min(0), count: z.int().min(1) })
     .refine(({ index, count }) => index <= count, "the index must be at most the count")

@@ -10,12 +10,15 @@ import { EXIT, note, warn } from "../output.js";
 import { solveExamples } from "./examples.js";
 import { finish } from "./finish.js";
 
-export async function main(scenario: string, flags: ScenarioFlags & { budget?: number }): Promise<number> {
+export async function main(
+  scenario: string,
+  flags: ScenarioFlags & { budget?: number; workers?: number },
+): Promise<number> {
   warnBeforeMemoryRunsOut();
   const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
   checkDestination(flags);
-  const { budget = STRESS_BUDGET } = flags;
-  const found = await stressLoaded(loaded, { budget, progress: (label) => note(`Searching ${label}`) });
+  const { budget = STRESS_BUDGET, workers } = flags;
+  const found = await stressLoaded(loaded, { budget, workers, progress: (label) => note(`Searching ${label}`) });
   const folder = openFolder(flags, loaded, "stress");
   const findings = found.findings.map((finding) => {
     if (finding.violation) saveExample(folder, loaded, finding.mechanism, "guarantee", finding.violation.request);

@@ -2,10 +2,11 @@
 import { asError } from "../../core/errors.js";
 import type { WriterOptions } from "../../results/run-writer.js";
 import type { RunSummary } from "../../results/summary.js";
+import type { ThreadOptions } from "../../scenario/threads.js";
 import type { Batch, RunInfo } from "../../views/dashboard/state.js";
 import type { ScenarioFlags } from "../flags.js";
 
-export interface RunFlags extends ScenarioFlags, WriterOptions {
+export interface RunFlags extends ScenarioFlags, WriterOptions, ThreadOptions {
   readonly plain?: boolean;
   readonly ascii?: boolean;
 }

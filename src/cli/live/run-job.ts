@@ -29,6 +29,8 @@ import { checkDestination } from "../../results/folder.js";
 import { RunWriter } from "../../results/run-writer.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";
 import { type Prepared, prepare } from "../../scenario/prepare.js";
+import { withOptimaOnThreads } from "../../scenario/slow-optima.js";
+import { workersOf } from "../../scenario/threads.js";
 import type { RunInfo } from "../../views/dashboard/state.js";
 import { snapshotOf } from "../../views/snapshot.js";
 import { loadOptionsOf } from "../flags.js";
@@ -96,7 +98,8 @@ async function openRun(
     note: (text) => notify({ kind: "note", text }),
   });
   checkDestination(flags);
-  const plan = await prepare(loaded);
+  const workers = workersOf(flags);
+  const plan = withOptimaOnThreads(await prepare(loaded), loaded, workers);
   const writer = new RunWriter(loaded, plan, flags);
   const save$ = defer((): Messages => {
     lock.whileHeld(() => writer.save());
