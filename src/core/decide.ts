@@ -1,6 +1,7 @@
 /** Runs a mechanism, and turns what it returns into a decision. */
 import { type Branch, branchesOf, type Decision, expectedList } from "./decision.js";
 import { InputError } from "./errors.js";
+import { checkLotterySize } from "./limits.js";
 import type { Mechanism, MechanismContext, MechanismResult, RunInput } from "./mechanism.js";
 import { andThen, listOf, type MaybePromise, mapInTurn, memoize, zeros } from "./plain.js";
 import { type Random, seedFor, stream, weightedIndex } from "./random.js";
@@ -55,6 +56,7 @@ class Call<T, O> {
 
   settle(result: MechanismResult<O>): Decision<O> {
     const { market, seed } = this.input;
+    if ("lottery" in result) checkLotterySize(this.mechanism.name, result.lottery.length, market.agents);
     const decision =
       "lottery" in result
         ? drawFrom(

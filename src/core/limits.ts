@@ -10,6 +10,7 @@ export const LIMITS = {
   rounds: 1_000_000_000,
   lanes: 100,
   draws: 1_000_000,
+  lotteryValues: 2_500_000_000,
   magnitude: 1e100,
   fileBytes: 400 * 2 ** 20,
   scenarioBytes: 16 * 2 ** 20,
@@ -25,5 +26,14 @@ export function checkMatrixSize(rows: number, columns: number, path: Path = []):
   throw new InputError(
     `${size} is past the limit of ${withCommas(LIMITS.matrixCells)} matrix cells; make it smaller`,
     path,
+  );
+}
+
+/** An expectation takes every agent's value on every branch. */
+export function checkLotterySize(mechanism: string, branches: number, agents: number): void {
+  if (branches * agents <= LIMITS.lotteryValues) return;
+  throw new InputError(
+    `${mechanism} has a lottery of ${withCommas(branches)} branches, too many to measure for ${withCommas(agents)} agents: ` +
+      `branches × agents is past the limit of ${withCommas(LIMITS.lotteryValues)}. Use fewer agents, or \`sample\` a file.`,
   );
 }

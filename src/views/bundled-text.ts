@@ -1,4 +1,5 @@
 /** The bundled scenarios, each with the question that it asks. */
+import { parse } from "yaml";
 import { readSource } from "../data/text.js";
 import { bundledScenarios } from "../scenario/load.js";
 import { TERMINAL_WIDTH, wrapped } from "./text-table.js";
@@ -8,12 +9,16 @@ export interface BundledFacts {
   readonly about: string;
 }
 
-/** Those of one setting, or all of them. A bundled scenario opens with its question. */
+/** A bundled scenario opens with its question, in a comment or as the first sentence of its description. */
+const questionOf = (text: string): string =>
+  text.startsWith("#") ? text.slice(2, text.indexOf("\n")) : String(parse(text).description).replace(/\?.*/s, "?");
+
+/** Those of one setting, or all of them. */
 export const bundledFacts = (setting?: string): BundledFacts[] =>
   bundledScenarios()
     .map(({ name, path }) => ({ name, text: readSource(path).text }))
     .filter(({ text }) => setting === undefined || text.includes(`\nsetting: ${setting}\n`))
-    .map(({ name, text }) => ({ name, about: text.slice(2, text.indexOf("\n")) }));
+    .map(({ name, text }) => ({ name, about: questionOf(text) }));
 
 export function bundledText(scenarios: readonly BundledFacts[]): string {
   const indent = Math.max(...scenarios.map(({ name }) => name.length)) + 4;
