@@ -1,4 +1,5 @@
 // The JSON Schema of scenarios, put together from the zod schemas that check them.
+
 import { z } from "zod";
 import { ADVISORS, BIDDERS, SETTINGS } from "../dist/src/catalog.js";
 import { numberKind } from "../dist/src/core/params.js";
@@ -14,6 +15,7 @@ import { sizeKeys, typesKeys } from "../dist/src/scenario/instances.js";
 import { advisorsOf } from "../dist/src/scenario/lookup.js";
 import { LANE_KEYS } from "../dist/src/scenario/mechanisms.js";
 import { TOP_KEYS } from "../dist/src/scenario/shape.js";
+import { TABLE_PARAMS } from "../dist/src/scenario/table-mechanism.js";
 
 const schedule = scheduleSchema.meta({ id: "schedule", description: "a number that moves with the round" });
 const pluginPath = z
@@ -62,13 +64,18 @@ const processMechanism = z
   .looseObject({ ...COMMAND_KEYS.shape, ...MECHANISM_TRAITS.omit({ trust: true }).shape, claims: claimsKey, ...label })
   .meta({ id: "processMechanism" });
 
+const tableMechanism = TABLE_PARAMS.extend({ use: z.literal("table"), ...label }).meta({ id: "tableMechanism" });
+
 const processGenerator = z.looseObject(COMMAND_KEYS.shape).meta({ id: "processGenerator" });
 
 function scenarioOf(entry) {
   const { definition, generators, mechanisms } = entry;
   const ownKeys = ({ params }) => scheduled(params.shape);
   const sizes = { ...sizeKeys(definition).shape, ...scheduled(DRIFT.shape) };
-  const lane = part("use", mechanisms, laneShape, label, { others: [processMechanism], plugIn: { claims: claimsKey } });
+  const lane = part("use", mechanisms, laneShape, label, {
+    others: [processMechanism, tableMechanism],
+    plugIn: { claims: claimsKey },
+  });
   return TOP_KEYS.extend({
     setting: z.literal(definition.name).describe(definition.about),
     ...definition.options.shape,

@@ -101,6 +101,10 @@ scenarioCommand("stress", "search for the instance and advice with the worst rat
   )
   .action(action(() => import("./commands/stress.js")));
 
+scenarioCommand("frontier", "find the best truthful mechanism on a finite domain, at each consistency")
+  .option("--workers <n>", "how many programs are solved at once (default: one for each core)", wholeNumber(1))
+  .action(action(() => import("./commands/frontier.js")));
+
 const THREADS = "how many cells run at once (default: one for each core)";
 
 scenarioCommand("sweep", "run a grid of values and seeds; the same --out resumes")

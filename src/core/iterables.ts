@@ -23,10 +23,10 @@ export function* interleaved<V>(...lists: Iterable<V>[]): Generator<V> {
 }
 
 /** Leaves out plain values that have come before. */
-export function* distinct<V>(list: Iterable<V>): Generator<V> {
+export function* distinct<V>(list: Iterable<V>, keyOf: (value: V) => string = JSON.stringify): Generator<V> {
   const seen = new Set<string>();
   for (const value of list) {
-    const key = JSON.stringify(value);
+    const key = keyOf(value);
     if (!seen.has(key)) yield value;
     seen.add(key);
   }
@@ -46,5 +46,18 @@ export function* cartesian<V>(choices: readonly (readonly V[])[]): Generator<V[]
   for (let at = 0; at >= 0; ) {
     yield places.map((place, entry) => choices[entry][place]);
     for (at = choices.length - 1; at >= 0 && ++places[at] === choices[at].length; at--) places[at] = 0;
+  }
+}
+
+/** Every list of `length` entries in which each entry is one that `choices` allows after those before it. */
+export function* sequences<V>(length: number, choices: (before: readonly V[]) => Iterable<V>): Generator<V[]> {
+  const list: V[] = [];
+  const open = [choices(list)[Symbol.iterator]()];
+  while (open.length > 0) {
+    const next = open[open.length - 1].next();
+    list.length = open.length - 1;
+    if (next.done) open.pop();
+    else if (list.push(next.value) === length) yield [...list];
+    else open.push(choices([...list])[Symbol.iterator]());
   }
 }

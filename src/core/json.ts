@@ -10,6 +10,15 @@ export function toJson(value: unknown, indent?: number): string {
   return text.includes("null") ? JSON.stringify(value, spellInfinity, indent) : text;
 }
 
+/** A text that two plain values share just if they are the same, whatever the order of their keys. */
+export function keyOf(value: unknown): string {
+  if (typeof value === "number") return Number.isFinite(value) ? String(value) : toJson(value);
+  if (isList(value)) return `[${value.map(keyOf)}]`;
+  if (!isRecord(value)) return String(JSON.stringify(value));
+  const keys = Object.keys(value).sort();
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${keyOf(value[key])}`)}}`;
+}
+
 /** At 25 characters a number at most, a piece stays far below the longest string that Node allows, 512 MB. */
 const VALUES_PER_PIECE = 1_000_000;
 

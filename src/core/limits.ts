@@ -18,6 +18,10 @@ export const LIMITS = {
   yamlAliases: 100,
   yamlValues: 100_000,
   sweepCells: 100_000,
+  domainList: 100_000,
+  frontierPoints: 100,
+  frontierCoefficients: 50_000_000,
+  frontierDecisions: 2_000_000,
 } as const;
 
 export function checkMatrixSize(rows: number, columns: number, path: Path = []): void {

@@ -76,6 +76,8 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields, A = O> {
   readonly boundsEveryDraw?: boolean;
   /** A user's code, of which nothing is known but what it claims. */
   readonly isPlugin?: boolean;
+  /** The file of data that it was read from, which a sweep carries with it. */
+  readonly dataFile?: string;
   /** About how many calls of a simple rule one call takes. Searches size their work by it. */
   readonly effort?: number | undefined;
   readonly trust?: Trust | undefined;

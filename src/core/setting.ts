@@ -99,6 +99,12 @@ export interface Setting<T = unknown, O = unknown> {
   /** The error η of earlier work, where the setting has one. */
   predictionError?(types: readonly T[], given: Recommendation<T, O>, optimum: Optimum<O>): number | null;
 
+  /** For a finite domain: the types whose numbers come from this list. Made on demand, like the next two. */
+  typesFrom?(numbers: readonly number[]): Iterable<T>;
+  /** Every type, and every feasible outcome, where there are finitely many. */
+  allTypes?(): Iterable<T> | undefined;
+  allOutcomes?(): Iterable<O> | undefined;
+
   /** A draw of the `uniform` generator. */
   randomType(random: Random): T;
   /** Where outcomes have no bounds of their own, `near` says which region is meant. */

@@ -22,6 +22,10 @@ export const percent = (share: number): string => `${brief(100 * share, 3)}%`;
 /** Not toLocaleString, whose first call loads locale data for 25 ms. */
 export const withCommas = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
 
+/** A count that may be past the whole numbers that a float holds. */
+export const hugeCount = (count: number): string =>
+  count < 1e15 ? withCommas(count) : count < Infinity ? brief(count) : "more than 1e308";
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }

@@ -67,7 +67,7 @@ export function readDataFile(path: string, limit: number = LIMITS.fileBytes): Da
   return decode(path, bytes, limit);
 }
 
-function asText(file: DataFile): Source {
+export function asText(file: DataFile): Source {
   if ("text" in file) return file;
   throw errorIn(file.name, "expected text, and this is a spreadsheet workbook or a zip archive");
 }

@@ -4,6 +4,9 @@ import { dirname, join } from "node:path";
 import { codeOf, messageOf } from "../core/errors.js";
 import { errorIn } from "../data/text.js";
 
+/** Where `frontier` saves the best mechanisms. */
+export const TABLES_FOLDER = "frontier-tables";
+
 /** All that any command writes into a result folder. Nothing else there is ever touched. */
 const RESULT_NAMES = [
   "summary.json",
@@ -17,6 +20,7 @@ const RESULT_NAMES = [
   "sweep.json",
   "cells.csv",
   "cells",
+  TABLES_FOLDER,
 ];
 
 /**

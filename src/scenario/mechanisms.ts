@@ -9,6 +9,7 @@ import { MECHANISM_TRAITS, pluginMechanism, processMechanism } from "../plugins/
 import type { SettingEntry } from "../settings/entry.js";
 import { findMechanism } from "./lookup.js";
 import type { Part } from "./part.js";
+import { readTable, TABLE_PARAMS, tableMechanism } from "./table-mechanism.js";
 
 export interface MechanismPart {
   readonly mechanism: Mechanism;
@@ -35,6 +36,15 @@ const CLAIMS = MECHANISM_TRAITS.pick({ claims: true });
 
 /** The mechanism, and the keys that name it. */
 async function identifyMechanism(part: Part): Promise<{ mechanism: Mechanism; identity: Fields; title: string }> {
+  if (part.fields.use === "table" && !part.entry.mechanisms.some(({ name }) => name === "table")) {
+    check(TABLE_PARAMS, part.without("use", "label"), ["use", "label"]);
+    const file = part.path("file");
+    return {
+      mechanism: tableMechanism(readTable(part.file("file")), file),
+      identity: { use: "table", file },
+      title: "table",
+    };
+  }
   if (part.fields.use !== undefined) {
     const { model, written } = await part.model("use", findMechanism, pluginMechanism);
     const title = typeof written === "string" ? part.text("use") : model.name;

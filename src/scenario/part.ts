@@ -58,6 +58,11 @@ export class Part {
     return pathIn(this.folderOf(key), this.text(key));
   }
 
+  /** The data file that `key` names. */
+  file(key: string): DataFile {
+    return this.access.readFile(this.path(key));
+  }
+
   /** The built-in model or the plug-in that `key` names. `written` is its name, its absolute path or the plug-in itself. */
   async model<M>(
     key: string,

@@ -107,6 +107,8 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     bidders: bidders.map(({ written }) => written),
     mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
     ...(changes.length > 0 && { changes }),
+    ...(top.domain && { domain: top.domain }),
+    ...(top.frontier && { frontier: top.frontier }),
     ...(top.sweep && { sweep: { ...top.sweep, vary: Object.fromEntries(vary) } }),
   };
   return { scenario, access, warn, entry, options, instances, advisor, bidders, lanes };

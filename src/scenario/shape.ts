@@ -1,9 +1,11 @@
 /** The outline of a scenario. What may stand inside a part depends on the model that it names. */
+
 import { LIMITS } from "../core/limits.js";
 import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import type { Change } from "../core/schedule.js";
 import type { SettingName } from "../core/setting.js";
+import { DOMAIN_KEYS, type DomainInput, FRONTIER_KEYS, type FrontierInput } from "./domain.js";
 
 export const seedKey = z.int().default(1).describe("fixes every random draw");
 
@@ -53,6 +55,8 @@ export const TOP_KEYS = z.strictObject({
   mechanisms: z.array(z.unknown()).min(1).max(LIMITS.lanes).optional(),
   changes: z.array(CHANGE).nullish().describe("numbers that are set anew in the course of the run"),
   sweep: SWEEP_KEYS.optional(),
+  domain: DOMAIN_KEYS.optional(),
+  frontier: FRONTIER_KEYS.optional(),
 });
 
 export const USUAL_ROUNDS = 200;
@@ -69,6 +73,8 @@ export interface ScenarioInput {
   readonly rounds?: number;
   readonly draws?: number;
   readonly changes?: readonly Change[];
+  readonly domain?: DomainInput;
+  readonly frontier?: FrontierInput;
   readonly instances?: Readonly<Fields> | string;
   readonly advisor?: Readonly<Fields> | string;
   readonly bidders?: readonly (Readonly<Fields> | string)[];

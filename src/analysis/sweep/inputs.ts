@@ -27,10 +27,11 @@ function codeIn(part: Readonly<Fields>): string[] {
   return [...scripts, ...[part.use, part.model, part.generator].map(String).filter(isPluginPath)];
 }
 
-export function inputsOf({ scenario, instances, advisor }: Loaded): { data: string[]; code: string[] } {
+export function inputsOf({ scenario, instances, advisor, lanes }: Loaded): { data: string[]; code: string[] } {
   const data = [
     ...(instances.kind === "file" ? [instances.file] : []),
     ...(advisor.model.readsAdvice ? [String(advisor.params.file)] : []),
+    ...lanes.flatMap(({ mechanism }) => mechanism.dataFile ?? []),
   ];
   return {
     data,

@@ -8,6 +8,7 @@ import { rangeMechanismOf } from "../auctions/range-mechanism.js";
 import { nodeBudgetKey, numbered } from "../common.js";
 import { inCore } from "./core.js";
 import { randomValuation } from "./generators.js";
+import { allBundles, valuationsFrom } from "./listing.js";
 import { combinatorialMoves } from "./moves.js";
 import { readBundles, readValuation } from "./read.js";
 import { type Bundles, KINDS, type Valuation, worthOf } from "./valuation.js";
@@ -34,6 +35,8 @@ function create({ agents, size: items, options }: Shape): Setting<Valuation, Bun
       readOutcome: (raw) => readBundles(raw, agents, items),
       value: (valuation, bundles, bidder) => worthOf(valuation, bundles[bidder]),
       shareOf: (bundles, bidder, names) => numbered("item", bundles[bidder], names),
+      typesFrom: (numbers) => valuationsFrom(numbers, items),
+      allOutcomes: () => allBundles(agents, items),
       randomType: (random) => randomValuation(pick(random, KINDS), items, random),
       randomOutcome: (random) => randomBundles(agents, items, random),
     },

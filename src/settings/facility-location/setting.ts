@@ -57,6 +57,10 @@ function addNoise(points: readonly Point[], noise: number, random: Random): Poin
   return points.map(([x, y]) => [x + deviation * (shiftX + normal(random)), y + deviation * (shiftY + normal(random))]);
 }
 
+function* gridOf(numbers: readonly number[]): Generator<Point> {
+  for (const x of numbers) for (const y of numbers) yield [x, y];
+}
+
 function create({ agents, options }: Shape): Setting<Point, Point> {
   const egalitarian = options.objective === "egalitarian";
   const score = (points: readonly Point[], site: Point): number =>
@@ -87,6 +91,7 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
       const miss = distance(advice, optimum.outcome);
       return miss === 0 ? 0 : quotient(miss * (egalitarian ? 1 : agents), optimum.score);
     },
+    typesFrom: gridOf,
     randomType: (random) => [random(), random()],
     randomOutcome: randomSite,
     addNoise,

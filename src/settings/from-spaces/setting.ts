@@ -10,7 +10,7 @@ import { andThen, isSame, mapNumbersIn, memoize } from "../../core/plain.js";
 import type { OutcomeProperty } from "../../core/property.js";
 import { ratioOf } from "../../core/ratio.js";
 import type { Optimum, Setting } from "../../core/setting.js";
-import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
+import { type FeasibleSet, MOST_ENUMERATED } from "../../core/spaces/feasible-set.js";
 import { noLosses, noSubsidy } from "../money-properties.js";
 import { drawNear, worstIn } from "./draws.js";
 import type { SizedModel } from "./model.js";
@@ -111,6 +111,9 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
     optimum,
     ...(model.isPlugin && checks),
     shareOf: (outcome) => quote(mapNumbersIn(outcome, (number) => Number(number.toPrecision(4)))),
+    typesFrom: space.members,
+    allTypes: () => (space.size <= MOST_ENUMERATED ? space.members() : undefined),
+    allOutcomes: outcomes.all,
     randomType: space.draw,
     randomOutcome: (random, near) => drawNear(outcomes, space, random, near),
     addNoise: (types, noise, random) => addNoiseIn(space, types, noise, random),

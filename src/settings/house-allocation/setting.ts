@@ -1,8 +1,9 @@
 import { InputError } from "../../core/errors.js";
+import { sequences } from "../../core/iterables.js";
 import { checkMatrixSize, LIMITS } from "../../core/limits.js";
 import { mechanismOf } from "../../core/mechanism.js";
 import { z } from "../../core/params.js";
-import { listOf, memoize, sum } from "../../core/plain.js";
+import { indices, listOf, memoize, sum } from "../../core/plain.js";
 import { permutation } from "../../core/random.js";
 import { readAmounts, readEach, readIndex, readList } from "../../core/read.js";
 import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
@@ -56,6 +57,9 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
       return { outcome, score, bound: score, exact: true };
     }),
     shareOf: (matching, agent, names) => numbered("house", matching[agent] === null ? [] : [matching[agent]], names),
+    typesFrom: (numbers) => sequences(houses, () => numbers),
+    allOutcomes: () =>
+      sequences<number | null>(agents, (taken) => [...indices(houses).filter((house) => !taken.includes(house)), null]),
     randomType: (random) => normalize(listOf(houses, () => random())),
     randomOutcome: (random) =>
       permutation(random, Math.max(agents, houses))

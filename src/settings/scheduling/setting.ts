@@ -1,4 +1,5 @@
 import { InputError } from "../../core/errors.js";
+import { sequences } from "../../core/iterables.js";
 import { checkMatrixSize, LIMITS } from "../../core/limits.js";
 import { mechanismOf } from "../../core/mechanism.js";
 import { z } from "../../core/params.js";
@@ -103,6 +104,8 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
         names,
       ),
     predictionError: (types, { prediction }: Recommendation<Times>) => (prediction ? errorOf(prediction)(types) : null),
+    typesFrom: (numbers) => sequences(jobs, () => numbers),
+    allOutcomes: () => sequences(jobs, () => indices(agents)),
     randomType: (random) => listOf(jobs, () => between(random, 1, 100)),
     randomOutcome: (random, near) => randomAllocation(agents, jobs, random, near),
     addNoise: (types, noise, random) =>

@@ -1,4 +1,5 @@
 /** Writes a result folder's report.html and charts/, from what is saved there alone. */
+
 import { join } from "node:path";
 import { parse, View } from "vega";
 import { type Config, compile, type TopLevelSpec } from "vega-lite";
@@ -10,6 +11,7 @@ import { errorIn } from "../../data/text.js";
 import { writeAtomically } from "../../results/folder.js";
 import { asRunSummary, readSummary, storedAs } from "../../results/reader.js";
 import { readScenarioFacts } from "../../results/saved-scenario.js";
+import { frontierReport } from "./frontier-report.js";
 import { withTooltips } from "./hover.js";
 import { type Chart, chartsOf, pageHtml, type Report } from "./page.js";
 import { paperReport } from "./paper-report.js";
@@ -71,6 +73,8 @@ async function reportOf(
       return (await import("./audit-report.js")).auditReport(storedAs(holding("findings"), summary, path));
     case "stress":
       return stressReport(storedAs(holding("findings"), summary, path));
+    case "frontier":
+      return frontierReport(storedAs(holding("points"), summary, path));
     case "sweep":
       return sweepReport(storedAs(holding("points"), summary, path));
     case "paper":

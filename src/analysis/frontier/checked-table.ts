@@ -1,0 +1,52 @@
+/** Turns the solver's answers into a mechanism, and checks that mechanism as any other would be checked. */
+import { marketOf } from "../../core/setting.js";
+import { type MechanismTable, type TableEntry, tableMechanism } from "../../scenario/table-mechanism.js";
+import { noLosses, noSubsidy } from "../../settings/money-properties.js";
+import { measure } from "./measure.js";
+import type { Problem } from "./problem.js";
+
+/** The share by which a mechanism's measured ratio may differ from the solver's. */
+const AGREEMENT = 1e-7;
+
+export const failedCheck = (fault: string): Error =>
+  new Error(
+    `the solver's answer failed its check, so none is reported: ${fault}. This happens where a domain's numbers are very far apart or nearly equal`,
+  );
+
+const finiteOrNull = (ratio: number | null): number | null => (ratio === Infinity ? null : ratio);
+
+/** `ownProperties` are a plug-in setting's. One may take the name of a property of money, which is then not claimed. */
+export async function checkedTable(
+  problem: Problem,
+  decisions: (readonly TableEntry[])[],
+  wanted: { consistency: number; robustness: number },
+  ownProperties: readonly string[] = [],
+): Promise<MechanismTable> {
+  const { setting, types, outcomes, advice } = problem;
+  const properties = setting.hasMoney
+    ? [noLosses(setting.value), ...(setting.sense === "welfare" ? [noSubsidy()] : [])]
+    : [];
+  const table: MechanismTable = {
+    kind: "table",
+    format: 1,
+    setting: setting.name,
+    market: { ...marketOf(setting), agents: setting.agents },
+    claims: ["strategyproof", ...properties.map(({ name }) => name).filter((name) => !ownProperties.includes(name))],
+    consistency: null,
+    robustness: null,
+    types,
+    outcomes,
+    advice,
+    decisions,
+  };
+  const measured = await measure(problem, { mechanism: tableMechanism(table, "the table"), params: {} }, properties);
+  if (!measured?.strategyproof) throw failedCheck("its mechanism rewards a lie");
+  const { consistency, robustness, broken } = measured;
+  if (broken) throw failedCheck(`its mechanism is not ${broken}`);
+  if (consistency !== null && consistency > wanted.consistency * (1 + AGREEMENT))
+    throw failedCheck(`its mechanism has a consistency of ${consistency}, not ${wanted.consistency}`);
+  const least = setting.hasBenchmark ? wanted.robustness : Math.max(1, wanted.robustness);
+  if (robustness > least * (1 + AGREEMENT) + AGREEMENT || robustness < least * (1 - AGREEMENT) - AGREEMENT)
+    throw failedCheck(`its mechanism has a robustness of ${robustness}, not ${least}`);
+  return { ...table, consistency: finiteOrNull(consistency), robustness: finiteOrNull(robustness) };
+}

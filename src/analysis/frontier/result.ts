@@ -1,0 +1,44 @@
+import type { DomainSize } from "../domain/domain.js";
+
+export interface FrontierPoint {
+  readonly consistency: number;
+  /** The least worst ratio of a truthful mechanism with that consistency; null if none is that consistent. */
+  readonly robustness: number | null;
+  /** The advice at which the bound binds. */
+  readonly advice: unknown;
+  /** Profiles of types that force the bound on their own, at that advice: the outline of a proof. */
+  readonly profiles: readonly (readonly unknown[])[];
+  /** The best mechanism, within the result folder. `{use: "table", file}` plays it. */
+  readonly file: string | null;
+}
+
+/** One of the scenario's mechanisms, on the domain. */
+export interface FrontierLane {
+  readonly mechanism: string;
+  readonly consistency: number | null;
+  readonly robustness: number | null;
+  readonly strategyproof: boolean | null;
+  /** Why its figures are null, if it cannot be measured exactly. */
+  readonly unmeasured?: string;
+}
+
+export interface FrontierResult {
+  readonly points: readonly FrontierPoint[];
+  /** The best worst ratio when no consistency is asked for; null if no mechanism meets the conditions on payments. */
+  readonly withoutAdvice: number | null;
+  readonly mechanisms: readonly FrontierLane[];
+  readonly deterministic: boolean;
+  readonly domain: DomainSize & {
+    readonly outcomes: number;
+    /** If so, the bounds hold whatever outcomes a mechanism chooses. */
+    readonly hasAllOutcomes: boolean;
+    readonly payments: "none" | "any" | "at least 0";
+  };
+  /** False if some optimum was not proven, so that ratios are lower estimates. */
+  readonly exact: boolean;
+}
+
+export interface FrontierSummary extends FrontierResult {
+  readonly kind: "frontier";
+  readonly setting: string;
+}

@@ -1,0 +1,93 @@
+/** A short list of profiles that force a point of the frontier on their own: the instances of a proof by hand. */
+import { indices } from "../../core/plain.js";
+import { permutation, type Random, stream } from "../../core/random.js";
+import type { Highs } from "../../solvers/mip.js";
+import { boundOf, hasLevels } from "./best-mechanism.js";
+import { Program, type Question } from "./program.js";
+import { solveProgram } from "./solve-program.js";
+
+export interface Bound {
+  readonly question: Question;
+  /** Null if no mechanism has the question's consistency. */
+  readonly ratio: number | null;
+  readonly support: readonly number[] | undefined;
+}
+
+/** Profiles force a ratio if the best ratio on them alone falls short of it by less than this share. */
+const SHORTFALL = 1e-7;
+
+/** Shortening stops once the programs solved for it have had this many variables in all, which takes some seconds. */
+const MOST_WORK = 2e6;
+
+/** Starting a program costs as much as this many variables, and an integer program this many linear ones. */
+const PROGRAM_WORK = 30;
+const INTEGER_FACTOR = 4;
+
+/** While a list is longer than a reader takes in at a glance, other orders of dropping are tried, up to this much work. */
+const GLANCE = 3;
+const RETRY_WORK = 1e4;
+
+class Shortening {
+  work = 0;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly bound: Bound,
+  ) {}
+
+  /** Nothing unless the profiles force the ratio. If they do, those of them that the dual solution uses, or else all. */
+  narrowed(profiles: readonly number[]): readonly number[] | undefined {
+    const { question, ratio } = this.bound;
+    const least = Math.min(ratio ?? Infinity, Number.MAX_VALUE) * (1 - SHORTFALL);
+    const isYesOrNo = ratio === null || hasLevels(question);
+    const program = new Program({
+      ...question,
+      profiles,
+      symmetries: undefined,
+      ...(isYesOrNo && { minimize: "nothing", robustness: ratio === null ? Infinity : least }),
+    });
+    this.work += (program.boundColumn + PROGRAM_WORK) * (question.isDeterministic ? INTEGER_FACTOR : 1);
+    const solution = solveProgram(this.highs, program);
+    if (!solution) return profiles;
+    if (isYesOrNo || boundOf(program, solution) < least) return undefined;
+    const used = profiles.filter((profile) => solution.support?.has(profile));
+    return used.length > 0 ? used : profiles;
+  }
+
+  /** Drops runs of profiles, halving their length down to single ones, wherever the rest still force the ratio. */
+  shortened(start: readonly number[], longestRun: number): readonly number[] {
+    let kept = start;
+    for (let run = longestRun; run >= 1; run = Math.min(run, kept.length) >> 1) {
+      const order = kept;
+      for (let first = 0; first < order.length && this.work < MOST_WORK; first += run) {
+        const dropped = new Set(order.slice(first, first + run));
+        const rest = kept.filter((profile) => !dropped.has(profile));
+        if (rest.length > 0 && rest.length < kept.length) kept = this.narrowed(rest) ?? kept;
+      }
+    }
+    return kept;
+  }
+}
+
+const shuffled = (profiles: readonly number[], random: Random): number[] =>
+  permutation(random, profiles.length).map((at) => profiles[at]);
+
+const halfOf = ({ length }: readonly number[]): number => Math.ceil(length / 2);
+
+/** Solves the program on the list alone, without symmetries, which checks the bound too. Nothing if that check fails. */
+export function shortList(highs: Highs, bound: Bound): number[] | undefined {
+  const { payoffs } = bound.question;
+  if (payoffs.isOptimumZero.every(Boolean) && bound.ratio === 1) return [0];
+  const search = new Shortening(highs, bound);
+  const all = indices(payoffs.profiles);
+  const start = (bound.support && search.narrowed(bound.support.toSorted((a, b) => a - b))) ?? search.narrowed(all);
+  if (!start) return undefined;
+  let best = search.shortened(start, start.length < all.length ? 1 : halfOf(start));
+  const random = stream("short list");
+  const retryWork = all.length * (payoffs.outcomes + payoffs.agents);
+  while (best.length > GLANCE && search.work + retryWork < RETRY_WORK) {
+    const other = search.shortened(shuffled(all, random), halfOf(all));
+    if (other.length < best.length) best = other;
+  }
+  return search.narrowed(best) && best.toSorted((a, b) => a - b);
+}
