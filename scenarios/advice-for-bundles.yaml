@@ -1,4 +1,4 @@
-# What does advice add to the welfare of each approximate combinatorial auction, and what does it do to revenue?
+description: What does advice add to the welfare of each approximate combinatorial auction, and what does it do to revenue?
 # Each range runs twice: with the advice added to it, and alone.
 setting: combinatorial
 rounds: 300

@@ -1,4 +1,4 @@
-# How does each scheduler follow advice that slowly goes bad and recovers, and can trust keep up?
+description: How does each scheduler follow advice that slowly goes bad and recovers, and can trust keep up?
 setting: scheduling
 rounds: 900
 instances: { generator: uniform, agents: 4, jobs: 8 }

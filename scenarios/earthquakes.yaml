@@ -1,4 +1,4 @@
-# The paper's experiment (§3.4): how does the ratio follow ρ̂ and η as the advice moves over a grid?
+description: "The paper's experiment (§3.4): how does the ratio follow ρ̂ and η as the advice moves over a grid?"
 # The earthquake catalogue does not ship with mechsim, so made-up clusters stand in until you give a file of points:
 #   mechsim run earthquakes --set instances.file=earthquakes.csv
 # The paper uses the US Geological Survey's significant earthquakes of 1965 to 2016.

@@ -1,4 +1,4 @@
-# Each round is strategyproof; can a machine still gain by steering an advisor that learns from its reports?
+description: Each round is strategyproof; can a machine still gain by steering an advisor that learns from its reports?
 # Compare machine 0's utility with that of a run with --set bidders.0.model=truthful.
 setting: scheduling
 rounds: 300

@@ -1,4 +1,4 @@
-# How much of a bad matching can trading repair?
+description: How much of a bad matching can trading repair?
 setting: house-allocation
 normalization: unit-range
 rounds: 500

@@ -1,4 +1,4 @@
-# Which β wins at which level of noise, and what does its consistency cost in robustness? (for mechsim sweep)
+description: Which β wins at which level of noise, and what does its consistency cost in robustness? (for mechsim sweep)
 setting: scheduling
 rounds: 200
 instances: { generator: uniform, agents: 4, jobs: 8 }

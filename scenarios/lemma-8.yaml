@@ -1,4 +1,4 @@
-# Does a tiny error in the prediction make a scheduler jump? (Lemma 8)
+description: Does a tiny error in the prediction make a scheduler jump? (Lemma 8)
 # The error ε is 0, then 0.1%, then 1%. The two mechanisms that use the whole predicted matrix leap from a ratio
 # of 1 to nearly n − 1 as soon as it leaves 0, though the advised schedule stays all but optimal.
 setting: scheduling

@@ -1,4 +1,4 @@
-# Who gains by lying, and under which mechanism?
+description: Who gains by lying, and under which mechanism?
 # The mean can be pulled about, and the medians cannot. Press v to see each round's lies.
 setting: facility-location
 rounds: 400

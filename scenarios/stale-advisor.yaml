@@ -1,4 +1,4 @@
-# How long is old advice worth having, as the world starts to move faster?
+description: How long is old advice worth having, as the world starts to move faster?
 setting: house-allocation
 normalization: unit-range
 rounds: 600

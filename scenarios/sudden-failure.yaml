@@ -1,4 +1,4 @@
-# When the predictor fails all at once and later recovers, how soon does adaptive trust notice?
+description: When the predictor fails all at once and later recovers, how soon does adaptive trust notice?
 setting: scheduling
 rounds: 800
 instances: { generator: uniform, agents: 4, jobs: 8 }

@@ -1,4 +1,4 @@
-# How much should a scheduler trust advice that slowly gets worse?
+description: How much should a scheduler trust advice that slowly gets worse?
 setting: scheduling
 rounds: 800
 instances: { generator: uniform, agents: 4, jobs: 8 }

@@ -1,7 +1,8 @@
 /** The bundled scenarios, each with the question that it asks. */
-import { parse } from "yaml";
+import { z } from "../core/params.js";
 import { readSource } from "../data/text.js";
 import { bundledScenarios } from "../scenario/load.js";
+import { parseYaml } from "../scenario/yaml.js";
 import { TERMINAL_WIDTH, wrapped } from "./text-table.js";
 
 export interface BundledFacts {
@@ -9,22 +10,20 @@ export interface BundledFacts {
   readonly about: string;
 }
 
-/** A bundled scenario opens with its question, in a comment or as the first sentence of its description. */
-const questionOf = (text: string): string =>
-  text.startsWith("#") ? text.slice(2, text.indexOf("\n")) : String(parse(text).description).replace(/\?.*/s, "?");
+const OUTLINE = z.object({ setting: z.string(), description: z.string().default("") });
 
-/** Those of one setting, or all of them. */
+/** Those of one setting, or all of them. A description opens with the question, and may go on. */
 export const bundledFacts = (setting?: string): BundledFacts[] =>
   bundledScenarios()
-    .map(({ name, path }) => ({ name, text: readSource(path).text }))
-    .filter(({ text }) => setting === undefined || text.includes(`\nsetting: ${setting}\n`))
-    .map(({ name, text }) => ({ name, about: questionOf(text) }));
+    .map(({ name, path }) => ({ name, ...OUTLINE.parse(parseYaml(readSource(path)).value) }))
+    .filter((scenario) => setting === undefined || scenario.setting === setting)
+    .map(({ name, description }) => ({ name, about: description.replace(/\?.*/s, "?") }));
 
 export function bundledText(scenarios: readonly BundledFacts[]): string {
   const indent = Math.max(...scenarios.map(({ name }) => name.length)) + 4;
   const entries = scenarios.map(
     ({ name, about }) =>
-      `  ${name}`.padEnd(indent) + wrapped(about, " ".repeat(indent), TERMINAL_WIDTH - indent).trimStart(),
+      `  ${name}`.padEnd(indent) + wrapped(about, " ".repeat(indent), TERMINAL_WIDTH - indent).trim(),
   );
-  return `Give a scenario file, or the name of a bundled scenario:\n\n${entries.join("")}\nFor example: mechsim run drifting-advice\n`;
+  return `Give a scenario file, or the name of a bundled scenario:\n\n${entries.join("\n")}\n\nFor example: mechsim run drifting-advice\n`;
 }

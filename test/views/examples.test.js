@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { bundledFacts } from "../../src/views/bundled-text.ts";
 import { exampleOf } from "../../src/views/example.ts";
 import { exampleText, gainsText } from "../../src/views/example-text.ts";
 import { mechsim, readJson, readText, scratch } from "../support/helpers.js";
@@ -66,4 +67,5 @@ test("run without a scenario lists the bundled ones with their questions", async
   const { code, stdout } = await mechsim(["run"], { cwd: scratch() });
   expect(stdout).toMatch(/^ {2}liars +Who gains by lying, and under which mechanism\?$/m);
   expect(code).toBe(2);
+  expect(bundledFacts().filter(({ about }) => !about.includes("?"))).toEqual([]);
 });

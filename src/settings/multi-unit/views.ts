@@ -16,6 +16,6 @@ export const views: SettingViews<Steps, Quantities> = {
   describeType: (steps, number) =>
     steps
       .slice(0, MOST_DESCRIBED_STEPS + 1)
-      .map(([units, value], at) => (at < MOST_DESCRIBED_STEPS ? `${number(value)} for ${units}` : "…"))
+      .map(([units, value], at) => (at < MOST_DESCRIBED_STEPS ? `${number(value)} for ${counted(units, "unit")}` : "…"))
       .join(", ") || "no bid",
 };
