@@ -41,7 +41,7 @@ export function receiveChanges(state: Draft<DashboardState>, changes: readonly C
 }
 
 export function expireMessage(state: Draft<DashboardState>, now: number): void {
-  if (now > state.messageUntil || (state.pendingTurn && state.screen.hasEnded)) {
+  if (now > state.messageUntil) {
     state.screen.message = "";
     state.pendingTurn = undefined;
   }

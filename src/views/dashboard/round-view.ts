@@ -1,13 +1,13 @@
 /** The second view: one round of one lane, as its setting's picture and a table of the agents. */
-import type { Picture } from "../../core/picture.js";
+import type { Bar, Picture } from "../../core/picture.js";
 import { brief, briefRatio, counted, withCommas } from "../../core/text.js";
 import { estimate } from "../run-text.js";
-import type { LaneSnapshot } from "../snapshot.js";
+import type { AgentLine, LaneSnapshot } from "../snapshot.js";
 import { agentColumns } from "./agent-table.js";
 import { below, type Canvas, inset, type Rect, type Span, type Style } from "./canvas.js";
 import { drawGrid } from "./grid.js";
 import { drawPicture, pictureHeight, pictureLegend } from "./pictures/picture.js";
-import { roleStyles } from "./pictures/roles.js";
+import { type RoleStyles, roleStyles } from "./pictures/roles.js";
 import type { FrameData } from "./state.js";
 import { FRAME, laneMark, laneStyle, OPTIMUM, QUIET, STRONG } from "./theme.js";
 
@@ -24,8 +24,8 @@ function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSna
   const isInexact = !figures.exact;
   const pairs: [string, string, Style][] = [
     ["score", brief(figures.score), own],
-    ["advice", brief(figures.adviceScore), STRONG],
-    [isInexact ? "best known" : "optimum", brief(figures.optimum), OPTIMUM],
+    ["of the advice", brief(figures.adviceScore), STRONG],
+    [isInexact ? "best known" : "of the optimum", brief(figures.optimum), OPTIMUM],
     ["ratio", estimate(figures.ratio, isInexact), own],
     ["quality", estimate(figures.quality, isInexact), STRONG],
   ];
@@ -68,6 +68,22 @@ function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Re
   return { pictureRect: { ...below(body, gapAbove), height }, tableRect: below(body, gapAbove + height + 1) };
 }
 
+/** A setting without a picture of its own fills the room that is left with a bar for each agent. */
+function drawUtilities(canvas: Canvas, rect: Rect, agents: readonly AgentLine[], styles: RoleStyles): void {
+  const areLosses = agents.every(({ utility }) => utility <= 0);
+  const isOneSided = areLosses !== agents.every(({ utility }) => utility >= 0);
+  if (rect.height < agents.length || !isOneSided) return;
+  const bars = agents.map(
+    ({ name, utility }): Bar => ({
+      role: "outcome",
+      group: areLosses ? "net cost" : "utility",
+      label: name,
+      segments: [{ size: Math.abs(utility) }],
+    }),
+  );
+  drawPicture(canvas, rect, { bars }, styles);
+}
+
 export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info, lane, cursor }: FrameData): void {
   const wanted = cursor ?? played - 1;
   const snapshot = snapshots.at(wanted);
@@ -97,6 +113,7 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   const agents = shown.agents.slice(0, Math.max(0, tableRect.height - 1));
   drawPicture(canvas, pictureRect, shown.picture, styles);
   drawGrid(canvas, tableRect, agentColumns(agents));
+  if ("table" in shown.picture) drawUtilities(canvas, below(tableRect, agents.length + 2), agents, styles);
   const cut: Span[][] =
     agents.length < snapshot.agents
       ? [[[`first ${agents.length} of ${counted(snapshot.agents, "agent")}`, QUIET]]]

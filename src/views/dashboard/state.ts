@@ -122,6 +122,7 @@ export function receive(state: Draft<DashboardState>, update: Update, now: numbe
   }
   if (update.kind === "ended" && !screen.hasEnded) {
     screen.hasEnded = true;
+    state.messageUntil = 0;
     screen.speed = screen.played / ((now - pacing.startedAt) / 1000);
   }
 }
