@@ -1,6 +1,6 @@
-description: >-
-  What is a predicted price worth to a seller when prices drift? The price level rises and falls, bidders stay for a few rounds,
-  and the advisor learns from past bids. A fixed reserve suits one level only, while an advised one follows the market.
+description: What is a predicted price worth to a seller when prices drift?
+# The price level rises and falls, bidders stay for a few rounds, and the advisor learns from past bids. A fixed
+# reserve suits one level only, while an advised one follows the market.
 setting: single-item
 objective: revenue
 rounds: 2000

@@ -1,6 +1,6 @@
-description: >-
-  How much should a facility on a line follow advice that grows worse? Clamping the advice is optimal while the advice is
-  good, and can be twice as bad once it is not. A lottery that ignores it is always 1.5 times as bad. The hedge mixes the two.
+description: How much should a facility on a line follow advice that grows worse?
+# Clamping the advice is optimal while the advice is good, and can be twice as bad once it is not. A lottery that
+# ignores it is always 1.5 times as bad. The hedge mixes the two.
 setting: facility-line
 objective: egalitarian
 rounds: 600

@@ -1,7 +1,7 @@
-description: >-
-  What does a random rotation add to the paper's median? On this instance, from Lemma 4, the coordinate axes are the worst
-  ones to take medians along, and almost any other pair does better. Rotation protects the worst case, which
-  mechsim stress shows; on random points it changes the mean ratio little.
+description: What does a random rotation add to the paper's median?
+# On this instance, from Lemma 4, the coordinate axes are the worst ones to take medians along, and almost any other
+# pair does better. Rotation protects the worst case, which mechsim stress shows; on random points it changes the mean
+# ratio little.
 setting: facility-location
 rounds: 300
 instances: { generator: lemma-4, agents: 20 }

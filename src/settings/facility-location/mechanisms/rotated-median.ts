@@ -42,7 +42,7 @@ export const rotatedMedian = facilityMechanism({
     rotations: z.int().min(1).max(MOST_ROTATIONS).default(16).describe("how many equally likely angles there are"),
   }),
   claims: ["strategyproof", "strategyproof-in-expectation"],
-  // Its default of 16 branches takes about this many times as long as one median.
+  // Every branch costs a median and a score, so searches should try fewer cases.
   effort: 4,
   trust: LAMBDA,
   run({ reports, advice, params: { lambda, rotations } }) {
