@@ -17,7 +17,7 @@ export const bundledFacts = (setting?: string): BundledFacts[] =>
   bundledScenarios()
     .map(({ name, path }) => ({ name, ...OUTLINE.parse(parseYaml(readSource(path)).value) }))
     .filter((scenario) => setting === undefined || scenario.setting === setting)
-    .map(({ name, description }) => ({ name, about: description.replace(/\?.*/s, "?") }));
+    .map(({ name, description }) => ({ name, about: description.replace(/\? (?!\().*/s, "?") }));
 
 export function bundledText(scenarios: readonly BundledFacts[]): string {
   const indent = Math.max(...scenarios.map(({ name }) => name.length)) + 4;

@@ -29,7 +29,7 @@ function columnsOf({ history, info, lane }: FrameData, shown: readonly number[],
   const columns = [
     {
       title: "   mechanism",
-      shrinksTo: 16,
+      shrinksTo: 22,
       cells: shown.map(
         (index): Span => [
           `${index === lane ? "▸" : " "}${laneMark(index)} ${info.labels[index]}`,

@@ -89,7 +89,7 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   if (hasWorst)
     notes.push([
       ["▲", laneStyle(lane)],
-      [" worst round", QUIET],
+      [worst[1] > up.high ? " worst, off the scale" : " worst round", QUIET],
     ]);
   canvas.footnote(rect, notes);
 }

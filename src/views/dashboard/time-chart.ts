@@ -22,7 +22,7 @@ const axisRounds = ({ info, history }: FrameData): number =>
 export const trendFor = (data: FrameData, width: number): Trend => new Trend(data.history, axisRounds(data), 2 * width);
 
 export const smoothingNote = ({ window }: Trend): Span[][] =>
-  window > 1 ? [[[`lines are smoothed over ${counted(window, "round")}`, QUIET]]] : [];
+  window > 1 ? [[[`smoothed over ${counted(window, "round")}`, QUIET]]] : [];
 
 /** Draws the axes, a rule at each change, and the cursor. */
 export function openTimePlot(canvas: Canvas, rect: Rect, data: FrameData, up: Axis): Plot {
