@@ -1,10 +1,17 @@
 // Usage: npm run bench [-- TABLE [ROW]]. Prints Markdown tables.
 import { cpus, loadavg } from "node:os";
+import { measureLearners } from "./learners.mjs";
 import { comparePeers } from "./peers.mjs";
 import { compareWithRelease } from "./release.mjs";
 import { measureMemory, measureScaling } from "./scaling.mjs";
 
-const TABLES = { release: compareWithRelease, peers: comparePeers, scaling: measureScaling, memory: measureMemory };
+const TABLES = {
+  release: compareWithRelease,
+  peers: comparePeers,
+  scaling: measureScaling,
+  memory: measureMemory,
+  learners: measureLearners,
+};
 
 const [table, row] = process.argv.slice(2);
 if (table && !TABLES[table]) throw new Error(`choose from ${Object.keys(TABLES).join(", ")}`);

@@ -47,7 +47,10 @@ export async function playthrough({ definition, mechanisms, generators, advisors
     ["every mechanism", { mechanisms: [...mechanisms.filter(needsNothing).map(({ name }) => name), ...adaptive] }],
     ...generators
       .filter(({ bringsAdvice }) => !bringsAdvice)
-      .map(({ name }) => [`generator ${name}`, { instances: { ...instances, generator: name, drift: 0.5 } }]),
+      .map(({ name, fixedSizes }) => [
+        `generator ${name}`,
+        { instances: { ...instances, ...fixedSizes, generator: name, drift: 0.5 } },
+      ]),
     ...[...ADVISORS, ...(advisors ?? [])]
       .filter((model) => needsNothing(model) && model.name !== "given")
       .map(({ name }) => [`advisor ${name}`, { advisor: name }]),

@@ -12,6 +12,7 @@ import { stale } from "../agents/advisors/stale.js";
 import { targetQuality } from "../agents/advisors/target-quality.js";
 import { bestResponse } from "../agents/bidders/best-response.js";
 import { farSighted } from "../agents/bidders/far-sighted.js";
+import { learner } from "../agents/bidders/learner.js";
 import { noRegret } from "../agents/bidders/no-regret.js";
 import { shading } from "../agents/bidders/shading.js";
 import { truthful } from "../agents/bidders/truthful.js";
@@ -49,4 +50,4 @@ export const ADVISORS: readonly AdvisorModel[] = [
   given,
 ];
 
-export const BIDDERS: readonly BidderModel[] = [truthful, bestResponse, shading, noRegret, farSighted];
+export const BIDDERS: readonly BidderModel[] = [truthful, bestResponse, shading, noRegret, learner, farSighted];

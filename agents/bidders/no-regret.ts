@@ -1,16 +1,22 @@
-import { defineBidder } from "../../src/core/bidder.js";
+import { defineBidder, distortedBy } from "../../src/core/bidder.js";
+import { utilityOf } from "../../src/core/decision.js";
 import { NO_PARAMS } from "../../src/core/params.js";
-import { clamp, maxOf, sum } from "../../src/core/plain.js";
+import { clamp, maxOf, sum, zeros } from "../../src/core/plain.js";
 import { weightedIndex } from "../../src/core/random.js";
+import { difference } from "../../src/core/ratio.js";
 
+/** The truth, then the distortions. In an auction they bid the value divided by these. */
 const GREEDS = [1, 1.2, 1.7, 4, 1 / 1.7, 1 / 4];
 
 /** Exp3 with implicit exploration (Neu, 2015). Utilities have no known range, so they are measured in their own spread. */
 export const noRegret = defineBidder({
   name: "no-regret",
-  about: "A bandit learner over distortions, the truth among them, that sees only its own utility.",
+  about: "A bandit learner over distortions, the truth among them, that learns from its own utility alone.",
   params: NO_PARAMS,
+  // Only to measure its regret. Its play depends on its own utility alone.
+  sees: ["hindsight"],
   create() {
+    const forgone = zeros(GREEDS.length);
     const scores = GREEDS.map(() => 0);
     let [played, mean, squares] = [0, 0, 0];
     let choice = { arm: 0, chance: 1 };
@@ -20,9 +26,9 @@ export const noRegret = defineBidder({
         const weights = scores.map((score) => Math.exp(rate() * (score - maxOf(scores))));
         const arm = weightedIndex(random, weights);
         choice = { arm, chance: weights[arm] / sum(weights) };
-        return arm === 0 ? type : setting.moves.distort(type, GREEDS[arm], advice);
+        return distortedBy(setting, type, GREEDS[arm], advice);
       },
-      observe({ utility }) {
+      async observe({ type, advice, utility }, hindsight) {
         if (!Number.isFinite(utility)) return;
         const surprise = utility - mean;
         played++;
@@ -30,7 +36,13 @@ export const noRegret = defineBidder({
         squares += surprise * (utility - mean);
         if (squares > 0)
           scores[choice.arm] += clamp(surprise / Math.sqrt(squares / played), -4, 4) / (choice.chance + rate());
+        if (!hindsight) return;
+        const { setting, agent, reports, evaluate } = hindsight;
+        const profiles = GREEDS.map((greed) => reports.with(agent, distortedBy(setting, type, greed, advice)));
+        const utilities = (await evaluate(profiles, 1)).map((decision) => utilityOf(setting, type, agent, decision));
+        for (const arm of forgone.keys()) forgone[arm] += difference(utilities[arm], utilities[choice.arm]);
       },
+      regret: () => maxOf(forgone),
     };
   },
 });

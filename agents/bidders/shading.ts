@@ -1,4 +1,4 @@
-import { defineBidder } from "../../src/core/bidder.js";
+import { defineBidder, distortedBy } from "../../src/core/bidder.js";
 import { z } from "../../src/core/params.js";
 
 export const shading = defineBidder({
@@ -15,6 +15,6 @@ export const shading = defineBidder({
   }),
   create({ params: { factor, reverse } }) {
     const greed = (reverse ? Math.min : Math.max)(factor, 1 / factor);
-    return { bid: ({ type, advice, setting }) => (greed === 1 ? type : setting.moves.distort(type, greed, advice)) };
+    return { bid: ({ type, advice, setting }) => distortedBy(setting, type, greed, advice) };
   },
 });

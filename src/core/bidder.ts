@@ -58,15 +58,32 @@ export interface Lookahead<T = unknown, O = unknown> {
   utilities(policies: readonly Policy<T, O>[], horizon: number, draw?: number): Promise<number[]>;
 }
 
+/** What a bidder may look into once a round is over. */
+export interface Hindsight<T = unknown, O = unknown> {
+  readonly setting: Setting<T, O>;
+  readonly agent: number;
+  /** The reports that were made, its own included. */
+  readonly reports: readonly T[];
+  /** With that round's advice and parameters. */
+  readonly evaluate: Evaluate<T, O>;
+}
+
 export interface Bidder<T = unknown, O = unknown> {
   bid(request: BidRequest<T, O>): MaybePromise<T>;
-  observe?(result: BidderResult<T, O>): MaybePromise<void>;
+  /** `hindsight` comes with `sees: ["hindsight"]`. */
+  observe?(result: BidderResult<T, O>, hindsight?: Hindsight<T, O>): MaybePromise<void>;
+  /** How much more its best fixed strategy would have earned over all rounds so far, the others' reports unchanged. */
+  regret?(): MaybePromise<number>;
 }
+
+/** At a greed of 1 it is the type itself, free of rounding. */
+export const distortedBy = <T, O>({ moves }: Setting<T, O>, type: T, greed: number, advice: O): T =>
+  greed === 1 ? type : moves.distort(type, greed, advice);
 
 /** A bidder trusts a sampled gain that is this many standard errors above 0, which chance gives once in 160 times. */
 export const CLEAR_ERRORS = 2.5;
 
-export const BIDDER_VIEWS = ["others", "evaluate", "lookahead"] as const;
+export const BIDDER_VIEWS = ["others", "evaluate", "lookahead", "hindsight"] as const;
 
 export interface BidderModel<P = Fields> {
   readonly name: string;

@@ -1,4 +1,4 @@
-import type { Bidder, BidderModel, BidderResult, BidRequest, Evaluate, Lookahead } from "../core/bidder.js";
+import type { Bidder, BidderModel, BidderResult, BidRequest, Evaluate, Hindsight, Lookahead } from "../core/bidder.js";
 import { evaluate } from "../core/decide.js";
 import { messageOf, PluginError } from "../core/errors.js";
 import type { Mechanism, MechanismContext } from "../core/mechanism.js";
@@ -31,15 +31,35 @@ export async function createStrategicAgents({ bidders, instances }: Plan): Promi
   return strategic;
 }
 
-export interface BiddingRound {
+/** The mechanism as it stands in one round. `seed` is the run's. */
+interface RoundRules {
   readonly seed: number;
   readonly round: number;
-  readonly types: readonly unknown[];
   readonly mechanism: Mechanism;
   readonly context: MechanismContext;
+}
+
+export interface BiddingRound extends RoundRules {
+  readonly types: readonly unknown[];
   /** Each agent's latest rounds. */
   readonly memories: readonly (readonly BidderResult[])[];
   lookahead(agent: number, reports: readonly unknown[]): Lookahead;
+}
+
+function onOwnCoins({ seed: runSeed, round, mechanism, context }: RoundRules, agent: number): Evaluate {
+  return (profiles, fresh) => {
+    const seed = seedFor(runSeed, fresh ? "fresh coins" : "coins", round, agent);
+    return evaluate(mechanism, profiles, { ...context, progress: undefined, seed, draws: fresh ?? BIDDER_DRAWS });
+  };
+}
+
+export function hindsightFor(
+  { agent, model }: StrategicAgent,
+  rules: RoundRules,
+  reports: readonly unknown[],
+): Hindsight | undefined {
+  if (!model.sees?.includes("hindsight")) return undefined;
+  return { setting: rules.context.setting, agent, reports, evaluate: onOwnCoins(rules, agent) };
 }
 
 function requestFor(
@@ -48,12 +68,8 @@ function requestFor(
   bidding: BiddingRound,
   reports: readonly unknown[],
 ): BidRequest {
-  const { round, mechanism, context } = bidding;
+  const { round, context } = bidding;
   const { sees = [] } = model;
-  const onOwnCoins: Evaluate = (profiles, fresh) => {
-    const seed = seedFor(bidding.seed, fresh ? "fresh coins" : "coins", round, agent);
-    return evaluate(mechanism, profiles, { ...context, seed, draws: fresh ?? BIDDER_DRAWS });
-  };
   return {
     round,
     setting: context.setting,
@@ -63,7 +79,7 @@ function requestFor(
     history: bidding.memories[index],
     random: stream(bidding.seed, "bid", round, agent),
     ...(sees.includes("others") && { others: reports.toSpliced(agent, 1), reports: [...reports] }),
-    ...(sees.includes("evaluate") && { evaluate: onOwnCoins }),
+    ...(sees.includes("evaluate") && { evaluate: onOwnCoins(bidding, agent) }),
     ...(sees.includes("lookahead") && {
       lookahead: bidding.lookahead(agent, reports.with(agent, bidding.types[agent])),
     }),

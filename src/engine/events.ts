@@ -54,6 +54,8 @@ export interface BidderSummary {
   readonly meanUtility: number;
   readonly meanGain: number;
   readonly lieRate: number;
+  /** For a model that learns: how much more its best fixed strategy would have earned. Near 0 once play has settled. */
+  readonly regret?: number;
 }
 
 /** Means are null until a round has been played. */

@@ -42,6 +42,7 @@ interface StrategicState {
   readonly utility: number;
   readonly gain: number;
   readonly lies: number;
+  readonly regret: number;
 }
 
 /** All that a lane carries from round to round. Its size does not grow, and an old state stays valid. */
@@ -53,7 +54,7 @@ export interface LaneState {
 }
 
 export function initialState(strategic: readonly StrategicAgent[], trustWeights: readonly number[]): LaneState {
-  const fresh = { memory: [], rounds: 0, utility: 0, gain: 0, lies: 0 };
+  const fresh = { memory: [], rounds: 0, utility: 0, gain: 0, lies: 0, regret: 0 };
   return { history: [], trustWeights, totals: NO_TOTALS, strategic: strategic.map(() => fresh) };
 }
 
@@ -96,11 +97,13 @@ export interface RoundUpdate {
   readonly strategic: readonly StrategicAgent[];
   /** One for each of the first strategic: those whose agents are in this round. */
   readonly results: readonly BidderResult[];
+  /** The total regret of each of those, so far. */
+  readonly regrets: readonly number[];
 }
 
 export function afterRound(
   state: LaneState,
-  { played, history, trustWeights, strategic, results }: RoundUpdate,
+  { played, history, trustWeights, strategic, results, regrets }: RoundUpdate,
 ): LaneState {
   const gains = new Map(played.lies.map(({ agent, gain }) => [agent, gain]));
   // Immer does not search a frozen value for drafts, so freezing the top of each spares it the walk.
@@ -119,6 +122,7 @@ export function afterRound(
               utility: plus(before.utility, results[index].utility),
               gain: plus(before.gain, gains.get(strategic[index].agent) ?? 0),
               lies: before.lies + Number(gains.has(strategic[index].agent)),
+              regret: regrets[index],
             },
       ),
     );
@@ -129,9 +133,17 @@ function summarizeBidders(state: LaneState, strategic: readonly StrategicAgent[]
   if (state.totals.rounds === 0) return [];
   return [...new Set(strategic.map(({ model }) => model.name))].map((model) => {
     const own = state.strategic.filter((_, index) => strategic[index].model.name === model);
-    const mean = (key: "utility" | "gain" | "lies"): number =>
+    const mean = (key: "utility" | "gain" | "lies" | "regret"): number =>
       own.reduce((total, agent) => plus(total, agent[key]), 0) / Math.max(1, sum(own.map(({ rounds }) => rounds)));
-    return { model, agents: own.length, meanUtility: mean("utility"), meanGain: mean("gain"), lieRate: mean("lies") };
+    const learns = strategic.some((player) => player.model.name === model && player.bidder.regret);
+    return {
+      model,
+      agents: own.length,
+      meanUtility: mean("utility"),
+      meanGain: mean("gain"),
+      lieRate: mean("lies"),
+      ...(learns && { regret: mean("regret") }),
+    };
   });
 }
 

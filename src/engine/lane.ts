@@ -7,7 +7,7 @@ import { seedFor } from "../core/random.js";
 import { difference } from "../core/ratio.js";
 import type { Optimum, Recommendation } from "../core/setting.js";
 import type { AdviceQuestion, AdviceSource } from "./advice.js";
-import { collectReports, createStrategicAgents, type StrategicAgent } from "./bidding.js";
+import { collectReports, createStrategicAgents, hindsightFor, type StrategicAgent } from "./bidding.js";
 import type { LaneRound, LaneSummary, SimulationEvent } from "./events.js";
 import { afterRound, initialState, type LaneState, remembered, summarize } from "./lane-state.js";
 import { lookaheadFor } from "./lookahead.js";
@@ -136,7 +136,13 @@ export class Lane {
       const utility = difference(value, payment);
       return { round, type: types[agent], report: reports[agent], advice, outcome, value, payment, utility };
     });
-    for (const [index, { bidder }] of strategic.entries()) await bidder.observe?.(results[index]);
+    const rules = { seed: this.plan.seed, round, mechanism: this.lane.mechanism, context };
+    const regrets: number[] = [];
+    for (const [index, player] of strategic.entries()) {
+      const { bidder } = player;
+      await bidder.observe?.(results[index], hindsightFor(player, rules, reports));
+      regrets.push(bidder.regret ? await bidder.regret() : 0);
+    }
     // No history is kept for an advisor that does not learn, so that large instances are not held on to.
     let { history } = state;
     if (source.learns) {
@@ -145,6 +151,6 @@ export class Lane {
       history = remembered(history, past, source.historyLength);
     }
     const trustWeights = trust.learns ? await trust.learn(state.trustWeights, reports, context) : state.trustWeights;
-    this.state = afterRound(state, { played, history, trustWeights, strategic, results });
+    this.state = afterRound(state, { played, history, trustWeights, strategic, results, regrets });
   }
 }

@@ -64,11 +64,16 @@ export function handOver({ history, ...data }: Fields, live: Fields): Fields {
   };
 }
 
-export function observerOf(made: unknown, guard: PluginGuard): (result: { round: number }) => Promise<void> {
+/** `extra` is handed over as it is, after a copy of the result. */
+export function observerOf(
+  made: unknown,
+  guard: PluginGuard,
+  extra?: Fields,
+): (result: { round: number }) => Promise<void> {
   return async (result) => {
     if (hasMethod(made, "observe"))
       await guard.call(
-        () => invoke(made, "observe", copyOf(result)),
+        () => invoke(made, "observe", copyOf(result), extra),
         result.round,
         () => result,
       );

@@ -1,39 +1,55 @@
-import { BIDDER_VIEWS, type BidderModel, type BidRequest, type Policy } from "../core/bidder.js";
+import {
+  BIDDER_VIEWS,
+  type BidderModel,
+  type BidRequest,
+  type Evaluate,
+  type Hindsight,
+  type Policy,
+} from "../core/bidder.js";
 import { utilityOf } from "../core/decision.js";
 import { within } from "../core/errors.js";
 import { z } from "../core/params.js";
 import { copyOf, type Fields, isRecord } from "../core/plain.js";
-import { readList } from "../core/read.js";
+import { readList, readNumber } from "../core/read.js";
 import { estimateOf } from "../core/sampling.js";
 import { readTypes } from "../core/setting.js";
 import { CreatedAgent, handOver, observerOf } from "./agents.js";
-import { invoke } from "./guard.js";
+import { hasMethod, invoke } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
 
-/** `evaluate` and `lookahead`, with what the plug-in passes in checked and what it gets back copied. */
+/** What the plug-in passes in is checked, and what it gets back is a copy. */
+function guardedEvaluate({ setting, agent, type }: Pick<BidRequest, "setting" | "agent" | "type">, evaluate: Evaluate) {
+  return async (profiles: unknown): Promise<Fields[]> => {
+    const checked = readList(profiles, "a list of profiles").map((profile, at) =>
+      readTypes(setting, copyOf(profile), `profiles[${at}]`),
+    );
+    return (await evaluate(checked)).map((decision) => ({
+      outcome: copyOf(decision.outcome),
+      payments: [...decision.payments],
+      ...(decision.lottery && !decision.draws && { lottery: copyOf(decision.lottery) }),
+      utility: utilityOf(setting, type, agent, decision),
+      ...(decision.draws && {
+        standardError: estimateOf(decision, (draw) => utilityOf(setting, type, agent, draw)).standardError,
+      }),
+    }));
+  };
+}
+
+function guardedHindsight({ setting, agent, reports, evaluate }: Hindsight, type: unknown): Fields {
+  return {
+    ...copyOf({ agent, reports, others: reports.toSpliced(agent, 1) }),
+    evaluate: guardedEvaluate({ setting, agent, type }, evaluate),
+  };
+}
+
 function guardedViews({ setting, agent, type, evaluate, lookahead }: BidRequest): Fields {
   const guardedPolicy =
     (policy: Policy): Policy =>
     (view) =>
       setting.readType(copyOf(policy(copyOf(view))));
   return {
-    ...(evaluate && {
-      async evaluate(profiles: unknown) {
-        const checked = readList(profiles, "a list of profiles").map((profile, at) =>
-          readTypes(setting, copyOf(profile), `profiles[${at}]`),
-        );
-        return (await evaluate(checked)).map((decision) => ({
-          outcome: copyOf(decision.outcome),
-          payments: [...decision.payments],
-          ...(decision.lottery && !decision.draws && { lottery: copyOf(decision.lottery) }),
-          utility: utilityOf(setting, type, agent, decision),
-          ...(decision.draws && {
-            standardError: estimateOf(decision, (draw) => utilityOf(setting, type, agent, draw)).standardError,
-          }),
-        }));
-      },
-    }),
+    ...(evaluate && { evaluate: guardedEvaluate({ setting, agent, type }, evaluate) }),
     ...(lookahead && {
       lookahead: {
         learns: lookahead.learns,
@@ -42,6 +58,8 @@ function guardedViews({ setting, agent, type, evaluate, lookahead }: BidRequest)
     }),
   };
 }
+
+const readRegret = (answer: unknown): number => within(["regret"], () => readNumber(answer));
 
 const ROLE = {
   noun: "bidder",
@@ -69,7 +87,13 @@ export function pluginBidder(found: FoundPlugin, host: PluginHost): BidderModel 
           const call = (): unknown => invoke(agent.made, "bid", handOver({ ...shown, history }, live));
           return guard.ask(call, readReport, request.round, () => shown);
         },
-        observe: observerOf(agent.made, guard),
+        observe: (result, hindsight) =>
+          observerOf(agent.made, guard, hindsight && guardedHindsight(hindsight, result.type))(result),
+        // Without hindsight no regret can be known, so a method of that name is the plug-in's own business.
+        ...(traits.sees.includes("hindsight") &&
+          hasMethod(agent.made, "regret") && {
+            regret: async () => guard.accept(await guard.call(() => invoke(agent.made, "regret")), readRegret),
+          }),
       };
     },
     close: params.warnOfUnread,

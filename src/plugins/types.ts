@@ -97,6 +97,11 @@ export interface AdvisorPlugin<S extends SettingName = FirstSettings, P = Fields
 
 type Result<S extends SettingName> = BidderResult<TypeIn<S>, OutcomeIn<S>>;
 
+/** `utility` is this bidder's, by its true type. */
+type PluginEvaluate<S extends SettingName> = (
+  profiles: readonly (readonly TypeIn<S>[])[],
+) => Promise<(Settlement<OutcomeIn<S>> & { utility: number })[]>;
+
 export interface PluginBidder<S extends SettingName = FirstSettings> {
   bid(request: {
     round: number;
@@ -107,15 +112,20 @@ export interface PluginBidder<S extends SettingName = FirstSettings> {
     random: Random;
     others?: TypeIn<S>[];
     reports?: TypeIn<S>[];
-    /** `utility` is this bidder's, by its true type. */
-    evaluate?(profiles: readonly (readonly TypeIn<S>[])[]): Promise<(Settlement<OutcomeIn<S>> & { utility: number })[]>;
+    evaluate?: PluginEvaluate<S>;
     lookahead?: Lookahead<TypeIn<S>, OutcomeIn<S>>;
   }): MaybePromise<TypeIn<S>>;
-  observe?(result: Result<S>): MaybePromise<void>;
+  /** `hindsight` comes with `sees: ["hindsight"]`: the finished round's reports, and its mechanism to try others on. */
+  observe?(
+    result: Result<S>,
+    hindsight?: { agent: number; reports: TypeIn<S>[]; others: TypeIn<S>[]; evaluate: PluginEvaluate<S> },
+  ): MaybePromise<void>;
+  /** With `sees: ["hindsight"]`: its total regret so far, for the summary. */
+  regret?(): MaybePromise<number>;
 }
 
 export interface BidderPlugin<S extends SettingName = FirstSettings, P = Fields> extends Plugin<S, P, PluginBidder<S>> {
-  readonly sees?: readonly ("others" | "evaluate" | "lookahead")[];
+  readonly sees?: readonly ("others" | "evaluate" | "lookahead" | "hindsight")[];
 }
 
 export interface PluginGenerator<S extends SettingName = FirstSettings> {
