@@ -2,6 +2,7 @@ export { type AuditFinding, type AuditOptions, audit, type Counterexample } from
 export { type FrontierOptions, frontier } from "./analysis/frontier/frontier.js";
 export type { FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
 export type { SearchOptions } from "./analysis/search/lane-search.js";
+export type { InlineRequest, SolutionWithoutAdvice } from "./analysis/solve.js";
 export { type Solution, type SolveOptions, type SolveRequest, solve } from "./analysis/solve.js";
 export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js";
 export type { Difference, LaneEstimates, SweepPoint, SweepSummary } from "./analysis/sweep/aggregate.js";
@@ -9,6 +10,7 @@ export { type SweepOptions, sweep } from "./analysis/sweep/sweep.js";
 export { InputError, PluginError } from "./core/errors.js";
 export type { Property } from "./core/names.js";
 export type { SettingName } from "./core/setting.js";
+export type { Space } from "./core/spaces/space.js";
 export type {
   EndEvent,
   LaneRound,
@@ -18,8 +20,10 @@ export type {
   SimulationEvent,
   StartEvent,
 } from "./engine/events.js";
+export { defineMechanism, defineSetting, type MechanismFor, type SettingPlugin } from "./plugins/define.js";
 export { type RangeAuctionModel, rangeAuction } from "./plugins/range-auction.js";
 export type {
+  AdviceIn,
   AdvisorPlugin,
   BidderPlugin,
   GeneratorPlugin,
@@ -31,7 +35,7 @@ export type {
   TypeIn,
 } from "./plugins/types.js";
 export { type LoadOptions, loadScenario, type ScenarioSource } from "./scenario/load.js";
-export type { Scenario, ScenarioInput, SweepMetric } from "./scenario/shape.js";
+export type { InlineScenario, Scenario, ScenarioInput, SweepMetric } from "./scenario/shape.js";
 export { type SimulateOptions, simulate } from "./scenario/simulate.js";
 export { type Auction, type Range, vcgInRange, withAdvice } from "./settings/auctions/range.js";
 export type { Estimate } from "./solvers/statistics.js";

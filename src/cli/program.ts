@@ -155,6 +155,6 @@ program
 
 program
   .command("init")
-  .description("print a commented scenario to start from")
+  .description("print a commented scenario or plug-in to start from")
   .argument("<setting>", "a built-in setting, as `mechsim list` names it")
   .action(action(() => import("./commands/init.js")));

@@ -17,11 +17,12 @@ export function settingView(current: () => Setting): Fields {
       throw new InputError('no types were given; an advisor gets them only with sees: ["types"]');
     return readTypes(current(), copyOf(types), "types");
   };
-  const { name, sense, size, context } = current();
+  const { name, sense, size, context, spaces } = current();
   const view: Fields = {
     ...copyOf(marketOf(current())),
     name,
     sense,
+    isAdviceAnOutcome: !spaces || spaces.advice === spaces.outcomes,
     size,
     context: copyOf(context),
     value: (type: unknown, outcome: unknown, agent: number) =>

@@ -1,10 +1,20 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { SETTINGS } from "../../catalog.js";
+import { InputError } from "../../core/errors.js";
 import { packagePath } from "../../core/package.js";
+import { listed } from "../../core/text.js";
 import { findSetting } from "../../scenario/lookup.js";
 import { starterScenario } from "../../views/starter-scenario.js";
 import { EXIT, print } from "../output.js";
 
-export async function main(setting: string): Promise<number> {
-  print(starterScenario(findSetting(setting), pathToFileURL(packagePath("scenario.schema.json")).href));
+export async function main(setting: string | undefined, { plugin }: { plugin?: string }): Promise<number> {
+  const entry = setting === undefined ? undefined : findSetting(setting);
+  if (plugin) print(readFileSync(packagePath(`templates/${plugin}.js`), "utf8"));
+  else if (entry) print(starterScenario(entry, pathToFileURL(packagePath("scenario.schema.json")).href));
+  else
+    throw new InputError(
+      `give --plugin, or one of the settings ${listed(SETTINGS.map(({ definition }) => definition.name))}`,
+    );
   return EXIT.fine;
 }

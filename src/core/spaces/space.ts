@@ -18,20 +18,23 @@ export type PlainSpace<P = Fields> =
   | { readonly permutation: number }
   | { readonly record: { readonly [key: string]: Space<P> } };
 
+/** The values that a type, an outcome or an advice may have, or a function that gives them for a size. */
 export type Space<P = Fields> = PlainSpace<P> | ((context: SpaceContext<P>) => PlainSpace<P>);
 
 /** The type of a space's values. */
-export type ValueIn<S> = S extends (context: never) => infer Made
-  ? ValueIn<Made>
-  : S extends { readonly oneOf: readonly (infer Choice)[] }
-    ? Choice
-    : S extends { readonly list: infer Entry }
-      ? readonly ValueIn<Entry>[]
-      : S extends { readonly permutation: number }
-        ? readonly number[]
-        : S extends { readonly record: infer Parts }
-          ? { readonly [Key in keyof Parts]: ValueIn<Parts[Key]> }
-          : number;
+export type ValueIn<S> = Space extends S
+  ? unknown
+  : S extends (context: never) => infer Made
+    ? ValueIn<Made>
+    : S extends { readonly oneOf: readonly (infer Choice)[] }
+      ? Choice
+      : S extends { readonly list: infer Entry }
+        ? readonly ValueIn<Entry>[]
+        : S extends { readonly permutation: number }
+          ? readonly number[]
+          : S extends { readonly record: infer Parts }
+            ? { readonly [Key in keyof Parts]: ValueIn<Parts[Key]> }
+            : number;
 
 /** Where one of a value's numbers may lie, and the finite part of that from which it is drawn. */
 export interface NumberRange {
