@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { SETTINGS } from "../src/catalog.ts";
 import { launch, MAIN, ROOT, readText, scratch } from "./support/helpers.js";
 
 const BASE = ["src/core", "src/solvers", "src/data"];
@@ -44,11 +45,19 @@ test("imports point one way", () => {
   expect(links.filter(([from, to]) => ![partOf(from), ...MAY_IMPORT[partOf(from)]].includes(partOf(to)))).toEqual([]);
 });
 
-test("the engine, the agents and the searches never ask which setting they are in", () => {
-  const general = SOURCES.filter(({ path }) => /^(?:agents|src\/engine|src\/analysis\/(?!paper))/.test(path));
-  const named = /"(?:facility-location|scheduling|house-allocation|multi-unit|combinatorial)"/;
-  expect(general.length).toBeGreaterThan(30);
-  expect(general.filter(({ text }) => named.test(text)).map(({ path }) => path)).toEqual([]);
+/** The published types list the settings, and the paper's experiment is about one of them. */
+const MAY_NAME_SETTINGS =
+  /^src\/(?:settings\/|catalog|index|core\/setting\.|plugins\/(?:types|range-auction)|analysis\/paper\/)/;
+
+test("shared code names no setting or its size, and imports from no setting's folder", () => {
+  const shared = SOURCES.filter(({ path }) => !MAY_NAME_SETTINGS.test(path));
+  const names = SETTINGS.map(({ definition }) => definition.name).join("|");
+  const sizes = SETTINGS.flatMap(({ definition }) => definition.size?.key ?? []).join("|");
+  const named = new RegExp(
+    `"(?:${names}|${sizes})"|settings/(?:${names})/|\\b(?:context|summary|options|fields)\\.(?:${sizes})\\b`,
+  );
+  expect(shared.length).toBeGreaterThan(150);
+  expect(shared.filter(({ text }) => named.test(text)).map(({ path }) => path)).toEqual([]);
 });
 
 test("--help loads no library but the one that parses flags", async () => {

@@ -1,9 +1,13 @@
-/** Every mechanism in the catalog inherits these tests. */
+/** Every mechanism in the catalog, and in the example settings, inherits these tests. */
+
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../src/catalog.ts";
 import { solve } from "../src/index.ts";
-import { expectClose, inOrderOfSize, product, range, total } from "./support/helpers.js";
+import { openScenario } from "../src/scenario/load.ts";
+import { expectClose, inOrderOfSize, product, ROOT, range, total } from "./support/helpers.js";
+import { EXAMPLE_ORACLES } from "./support/oracles/examples.js";
 import { ORACLES } from "./support/oracles/index.js";
 
 const ROUNDING = 1e-9;
@@ -11,12 +15,21 @@ const ROUNDING = 1e-9;
 const branchesOf = (answer) => answer.lottery ?? [{ ...answer, probability: 1 }];
 const expectation = (answer, figure) => total(branchesOf(answer).map((branch) => branch.probability * figure(branch)));
 
-for (const { definition, mechanisms } of SETTINGS) {
-  const oracle = ORACLES[definition.name];
+const examples = await Promise.all(
+  Object.entries(EXAMPLE_ORACLES).map(async ([name, oracle]) => {
+    const setting = join(ROOT, "examples", `${name}.js`);
+    return { ...(await openScenario({ setting })).entry, setting, oracle };
+  }),
+);
+
+for (const { definition, mechanisms, setting = definition.name, oracle = ORACLES[setting] } of [
+  ...SETTINGS,
+  ...examples,
+]) {
   const requestsFor = ({ name }) =>
     fc.tuple(oracle.market, fc.nat(1000)).chain(([market, seed]) =>
       (oracle.params[name]?.(market) ?? fc.constant({})).map((params) => ({
-        setting: definition.name,
+        setting,
         ...market,
         seed,
         mechanism: { use: name, ...params },

@@ -15,6 +15,7 @@ import { launch, MAIN, ROOT, readText, roundsOf, scratch } from "./support/helpe
 
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...readdirSync(join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),

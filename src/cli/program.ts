@@ -156,5 +156,14 @@ program
 program
   .command("init")
   .description("print a commented scenario or plug-in to start from")
-  .argument("<setting>", "a built-in setting, as `mechsim list` names it")
+  .argument("[setting]", "a built-in setting, as `mechsim list` names it")
+  .addOption(
+    new Option("--plugin <kind>", "print a plug-in instead").choices([
+      "setting",
+      "mechanism",
+      "advisor",
+      "bidder",
+      "generator",
+    ]),
+  )
   .action(action(() => import("./commands/init.js")));

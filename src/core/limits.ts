@@ -6,7 +6,8 @@ export const LIMITS = {
   agents: 10_000_000,
   strategicAgents: 10_000,
   matrixCells: 25_000_000,
-  items: 100_000,
+  /** Of the distinct things that a setting gives out, where a type need not list them all. */
+  goods: 100_000,
   rounds: 1_000_000_000,
   lanes: 100,
   draws: 1_000_000,

@@ -45,6 +45,26 @@ function plainInput({ market, reports, advice, prediction, params, seed }: RunIn
   return { ...settingFields(market), reports, advice, ...(prediction && { prediction }), params, seed };
 }
 
+/** Copies of the plain input, with the functions that a module gets too. Spreading would take a fifth of a search's time. */
+function handOver(
+  { market: setting, reports, advice, prediction, seed, random }: RunInput,
+  params: Fields,
+  market: Fields,
+): Fields {
+  const settingParams = copyOf(setting.context);
+  const own = {
+    setting: setting.name,
+    settingParams,
+    reports: copyOf(reports),
+    advice: copyOf(advice),
+    params,
+    seed,
+    random,
+    market,
+  };
+  return Object.assign({}, marketOf(setting), settingParams, own, prediction && { prediction: copyOf(prediction) });
+}
+
 type ViewOf = (setting: Setting) => Fields;
 
 function guardedGuarantee(
@@ -80,8 +100,8 @@ export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism
     effort: EFFORT.module,
     run(input) {
       const shown = (): Fields => plainInput(input);
-      const live = { params: params.parse(input.params), random: input.random, market: viewOf(input.market) };
-      const call = (): unknown => invoke(exported, "run", Object.assign(copyOf(shown()), live));
+      const call = (): unknown =>
+        invoke(exported, "run", handOver(input, params.parse(input.params), viewOf(input.market)));
       return andThen(guard.call(call, input.round, shown), (answer) => readResult(guard, answer, input, shown));
     },
     ...(hasMethod(exported, "guarantee") && { guarantee: guardedGuarantee(plugin, viewOf) }),

@@ -77,7 +77,9 @@ export const summaryOf = async (scenario, options) => (await eventsOf(scenario, 
 
 /** A score and the optimum, with the one that cannot be the larger first. */
 export const inOrderOfSize = (setting, score, optimum) =>
-  ["facility-location", "facility-line", "scheduling"].includes(setting) ? [optimum, score] : [score, optimum];
+  ["facility-location", "facility-line", "scheduling", "two-facilities"].includes(setting)
+    ? [optimum, score]
+    : [score, optimum];
 
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
 export const mean = (values) => total(values) / values.length;

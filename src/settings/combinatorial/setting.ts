@@ -49,7 +49,7 @@ export const definition: SettingDefinition<Valuation, Bundles, "combinatorial"> 
   about: "Sell distinct items to bidders who value bundles. The score is the total value.",
   options: z.strictObject({ nodeBudget: nodeBudgetKey }),
   agents: { least: 1, usual: 4 },
-  size: { key: "items", usual: 6, most: LIMITS.items, isRowLength: false },
+  size: { key: "items", usual: 6, most: LIMITS.goods, isRowLength: false },
   create,
 };
 

@@ -90,6 +90,9 @@ class LocalSearch<V> {
           );
         if (this.tries < budget && !this.improves(moved(step))) this.improves(moved(-step));
       }
+      // A constraint may bar all of those directions, and a nudge stays within it.
+      if (this.best === before)
+        for (let count = 0; count < length; count++) this.improves(this.set.nudge(this.best.value, step, this.random));
       step *= this.best === before ? 0.5 : 1.5;
     }
   }

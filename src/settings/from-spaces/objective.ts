@@ -19,8 +19,8 @@ const OPTIMUM_TOLERANCE = 1e-6;
 /** A user's optimum is challenged only where that takes at most this many values. */
 const MOST_CHALLENGE_WORK = 5e6;
 
-/** About this many values take as long as one call of a simple mechanism. */
-const VALUES_PER_CALL = 200;
+/** Values take as long as one call of a simple mechanism once their types and outcomes hold this many numbers in all. */
+const NUMBERS_PER_CALL = 400;
 
 /** The random rounds on which the score is tried with and without payments. */
 const PAYMENT_PROBES = 4;
@@ -81,8 +81,9 @@ export class Objective<P> {
 
   /** About how many calls of a simple mechanism an optimum takes. */
   get cost(): number {
-    const { model, agents, outcomes } = this.sized;
-    return model.optimum ? 1 : (workOf(outcomes) * agents) / VALUES_PER_CALL;
+    const { model, agents, type, outcomes } = this.sized;
+    const numbers = type.cells.length + outcomes.space.cells.length;
+    return model.optimum ? 1 : (workOf(outcomes) * agents * numbers) / NUMBERS_PER_CALL;
   }
 
   private search(types: Types): unknown {

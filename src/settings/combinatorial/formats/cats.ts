@@ -27,7 +27,7 @@ function readBid(line: WordLine): BidLine {
   const real = listOf(words.length - 3, (at) => line.whole(at + 2, "a good", 0, Number.MAX_SAFE_INTEGER));
   if (real.length === 0) throw line.error("this bid names no good");
   const last = real.length > 1 ? real.pop() : undefined;
-  if (real.some((good) => good >= LIMITS.items)) throw line.error(`a good is past the limit of ${LIMITS.items} items`);
+  if (real.some((good) => good >= LIMITS.goods)) throw line.error(`a good is past the limit of ${LIMITS.goods} items`);
   return { line, value, real, last };
 }
 
@@ -65,7 +65,7 @@ export const cats: Format = {
       .map(({ line, text }) => new WordLine(source, line, text.replace(/%.*/, "").replace("#", " #").trim()))
       .filter(({ words }) => words[0] !== "");
     const countLine = (key: string): WordLine | undefined => lines.find(({ words }) => words[0].toLowerCase() === key);
-    const goods = countLine("goods")?.whole(1, "a number of goods", 1, LIMITS.items);
+    const goods = countLine("goods")?.whole(1, "a number of goods", 1, LIMITS.goods);
     if (goods === undefined) throw errorIn(source.name, 'there is no line "goods N"');
     const bidLines = lines.filter(({ words }) => !COUNTS.includes(words[0].toLowerCase()));
 
