@@ -32,6 +32,13 @@ export function seedFor(...name: Name): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
+/** As `seed.toString(32)`, which is several times slower on a large number than on its two halves. */
+function inBase32(seed: number): string {
+  const high = Math.floor(seed / 32 ** 5) | 0;
+  const low = ((seed - high * 32 ** 5) | 0).toString(32);
+  return high === 0 ? low : high.toString(32) + low.padStart(5, "0");
+}
+
 /**
  * The stream called `name`, by convention (seed, purpose, round, agent). Streams are named rather than shared so that
  * no part of a run can disturb another's draws. Most are never drawn from, so each starts on first use.
@@ -39,7 +46,7 @@ export function seedFor(...name: Name): number {
 export function stream(...name: Name): Random {
   let next: Random | undefined;
   return () => {
-    next ??= seedrandom.tychei(seedFor(...name).toString(32));
+    next ??= seedrandom.tychei(inBase32(seedFor(...name)));
     return next();
   };
 }

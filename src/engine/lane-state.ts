@@ -1,7 +1,7 @@
 import { Immer } from "immer";
 import type { PastRound } from "../core/advisor.js";
 import type { BidderResult } from "../core/bidder.js";
-import { maxOf, sum } from "../core/plain.js";
+import { sum } from "../core/plain.js";
 import { ratioOf, ratioTo } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
 import { HISTORY_LENGTH } from "./advice.js";
@@ -80,7 +80,7 @@ function addedUp(totals: Totals, { measures, settled, sampled }: LaneRound): Tot
     revenue: plus(totals.revenue, measures.revenue),
     utility: plus(totals.utility, measures.utility),
     deviators: totals.deviators + measures.deviators,
-    maxGain: maxOf([totals.maxGain, measures.maxGain]),
+    maxGain: Math.max(totals.maxGain, measures.maxGain),
     trust: totals.trust + (measures.trust ?? 0),
     violations: totals.violations + Number(measures.withinGuarantee === false),
     checked: totals.checked + Number(measures.withinGuarantee !== null),
@@ -105,13 +105,13 @@ export function afterRound(
   state: LaneState,
   { played, history, trustWeights, strategic, results, regrets }: RoundUpdate,
 ): LaneState {
-  const gains = new Map(played.lies.map(({ agent, gain }) => [agent, gain]));
   // Immer does not search a frozen value for drafts, so freezing the top of each spares it the walk.
   return produce(state, (draft: { -readonly [K in keyof LaneState]: LaneState[K] }) => {
     draft.totals = Object.freeze(addedUp(state.totals, played));
     if (history !== state.history) draft.history = Object.freeze(history);
     if (trustWeights !== state.trustWeights) draft.trustWeights = trustWeights;
     if (strategic.length === 0) return;
+    const gains = new Map(played.lies.map(({ agent, gain }) => [agent, gain]));
     draft.strategic = Object.freeze(
       state.strategic.map((before, index) =>
         index >= results.length

@@ -1,3 +1,5 @@
+import { listOf } from "../core/plain.js";
+
 /** Quotes a user's text where CSV needs it, and keeps a spreadsheet from taking it for a formula. */
 export function csvText(text: string): string {
   const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
@@ -6,15 +8,33 @@ export function csvText(text: string): string {
 
 /** Every digit of a number; `inf` for infinity, and an empty cell where it does not apply. */
 export function csvNumber(value: number | null): string {
-  if (value === null) return "";
-  return Number.isFinite(value) ? `${value}` : value > 0 ? "inf" : "-inf";
+  if (value === null || Number.isNaN(value)) return "";
+  // JSON.stringify prints the same digits as String does, and is quicker.
+  return Number.isFinite(value) ? JSON.stringify(value) : value > 0 ? "inf" : "-inf";
 }
 
-/** Cells set apart by commas. JSON.stringify prints the same digits in a third of the time, but has no infinity. */
-export function csvCells(cells: readonly (number | boolean | null)[]): string {
-  if (!cells.includes(Infinity) && !cells.includes(-Infinity))
-    return JSON.stringify(cells).slice(1, -1).replaceAll("null", "");
-  return cells.map((cell) => (typeof cell === "boolean" ? cell : csvNumber(cell))).join(",");
+/** A power of two, and many times the numbers in a small round. */
+const CACHE_SLOTS = 1024;
+
+/** A prime near 2²⁰, which lets the leading digits of a fraction choose its slot. */
+const SLOT_FACTOR = 1_048_573;
+
+/**
+ * `csvNumber` with a cache of the latest texts. Finding a fraction's digits is most of the cost of a row, and over half
+ * of a round's numbers repeat, such as the optimum in every lane.
+ */
+export function cachedCsvNumber(): typeof csvNumber {
+  const numbers = new Float64Array(CACHE_SLOTS);
+  const texts = listOf(CACHE_SLOTS, () => csvNumber(0));
+  return (value) => {
+    if (value === null) return "";
+    const slot = (value * SLOT_FACTOR) & (CACHE_SLOTS - 1);
+    if (numbers[slot] !== value) {
+      numbers[slot] = value;
+      texts[slot] = csvNumber(value);
+    }
+    return texts[slot];
+  };
 }
 
 export function parseCsvNumber(cell: string): number | null {

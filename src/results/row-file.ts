@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { writeFailure } from "./folder.js";
 
 /** Past this many waiting bytes, a file asks to be written. */
-const FULL_BYTES = 2 ** 20;
+const FULL_BYTES = 2 ** 22;
 
 /** A file that grows by whole rows, and can fall back to its last commit when the disk fills. */
 export class RowFile {

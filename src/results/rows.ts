@@ -3,8 +3,8 @@ import { fitsOnePiece, jsonPieces, toJson } from "../core/json.js";
 import { memoizeLatest } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { printable } from "../core/text.js";
-import type { LaneRound, Measures, RoundEvent } from "../engine/events.js";
-import { csvCells, csvText } from "./csv.js";
+import type { RoundEvent } from "../engine/events.js";
+import { cachedCsvNumber, csvText } from "./csv.js";
 
 export const ROUND_COLUMNS =
   "round,mechanism,score,optimum,optimumBound,exact,adviceScore,quality,ratio,guarantee,withinGuarantee," +
@@ -16,29 +16,6 @@ export const AGENT_COLUMNS = "round,mechanism,agent,model,value,payment,utility,
 export const PERIOD_COLUMNS = ",period,agents";
 export const TYPE_COLUMNS = ",type,report";
 
-/** `label` is ready for CSV. */
-export function roundRow(row: Measures, label: string, { period, types }: RoundEvent): string {
-  const cells = csvCells([
-    row.score,
-    row.optimum,
-    row.optimumBound,
-    row.exact,
-    row.adviceScore,
-    row.quality,
-    row.ratio,
-    row.guarantee,
-    row.withinGuarantee,
-    row.predictionError,
-    row.welfare,
-    row.revenue,
-    row.utility,
-    row.deviators,
-    row.maxGain,
-    row.trust,
-  ]);
-  return `${row.round},${label},${cells}${period === undefined ? "" : `,${csvText(printable(period))},${types.length}`}\n`;
-}
-
 /** An agent that gets a row, with its model's name ready for CSV. */
 export interface ListedAgent {
   readonly agent: number;
@@ -48,27 +25,53 @@ export interface ListedAgent {
 /** The rows of millions of agents would not fit in one string. */
 const CHARS_PER_PIECE = 2 ** 16;
 
-/** With `types`, each row ends in the agent's type and report. */
-export function* agentRows(
-  lane: LaneRound,
-  label: string,
-  agents: readonly ListedAgent[],
-  types?: readonly unknown[],
-): Generator<string> {
-  const truthful = lane.lies.length > 0 ? new Map(lane.lies.map((lie) => [lie.agent, lie.truthfulUtility])) : undefined;
-  const start = `${lane.measures.round},${label},`;
-  let rows = "";
-  for (const { agent, model } of agents) {
-    if (agent >= lane.values.length) break;
-    const [value, payment] = [lane.values[agent], lane.payments[agent]];
-    const utility = difference(value, payment);
-    const hadItTold = truthful?.get(agent);
-    rows += `${start}${agent},${model},${csvCells([value, payment, utility, hadItTold ?? utility])},${hadItTold !== undefined}${types ? `,${types[agent]},${lane.reports[agent]}` : ""}\n`;
-    if (rows.length < CHARS_PER_PIECE) continue;
-    yield rows;
-    rows = "";
+/** Makes the rows of a run's two tables. */
+export class RowMaker {
+  private readonly cell = cachedCsvNumber();
+
+  /** The lanes' `labels` are ready for CSV. With `listsTypes`, an agent's row ends in its type and report. */
+  constructor(
+    private readonly labels: readonly string[],
+    private readonly agents: readonly ListedAgent[],
+    private readonly listsTypes: boolean,
+  ) {}
+
+  roundRows({ round, lanes, period, types }: RoundEvent): string {
+    const { cell, labels } = this;
+    const end = period === undefined ? "\n" : `,${csvText(printable(period))},${types.length}\n`;
+    let rows = "";
+    for (let lane = 0; lane < lanes.length; lane++) {
+      const row = lanes[lane].measures;
+      rows +=
+        `${round},${labels[lane]},${cell(row.score)},${cell(row.optimum)},${cell(row.optimumBound)},${row.exact},` +
+        `${cell(row.adviceScore)},${cell(row.quality)},${cell(row.ratio)},${cell(row.guarantee)},` +
+        `${row.withinGuarantee ?? ""},${cell(row.predictionError)},${cell(row.welfare)},${cell(row.revenue)},` +
+        `${cell(row.utility)},${row.deviators},${cell(row.maxGain)},${cell(row.trust)}${end}`;
+    }
+    return rows;
   }
-  yield rows;
+
+  *agentRows({ round, lanes, types }: RoundEvent): Generator<string> {
+    const { cell, labels, agents, listsTypes } = this;
+    let rows = "";
+    for (let lane = 0; lane < lanes.length; lane++) {
+      const { lies, values, payments, reports } = lanes[lane];
+      const truthful = lies.length > 0 ? new Map(lies.map((lie) => [lie.agent, lie.truthfulUtility])) : undefined;
+      const start = `${round},${labels[lane]},`;
+      for (let at = 0; at < agents.length && agents[at].agent < values.length; at++) {
+        const { agent, model } = agents[at];
+        const utility = cell(difference(values[agent], payments[agent]));
+        const hadItTold = truthful?.get(agent);
+        const lie = hadItTold === undefined ? `${utility},false` : `${cell(hadItTold)},true`;
+        const end = listsTypes ? `,${types[agent]},${reports[agent]}\n` : "\n";
+        rows += `${start}${agent},${model},${cell(values[agent])},${cell(payments[agent])},${utility},${lie}${end}`;
+        if (rows.length < CHARS_PER_PIECE) continue;
+        yield rows;
+        rows = "";
+      }
+    }
+    yield rows;
+  }
 }
 
 /** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */

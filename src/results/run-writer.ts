@@ -17,11 +17,10 @@ import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { RowFile } from "./row-file.js";
 import {
   AGENT_COLUMNS,
-  agentRows,
   type ListedAgent,
   PERIOD_COLUMNS,
   ROUND_COLUMNS,
-  roundRow,
+  RowMaker,
   TYPE_COLUMNS,
   traceLine,
 } from "./rows.js";
@@ -59,9 +58,7 @@ export class RunWriter {
   private readonly agentFile = new RowFile("agents.csv");
   private readonly traceFile = new RowFile("trace.jsonl");
   private readonly files: RowFile[];
-  private readonly labels: string[];
-  private readonly agents: ListedAgent[];
-  private readonly listsTypes: boolean;
+  private readonly rows: RowMaker;
   /** The scenario with the changes that the user has made so far, and the one that is on disk. */
   private scenario: Scenario;
   private savedScenario: Scenario | undefined;
@@ -75,21 +72,19 @@ export class RunWriter {
     private readonly plan: Prepared,
     private readonly options: WriterOptions,
   ) {
-    this.labels = plan.lanes.map(({ label }) => csvText(label));
-    this.agents = listAgents(plan, options.agentRows);
     this.files = [this.roundFile, this.agentFile, ...(options.trace === "none" ? [] : [this.traceFile])];
     const { setting, periods } = plan.instances;
     this.scenario = loaded.scenario;
-    this.listsTypes = hasNumberTypes(setting);
+    const listsTypes = hasNumberTypes(setting);
+    const labels = plan.lanes.map(({ label }) => csvText(label));
+    this.rows = new RowMaker(labels, listAgents(plan, options.agentRows), listsTypes);
     this.roundFile.add([`${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}\n`]);
-    this.agentFile.add([`${AGENT_COLUMNS}${this.listsTypes ? TYPE_COLUMNS : ""}\n`]);
+    this.agentFile.add([`${AGENT_COLUMNS}${listsTypes ? TYPE_COLUMNS : ""}\n`]);
   }
 
   add(event: RoundEvent): void {
-    for (const [index, lane] of event.lanes.entries()) {
-      this.roundFile.add([roundRow(lane.measures, this.labels[index], event)]);
-      this.agentFile.add(agentRows(lane, this.labels[index], this.agents, this.listsTypes ? event.types : undefined));
-    }
+    this.roundFile.add([this.rows.roundRows(event)]);
+    this.agentFile.add(this.rows.agentRows(event));
     if (this.options.trace !== "none" && !this.trace.truncated)
       this.addTrace(traceLine(event, isPluginPath(this.scenario.setting)));
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });

@@ -1,5 +1,6 @@
+import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { permutation, sampleIndices, stream } from "../../src/core/random.ts";
+import { permutation, sampleIndices, seedFor, stream } from "../../src/core/random.ts";
 import { mean, range } from "../support/helpers.js";
 
 const DRAWS = 20_000;
@@ -29,4 +30,9 @@ test("permutations are uniform, and samples have no repeats", () => {
   expect(Object.keys(counts)).toHaveLength(6);
   for (const count of Object.values(counts)) expect(Math.abs(count - 1000)).toBeLessThan(120);
   expect(new Set(sampleIndices(random, 1000, 100)).size).toBe(100);
+});
+
+test("a stream is seeded by the hash of its name in base 32, as stored results assume", () => {
+  for (let round = 0; round < 2000; round++)
+    expect(stream(1, "instance", round)()).toBe(seedrandom.tychei(seedFor(1, "instance", round).toString(32))());
 });

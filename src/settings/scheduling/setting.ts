@@ -40,7 +40,8 @@ const makespan = (types: readonly Times[], allocation: Allocation): number => ma
 function largestError(prediction: readonly Times[], types: readonly Times[]): number {
   let error = 1;
   for (let machine = 0; machine < types.length; machine++) {
-    const [times, predicted] = [types[machine], prediction[machine]];
+    const times = types[machine];
+    const predicted = prediction[machine];
     for (let job = 0; job < times.length; job++) {
       const factor = Math.abs(quotient(Math.max(times[job], predicted[job]), Math.min(times[job], predicted[job])));
       if (factor > error) error = factor;

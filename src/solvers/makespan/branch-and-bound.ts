@@ -1,3 +1,4 @@
+import { indices, maxOf, zeros } from "../../core/plain.js";
 import { affordable } from "./prices.js";
 import type { Problem, Schedule } from "./problem.js";
 
@@ -27,31 +28,36 @@ export class BranchAndBound {
   private readonly machines: number;
   private readonly jobs: number;
   /** By job, its machines from cheapest to dearest, with its time and price on each. */
-  private readonly choice: number[] = [];
-  private readonly time: number[] = [];
-  private readonly price: number[] = [];
-  private readonly loads: number[] = [];
-  private readonly order: number[] = [];
-  private readonly machineOf: number[] = [];
+  private readonly choice: number[];
+  private readonly time: number[];
+  private readonly price: number[];
+  private readonly loads: number[];
+  private readonly order: number[];
+  private readonly machineOf: number[];
   private readonly twins: number[];
 
   constructor(
     problem: Problem,
-    weights: Float64Array,
+    weights: readonly number[],
     start: Schedule,
     private readonly floor: number,
   ) {
     const { machines, jobs, times } = problem;
-    const { choice, time, price } = this;
+    const choice = new Array<number>(times.length);
+    const time = times.slice();
+    const price = times.slice();
+    this.choice = choice;
+    this.time = time;
+    this.price = price;
+    this.loads = zeros(machines);
+    this.order = indices(jobs);
+    this.machineOf = zeros(jobs);
     this.machines = machines;
     this.jobs = jobs;
     this.best = start;
     this.limit = start.makespan - 1;
     this.twins = findTwins(problem);
-    for (let machine = 0; machine < machines; machine++) this.loads.push(0);
     for (let job = 0; job < jobs; job++) {
-      this.order.push(job);
-      this.machineOf.push(0);
       for (let machine = 0; machine < machines; machine++) {
         const own = times[job * machines + machine];
         const cost = own * weights[machine];
@@ -79,8 +85,8 @@ export class BranchAndBound {
     const { machines, jobs, choice, time, price, loads, order, limit } = this;
     if (depth === jobs) {
       this.best = {
-        machineOf: Int32Array.from(this.machineOf),
-        makespan: loads.reduce((most, load) => Math.max(most, load)),
+        machineOf: this.machineOf.slice(),
+        makespan: maxOf(loads),
       };
       this.limit = this.best.makespan - 1;
       return;

@@ -1,11 +1,12 @@
+import { zeros } from "../../core/plain.js";
 import type { Prices } from "./prices.js";
 import { type Problem, type Schedule, scheduleOf } from "./problem.js";
 
 /** Each job in turn goes where it would end soonest, counting its own time twice so that slow machines are avoided. */
 export function greedySchedule(problem: Problem): Schedule {
   const { machines, jobs, times } = problem;
-  const loads = new Float64Array(machines);
-  const machineOf = new Int32Array(jobs);
+  const loads = zeros(machines);
+  const machineOf = zeros(jobs);
   let makespan = 0;
   for (let job = 0, cell = 0; job < jobs; job++, cell += machines) {
     let best = 0;

@@ -28,7 +28,7 @@ export class MachineFilling {
 
   constructor(
     { machines, jobs, times }: Problem,
-    weights: Float64Array,
+    weights: readonly number[],
     start: Schedule,
     private readonly floor: number,
   ) {
@@ -72,7 +72,7 @@ export class MachineFilling {
   private open(at: number, jobs: number[]): void {
     if (jobs.length === 0) {
       const makespan = Math.max(0, ...this.turns.slice(0, at).map(({ load }) => load));
-      this.best = { machineOf: Int32Array.from(this.turnOf, (turn) => this.turns[turn].machine), makespan };
+      this.best = { machineOf: this.turnOf.map((turn) => this.turns[turn].machine), makespan };
       this.limit = makespan - 1;
     }
     if (jobs.length === 0 || at === this.turns.length) return;

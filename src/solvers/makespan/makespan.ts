@@ -1,4 +1,3 @@
-import { listOf } from "../../core/plain.js";
 import { highs } from "../mip.js";
 import { BranchAndBound } from "./branch-and-bound.js";
 import { searchConfigurations } from "./configurations/search.js";
@@ -10,7 +9,7 @@ import { type Problem, type Schedule, toProblem } from "./problem.js";
 import { TwoMachines } from "./two-machines.js";
 
 export interface Makespan {
-  readonly machineOf: number[];
+  readonly machineOf: readonly number[];
   readonly isProven: boolean;
   /** No schedule is shorter. */
   readonly bound: number;
@@ -30,7 +29,7 @@ const MOST_PAIRS = 2500;
 
 function result({ unit, roundingError }: Problem, best: Schedule, bound: number): Makespan {
   return {
-    machineOf: listOf(best.machineOf.length, (job) => best.machineOf[job]),
+    machineOf: best.machineOf,
     isProven: bound >= best.makespan,
     bound: Math.max(0, bound - roundingError) * unit,
   };

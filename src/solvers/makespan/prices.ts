@@ -1,4 +1,4 @@
-import { sum } from "../../core/plain.js";
+import { listOf, sum, zeros } from "../../core/plain.js";
 import type { Problem } from "./problem.js";
 
 /**
@@ -6,18 +6,18 @@ import type { Problem } from "./problem.js";
  * `value`: the sum of each job's cheapest price. The best prices are the duals of the linear relaxation.
  */
 export interface Prices {
-  readonly weights: Float64Array;
+  readonly weights: readonly number[];
   readonly value: number;
 }
 
 /** Sends each job where it is cheapest, among the machines that can run it within `limit`. */
 function cheapestLoads(
   { machines, jobs, times }: Problem,
-  weights: Float64Array,
+  weights: readonly number[],
   limit: number,
-  loads: Float64Array,
+  loads: number[],
 ): number {
-  loads.fill(0);
+  for (let machine = 0; machine < machines; machine++) loads[machine] = 0;
   let value = 0;
   for (let job = 0, cell = 0; job < jobs; job++, cell += machines) {
     let least = Infinity;
@@ -37,10 +37,10 @@ function cheapestLoads(
 }
 
 /** Raises the price of overloaded machines, by ever smaller steps. The bound holds for makespans up to `limit`. */
-export function findPrices(problem: Problem, limit: number, steps: number, start?: Float64Array): Prices {
+export function findPrices(problem: Problem, limit: number, steps: number, start?: readonly number[]): Prices {
   const { machines } = problem;
-  const weights = start?.slice() ?? new Float64Array(machines).fill(1 / machines);
-  const loads = new Float64Array(machines);
+  const weights = start?.slice() ?? listOf(machines, () => 1 / machines);
+  const loads = zeros(machines);
   let best = { weights: weights.slice(), value: cheapestLoads(problem, weights, limit, loads) };
   const decay = (steps > 100 ? 0.001 : 0.05) ** (1 / steps);
   for (let step = 0, rate = 0.4; step < steps && best.value > 0 && best.value < Infinity; step++, rate *= decay) {

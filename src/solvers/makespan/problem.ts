@@ -15,13 +15,15 @@ export interface Problem {
 }
 
 export interface Schedule {
-  readonly machineOf: Int32Array;
+  readonly machineOf: readonly number[];
   readonly makespan: number;
 }
 
 /** Where times share no divisor, a lower bound on the makespan is cut into this many units. */
 const GRID = 2 ** 38;
 const MOST_UNITS_IN_A_TIME = 1e6;
+
+const fractionOf = (value: number): number => value - Math.floor(value);
 
 /** The largest number of which all finite times are whole multiples, up to rounding; 0 if it would be tiny. */
 function commonDivisor(times: readonly number[], largest: number): number {
@@ -30,10 +32,14 @@ function commonDivisor(times: readonly number[], largest: number): number {
     if (time === Infinity) continue;
     const scaled = (time / largest) * parts;
     // Continued fractions find the least multiplier that makes `scaled` whole.
-    let [rest, before, multiplier] = [scaled % 1, 0, 1];
+    let rest = fractionOf(scaled);
+    let before = 0;
+    let multiplier = 1;
     while (Math.abs(scaled * multiplier - Math.round(scaled * multiplier)) > 4e-15 * scaled * multiplier) {
-      [before, multiplier] = [multiplier, Math.floor(1 / rest) * multiplier + before];
-      rest = (1 / rest) % 1;
+      const next = Math.floor(1 / rest) * multiplier + before;
+      before = multiplier;
+      multiplier = next;
+      rest = fractionOf(1 / rest);
       if (!(parts * multiplier <= MOST_UNITS_IN_A_TIME)) return 0;
     }
     parts *= multiplier;
@@ -79,7 +85,7 @@ export function toProblem(rows: readonly (readonly number[])[]): Problem {
   };
 }
 
-export function scheduleOf({ machines, jobs, times }: Problem, machineOf: Int32Array): Schedule {
+export function scheduleOf({ machines, jobs, times }: Problem, machineOf: readonly number[]): Schedule {
   const loads = new Float64Array(machines);
   for (let job = 0; job < jobs; job++) loads[machineOf[job]] += times[job * machines + machineOf[job]];
   return { machineOf, makespan: loads.reduce((most, load) => Math.max(most, load), 0) };

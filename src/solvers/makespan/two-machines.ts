@@ -1,3 +1,4 @@
+import { zeros } from "../../core/plain.js";
 import { affordable } from "./prices.js";
 import type { Problem, Schedule } from "./problem.js";
 
@@ -19,7 +20,7 @@ const MOST_STATES = 2e6;
 export class TwoMachines {
   constructor(
     private readonly problem: Problem,
-    private readonly weights: Float64Array,
+    private readonly weights: readonly number[],
     public best: Schedule,
   ) {}
 
@@ -62,7 +63,7 @@ export class TwoMachines {
     for (const last of states) {
       const makespan = Math.max(last.first, last.second);
       if (makespan >= this.best.makespan) continue;
-      const machineOf = new Int32Array(jobs);
+      const machineOf = zeros(jobs);
       for (let job = jobs - 1, state = last; state.before; job--, state = state.before) machineOf[job] = state.machine;
       this.best = { machineOf, makespan };
     }

@@ -20,13 +20,14 @@ function planOf(
   gamma: number,
 ): { weights: number[][]; favourites: number[] } {
   const pairs: { machine: number; job: number; speedUp: number }[] = [];
-  const weights = prediction.map((times, machine) =>
-    times.map((time, job) => {
-      const speedUp = quotient(prediction[advice[job]][job], time);
+  const weights = prediction.map((times) => times.slice());
+  for (let machine = 0; machine < prediction.length; machine++) {
+    for (let job = 0; job < advice.length; job++) {
+      const speedUp = quotient(prediction[advice[job]][job], prediction[machine][job]);
       if (speedUp > 1) pairs.push({ machine, job, speedUp: settled(speedUp) });
-      return clamp(speedUp, 1, LIMITS.magnitude);
-    }),
-  );
+      weights[machine][job] = clamp(speedUp, 1, LIMITS.magnitude);
+    }
+  }
   pairs.sort((a, b) => (a.speedUp === b.speedUp ? a.job - b.job || a.machine - b.machine : b.speedUp - a.speedUp));
 
   const room = gamma * maxOf(loadsOf(prediction, advice));
@@ -37,8 +38,8 @@ function planOf(
     if (favourites[job] >= 0 || settled(favoured[machine] / room) >= 1) continue;
     favourites[job] = machine;
     favoured[machine] += prediction[machine][job];
-    for (const [other, times] of prediction.entries())
-      if (times[job] >= prediction[machine][job]) weights[other][job] = 1;
+    for (let other = 0; other < prediction.length; other++)
+      if (prediction[other][job] >= prediction[machine][job]) weights[other][job] = 1;
   }
   return { weights, favourites };
 }

@@ -1,4 +1,4 @@
-import { indices, listOf } from "../../../core/plain.js";
+import { indices, listOf, zeros } from "../../../core/plain.js";
 import type { Schedule } from "../problem.js";
 import type { Valuation } from "./job-values.js";
 import type { Budget, Knapsack } from "./knapsack.js";
@@ -98,7 +98,7 @@ class Partition {
   }
 
   private keepChosen(): void {
-    const machineOf = new Int32Array(this.jobs);
+    const machineOf = zeros(this.jobs);
     let makespan = 0;
     for (const { machine, jobs, load } of this.chosen) {
       for (const job of indices(this.jobs)) if ((jobs >> BigInt(job)) & 1n) machineOf[job] = machine;
