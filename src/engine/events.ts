@@ -72,6 +72,8 @@ export interface LaneSummary {
   readonly checkedRounds?: number;
   /** The rounds in which the mechanism tossed coins of its own. */
   readonly sampledRounds?: number;
+  /** The rounds in which it returned a lottery. Absent if there were none. */
+  readonly lotteryRounds?: number;
   readonly meanScore: number | null;
   readonly meanWelfare: number | null;
   readonly meanRevenue: number | null;

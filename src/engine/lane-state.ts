@@ -20,6 +20,7 @@ const NO_TOTALS = {
   score: 0,
   optimum: 0,
   sampled: 0,
+  lotteries: 0,
   welfare: 0,
   revenue: 0,
   utility: 0,
@@ -67,7 +68,7 @@ export function remembered<V>(history: readonly V[], latest: V, length = HISTORY
 /** Once a sum is infinite it stays so, whatever the sign of a later infinity. */
 const plus = (total: number, more: number): number => (Number.isFinite(total) ? total + more : total);
 
-function addedUp(totals: Totals, { measures, settled, sampled }: LaneRound): Totals {
+function addedUp(totals: Totals, { measures, settled, sampled, lottery }: LaneRound): Totals {
   return {
     rounds: totals.rounds + 1,
     ratio: totals.ratio + measures.ratio,
@@ -76,6 +77,7 @@ function addedUp(totals: Totals, { measures, settled, sampled }: LaneRound): Tot
     score: totals.score + measures.score,
     optimum: totals.optimum + measures.optimum,
     sampled: totals.sampled + Number(sampled === true),
+    lotteries: totals.lotteries + Number(lottery !== undefined),
     welfare: plus(totals.welfare, measures.welfare),
     revenue: plus(totals.revenue, measures.revenue),
     utility: plus(totals.utility, measures.utility),
@@ -164,6 +166,7 @@ export function summarize(
     violations: totals.violations,
     checkedRounds: totals.checked,
     sampledRounds: totals.sampled,
+    ...(totals.lotteries > 0 && { lotteryRounds: totals.lotteries }),
     meanScore: mean(totals.score),
     meanWelfare: mean(totals.welfare),
     meanRevenue: mean(totals.revenue),

@@ -2,6 +2,7 @@
 import type { Branch } from "../core/decision.js";
 import type { Bar, Mark, Names, Scene, Segment } from "../core/picture.js";
 import { indices, isSame, listOf } from "../core/plain.js";
+import { ROUNDING } from "../core/ratio.js";
 import { percent } from "../core/text.js";
 
 /** More than a screen or a page can tell apart. */
@@ -45,7 +46,10 @@ function expectedSegments<O>(lottery: readonly Branch<O>[], agent: number, segme
       sums.set(label, { size: before.size + probability * size, chance: before.chance + probability });
     }
   }
-  return [...sums].map(([label, { size, chance }]) => ({ size, label: `${label} (${percent(chance)})` }));
+  return [...sums].map(([label, { size, chance }]) => ({
+    size,
+    label: chance > 1 - ROUNDING ? label : `${label} (${percent(chance)})`,
+  }));
 }
 
 /** A bar for each agent under the outcome, the advice and the optimum. */

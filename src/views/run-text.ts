@@ -3,7 +3,7 @@ import type { LaneSummary } from "../engine/events.js";
 import { brokeAClaim, fullContextOf, type RunSummary } from "../results/summary.js";
 import { describeMarket } from "./market-text.js";
 import { builtInSetting } from "./setting-views.js";
-import { textTable } from "./text-table.js";
+import { type Column, rowsOf, textTable, wrapped } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
 export const estimate = (ratio: number | null, isInexact: boolean): string =>
@@ -40,13 +40,6 @@ export const keptGuaranteesNote = (lanes: readonly Checked[]): string =>
     ? "No guarantee was checked: that takes a mechanism with one that holds in every round, and a round without lies."
     : "No truthful round exceeded a guarantee.";
 
-type Column<Row> = readonly [title: string, cell: (row: Row) => string];
-
-function rowsOf<Row>(rows: readonly Row[], all: readonly (Column<Row> | false)[]): string[][] {
-  const columns = all.filter((column) => column !== false);
-  return [columns.map(([title]) => title), ...rows.map((row) => columns.map(([, cell]) => cell(row)))];
-}
-
 /** The first figure is the one by which lanes are compared. */
 export function laneRows(summary: RunSummary): string[][] {
   const { mechanisms: lanes, scoresPayments } = summary;
@@ -68,6 +61,12 @@ export function laneRows(summary: RunSummary): string[][] {
   ]);
 }
 
+export const hasLearners = (lanes: readonly LaneSummary[]): boolean =>
+  lanes.some(({ bidders }) => bidders.some(({ regret }) => regret !== undefined));
+
+export const REGRET_NOTE =
+  "Regret is how much more a learner's best fixed strategy would have earned, per agent and round. Near 0, play has settled.";
+
 export function bidderRows(lanes: readonly LaneSummary[]): string[][] {
   const rows = lanes.flatMap(({ label, bidders }) => bidders.map((bidder) => ({ ...bidder, label })));
   return rowsOf(rows, [
@@ -77,7 +76,19 @@ export function bidderRows(lanes: readonly LaneSummary[]): string[][] {
     ["lies", ({ lieRate }) => percent(lieRate)],
     ["mean gain", ({ meanGain }) => brief(meanGain)],
     ["mean utility", ({ meanUtility }) => brief(meanUtility)],
+    hasLearners(lanes) && ["regret", ({ regret = null }) => brief(regret, 3)],
   ]);
+}
+
+function chanceNotes(lanes: readonly LaneSummary[]): string[] {
+  const note = (key: "lotteryRounds" | "sampledRounds", meaning: string): string[] => {
+    const labels = lanes.filter((lane) => lane[key]).map(({ label }) => label);
+    return labels.length > 0 ? [`The figures of ${listed(labels)} are ${meaning}.`] : [];
+  };
+  return [
+    ...note("lotteryRounds", "exact expectations over lotteries"),
+    ...note("sampledRounds", "sampled from random draws"),
+  ];
 }
 
 /** What a reader must know before quoting a run's figures. */
@@ -95,17 +106,12 @@ export function caveats({ setting, mechanisms, complete, rounds, plannedRounds, 
       ({ label, unsettledRounds }) =>
         `Under ${label} the bidders were still moving at their last turn in ${counted(unsettledRounds, "round")}.`,
     );
-  const sampled = mechanisms.filter(({ sampledRounds }) => sampledRounds).map(({ label }) => label);
   return [
     ...(complete ? [] : [`The run stopped after ${rounds} of ${counted(plannedRounds, "round")}.`]),
     ...broken,
     ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(setting)] : []),
     ...unsettled,
-    ...(sampled.length > 0
-      ? [
-          `The figures of ${listed(sampled)} are sampled: they depend on the coins that ${sampled.length > 1 ? "they" : "it"} tossed.`,
-        ]
-      : []),
+    ...chanceNotes(mechanisms),
     ...(skippedRows > 0
       ? [`${counted(skippedRows, "invalid row")} of the input ${skippedRows === 1 ? "was" : "were"} skipped.`]
       : []),
@@ -120,6 +126,7 @@ export function runText(summary: RunSummary): string {
   const parts = [
     `${printable(runHeading(summary))}\n`,
     textTable(laneRows(summary)),
+    hasLearners(summary.mechanisms) ? textTable(bidderRows(summary.mechanisms)) + wrapped(REGRET_NOTE) : "",
     notes.map((note) => `${printable(note)}\n`).join(""),
   ];
   return parts.filter(Boolean).join("\n");

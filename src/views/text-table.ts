@@ -38,3 +38,11 @@ export function textTable(rows: readonly (readonly string[])[], indent = ""): st
   };
   return clean.map((row) => `${(indent + row.map(pad).join("  ")).trimEnd()}\n`).join("");
 }
+
+export type Column<Row> = readonly [title: string, cell: (row: Row) => string];
+
+/** A header and rows. A column that is `false` is left out. */
+export function rowsOf<Row>(rows: readonly Row[], all: readonly (Column<Row> | false)[]): string[][] {
+  const columns = all.filter((column) => column !== false);
+  return [columns.map(([title]) => title), ...rows.map((row) => columns.map(([, cell]) => cell(row)))];
+}

@@ -134,6 +134,10 @@ describe.each(SETTINGS.map(({ definition }) => definition.name))("%s", (setting)
     state.history.add(event.lanes.map(({ measures }) => measures));
     state.snapshots.add(snapshotOf(plan.instances.setting, viewsOf(setting), [{ model: "shading", count: 1 }], event));
     expectTidy(state);
+    for (const height of [18, 19, 20, 21])
+      expect(linesOf(state, 60, height).slice(2, 4).join("")).toMatch(
+        /^│ score \S+ {2}of the advice .*ratio \S+ {2}quality/,
+      );
     const [{ values, payments }] = event.lanes;
     const own = linesOf(state, 213, 61).find((line) => line.includes("shading"));
     expect(own).toContain(String(Number((values[0] - payments[0]).toPrecision(4))));

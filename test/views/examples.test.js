@@ -63,6 +63,29 @@ test("stress draws the trade-off of a plug-in's parameter, and each worst case",
   expect(chart).toMatch(/>pull = 0\.25<[\s\S]*>pull = 0\.5</);
 });
 
+test("a run says whose figures are expectations, and whose are sampled", async () => {
+  const cwd = scratch({
+    "s.json": {
+      setting: "house-allocation",
+      rounds: 2,
+      mechanisms: ["probabilistic-serial", "random-priority", "boston"],
+    },
+  });
+  const { stdout } = await mechsim(["run", "s.json", "--no-report"], { cwd });
+  expect(stdout).toContain("The figures of probabilistic-serial are exact expectations over lotteries.");
+  expect(stdout).toContain("The figures of random-priority are sampled from random draws.");
+});
+
+test("a run's text gives each learning model's regret", async () => {
+  const bidders = ["learner", "shading"];
+  const cwd = scratch({ "s.json": { setting: "single-item", rounds: 20, bidders, mechanisms: ["first-price"] } });
+  const { stdout } = await mechsim(["run", "s.json", "--out", "o", "--no-report"], { cwd });
+  const [{ regret }] = readJson(cwd, "o/summary.json").mechanisms[0].bidders;
+  expect(stdout).toMatch(
+    new RegExp(`regret\nfirst-price +learner .* ${Number(regret.toPrecision(3))}\n.*shading .* -\n`),
+  );
+});
+
 test("run without a scenario lists the bundled ones with their questions", async () => {
   const { code, stdout } = await mechsim(["run"], { cwd: scratch() });
   expect(stdout).toMatch(/^ {2}liars +Who gains by lying, and under which mechanism\?$/m);

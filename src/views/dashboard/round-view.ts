@@ -57,6 +57,12 @@ function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Re
       tableRect: { ...area, x: area.x + area.width - width, width },
     };
   }
+  // A line cannot be cut short as bars can, so in the lowest terminals it takes the table's place.
+  if ("line" in picture && body.height <= LEAST_PICTURE_ROWS + LEAST_TABLE_ROWS)
+    return {
+      pictureRect: { ...body, height: pictureHeight(picture, body.height) },
+      tableRect: below(body, body.height),
+    };
   const spare = body.height - pictureHeight(picture, LEAST_PICTURE_ROWS) - 1;
   const tableRows = Math.min(
     agents + 1,
@@ -115,7 +121,7 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   drawGrid(canvas, tableRect, agentColumns(agents));
   if ("table" in shown.picture) drawUtilities(canvas, below(tableRect, agents.length + 2), agents, styles);
   const cut: Span[][] =
-    agents.length < snapshot.agents
+    agents.length > 0 && agents.length < snapshot.agents
       ? [[[`first ${agents.length} of ${counted(snapshot.agents, "agent")}`, QUIET]]]
       : [];
   canvas.footnote(rect, [...pictureLegend(shown.picture, styles), ...cut]);

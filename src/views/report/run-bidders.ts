@@ -4,7 +4,7 @@ import { counted, withCommas } from "../../core/text.js";
 import type { ReportRow } from "../../results/latest-reports.js";
 import type { RunSummary } from "../../results/summary.js";
 import { groupBy } from "../groups.js";
-import { bidderRows } from "../run-text.js";
+import { bidderRows, hasLearners, REGRET_NOTE } from "../run-text.js";
 import { seriesName } from "./chart-parts.js";
 import { barChart, panelChart } from "./charts.js";
 import type { Section } from "./page.js";
@@ -32,6 +32,7 @@ export function gainsSection({ mechanisms }: RunSummary): Section[] {
       title: "Gains from lying, by bidder model",
       notes: [
         "A gain is an agent's utility less what the truth would have earned in the same round. A far-sighted bidder gives some up for the sake of later rounds, which shows in its utility.",
+        ...(hasLearners(mechanisms) ? [REGRET_NOTE] : []),
       ],
       charts: spec ? [{ name: "gains-from-lying", spec }] : [],
       table: bidderRows(mechanisms),

@@ -50,7 +50,8 @@ export const lineHeight = (picture: LinePicture, room: number): number => {
 
 export function drawLine(canvas: Canvas, rect: Rect, picture: LinePicture, styles: RoleStyles): void {
   const height = rect.height - AXIS_ROWS;
-  const rows = rowsOf(picture, height).slice(-height);
+  if (height < 1) return;
+  const rows = rowsOf(picture, height).slice(0, height);
   const pitch = rows.length > 1 ? Math.floor((height - 1) / (rows.length - 1)) : 1;
   const gutter = Math.min(NAME_LENGTH, maxOf([0, ...rows.map(({ name }) => widthOf(name))])) + 1;
   const [low, high] = lineRange(picture.line);
