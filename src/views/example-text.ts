@@ -78,41 +78,63 @@ export function playRows(example: Example, play: Play): string[][] {
 const change = (example: Example, cell: (play: Play) => string): string =>
   [...new Set(playsOf(example).map(cell))].join(" → ");
 
+/** The column of types is never squeezed below this. */
+const LEAST_TYPE_WIDTH = 24;
+const FACT_NAME_WIDTH = 9;
+
+const widestLine = (text: string): number => Math.max(...text.split("\n").map((line) => stringWidth(line)));
+
+/** A long value goes on in further lines where a lie may hide in it, and is otherwise cut short. */
+function linesOf({ lying }: Example, text: string, width: number): string[] {
+  if (stringWidth(text) <= width) return [text];
+  const lines = wrapped(text, "", width - 2)
+    .trimEnd()
+    .split("\n");
+  return lying || lines.length === 1 ? lines : [`${lines[0]} …`];
+}
+
 /** A report stands beside its type, or below it where the table would be too wide for a terminal. */
 function agentsTable(example: Example, indent: string): string {
+  const { agents, lying } = example;
   const figures = figuresOf(example);
   const titles = figures.map(({ title }) => title);
   const cells = (row: number): string[] => figures.map(({ cell }) => change(example, (play) => cell(play, row)));
-  const { agents, lying } = example;
-  const beside = [
-    ["agent", "type", "report", ...titles],
-    ...agents.map((agent, row) => [nameOf(agent), agent.type, agent.report ?? "the same", ...cells(row)]),
-  ];
-  const below = [
-    ["agent", "type", ...titles],
-    ...agents.flatMap((agent, row) => [
-      [nameOf(agent), agent.type, ...cells(row)],
-      ...(agent.report === undefined ? [] : [[" reports", agent.report, ...titles.map(() => "")]]),
-    ]),
-  ];
-  const wide = textTable(beside, indent);
-  return lying && wide.split("\n").every((line) => stringWidth(line) <= TERMINAL_WIDTH)
-    ? wide
-    : textTable(below, indent);
+  const beside = textTable(
+    [
+      ["agent", "type", "report", ...titles],
+      ...agents.map((agent, row) => [nameOf(agent), agent.type, agent.report ?? "the same", ...cells(row)]),
+    ],
+    indent,
+  );
+  if (lying && widestLine(beside) <= TERMINAL_WIDTH) return beside;
+
+  const blanks = titles.map(() => "");
+  const below = (lines: (text: string) => string[]): string => {
+    const rows = (heading: string, text: string, rest: string[]): string[][] =>
+      lines(text).map((line, at) => (at === 0 ? [heading, line, ...rest] : ["", line, ...blanks]));
+    const body = agents.flatMap((agent, row) => [
+      ...rows(nameOf(agent), agent.type, cells(row)),
+      ...(agent.report === undefined ? [] : rows(" reports", agent.report, blanks)),
+    ]);
+    return textTable([["agent", "type", ...titles], ...body], indent);
+  };
+  const room = TERMINAL_WIDTH - widestLine(below(() => [""])) + "type".length;
+  return below((text) => linesOf(example, text, Math.max(LEAST_TYPE_WIDTH, room)));
 }
 
 export function exampleText(example: Example, indent: string): string {
   const { advice, optimum, truthful, lying } = example;
-  const fact = (name: string, value: string): string => `${indent}${name.padEnd(9)}${printable(value)}\n`;
-  const outcome = fact(
-    "outcome",
-    change(example, (play) => play.outcome),
-  );
-  const isLong = lying && outcome.includes("→") && stringWidth(outcome) > TERMINAL_WIDTH;
+  const room = TERMINAL_WIDTH - indent.length - FACT_NAME_WIDTH;
+  const fact = (name: string, value: string): string =>
+    linesOf(example, printable(value), room)
+      .map((line, at) => `${indent}${(at === 0 ? name : "").padEnd(FACT_NAME_WIDTH)}${line}\n`)
+      .join("");
+  const outcomes = change(example, (play) => play.outcome);
+  const isLong = lying && lying.outcome !== truthful.outcome && stringWidth(outcomes) > room;
   return [
     agentsTable(example, indent),
     fact("advice", advice),
-    isLong ? fact("outcome", truthful.outcome) + fact("      →", lying.outcome) : outcome,
+    isLong ? fact("outcome", truthful.outcome) + fact("      →", lying.outcome) : fact("outcome", outcomes),
     lying ? "" : fact("optimum", optimum),
     ...exampleNotes(example).map((note) => wrapped(note, indent)),
   ].join("");

@@ -43,6 +43,13 @@ test("a long report goes below its type", () => {
   expect(text).toMatch(/\(lies\) +\[0.125, 0.25, 0.375, 2\].*\n reports +\[0.125, 0.25, 0.375, 3\]\n/);
 });
 
+test("a very long type is wrapped to the terminal's width, so that the lie at its end shows", () => {
+  const long = (last) => [...Array(14).fill(0.125), last];
+  const text = exampleText(sale([long(1), long(2)], [long(1), long(3)]), "    ");
+  expect(Math.max(...text.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(80);
+  expect(text).toMatch(/2\][\s\S]*reports[\s\S]*3\]/);
+});
+
 test("stress draws the trade-off of a plug-in's parameter, and each worst case", async () => {
   // With one agent at 0 and one at 1, the site lies `pull` of the way from their middle to the first of them.
   const cwd = scratch({

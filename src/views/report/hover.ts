@@ -18,7 +18,7 @@ const MOST_BANDS = 64;
 const valueOn = (axis: AxisPlan, value: number): string =>
   axis.nameAt?.(value) ?? axis.names?.[value] ?? (axis.isWhole ? String(Math.round(value)) : brief(value));
 
-const reading = (axis: AxisPlan, value: number): string => `${axis.title.split(":")[0]} ${valueOn(axis, value)}`.trim();
+const reading = (axis: AxisPlan, value: number): string => `${axis.title} ${valueOn(axis, value)}`.trim();
 
 export function dotText({ x, y, low, high }: Point, across: AxisPlan, up: AxisPlan): string {
   const interval = typeof low === "number" && typeof high === "number" ? ` (${brief(low)} to ${brief(high)})` : "";

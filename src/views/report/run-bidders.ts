@@ -43,7 +43,7 @@ export function gainsSection({ mechanisms }: RunSummary): Section[] {
 /** A panel for each lane and model of bidder, where a type is one number. */
 export function reportsSection({ mechanisms }: RunSummary, rows: readonly ReportRow[]): Section[] {
   const strategic = rows.filter(({ model }) => model !== "truthful");
-  if (strategic.every(({ type, report }) => type === report)) return [];
+  if (strategic.length === 0) return [];
   const hasOneModel = strategic.every(({ model }) => model === strategic[0].model);
   const nameOf = ({ lane, model }: ReportRow): string =>
     `${seriesName(mechanisms[lane].label, lane)}${hasOneModel ? "" : `, ${model}`}`;

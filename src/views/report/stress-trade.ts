@@ -54,15 +54,15 @@ export function tradeSection(findings: readonly StressFinding[]): Section[] {
   if (!points.some(isDrawn)) return [];
   const spec = lineChart({
     size: { ...WIDE, width: 740 },
-    x: { title: "consistency: the worst ratio found on perfect advice", isRatio: true },
-    y: { title: "robustness: the worst ratio found on any advice", isRatio: true },
+    x: { title: "consistency", isRatio: true },
+    y: { title: "robustness", isRatio: true },
     series,
     points: points.filter(isDrawn),
     hasDots: true,
     keepsOrder: true,
   });
   const notes = [
-    "A line joins the lanes of one mechanism. Lower is better on both axes. The true figures are at least those that the search found.",
+    "Consistency is the worst ratio on perfect advice, and robustness the worst on any. A line joins the lanes of one mechanism. Lower is better on both axes. The true figures are at least those that the search found.",
     ...(missing.length > 0 ? [`Left out, for want of two finite figures: ${listed(missing)}.`] : []),
   ];
   return [{ title: "Consistency against robustness", notes, charts: [{ name: "trade", spec }] }];
