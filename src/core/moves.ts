@@ -12,6 +12,18 @@ export interface Situation<T = unknown, O = unknown> {
   readonly advice: O;
 }
 
+/** How one agent takes part under two names. The second is an alias: one more agent, the last. */
+export interface Aliases<T = unknown, O = unknown> {
+  /** The type that wants nothing, which is the alias's true one. */
+  readonly blank: T;
+  /** The outcome, for the setting with one agent more, who gets nothing. */
+  withAlias(outcome: O): O;
+  /** The outcome once the agent has taken over its alias's share. */
+  merged(outcome: O, agent: number, alias: number): O;
+  /** A random pair of reports that is worth trying. `outcome` is what the truth brings. */
+  split(type: T, agent: number, outcome: O, random: Random): readonly [T, T];
+}
+
 /** How bidders, advisors and searches move through a setting's types and outcomes without knowing what they mean. */
 export interface Moves<T = unknown, O = unknown> {
   /** The real numbers in a type: coordinates, times or values. */
@@ -44,6 +56,8 @@ export interface Moves<T = unknown, O = unknown> {
   withoutAgent(outcome: O, agent: number): O;
   /** A type and an outcome, for the setting that lacks this job, house, unit or item. */
   readonly withoutPart?: { type(type: T, part: number): T; outcome(outcome: O, part: number): O };
+  /** Present where `false-name-proof` has a meaning. */
+  readonly aliases?: Aliases<T, O>;
 }
 
 /** Gains up to this size are taken for rounding error. */

@@ -4,7 +4,7 @@ import type { Decision } from "../../core/decision.js";
 import { InfeasibleError, messageOf } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import type { Property } from "../../core/names.js";
-import { minOf } from "../../core/plain.js";
+import { isSame, minOf } from "../../core/plain.js";
 import type { Breach } from "../../core/property.js";
 import { breachOf } from "../../core/property.js";
 import { difference, isWithin } from "../../core/ratio.js";
@@ -14,6 +14,7 @@ import { breaksGuarantee, scoreCase } from "../search/scored.js";
 import type { Solution, SolveRequest } from "../solve.js";
 import type { Evidence } from "./evidence.js";
 import { alarmLevel, leastGain } from "./evidence.js";
+import { falseNameGain, falseNameUtilities } from "./false-names.js";
 
 export interface Confirmed {
   readonly agents: readonly number[];
@@ -48,17 +49,21 @@ function apart(a: number, b: number): [string, string] {
 /** A gain of this share of the scale is plain to see. Shrinking may not let a gain fall far below that, or below the best met. */
 const PLAIN_GAIN = 0.03;
 
-function gainfulLie(search: LaneSearch): Fault {
+function showsGain(search: LaneSearch, gainOf: typeof leastGain): Fault["shows"] {
   let clearest = 0;
+  return async ({ on, reports, agents }) => {
+    const [truthful, decision] = await search.decisions(on, [on.types, reports]);
+    const gain = truthful && decision ? gainOf(on, agents, truthful, decision) : 0;
+    const share = Math.min(PLAIN_GAIN, gain / on.setting.moves.scale(on.types));
+    if (gain <= alarmLevel(on, reports) || share < clearest / 3) return false;
+    clearest = Math.max(clearest, share);
+    return true;
+  };
+}
+
+function gainfulLie(search: LaneSearch): Fault {
   return {
-    async shows({ on, reports, agents }) {
-      const [truthful, decision] = await search.decisions(on, [on.types, reports]);
-      const gain = truthful && decision ? leastGain(on, agents, truthful, decision) : 0;
-      const share = Math.min(PLAIN_GAIN, gain / on.setting.moves.scale(on.types));
-      if (gain <= alarmLevel(on, reports) || share < clearest / 3) return false;
-      clearest = Math.max(clearest, share);
-      return true;
-    },
+    shows: showsGain(search, leastGain),
     async confirm(request, { on, reports, agents }) {
       const solutions = [await search.solve({ ...request, reports: undefined }), await search.solve(request)];
       const [before, after] = solutions.map(({ utilities }) => utilities);
@@ -77,6 +82,26 @@ function gainfulLie(search: LaneSearch): Fault {
         amount,
         explanation: `${describeCase(request)}, ${listed(deeds)}. ${agents.length > 1 ? `Their ${kind}utilities rise` : `Its ${kind}utility rises`} from ${rises.join(" and from ")}.`,
       };
+    },
+  };
+}
+
+function gainfulFalseName(search: LaneSearch): Fault {
+  return {
+    shows: showsGain(search, falseNameGain),
+    async confirm(request, { on, reports, agents }) {
+      const [truthful, lying] = [await search.solve({ ...request, reports: undefined }), await search.solve(request)];
+      const [before, after] = falseNameUtilities(on, agents, truthful, lying);
+      const amount = difference(after, before);
+      if (amount <= alarmLevel(on, reports)) return undefined;
+      const [agent, alias] = agents;
+      const kind = [truthful, lying].some((solution) => isExpected(request, solution)) ? "expected " : "";
+      const rise = `${kind}utility rises from ${apart(before, after).join(" to ")}`;
+      const own = isSame(reports[agent], on.types[agent]) ? "its true type" : shown(reports[agent]);
+      const deed = isSame(reports[alias], on.types[alias])
+        ? `does not even need its second name, agent ${alias}: it reports ${own}, and its ${rise}`
+        : `reports ${own}, and also ${shown(reports[alias])} under the name of agent ${alias}. It takes what both names win and pays for both, and its ${rise}`;
+      return { agents, amount, explanation: `${describeCase(request)}, agent ${agent} ${deed}.` };
     },
   };
 }
@@ -143,6 +168,7 @@ function brokenProperty(search: LaneSearch, name: Property): Fault {
 
 export function faultOf(search: LaneSearch, property: Property): Fault {
   if (property === "feasible") return infeasibleOutcome(search);
+  if (property === "false-name-proof" && search.typical.setting.moves.aliases) return gainfulFalseName(search);
   if (property === "guarantee") return exceededGuarantee(search);
   return /^(?:group-)?strategyproof/.test(property) ? gainfulLie(search) : brokenProperty(search, property);
 }

@@ -12,6 +12,7 @@ import { findJointLie } from "./coalitions.js";
 import type { Evidence } from "./evidence.js";
 import { alarmLevel } from "./evidence.js";
 import { findLieInExpectation, followLead } from "./expectations.js";
+import { caseWithAlias, findFalseName, LEAST_ROOM } from "./false-names.js";
 import { findLie } from "./lies.js";
 
 /** Where each phase ends, as a share of the budget. A phase that finds its fault leaves the rest to the next. */
@@ -23,12 +24,15 @@ const [MOST_FOR_OUTCOMES, MOST_FOR_GUARANTEE] = [0.2, 0.6];
 /** A mechanism that tosses coins gets these further shares for lies, and for other properties, in expectation. */
 const EXPECTATION_SHARES = { lies: 0.6, outcomes: 0.15 };
 
+/** Where agents can take a second name, that search gets a further share too. */
+const FALSE_NAME_SHARES = { claimed: 0.5, unclaimed: 0.15 };
+
 /** Among small cases, the scenario's own turn up with this chance, if the budget pays for this many calls on them. */
 const OWN_CASE_CHANCE = 0.1;
 const AFFORDABLE_CALLS = 500;
 
 /** The calls for the lies in one case. No case may take more than a share of the budget. */
-const CALLS = { least: 8, coalition: 24, usual: 36, thorough: 200 };
+const CALLS = { least: 8, falseName: 12, coalition: 24, usual: 36, thorough: 200 };
 const THOROUGH_CHANCE = 0.2;
 const MOST_FOR_ONE_CASE = 0.05;
 
@@ -100,6 +104,7 @@ export class ViolationSearch {
     await this.searchExpectations(mixed);
     if (search.infeasible)
       this.evidence.set("feasible", { on: search.infeasible, reports: search.infeasible.reports, agents: [] });
+    await this.searchFalseNames(mixed);
   }
 
   private callsFor(on: Case, wanted: number): number {
@@ -181,6 +186,25 @@ export class ViolationSearch {
         const on = await draw();
         return followLead(search, name, { on, reports: on.types, agents: [] });
       });
+    }
+  }
+
+  private async searchFalseNames(draw: () => Promise<Case>): Promise<void> {
+    const { search } = this;
+    const property = "false-name-proof";
+    if (!search.typical.setting.moves.aliases) return;
+    const share = FALSE_NAME_SHARES[search.lane.mechanism.claims.includes(property) ? "claimed" : "unclaimed"];
+    const [halfway, until] = [share / 2, share].map((part) => search.spent + part * this.budget);
+    while (search.spent < until && !this.evidence.has(property)) {
+      const drawn = await draw();
+      search.spent += INVENTION_COST;
+      const { aliases } = drawn.setting.moves;
+      // The fewest agents come first, since they give the plainest counterexamples.
+      const most = search.spent < halfway ? LEAST_ROOM : search.typical.setting.agents;
+      const on = aliases && caseWithAlias(search, drawn, aliases, most);
+      if (!on) continue;
+      this.count(property);
+      this.keep(property, await findFalseName(search, on, aliases, this.callsFor(on, CALLS.falseName)));
     }
   }
 

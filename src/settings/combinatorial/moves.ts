@@ -4,6 +4,7 @@ import { indices, listOf, maxOf } from "../../core/plain.js";
 import { pick, type Random, randomIndex } from "../../core/random.js";
 import { amountLies, scaledBid } from "../auctions/bidding.js";
 import { largestIn } from "../common.js";
+import { bundleAliases } from "./aliases.js";
 import { randomBundle, randomValuation } from "./generators.js";
 import { type Bundle, type Bundles, KINDS, type Valuation, worthOf } from "./valuation.js";
 
@@ -139,6 +140,7 @@ export function combinatorialMoves(items: number): Moves<Valuation, Bundles> {
     },
     worstOutcome: (types) => types.map(() => []),
     withoutAgent: (bundles, bidder) => bundles.toSpliced(bidder, 1),
+    aliases: bundleAliases(items),
     withoutPart: {
       type: valuationWithoutItem,
       outcome: (bundles, gone) => bundles.map((bundle) => withoutItem(bundle, gone)),
