@@ -1,5 +1,3 @@
-import { SETTINGS } from "../catalog.js";
-import { valueAt } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import type { Sense } from "../core/ratio.js";
 import type { SettingName } from "../core/setting.js";
@@ -49,8 +47,22 @@ export function brokeAClaim({
   return violations > 0 || (gainfulRounds > 0 && forbidsGains);
 }
 
-/** A run's sizes and parameters, with the size that the summary states beside its `context`. */
+type NumberKey = { [K in keyof RunSummary]-?: NonNullable<RunSummary[K]> extends number ? K : never }[keyof RunSummary];
+
+const OWN_NUMBERS: Record<NumberKey, true> = {
+  format: true,
+  agents: true,
+  seed: true,
+  rounds: true,
+  plannedRounds: true,
+  skippedRows: true,
+};
+
+/**
+ * A run's sizes and parameters. Any number that is not a summary's own is its setting's size. Asking the catalog would
+ * load every setting on the thread that only prints the result.
+ */
 export function fullContextOf(summary: RunSummary): Fields {
-  const key = SETTINGS.find(({ definition }) => definition.name === summary.setting)?.definition.size?.key;
-  return { ...(key && { [key]: valueAt(summary, [key]) }), ...summary.context };
+  const sizes = Object.entries(summary).filter(([key, value]) => typeof value === "number" && !(key in OWN_NUMBERS));
+  return { ...Object.fromEntries(sizes), ...summary.context };
 }

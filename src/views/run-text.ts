@@ -2,17 +2,14 @@ import { brief, briefRatio, counted, listed, percent, printable } from "../core/
 import type { LaneSummary } from "../engine/events.js";
 import { brokeAClaim, fullContextOf, type RunSummary } from "../results/summary.js";
 import { describeMarket } from "./market-text.js";
-import { builtInSetting } from "./setting-views.js";
 import { type Column, rowsOf, textTable, wrapped } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
 export const estimate = (ratio: number | null, isInexact: boolean): string =>
   `${isInexact && ratio !== null ? "≥" : ""}${briefRatio(ratio)}`;
 
-export function inexactNote(setting: string): string {
-  const remedy = builtInSetting(setting)
-    ? "Raise nodeBudget to prove it."
-    : "Give the setting an `optimum` to make it exact.";
+export function inexactNote(isBuiltIn: boolean): string {
+  const remedy = isBuiltIn ? "Raise nodeBudget to prove it." : "Give the setting an `optimum` to make it exact.";
   return `≥ marks lower estimates: the search for the optimum was cut short. ${remedy}`;
 }
 
@@ -92,7 +89,14 @@ function chanceNotes(lanes: readonly LaneSummary[]): string[] {
 }
 
 /** What a reader must know before quoting a run's figures. */
-export function caveats({ setting, mechanisms, complete, rounds, plannedRounds, skippedRows }: RunSummary): string[] {
+export function caveats({
+  settingFile,
+  mechanisms,
+  complete,
+  rounds,
+  plannedRounds,
+  skippedRows,
+}: RunSummary): string[] {
   const broken = mechanisms
     .filter(brokeAClaim)
     .map(({ label, violations, gainfulRounds }) =>
@@ -109,7 +113,7 @@ export function caveats({ setting, mechanisms, complete, rounds, plannedRounds, 
   return [
     ...(complete ? [] : [`The run stopped after ${rounds} of ${counted(plannedRounds, "round")}.`]),
     ...broken,
-    ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(setting)] : []),
+    ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(settingFile === undefined)] : []),
     ...unsettled,
     ...chanceNotes(mechanisms),
     ...(skippedRows > 0

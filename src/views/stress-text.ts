@@ -10,6 +10,7 @@ import type { WithExamples } from "./example.js";
 import { exampleText } from "./example-text.js";
 import { estimate, inexactNote, skippedNote, unfinishedNote } from "./run-text.js";
 import { MOST_BOUND_HEIGHT } from "./scatter.js";
+import { builtInSetting } from "./setting-views.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 export const onPerfectAdvice = ({ frontier: [first] }: StressFinding): WorstCase | undefined =>
@@ -54,7 +55,7 @@ export function stressVerdict({ setting, findings, failure }: StressSummary): st
   );
   const isBounded = findings.some(({ frontier }) => frontier.some(({ guarantee }) => guarantee !== null));
   const failing = findings.flatMap(({ mechanism, skipped }) => skippedNote(mechanism, skipped));
-  const inexact = findings.some(({ exact }) => !exact) ? [inexactNote(setting)] : [];
+  const inexact = findings.some(({ exact }) => !exact) ? [inexactNote(builtInSetting(setting) !== undefined)] : [];
   return [
     ...unfinishedNote(failure),
     ...infeasible,

@@ -5,6 +5,7 @@ import { brief, briefRatio, counted, listed } from "../core/text.js";
 import type { SweepMetric } from "../scenario/shape.js";
 import type { Estimate } from "../solvers/statistics.js";
 import { estimate, inexactNote, keptGuaranteesNote } from "./run-text.js";
+import { builtInSetting } from "./setting-views.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
@@ -129,7 +130,9 @@ export function sweepVerdict(summary: SweepSummary): string[] {
     broken.length > 0
       ? `${listed(broken)} exceeded a guarantee, or let a lie pay against its claim; see cells.csv.`
       : keptGuaranteesNote(lanes),
-    ...(lanes.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(summary.setting)] : []),
+    ...(lanes.some(({ inexactRounds }) => inexactRounds > 0)
+      ? [inexactNote(builtInSetting(summary.setting) !== undefined)]
+      : []),
   ];
 }
 
