@@ -132,6 +132,6 @@ export async function evaluate<T, O>(
 ): Promise<Decision<O>[]> {
   const calls = profiles.map((reports) => new Call(mechanism, reports, context, context.seed));
   const firsts = await runAll(mechanism, calls);
-  if ((context.draws ?? 1) === 1) return firsts;
+  if ((context.draws ?? 1) === 1 || !firsts.some(({ draws }) => draws)) return firsts;
   return mapInTurn([...firsts.keys()], (at) => withFurtherDraws(mechanism, profiles[at], context, firsts[at]));
 }

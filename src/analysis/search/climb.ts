@@ -4,7 +4,7 @@ import { adviceRulesOf } from "../../core/advice.js";
 import { unlessRefused } from "../../core/errors.js";
 import { mixedStep, nudgeType } from "../../core/moves.js";
 import type { MaybePromise } from "../../core/plain.js";
-import { isSame } from "../../core/plain.js";
+import { isSame, replaced } from "../../core/plain.js";
 import type { Random } from "../../core/random.js";
 import { pick, randomIndex } from "../../core/random.js";
 import { readTypes } from "../../core/setting.js";
@@ -48,7 +48,7 @@ function changedType(random: Random, { setting, types }: Case, agent: number): u
   const at = randomIndex(random, numbers.length);
   const borrowed = moves.numbers(pick(random, types));
   const withNumber = (number: number): unknown =>
-    at < numbers.length ? moves.withNumbers(types[agent], numbers.with(at, number)) : types[agent];
+    at < numbers.length ? moves.withNumbers(types[agent], replaced(numbers, at, number)) : types[agent];
   const choice = random();
   if (choice < TYPE_CHANGES.nudge)
     return nudgeType(moves, types[agent], mixedStep(random, FINEST_STEP), moves.scale(types), random);
@@ -61,18 +61,28 @@ function changedType(random: Random, { setting, types }: Case, agent: number): u
   return withNumber(pick(random, range ? landmarksOf(range) : [0, largestNumber(setting, types)]));
 }
 
+/** Powers of ten up to this one are exact in floating point. */
+const LAST_EXACT_POWER = 22;
+
+/** Rounds to multiples of 10 ** `exponent` that print as short decimals. */
+function roundingTo(exponent: number): (number: number) => number {
+  const unit = 10 ** exponent;
+  if (exponent > 0 || exponent < -LAST_EXACT_POWER)
+    return (number) => Number((Math.round(number / unit) * unit).toPrecision(12));
+  // A quotient of exact numbers is the nearest to its decimal, which spares the slow way through text.
+  const parts = 10 ** -exponent;
+  return (number) => Math.round(number / unit) / parts || 0;
+}
+
 function changeTypes({ random }: LaneSearch, from: Case): Types {
   const { setting, types } = from;
   const { moves } = setting;
   const agent = randomIndex(random, types.length);
   const changed = changedType(random, from, agent);
-  const unit = 10 ** (Math.ceil(Math.log10(largestNumber(setting, types))) - DIGITS);
-  const type = moves.withNumbers(
-    changed,
-    moves.numbers(changed).map((number) => Number((Math.round(number / unit) * unit).toPrecision(12))),
-  );
+  const exponent = Math.ceil(Math.log10(largestNumber(setting, types))) - DIGITS;
+  const type = moves.withNumbers(changed, moves.numbers(changed).map(roundingTo(exponent)));
   const movesGroup = setting.spaces && random() < GROUP_CHANCE;
-  return movesGroup ? types.map((other) => (isSame(other, types[agent]) ? type : other)) : types.with(agent, type);
+  return movesGroup ? types.map((other) => (isSame(other, types[agent]) ? type : other)) : replaced(types, agent, type);
 }
 
 /** A case near `from`. With `keepsAdviceExact` its advice is perfect. */

@@ -181,7 +181,7 @@ export class LaneSearch {
     const best = await on.setting.optimum(on.types);
     // A search that ran to its end took far longer than the instance's size suggests.
     if (!best.exact) this.spent += (on.setting.nodeBudget ?? 0) / NODES_PER_CALL;
-    return { ...assess(this.lane.mechanism, on, on.types, decision, best), decision };
+    return Object.assign(assess(this.lane.mechanism, on, on.types, decision, best), { decision });
   }
 
   /** A mechanism that fails on the scenario's own first round is broken, and is not to pass for sound. */

@@ -1,7 +1,7 @@
 /** Changes that turn an ordinary instance into one on which mechanisms go wrong: tied, zero or extreme. */
 
 import { unlessRefused } from "../../core/errors.js";
-import { listOf, maxOf } from "../../core/plain.js";
+import { listOf } from "../../core/plain.js";
 import type { Random } from "../../core/random.js";
 import { pick, randomIndex } from "../../core/random.js";
 import type { Setting } from "../../core/setting.js";
@@ -31,10 +31,13 @@ function mapNumbers({ moves }: Setting, types: Types, change: (number: number, a
 }
 
 export function largestNumber({ moves }: Setting, types: Types): number {
-  const sizes = types.map((type) =>
-    maxOf(moves.numbers(type).map((number) => (Number.isFinite(number) ? Math.abs(number) : 0))),
-  );
-  return Math.max(0, maxOf(sizes)) || 1;
+  let largest = 0;
+  for (const type of types) {
+    const numbers = moves.numbers(type);
+    for (let at = 0; at < numbers.length; at++)
+      if (Number.isFinite(numbers[at])) largest = Math.max(largest, Math.abs(numbers[at]));
+  }
+  return largest || 1;
 }
 
 const onWholeNumbers: Twist = (setting, types, random) => {

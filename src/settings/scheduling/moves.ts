@@ -5,8 +5,11 @@ import { largestIn } from "../common.js";
 import type { Allocation, Times } from "./times.js";
 
 /** A machine never lies about which jobs it can run: that could leave a job with one bidder. */
-const withTimes = (times: Times, numbers: readonly number[]): Times =>
-  times.map((time, job) => (time === Infinity ? time : asAmount(numbers[job])));
+function withTimes(times: Times, numbers: readonly number[]): Times {
+  const changed = times.slice();
+  for (let job = 0; job < times.length; job++) if (times[job] < Infinity) changed[job] = asAmount(numbers[job]);
+  return changed;
+}
 
 const scaled = (times: Times, factor: number): Times =>
   withTimes(
