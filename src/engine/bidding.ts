@@ -101,22 +101,23 @@ export async function collectReports(
 ): Promise<{ reports: readonly unknown[]; settled: boolean }> {
   const { types } = bidding;
   const reports = [...types];
-  const moves = async (index: number): Promise<boolean> => {
+  const takeTurn = async (index: number): Promise<void> => {
     const { agent, bidder } = strategic[index];
     const report = await bidder.bid(requestFor(strategic[index], index, bidding, reports));
-    if (isSame(report, reports[agent])) return false;
-    reports[agent] = isSame(report, types[agent]) ? types[agent] : report;
-    return true;
+    if (!isSame(report, reports[agent])) reports[agent] = isSame(report, types[agent]) ? types[agent] : report;
   };
 
   const watchers: number[] = [];
   for (const [index, { model }] of strategic.entries()) {
     if (model.sees?.includes("others")) watchers.push(index);
-    else await moves(index);
+    else await takeTurn(index);
   }
   let content = 0;
   for (let turn = 0; content < watchers.length && turn < MAX_TURNS * watchers.length; turn++) {
-    content = (await moves(watchers[turn % watchers.length])) ? 1 : content + 1;
+    const index = watchers[turn % watchers.length];
+    const before = reports[strategic[index].agent];
+    await takeTurn(index);
+    content = reports[strategic[index].agent] === before ? content + 1 : 1;
   }
   const anyLie = strategic.some(({ agent }) => reports[agent] !== types[agent]);
   if (anyLie) checkTogether(reports, bidding);

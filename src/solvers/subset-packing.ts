@@ -20,14 +20,10 @@ export function offersIn(table: ArrayLike<number>): Offers {
   return { masks, values };
 }
 
-/** Row i holds, for each subset, the best total that the first i bidders reach with it. Reused, as calls are many and tiny. */
-let totals = new Float64Array(1024);
-
-function fillTotals(goods: number, bidders: readonly Offers[], weights: readonly number[]): void {
+/** Row i holds, for each subset, the best total that the first i bidders reach with it. */
+function totalsOf(goods: number, bidders: readonly Offers[], weights: readonly number[]): Float64Array {
   const subsets = 1 << goods;
-  if (totals.length < subsets * (bidders.length + 1)) totals = new Float64Array(subsets * (bidders.length + 1));
-  const table = totals;
-  for (let subset = 0; subset < subsets; subset++) table[subset] = 0;
+  const table = new Float64Array(subsets * (bidders.length + 1));
   for (let bidder = 0, before = 0; bidder < bidders.length; bidder++, before += subsets) {
     const after = before + subsets;
     for (let subset = 0; subset < subsets; subset++) table[after + subset] = table[before + subset];
@@ -44,17 +40,17 @@ function fillTotals(goods: number, bidders: readonly Offers[], weights: readonly
       } while (others !== free);
     }
   }
+  return table;
 }
 
 /** The greatest weighted total of disjoint bundles, at most one to a bidder. */
 export function bestPackingValue(goods: number, bidders: readonly Offers[], weights: readonly number[]): number {
-  fillTotals(goods, bidders, weights);
-  return totals[((bidders.length + 1) << goods) - 1];
+  return totalsOf(goods, bidders, weights)[((bidders.length + 1) << goods) - 1];
 }
 
 /** Each bidder's bundle in such a packing. */
 export function bestPacking(goods: number, bidders: readonly Offers[], weights: readonly number[]): number[] {
-  fillTotals(goods, bidders, weights);
+  const totals = totalsOf(goods, bidders, weights);
   const won = bidders.map(() => 0);
   for (let bidder = bidders.length - 1, left = (1 << goods) - 1; bidder >= 0; bidder--) {
     const before = bidder << goods;

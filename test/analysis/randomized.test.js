@@ -116,6 +116,17 @@ describe("a mechanism that tosses coins", () => {
     expect(raffle.claims.map((claim) => findings[claim].verdict)).toEqual(["not-found", "not-found"]);
   });
 
+  test("must say so if it draws from the seed", async () => {
+    const silent = {
+      claims: [IN_EXPECTATION],
+      run: ({ reports, seed }) => ({ outcome: sitesOf(reports)[Math.min(2, seed % 4)] }),
+    };
+    await expect(findingsOf(silent)).rejects.toThrow(/does not say `randomized: true`/);
+    expect((await findingsOf({ ...silent, randomized: true }, { budget: 3000 }))[IN_EXPECTATION].verdict).toBe(
+      "not-found",
+    );
+  });
+
   test("has its worst ratio measured on fresh draws", async () => {
     const {
       findings: [finding],

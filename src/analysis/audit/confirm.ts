@@ -23,20 +23,17 @@ const SHRINKING_SHARES = { exact: 0.25, sampled: 0.75 };
 type Shrunk = { readonly draft: Draft; readonly evidence: Evidence };
 
 async function shrinkExact(search: LaneSearch, property: Property, found: Evidence, budget: number): Promise<Shrunk> {
-  const { shows } = faultOf(search, property);
-  return shrink(
-    search,
-    found,
-    SHRINKING_SHARES.exact * budget,
-    async (evidence) => isMeant(search, property, evidence, found) && shows(evidence),
+  const { clarity } = faultOf(search, property);
+  return shrink(search, found, SHRINKING_SHARES.exact * budget, async (evidence) =>
+    isMeant(search, property, evidence, found) ? clarity(evidence) : 0,
   );
 }
 
 /** Shrinking selects lucky estimates too, so its result needs fresh draws of its own. Failing that, the first case stands. */
 async function shrinkSampled(search: LaneSearch, property: Property, found: Evidence, budget: number): Promise<Shrunk> {
-  const shows = async (evidence: Evidence): Promise<boolean> =>
-    isMeant(search, property, evidence, found) && isPromising(search, property, evidence);
-  const { draft, evidence } = await shrink(search, found, SHRINKING_SHARES.sampled * budget, shows);
+  const clarity = async (evidence: Evidence): Promise<number> =>
+    Number(isMeant(search, property, evidence, found) && (await isPromising(search, property, evidence)));
+  const { draft, evidence } = await shrink(search, found, SHRINKING_SHARES.sampled * budget, clarity);
   const confirmed = evidence === found ? found : await confirmSampled(search, property, evidence);
   return confirmed ? { draft, evidence: confirmed } : { draft: draftOf(found), evidence: found };
 }
@@ -83,7 +80,7 @@ export async function confirmViolation(
   const fault = faultOf(search, property);
   let confirmed = await fault.confirm(request, evidence);
   for (let repeat = 1; confirmed && search.lane.mechanism.isPlugin && !isOfMean && repeat < CONFIRMATIONS; repeat++)
-    confirmed = (await fault.shows(evidence)) ? confirmed : undefined;
+    confirmed = (await fault.clarity(evidence)) > 0 ? confirmed : undefined;
   if (!confirmed)
     throw new PluginError(
       `${search.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,

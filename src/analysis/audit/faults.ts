@@ -23,7 +23,8 @@ export interface Confirmed {
 }
 
 export interface Fault {
-  shows(evidence: Evidence): Promise<boolean>;
+  /** How plainly the evidence shows the fault, from 0 for not at all to 1. */
+  clarity(evidence: Evidence): Promise<number>;
   /** Nothing if solving the request does not show the fault after all. */
   confirm(request: SolveRequest, evidence: Evidence): Promise<Confirmed | undefined>;
 }
@@ -46,24 +47,20 @@ function apart(a: number, b: number): [string, string] {
   return [brief(a, digits), brief(b, digits)];
 }
 
-/** A gain of this share of the scale is plain to see. Shrinking may not let a gain fall far below that, or below the best met. */
+/** A gain of this share of the scale is plain to see. */
 const PLAIN_GAIN = 0.03;
 
-function showsGain(search: LaneSearch, gainOf: typeof leastGain): Fault["shows"] {
-  let clearest = 0;
+function clarityOfGain(search: LaneSearch, gainOf: typeof leastGain): Fault["clarity"] {
   return async ({ on, reports, agents }) => {
     const [truthful, decision] = await search.decisions(on, [on.types, reports]);
     const gain = truthful && decision ? gainOf(on, agents, truthful, decision) : 0;
-    const share = Math.min(PLAIN_GAIN, gain / on.setting.moves.scale(on.types));
-    if (gain <= alarmLevel(on, reports) || share < clearest / 3) return false;
-    clearest = Math.max(clearest, share);
-    return true;
+    return gain > alarmLevel(on, reports) ? Math.min(1, gain / (PLAIN_GAIN * on.setting.moves.scale(on.types))) : 0;
   };
 }
 
 function gainfulLie(search: LaneSearch): Fault {
   return {
-    shows: showsGain(search, leastGain),
+    clarity: clarityOfGain(search, leastGain),
     async confirm(request, { on, reports, agents }) {
       const solutions = [await search.solve({ ...request, reports: undefined }), await search.solve(request)];
       const [before, after] = solutions.map(({ utilities }) => utilities);
@@ -88,7 +85,7 @@ function gainfulLie(search: LaneSearch): Fault {
 
 function gainfulFalseName(search: LaneSearch): Fault {
   return {
-    shows: showsGain(search, falseNameGain),
+    clarity: clarityOfGain(search, falseNameGain),
     async confirm(request, { on, reports, agents }) {
       const [truthful, lying] = [await search.solve({ ...request, reports: undefined }), await search.solve(request)];
       const [before, after] = falseNameUtilities(on, agents, truthful, lying);
@@ -108,10 +105,8 @@ function gainfulFalseName(search: LaneSearch): Fault {
 
 function infeasibleOutcome(search: LaneSearch): Fault {
   return {
-    async shows({ on, reports }) {
-      search.infeasible = undefined;
-      await search.decisions(on, [reports]);
-      return search.infeasible !== undefined;
+    async clarity({ on, reports }) {
+      return Number((await search.attempt(on, [reports])) instanceof InfeasibleError);
     },
     async confirm(request) {
       const error: unknown = await search.solve(request).catch((thrown) => thrown);
@@ -123,9 +118,9 @@ function infeasibleOutcome(search: LaneSearch): Fault {
 
 function exceededGuarantee(search: LaneSearch): Fault {
   return {
-    async shows({ on }) {
+    async clarity({ on }) {
       const scored = await scoreCase(search, on);
-      return scored !== undefined && breaksGuarantee(scored);
+      return Number(scored !== undefined && breaksGuarantee(scored));
     },
     async confirm(request) {
       const solution = await search.solve(request);
@@ -147,9 +142,9 @@ function brokenProperty(search: LaneSearch, name: Property): Fault {
     return property && breachOf(property, on.types, on.advice, decision, alarmLevel(on, on.types));
   };
   return {
-    async shows(evidence) {
+    async clarity(evidence) {
       const [decision] = await search.decisions(evidence.on, [evidence.on.types]);
-      return decision !== undefined && (await breachIn(evidence, decision)) !== undefined;
+      return Number(decision !== undefined && (await breachIn(evidence, decision)) !== undefined);
     },
     async confirm(request, evidence) {
       const solution = await search.solve(request);

@@ -175,31 +175,36 @@ function* rounder(draft: Draft): Generator<Draft> {
 /** A user's setting may not be meant for fewer agents, so its failure there is no fault. */
 const unlessOtherSize =
   (tried: Evidence, found: Evidence) =>
-  (error: unknown): boolean => {
-    if (error instanceof SettingError && tried.on.types.length < found.on.types.length) return false;
+  (error: unknown): number => {
+    if (error instanceof SettingError && tried.on.types.length < found.on.types.length) return 0;
     throw error;
   };
+
+/** A simpler draft must show the fault at least this share as clearly as the clearest one so far. */
+const KEPT_CLARITY = 1 / 3;
 
 /** Takes the first simpler draft that still shows the fault, again and again. Every step is strictly simpler, so it ends. */
 export async function shrink(
   search: LaneSearch,
   found: Evidence,
   work: number,
-  showsFault: (evidence: Evidence) => Promise<boolean>,
+  clarityOf: (evidence: Evidence) => Promise<number>,
 ): Promise<{ draft: Draft; evidence: Evidence }> {
-  let best = { draft: draftOf(found), evidence: found };
+  let best = { draft: draftOf(found), evidence: found, clearest: 0 };
   const { spent, skipped } = search;
-  const improves = async (drafts: Iterable<Draft>): Promise<boolean> => {
+  const firstShowing = async (drafts: Iterable<Draft>): Promise<typeof best | undefined> => {
     for (const draft of drafts) {
-      if (search.spent > spent + work) return false;
+      if (search.spent > spent + work) break;
       const evidence = evidenceOf(search, found, draft);
-      if (!evidence || !(await showsFault(evidence).catch(unlessOtherSize(evidence, found)))) continue;
-      best = { draft, evidence };
-      return true;
+      const clarity = evidence ? await clarityOf(evidence).catch(unlessOtherSize(evidence, found)) : 0;
+      if (evidence && clarity > 0 && clarity >= KEPT_CLARITY * best.clearest)
+        return { draft, evidence, clearest: Math.max(best.clearest, clarity) };
     }
-    return false;
+    return undefined;
   };
-  while ((await improves(smaller(search, best.draft, best.evidence))) || (await improves(rounder(best.draft))));
+  const simpler = async () =>
+    (await firstShowing(smaller(search, best.draft, best.evidence))) ?? firstShowing(rounder(best.draft));
+  for (let next = await simpler(); next; next = await simpler()) best = next;
   Object.assign(search, { spent, skipped });
   return best;
 }

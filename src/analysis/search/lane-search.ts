@@ -23,6 +23,7 @@ import type { Loaded, LoadOptions } from "../../scenario/load.js";
 import { planLane, prepare } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
+import { checkUseOfSeed } from "./undeclared-coins.js";
 
 export type Types = readonly unknown[];
 
@@ -142,8 +143,8 @@ export class LaneSearch {
     return (this.lane.mechanism.effort ?? 1) * (1 + sizeOf(instance) / NUMBERS_PER_CALL);
   }
 
-  /** The decision on each profile; nothing for one on which the mechanism fails. */
-  async decisions(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
+  /** The decision on each profile, or the error with which the mechanism failed on one of them. */
+  async attempt(on: Case, profiles: readonly Types[]): Promise<Decision[] | Error> {
     const cost = this.costOf(on);
     this.spent += cost * profiles.length;
     try {
@@ -158,18 +159,25 @@ export class LaneSearch {
       if (error instanceof FatalPluginError || !(error instanceof PluginError || error instanceof InputError))
         throw error;
       this.spent += FAILURE_COST * (this.lane.mechanism.effort ?? 1) ** 2;
-      if (profiles.length === 1) {
-        if (error instanceof InfeasibleError)
-          this.infeasible ??= { ...on, reports: profiles[0], reason: error.message.split("\n")[0] };
-        else this.skipped++;
-        return [undefined];
-      }
+      return error;
+    }
+  }
+
+  /** The decision on each profile; nothing for one on which the mechanism fails. */
+  async decisions(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
+    const result = await this.attempt(on, profiles);
+    if (!(result instanceof Error)) return result;
+    if (profiles.length > 1) {
       const half = profiles.length >> 1;
       return [
         ...(await this.decisions(on, profiles.slice(0, half))),
         ...(await this.decisions(on, profiles.slice(half))),
       ];
     }
+    if (result instanceof InfeasibleError)
+      this.infeasible ??= { ...on, reports: profiles[0], reason: result.message.split("\n")[0] };
+    else this.skipped++;
+    return [undefined];
   }
 
   /** The truthful decision and its measures. */
@@ -189,6 +197,7 @@ export class LaneSearch {
     const first = this.caseOf(this.samples[0]);
     try {
       await decide(this.lane.mechanism, first.types, { ...first, round: 0 });
+      await checkUseOfSeed(this.lane, first, this.samples, this.loaded.warn);
     } catch (error) {
       throw this.loaded.locate(error);
     }

@@ -87,8 +87,9 @@ export class SweepStore {
     private readonly destination: Destination,
     private readonly origin: { readonly name: string; readonly scenarioYaml: string },
   ) {
-    if (destination.force || !this.joinsFolder()) checkDestination(destination);
+    this.folder = this.startedFolder();
     if (this.folder) readCells(this.folder, manifest, this.cells);
+    else checkDestination(destination);
   }
 
   save(cell: Cell): void {
@@ -99,7 +100,8 @@ export class SweepStore {
 
   open(): string {
     // Another shard may have started the folder since this one did.
-    if (!this.folder && (this.destination.force || !this.joinsFolder())) {
+    this.folder ??= this.startedFolder();
+    if (!this.folder) {
       const { out, force } = this.destination;
       this.folder = out !== undefined && !force ? out : createFolder(this.destination, `${this.origin.name}-sweep`);
       this.describeIn(this.folder);
@@ -115,9 +117,10 @@ export class SweepStore {
     writeAtomically(join(folder, "scenario.yaml"), this.origin.scenarioYaml);
   }
 
-  private joinsFolder(): boolean {
-    const { out } = this.destination;
-    if (out === undefined || !existsSync(join(out, "sweep.json"))) return false;
+  /** The destination, if this sweep has already been started there and is not to be replaced. */
+  private startedFolder(): string | undefined {
+    const { out, force } = this.destination;
+    if (force || out === undefined || !existsSync(join(out, "sweep.json"))) return undefined;
     const stored = readManifest(out);
     if (stored.id !== this.manifest.id) {
       throw errorIn(
@@ -127,7 +130,6 @@ export class SweepStore {
     }
     // The same cells are now ranked by another figure.
     if (stored.metric !== this.manifest.metric) this.describeIn(out);
-    this.folder = out;
-    return true;
+    return out;
   }
 }

@@ -41,7 +41,10 @@ class LocalSearch<V> {
     while (this.tries < budget) {
       const value = starts.length > 0 ? starts.splice(0, 1)[0] : set.draw(random);
       this.best = { value, height: this.heightOf(value) };
-      while (++this.tries < budget && this.tryLargeMoves(budget));
+      for (let before: unknown; before !== this.best && ++this.tries < budget; ) {
+        before = this.best;
+        this.tryLargeMoves(budget);
+      }
       if (this.best.height > overall.height) overall = this.best;
     }
     this.best = overall;
@@ -49,12 +52,11 @@ class LocalSearch<V> {
     return this.best.value;
   }
 
-  private improves(value: V): boolean {
+  /** Keeps the value if it is the best so far. */
+  private attempt(value: V): void {
     this.tries++;
     const height = this.set.has(value) ? this.heightOf(value) : -Infinity;
-    if (!(height > this.best.height)) return false;
-    this.best = { value, height };
-    return true;
+    if (height > this.best.height) this.best = { value, height };
   }
 
   private withNumber(at: number, number: number): V {
@@ -63,15 +65,14 @@ class LocalSearch<V> {
   }
 
   /** Optima tend to lie at a bound or at one of the agents' own numbers, so each number is tried at those. */
-  private tryLargeMoves(budget: number): boolean {
+  private tryLargeMoves(budget: number): void {
     const { set, random } = this;
     const before = this.best;
     for (const [at, { from, to }] of set.space.ranges.entries())
       if (this.tries < budget)
-        for (const number of [from, to, ...this.hints]) this.improves(this.withNumber(at, number));
-    for (const value of firstOf(set.space.neighbours(before.value), budget - this.tries)) this.improves(value);
-    for (let count = 0; count < 4; count++) this.improves(set.nudge(this.best.value, random(), random));
-    return this.best !== before;
+        for (const number of [from, to, ...this.hints]) this.attempt(this.withNumber(at, number));
+    for (const value of firstOf(set.space.neighbours(before.value), budget - this.tries)) this.attempt(value);
+    for (let count = 0; count < 4; count++) this.attempt(set.nudge(this.best.value, random(), random));
   }
 
   /** A pattern search. Its random directions get it along the ridges that a largest cost has. */
@@ -88,11 +89,12 @@ class LocalSearch<V> {
             this.best.value,
             space.numbers(this.best.value).map((number, at) => number + by * direction(at) * widthOf(space.ranges[at])),
           );
-        if (this.tries < budget && !this.improves(moved(step))) this.improves(moved(-step));
+        const start = this.best;
+        for (const by of [step, -step]) if (this.tries < budget && this.best === start) this.attempt(moved(by));
       }
       // A constraint may bar all of those directions, and a nudge stays within it.
       if (this.best === before)
-        for (let count = 0; count < length; count++) this.improves(this.set.nudge(this.best.value, step, this.random));
+        for (let count = 0; count < length; count++) this.attempt(this.set.nudge(this.best.value, step, this.random));
       step *= this.best === before ? 0.5 : 1.5;
     }
   }
