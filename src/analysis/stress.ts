@@ -7,6 +7,7 @@ import { pick } from "../core/random.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import type { InlineScenario } from "../scenario/shape.js";
 import { type ThreadOptions, workersOf } from "../scenario/threads.js";
+import { type Coverage, coverageOf, coveringBudget, goThrough } from "./domain/coverage.js";
 import { climb, neighbour } from "./search/climb.js";
 import { caseOn, ownCase } from "./search/invent.js";
 import {
@@ -48,6 +49,9 @@ export interface StressFinding extends WorstCase {
   readonly infeasible: { readonly request: SolveRequest; readonly reason: string } | null;
   readonly checked: number;
   readonly skipped: number;
+  /** Present if the scenario has a domain: whether every case of it was measured, so that none there is worse. */
+  readonly exhaustive?: boolean;
+  readonly coverage?: Coverage;
 }
 
 export const STRESS_BUDGET = 300_000;
@@ -89,6 +93,20 @@ async function searchWorstCases(search: LaneSearch, budget: number): Promise<Wor
   return worst;
 }
 
+/** Goes through the lane's domain if it has one and the budget allows, and otherwise searches. */
+async function findWorstCases(search: LaneSearch, budget: number): Promise<{ worst: WorstCases; coverage?: Coverage }> {
+  const { confinement } = search;
+  if (!confinement) return { worst: await searchWorstCases(search, budget) };
+  const all = new WorstCases();
+  const needed = coveringBudget(search, confinement, 0);
+  const gap = await goThrough(search, confinement, needed <= budget, async (page) => {
+    for await (const scored of page.scored()) all.add(scored);
+  });
+  search.spent = 0;
+  const worst = gap === null || gap === "failures" ? all : await searchWorstCases(search, budget);
+  return { worst, coverage: coverageOf(search, confinement, needed, gap) };
+}
+
 export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
   const { ratio, quality, guarantee, exact } = scored.figures;
   return {
@@ -103,7 +121,7 @@ export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
 
 export async function stressLane(search: LaneSearch, budget: number): Promise<StressFinding> {
   await search.checkItRuns();
-  const worst = await searchWorstCases(search, budget);
+  const { worst, coverage } = await findWorstCases(search, budget);
   await worst.measureAgain(search);
   for (const { on } of worst.frontier()) await on.setting.challengeOptimum?.(on.types);
   const frontier = worst.frontier().map((scored) => worstCaseOf(search, scored));
@@ -117,6 +135,7 @@ export async function stressLane(search: LaneSearch, budget: number): Promise<St
     infeasible: infeasible ? { request: search.requestFor(infeasible), reason: infeasible.reason } : null,
     checked: worst.checked,
     skipped,
+    ...(coverage && { exhaustive: coverage.gap === null, coverage }),
   };
 }
 
@@ -129,7 +148,7 @@ export async function stressLoaded(
   const examine = async (search: LaneSearch) => [
     (await threads.findingOf(search)) ?? (await stressLane(search, budget)),
   ];
-  return gather(searchEachLane(loaded, options, examine)).finally(() => threads.close());
+  return gather(searchEachLane(loaded, { ...options, budget }, examine)).finally(() => threads.close());
 }
 
 /** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */

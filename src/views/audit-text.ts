@@ -4,6 +4,7 @@ import { describeCase } from "../analysis/audit/faults.js";
 import type { AuditSummary } from "../analysis/results.js";
 import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
 import { listed, printable, withCommas } from "../core/text.js";
+import { domainText, gapNotes } from "./domain-text.js";
 import type { Example, WithExamples } from "./example.js";
 import { exampleText, gainsText } from "./example-text.js";
 import { byMechanism } from "./groups.js";
@@ -63,7 +64,24 @@ function randomnessNotes(findings: readonly Finding[]): string[] {
   ].filter((note) => note !== false);
 }
 
-export function auditVerdict({ findings, failure }: AuditSummary): string[] {
+/** What the verdicts prove. */
+function scopeNotes(findings: readonly Finding[], coalition: number): string[] {
+  const domain = findings[0]?.coverage;
+  if (!domain)
+    return ["This was a search: where it found nothing, a property may still fail. A larger --budget looks further."];
+  const isUnproven = ({ property, verdict, coverage }: Finding): boolean =>
+    property === "guarantee" && verdict === "not-found" && !coverage?.gap;
+  const coalitions = coalition < Number(domain.market.agents) ? `, and coalitions of up to ${coalition}` : "";
+  return [
+    ...gapNotes(findings),
+    ...(findings.some(isUnproven) ? ["Some optima are the best that a search found, so no guarantee is proved."] : []),
+    findings.some(({ verdict }) => verdict === "holds")
+      ? `A property that holds is proved for ${domainText(domain)}${coalitions}: every case was checked, up to rounding error. It may still fail with other types, other advice or another number of agents.`
+      : `The domain has ${domainText(domain)}.`,
+  ];
+}
+
+export function auditVerdict({ findings, failure, coalition }: AuditSummary): string[] {
   const broken = byMechanism(findings.filter(isBrokenClaim)).map(
     ([label, own]) => `${label} breaks what it claims: ${listed(own.map(({ property }) => property))}.`,
   );
@@ -73,7 +91,7 @@ export function auditVerdict({ findings, failure }: AuditSummary): string[] {
     ...(broken.length > 0 ? broken : ["No violation of a claim was found."]),
     ...failing,
     ...randomnessNotes(findings),
-    "This was a search: where it found nothing, a property may still fail. A larger --budget looks further.",
+    ...scopeNotes(findings, coalition),
   ];
 }
 

@@ -3,9 +3,10 @@ import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
 import type { StressFinding, WorstCase } from "../analysis/stress.js";
 import type { Position } from "../core/picture.js";
 import { maxOf } from "../core/plain.js";
-import { brief, briefRatio, printable, withCommas } from "../core/text.js";
+import { brief, briefRatio, listed, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
 import { Plot } from "./dashboard/plot.js";
+import { domainText, gapNotes } from "./domain-text.js";
 import type { WithExamples } from "./example.js";
 import { exampleText } from "./example-text.js";
 import { estimate, inexactNote, skippedNote, unfinishedNote } from "./run-text.js";
@@ -48,6 +49,19 @@ function violationNote({ mechanism, ratio, violation }: StressFinding): string[]
 
 const SAMPLED_NOTE = `± gives the standard error of a ratio that is a mean over fresh draws of the mechanism's own coins. It counts against a guarantee only when it exceeds it by ${CONFIRMING_ERRORS} of those. Other ratios are not sampled.`;
 
+/** Whether worse cases may exist. */
+function scopeNotes(findings: readonly StressFinding[]): string[] {
+  const domain = findings[0]?.coverage;
+  if (!domain) return ["These are the worst cases that a search met; worse ones may exist."];
+  const covered = findings.filter(({ exhaustive }) => exhaustive).map(({ mechanism }) => mechanism);
+  return [
+    ...gapNotes(findings),
+    covered.length > 0
+      ? `For ${listed(covered)}, no case is worse with ${domainText(domain)}: every one was measured. Worse ones may exist outside this domain.`
+      : `The domain has ${domainText(domain)}.`,
+  ];
+}
+
 export function stressVerdict({ setting, findings, failure }: StressSummary): string[] {
   const broken = findings.flatMap(violationNote);
   const infeasible = findings.flatMap(({ mechanism, infeasible }) =>
@@ -65,7 +79,7 @@ export function stressVerdict({ setting, findings, failure }: StressSummary): st
     ...failing,
     ...inexact,
     ...(findings.some(({ frontier }) => frontier.some((one) => one.standardError !== undefined)) ? [SAMPLED_NOTE] : []),
-    "These are the worst cases that a search met; worse ones may exist.",
+    ...scopeNotes(findings),
   ];
 }
 

@@ -4,13 +4,14 @@ import { PROPERTIES } from "../../core/names.js";
 import { check, z } from "../../core/params.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import type { InlineScenario, Scenario } from "../../scenario/shape.js";
+import type { Coverage } from "../domain/coverage.js";
 import { gather, type LaneSearch, type SearchOptions, searchEachLane, unlessFailed } from "../search/lane-search.js";
 import type { SolveRequest } from "../solve.js";
 import { findSteering } from "./across-rounds.js";
 import type { Violation } from "./confirm.js";
 import { confirmViolation } from "./confirm.js";
 import type { Evidence } from "./evidence.js";
-import { ViolationSearch } from "./violation-search.js";
+import { inspect } from "./exhaustive.js";
 
 export interface AuditOptions extends SearchOptions {
   /** The most agents that lie together. */
@@ -27,8 +28,8 @@ export interface AuditFinding {
   readonly mechanism: string;
   readonly property: Property;
   readonly claimed: boolean;
-  /** A search proves nothing: `not-found` does not say that the property holds. */
-  readonly verdict: "violated" | "not-found";
+  /** A search proves nothing: `not-found` does not say that the property holds. `holds` does, on the domain. */
+  readonly verdict: "violated" | "not-found" | "holds";
   /** The instances tried; across rounds, the runs. */
   readonly checked: number;
   /** Invented inputs on which the mechanism failed, in the whole audit of it. */
@@ -44,6 +45,8 @@ export interface AuditFinding {
   readonly method?: "each-draw" | "sampled";
   /** That of a sampled violation's gain, shortfall or excess ratio. */
   readonly standardError?: number;
+  /** Present if the scenario has a domain. */
+  readonly coverage?: Coverage;
 }
 
 const AUDIT_BUDGET = 150_000;
@@ -70,19 +73,19 @@ async function auditLane(
 ): Promise<AuditFinding[]> {
   // An infeasible outcome is a finding, which the search will make again.
   await search.checkItRuns().catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
-  const violations = new ViolationSearch(search, budget, coalition);
-  await violations.run();
+  const violations = await inspect(search, budget, coalition);
   const { label, mechanism, isAdaptive } = search.lane;
   const { skipped } = search;
   const finding = (property: Property, checked: number, violation?: Violation): AuditFinding => ({
     mechanism: label,
     property,
     claimed: property === "feasible" || property === "guarantee" || mechanism.claims.includes(property),
-    verdict: violation ? "violated" : "not-found",
+    verdict: violation ? "violated" : violations.covered?.has(property) ? "holds" : "not-found",
     checked,
     skipped,
     ...(violation ?? { maxGain: 0, counterexample: null, explanation: null }),
     ...methodOf(search, property),
+    ...(violations.coverage && { coverage: violations.coverage }),
   });
 
   const findings: AuditFinding[] = [];
@@ -102,7 +105,12 @@ async function auditLane(
       confirmed.set(evidence, await confirmViolation(search, property, evidence, Math.max(budget, AUDIT_BUDGET)));
     findings.push(finding(property, violations.checked.get(property) ?? 0, evidence && confirmed.get(evidence)));
   }
-  if ((search.loaded.advisor.model.learns || isAdaptive) && !violations.evidence.has("feasible")) {
+  // A run draws its own instances and advice, which would leave a domain.
+  if (
+    (search.loaded.advisor.model.learns || isAdaptive) &&
+    !search.confinement &&
+    !violations.evidence.has("feasible")
+  ) {
     const { checked, steering } = await findSteering(search, ACROSS_ROUNDS_SHARE * budget);
     const violation = steering && {
       maxGain: steering.gain,
@@ -121,7 +129,7 @@ export function auditLoaded(
   options: AuditOptions,
 ): Promise<{ findings: AuditFinding[]; failure?: Error }> {
   const keys = check(AUDIT_KEYS, options);
-  return gather(searchEachLane(loaded, options, (search) => auditLane(search, keys)));
+  return gather(searchEachLane(loaded, { ...options, ...keys }, (search) => auditLane(search, keys)));
 }
 
 /** Searches each of a scenario's mechanisms for a violation of each property that applies. Writes no file. */

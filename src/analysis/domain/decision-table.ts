@@ -1,10 +1,11 @@
-/** A mechanism's decision on every profile of a domain, for one advice, and the search of that table for lies. */
-import { type Decision, utilityOf } from "../../core/decision.js";
-import { cartesian } from "../../core/iterables.js";
+/** A mechanism's decision on every profile of a domain, for one advice. */
+
+import type { Decision } from "../../core/decision.js";
 import { toJson } from "../../core/json.js";
-import { indices, listOf, sum } from "../../core/plain.js";
-import { difference } from "../../core/ratio.js";
-import { isValid, type Profiles, profileAt, stridesOf } from "./profiles.js";
+import type { Mechanism } from "../../core/mechanism.js";
+import { listOf } from "../../core/plain.js";
+import { randomIndex, stream } from "../../core/random.js";
+import { isValid, type Profiles, profileAt } from "./profiles.js";
 
 type Types = readonly unknown[];
 
@@ -18,10 +19,35 @@ export interface DecisionTable {
 /** Profiles are sent this many at a time, which saves exchanges with a process. */
 const BATCH = 256;
 
+/** A plug-in may draw from `seed` or `Math.random` without saying so. This many of its decisions are asked for twice. */
+const RECHECKS = 48;
+
+/** The profiles to ask for twice in each of so many tables. */
+export const rechecksFor = ({ isPlugin }: Mechanism, tables: number): number =>
+  isPlugin ? Math.ceil(RECHECKS / tables) : 0;
+
+type DecideAll = (profiles: readonly Types[], seed: number) => Promise<readonly (Decision | undefined)[]>;
+
+/** A lottery's own outcome is a draw, and no part of the decision. */
+const keyOfDecision = (decision: Decision): string => toJson(decision.lottery ?? decision);
+
+/** Whether some profiles get the same decisions again, with other seeds. */
+async function isRepeatable(space: Profiles, table: DecisionTable, rechecks: number, decideAll: DecideAll) {
+  const random = stream("rechecks", table.decisions.length);
+  for (let turn = 0; turn < rechecks; turn++) {
+    const profile = randomIndex(random, space.profiles);
+    const before = table.decisions[table.positions[profile]];
+    const [again] = before ? await decideAll([profileAt(space, profile)], 1 + randomIndex(random, 1e9)) : [];
+    if (before && (!again || keyOfDecision(again) !== keyOfDecision(before))) return false;
+  }
+  return true;
+}
+
 /** Nothing if the mechanism tosses coins of its own, since a table of one draw proves nothing. */
 export async function tabulate(
   space: Profiles,
-  decideAll: (profiles: readonly Types[]) => Promise<readonly (Decision | undefined)[]>,
+  rechecks: number,
+  decideAll: DecideAll,
 ): Promise<DecisionTable | undefined> {
   const decisions: Decision[] = [];
   const positions = new Int32Array(space.profiles).fill(-1);
@@ -32,95 +58,20 @@ export async function tabulate(
       types: profileAt(space, first + at),
     })).filter(({ types }) => isValid(space.setting, types));
     if (batch.length === 0) continue;
-    for (const [at, decision] of (await decideAll(batch.map(({ types }) => types))).entries()) {
+    for (const [at, decision] of (
+      await decideAll(
+        batch.map(({ types }) => types),
+        0,
+      )
+    ).entries()) {
       if (!decision) continue;
       if (decision.draws) return undefined;
-      const key = toJson(decision.lottery ?? decision);
+      const key = keyOfDecision(decision);
       const position = known.get(key) ?? decisions.push(decision) - 1;
       known.set(key, position);
       positions[batch[at].profile] = position;
     }
   }
-  return { decisions, positions };
-}
-
-export interface Lie {
-  readonly types: Types;
-  readonly reports: Types;
-  readonly agents: readonly number[];
-  /** What the coalition's least fortunate member gains. */
-  readonly gain: number;
-}
-
-/** The gain up to which a lie is taken for rounding error. It is least where the reports are the types themselves. */
-export type Tolerance = (types: Types, reports: Types) => number;
-
-function* coalitionsOf(agents: number, size: number, least = 0): Generator<number[]> {
-  if (size === 0) yield [];
-  else
-    for (let agent = least; agent + size <= agents; agent++)
-      for (const rest of coalitionsOf(agents, size - 1, agent + 1)) yield [agent, ...rest];
-}
-
-/** The decisions that a coalition can bring about against fixed reports of the others, each with a profile that does. */
-function menuOf({ positions }: DecisionTable, base: number, offsets: readonly number[]): Map<number, number> {
-  const menu = new Map<number, number>();
-  for (const offset of offsets) {
-    const position = positions[base + offset];
-    if (position >= 0 && !menu.has(position)) menu.set(position, base + offset);
-  }
-  return menu;
-}
-
-/** The most gainful joint lie of `size` agents, if one gains more than `least`. Every member must gain. */
-export function bestLieIn(
-  space: Profiles,
-  table: DecisionTable,
-  size: number,
-  tolerance: Tolerance,
-  least = 0,
-): Lie | undefined {
-  const { setting, types } = space;
-  const strides = stridesOf(setting.agents, types.length);
-  const jointTypes = [...cartesian(listOf(size, () => indices(types.length)))];
-  let best: Lie | undefined;
-  for (const agents of coalitionsOf(setting.agents, size)) {
-    const offsets = jointTypes.map((digits) => sum(digits.map((digit, seat) => digit * strides[agents[seat]])));
-    for (let base = 0; base < space.profiles; base++) {
-      if (agents.some((agent) => Math.floor(base / strides[agent]) % types.length !== 0)) continue;
-      const menu = menuOf(table, base, offsets);
-      if (menu.size < 2) continue;
-      const [options, reported] = [[...menu.keys()], [...menu.values()]];
-      const optionOf = new Map(options.map((position, option) => [position, option]));
-      const utilities = agents.map((agent) =>
-        types.map((type) => options.map((position) => utilityOf(setting, type, agent, table.decisions[position]))),
-      );
-      for (const [at, digits] of jointTypes.entries()) {
-        const truthful = optionOf.get(table.positions[base + offsets[at]]);
-        if (truthful === undefined) continue;
-        const rows = digits.map((digit, seat) => utilities[seat][digit]);
-        const { option, gain } = bestOption(rows, truthful, best?.gain ?? least);
-        if (option === truthful) continue;
-        const [truth, reports] = [profileAt(space, base + offsets[at]), profileAt(space, reported[option])];
-        if (gain > tolerance(truth, reports)) best = { types: truth, reports, agents, gain };
-      }
-    }
-  }
-  return best;
-}
-
-/** The option whose least gain over the members is largest, if that is above `least`; or else the truthful one. */
-function bestOption(
-  utilities: readonly (readonly number[])[],
-  truthful: number,
-  least: number,
-): { option: number; gain: number } {
-  const best = { option: truthful, gain: least };
-  for (let option = 0; option < utilities[0].length; option++) {
-    let gain = Infinity;
-    for (let seat = 0; seat < utilities.length && gain > best.gain; seat++)
-      gain = Math.min(gain, difference(utilities[seat][option], utilities[seat][truthful]));
-    if (gain > best.gain) Object.assign(best, { option, gain });
-  }
-  return best;
+  const table = { decisions, positions };
+  return (await isRepeatable(space, table, rechecks, decideAll)) ? table : undefined;
 }

@@ -1,9 +1,8 @@
 /** The best trade-off between consistency and robustness that any truthful mechanism has on a finite domain. */
-import { availableParallelism } from "node:os";
+
 import { join } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
-import { check, z } from "../../core/params.js";
 import { counted, withCommas } from "../../core/text.js";
 import { closePlan } from "../../engine/plan.js";
 import { checkDestination, type Destination, TABLES_FOLDER, writeAtomically } from "../../results/folder.js";
@@ -11,6 +10,7 @@ import { type Loaded, type LoadOptions, openScenario, type ScenarioSource } from
 import { prepare } from "../../scenario/prepare.js";
 import type { InlineScenario } from "../../scenario/shape.js";
 import type { MechanismTable } from "../../scenario/table-mechanism.js";
+import { type ThreadOptions, workersOf } from "../../scenario/threads.js";
 import { allOutcomesOf, onlySettingOf, sizeOfDomain } from "../domain/domain.js";
 import { profileAt } from "../domain/profiles.js";
 import { openFolder, saveSummary } from "../results.js";
@@ -22,9 +22,7 @@ import { withProgress } from "./progress.js";
 import type { FrontierLane, FrontierResult, FrontierSummary } from "./result.js";
 import { openSolvers } from "./solvers.js";
 
-export interface FrontierOptions extends LoadOptions, Destination {
-  /** How many programs are solved at once; by default one for each core. */
-  readonly workers?: number | undefined;
+export interface FrontierOptions extends LoadOptions, Destination, ThreadOptions {
   readonly progress?: ((message: string) => void) | undefined;
 }
 
@@ -33,8 +31,6 @@ export interface FoundFrontier {
   readonly result: FrontierResult;
   readonly tables: readonly (MechanismTable | undefined)[];
 }
-
-const WORKERS = z.object({ workers: z.int().min(1).optional() });
 
 /** The solver is good to about nine digits, and further ones would only make 1.9 read 1.8999999999999997. */
 const rounded = (ratio: number | null): number | null => (ratio === null ? null : Number(ratio.toPrecision(12)));
@@ -55,9 +51,9 @@ async function measureLane(problem: Problem, lane: Loaded["lanes"][number]): Pro
   return { mechanism: lane.label, consistency: rounded(consistency), robustness: rounded(robustness), strategyproof };
 }
 
-async function findCurve(loaded: Loaded, problem: Problem, { workers, progress }: FrontierOptions) {
+async function findCurve(loaded: Loaded, problem: Problem, workers: number, { progress }: FrontierOptions) {
   const { consistency, deterministic = false } = loaded.scenario.frontier ?? {};
-  const opened = await openSolvers(problem.size, workers ?? availableParallelism());
+  const opened = await openSolvers(problem.size, workers);
   const solvers = progress ? withProgress(opened, progress) : opened;
   try {
     const curve = new Curve(problem, deterministic, solvers);
@@ -104,9 +100,9 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
 }
 
 export async function findFrontier(loaded: Loaded, options: FrontierOptions): Promise<FoundFrontier> {
-  check(WORKERS, options);
+  const workers = workersOf(options);
   const { problem, mechanisms } = await openWithLanes(loaded, options);
-  const { points, deterministic, withoutAdvice } = await findCurve(loaded, problem, options);
+  const { points, deterministic, withoutAdvice } = await findCurve(loaded, problem, workers, options);
   const { setting, outcomes, optima } = problem;
   const result: FrontierResult = {
     points: points.map(({ consistency, robustness, advice, profiles }) => ({

@@ -6,8 +6,9 @@ import type { Fields } from "../../core/plain.js";
 import { breachOf, type OutcomeProperty } from "../../core/property.js";
 import { ratioOf, ratioTo } from "../../core/ratio.js";
 import { alarmLevel } from "../audit/evidence.js";
-import { bestLieIn, tabulate } from "../domain/decision-table.js";
+import { rechecksFor, tabulate } from "../domain/decision-table.js";
 import { profileAt } from "../domain/profiles.js";
+import { bestLieIn } from "../domain/table-lies.js";
 import type { Problem } from "./problem.js";
 
 export interface Measured {
@@ -33,7 +34,9 @@ export async function measure(
   let broken: string | undefined;
   for (const [at, advice] of problem.advice.entries()) {
     const context = { setting, advice, params, seed: 0 };
-    const table = await tabulate(problem, (profiles) => evaluate(mechanism, profiles, context));
+    const table = await tabulate(problem, rechecksFor(mechanism, problem.advice.length), (profiles, seed) =>
+      evaluate(mechanism, profiles, { ...context, seed }),
+    );
     if (!table) return undefined;
     const tolerance = (types: readonly unknown[], reports: readonly unknown[]): number =>
       alarmLevel({ ...context, types }, reports);

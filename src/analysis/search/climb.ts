@@ -96,7 +96,7 @@ export async function neighbour(search: LaneSearch, from: Case, keepsAdviceExact
   if (choice < ADVICE_CHANGES.replace)
     return search.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
   if (choice < ADVICE_CHANGES.prediction && from.prediction)
-    return { ...from, prediction: inventPrediction(setting, from.types, from.advice, random) };
+    return { ...from, prediction: inventPrediction(search.unconfined(from).setting, from.types, from.advice, random) };
   let types = changeTypes(search, from);
   while (random() < FURTHER_CHANGE_CHANCE) types = changeTypes(search, { ...from, types });
   const growth = setting.moves.scale(types) / setting.moves.scale(search.typical.types);

@@ -54,8 +54,17 @@ export async function caseOn(search: LaneSearch, setting: Setting, types: Types)
     setting,
     types,
     advice,
-    prediction: predicts ? inventPrediction(setting, types, advice, random) : undefined,
+    prediction: predicts ? inventPrediction(search.unconfined({ setting }).setting, types, advice, random) : undefined,
   });
+}
+
+function caseInDomain(search: LaneSearch): Promise<Case> {
+  const { setting } = search.typical;
+  return caseOn(
+    search,
+    setting,
+    listOf(setting.agents, () => setting.randomType(search.random)),
+  );
 }
 
 /** One of the scenario's rounds, as it was or with a twist. */
@@ -65,6 +74,7 @@ export async function ownCase(search: LaneSearch, turn: number): Promise<Case> {
   const { setting, types } = sample;
   const isRequest = unlessRefused(() => readRecommendation(setting, { ...sample })) !== undefined;
   if (turn < samples.length && isRequest) return search.caseOf(sample);
+  if (search.confinement) return caseInDomain(search);
   // A new instance would need a new optimum, which only a small one can afford.
   const isSmall = setting.agents <= SMALL && setting.moves.numbers(types[0]).length <= 2 * SMALL;
   return caseOn(search, setting, isSmall ? twisted(setting, types, random) : types);
@@ -72,6 +82,7 @@ export async function ownCase(search: LaneSearch, turn: number): Promise<Case> {
 
 /** A case no larger than the scenario's, with at least `leastAgents` where the scenario has that many. */
 export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Case> {
+  if (search.confinement) return caseInDomain(search);
   const { random } = search;
   const own = search.typical.setting;
   const upTo = (least: number, most: number): number => {

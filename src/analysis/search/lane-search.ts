@@ -1,4 +1,5 @@
 /** What the audit and the stress search work on: one lane of a scenario, and cases to try it on. */
+
 import { type Assessment, assess } from "../../core/assess.js";
 import { decide, evaluate } from "../../core/decide.js";
 import type { Decision } from "../../core/decision.js";
@@ -22,6 +23,9 @@ import { closePlan } from "../../engine/plan.js";
 import type { Loaded, LoadOptions } from "../../scenario/load.js";
 import { planLane, prepare } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
+import { Confinement } from "../domain/confined.js";
+import { onlySettingOf, openDomain } from "../domain/domain.js";
+import { samplesIn } from "../domain/samples.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
 import { checkUseOfSeed } from "./undeclared-coins.js";
 
@@ -85,6 +89,8 @@ export class LaneSearch {
     readonly loaded: Loaded,
     readonly lane: Loaded["lanes"][number],
     readonly samples: readonly Sample[],
+    /** Present if the scenario has a domain, which no case then leaves. */
+    readonly confinement?: Confinement,
   ) {
     this.random = stream(loaded.scenario.seed, "search");
     this.typical = samples.reduce((most, sample) => (sample.types.length > most.types.length ? sample : most));
@@ -96,6 +102,8 @@ export class LaneSearch {
 
   /** A user's setting may fail at a size that it was not meant for. */
   private settingWith(agents: number, size: number): Setting | undefined {
+    const confined = this.confinement?.setting;
+    if (confined) return confined.agents === agents && confined.size === size ? confined : undefined;
     try {
       return this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
     } catch (error) {
@@ -148,7 +156,7 @@ export class LaneSearch {
     const cost = this.costOf(on);
     this.spent += cost * profiles.length;
     try {
-      const decisions = await evaluate(this.lane.mechanism, profiles, on);
+      const decisions = await evaluate(this.lane.mechanism, profiles, this.unconfined(on));
       for (const { draws, lottery } of decisions) {
         if (draws) this.spent += DRAW_SHARE * cost * (draws.length - 1);
         this.seen.coins ||= draws !== undefined;
@@ -163,15 +171,30 @@ export class LaneSearch {
     }
   }
 
-  /** The decision on each profile; nothing for one on which the mechanism fails. */
+  /** The case in the whole setting, which is what a mechanism is given and judged in. */
+  unconfined<C extends Pick<Case, "setting">>(on: C): C {
+    return this.confinement ? { ...on, setting: this.confinement.domain.setting } : on;
+  }
+
+  /** The decision on each profile; nothing for one that is outside the domain, or on which the mechanism fails. */
   async decisions(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
+    const { confinement } = this;
+    if (!confinement) return this.tryProfiles(on, profiles);
+    const isInside = profiles.map((profile) => confinement.holds(profile, on.advice));
+    const inside = profiles.filter((_, at) => isInside[at]);
+    this.spent += profiles.length - inside.length;
+    const decisions = (inside.length > 0 ? await this.tryProfiles(on, inside) : []).values();
+    return isInside.map((is) => (is ? decisions.next().value : undefined));
+  }
+
+  private async tryProfiles(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
     const result = await this.attempt(on, profiles);
     if (!(result instanceof Error)) return result;
     if (profiles.length > 1) {
       const half = profiles.length >> 1;
       return [
-        ...(await this.decisions(on, profiles.slice(0, half))),
-        ...(await this.decisions(on, profiles.slice(half))),
+        ...(await this.tryProfiles(on, profiles.slice(0, half))),
+        ...(await this.tryProfiles(on, profiles.slice(half))),
       ];
     }
     if (result instanceof InfeasibleError)
@@ -189,15 +212,15 @@ export class LaneSearch {
     const best = await on.setting.optimum(on.types);
     // A search that ran to its end took far longer than the instance's size suggests.
     if (!best.exact) this.spent += (on.setting.nodeBudget ?? 0) / NODES_PER_CALL;
-    return Object.assign(assess(this.lane.mechanism, on, on.types, decision, best), { decision });
+    return Object.assign(assess(this.lane.mechanism, this.unconfined(on), on.types, decision, best), { decision });
   }
 
   /** A mechanism that fails on the scenario's own first round is broken, and is not to pass for sound. */
   async checkItRuns(): Promise<void> {
-    const first = this.caseOf(this.samples[0]);
+    const first = this.unconfined(this.caseOf(this.samples[0]));
     try {
       await decide(this.lane.mechanism, first.types, { ...first, round: 0 });
-      await checkUseOfSeed(this.lane, first, this.samples, this.loaded.warn);
+      await checkUseOfSeed(this.lane, first, this.samples.map((sample) => this.unconfined(sample)), this.loaded.warn);
     } catch (error) {
       throw this.loaded.locate(error);
     }
@@ -253,15 +276,19 @@ async function samplesOf(plan: Plan): Promise<Sample[]> {
 /** Runs `examine` on each lane of a scenario, which first plays a few rounds to show its own instances and advice. */
 export async function* searchEachLane<V>(
   loaded: Loaded,
-  options: SearchOptions,
+  options: SearchOptions & { readonly budget: number },
   examine: (search: LaneSearch) => Promise<V>,
 ): AsyncGenerator<V> {
   const plan = await prepare(loaded);
   try {
-    const samples = await samplesOf(plan);
+    const { domain, seed } = loaded.scenario;
+    const confinement =
+      domain && new Confinement(await openDomain(onlySettingOf(plan.instances), domain, options.budget, loaded.warn));
+    const rounds = confinement ? [] : await samplesOf(plan);
     for (const lane of loaded.lanes) {
       options.progress?.(lane.label);
-      yield await examine(new LaneSearch(loaded, lane, samples));
+      const samples = confinement ? samplesIn(confinement, seed, lane.mechanism.needsPrediction) : rounds;
+      yield await examine(new LaneSearch(loaded, lane, samples, confinement));
     }
   } catch (error) {
     throw loaded.locate(error);

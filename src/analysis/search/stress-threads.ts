@@ -21,7 +21,9 @@ export class StressThreads {
     private readonly budget: number,
     workers: number,
   ) {
-    const builtIn = hasBuiltInSetting(loaded) ? loaded.lanes.filter(({ mechanism }) => !mechanism.isPlugin) : [];
+    // The lanes of a domain share its optima, and are soon done.
+    const isShareable = hasBuiltInSetting(loaded) && !loaded.scenario.domain;
+    const builtIn = isShareable ? loaded.lanes.filter(({ mechanism }) => !mechanism.isPlugin) : [];
     const threads = Math.min(workers, builtIn.length);
     this.lanes = threads > 1 && builtIn.length * budget >= WORTHWHILE_CALLS ? builtIn : [];
     this.pool = new ThreadPool("dist/src/analysis/search/stress-task.js", threads);

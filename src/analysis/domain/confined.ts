@@ -1,0 +1,122 @@
+/** A setting whose draws, lies and steps all stay inside a domain, so that any search works there unchanged. */
+import { type AdviceRules, adviceRulesOf } from "../../core/advice.js";
+import { InputError, quote } from "../../core/errors.js";
+import { keyOf } from "../../core/json.js";
+import type { Moves } from "../../core/moves.js";
+import { clamp, listOf, type MaybePromise, minOf, sum } from "../../core/plain.js";
+import { pick, type Random, randomIndex, stream } from "../../core/random.js";
+import { difference } from "../../core/ratio.js";
+import type { Optimum, Setting } from "../../core/setting.js";
+import type { Domain } from "./domain.js";
+import { isValid, profileAt } from "./profiles.js";
+
+type Types = readonly unknown[];
+
+/** A small step goes to the nearest of up to this many random types. */
+const MOST_CANDIDATES = 16;
+
+/** Where the perfect advice is not in the domain, the best of up to this many stands in for it. */
+const MOST_ADVICE_COMPARED = 64;
+
+class Members {
+  private readonly own: ReadonlySet<unknown>;
+  private readonly byKey: ReadonlyMap<string, unknown>;
+
+  constructor(readonly list: readonly unknown[]) {
+    this.own = new Set(list);
+    this.byKey = new Map(list.map((member) => [keyOf(member), member]));
+  }
+
+  has(value: unknown): boolean {
+    return this.own.has(value) || this.byKey.has(keyOf(value));
+  }
+
+  readonly read = (raw: unknown): unknown => {
+    if (this.has(raw)) return raw;
+    throw new InputError(`${quote(raw)} is outside the domain`);
+  };
+}
+
+function confinedMoves(moves: Moves, types: Members): Moves {
+  const { list } = types;
+  const distance = (from: unknown, to: unknown): number => {
+    const theirs = moves.numbersLike?.(to, from) ?? moves.numbers(to);
+    return sum(moves.numbers(from).map((number, at) => Math.abs(difference(number, theirs[at] ?? 0))));
+  };
+  const { restructure: _restructure, simplifications: _simplifications, withoutPart: _withoutPart, ...kept } = moves;
+  return {
+    ...kept,
+    withNumbers(type, numbers) {
+      const changed = moves.withNumbers(type, numbers);
+      return types.has(changed) ? changed : type;
+    },
+    nudge(type, step, random) {
+      const candidates = listOf(clamp(Math.round(step ** -0.5), 1, MOST_CANDIDATES), () => pick(random, list));
+      const distances = candidates.map((other) => distance(type, other) || Infinity);
+      return candidates[distances.indexOf(minOf(distances))];
+    },
+    *lies({ agent, reports }) {
+      // A search tries only the first few, so they start at another place for each profile.
+      const start = randomIndex(stream(keyOf(reports.slice(0, MOST_CANDIDATES)), agent), list.length);
+      for (let at = 0; at < list.length; at++) yield list[(start + at) % list.length];
+    },
+  };
+}
+
+function confinedAdvice(setting: Setting, advice: Members): AdviceRules {
+  const rules = adviceRulesOf(setting);
+  const random = (draw: Random): unknown => pick(draw, advice.list);
+  const spacing = Math.ceil(advice.list.length / MOST_ADVICE_COMPARED);
+  const compared = advice.list.filter((_, at) => at % spacing === 0);
+  return {
+    ...rules,
+    read: advice.read,
+    random,
+    nudge: (_advice, _step, draw) => random(draw),
+    async perfect(types) {
+      if (!isValid(setting, types)) return compared[0];
+      const perfect = await rules.perfect(types);
+      if (advice.has(perfect)) return perfect;
+      const best = await setting.optimum(types);
+      const qualities = compared.map((candidate) => rules.quality(types, candidate, best));
+      return compared[qualities.indexOf(minOf(qualities))];
+    },
+    worst(types) {
+      const worst = rules.worst(types);
+      return advice.has(worst) ? worst : random(stream(keyOf(types)));
+    },
+  };
+}
+
+export class Confinement {
+  /** What searches move in. Mechanisms are given the domain's own setting. */
+  readonly setting: Setting;
+  private readonly types: Members;
+  private readonly advice: Members;
+  private readonly optima = new Map<number, MaybePromise<Optimum<unknown>>>();
+
+  constructor(readonly domain: Domain) {
+    const { setting } = domain;
+    this.types = new Members(domain.types);
+    this.advice = new Members(domain.advice);
+    this.setting = {
+      ...setting,
+      readType: this.types.read,
+      readPredictedType: setting.readPredictedType ?? setting.readType,
+      randomType: (random) => pick(random, domain.types),
+      moves: confinedMoves(setting.moves, this.types),
+      ownAdvice: confinedAdvice(setting, this.advice),
+    };
+  }
+
+  holds(types: Types, advice: unknown): boolean {
+    return this.advice.has(advice) && types.every((type) => this.types.has(type)) && isValid(this.setting, types);
+  }
+
+  /** Every advice and every lane meets each profile, so its optimum is kept. */
+  optimumAt(profile: number): MaybePromise<Optimum<unknown>> {
+    const best = this.optima.get(profile) ?? this.domain.setting.optimum(profileAt(this.domain, profile));
+    this.optima.set(profile, best);
+    return best;
+  }
+}

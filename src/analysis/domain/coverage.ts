@@ -1,0 +1,112 @@
+/** How much of a domain a search went through, and the walk through all of it. */
+import { assess } from "../../core/assess.js";
+import { listOf, sum } from "../../core/plain.js";
+import { hugeCount } from "../../core/text.js";
+import type { Case, LaneSearch } from "../search/lane-search.js";
+import type { Scored } from "../search/scored.js";
+import type { Confinement } from "./confined.js";
+import { type DecisionTable, rechecksFor, tabulate } from "./decision-table.js";
+import { type DomainSize, sizeOfDomain } from "./domain.js";
+import { profileAt } from "./profiles.js";
+
+export interface Coverage extends DomainSize {
+  /** The least budget that covers the domain. */
+  readonly coveringBudget: number;
+  /**
+   * Why some of it was left out, if any was: the budget was too small (perhaps for coalitions alone), the mechanism
+   * tosses its own coins or needs a prediction, or it gave no decision on some profiles.
+   */
+  readonly gap: "budget" | "coalitions" | "coins" | "prediction" | "failures" | null;
+}
+
+/** Checking a table for lies counts as one call for this many utilities that it computes, or this many that it compares. */
+const UTILITIES_PER_CALL = 500;
+const COMPARISONS_PER_CALL = 10_000;
+
+const choose = (count: number, chosen: number): number =>
+  listOf(chosen, (at) => (count - at) / (at + 1)).reduce((product, factor) => product * factor, 1);
+
+/** A lane with adaptive trust is tried at each value that it may choose. */
+function paramsOf(search: LaneSearch, { setting }: Confinement) {
+  return search.sized(setting.agents, setting.size)?.choices ?? [search.lane.params];
+}
+
+/** A call for each profile and advice, unless checking the lies of up to `coalition` agents takes longer. */
+export function coveringBudget(search: LaneSearch, confinement: Confinement, coalition: number): number {
+  const { setting, types, profiles, advice } = confinement.domain;
+  const cases = profiles * advice.length * paramsOf(search, confinement).length;
+  const sizes = listOf(Math.min(coalition, setting.agents), (at) => at + 1);
+  const perCase = (work: (size: number) => number): number =>
+    sum(sizes.map((size) => choose(setting.agents, size) * work(size)));
+  const utilities = perCase((size) => size * types.length) / UTILITIES_PER_CALL;
+  const comparisons = perCase((size) => types.length ** size) / COMPARISONS_PER_CALL;
+  return Math.ceil(cases * Math.max(1, utilities, comparisons));
+}
+
+export function coverageOf(
+  search: LaneSearch,
+  { domain }: Confinement,
+  needed: number,
+  gap: Coverage["gap"],
+): Coverage {
+  const isUncoverable = search.seen.coins && gap !== "prediction";
+  if (!isUncoverable && (gap === "budget" || gap === "coalitions"))
+    search.loaded.warn(
+      `the budget does not cover the domain, so it is sampled; a budget of ${hugeCount(needed)} would`,
+    );
+  return { ...sizeOfDomain(domain), coveringBudget: needed, gap: isUncoverable ? "coins" : gap };
+}
+
+/** The decisions at one advice and one choice of parameters. */
+export class Page {
+  constructor(
+    private readonly search: LaneSearch,
+    private readonly confinement: Confinement,
+    readonly context: Omit<Case, "types">,
+    readonly table: DecisionTable,
+  ) {}
+
+  /** Each profile that has a decision. */
+  *cases() {
+    for (const [profile, position] of this.table.positions.entries()) {
+      if (position < 0) continue;
+      const on: Case = { ...this.context, types: profileAt(this.confinement.domain, profile) };
+      yield { profile, on, decision: this.table.decisions[position] };
+    }
+  }
+
+  async *scored(): AsyncGenerator<Scored> {
+    const { search, confinement } = this;
+    for (const { profile, on, decision } of this.cases()) {
+      const best = await confinement.optimumAt(profile);
+      const figures = assess(search.lane.mechanism, search.unconfined(on), on.types, decision, best);
+      yield { on, figures: { ...figures, decision } };
+    }
+  }
+}
+
+/** Runs the mechanism once on each profile and advice, where that is affordable. Gives what was left out. */
+export async function goThrough(
+  search: LaneSearch,
+  confinement: Confinement,
+  isAffordable: boolean,
+  visit: (page: Page) => Promise<void>,
+): Promise<Coverage["gap"]> {
+  const { domain, setting } = confinement;
+  const { mechanism } = search.lane;
+  if (mechanism.needsPrediction) return "prediction";
+  if (!isAffordable || !domain.hasAllAdvice) return "budget";
+  const choices = paramsOf(search, confinement);
+  const rechecks = rechecksFor(mechanism, domain.advice.length * choices.length);
+  for (const params of choices) {
+    for (const advice of domain.advice) {
+      const context = { setting, advice, params, seed: 0 };
+      const table = await tabulate(domain, rechecks, (profiles, seed) =>
+        search.decisions({ ...context, seed, types: profiles[0] }, profiles),
+      );
+      if (!table) return "coins";
+      await visit(new Page(search, confinement, context, table));
+    }
+  }
+  return search.skipped > 0 || search.infeasible ? "failures" : null;
+}
