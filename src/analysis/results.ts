@@ -35,6 +35,8 @@ export interface StressSummary {
 export interface PaperSummary {
   readonly kind: "paper";
   readonly checks: readonly PaperCheck[];
+  /** Results of other authors, found again on a finite domain. The first release saved none. */
+  readonly beyond?: readonly PaperCheck[];
   readonly experiment: Experiment | null;
 }
 

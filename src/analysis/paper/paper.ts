@@ -28,6 +28,9 @@ export interface Experiment {
 
 const TOLERANCE = 1e-6;
 
+export const agrees = (measured: number, expected: number): boolean =>
+  Math.abs(measured - expected) <= TOLERANCE * expected;
+
 async function play(
   scenario: ScenarioSource,
   options?: SimulateOptions,
@@ -47,7 +50,7 @@ export async function checkPaper(): Promise<PaperCheck[]> {
   for (const { name, scenario, figure, expected, correction } of claims) {
     const [row] = (await play(scenario)).rows;
     const measured = row[figure] ?? Infinity;
-    const holds = row.exact && row.withinGuarantee !== false && Math.abs(measured - expected) <= TOLERANCE * expected;
+    const holds = row.exact && row.withinGuarantee !== false && agrees(measured, expected);
     checks.push({ name, expected, measured, holds, correction, scenario });
   }
   return checks;

@@ -1,3 +1,4 @@
+import { checkBeyond } from "../../analysis/paper/beyond.js";
 import { checkPaper, runExperiment } from "../../analysis/paper/paper.js";
 import { type PaperSummary, saveSummary } from "../../analysis/results.js";
 import { checkDestination, createFolder } from "../../results/folder.js";
@@ -12,11 +13,13 @@ export async function main(flags: OutputFlags & { points?: string }): Promise<nu
   checkDestination(flags);
   const experiment = flags.points === undefined ? null : await runExperiment(flags.points);
   const checks = await checkPaper();
-  const summary: PaperSummary = { kind: "paper", checks, experiment };
+  const beyond = await checkBeyond();
+  const summary: PaperSummary = { kind: "paper", checks, beyond, experiment };
   const folder = createFolder(flags, "paper");
   saveSummary(folder, summary);
-  await finish(folder, flags, { checks }, () => paperText(summary));
+  await finish(folder, flags, { checks, beyond }, () => paperText(summary));
   const isSound =
-    checks.every(({ holds }) => holds) && !experiment?.rows.some(({ withinGuarantee }) => withinGuarantee === false);
+    [...checks, ...beyond].every(({ holds }) => holds) &&
+    !experiment?.rows.some(({ withinGuarantee }) => withinGuarantee === false);
   return isSound ? EXIT.fine : EXIT.violation;
 }

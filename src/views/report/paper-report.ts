@@ -3,7 +3,7 @@ import type { Experiment } from "../../analysis/paper/paper.js";
 import type { PaperSummary } from "../../analysis/results.js";
 import { printable } from "../../core/text.js";
 import { byMechanism } from "../groups.js";
-import { paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
+import { BEYOND_NOTE, BEYOND_TITLE, paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
 import { HALF, QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { lineChart } from "./line-chart.js";
@@ -68,7 +68,7 @@ const inShell = (word: string): string =>
   /^[\w./-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
 
 export function paperReport(summary: PaperSummary): Report {
-  const { checks, experiment } = summary;
+  const { checks, beyond, experiment } = summary;
   const ratios = checks.filter(({ name, measured }) => name.endsWith("ratio") && measured < Infinity);
   const dots = ratios.map(({ expected, measured }) => ({ series: "ratios", x: expected, y: measured }));
   const agreement = panelChart({
@@ -94,6 +94,7 @@ export function paperReport(summary: PaperSummary): Report {
         table: paperRows(summary),
         remarks: paperCorrections(summary).map((text) => ({ text })),
       },
+      ...(beyond ? [{ title: BEYOND_TITLE, notes: [BEYOND_NOTE], table: paperRows({ checks: beyond }) }] : []),
     ],
     command: `mechsim paper${experiment ? ` --points ${inShell(experiment.file)}` : ""}`,
   };
