@@ -202,3 +202,14 @@ test("profiles that the setting refuses are no part of the domain", async () => 
   // Of 27 profiles, 7 leave the job fewer than two machines.
   expect(findings[1]).toMatchObject({ property: "strategyproof", verdict: "holds", checked: 20 * 3 });
 });
+
+test("false names beat VCG just where a rival wants both items", async () => {
+  const bid = (items, value) => ({ kind: "xor", bids: [{ items, value }] });
+  const verdictOn = async (types) => {
+    const domain = { types: [{ kind: "xor", bids: [] }, ...types], advice: [[[], [], []]] };
+    const scenario = { setting: "combinatorial", instances: { agents: 3, items: 2 }, domain, mechanisms: ["vcg"] };
+    return verdictsOf(await audit(scenario))["false-name-proof"];
+  };
+  expect(await verdictOn([bid([0], 2), bid([1], 2)])).toBe("holds");
+  expect(await verdictOn([bid([0], 2), bid([1], 2), bid([0, 1], 2)])).toBe("violated");
+});

@@ -1,4 +1,5 @@
 /** The audit on a domain: every property is checked against the table of the mechanism's decisions. */
+
 import type { Property } from "../../core/names.js";
 import { breachOf } from "../../core/property.js";
 import type { Confinement } from "../domain/confined.js";
@@ -7,6 +8,7 @@ import { bestLieIn } from "../domain/table-lies.js";
 import type { LaneSearch, Types } from "../search/lane-search.js";
 import { breaksGuarantee } from "../search/scored.js";
 import { alarmLevel, type Evidence } from "./evidence.js";
+import { findFalseNameIn } from "./table-false-names.js";
 import { ViolationSearch } from "./violation-search.js";
 
 /** What the audit of one lane came to. */
@@ -31,12 +33,13 @@ class TableAudit {
     private readonly coalition: number,
   ) {}
 
-  private count(property: Property): void {
-    this.checked.set(property, (this.checked.get(property) ?? 0) + 1);
+  private count(property: Property, cases = 1): void {
+    this.checked.set(property, (this.checked.get(property) ?? 0) + cases);
   }
 
   async visit(page: Page): Promise<void> {
     this.checkLies(page);
+    this.checkFalseNames(page);
     for (const { on, decision } of page.cases()) {
       for (const property of ["feasible", "strategyproof", "group-strategyproof"] as const) this.count(property);
       for (const property of on.setting.properties) {
@@ -63,6 +66,15 @@ class TableAudit {
       this.evidence.set("strategyproof", evidence);
       this.largestGain = lie.gain;
     }
+  }
+
+  private checkFalseNames(page: Page): void {
+    const { domain } = this.confinement;
+    const property = "false-name-proof";
+    if (!domain.setting.moves.aliases || domain.setting.agents < 2 || this.evidence.has(property)) return;
+    const { checked, evidence } = findFalseNameIn(domain, page);
+    if (checked > 0) this.count(property, checked);
+    if (evidence) this.evidence.set(property, evidence);
   }
 
   private async checkGuarantee(page: Page): Promise<void> {

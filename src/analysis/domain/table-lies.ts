@@ -27,7 +27,7 @@ function* coalitionsOf(agents: number, size: number, least = 0): Generator<numbe
 }
 
 /** The decisions that a coalition can bring about against fixed reports of the others, each with a profile that does. */
-function menuOf({ positions }: DecisionTable, base: number, offsets: readonly number[]): Map<number, number> {
+export function menuOf({ positions }: DecisionTable, base: number, offsets: readonly number[]): Map<number, number> {
   const menu = new Map<number, number>();
   for (const offset of offsets) {
     const position = positions[base + offset];

@@ -220,7 +220,12 @@ export class LaneSearch {
     const first = this.unconfined(this.caseOf(this.samples[0]));
     try {
       await decide(this.lane.mechanism, first.types, { ...first, round: 0 });
-      await checkUseOfSeed(this.lane, first, this.samples.map((sample) => this.unconfined(sample)), this.loaded.warn);
+      await checkUseOfSeed(
+        this.lane,
+        first,
+        this.samples.map((sample) => this.unconfined(sample)),
+        this.loaded.warn,
+      );
     } catch (error) {
       throw this.loaded.locate(error);
     }

@@ -18,6 +18,7 @@ const worthOfParts = (worths: readonly number[], mask: number): number =>
   maxOf(bitsOf(mask).map((item) => worths[(mask ^ (1 << item)) - 1] ?? 0));
 
 function* additiveAndMonotone(numbers: readonly number[], items: number): Generator<Valuation> {
+  if (numbers.includes(0)) yield { kind: "xor", bids: [] };
   for (const values of sequences(items, () => numbers)) yield { kind: "additive", values };
   const choices = (before: readonly number[]): number[] =>
     numbers.filter((worth) => worth >= worthOfParts(before, before.length + 1));
