@@ -6,7 +6,7 @@ import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
 import { listed, printable, withCommas } from "../core/text.js";
 import { domainText, gapNotes } from "./domain-text.js";
 import type { Example, WithExamples } from "./example.js";
-import { exampleText, gainsText } from "./example-text.js";
+import { exampleText, falseNameText, gainsText } from "./example-text.js";
 import { byMechanism } from "./groups.js";
 import { skippedNote, unfinishedNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
@@ -40,14 +40,17 @@ export function distinctViolations(findings: readonly Finding[]): Finding[] {
 
 /** The sentence above a counterexample. It leaves out the types and the advice where a table shows them. */
 export function violationText(
-  { property, explanation, counterexample, method, standardError }: Finding,
+  { property, explanation, maxGain, counterexample, method, standardError }: Finding,
   example: Example | undefined,
 ): string {
   const request = counterexample?.request;
   if (!example || !request) return `Against ${property}: ${explanation}`;
+  const sampling = method ? ` ${drawsNote(request, standardError)}` : "";
+  const aliasing = falseNameText(example, maxGain);
+  if (aliasing) return `Against ${property}: ${aliasing}${sampling}`;
   const isLie = example.lying !== undefined && property.includes("strategyproof");
   if (!isLie) return `Against ${property}: ${explanation?.replace(`${describeCase(request)}, `, "")}`;
-  return `Against ${property}: ${gainsText(example)}${method ? ` ${drawsNote(request, standardError)}` : ""}`;
+  return `Against ${property}: ${gainsText(example)}${sampling}`;
 }
 
 /** Which findings are exact and which are sampled, where any mechanism is random. */

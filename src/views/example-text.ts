@@ -1,5 +1,6 @@
 /** An example as tables: each agent's lot with the truth, and beside it its lot with the lie. */
 import stringWidth from "string-width";
+import { listOf } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { brief, counted, listed, printable } from "../core/text.js";
 import type { Example, ExampleAgent, Play } from "./example.js";
@@ -41,8 +42,20 @@ function figuresOf(example: Example): Figure[] {
   return figures.flatMap(([figure, isShown]) => (isShown ? [figure] : []));
 }
 
-const nameOf = ({ agent, report, isMarked }: ExampleAgent): string =>
-  report !== undefined ? `${agent} ${LIAR_MARK}` : isMarked ? `${agent} *` : String(agent);
+function nameOf(one: ExampleAgent): string {
+  if (one.isAlias) return `${one.agent} (alias)`;
+  return one.report !== undefined ? `${one.agent} ${LIAR_MARK}` : one.isMarked ? `${one.agent} *` : String(one.agent);
+}
+
+/** Who gains how much by a false name. The gain is that of both names together, which no one row shows. */
+export function falseNameText({ agents }: Example, gain: number): string | undefined {
+  const [owner, alias] = [
+    agents.find(({ isMarked, isAlias }) => isMarked && !isAlias),
+    agents.find(({ isAlias }) => isAlias),
+  ];
+  if (!owner || !alias) return undefined;
+  return `agent ${owner.agent} gains ${brief(gain, 3)} by also reporting as agent ${alias.agent}. It takes what both names win, and pays for both.`;
+}
 
 export const exampleNotes = ({ unlisted, chance }: Example): string[] => [
   ...(unlisted > 0 ? [`The file has ${counted(unlisted, "more agent")}.`] : []),
@@ -80,6 +93,7 @@ const change = (example: Example, cell: (play: Play) => string): string =>
 
 /** The column of types is never squeezed below this. */
 const LEAST_TYPE_WIDTH = 24;
+const MOST_FIGURE_WIDTH = 24;
 const FACT_NAME_WIDTH = 9;
 
 const widestLine = (text: string): number => Math.max(...text.split("\n").map((line) => stringWidth(line)));
@@ -92,6 +106,10 @@ function linesOf({ lying }: Example, text: string, width: number): string[] {
     .split("\n");
   return lying || lines.length === 1 ? lines : [`${lines[0]} …`];
 }
+
+/** A long cell, such as a lottery's chances, takes a line for each alternative. */
+const figureLines = (cell: string): string[] =>
+  stringWidth(cell) > MOST_FIGURE_WIDTH ? cell.split(/ (?=or |→ )/) : [cell];
 
 /** A report stands beside its type, or below it where the table would be too wide for a terminal. */
 function agentsTable(example: Example, indent: string): string {
@@ -108,18 +126,18 @@ function agentsTable(example: Example, indent: string): string {
   );
   if (lying && widestLine(beside) <= TERMINAL_WIDTH) return beside;
 
-  const blanks = titles.map(() => "");
-  const below = (lines: (text: string) => string[]): string => {
-    const rows = (heading: string, text: string, rest: string[]): string[][] =>
-      lines(text).map((line, at) => (at === 0 ? [heading, line, ...rest] : ["", line, ...blanks]));
-    const body = agents.flatMap((agent, row) => [
-      ...rows(nameOf(agent), agent.type, cells(row)),
-      ...(agent.report === undefined ? [] : rows(" reports", agent.report, blanks)),
-    ]);
+  const table = (typeLines: (text: string) => string[]): string => {
+    const body = agents.flatMap((agent, row) => {
+      const [own, said] = [typeLines(agent.type), agent.report === undefined ? [] : typeLines(agent.report)];
+      const headings = [nameOf(agent), ...own.slice(1).map(() => ""), ...(said.length > 0 ? [" reports"] : [])];
+      const columns = [headings, [...own, ...said], ...cells(row).map(figureLines)];
+      const height = Math.max(...columns.map(({ length }) => length));
+      return listOf(height, (line) => columns.map((column) => column[line] ?? ""));
+    });
     return textTable([["agent", "type", ...titles], ...body], indent);
   };
-  const room = TERMINAL_WIDTH - widestLine(below(() => [""])) + "type".length;
-  return below((text) => linesOf(example, text, Math.max(LEAST_TYPE_WIDTH, room)));
+  const room = TERMINAL_WIDTH - widestLine(table(() => [""])) + "type".length;
+  return table((text) => linesOf(example, text, Math.max(LEAST_TYPE_WIDTH, room)));
 }
 
 export function exampleText(example: Example, indent: string): string {

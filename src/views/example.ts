@@ -18,6 +18,8 @@ export interface ExampleAgent {
   readonly report?: string | undefined;
   /** Whether the finding is about this agent. */
   readonly isMarked: boolean;
+  /** It is another agent's false name. */
+  readonly isAlias?: boolean;
 }
 
 /** What the mechanism did with one set of reports. Its lists follow the example's `agents`. */
@@ -44,6 +46,7 @@ export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, 
 
 export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "optimum"> {
   readonly marked: readonly number[];
+  readonly alias?: number | undefined;
   readonly draws?: number | undefined;
   readonly truthful: Solution;
   readonly lying: Solution | undefined;
@@ -93,6 +96,7 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
       type: describe(types[agent]),
       report: isSame(types[agent], reports[agent]) ? undefined : describe(reports[agent]),
       isMarked: marked.includes(agent),
+      ...(agent === solved.alias && { isAlias: true }),
     })),
     unlisted: types.length - listed.length,
     advice: text(advice),

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { bundledFacts } from "../../src/views/bundled-text.ts";
 import { exampleOf } from "../../src/views/example.ts";
-import { exampleText, gainsText } from "../../src/views/example-text.ts";
+import { exampleText, falseNameText, gainsText } from "../../src/views/example-text.ts";
 import { mechsim, readJson, readText, scratch } from "../support/helpers.js";
 
 const SETTING = { shareOf: (winner, agent) => (winner === agent ? "the lot" : "nothing") };
 const solution = (outcome, payments, utilities) => ({ outcome, payments, utilities, score: 1, optimum: 1, ratio: 1 });
-const sale = (types, reports, utility = 0.5) =>
+const sale = (types, reports, utility = 0.5, rest = {}) =>
   exampleOf(
     SETTING,
     {},
@@ -18,6 +18,7 @@ const sale = (types, reports, utility = 0.5) =>
       marked: [1],
       truthful: solution(0, [2, 0], [0, 0.25]),
       lying: solution(1, [0, 1], [0, utility]),
+      ...rest,
     },
   );
 
@@ -48,6 +49,12 @@ test("a very long type is wrapped to the terminal's width, so that the lie at it
   const text = exampleText(sale([long(1), long(2)], [long(1), long(3)]), "    ");
   expect(Math.max(...text.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(80);
   expect(text).toMatch(/2\][\s\S]*reports[\s\S]*3\]/);
+});
+
+test("a false name is told from a lie", () => {
+  const example = sale([0, 1], [3, 1], 0.5, { marked: [1, 0], alias: 0 });
+  expect(falseNameText(example, 0.5)).toMatch(/^agent 1 gains 0\.5 by also reporting as agent 0\./);
+  expect(exampleText(example, "")).toMatch(/^0 \(alias\) .*\n1 \* /m);
 });
 
 test("stress draws the trade-off of a plug-in's parameter, and each worst case", async () => {

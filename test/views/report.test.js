@@ -1,5 +1,5 @@
 import { execSync } from "node:child_process";
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -133,6 +133,18 @@ test("a report has its scenario's name and changes, leads with revenue, and plot
   const dots = [...readText(cwd, "o/charts/reports-against-types.svg").matchAll(/type ([\d.]+), report ([\d.]+)/g)];
   expect(dots).toHaveLength(2 * 10);
   for (const [, type, report] of dots) expect(report / type).toBeCloseTo(0.5, 2);
+});
+
+test("periods label the axis of time, and the values on hover", async () => {
+  const cwd = scratch({ "s.json": { setting: "facility-line", rounds: 9, advisor: "noisy", mechanisms: ["median"] } });
+  await mechsim(["run", "s.json", "--out", "o", "--no-report"], { cwd });
+  const [header, ...rows] = readText(cwd, "o/rounds.csv").trimEnd().split("\n");
+  const dated = [`${header},period,agents`, ...rows.map((row, round) => `${row},1975-0${round + 1},5`)];
+  writeFileSync(join(cwd, "o/rounds.csv"), `${dated.join("\n")}\n`);
+  await mechsim(["report", "o"], { cwd });
+  const chart = readText(cwd, "o/charts/ratio-over-time.svg");
+  expect(chart.match(/(?<=>)1975-\d+(?=<\/text>)/g)).toEqual(["1975-01", "1975-03", "1975-05", "1975-07", "1975-09"]);
+  expect(chart).toContain("<title>period 1975-04");
 });
 
 test("a chart with nothing in it is left out", async () => {

@@ -23,9 +23,11 @@ export async function main(scenario: string, flags: ScenarioFlags): Promise<numb
     const example = counterexample && (counterexample.request ?? counterexample.scenario);
     return { ...finding, file: example && saveExample(folder, loaded, mechanism, property, example) };
   });
-  const cases = findings.flatMap(({ file, counterexample: found }) =>
-    file && found?.request ? [{ file, request: found.request, agents: found.agents }] : [],
-  );
+  const cases = findings.flatMap(({ file, property, counterexample: found }) => {
+    if (!file || !found?.request) return [];
+    const { request, agents } = found;
+    return [{ file, request, agents, alias: property === "false-name-proof" ? agents[1] : undefined }];
+  });
   const summary: WithExamples<AuditSummary> = {
     kind: "audit",
     setting: loaded.entry.definition.name,

@@ -9,9 +9,11 @@ export interface SavedCase {
   readonly request: SolveRequest;
   /** The agents that the finding is about. */
   readonly agents: readonly number[];
+  /** The one among them that is a false name. */
+  readonly alias?: number | undefined;
 }
 
-async function solveExample({ entry, warn }: Loaded, { request, agents }: SavedCase): Promise<Example> {
+async function solveExample({ entry, warn }: Loaded, { request, agents, alias }: SavedCase): Promise<Example> {
   const { options } = readOptions(entry, { ...request });
   const { setting, types } = readInstance(entry.definition, options, { ...request });
   return exampleOf(setting, entry.views, {
@@ -20,6 +22,7 @@ async function solveExample({ entry, warn }: Loaded, { request, agents }: SavedC
     advice: request.advice,
     optimum: (await setting.optimum(types)).outcome,
     marked: agents,
+    alias,
     draws: request.draws,
     truthful: await solve({ ...request, reports: undefined }, { warn }),
     lying: request.reports && (await solve(request, { warn })),
