@@ -103,6 +103,12 @@ export interface RoundUpdate {
   readonly regrets: readonly number[];
 }
 
+/** The state after a round, in a lane where nobody remembers or learns anything. */
+export const withTotalsOf = (state: LaneState, played: LaneRound): LaneState => ({
+  ...state,
+  totals: addedUp(state.totals, played),
+});
+
 export function afterRound(
   state: LaneState,
   { played, history, trustWeights, strategic, results, regrets }: RoundUpdate,

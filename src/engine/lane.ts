@@ -3,13 +3,12 @@ import type { BidderResult } from "../core/bidder.js";
 import { decide } from "../core/decide.js";
 import { expectedValues } from "../core/decision.js";
 import type { MechanismContext } from "../core/mechanism.js";
-import { seedFor } from "../core/random.js";
 import { difference } from "../core/ratio.js";
 import type { Optimum, Recommendation } from "../core/setting.js";
 import type { AdviceQuestion, AdviceSource } from "./advice.js";
 import { collectReports, createStrategicAgents, hindsightFor, type StrategicAgent } from "./bidding.js";
 import type { LaneRound, LaneSummary, SimulationEvent } from "./events.js";
-import { afterRound, initialState, type LaneState, remembered, summarize } from "./lane-state.js";
+import { afterRound, initialState, type LaneState, remembered, summarize, withTotalsOf } from "./lane-state.js";
 import { lookaheadFor } from "./lookahead.js";
 import { measure, weighLies } from "./measure.js";
 import type { LanePlan, Plan } from "./plan.js";
@@ -21,6 +20,8 @@ export type Emit = (event: SimulationEvent) => void;
 export interface SharedRound {
   readonly question: AdviceQuestion;
   readonly optimum: Optimum<unknown>;
+  /** That of the mechanisms' draws. */
+  readonly seed: number;
   /** The advice, unless the advisor learns and so differs by lane. */
   readonly common: Recommendation | undefined;
 }
@@ -60,7 +61,7 @@ export class Lane {
     return summarize(this.lane, state, this.strategic, this.plan.instances.setting);
   }
 
-  async play({ question: asked, optimum, common }: SharedRound, emit: Emit): Promise<LaneRound> {
+  async play({ question: asked, optimum, common, seed }: SharedRound, emit: Emit): Promise<LaneRound> {
     const { plan, lane, state } = this;
     const question = common ? asked : { ...asked, history: state.history };
     const { round, instance } = question;
@@ -73,7 +74,7 @@ export class Lane {
       advice,
       prediction,
       params: this.trust.choose(state.trustWeights, question.streamFor("trust")),
-      seed: seedFor(plan.seed, "mechanism", round),
+      seed,
       draws: plan.draws,
       round,
       progress: (message) => emit({ type: "progress", round, mechanism, message }),
@@ -85,7 +86,9 @@ export class Lane {
       strategic.length > 0 ? await this.takeBids(strategic, question, context) : { reports: types, settled: true };
     emit({ type: "reports", round, mechanism, reports, settled });
 
-    const decision = await decide(lane.mechanism, reports, context);
+    // Awaiting a decision that is ready would take as long as a simple mechanism does.
+    const decided = decide(lane.mechanism, reports, context);
+    const decision = decided instanceof Promise ? await decided : decided;
     const { outcome, payments, lottery, draws } = decision;
     emit({ type: "outcome", round, mechanism, outcome, payments });
 
@@ -97,7 +100,9 @@ export class Lane {
 
     const plain = { mechanism, advice, reports, settled, outcome, payments, values, lies, measures };
     const played = draws ? { ...plain, sampled: true } : lottery ? { ...plain, lottery } : plain;
-    await this.learn(strategic, question, context, played);
+    if (strategic.length > 0 || this.source.learns || this.trust.learns)
+      await this.learn(strategic, question, context, played);
+    else this.state = withTotalsOf(state, played);
     return played;
   }
 

@@ -1,5 +1,5 @@
 import type { Advisor } from "../core/advisor.js";
-import { stream } from "../core/random.js";
+import { seedFor, stream } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
 import { AdviceSource, type KnobTurn } from "./advice.js";
 import type { EndEvent, LaneRound, StartEvent } from "./events.js";
@@ -73,7 +73,8 @@ export class Run {
     const streamFor = (purpose: string) => stream(plan.seed, purpose, round);
     const question = { round, instance, settings: advice.settingsAt(round, this.overrides), history: [], streamFor };
     const common = commonAdvisor && (await advice.ask(commonAdvisor, question));
-    const shared = { question, common, optimum: await setting.optimum(types) };
+    const seed = seedFor(plan.seed, "mechanism", round);
+    const shared = { question, common, seed, optimum: await setting.optimum(types) };
 
     const played: LaneRound[] = [];
     for (const lane of lanes) played.push(await lane.play(shared, emit));

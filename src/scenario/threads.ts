@@ -20,7 +20,7 @@ export const workersOf = (options: ThreadOptions): number => check(z.object({ wo
 
 export const hasBuiltInSetting = ({ entry }: Loaded): boolean => SETTINGS.includes(entry);
 
-/** Calls the default export of a module. Its threads start with the first task. */
+/** Calls the default export of a module. Its threads start with the first task, unless `start` comes earlier. */
 export class ThreadPool<Task, Answer> {
   private opening: Promise<Piscina<Task, Answer>> | undefined;
   private isClosed = false;
@@ -31,11 +31,15 @@ export class ThreadPool<Task, Answer> {
     private readonly size: number,
   ) {}
 
+  start(): Promise<Piscina<Task, Answer>> {
+    this.opening ??= this.open();
+    return this.opening;
+  }
+
   /** Gives nothing if the task fails. The caller then does it in place, which raises the error where it belongs. */
   async run(task: Task): Promise<Answer | undefined> {
     if (this.isClosed) return undefined;
-    this.opening ??= this.open();
-    const pool = await this.opening;
+    const pool = await this.start();
     return this.isClosed ? undefined : pool.run(task).catch(() => undefined);
   }
 

@@ -70,13 +70,20 @@ test("small rounds and short searches start no thread", async () => {
 });
 
 test("stress finds the same on threads, and keeps a plug-in's lane in place", async () => {
-  const first = { name: "first", run: ({ reports }) => ({ outcome: reports[0] }) };
-  const mechanisms = [{ use: "median-with-advice", lambda: "adaptive" }, { use: first }, "bounding-box"];
+  // The first lane holds this thread up until the other has searched the rest.
+  const first = {
+    name: "first",
+    async run({ reports }) {
+      await tasks.mock.results[0]?.value;
+      return { outcome: reports[0] };
+    },
+  };
+  const mechanisms = [{ use: first }, { use: "median-with-advice", lambda: "adaptive" }, "bounding-box"];
   // Calls on many agents count for much, so the budget is soon spent.
   const scenario = { setting: "facility-location", instances: { agents: 300 }, advisor: "noisy", mechanisms };
   const expected = await stress(scenario, { budget: 150_000, workers: 1 });
   expect(await stress(scenario, { budget: 150_000, workers: 2 })).toEqual(expected);
-  expect(answered()).toBe(2);
+  expect(tasks.mock.settledResults[0].value).toEqual(expected.findings.slice(1).reverse());
 });
 
 test("`workers` must be a whole number of at least 1", async () => {

@@ -1,18 +1,21 @@
-/** What a thread executes to search one lane of a stress test. */
+/** What a thread executes to search lanes of a stress test. */
 import { openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { FULL_ACCESS } from "../../scenario/part.js";
 import { type StressFinding, stressLane } from "../stress.js";
 import { LaneSearch, type Sample } from "./lane-search.js";
+import { claimLane } from "./stress-threads.js";
 
 export interface StressTask {
-  /** It has just the one lane. */
+  /** It has the built-in lanes alone. */
   readonly scenario: ScenarioSource;
   /** A setting cannot be sent to a thread, so each sample has its sizes instead. */
   readonly samples: readonly (Omit<Sample, "setting"> & { readonly agents: number; readonly size: number })[];
   readonly budget: number;
+  /** By lane, whether some thread has taken it. All threads share this memory. */
+  readonly claims: Int32Array;
 }
 
-export default async function searchLane({ scenario, samples, budget }: StressTask): Promise<StressFinding> {
+export default async function searchLanes({ scenario, samples, budget, claims }: StressTask): Promise<StressFinding[]> {
   // Any warning was given when the whole scenario was opened.
   const loaded = await openScenario(scenario, { warn: () => undefined }, { ...FULL_ACCESS, allowsCode: false });
   const { entry, options, lanes } = loaded;
@@ -20,5 +23,10 @@ export default async function searchLane({ scenario, samples, budget }: StressTa
     ...sample,
     setting: entry.definition.create({ agents, size, options }),
   }));
-  return stressLane(new LaneSearch(loaded, lanes[0], withSettings), budget);
+  const findings: StressFinding[] = [];
+  for (let lane = lanes.length - 1; lane >= 0; lane--) {
+    if (claimLane(claims, lane))
+      findings.push(await stressLane(new LaneSearch(loaded, lanes[lane], withSettings), budget));
+  }
+  return findings;
 }
