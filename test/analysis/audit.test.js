@@ -98,7 +98,7 @@ test("the command exits with 1 only for a broken claim, and saves a request that
   const control = await mechsim(["audit", "control.json", "--budget", "2000", "--no-report"], { cwd });
   expect(control).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/Its\sutility\srises[\s\S]*a\sproperty\smay\sstill\sfail/),
+    stdout: expect.stringMatching(/gains\s0.333\sby\slying[\s\S]*a\sproperty\smay\sstill\sfail/),
   });
 
   const { code, stdout } = await mechsim(
