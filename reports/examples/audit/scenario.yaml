@@ -1,3 +1,5 @@
+# Saved from: liars
+description: "Who gains by lying, and under which mechanism?"
 setting: facility-location
 objective: utilitarian
 seed: 1

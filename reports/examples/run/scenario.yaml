@@ -1,3 +1,5 @@
+# Saved from: sudden-failure
+description: "When the predictor fails all at once and later recovers, how soon does adaptive trust notice?"
 setting: scheduling
 nodeBudget: 1000000
 seed: 1

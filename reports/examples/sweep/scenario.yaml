@@ -1,3 +1,5 @@
+# Saved from: how-much-trust
+description: "Which β wins at which level of noise, and what does its consistency cost in robustness? (for mechsim sweep)"
 setting: scheduling
 nodeBudget: 1000000
 seed: 1
