@@ -91,7 +91,7 @@ export function withRelaxation<V>(solver: Highs, program: Program, use: (model: 
 }
 
 /** No gap; and none of the searches within a search, whose nodes would not count against the budget. */
-const EXACT_AND_COUNTED: Tuning = {
+export const EXACT_AND_COUNTED: Tuning = {
   mip_rel_gap: 0,
   mip_abs_gap: 0,
   mip_heuristic_run_feasibility_jump: false,

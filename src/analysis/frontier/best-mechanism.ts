@@ -5,7 +5,7 @@ import type { Highs } from "../../solvers/mip.js";
 import { digitsOf } from "../domain/profiles.js";
 import { type Payoffs, ratioAt, ratiosOn, valuesAt } from "./payoffs.js";
 import { Program, type Question } from "./program.js";
-import { type ProgramSolution, solveProgram, withRoundedChoices } from "./solve-program.js";
+import { type ProgramSolution, solveProgram } from "./solve-program.js";
 
 export interface Answer {
   /** The least worst ratio. */
@@ -56,15 +56,9 @@ export function boundOf({ payoffs, boundColumn }: Program, { values }: ProgramSo
 const judgedIn = ({ payoffs, minimize, perfect }: Question): number[] =>
   indices(payoffs.profiles).filter((profile) => minimize === "robustness" || perfect[profile]);
 
-function answerFrom(
-  highs: Highs,
-  question: Question,
-  program: Program,
-  found: ProgramSolution,
-  bound?: number,
-): Answer {
-  const { payoffs, isDeterministic, symmetries = [] } = question;
-  const { values, support } = isDeterministic ? withRoundedChoices(highs, program, found) : found;
+function answerFrom(question: Question, program: Program, found: ProgramSolution, bound?: number): Answer {
+  const { payoffs, symmetries = [] } = question;
+  const { values, support } = found;
   const entries = listOf(payoffs.profiles, (profile) => entryAt(program, values, profile));
   const ratios = entries.map((entry, profile) => ratioOfEntry(payoffs, entry, profile));
   const forcing = new Set(support);
@@ -84,14 +78,14 @@ function answerFrom(
 function anyMechanism(highs: Highs, question: Question): Answer | undefined {
   const program = new Program({ ...question, minimize: "nothing" });
   const solution = solveProgram(highs, program);
-  return solution && answerFrom(highs, question, program, solution);
+  return solution && answerFrom(question, program, solution);
 }
 
 /** Whether a mechanism's worst ratio is that of one outcome on one profile, so that it has few possible values. */
 export const hasLevels = ({ isDeterministic, payoffs }: Question): boolean =>
   isDeterministic && !payoffs.paymentWeights;
 
-/** A limit on the ratio rules outcomes out, which makes an integer program far easier than minimising it does. */
+/** A limit on the ratio rules outcomes out, so each step only asks whether any mechanism is left. */
 function bisectLevels(highs: Highs, question: Question): Answer | undefined {
   const rows = judgedIn(question).map((profile) => ratiosOn(question.payoffs, profile));
   const floor = maxOf(rows.map(minOf));
@@ -115,7 +109,5 @@ export function bestMechanism(highs: Highs, question: Question): Answer | undefi
   const program = new Program(question);
   const solution = solveProgram(highs, program);
   // Without a solution, there may still be mechanisms whose worst ratio is infinite.
-  return solution
-    ? answerFrom(highs, question, program, solution, boundOf(program, solution))
-    : anyMechanism(highs, question);
+  return solution ? answerFrom(question, program, solution, boundOf(program, solution)) : anyMechanism(highs, question);
 }

@@ -46,7 +46,8 @@ class Shortening {
       symmetries: undefined,
       ...(isYesOrNo && { minimize: "nothing", robustness: ratio === null ? Infinity : least }),
     });
-    this.work += (program.boundColumn + PROGRAM_WORK) * (question.isDeterministic ? INTEGER_FACTOR : 1);
+    this.work +=
+      (program.boundColumn + PROGRAM_WORK) * (question.isDeterministic && !hasLevels(question) ? INTEGER_FACTOR : 1);
     const solution = solveProgram(this.highs, program);
     if (!solution) return profiles;
     if (isYesOrNo || boundOf(program, solution) < least) return undefined;

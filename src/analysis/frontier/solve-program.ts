@@ -1,7 +1,9 @@
-/** Hands a program to HiGHS. */
+/** Solves a program, by the method that suits its kind. */
+
 import { withCommas } from "../../core/text.js";
 import { type Columns, LinearProgram, type Options, type Solved } from "../../solvers/linear-program.js";
-import type { Highs } from "../../solvers/mip.js";
+import { EXACT_AND_COUNTED, type Highs } from "../../solvers/mip.js";
+import { searchChoices } from "./choice-search.js";
 import { neighboursOf } from "./neighbours.js";
 import type { Deviation, Program } from "./program.js";
 
@@ -17,10 +19,7 @@ const TOLERANCE = 1e-10;
 const EXACT: Options = {
   primal_feasibility_tolerance: TOLERANCE,
   dual_feasibility_tolerance: 10 * TOLERANCE,
-  mip_feasibility_tolerance: 10 * TOLERANCE,
   small_matrix_value: 1e-12,
-  mip_rel_gap: 0,
-  mip_abs_gap: 0,
 };
 
 /** Where one method gives up on a badly scaled program, another often succeeds. */
@@ -37,6 +36,15 @@ const LEAST_INTERIOR_ROWS = 3000;
 
 /** An integer program is given up after this many nodes, so that it ends, and ends the same way every time. */
 const MOST_NODES = 200_000;
+
+/** HiGHS's presolve never returns on some small integer programs of this form. */
+const WHOLE: Options = {
+  ...EXACT,
+  ...EXACT_AND_COUNTED,
+  mip_feasibility_tolerance: 10 * TOLERANCE,
+  mip_max_nodes: MOST_NODES,
+  presolve: "off",
+};
 
 function solveSomehow(solver: LinearProgram, options: Options): Solved | "infeasible" {
   for (const attempt of [options, ...FALLBACKS]) {
@@ -88,15 +96,15 @@ function solveLinear(highs: Highs, program: Program, columns: Columns): ProgramS
   }
 }
 
-function solveWhole(highs: Highs, program: Program): ProgramSolution | undefined {
+function solveWhole(highs: Highs, program: Program): Float64Array | undefined {
   const rows = program.newRows();
   for (const profile of program.leaders) program.addProfile(rows, profile);
   for (const deviation of program.deviations()) program.addDeviation(rows, deviation);
-  const solver = new LinearProgram(highs, program.columns, rows, { ...EXACT, mip_max_nodes: MOST_NODES });
+  const solver = new LinearProgram(highs, program.columns, rows, WHOLE);
   try {
     const solved = solver.solve();
     if (solved !== "unsolved")
-      return solved === "infeasible" ? undefined : { values: solved.values, support: undefined };
+      return solved === "infeasible" ? undefined : withRoundedChoices(highs, program, solved.values);
     throw new Error(
       `an integer program was not solved within ${withCommas(MOST_NODES)} nodes; shrink the domain, or allow lotteries`,
     );
@@ -105,16 +113,17 @@ function solveWhole(highs: Highs, program: Program): ProgramSolution | undefined
   }
 }
 
-/** Nothing if the program has no solution. */
-export function solveProgram(highs: Highs, program: Program): ProgramSolution | undefined {
-  return program.columns.integrality ? solveWhole(highs, program) : solveLinear(highs, program, program.columns);
-}
-
 /** Rounds an integer program's choices, which are whole only within a tolerance, and finds the payments for them anew. */
-export function withRoundedChoices(highs: Highs, program: Program, { values }: ProgramSolution): ProgramSolution {
+function withRoundedChoices(highs: Highs, program: Program, values: Float64Array): Float64Array {
   const { cost, lower, upper, integrality } = program.columns;
   const fixed = (bounds: Float64Array): Float64Array =>
     bounds.map((bound, column) => (integrality?.[column] ? Math.round(values[column]) : bound));
-  const solution = solveLinear(highs, program, { cost, lower: fixed(lower), upper: fixed(upper) });
-  return { values: solution?.values ?? values, support: undefined };
+  return solveLinear(highs, program, { cost, lower: fixed(lower), upper: fixed(upper) })?.values ?? values;
+}
+
+/** Nothing if the program has no solution. A deterministic one whose score ignores payments must minimise nothing. */
+export function solveProgram(highs: Highs, program: Program): ProgramSolution | undefined {
+  if (!program.columns.integrality) return solveLinear(highs, program, program.columns);
+  const values = program.payoffs.paymentWeights ? solveWhole(highs, program) : searchChoices(program);
+  return values && { values, support: undefined };
 }
