@@ -16,7 +16,10 @@ const EVIDENCE = { rounds: 2, ms: 150 };
 /** Threads take some tenths of a second to start and warm up, so at least this much work must be left for them. */
 const WORTHWHILE_MS = 1500;
 
-/** Times the optima of each round. */
+/** Reading the clock would slow small rounds, so while optima are quick only one round in this many is timed. */
+const QUICK_ROUNDS_PER_TIMING = 8;
+
+/** Times the optima of a run's rounds. */
 class OptimumTimer {
   private roundMs = 0;
   /** The unbroken series of slow rounds up to now. */
@@ -34,6 +37,10 @@ class OptimumTimer {
       },
     }),
   );
+
+  watches(round: number): boolean {
+    return this.slow.rounds > 0 || round % QUICK_ROUNDS_PER_TIMING === 0;
+  }
 
   endRound(): void {
     const { roundMs, slow } = this;
@@ -66,7 +73,7 @@ export function withOptimaOnThreads<P extends Plan>(plan: P, loaded: Loaded, wor
       const roundsLeft = plan.rounds - round;
       if (!ahead && timer.wouldThreadsPay(roundsLeft))
         ahead = OptimaAhead.open(plan, loaded, Math.min(workers, roundsLeft));
-      if (!ahead) return { ...instance, setting: timer.timed(instance.setting) };
+      if (!ahead) return timer.watches(round) ? { ...instance, setting: timer.timed(instance.setting) } : instance;
       return ahead.then(async (optima) => {
         // A round that cannot be drawn fails the run when its turn comes, after those before it are saved.
         await optima.lookFrom(round, overrides).catch(() => undefined);
