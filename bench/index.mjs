@@ -1,5 +1,7 @@
 // Usage: npm run bench [-- TABLE [ROW]]. Prints Markdown tables.
+
 import { cpus, loadavg } from "node:os";
+import { measureFrontier } from "./frontier.mjs";
 import { measureLearners } from "./learners.mjs";
 import { comparePeers } from "./peers.mjs";
 import { compareWithRelease } from "./release.mjs";
@@ -10,6 +12,7 @@ const TABLES = {
   peers: comparePeers,
   scaling: measureScaling,
   memory: measureMemory,
+  frontier: measureFrontier,
   learners: measureLearners,
 };
 

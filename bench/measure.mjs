@@ -48,17 +48,18 @@ export function commandIn(root, name, scenario, ...flags) {
 
 export const command = (...args) => commandIn(here(".."), ...args);
 
-const PYTHON = "/usr/bin/python3";
-const hasSciPy = spawnSync(PYTHON, ["-c", "from scipy.optimize import milp"]).status === 0;
+const PYTHON = ["/usr/bin/python3", "python3"].find(
+  (path) => spawnSync(path, ["-c", "from scipy.optimize import milp"]).status === 0,
+);
 
-/** A peer's own timing, or nothing where Debian's python3-scipy is absent. */
-export function python(task, data) {
-  if (!hasSciPy) return undefined;
+/** A peer's own timing, or nothing where no Python has SciPy. */
+export function python(task, data, script = "peers.py") {
+  if (!PYTHON) return undefined;
   // A pinned kernel would hold NumPy back.
   const { OPENBLAS_CORETYPE: _, ...env } = process.env;
   const { status, stdout, stderr } = spawnSync(
     PYTHON,
-    [here("peers.py"), task, ...(data ? [saved("data.json", data)] : [])],
+    [here(script), task, ...(data ? [saved("data.json", data)] : [])],
     { encoding: "utf8", env },
   );
   if (status !== 0) throw new Error(stderr);
