@@ -1,5 +1,5 @@
 description: What does advice add to the welfare of each approximate combinatorial auction, and what does it do to revenue?
-# Each range runs twice: with the advice added to it, and alone.
+# Each auction runs twice: once with the advice as one more allocation to choose from, and once without it.
 setting: combinatorial
 rounds: 300
 instances: { generator: complements, agents: 8, items: 10, bids: 4 }

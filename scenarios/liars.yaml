@@ -1,5 +1,5 @@
 description: Who gains by lying, and under which mechanism?
-# The mean can be pulled about, and the medians cannot. Press v to see each round's lies.
+# A liar can pull the mean towards itself, but not a median. Press v to see each round's lies.
 setting: facility-location
 rounds: 400
 instances: { generator: uniform, agents: 7 }

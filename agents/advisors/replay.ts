@@ -3,7 +3,7 @@ import { z } from "../../src/core/params.js";
 
 export const replay = defineAdvisor({
   name: "replay",
-  about: "Plays back your own model's advice, a line a round.",
+  about: "Plays back your own model's advice from a file, one line for each round.",
   params: z.strictObject({
     file: z.string().min(1).describe("JSON Lines or CSV"),
     header: z.boolean().optional().describe("whether a table's first row holds names, where those are numbers"),

@@ -13,7 +13,7 @@ const CONFIRMING_DRAWS = 400;
 
 export const bestResponse = defineBidder({
   name: "best-response",
-  about: "Sees the others' reports and the advice, and tries out its own for the best.",
+  about: "Sees the others' reports and the advice, and searches for the report that serves it best.",
   params: z.strictObject({
     budget: z.int().min(3).max(100_000).default(60).describe("mechanism calls in each turn"),
   }),

@@ -32,7 +32,7 @@ function policiesFor({ moves }: Setting, agent: number): Policy[] {
 
 export const farSighted = defineBidder({
   name: "far-sighted",
-  about: "Lies today to move tomorrow's advice or trust, where those learn from reports.",
+  about: "Lies now in order to influence later advice or trust, if those learn from reports.",
   params: z.strictObject({
     horizon: z.int().min(1).max(1000).default(10).describe("how many rounds ahead it imagines"),
   }),

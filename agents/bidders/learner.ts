@@ -148,9 +148,14 @@ class Learner implements Bidder {
 
 export const learner = defineBidder({
   name: "learner",
-  about: "Learns how far to distort at each size of its own type, from what every distortion would have earned.",
+  about: "Learns how far to distort its low and its high types, by replaying each round with every distortion.",
   params: z.strictObject({
-    bands: z.int().min(1).max(100).default(10).describe("it learns separately for this many sizes of its own type"),
+    bands: z
+      .int()
+      .min(1)
+      .max(100)
+      .default(10)
+      .describe("into how many groups it sorts its types by size; it learns separately for each"),
   }),
   sees: ["hindsight"],
   create: ({ params }) => new Learner(params.bands),

@@ -11,7 +11,7 @@ const GREEDS = [1, 1.2, 1.7, 4, 1 / 1.7, 1 / 4];
 /** Exp3 with implicit exploration (Neu, 2015). Utilities have no known range, so they are measured in their own spread. */
 export const noRegret = defineBidder({
   name: "no-regret",
-  about: "A bandit learner over distortions, the truth among them, that learns from its own utility alone.",
+  about: "Learns which of six distortions pays best, the truth included, from its own utility alone.",
   params: NO_PARAMS,
   // Only to measure its regret. Its play depends on its own utility alone.
   sees: ["hindsight"],

@@ -10,7 +10,7 @@ export const shading = defineBidder({
       .min(1e-6)
       .max(1e6)
       .default(0.8)
-      .describe("the strength: 1 is the truth, and a factor and its reciprocal distort equally"),
+      .describe("how far it distorts; 1 is the truth, and a factor above 1 is read as 1 ÷ that factor"),
     reverse: z.boolean().default(false).describe("distorts the other way"),
   }),
   create({ params: { factor, reverse } }) {

@@ -17,6 +17,7 @@ import { openSetting } from "../scenario/setting.js";
 import type { OwnSetting } from "../scenario/shape.js";
 import { drawsKey, REQUEST_KEYS, seedKey } from "../scenario/shape.js";
 
+/** One instance, its advice and a mechanism, as `solve` takes them. */
 export interface SolveRequest {
   readonly setting: string;
   readonly objective?: string;
@@ -36,6 +37,7 @@ export interface SolveRequest {
   readonly mechanism: Readonly<Fields> | string;
 }
 
+/** What `solve` returns: the mechanism's outcome and payments, and how good they are on the true types. */
 export interface Solution<O = unknown> extends Assessment {
   /** With a lottery or several draws, this is one seeded draw, and every number is an expectation. */
   readonly outcome: O;
@@ -56,6 +58,7 @@ export type InlineRequest = Omit<SolveRequest, "setting" | "mechanism" | "advice
   readonly mechanism: object | string;
 } & ({ readonly setting: string } | (Readonly<Fields> & { readonly setting: OwnSetting }));
 
+/** The options of `solve`. */
 export interface SolveOptions {
   /** The folder to which a plug-in's path is relative; by default the working folder. */
   readonly folder?: string | undefined;
@@ -133,7 +136,17 @@ export async function solveAny(raw: unknown, options: SolveOptions = {}): Promis
   }
 }
 
-/** One mechanism on one instance. Rejects with an InputError that names the place of any fault in the request. */
+/**
+ * Runs one mechanism on one instance. It rejects with an InputError that names the place of any fault in the request.
+ *
+ * @example
+ * const { outcome, ratio } = await solve({
+ *   setting: "facility-line",
+ *   types: [0, 1, 4],
+ *   advice: 3,
+ *   mechanism: "clamp",
+ * });
+ */
 export function solve<S extends SettingName>(
   request: SolveRequest & { readonly setting: S },
   options?: SolveOptions,

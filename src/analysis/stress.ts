@@ -25,6 +25,7 @@ import { twisted } from "./search/twists.js";
 import { WorstCases } from "./search/worst-cases.js";
 import type { SolveRequest } from "./solve.js";
 
+/** An instance and advice on which a mechanism does badly, with a request that reproduces the ratio. */
 export interface WorstCase {
   readonly ratio: number;
   readonly quality: number;
@@ -37,6 +38,7 @@ export interface WorstCase {
   readonly request: SolveRequest;
 }
 
+/** The worst case that `stress` found for one mechanism, overall and at each quality of advice. */
 export interface StressFinding extends WorstCase {
   readonly mechanism: string;
   /** The worst ratio found on perfect advice; null if the mechanism failed on all such cases. */
@@ -151,7 +153,14 @@ export async function stressLoaded(
   return gather(searchEachLane(loaded, { ...options, budget }, examine)).finally(() => threads.close());
 }
 
-/** Searches instances of the scenario's size, and advice, for each mechanism's worst ratio. Writes no file. */
+/**
+ * Searches for the instance and the advice on which each of a scenario's mechanisms has its worst ratio. The instances
+ * have the scenario's size. It writes no file.
+ *
+ * @example
+ * const { findings } = await stress({ setting: "facility-line", mechanisms: ["clamp"] }, { budget: 2000 });
+ * const [{ ratio, request }] = findings;
+ */
 export async function stress(
   scenario: ScenarioSource | InlineScenario,
   options: SearchOptions & ThreadOptions = {},

@@ -65,14 +65,21 @@ scenarioCommand(
   "[scenario]",
 )
   .option("--ascii", "draw the dashboard without Unicode")
-  .option("--workers <n>", "how many slow optima are found at once (default: one for each core)", wholeNumber(1))
+  .option(
+    "--workers <n>",
+    "how many threads search for optima, where that is slow (default: one for each core)",
+    wholeNumber(1),
+  )
   .addOption(
     new Option("--trace <how>", "how much of trace.jsonl to write; capped stops at 10 MB")
       .choices(["capped", "all", "none"])
       .default("capped"),
   )
   .addOption(
-    new Option("--agent-rows <which>", "whom agents.csv lists; auto is all up to 1,000 agents")
+    new Option(
+      "--agent-rows <which>",
+      "which agents agents.csv lists; auto lists all, but above 1,000 only the strategic ones",
+    )
       .choices(["auto", "all", "strategic"])
       .default("auto"),
   )
@@ -85,9 +92,9 @@ program
   .option("--json", "print the result as JSON, as it always is here")
   .action(action(() => import("./commands/solve.js")));
 
-const BUDGET = "the work for each mechanism, in calls of a simple one on a small instance";
+const BUDGET = "how long to search each mechanism; one unit is about one call of a simple mechanism";
 
-scenarioCommand("audit", "search for violations of incentive properties")
+scenarioCommand("audit", "search for profitable lies and other broken properties")
   .option("--budget <calls>", `${BUDGET} (default: 150000)`, wholeNumber(1))
   .option("--coalition <agents>", "the most agents that lie together (default: 2)", wholeNumber(1))
   .action(action(() => import("./commands/audit.js")));
@@ -102,31 +109,34 @@ scenarioCommand("stress", "search for the instance and advice with the worst rat
   .action(action(() => import("./commands/stress.js")));
 
 scenarioCommand("frontier", "find the best truthful mechanism on a finite domain, at each consistency")
-  .option("--workers <n>", "how many programs are solved at once (default: one for each core)", wholeNumber(1))
+  .option("--workers <n>", "how many linear programs are solved at once (default: one for each core)", wholeNumber(1))
   .action(action(() => import("./commands/frontier.js")));
 
-const THREADS = "how many cells run at once (default: one for each core)";
+const THREADS = "how many of the sweep's runs are played at once (default: one for each core)";
 
-scenarioCommand("sweep", "run a grid of values and seeds; the same --out resumes")
+scenarioCommand(
+  "sweep",
+  "repeat a scenario over a grid of values and seeds; run it again with the same --out to resume",
+)
   .option("--workers <n>", THREADS, wholeNumber(1))
-  .option("--shard <i/n>", "do one of n equal shares; i may count from 0 or from 1", parseShard)
-  .option("--queue <url>", "send the cells to workers through Redis, as in redis://host:6379")
+  .option("--shard <i/n>", "do only part i of n equal parts of the sweep; i may count from 0 or from 1", parseShard)
+  .option("--queue <url>", "send the runs to workers through Redis, as in redis://host:6379")
   .action(action(() => import("./commands/sweep.js")));
 
-withOutput(program.command("merge").description("gather a sweep's shards into one folder"))
+withOutput(program.command("merge").description("combine the parts of a sweep that was split with --shard"))
   .argument("<dirs...>", "the shards' folders")
   .action(action(() => import("./commands/merge.js")));
 
 program
   .command("worker")
-  .description("run cells of sweeps from a Redis queue, until stopped")
+  .description("take a sweep's runs from a Redis queue and play them, until stopped")
   .requiredOption("--queue <url>", "as in redis://host:6379")
   .option("--workers <n>", THREADS, wholeNumber(1))
   .option("--allow-plugins", "run the plug-ins and commands that jobs name; only for a Redis that you trust")
   .action(action(() => import("./commands/worker.js")));
 
-withOutput(program.command("paper").description("check the paper's tight instances, and draw its figures"))
-  .option("--points <file>", "also run the experiment of §3.4 on these points")
+withOutput(program.command("paper").description("reproduce the worst cases and figures of arXiv:2406.14165"))
+  .option("--points <file>", "also run the paper's experiment (§3.4) on the points in this file")
   .option("--plain", "print text, as it always does here")
   .action(action(() => import("./commands/paper.js")));
 

@@ -23,4 +23,5 @@ export const PROPERTIES = [
   "strategyproof-across-rounds",
 ] as const;
 
+/** The name of a property that a mechanism can claim and that the audit checks. */
 export type Property = (typeof PROPERTIES)[number] | CustomName;

@@ -14,6 +14,7 @@ import type { FeasibleSet } from "./spaces/feasible-set.js";
 import type { CompiledSpace } from "./spaces/space.js";
 import { withCommas } from "./text.js";
 
+/** The name of a built-in setting, or of a user's own. */
 export type SettingName =
   | "facility-location"
   | "scheduling"

@@ -58,7 +58,7 @@ export interface BidderSummary {
   readonly regret?: number;
 }
 
-/** Means are null until a round has been played. */
+/** One lane's figures over all rounds so far. The means are null until a round has been played. */
 export interface LaneSummary {
   readonly label: string;
   readonly meanRatio: number | null;
@@ -94,6 +94,7 @@ export interface LaneSummary {
   readonly bidders: readonly BidderSummary[];
 }
 
+/** The first event of a run, with its sizes and the lanes' labels. */
 export interface StartEvent {
   readonly type: "start";
   readonly setting: SettingName;
@@ -121,6 +122,7 @@ export interface RoundEvent<T = unknown, O = unknown> {
   summarize(): LaneSummary[];
 }
 
+/** The last event of a run, with each lane's summary. `complete` is false if the run was stopped early. */
 export interface EndEvent {
   readonly type: "end";
   readonly rounds: number;
@@ -133,7 +135,10 @@ interface InLane {
   readonly mechanism: string;
 }
 
-/** After `start`, each round is `instance`, then `advice`, `reports`, `outcome` and `measures` a lane, then `round`. */
+/**
+ * An event of `simulate`. A run begins with `start` and finishes with `end`. Each round sends `instance`, then
+ * `advice`, `reports`, `outcome` and `measures` for each lane, and then `round`.
+ */
 export type SimulationEvent<T = unknown, O = unknown> =
   | StartEvent
   | { readonly type: "instance"; readonly round: number; readonly types: readonly T[] }

@@ -22,6 +22,7 @@ const VALUES: { [S in AuctionName]: (bid: TypeIn<S>, allocation: OutcomeIn<S>, b
 
 const RANGE_KEYS = z.object(rangeKeys());
 
+/** What `rangeAuction` needs: the range of allocations, and optionally its guarantee. */
 export interface RangeAuctionModel<S extends AuctionName> {
   readonly name: string;
   readonly setting: S;
@@ -31,7 +32,23 @@ export interface RangeAuctionModel<S extends AuctionName> {
   bound?(market: Market & { readonly params: Fields }): number;
 }
 
-/** A truthful mechanism with advice from a range, as a plug-in. It takes `advice`, `weights` and `bonus` like the built-in ones. */
+/**
+ * Makes a truthful auction plug-in from a range of allocations. It adds the advice to the range and charges VCG
+ * payments, and it takes the parameters `advice`, `weights` and `bonus` as the built-in auctions do.
+ *
+ * @example
+ * const winnerTakesAll = rangeAuction({
+ *   name: "winner-takes-all",
+ *   setting: "multi-unit",
+ *   range: ({ units = 0 }) => ({
+ *     maximize({ bids, weights, value }) {
+ *       const allTo = (winner) => bids.map((_, bidder) => (bidder === winner ? units : 0));
+ *       const offers = bids.map((bid, bidder) => weights[bidder] * value(bid, allTo(bidder), bidder));
+ *       return allTo(offers.indexOf(Math.max(...offers)));
+ *     },
+ *   }),
+ * });
+ */
 export function rangeAuction<S extends AuctionName>({
   name,
   setting,

@@ -13,7 +13,7 @@ export const DOMAIN_KEYS = z
     advice: listKey(z.unknown(), "the advice to try"),
   })
   .refine(({ types, numbers }) => !types || !numbers, { path: ["numbers"], error: "give types or numbers, not both" })
-  .describe("a finite domain, which audit, stress and frontier stay inside");
+  .describe("a finite set of types, to which audit, stress and frontier are restricted");
 
 export const FRONTIER_KEYS = z
   .strictObject({

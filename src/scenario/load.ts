@@ -18,6 +18,7 @@ import { type Parsed, parseYaml } from "./yaml.js";
 /** A file, the name of a bundled scenario, or a scenario itself. */
 export type ScenarioSource = string | ScenarioInput;
 
+/** The options of every function that takes a scenario. They change its keys and receive its warnings. */
 export interface LoadOptions {
   /** Values by key, such as `{"advisor.noise": 0.3}`. Paths here are relative to the working folder. */
   readonly set?: Readonly<Fields> | undefined;
@@ -118,7 +119,12 @@ export async function openScenario(
   }
 }
 
-/** Reads and checks a scenario, and fills in its defaults. Plug-ins that it names are loaded, which runs their code. */
+/**
+ * Reads and checks a scenario, and fills in its defaults. Plug-ins that it names are loaded, which runs their code.
+ *
+ * @example
+ * const { mechanisms } = await loadScenario("trust-or-doubt", { set: { "advisor.noise": 0.3 } });
+ */
 export async function loadScenario(
   source: ScenarioSource | InlineScenario,
   options: LoadOptions = {},

@@ -29,7 +29,11 @@ export const LANE_KEYS = z.strictObject({
     .union([z.string().min(1), z.number()])
     .optional()
     .describe("the lane's name in the results"),
-  robustness: z.number().min(1).optional().describe("with adaptive trust, the worst ratio that it may risk"),
+  robustness: z
+    .number()
+    .min(1)
+    .optional()
+    .describe("with adaptive trust, rules out the values whose worst-case ratio exceeds this"),
 });
 
 const CLAIMS = MECHANISM_TRAITS.pick({ claims: true });

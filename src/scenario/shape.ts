@@ -14,7 +14,7 @@ export const drawsKey = z
   .min(1)
   .max(LIMITS.draws)
   .default(1)
-  .describe("how many times a mechanism that tosses its own coins is run");
+  .describe("how many times a mechanism that makes its own random choices is run");
 
 const CHANGE = z.strictObject({
   round: z.int().min(0).describe("the first round that has the new values"),
@@ -53,7 +53,7 @@ export const TOP_KEYS = z.strictObject({
   advisor: z.unknown().optional(),
   bidders: z.array(z.unknown()).nullish(),
   mechanisms: z.array(z.unknown()).min(1).max(LIMITS.lanes).optional(),
-  changes: z.array(CHANGE).nullish().describe("numbers that are set anew in the course of the run"),
+  changes: z.array(CHANGE).nullish().describe("new values for some numbers, from a given round on"),
   sweep: SWEEP_KEYS.optional(),
   domain: DOMAIN_KEYS.optional(),
   frontier: FRONTIER_KEYS.optional(),

@@ -7,9 +7,19 @@ import type { InlineScenario } from "./shape.js";
 import { withOptimaOnThreads } from "./slow-optima.js";
 import { type ThreadOptions, workersOf } from "./threads.js";
 
+/** The options of `simulate`. */
 export interface SimulateOptions extends LoadOptions, Controls, ThreadOptions {}
 
-/** The events of a scenario. Each subscription is a run of its own, and unsubscribing stops it. Writes no file. */
+/**
+ * Plays a scenario as a stream of events. Each subscription is a run of its own, and unsubscribing stops it. It writes
+ * no file.
+ *
+ * @example
+ * const ratios = [];
+ * await simulate("trust-or-doubt", { rounds: 10 }).forEach((event) => {
+ *   if (event.type === "measures") ratios.push(event.measures.ratio);
+ * });
+ */
 export function simulate(
   scenario: ScenarioSource | InlineScenario,
   options: SimulateOptions = {},

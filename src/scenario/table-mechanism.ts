@@ -95,7 +95,7 @@ export function tableMechanism(table: MechanismTable, name: string): Mechanism {
   });
   return {
     name: "table",
-    about: "A mechanism that is written out for a finite domain.",
+    about: "Looks its decisions up in a table that `mechsim frontier` saved.",
     params: NO_PARAMS,
     dataFile: name,
     claims: table.claims,

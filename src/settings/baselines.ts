@@ -6,6 +6,7 @@ import type { Property } from "../core/names.js";
 import { NO_PARAMS } from "../core/params.js";
 import { andThen } from "../core/plain.js";
 
+/** Chooses the advice and charges nothing. It reads no report, so no lie pays. No parameters. */
 export function followAdvice<T, O>(...furtherClaims: Property[]): Mechanism<T, O> {
   return {
     name: "follow-advice",
@@ -17,6 +18,7 @@ export function followAdvice<T, O>(...furtherClaims: Property[]): Mechanism<T, O
   };
 }
 
+/** Chooses the best outcome for the reports and charges nothing, which in most settings rewards lies. No parameters. */
 export const optimal = <T, O>(): Mechanism<T, O> => ({
   name: "optimal",
   about: "The optimum of the reports, without payments. Manipulable.",

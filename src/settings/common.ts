@@ -7,7 +7,7 @@ export const nodeBudgetKey = z
   .int()
   .min(1)
   .default(1_000_000)
-  .describe("search nodes after which the optimum is reported as not exact");
+  .describe("how many nodes the search for an optimum may visit before it settles for an estimate");
 
 /** Bounded, so that a weighted time or bid can neither overflow nor vanish. */
 export const weightKey = z.number().positive().min(1e-50).max(1e50);

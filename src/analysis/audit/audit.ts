@@ -13,17 +13,22 @@ import { confirmViolation } from "./confirm.js";
 import type { Evidence } from "./evidence.js";
 import { inspect } from "./exhaustive.js";
 
+/** The options of `audit`. */
 export interface AuditOptions extends SearchOptions {
   /** The most agents that lie together. */
   readonly coalition?: number | undefined;
 }
 
-/** A request to solve with and without its `reports`; across rounds, a scenario to run with and without its `bidders`. */
+/**
+ * A case that shows a violation. Solve its `request` with and without the `reports` to see the gain. A lie across
+ * rounds has a `scenario` instead, to run with and without its `bidders`.
+ */
 export type Counterexample = { readonly agents: readonly number[] } & (
   | { readonly request: SolveRequest; readonly scenario?: undefined }
   | { readonly scenario: Scenario; readonly request?: undefined }
 );
 
+/** What an audit found about one property of one mechanism. */
 export interface AuditFinding {
   readonly mechanism: string;
   readonly property: Property;
@@ -132,7 +137,13 @@ export function auditLoaded(
   return gather(searchEachLane(loaded, { ...options, ...keys }, (search) => auditLane(search, keys)));
 }
 
-/** Searches each of a scenario's mechanisms for a violation of each property that applies. Writes no file. */
+/**
+ * Searches each of a scenario's mechanisms for a violation of each property that applies. It writes no file.
+ *
+ * @example
+ * const { findings } = await audit({ setting: "facility-line", mechanisms: ["mean"] }, { budget: 2000 });
+ * const broken = findings.filter(({ verdict }) => verdict === "violated");
+ */
 export async function audit(
   scenario: ScenarioSource | InlineScenario,
   options: AuditOptions = {},

@@ -22,6 +22,7 @@ import { withProgress } from "./progress.js";
 import type { FrontierLane, FrontierResult, FrontierSummary } from "./result.js";
 import { openSolvers } from "./solvers.js";
 
+/** The options of `frontier`. */
 export interface FrontierOptions extends LoadOptions, Destination, ThreadOptions {
   readonly progress?: ((message: string) => void) | undefined;
 }

@@ -1,5 +1,6 @@
 import type { DomainSize } from "../domain/domain.js";
 
+/** The best robustness that a truthful mechanism can have at one consistency, with the cases that prove it. */
 export interface FrontierPoint {
   readonly consistency: number;
   /** The least worst ratio of a truthful mechanism with that consistency; null if none is that consistent. */
@@ -12,7 +13,7 @@ export interface FrontierPoint {
   readonly file: string | null;
 }
 
-/** One of the scenario's mechanisms, on the domain. */
+/** The consistency and robustness of one of the scenario's mechanisms on the domain. */
 export interface FrontierLane {
   readonly mechanism: string;
   readonly consistency: number | null;
@@ -22,6 +23,7 @@ export interface FrontierLane {
   readonly unmeasured?: string;
 }
 
+/** What `frontier` returns: its points, and where the scenario's own mechanisms stand. */
 export interface FrontierResult {
   readonly points: readonly FrontierPoint[];
   /** The best worst ratio when no consistency is asked for; null if no mechanism meets the conditions on payments. */

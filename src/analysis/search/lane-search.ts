@@ -36,6 +36,7 @@ export interface Case extends MechanismContext {
   readonly types: Types;
 }
 
+/** The options that `audit` and `stress` share. */
 export interface SearchOptions extends LoadOptions {
   /** The work for each mechanism, in calls of a quick one on a small instance. */
   readonly budget?: number | undefined;

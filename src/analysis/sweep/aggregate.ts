@@ -8,6 +8,7 @@ import type { Estimate } from "../../solvers/statistics.js";
 import { estimateOver, metricOf, pairedDifference, type Ranking, type Runs, rank } from "./ranking.js";
 import type { Cell, Manifest } from "./store.js";
 
+/** One lane's figures at one point of a sweep's grid, averaged over the replications. */
 export interface LaneEstimates {
   readonly label: string;
   readonly use: string;
@@ -37,6 +38,7 @@ export interface Difference extends Estimate {
   readonly against: string;
 }
 
+/** The results for one combination of a sweep's varied values. */
 export interface SweepPoint extends Ranking {
   readonly values: Readonly<Fields>;
   /** How many have finished. */
@@ -45,6 +47,7 @@ export interface SweepPoint extends Ranking {
   readonly differences: readonly Difference[];
 }
 
+/** What `sweep` returns, and what it saves as summary.json. */
 export interface SweepSummary {
   readonly kind: "sweep";
   readonly setting: string;

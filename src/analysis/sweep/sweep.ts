@@ -18,6 +18,7 @@ import { inPlace } from "./in-place.js";
 import { digestOf, digestsOf, portable } from "./inputs.js";
 import { type Cell, type Manifest, readCells, readManifest, SweepStore } from "./store.js";
 
+/** The options of `sweep`. */
 export interface SweepOptions extends LoadOptions, Destination {
   /** Threads; by default one for each core. */
   readonly workers?: number | undefined;
@@ -143,7 +144,16 @@ export async function runSweep(
   return { summary: conclude(store), folder: store.folder };
 }
 
-/** Runs a scenario's grid of values and seeds. With `out` it saves each cell there, and resumes; without, it writes no file. */
+/**
+ * Runs a scenario's grid of values and seeds. Given `out`, it saves each finished cell in that folder and resumes from
+ * what is there. Otherwise it writes no file.
+ *
+ * @example
+ * const { points } = await sweep(
+ *   { setting: "facility-line", advisor: "noisy", sweep: { replications: 3, vary: { "advisor.noise": [0, 2] } } },
+ *   { rounds: 20, workers: 1 },
+ * );
+ */
 export async function sweep(
   scenario: ScenarioSource | InlineScenario,
   options: SweepOptions = {},

@@ -15,9 +15,17 @@ export const RANGE_CLAIMS: readonly Property[] = ["strategyproof", "individually
 
 /** The parameters that every range auction takes. */
 export const rangeKeys = (advice = true) => ({
-  advice: z.boolean().default(advice).describe("whether the advice is added to the range"),
+  advice: z
+    .boolean()
+    .default(advice)
+    .describe("whether the advised allocation is among those that the auction may choose"),
   weights: z.array(weightKey).optional().describe("a positive weight for each bidder"),
-  bonus: z.number().min(0).max(1e100).default(0).describe("added to the advice's total"),
+  bonus: z
+    .number()
+    .min(0)
+    .max(1e100)
+    .default(0)
+    .describe("an amount that is added to the advised allocation's total bid"),
 });
 
 export function auctionOf<T, O>(
@@ -113,6 +121,10 @@ export function everyAllocation<T, O>(search: Searcher<T, O>, setting: Setting<T
   };
 }
 
+/**
+ * The auction of Vickrey, Clarke and Groves, whose range holds every allocation. Its parameters are those of
+ * `rangeKeys`.
+ */
 export function exactVcg<T, O>(search: Searcher<T, O>): Mechanism<T, O, RangeParams> {
   return rangeMechanism<T, O, RangeParams>({
     name: "vcg",
@@ -123,9 +135,13 @@ export function exactVcg<T, O>(search: Searcher<T, O>): Mechanism<T, O, RangePar
   });
 }
 
+/**
+ * The best allocation, in which each winner pays its bid. It is a control: a winner gains by bidding less. No
+ * parameters.
+ */
 export const payYourBid = <T, O>(): Mechanism<T, O> => ({
   name: "first-price",
-  about: "vcg's allocation, and each winner pays its bid.",
+  about: "The best allocation, in which each winner pays its bid.",
   params: NO_PARAMS,
   claims: [],
   isControl: true,

@@ -2,6 +2,7 @@
 import { clamp, type MaybePromise } from "../../core/plain.js";
 import { ROUNDING } from "../../core/ratio.js";
 
+/** The bids that a range maximises over, with the bidders' weights and a way to value a bid. */
 export interface Auction<T = unknown, O = unknown> {
   readonly bids: readonly T[];
   /** What each bidder's bids count for. */
@@ -38,7 +39,9 @@ function leadOf<T, O>(range: Range<T, O>, { bids, weights, value }: Auction<T, O
 /** Totals that differ only by the order of their additions are a tie. */
 const TIE = 1 - 2 ** -49;
 
-/** Mechanism 3: the range with the advice added. The advice wins ties, and `bonus` is added to its total. */
+/**
+ * Adds the advice to a range, as in the paper's Mechanism 3. The advice wins ties, and `bonus` is added to its total.
+ */
 export function withAdvice<T, O>(range: Range<T, O>, advice: O, bonus = 0): Range<T, O> {
   const widened: Range<T, O> = {
     bonus: (allocation) => (allocation === advice ? bonus : (range.bonus?.(allocation) ?? 0)),
@@ -51,8 +54,9 @@ export function withAdvice<T, O>(range: Range<T, O>, advice: O, bonus = 0): Rang
 }
 
 /**
- * The best allocation of the range, and VCG payments: what the others could reach in that same range without a bidder,
- * less what they have, over its weight. A bidder that wins nothing of value changes nothing, and needs no second solve.
+ * Gives the best allocation of the range, with VCG payments. A winner pays what the others could reach in the same
+ * range without it, less what they get, divided by its weight. A bidder that wins nothing of value pays 0 and needs no
+ * second search.
  */
 export async function vcgInRange<T, O>(
   range: Range<T, O>,

@@ -59,7 +59,7 @@ export const complementaryItems = independentTypes({
       .min(0)
       .max(10)
       .default(0.5)
-      .describe("a bundle's worth is its items', times its size to this power"),
+      .describe("a bundle is worth the sum of its items' values, times its size to this power"),
   }),
   drawer:
     ({ setting }) =>

@@ -9,7 +9,7 @@ const ofPoints = { width: (): number => 2 };
 export const figure1 = paperInstance({
   ...ofPoints,
   name: "figure-1",
-  about: "m agents at (0,0) and m−1 at (1,0), with two advices of equal η and unequal ρ̂.",
+  about: "m agents at (0,0) and m−1 at (1,0). The two choices of advice have equal error η but unequal quality ρ̂.",
   params: z.strictObject({ side: z.enum(["left", "right"]).default("left").describe("advice at (−1,0) or at (1,0)") }),
   leastAgents: 3,
   build(n, { side }) {
@@ -42,7 +42,8 @@ export const lemma1 = paperInstance({
 export const lemma4 = paperInstance({
   ...ofPoints,
   name: "lemma-4",
-  about: "Nearly perfect advice on which median-with-advice has a ratio of √2, with at most two copies of it.",
+  about:
+    "Nearly perfect advice on which median-with-advice has a ratio of √2, if it adds at most two copies of the advice.",
   params: NO_PARAMS,
   leastAgents: 4,
   usualAgents: 20,

@@ -62,7 +62,7 @@ export const lemma15 = paperInstance({
 export const theorem8 = paperInstance({
   ...square,
   name: "theorem-8",
-  about: "A bad instance for ttc from the endowment i → i+1, when the advice is i → i+2.",
+  about: "A bad instance for ttc when agent i starts in house i+1 and is advised house i+2.",
   params: withQuality,
   leastAgents: 4,
   build(n, { quality, epsilon }, { normalization }) {

@@ -5,7 +5,7 @@ import { between, sampleIndices } from "../../core/random.js";
 
 export const related = independentTypes({
   name: "related",
-  about: "Related machines: a job's size, fixed through the run, over the machine's speed.",
+  about: "Related machines: a time is the job's size, which is fixed for the run, divided by the machine's speed.",
   params: z.strictObject({
     speeds: z.number().min(1).max(1e6).default(4).describe("speeds lie between 1 and this"),
   }),

@@ -9,7 +9,7 @@ const matrix = (machines: number, jobs: number, time: (machine: number, job: num
 
 export const lemma8 = paperInstance({
   name: "lemma-8",
-  about: "The last machine is predicted a hair slower than the rest, and is a hair faster.",
+  about: "The last machine is predicted to be slightly slower than the rest, but is slightly faster.",
   params: z.strictObject({ epsilon: epsilonKey }),
   leastAgents: 3,
   width: (n) => n - 1,
@@ -59,13 +59,12 @@ function partnersOf(weights: readonly (readonly number[])[], machine: number, fa
 
 export const theorem5 = paperInstance({
   name: "theorem-5",
-  about:
-    "Against a weighted VCG that claims a consistency B: a probe of that claim, or the instance that it must then do badly on.",
+  about: "The instances of Theorem 5, which show that a weighted VCG with good consistency must have bad robustness.",
   params: z.strictObject({
-    consistency: z.number().min(2).default(2).describe("the claimed B"),
+    consistency: z.number().min(2).default(2).describe("the consistency that the mechanism claims"),
     beta: z.number().min(1).default(1).describe("takes the weights of allocation-scaled-greedy with this β"),
-    weights: z.array(z.array(weightKey)).optional().describe("other weights, n by n²"),
-    probe: z.int().min(0).optional().describe("gives the probe of this machine instead"),
+    weights: z.array(z.array(weightKey)).optional().describe("a matrix of other weights, with n rows and n² columns"),
+    probe: z.int().min(0).optional().describe("gives instead the instance that tests the consistency on this machine"),
     epsilon: epsilonKey,
   }),
   leastAgents: 2,

@@ -76,19 +76,35 @@ function shatteringRange(bidders: number, items: number, sizes: Sizes): BundleRa
   };
 }
 
+/**
+ * After Qiu and Weinberg. The items are dealt into `buckets` buckets and the bidders into as many groups, and each
+ * group buys from one bucket by `chunking` with `chunks` chunks. The range holds every rotation of the groups over the
+ * buckets, for each of `trials` fixed deals, and also the sale of everything to one bidder. It also takes `rangeKeys`.
+ */
 export const bucketShattering = bundleMechanism({
   name: "bucket-shattering",
   about:
-    "Everything to one bidder, or chunking within buckets of items, a group of bidders to each (after Qiu and Weinberg).",
+    "Sells all items to one bidder, or splits the market into smaller ones that each run chunking (after Qiu and Weinberg).",
   params: z.strictObject({
-    buckets: z.int().min(1).max(100_000).optional().describe("t; by default ⌈√(m/r)⌉"),
-    chunks: z.int().min(1).optional().describe("r; by default ⌈log₂ m⌉, lowered until the work fits"),
+    buckets: z
+      .int()
+      .min(1)
+      .max(100_000)
+      .optional()
+      .describe("how many smaller markets there are; by default ⌈√(items/chunks)⌉"),
+    chunks: z
+      .int()
+      .min(1)
+      .optional()
+      .describe("how many chunks a split has; by default ⌈log₂ items⌉, or fewer if that is too slow"),
     trials: z
       .int()
       .min(1)
       .max(100_000)
       .optional()
-      .describe("the length of the list; by default as the work allows, up to m"),
+      .describe(
+        "how many ways to split the market are tried; by default one for each item, or fewer if that is too slow",
+      ),
     ...rangeKeys(),
   }),
   effort: 20,

@@ -10,11 +10,21 @@ import { fixedBundlesRange } from "./fixed-bundles.js";
 const chunksOf = ({ agents, size }: Setting, { chunks }: { chunks?: number | undefined }): number =>
   chunks ?? usualChunks(size, (count) => chunkingWork(agents, size, count));
 
+/**
+ * After Qiu and Weinberg. A fixed list of partitions splits the items into r = `chunks` chunks, so that any r items lie
+ * in different chunks at least once. The range holds every sale of one partition's whole chunks. It also takes
+ * `rangeKeys`.
+ */
 export const chunking = bundleMechanism({
   name: "chunking",
-  about: "The chunks of any one partition from a list that separates every r items (after Qiu and Weinberg).",
+  about:
+    "Splits the items into chunks in one of several fixed ways, and sells the chunks whole (after Qiu and Weinberg).",
   params: z.strictObject({
-    chunks: z.int().min(1).optional().describe("r; by default ⌈log₂ m⌉, lowered until the work fits"),
+    chunks: z
+      .int()
+      .min(1)
+      .optional()
+      .describe("how many chunks a split has; by default ⌈log₂ items⌉, or fewer if that is too slow"),
     ...rangeKeys(),
   }),
   checkParams(params, setting) {

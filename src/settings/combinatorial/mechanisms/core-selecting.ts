@@ -18,13 +18,15 @@ function constraintOf({ members, worths }: Coalition, winners: readonly number[]
 }
 
 /**
- * Payments start at VCG's. Winner determination, in which each bidder may keep its utility instead of winning, finds
- * the coalition that would offer the seller most. Payments rise to match that offer, until no coalition offers more.
+ * After Day, Raghavan and Cramton: VCG's allocation, with the core payments of least total that are nearest to the
+ * point named by the parameter `nearest`. Payments start at VCG's. Winner determination, in which each bidder may keep
+ * its utility instead of winning, finds the coalition that would offer the seller most. Payments rise to match that
+ * offer, until no coalition offers more.
  */
 export const coreSelecting = mechanismOf(definition)({
   name: "core-selecting",
   about:
-    "vcg's allocation, at the least payments that no set of bidders would outbid (after Day, Raghavan and Cramton).",
+    "The best allocation, at the lowest payments that no set of bidders would outbid (after Day, Raghavan and Cramton).",
   params: z.strictObject({
     nearest: z
       .enum(["vcg", "zero", "bid"])

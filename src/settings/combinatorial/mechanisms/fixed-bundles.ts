@@ -27,11 +27,15 @@ export function fixedBundlesRange(items: number, bundles: number, nodeBudget = I
   };
 }
 
+/**
+ * After Holzman et al. The items are cut into `bundles` groups of consecutive items, and the range holds every sale of
+ * whole groups. It also takes `rangeKeys`.
+ */
 export const fixedBundles = bundleMechanism({
   name: "fixed-bundles",
-  about: "The items in k fixed runs, given out whole (Holzman et al.).",
+  about: "Cuts the items into fixed bundles of consecutive items, and sells those whole (Holzman et al.).",
   params: z.strictObject({
-    bundles: z.int().min(1).optional().describe("k; by default ⌈log₂ m⌉"),
+    bundles: z.int().min(1).optional().describe("how many bundles there are; by default ⌈log₂ items⌉"),
     ...rangeKeys(),
   }),
   range: ({ size, nodeBudget }, { bundles }) =>

@@ -6,9 +6,13 @@ import { bundleMechanism } from "../setting.js";
 import { areSubadditive, worthOf } from "../valuation.js";
 import { bestMatching } from "../winners.js";
 
+/**
+ * Dobzinski, Nisan and Schapira's auction. It takes the better of two sales: the best matching of single items to
+ * bidders, and all items to the highest bidder. Its parameters are those of `rangeKeys`.
+ */
 export const matchingOrBundle = bundleMechanism({
   name: "matching-or-bundle",
-  about: "Everything to one bidder, or at most one item each (Dobzinski, Nisan and Schapira).",
+  about: "Sells all items to one bidder, or at most one item to each (Dobzinski, Nisan and Schapira).",
   params: z.strictObject(rangeKeys()),
   range: ({ size: items }) => ({
     maximize(auction) {

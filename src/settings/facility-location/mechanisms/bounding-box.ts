@@ -3,6 +3,10 @@ import { cloudOf } from "../cloud.js";
 import { clampToBox } from "../padded-median.js";
 import { facilityMechanism, isEgalitarian } from "../setting.js";
 
+/**
+ * Clamps each coordinate of the advice between the least and the greatest report. This is the Minimum Bounding Box of
+ * Agrawal et al., which Theorem 1 analyses. No parameters.
+ */
 export const boundingBox = facilityMechanism({
   name: "bounding-box",
   about: "The advice, clamped to the bounding box of the reports.",

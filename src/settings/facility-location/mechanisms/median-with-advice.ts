@@ -15,6 +15,10 @@ export const lambdaKey = z
 
 export const LAMBDA = { key: "lambda", values: [0, 0.2, 0.4, 0.6, 0.8, 0.95] };
 
+/**
+ * Adds ⌊λn⌋ copies of the advice to the reports, and takes the lower median on each axis (Agrawal et al.; Theorem 2).
+ * The parameter `lambda` is λ, the trust in the advice, from 0 to just under 1.
+ */
 export const medianWithAdvice = facilityMechanism({
   name: "median-with-advice",
   about: "The coordinatewise lower median of the reports and ⌊λn⌋ copies of the advice.",

@@ -3,6 +3,11 @@ import { indices } from "../../../core/plain.js";
 import { houseMechanism } from "../setting.js";
 import { rankingsOf } from "../values.js";
 
+/**
+ * The Boston school-choice rule, or immediate acceptance. In step s, each unplaced agent asks for its s-th choice, and
+ * a free house goes for good to the asker of lowest index. It is a control: an agent can gain by ranking a less popular
+ * house first. No parameters.
+ */
 export const boston = houseMechanism({
   name: "boston",
   about: "Immediate acceptance: in step s each unplaced agent asks for its s-th choice.",

@@ -14,6 +14,10 @@ export function pickInTurn(reports: readonly Values[], order: readonly number[])
   return outcome;
 }
 
+/**
+ * The agents take their best free houses in index order. A report affects only the agent's own pick and later ones, so
+ * no lie pays. No parameters.
+ */
 export const serialDictatorship = houseMechanism({
   name: "serial-dictatorship",
   about: "Agents pick in index order. Ignores the advice.",

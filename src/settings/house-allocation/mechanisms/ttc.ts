@@ -3,9 +3,13 @@ import { z } from "../../../core/params.js";
 import { favouriteBound, houseMechanism } from "../setting.js";
 import { topTradingCycles } from "../top-trading-cycles.js";
 
+/**
+ * Gale's Top Trading Cycles, from the starting houses in the parameter `endowment`. By default, agent i starts in house
+ * i.
+ */
 export const ttc = houseMechanism({
   name: "ttc",
-  about: "Top Trading Cycles from a fixed endowment. Ignores the advice.",
+  about: "Top Trading Cycles, with each agent starting in a fixed house. Ignores the advice.",
   params: z.strictObject({
     endowment: z
       .array(z.int().nullable())

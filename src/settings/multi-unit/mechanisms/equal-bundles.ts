@@ -34,9 +34,13 @@ function equalBundlesRange(bidders: number, units: number): Range<Steps, Quantit
   };
 }
 
+/**
+ * Dobzinski and Nisan's auction. It packs the units into n² equal bundles and one of the remainder, and finds the best
+ * sale of whole bundles, with VCG payments. Its parameters are those of `rangeKeys`.
+ */
 export const equalBundles = rangeMechanismOf(definition)({
   name: "equal-bundles",
-  about: "n² equal bundles and one of the rest, given out whole (Dobzinski and Nisan).",
+  about: "Packs the units into n² equal bundles and a remainder, and sells those whole (Dobzinski and Nisan).",
   params: z.strictObject(rangeKeys()),
   checkParams(_, { agents }) {
     if (agents > MOST_BIDDERS)

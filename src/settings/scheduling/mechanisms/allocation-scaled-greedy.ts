@@ -8,11 +8,15 @@ import { schedulingMechanism } from "../setting.js";
 const betas = ({ agents: machines }: { agents: number }): number[] =>
   machines <= 6 ? listOf(machines, (at) => at + 1) : listOf(6, (at) => Number((machines ** (at / 5)).toFixed(2)));
 
+/**
+ * The paper's AllocationScaledGreedy (Theorems 3 and 4). Each job goes to the least weighted time, where the advised
+ * machine has weight 1 and the others n/β. The parameter `beta` is β, from 1 (most trust) to n (no trust).
+ */
 export const allocationScaledGreedy = schedulingMechanism({
   name: "allocation-scaled-greedy",
   about: "Weighted VCG in which a job's advised machine is favoured by a factor of n/β.",
   params: z.strictObject({
-    beta: z.number().min(1).default(1).describe("doubt of the advice, from 1 (most trust) to n (none)"),
+    beta: z.number().min(1).default(1).describe("doubt in the advice, from 1 (most trust) to n (none)"),
   }),
   claims: ["strategyproof", "individually-rational"],
   trust: { key: "beta", values: betas },

@@ -44,11 +44,21 @@ function planOf(
   return { weights, favourites };
 }
 
+/**
+ * ScaledGreedy of Balkanski, Gkatzelis and Tan. A machine's weight on a job is its predicted speed-up over the advised
+ * machine, and at least 1. From the largest speed-up down, a machine becomes the job's favourite while its favoured
+ * jobs take less than `gamma` times the predicted makespan. The favourite and all slower machines then get weight 1.
+ */
 export const scaledGreedy = schedulingMechanism({
   name: "scaled-greedy",
-  about: "Weights from a predicted matrix, eased while machines have room (Balkanski, Gkatzelis and Tan).",
+  about:
+    "Like simple-scaled-greedy without the cap, but a faster machine keeps weight 1 on some jobs (Balkanski, Gkatzelis and Tan).",
   params: z.strictObject({
-    gamma: z.number().positive().default(1).describe("each machine's room, as a share of the predicted makespan"),
+    gamma: z
+      .number()
+      .positive()
+      .default(1)
+      .describe("the work on which a machine may keep weight 1, as a share of the predicted makespan"),
   }),
   claims: ["strategyproof", "individually-rational"],
   needsPrediction: true,

@@ -4,9 +4,14 @@ import { quotient } from "../../../core/ratio.js";
 import { auctionJobs } from "../job-auctions.js";
 import { schedulingMechanism } from "../setting.js";
 
+/**
+ * SimpleScaledGreedy of Balkanski, Gkatzelis and Tan. Each job goes to the least weighted time, where a machine's
+ * weight is its predicted speed-up over the advised machine, kept between 1 and n. No parameters.
+ */
 export const simpleScaledGreedy = schedulingMechanism({
   name: "simple-scaled-greedy",
-  about: "Weights from a predicted matrix, capped at n (Balkanski, Gkatzelis and Tan).",
+  about:
+    "Weighted VCG that weights each machine by its predicted speed-up over the advised one, up to n (Balkanski, Gkatzelis and Tan).",
   params: NO_PARAMS,
   claims: ["strategyproof", "individually-rational"],
   needsPrediction: true,

@@ -5,6 +5,10 @@ import { weightKey } from "../../common.js";
 import { auctionJobs } from "../job-auctions.js";
 import { schedulingMechanism } from "../setting.js";
 
+/**
+ * Each job goes to the least weighted time, and ties go to the advised machine. The parameter `weights` has a row for
+ * each machine and a column for each job. Theorem 5 is a lower bound for this whole family.
+ */
 export const weightedVcg = schedulingMechanism({
   name: "weighted-vcg",
   about: "Weighted VCG with weights of your own.",
