@@ -24,14 +24,14 @@ const GREEDS = [...listOf(30, (step) => 30 / (30 - step)), ...listOf(14, (step) 
 const RANKED_ROUNDS = 1000;
 
 /** Hedge's rate, as a multiple of the one that is best against an adversary. Other learners are a tamer opponent. */
-const BOLDNESS = 3;
+const BOLDNESS = 2;
 
 /**
  * Gains fade over this share of a band's rounds, and what is left of them counts this many times more. Heeding the
  * trend so damps the slow swings that plain Hedge keeps up in an all-pay auction.
  */
 const RECENT_SHARE = 0.01;
-const OPTIMISM = 15;
+const OPTIMISM = 10;
 
 /** The draws on which a round is scored, where the mechanism tosses coins. Their error averages out over the rounds. */
 const DRAWS = 4;
@@ -154,7 +154,7 @@ export const learner = defineBidder({
       .int()
       .min(1)
       .max(100)
-      .default(10)
+      .default(15)
       .describe("into how many groups it sorts its types by size; it learns separately for each"),
   }),
   sees: ["hindsight"],

@@ -2,17 +2,61 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { EQUILIBRIA, play } from "../../bench/equilibria.mjs";
 import { SETTINGS } from "../../src/catalog.ts";
+import { periodInstances } from "../../src/engine/instances.ts";
+import { playPlan } from "../../src/engine/simulation.ts";
 import { simulate } from "../../src/index.ts";
+import { openScenario } from "../../src/scenario/load.ts";
+import { prepare } from "../../src/scenario/prepare.ts";
 import { expectClose, mean, ROOT, range, roundsOf, summaryOf, total } from "../support/helpers.js";
 
 const learners = (count, params) => ({ bidders: [{ model: "learner", count, ...params }] });
 
-// These runs are far shorter than those of the benchmarks, and the truth is at least 0.14 from each equilibrium but one.
-test.each(EQUILIBRIA)("learners approach the equilibrium: $name", async (auction) => {
-  const [rounds, most] = auction.revenue ? [4000, 0.07] : [1500, 0.1];
-  const { distance, revenue } = await play(simulate, auction, rounds, 0);
-  expect(distance).toBeLessThan(most);
-  if (auction.revenue) expectClose(revenue, auction.revenue, 0.05);
+const isAllPay = ({ name }) => name.startsWith("all-pay");
+
+// An llg round is costly, so those runs are short and only get near. The benchmarks have the full ones.
+test.each(EQUILIBRIA.filter((auction) => !isAllPay(auction)))(
+  "learners approach the equilibrium: $name",
+  async (auction) => {
+    const [rounds, most] = auction.revenue ? [4000, 0.05] : [1500, 0.1];
+    const { distance, revenue } = await play(simulate, auction, rounds, 0);
+    expect(distance).toBeLessThan(most);
+    if (auction.revenue) expectClose(revenue, auction.revenue, 0.05);
+  },
+);
+
+// One run in twenty misses the revenue by more than 5%, so that is checked on a mean.
+test("learners approach the equilibrium of all-pay", async () => {
+  const auction = EQUILIBRIA.find(isAllPay);
+  const runs = await Promise.all(range(3).map((seed) => play(simulate, auction, 20_000, seed)));
+  for (const { distance } of runs) expect(distance).toBeLessThan(0.05);
+  expectClose(mean(runs.map(({ revenue }) => revenue)), auction.revenue, 0.05);
+});
+
+test("a learner goes on learning when the number of agents changes", async () => {
+  const loaded = await openScenario(
+    {
+      setting: "single-item",
+      rounds: 120,
+      bidders: ["truthful", "learner"],
+      mechanisms: ["first-price"],
+    },
+    {},
+  );
+  const sizes = [1, 2, 3].map((agents) => ({
+    setting: loaded.entry.definition.create({ agents, size: 0, options: loaded.options }),
+    types: [2, 10, 1].slice(0, agents),
+  }));
+  const instances = periodInstances(
+    range(120).map((round) => sizes[round % 3]),
+    true,
+  );
+  const rounds = [];
+  await playPlan(async () => ({ ...(await prepare(loaded)), instances })).forEach((event) => {
+    if (event.type === "round") rounds.push(event);
+  });
+  expect(rounds.slice(0, 3).map(({ types }) => types.length)).toEqual([1, 2, 3]);
+  // The least of its bids that beat 2 is 7/30 of 10.
+  expectClose(mean(rounds.slice(-30).flatMap(({ lanes }) => lanes[0].reports.slice(1, 2))), 7 / 3, 0.15);
 });
 
 test.each(SETTINGS.map((entry) => [entry.definition.name, entry]))(

@@ -7,14 +7,38 @@ import { vcgInRange } from "../../auctions/range.js";
 import { auctionOf, everyAllocation, proven } from "../../auctions/range-mechanism.js";
 import { type Coalition, coalitionFor } from "../core.js";
 import { definition } from "../setting.js";
+import type { Bundles } from "../valuation.js";
 import { determineWinners, searchBundles } from "../winners.js";
 
-/** The winners outside a coalition must pay what it would gain by taking all the items for itself. */
-function constraintOf({ members, worths }: Coalition, winners: readonly number[], won: readonly number[]): Constraint {
-  const normal = winners.map((winner) => Number(!members.includes(winner)));
-  const gain = sum(members.map((member, at) => worths[at] - won[member]));
-  // The allocation is the best, so only rounding can put the gain above those winners' bids.
-  return { normal, least: Math.min(gain, sum(winners.map((winner, at) => normal[at] * won[winner]))) };
+/** A number for each bidder, which is the same for any two of whom one would take an item from the other. */
+function groupsOf({ members }: Coalition, wanted: Bundles, holders: readonly (number | undefined)[]): number[] {
+  const links = indices(wanted.length);
+  const rootOf = (bidder: number): number => {
+    let root = bidder;
+    while (links[root] !== root) root = links[root];
+    return root;
+  };
+  for (const member of members)
+    for (const item of wanted[member]) links[rootOf(holders[item] ?? member)] = rootOf(member);
+  return links.map(rootOf);
+}
+
+/**
+ * The winners whom a coalition displaces must pay what its members would gain. Each group can deviate without the
+ * others, so each gives a constraint of its own. These are far tighter than their sum (after Bünz, Seuken and Lubin).
+ */
+function constraintsOf(
+  { members, worths }: Coalition,
+  groups: readonly number[],
+  winners: readonly number[],
+  won: readonly number[],
+): Constraint[] {
+  return [...new Set(members.map((member) => groups[member]))].map((group) => {
+    const normal = winners.map((winner) => Number(groups[winner] === group && !members.includes(winner)));
+    const gain = sum(members.map((member, at) => (groups[member] === group ? worths[at] - won[member] : 0)));
+    // The allocation is the best, so only rounding can put the gain above those winners' bids.
+    return { normal, least: Math.min(gain, sum(winners.map((winner, at) => normal[at] * won[winner]))) };
+  });
 }
 
 /**
@@ -48,14 +72,27 @@ export const coreSelecting = mechanismOf(definition)({
     const upper = winners.map((winner) => won[winner]);
     const lower = winners.map((winner) => clamp(vcg.payments[winner], 0, won[winner]));
     const core = new LeastTotal(lower, upper, { vcg: lower, zero: zeros(winners.length), bid: upper }[params.nearest]);
+    const holders = new Array<number | undefined>(market.size);
+    for (const winner of winners) for (const item of outcome[winner]) holders[item] = winner;
     for (let found = 0; ; found++) {
       progress?.(`core payments, after ${counted(found, "blocking coalition")}`);
       const payments = zeros(bids.length);
       for (const [at, payment] of core.point.entries()) payments[winners[at]] = payment;
       const utilities = won.map((worth, bidder) => worth - payments[bidder]);
-      const search = determineWinners(bids, auction.weights, market.size, market.nodeBudget ?? Infinity, utilities);
-      const coalition = coalitionFor(bids, utilities, proven(await search));
-      if (!core.add(constraintOf(coalition, winners, won))) return { outcome, payments };
+      const search = await determineWinners(
+        bids,
+        auction.weights,
+        market.size,
+        market.nodeBudget ?? Infinity,
+        utilities,
+      );
+      const wanted = search.outcome;
+      const coalition = coalitionFor(bids, utilities, wanted);
+      const constraints = constraintsOf(coalition, groupsOf(coalition, wanted, holders), winners, won);
+      if (constraints.map((constraint) => core.add(constraint)).includes(true)) continue;
+      // Any blocking coalition will do, but that none is left takes a finished search.
+      proven(search);
+      return { outcome, payments };
     }
   },
   guarantee: () => 1,
