@@ -1,9 +1,11 @@
 /** The folders of audit, stress and paper: a summary, and each counterexample in a file that a command can take. */
+
 import { join } from "node:path";
 import { toJson } from "../core/json.js";
 import { VERSION } from "../core/package.js";
 import { createFolder, type Destination, writeAtomically } from "../results/folder.js";
 import { FORMAT } from "../results/summary.js";
+import { holdsInlinePlugin } from "../scenario/inline.js";
 import type { Loaded } from "../scenario/load.js";
 import { savedScenarioText } from "../scenario/saved.js";
 import type { AuditFinding } from "./audit/audit.js";
@@ -46,7 +48,8 @@ export function saveSummary(folder: string, summary: { readonly kind: string }):
 
 export function openFolder(destination: Destination, { name, scenario }: Loaded, kind: string): string {
   const folder = createFolder(destination, `${name}-${kind}`);
-  writeAtomically(join(folder, "scenario.yaml"), savedScenarioText(name, scenario));
+  // A plug-in that is given as an object is code, which no file of ours can hold.
+  if (!holdsInlinePlugin(scenario)) writeAtomically(join(folder, "scenario.yaml"), savedScenarioText(name, scenario));
   return folder;
 }
 

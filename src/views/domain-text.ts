@@ -10,13 +10,14 @@ export function marketText(setting: string, { market: { agents, ...context } }: 
 }
 
 /** Such as "2 agents, 5 types (25 profiles) and 9 values of advice". */
-export const domainText = ({ market, types, profiles, advice }: DomainSize): string =>
-  `${counted(Number(market.agents), "agent")}, ${counted(types, "type")} (${hugeCount(profiles)} profile${profiles === 1 ? "" : "s"}) and ${counted(advice, "value")} of advice`;
+export const domainText = ({ market, types, profiles, advice, hasAllAdvice }: DomainSize): string =>
+  `${counted(Number(market.agents), "agent")}, ${counted(types, "type")} (${hugeCount(profiles)} profile${profiles === 1 ? "" : "s"}) and ${hasAllAdvice ? "" : "at least "}${counted(advice, "value")} of advice`;
 
-function gapText(lanes: string, { gap, coveringBudget }: Coverage): string {
-  const remedy = Number.isSafeInteger(coveringBudget)
-    ? `--budget ${coveringBudget} would cover it`
-    : `it would take a budget of ${hugeCount(coveringBudget)}, so shrink it`;
+function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage): string {
+  const remedy =
+    Number.isSafeInteger(coveringBudget) && hasAllAdvice
+      ? `--budget ${coveringBudget} would cover it`
+      : `covering it takes a budget of ${hasAllAdvice ? "" : "at least "}${hugeCount(coveringBudget)}`;
   const sampled = "so the search sampled inside it, which proves nothing";
   switch (gap) {
     case "budget":

@@ -85,7 +85,11 @@ export function scopeTexts({ domain, deterministic, exact }: FrontierSummary): s
   return [
     `This proves, up to the solver's tolerance, that no ${kind} and ${PAYMENT_CONDITIONS[domain.payments]} beats these points for ${counted(Number(domain.market.agents), "agent")}, on this domain or any larger one. ${reach}.`,
     "It is no upper bound beyond the domain: a larger one may force worse ratios, and a coarse one often gives a weak bound.",
-    ...(exact ? [] : ["Some optima are the best that a search found, so the true ratios may be higher."]),
+    ...(exact
+      ? []
+      : [
+          "Some optima are the best that a search found, so the true ratios may be higher, and advice may pass for perfect that is not.",
+        ]),
   ];
 }
 

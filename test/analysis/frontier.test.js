@@ -133,7 +133,9 @@ describe("a plug-in setting", () => {
 
   test("with finite spaces needs no domain", async () => {
     // Selling to the low type with chance q earns q from it and 2 − q from the high one, which balance at q = 2/3.
-    const { withoutAdvice } = await frontier({ setting: selling(({ payments }) => payments[0]) });
+    const [setting, out] = [selling(({ payments }) => payments[0]), scratch()];
+    const { withoutAdvice, points } = await frontier({ setting }, { out });
+    expect(readJson(out, points[0].file).setting).toBe("selling");
     expect(withoutAdvice).toBeCloseTo(1.5, 9);
   });
 

@@ -52,7 +52,7 @@ export function coverageOf(
   const isUncoverable = search.seen.coins && gap !== "prediction";
   if (!isUncoverable && (gap === "budget" || gap === "coalitions"))
     search.loaded.warn(
-      `the budget does not cover the domain, so it is sampled; a budget of ${hugeCount(needed)} would`,
+      `the budget does not cover the domain, so it is sampled; covering it takes ${domain.hasAllAdvice ? "" : "at least "}${hugeCount(needed)}`,
     );
   return { ...sizeOfDomain(domain), coveringBudget: needed, gap: isUncoverable ? "coins" : gap };
 }

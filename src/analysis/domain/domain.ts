@@ -30,13 +30,16 @@ export interface DomainSize {
   readonly types: number;
   readonly profiles: number;
   readonly advice: number;
+  /** False if the advice was taken from a sample of the profiles, so that there may be more of it. */
+  readonly hasAllAdvice: boolean;
 }
 
-export const sizeOfDomain = ({ setting, types, profiles, advice }: Domain): DomainSize => ({
+export const sizeOfDomain = ({ setting, types, profiles, advice, hasAllAdvice }: Domain): DomainSize => ({
   market: marketOf(setting),
   types: types.length,
   profiles,
   advice: advice.length,
+  hasAllAdvice,
 });
 
 /** A domain is for the size that the scenario's instances have. */
@@ -93,6 +96,9 @@ function typesOf(setting: Setting, { types, numbers }: DomainInput, warn: Warn):
 /** The profiles whose perfect advice is taken, where there are too many to take that of each. */
 const SAMPLED_PROFILES = 500;
 
+/** Advice that is not an outcome needs no optimum, so it is cheap to take for this many profiles. */
+const CHEAP_PROFILES = 300_000;
+
 async function perfectAdviceOf(space: Profiles, isComplete: boolean): Promise<unknown[]> {
   const { setting, types } = space;
   const random = stream("domain");
@@ -126,7 +132,8 @@ export async function openDomain(
   const listed =
     inDomain(() => written.advice && readDistinct("advice", written.advice, rules.read)) ??
     (isOutcome ? outcomes : undefined);
-  const hasAllAdvice = listed !== undefined || space.profiles <= Math.max(mostProfiles, SAMPLED_PROFILES);
+  const hasAllAdvice =
+    listed !== undefined || space.profiles <= Math.max(mostProfiles, isOutcome ? SAMPLED_PROFILES : CHEAP_PROFILES);
   const advice = listed ?? (await perfectAdviceOf(space, hasAllAdvice));
   return { ...space, outcomes, advice, hasAllAdvice };
 }

@@ -34,6 +34,9 @@ const LEAST_LAZY_PROFILES = 150;
 /** From this many rows on, the interior-point method finds the first solution sooner than the simplex method. */
 const LEAST_INTERIOR_ROWS = 3000;
 
+/** A solution that breaks more rows than this takes longer to mend than the program in full takes to solve. */
+const MOST_ROWS_MENDED = 5000;
+
 /** An integer program is given up after this many nodes, so that it ends, and ends the same way every time. */
 const MOST_NODES = 200_000;
 
@@ -82,13 +85,16 @@ function solveLinear(highs: Highs, program: Program, columns: Columns): ProgramS
 
   const solver = new LinearProgram(highs, columns, rows, EXACT);
   try {
-    for (let method = rows.lower.length >= LEAST_INTERIOR_ROWS ? "ipm" : "simplex"; ; method = "simplex") {
+    for (let method = rows.lower.length >= LEAST_INTERIOR_ROWS ? "ipm" : "simplex"; ; ) {
       const solved = solveSomehow(solver, { solver: method });
       if (solved === "infeasible") return undefined;
       const { values, duals } = solved;
       const more = program.newRows();
-      if (!neighbours || write(more, (deviation) => program.gainOf(values, deviation) > TOLERANCE) === 0)
+      const added = neighbours ? write(more, (deviation) => program.gainOf(values, deviation) > TOLERANCE) : 0;
+      if (added === 0)
         return { values, support: new Set(profilesOfRow.filter((_, row) => Math.abs(duals[row]) > 1e-12).flat()) };
+      method = added > MOST_ROWS_MENDED ? "ipm" : "simplex";
+      if (method === "ipm") write(more, () => true);
       solver.addRows(more);
     }
   } finally {
