@@ -11,7 +11,7 @@ import { seesTypesKey } from "../dist/src/plugins/advisor.js";
 import { MECHANISM_TRAITS } from "../dist/src/plugins/mechanism.js";
 import { COMMAND_KEYS } from "../dist/src/plugins/process.js";
 import { COUNT, HISTORY } from "../dist/src/scenario/agents.js";
-import { sizeKeys, typesKeys } from "../dist/src/scenario/instances.js";
+import { fileSizeKeys, sizeKeys, typesKeys } from "../dist/src/scenario/instances.js";
 import { advisorsOf } from "../dist/src/scenario/lookup.js";
 import { LANE_KEYS } from "../dist/src/scenario/mechanisms.js";
 import { TOP_KEYS } from "../dist/src/scenario/shape.js";
@@ -55,6 +55,7 @@ function laneShape({ params, trust }) {
 const claimsKey = z.array(z.string()).optional().describe(MECHANISM_TRAITS.shape.claims.description);
 const bidder = part("model", BIDDERS, ({ params }) => params.shape, COUNT.shape).meta({ id: "bidder" });
 const fromFile = FILE_KEYS.meta({ id: "instanceFile" });
+const withSize = (shape) => (Object.keys(shape).length > 0 ? FILE_KEYS.extend(shape) : fromFile);
 const corruption = scheduled(CORRUPTION.shape);
 const label = { label: LANE_KEYS.shape.label };
 const processAdvisor = z
@@ -81,7 +82,7 @@ function scenarioOf(entry) {
     ...definition.options.shape,
     instances: part("generator", generators, ownKeys, sizes, {
       isNameOptional: true,
-      others: [fromFile, processGenerator, typesKeys(definition)],
+      others: [withSize(fileSizeKeys(definition).shape), processGenerator, typesKeys(definition)],
     }).optional(),
     advisor: part("model", advisorsOf(entry), ownKeys, corruption, {
       isNameOptional: true,

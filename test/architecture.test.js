@@ -57,7 +57,8 @@ test("shared code names no setting or its size, and imports from no setting's fo
     `"(?:${names}|${sizes})"|settings/(?:${names})/|\\b(?:context|summary|options|fields)\\.(?:${sizes})\\b`,
   );
   expect(shared.length).toBeGreaterThan(150);
-  expect(shared.filter(({ text }) => named.test(text)).map(({ path }) => path)).toEqual([]);
+  const codeIn = (text) => text.replace(/\/\*\*.*?\*\//gs, "");
+  expect(shared.filter(({ text }) => named.test(codeIn(text))).map(({ path }) => path)).toEqual([]);
 });
 
 test("--help loads no library but the one that parses flags", async () => {

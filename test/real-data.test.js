@@ -52,3 +52,20 @@ for (const known of files) {
     }
   });
 }
+
+test("the storms play month by month, under learned advice and adaptive trust", async ({ skip }) => {
+  skip(!isPresent, "the published data sets are absent; set MECHSIM_DATA to their folder");
+  const [{ file, setting, instances, agents, optimum }] = readJson(DATA, "streams/expected.json");
+  const rounds = await roundsOf({
+    setting,
+    instances: { file: join(DATA, "streams", file), ...instances },
+    advisor: "learned",
+    bidders: ["best-response"],
+    mechanisms: [{ use: "median-with-advice", lambda: "adaptive" }],
+  });
+  expect(rounds.map(({ types }) => types.length)).toEqual(agents);
+  expectClose(
+    rounds.map(({ lanes }) => lanes[0].measures.optimum),
+    optimum,
+  );
+});

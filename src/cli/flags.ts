@@ -20,10 +20,10 @@ function parseChange(change: string): [string, unknown] {
   if (equals <= 0)
     throw new InputError(`expected key=value, such as advisor.noise=0.3, got ${quote(change)}`, [], "--set");
   const [key, text] = [change.slice(0, equals).trim(), change.slice(equals + 1)];
-  const isText = /\.(?:file|use|model|generator|label|decimal)$/.test(key);
+  const isText = /(?:^|\.)(?:file|use|model|generator|label|decimal)$/.test(key);
   return [key, isText ? text : parseYaml({ name: `--set ${key}`, text }).value];
 }
 
-export function loadOptionsOf({ set = [], seed, rounds }: ScenarioFlags): LoadOptions {
+export function loadOptionsOf({ set = [], seed, rounds }: Omit<ScenarioFlags, keyof OutputFlags>): LoadOptions {
   return { set: Object.fromEntries(set.map(parseChange)), seed, rounds };
 }

@@ -43,16 +43,17 @@ function withOutput(command: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
+const setOption = (example: string): Option =>
+  new Option("--set <key=value>", `change a key, such as ${example}; may be repeated`).argParser(
+    (change, earlier: string[] = []) => [...earlier, change],
+  );
+
 function scenarioCommand(name: string, description: string, argument = "<scenario>"): Command {
   const command = program
     .command(name)
     .description(description)
     .argument(argument, "a YAML or JSON file, or the name of a bundled scenario")
-    .option(
-      "--set <key=value>",
-      "change a key, such as advisor.noise=0.3; may be repeated",
-      (change, earlier: string[] = []) => [...earlier, change],
-    )
+    .addOption(setOption("advisor.noise=0.3"))
     .option("--seed <n>", "the seed", wholeNumber(-Infinity))
     .option("--rounds <n>", "the number of rounds", wholeNumber(1))
     .option("--plain", "print text, also on a terminal");
@@ -91,6 +92,15 @@ program
   .argument("<file>", "a request; - is standard input")
   .option("--json", "print the result as JSON, as it always is here")
   .action(action(() => import("./commands/solve.js")));
+
+program
+  .command("inspect")
+  .description("show how a data file is read, with its first agents")
+  .argument("<file>", "a table, a workbook or any other file that instances.file may name")
+  .requiredOption("--setting <name>", "a built-in setting, or a plug-in's file")
+  .addOption(setOption("layout=columns"))
+  .option("--json", "print the result as JSON")
+  .action(action(() => import("./commands/inspect.js")));
 
 const BUDGET = "how long to search each mechanism; one unit is about one call of a simple mechanism";
 

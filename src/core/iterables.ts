@@ -61,3 +61,8 @@ export function* sequences<V>(length: number, choices: (before: readonly V[]) =>
     else open.push(choices([...list])[Symbol.iterator]());
   }
 }
+
+/** A list that is made afresh each time that it is gone through. */
+export const repeatable = <V>(make: () => Iterable<V>): Iterable<V> => ({
+  [Symbol.iterator]: () => make()[Symbol.iterator](),
+});

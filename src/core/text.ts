@@ -39,3 +39,7 @@ export function listed(words: readonly (string | number)[]): string {
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, "?");
 }
+
+/** Such as "2 to 6 agents", or "1 agent" where the ends agree. */
+export const countedRange = ([least, most]: readonly [number, number], plural: string): string =>
+  least === most ? counted(least, plural.slice(0, -1)) : `${withCommas(least)} to ${withCommas(most)} ${plural}`;

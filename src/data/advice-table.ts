@@ -25,12 +25,17 @@ function findAdvice(rows: readonly Row[], header: boolean | undefined): number {
   return first < 0 ? rows.length : Math.max(first, Number(header ?? isFromPandas));
 }
 
-function adviceRows(table: Table, header: boolean | undefined, read: (cells: string[]) => unknown): AdviceLine[] {
-  const start = findAdvice(table.rows, header);
+export function adviceRows(
+  table: Table,
+  header: boolean | undefined,
+  read: (cells: string[]) => unknown,
+): AdviceLine[] {
+  const rows = [...table.rows];
+  const start = findAdvice(rows, header);
   // pandas and R put the rows' numbers under an empty name.
-  const names = table.rows[start - 1]?.cells.map(plainName) ?? [];
+  const names = rows[start - 1]?.cells.map(plainName) ?? [];
   const roundAt = names.includes("round") ? names.indexOf("round") : names[0] === "" ? 0 : -1;
-  return table.rows.slice(start).map(({ line, cells }) => ({
+  return rows.slice(start).map(({ line, cells }) => ({
     line,
     fields: {
       advice: read(cells.filter((_, at) => at !== roundAt && (at > 0 || names[0] !== ""))),

@@ -1,28 +1,83 @@
 import { z } from "../core/params.js";
+import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
+import type { Setting } from "../core/setting.js";
 import type { Table } from "./table.js";
 import type { Source } from "./text.js";
 
 const column = z.union([z.string().min(1), z.int().min(0)]);
 
+/** What a column of a long table stands for. */
+export type ColumnRole = keyof z.infer<typeof byRole>;
+
+const byRole = z.strictObject({
+  agent: column.optional(),
+  item: column.optional(),
+  items: column.optional(),
+  quantity: column.optional(),
+  value: column.optional(),
+});
+
+/** In their usual order. */
+export const COLUMN_ROLES = byRole.keyof().options;
+
 export const FILE_KEYS = z.strictObject({
   file: z.string().min(1).describe("the file that holds the instance"),
   format: z.string().optional().describe("its format, where the content does not tell"),
-  columns: z.array(column).min(1).optional().describe("the columns to read, by name or by position from 0"),
+  columns: z
+    .union([z.array(column).min(1), byRole])
+    .optional()
+    .describe("the columns to read, by name or by position from 0: a list, or by role such as {agent, item, value}"),
   sample: z.int().min(1).optional().describe("draws this many of the file's agents each round"),
   agents: z.int().min(1).optional().describe("the number of machines, for a Braun file that does not state it"),
   header: z.boolean().optional().describe("whether a table's first row holds names"),
   labels: z.boolean().optional().describe("whether a matrix's first column holds names"),
   decimal: z.enum([".", ","]).optional().describe("the decimal mark, where the numbers do not tell"),
   skipInvalid: z.boolean().optional().describe("drops and counts bad rows instead of refusing the file"),
+  layout: z
+    .enum(["rows", "columns", "long", "choices"])
+    .optional()
+    .describe("an agent a row, an agent a column, a value a row, or first, second and third choices"),
+  cells: z.enum(["values", "ranks", "costs"]).optional().describe("what a table's numbers are; rank 1 is the best"),
+  repeats: z.enum(["max", "mean", "last"]).optional().describe("what counts where a long table gives a value twice"),
+  by: z
+    .union([column, z.array(column).min(1)])
+    .optional()
+    .describe("a round for each distinct value of these columns"),
+  every: z
+    .enum(["hour", "day", "week", "month", "year"])
+    .optional()
+    .describe("`by` is a date, and a round is this long"),
+  dates: z.enum(["dmy", "mdy"]).optional().describe("the order of day and month, where the dates do not tell"),
+  sheet: z
+    .union([z.string().min(1), z.int().min(0)])
+    .optional()
+    .describe("the sheet of a workbook"),
 });
 
 export type FileOptions = Omit<z.infer<typeof FILE_KEYS>, "file">;
 
-export interface FileInstance {
+/** What the scenario says beside the file, which a format may need. */
+export interface ReadOptions extends FileOptions {
+  /** The setting's parameters, and its size if that is stated. */
+  readonly context?: Readonly<Fields> | undefined;
+}
+
+/** The agents of one round. */
+export interface FileMarket {
   readonly types: readonly unknown[];
   /** What a request would state beside the types, such as the size of an auction. */
-  readonly stated?: Readonly<Fields>;
+  readonly stated?: Readonly<Fields> | undefined;
+  readonly names?: Names | undefined;
+}
+
+/** With `by`, the market here is that of the first period. */
+export interface FileInstance extends FileMarket {
+  readonly periods?: readonly (FileMarket & { readonly label: string })[] | undefined;
+  /** How a table was read: its layout, what its numbers are, and the names of the columns that played no part. */
+  readonly layout?: string;
+  readonly cells?: string | undefined;
+  readonly ignored?: readonly string[];
   /** Rows dropped under `skipInvalid`. */
   readonly skipped?: number;
   readonly warnings?: readonly string[];
@@ -32,8 +87,10 @@ export interface Format {
   readonly name: string;
   /** Other names that `format` may give it. */
   readonly aliases?: readonly string[];
-  recognises(source: Source, options: FileOptions): boolean;
-  read(source: Source, options: FileOptions): FileInstance;
+  /** Only a table has columns, layouts and periods. */
+  readonly isTable?: boolean;
+  recognises(source: Source, options: ReadOptions): boolean;
+  read(source: Source, options: ReadOptions): FileInstance;
 }
 
 /** One round of recorded advice, not yet checked: `advice`, and perhaps `prediction` and `round`. */
@@ -45,7 +102,10 @@ export interface AdviceLine {
 export interface AdviceFormat {
   /** How many lists deep one round's advice is. This tells it from a JSON list of every round's. */
   readonly depth: number;
-  readTable(table: Table, options: { readonly header: boolean | undefined; readonly agents: number }): AdviceLine[];
+  readTable(
+    table: Table,
+    options: { readonly header: boolean | undefined; readonly agents: number; readonly setting?: Setting | undefined },
+  ): AdviceLine[];
 }
 
 /** How a setting reads files. */

@@ -9,13 +9,17 @@ const GROUPED: Record<DecimalMark, RegExp> = {
   ",": /^[-+]?[1-9]\d{0,2}(?:[.\s'’]\d{3})+(?:,\d*)?$/,
 };
 
+const CURRENCY = /^\p{Sc}\s?|\s?\p{Sc}$/u;
+
+export const currencyOf = (text: string): string | undefined => CURRENCY.exec(text)?.[0].trim();
+
 export const withPlainMinus = (text: string): string => text.replace(/[\u2212\u2010-\u2014]/g, "-");
 
 /** The number that `text` spells, or undefined. An empty text is not 0, and neither is one too small to hold. */
 export function parseNumeral(text: string, decimal: DecimalMark = "."): number | undefined {
   if (decimal === "." && PLAIN.test(text)) return held(text);
   if (INFINITE.test(text)) return Infinity;
-  let plain = withPlainMinus(text);
+  let plain = withPlainMinus(text).replace(CURRENCY, "");
   if (GROUPED[decimal].test(plain)) plain = plain.replace(decimal === "." ? /[,\s'’]/g : /[.\s'’]/g, "");
   else if (decimal === "," && plain.includes(".")) return undefined;
   if (decimal === ",") plain = plain.replace(",", ".");
@@ -33,19 +37,9 @@ export const isNumeral = (text: string): boolean => (parseNumeral(text, ".") ?? 
 /** What spreadsheets and statistics programs write in place of a value. */
 export const isMissingMark = (text: string): boolean => /^(?:|-+|\?|n\/?a|nan|null|none|#[a-z/0]+[!?]?)$/i.test(text);
 
-/**
- * The decimal mark of a file, from the first of its cells that can be read in one way only. Where none can, and the
- * file's delimiter does not settle it either, gives the index of a cell that can be read in two.
- */
-export function inferDecimal(cells: readonly string[], delimiter: string): DecimalMark | { ambiguous: number } {
-  let ambiguous: number | undefined;
-  const usual = delimiter === ";" ? "," : ".";
-  for (const [index, cell] of cells.entries()) {
-    if (!cell.includes(".") && !cell.includes(",")) continue;
-    const withDot = parseNumeral(cell, ".") !== undefined;
-    const withComma = parseNumeral(cell, ",") !== undefined;
-    if (withDot !== withComma) return withDot ? "." : ",";
-    if (withDot && !cell.includes(usual)) ambiguous ??= index;
-  }
-  return ambiguous === undefined ? usual : { ambiguous };
+/** The decimal mark that a cell must have, "either" if it can be read with both, and nothing if it has none. */
+export function decimalMarkOf(cell: string): DecimalMark | "either" | undefined {
+  if (!cell.includes(".") && !cell.includes(",")) return undefined;
+  const [withDot, withComma] = [parseNumeral(cell, ".") !== undefined, parseNumeral(cell, ",") !== undefined];
+  return withDot && withComma ? "either" : withDot ? "." : withComma ? "," : undefined;
 }

@@ -1,58 +1,81 @@
-/** Delimited text as rows of cells, whatever the spreadsheet that saved it. */
+/** Delimited text, a workbook's sheet or JSON records, as rows of cells. */
 import Papa from "papaparse";
-import { InputError, quote } from "../core/errors.js";
+import { firstOf, repeatable } from "../core/iterables.js";
 import { LIMITS } from "../core/limits.js";
 import { withCommas } from "../core/text.js";
-import { type DecimalMark, inferDecimal, isNumeral, parseNumeral } from "./numerals.js";
-import { countLineEnds, errorAt, errorIn, type Source } from "./text.js";
+import { detectDelimiter, SPACES } from "./delimiter.js";
+import { isNumeral } from "./numerals.js";
+import { holdsRecords, recordRows } from "./records.js";
+import type { Source } from "./text.js";
+import { countLineEnds, errorAt, errorIn } from "./text.js";
 
 export interface Row {
   readonly line: number;
   /** Trimmed, and without the empty cells at the row's end. */
   readonly cells: readonly string[];
+  /** The cells that tell its period, which have been taken out of `cells`. */
+  readonly periodCells?: readonly string[];
 }
 
+/** Blank rows and comments are left out. */
 export interface Table {
   readonly source: Source;
   readonly delimiter: string;
-  /** Without blank rows and comments. */
-  readonly rows: readonly Row[];
+  /** The first rows, among which any titles and the header stand. */
+  readonly head: readonly Row[];
+  /** Each row is made when it is reached, so that a large table is never held whole. */
+  readonly rows: Iterable<Row>;
+  /** Where columns have been taken out: each remaining one's position in the file. */
+  positionOf(column: number): number;
 }
 
-const DELIMITERS = ["\t", ";", "|", ","];
-const SPACES = " ";
+const HEAD_ROWS = 100;
 
-/** Of the delimiters that most lines hold, the one that yields the most numbers. */
-function detectDelimiter(text: string): string {
-  const lines = text
-    .slice(0, 2 ** 18)
-    .replace(/"[^"]*"/g, "0")
-    .split("\n")
-    .filter((line) => line.trim() !== "" && !line.startsWith("# "))
-    .slice(0, 60);
-  const numbersIn = (split: (line: string) => string[]): number =>
-    lines.flatMap(split).filter((cell) => isNumeral(cell.trim())).length;
-  const common = DELIMITERS.filter(
-    (mark) => 2 * lines.filter((line) => line.trim().includes(mark)).length >= lines.length,
+/** Lines beside the data, such as titles, that a table at the limit may have. */
+const SPARE_LINES = 1000;
+
+type RawRows = Iterable<{ readonly line: number; readonly cells: string[] }>;
+
+function* splitLines(text: string, split: (line: string) => string[]): RawRows {
+  for (let [start, line] = [0, 1]; start < text.length; line++) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    yield { line, cells: split(text.slice(start, end)) };
+    start = end + 1;
+  }
+}
+
+function splitAt(line: string, delimiter: string): string[] {
+  // This is several times quicker than String.split on short lines.
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = line.indexOf(delimiter); end >= 0; start = end + 1, end = line.indexOf(delimiter, start))
+    cells.push(line.slice(start, end));
+  cells.push(line.slice(start));
+  return cells;
+}
+
+const splitWords = (line: string): string[] =>
+  (line.match(/"(?:[^"]|"")*"(?!\S)|\S+/g) ?? []).map((word) =>
+    /^".*"$/.test(word) ? word.slice(1, -1).replaceAll('""', '"') : word,
   );
-  const yields = common.map((mark) => numbersIn((line) => line.split(mark)));
-  const most = Math.max(0, ...yields);
-  if (most > 0) return common[yields.indexOf(most)];
-  // Titles may outnumber the rows of a very small table.
-  return DELIMITERS.find((mark) => lines.at(-1)?.trim().includes(mark)) ?? SPACES;
-}
 
-function splitRecords(source: Source, text: string, delimiter: string): string[][] {
-  if (delimiter === SPACES) return text.split("\n").map((line) => line.trim().split(/\s+/));
+function splitQuoted(source: Source, text: string, delimiter: string): RawRows {
   // A quote opens a cell only as its first character, so the spaces before one must go.
-  const tight = text.includes('"') ? text.replace(new RegExp(`(^|[${delimiter}])[ \u00a0]+"`, "gm"), '$1"') : text;
+  const tight = text.replace(new RegExp(`(^|[${delimiter}])[ \u00a0]+"`, "gm"), '$1"');
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
-  if (errors.length === 0) return data;
-  throw errorAt(
-    source,
-    countLineEnds(tight, errors[0].index) + 1,
-    "a quote is never closed, or text follows the closing one",
-  );
+  if (errors.length > 0)
+    throw errorAt(
+      source,
+      countLineEnds(tight, errors[0].index) + 1,
+      "a quote is never closed, or text follows the closing one",
+    );
+  let next = 1;
+  return data.map((cells) => {
+    const line = next;
+    next += cells.reduce((count, cell) => count + countLineEnds(cell), 1);
+    return { line, cells };
+  });
 }
 
 /** Trims a cell, and unwraps the ="…" and '… by which spreadsheets keep a value as text. */
@@ -61,122 +84,48 @@ function tidy(cell: string): string {
   return text[0] === "=" || text[0] === "'" ? text.replace(/^="(.*)"$|^'([^']*)'?$/, "$1$2") : text;
 }
 
-/** Lines beside the data, such as titles, that a table at the limit may have. */
-const SPARE_LINES = 1000;
+function* tidyRows(records: RawRows, delimiter: string): Generator<Row> {
+  let isFirst = true;
+  for (const { line, cells: raw } of records) {
+    const cells = raw.map(tidy);
+    while (cells.length > 0 && cells[cells.length - 1] === "") cells.pop();
+    // Tables that are pasted from Markdown stand between fences.
+    if (cells.length === 0 || (cells.length === 1 && cells[0].startsWith("```"))) continue;
+    const isComment =
+      !isFirst &&
+      cells[0][0] === "#" &&
+      /^#(?:\s|$)/.test(cells[0]) &&
+      (delimiter === SPACES || !cells.some(isNumeral));
+    if (!isComment) yield { line, cells };
+    isFirst = false;
+  }
+}
+
+function tableFrom(source: Source, delimiter: string, records: () => RawRows): Table {
+  const rows = repeatable(() => tidyRows(records(), delimiter));
+  const head = firstOf(rows, HEAD_ROWS);
+  if (head.length === 0) throw errorIn(source.name, "the file holds no rows");
+  return { source, delimiter, head, rows, positionOf: (column) => column };
+}
 
 export function parseTable(source: Source): Table {
+  const given =
+    source.grid?.map((cells, at) => ({ line: at + 1, cells })) ??
+    (holdsRecords(source) ? recordRows(source) : undefined);
+  if (given) return tableFrom(source, ",", () => given);
   if (countLineEnds(source.text) > LIMITS.agents + SPARE_LINES)
     throw errorIn(source.name, `more than the limit of ${withCommas(LIMITS.agents)} rows; use a part of the file`);
   const declared = /^\s*"?sep=([\t;|,: ])"?[\t;|, ]*$/im.exec(source.text.slice(0, 200));
   const text = declared ? source.text.replace(declared[0], declared[0].replace(/[^\n]/g, "")) : source.text;
   const delimiter = declared?.[1] ?? detectDelimiter(text);
-  const rows: Row[] = [];
-  let line = 1;
-  for (const record of splitRecords(source, text, delimiter)) {
-    const cells = record.map(tidy);
-    while (cells.at(-1) === "") cells.pop();
-    const isComment =
-      rows.length > 0 && /^#(?:\s|$)/.test(cells[0]) && (delimiter === SPACES || !cells.some(isNumeral));
-    if (cells.length > 0 && !isComment) rows.push({ line, cells });
-    line += record.reduce((count, cell) => count + countLineEnds(cell), 1);
-  }
-  if (rows.length === 0) throw errorIn(source.name, "the file holds no rows");
-  return { source, delimiter, rows };
+  if (delimiter === SPACES) return tableFrom(source, delimiter, () => splitLines(text, splitWords));
+  const quoted = text.includes('"') ? splitQuoted(source, text, delimiter) : undefined;
+  return tableFrom(source, delimiter, () => quoted ?? splitLines(text, (line) => splitAt(line, delimiter)));
 }
 
-export interface NumberOptions {
-  readonly decimal?: DecimalMark | undefined;
-  readonly skipInvalid?: boolean | undefined;
-}
-
-export interface Selection {
-  readonly rows: readonly Row[];
-  readonly columns: readonly number[];
-  /** The names of the table's columns, where it has any. */
-  readonly header?: readonly string[] | undefined;
-  /** A row with more cells than this has slipped, and its numbers cannot be trusted. */
-  readonly width: number;
-  /** Throws an input error if a number is not allowed. */
-  check(value: number): unknown;
-}
-
-/** What a spreadsheet calls a row or a column that is computed from the others. */
-export const namesATotal = (cell: string): boolean =>
-  /^(?:(?:grand |sub-?)?total(?:s|e| result| g[eé]n[eé]ral)?|all|sum|summe|gesamt(?:summe|ergebnis)?|average|avg\.?|mean):?$/i.test(
-    cell,
-  );
-
-/** How many rows at a table's end may be totals. Further up, such a word is somebody's name. */
-const CLOSING_ROWS = 3;
-
-/** The selected cells as numbers. A bad row is an error, unless `skipInvalid` drops and counts it. */
-export function readNumbers(
-  table: Table,
-  selection: Selection,
-  options: NumberOptions,
-): { values: number[][]; skipped: number } {
-  const { rows, columns, header, width } = selection;
-  const cellError = (row: Row, column: number, reason: string): InputError => {
-    const name = header?.[column] ? ` (${quote(header[column], 30)})` : "";
-    return errorIn(`${table.source.name}, line ${row.line}, column ${column + 1}${name}`, reason);
-  };
-
-  const decimal =
-    options.decimal ??
-    inferDecimal(
-      rows.flatMap(({ cells }) => columns.map((column) => cells[column] ?? "")),
-      table.delimiter,
-    );
-  if (typeof decimal !== "string") {
-    const [row, column] = [
-      rows[Math.floor(decimal.ambiguous / columns.length)],
-      columns[decimal.ambiguous % columns.length],
-    ];
-    const advice = 'set instances.decimal to "." or ","';
-    throw cellError(
-      row,
-      column,
-      `${quote(row.cells[column])} is ambiguous: its mark may set off decimals or thousands; ${advice}`,
-    );
-  }
-
-  const readCell = (row: Row, column: number): number => {
-    const text = row.cells[column] ?? "";
-    const value = parseNumeral(text, decimal);
-    if (value === undefined) {
-      const mark = isNumeral(text) ? ` with "${decimal}" as the decimal mark, like the rest of the file` : "";
-      throw cellError(row, column, `expected a number${mark}, got ${text === "" ? "an empty cell" : quote(text)}`);
-    }
-    try {
-      selection.check(value);
-    } catch (error) {
-      throw error instanceof InputError
-        ? cellError(row, column, error.reason.replace(/got .*$/, `got ${quote(text)}`))
-        : error;
-    }
-    return value;
-  };
-
-  const values: number[][] = [];
-  for (const [index, row] of rows.entries()) {
-    try {
-      const totalAt = index < rows.length - CLOSING_ROWS ? -1 : row.cells.slice(0, 2).findIndex(namesATotal);
-      if (totalAt >= 0)
-        throw cellError(row, totalAt, `a row called ${quote(row.cells[totalAt])} sums up the others, and is no agent`);
-      if (row.cells.length > width) {
-        throw cellError(
-          row,
-          width,
-          `expected ${width} cells in the row, got ${row.cells.length}; the first extra is ${quote(row.cells[width])}`,
-        );
-      }
-      values.push(columns.map((column) => readCell(row, column)));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      if (!options.skipInvalid)
-        throw new InputError(`${error.reason}. Mend it, or drop such rows with skipInvalid: true`, [], error.origin);
-    }
-  }
-  if (values.length === 0) throw errorIn(table.source.name, "the file holds no valid row of numbers");
-  return { values, skipped: rows.length - values.length };
-}
+/** The rows that follow this many. */
+export const rowsAfter = ({ rows }: Table, count: number): Iterable<Row> =>
+  repeatable(function* () {
+    let passed = 0;
+    for (const row of rows) if (passed++ >= count) yield row;
+  });

@@ -8,6 +8,8 @@ import { LIMITS } from "../core/limits.js";
 export interface Source {
   readonly name: string;
   readonly text: string;
+  /** A workbook's sheet has cells, and no text. */
+  readonly grid?: string[][];
 }
 
 /** A spreadsheet workbook, which becomes text one sheet at a time. */

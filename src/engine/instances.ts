@@ -1,6 +1,6 @@
 import { unlessRefused } from "../core/errors.js";
 import type { Names } from "../core/picture.js";
-import type { MaybePromise } from "../core/plain.js";
+import { type MaybePromise, maxOf, minOf } from "../core/plain.js";
 import { type Random, sampleIndices, stream } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
 import { type Recommendation, readTypes, type Setting } from "../core/setting.js";
@@ -50,6 +50,21 @@ export function periodInstances(periods: readonly Instance[], agentsChange: bool
 /** Each size that a source's rounds have, from the fewest agents to the most. */
 export const settingsOf = ({ setting, periods }: InstanceSource): Setting[] =>
   [...new Set(periods?.map((period) => period.setting) ?? [setting])].sort((a, b) => a.agents - b.agents);
+
+/** The least and the most of each size that differs between periods, by its key. */
+export type SizeRanges = Readonly<Record<string, readonly [number, number]>>;
+
+export function sizeRangesOf(source: InstanceSource): SizeRanges | undefined {
+  const settings = settingsOf(source);
+  const sizes = {
+    agents: settings.map(({ agents }) => agents),
+    [source.setting.sizeKey ?? ""]: settings.map(({ size }) => size),
+  };
+  const ranges = Object.entries(sizes)
+    .map(([key, counts]) => [key, [minOf(counts), maxOf(counts)]] as const)
+    .filter(([, [least, most]]) => least < most);
+  return ranges.length > 0 ? Object.fromEntries(ranges) : undefined;
+}
 
 /** An imagined instance may be one that the setting refuses, such as a sample in which no machine can run a job. */
 export const ifValid = (setting: Setting, types: Types): Types | undefined =>

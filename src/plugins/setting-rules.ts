@@ -6,7 +6,7 @@ import { readPicture } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
 import { andThen, copyOf, isRecord, memoize } from "../core/plain.js";
 import { ROUNDING } from "../core/ratio.js";
-import { unexpected } from "../core/read.js";
+import { readList, unexpected } from "../core/read.js";
 import { compileSpace } from "../core/spaces/compile.js";
 import type { CompiledSpace, Space } from "../core/spaces/space.js";
 import type { SettingModel } from "../settings/from-spaces/model.js";
@@ -146,6 +146,12 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
     ...(has("feasible") && { feasible }),
     ...(has("optimum") && { optimum }),
     ...(has("lies") && { lies }),
+    ...(has("readFile") && {
+      readFile: (input) =>
+        ask(exported, "readFile", input, (raw) =>
+          raw === undefined || raw === null ? undefined : readList(copyOf(raw), "a list of types"),
+        ),
+    }),
     ...(has("picture") && {
       picture: (scene) => accept("picture", scene, call(exported, "picture", scene, copyOf(scene)), readPicture),
     }),

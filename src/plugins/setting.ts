@@ -45,6 +45,7 @@ const DECLARATION = z.object({
   properties: z.record(z.string(), code).optional(),
   lies: code.optional(),
   picture: code.optional(),
+  readFile: code.optional(),
   mechanisms: parts,
   generators: parts,
 });

@@ -4,7 +4,7 @@ import { VERSION } from "../core/package.js";
 import { indices, maxOf } from "../core/plain.js";
 import { hasNumberTypes } from "../core/setting.js";
 import type { RoundEvent } from "../engine/events.js";
-import { settingsOf } from "../engine/instances.js";
+import { settingsOf, sizeRangesOf } from "../engine/instances.js";
 import { bidderGroupsOf, modelOf } from "../engine/plan.js";
 import { isPluginPath } from "../plugins/module.js";
 import { withChange } from "../scenario/changes.js";
@@ -142,6 +142,7 @@ export class RunWriter {
     const { seed, rounds, instances, skippedRows } = this.plan;
     const { name, agents, size, context, sense, scoresPayments } = instances.setting;
     const { scenario } = this;
+    const sizeRanges = sizeRangesOf(instances);
     const dimension = this.loaded.entry.definition.size;
     return {
       format: FORMAT,
@@ -153,6 +154,7 @@ export class RunWriter {
       ...(scoresPayments && { scoresPayments }),
       agents,
       ...(dimension?.isRowLength && { [dimension.key]: size }),
+      ...(sizeRanges && { sizeRanges }),
       context,
       seed,
       bidders: bidderGroupsOf(this.plan),

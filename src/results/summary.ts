@@ -2,6 +2,7 @@ import type { Fields } from "../core/plain.js";
 import type { Sense } from "../core/ratio.js";
 import type { SettingName } from "../core/setting.js";
 import type { LaneSummary } from "../engine/events.js";
+import type { SizeRanges } from "../engine/instances.js";
 import type { BidderGroup } from "../engine/plan.js";
 
 /** The version of the result formats. Raise it only together with a migration for the older ones. */
@@ -21,6 +22,8 @@ export interface RunSummary {
   readonly scoresPayments?: boolean;
   /** In the first round. A size that is the length of a type follows, under its own key. */
   readonly agents: number;
+  /** Absent unless sizes differ between rounds. */
+  readonly sizeRanges?: SizeRanges | undefined;
   readonly context: Readonly<Fields>;
   readonly seed: number;
   /** The models that played the first agents, in index order. */

@@ -7,7 +7,7 @@ import { jsonEntries } from "../data/documents.js";
 import type { AdviceLine, SettingFiles } from "../data/format.js";
 import { parseTable } from "../data/table.js";
 import { type DataFile, errorAt, errorIn, type Source } from "../data/text.js";
-import { textOf } from "../data/workbook.js";
+import { sourceOf } from "../data/workbook.js";
 
 const isDeeperThan = (value: unknown, depth: number): value is unknown[] =>
   isList(value) && (depth === 0 || value.some((part) => isDeeperThan(part, depth - 1)));
@@ -28,25 +28,25 @@ interface AdviceLines {
   readonly warnings: readonly string[];
 }
 
-function parseAdvice(source: Source, { advice }: SettingFiles, params: Fields, agents: number): AdviceLines {
+function parseAdvice(source: Source, { advice }: SettingFiles, params: Fields, setting?: Setting): AdviceLines {
   if (/\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(source.name) || /^\s*[[{]/.test(source.text))
     return { lines: fromJson(source, advice.depth), warnings: [] };
   const table = parseTable(source);
   const header = typeof params.header === "boolean" ? params.header : undefined;
   return {
-    lines: advice.readTable(table, { header, agents }),
+    lines: advice.readTable(table, { header, agents: setting?.agents ?? 0, setting }),
     warnings: doubtsAboutHeader(table, header, "advisor.header"),
   };
 }
 
-/** The rounds of a file, unchecked. The number of agents is needed only to fill up short rows. */
+/** The rounds of a file, unchecked. Without the setting they can only be counted. */
 export async function adviceLines(
   file: DataFile,
   files: SettingFiles,
   params: Fields,
-  agents = 0,
+  setting?: Setting,
 ): Promise<AdviceLines> {
-  const read = parseAdvice(await textOf(file), files, params, agents);
+  const read = parseAdvice(await sourceOf(file), files, params, setting);
   if (read.lines.length === 0) throw errorIn(file.name, "the file holds no advice");
   return read;
 }
@@ -57,7 +57,7 @@ export async function readAdviceFile(
   setting: Setting,
   params: Fields = {},
 ): Promise<{ recorded: Recommendation[]; warnings: readonly string[] }> {
-  const { lines, warnings } = await adviceLines(file, files, params, setting.agents);
+  const { lines, warnings } = await adviceLines(file, files, params, setting);
   const firstRound = lines[0].fields.round === 1 ? 1 : 0;
   const recorded = lines.map(({ line = 0, fields }, index) => {
     if (fields.round !== undefined && fields.round !== index + firstRound) {

@@ -1,30 +1,30 @@
-import { InputError, placeIn } from "../core/errors.js";
-import { readInstance } from "../core/setting.js";
+import { InputError } from "../core/errors.js";
 import { counted } from "../core/text.js";
-import { textOf } from "../data/workbook.js";
-import { fixedInstance, type InstanceSource, sampledInstances } from "../engine/instances.js";
-import { parseInstanceFile } from "./instance-file.js";
+import { fixedInstance, type InstanceSource, periodInstances, sampledInstances } from "../engine/instances.js";
+import type { FileContent } from "./file-markets.js";
+import { describeReading, readMarkets, warningsOf } from "./file-markets.js";
 import type { InstancesPart } from "./instances.js";
 import type { Loaded } from "./load.js";
+
+type FilePart = InstancesPart & { kind: "file" };
 
 export interface OpenedInstances {
   readonly instances: InstanceSource;
   readonly skippedRows: number;
 }
 
-export async function openFile(
-  { entry, options, scenario, access, warn }: Loaded,
-  part: InstancesPart & { kind: "file" },
-): Promise<OpenedInstances> {
+function sourceFor(
+  { markets, agentsChange, read }: FileContent,
+  { entry, options, scenario }: Loaded,
+  part: FilePart,
+): InstanceSource {
   const { definition } = entry;
-  const content = parseInstanceFile(await textOf(access.readFile(part.file)), part.options, entry);
-  let whole: ReturnType<typeof readInstance>;
-  try {
-    whole = readInstance(definition, options, { ...content.stated, types: content.types });
-  } catch (error) {
-    throw placeIn(part.file, error);
-  }
-  const { setting, types } = whole;
+  if (read.periods && scenario.rounds > markets.length)
+    throw new InputError(`the file has ${counted(markets.length, "period")}, and a round plays one; ask for no more`, [
+      "rounds",
+    ]);
+  if (read.periods) return periodInstances(markets.slice(0, scenario.rounds), agentsChange);
+  const [{ setting, types, names }] = markets;
   const { sample, agents } = part.options;
   if (agents !== undefined && agents !== types.length) {
     throw new InputError(
@@ -38,12 +38,20 @@ export async function openFile(
       ["instances", "sample"],
     );
   }
-  const skippedRows = content.skipped ?? 0;
-  for (const warning of content.warnings ?? []) warn(warning);
-  if (skippedRows > 0) warn(`${part.file}: skipped ${counted(skippedRows, "invalid row")}`);
-  const instances =
-    sample === undefined
-      ? fixedInstance(setting, types)
-      : sampledInstances(definition.create({ agents: sample, size: setting.size, options }), types, scenario.seed);
-  return { instances, skippedRows };
+  if (sample === undefined) return fixedInstance(setting, types, names);
+  return sampledInstances(
+    definition.create({ agents: sample, size: setting.size, options }),
+    types,
+    scenario.seed,
+    names,
+  );
+}
+
+export async function openFile(loaded: Loaded, part: FilePart): Promise<OpenedInstances> {
+  const content = await readMarkets(part, loaded);
+  const { rounds } = loaded.scenario;
+  const played = rounds < content.markets.length ? `. The rounds end after ${counted(rounds, "period")}` : "";
+  loaded.note(describeReading(part.file, content, loaded.entry.definition) + played);
+  for (const warning of warningsOf(part.file, content.read)) loaded.warn(warning);
+  return { instances: sourceFor(content, loaded, part), skippedRows: content.read.skipped ?? 0 };
 }

@@ -1,23 +1,42 @@
 import { InputError, quote, suggest } from "../core/errors.js";
-import type { FileInstance, FileOptions, Format } from "../data/format.js";
-import { errorIn, type Source } from "../data/text.js";
+import type { FileInstance, Format, ReadOptions } from "../data/format.js";
+import { holdsRecords } from "../data/records.js";
+import type { Source } from "../data/text.js";
+import { errorIn } from "../data/text.js";
 import type { SettingEntry } from "../settings/entry.js";
 
-function chooseFormat(source: Source, options: FileOptions, entry: SettingEntry): Format {
-  const { formats } = entry.files;
-  const setting = entry.definition.name;
-  const names = formats.map(({ name }) => name);
+/** The keys that only a table can follow. The first release passed over `columns` and `header` elsewhere, so they are not among them. */
+const TABLE_KEYS = ["layout", "cells", "repeats", "by"] as const;
+
+function chooseFormat(source: Source, options: ReadOptions, { files: { formats }, definition }: SettingEntry): Format {
   const asked = options.format?.toLowerCase();
+  const fits = (format: Format): boolean =>
+    source.grid ? format.isTable === true : format.recognises(source, options);
+  // JSON may hold types or the records of a table, so the content decides between those.
+  const isOpen = asked === undefined || (/^jsonl?$/.test(asked) && holdsRecords(source));
   const format = formats.find((candidate) =>
-    asked ? candidate.name === asked || candidate.aliases?.includes(asked) : candidate.recognises(source, options),
+    isOpen ? fits(candidate) : candidate.name === asked || candidate.aliases?.includes(asked),
   );
   if (format) return format;
-  if (asked)
-    throw new InputError(`${setting} has no format ${quote(asked)}. ${suggest(asked, names)}`, ["instances", "format"]);
-  throw errorIn(source.name, `not in a format that ${setting} reads: ${names.join(", ")}`);
+  throw new InputError(
+    `${definition.name} has no format ${quote(asked)}. ${suggest(
+      asked ?? "",
+      formats.map(({ name }) => name),
+    )}`,
+    ["instances", "format"],
+  );
 }
 
-export function parseInstanceFile(source: Source, options: FileOptions, entry: SettingEntry): FileInstance {
-  if (source.text.trim() === "") throw errorIn(source.name, "the file is empty");
-  return chooseFormat(source, options, entry).read(source, options);
+export function parseInstanceFile(
+  source: Source,
+  options: ReadOptions,
+  entry: SettingEntry,
+): FileInstance & { readonly format: string } {
+  if (!source.grid && source.text.trim() === "") throw errorIn(source.name, "the file is empty");
+  const format = chooseFormat(source, options, entry);
+  const idle = format.isTable ? undefined : TABLE_KEYS.find((key) => options[key] !== undefined);
+  if (idle)
+    throw new InputError(`this is for tables, and the file has the format ${quote(format.name)}`, ["instances", idle]);
+  const name = !format.isTable ? format.name : source.grid ? "xlsx" : holdsRecords(source) ? "records" : format.name;
+  return { ...format.read(source, options), format: name };
 }

@@ -14,7 +14,7 @@ import type { Part } from "./part.js";
 
 export type InstancesPart = { readonly written: Fields } & (
   | { readonly kind: "types" }
-  | { readonly kind: "file"; readonly file: string; readonly options: FileOptions }
+  | { readonly kind: "file"; readonly file: string; readonly options: FileOptions; readonly size: Fields }
   | {
       readonly kind: "generator";
       readonly model: GeneratorModel;
@@ -93,13 +93,35 @@ async function resolveGenerator(part: Part): Promise<InstancesPart> {
   };
 }
 
+/** A size that the types do not show may stand beside a file. */
+export function fileSizeKeys({ size }: SettingDefinition): ParamSchema {
+  return z.strictObject(
+    size && !size.isRowLength
+      ? { [size.key]: z.int().min(1).optional().describe(`the number of ${size.key}, if the file does not say`) }
+      : {},
+  );
+}
+
+function resolveFile(part: Part): InstancesPart {
+  const sizeSchema = fileSizeKeys(part.entry.definition);
+  const sizeNames = Object.keys(sizeSchema.shape);
+  const size = check(sizeSchema, part.only(...sizeNames));
+  const { file: _, ...options } = check(FILE_KEYS, part.without(...sizeNames), sizeNames);
+  if (options.every && options.by === undefined)
+    throw new InputError("this needs `by`, which names the column of dates", ["every"]);
+  if (options.dates && !options.every)
+    throw new InputError("this needs `every`, without which `by` is not read as a date", ["dates"]);
+  if (options.by !== undefined && options.sample)
+    throw new InputError("with `by`, each round has its own period's agents; remove one of the two", ["sample"]);
+  const file = part.path("file");
+  return { kind: "file", file, options, size, written: { file, ...options, ...size } };
+}
+
 export async function resolveInstances(part: Part): Promise<InstancesPart> {
   const forms = ["generator", "file", "types"].filter((key) => key in part.fields);
   if (forms.length > 1)
     throw new InputError(`give one of generator, file and types, not both ${forms[0]} and ${forms[1]}`, [forms[1]]);
   if (forms[0] === "types") return { kind: "types", written: check(typesKeys(part.entry.definition), part.fields) };
   if (forms[0] !== "file") return resolveGenerator(part);
-  const { file: _, ...options } = check(FILE_KEYS, part.fields);
-  const file = part.path("file");
-  return { kind: "file", file, options, written: { file, ...options } };
+  return resolveFile(part);
 }

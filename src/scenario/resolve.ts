@@ -11,9 +11,10 @@ import type { SettingEntry } from "../settings/entry.js";
 import { adviceLines } from "./advice-file.js";
 import { resolveAdvisor, resolveBidder } from "./agents.js";
 import { checkChanges } from "./changes.js";
+import { readMarkets } from "./file-markets.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
 import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
-import { type Access, type FolderOf, type PartContext, partAt } from "./part.js";
+import { type Access, type FolderOf, partAt } from "./part.js";
 import { builtInOptionKeys, openSetting } from "./setting.js";
 import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
 
@@ -51,7 +52,14 @@ function anchored(key: string, value: unknown, folder: string): unknown {
   return { ...("command" in value && { cwd: folder }), ...Object.fromEntries(fields) };
 }
 
-async function naturalRounds({ model, params }: AdvisorPlan, { entry, access }: PartContext): Promise<number> {
+async function naturalRounds(
+  { model, params }: AdvisorPlan,
+  instances: InstancesPart,
+  context: Pick<Resolved, "entry" | "options" | "access">,
+): Promise<number> {
+  const { entry, access } = context;
+  if (instances.kind === "file" && instances.options.by !== undefined)
+    return (await readMarkets(instances, context)).markets.length;
   if (model.readsAdvice)
     return (await adviceLines(access.readFile(String(params.file)), entry.files, params)).lines.length;
   return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
@@ -86,6 +94,13 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
   const vary = Object.entries(top.sweep?.vary ?? {}).map(
     ([key, values]) => [key, values.map((value) => anchored(key, value, folderOf(["sweep", "vary", key])))] as const,
   );
+  const periodKey = vary.find(([key]) => /^instances\.(?:by|every|file|sheet)$/.test(key))?.[0];
+  if (periodKey && top.rounds === undefined && instances.written.by !== undefined)
+    throw new InputError("each of these values may give another number of periods, so state the number of `rounds`", [
+      "sweep",
+      "vary",
+      periodKey,
+    ]);
   // A size that defaults to the number of agents must go on doing so where a sweep varies that number.
   const { size } = entry.definition;
   const followsAgents =
@@ -100,7 +115,7 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     setting,
     ...options,
     seed: top.seed,
-    rounds: top.rounds ?? (await naturalRounds(advisor, place)),
+    rounds: top.rounds ?? (await naturalRounds(advisor, instances, { entry, options, access })),
     ...(top.draws !== 1 && { draws: top.draws }),
     instances: Object.fromEntries(stated),
     advisor: advisor.written,

@@ -31,21 +31,25 @@ export class ThreadPool<Task, Answer> {
     private readonly size: number,
   ) {}
 
-  start(): Promise<Piscina<Task, Answer>> {
-    this.opening ??= this.open();
-    return this.opening;
+  async start(): Promise<void> {
+    await this.pool();
   }
 
   /** Gives nothing if the task fails. The caller then does it in place, which raises the error where it belongs. */
   async run(task: Task): Promise<Answer | undefined> {
     if (this.isClosed) return undefined;
-    const pool = await this.start();
+    const pool = await this.pool();
     return this.isClosed ? undefined : pool.run(task).catch(() => undefined);
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     await (await this.opening)?.destroy();
+  }
+
+  private pool(): Promise<Piscina<Task, Answer>> {
+    this.opening ??= this.open();
+    return this.opening;
   }
 
   private async open(): Promise<Piscina<Task, Answer>> {

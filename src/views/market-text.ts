@@ -1,10 +1,12 @@
 import type { Fields } from "../core/plain.js";
-import { counted } from "../core/text.js";
+import { counted, countedRange } from "../core/text.js";
+import type { SizeRanges } from "../engine/instances.js";
 import { valueText } from "./value-text.js";
 
 export interface Market {
   readonly setting: string;
   readonly agents: number;
+  readonly sizeRanges?: SizeRanges | undefined;
   /** The setting's sizes and parameters. */
   readonly context: Readonly<Fields>;
 }
@@ -18,5 +20,9 @@ function detailOf([key, value]: [string, unknown]): string[] {
   return value === undefined ? [] : [`${key} ${valueText(value, 4, 24)}`];
 }
 
-export const describeMarket = ({ setting, agents, context }: Market): string =>
-  [setting, counted(agents, "agent"), ...Object.entries(context).flatMap(detailOf)].join(", ");
+export function describeMarket({ setting, agents, context, sizeRanges = {} }: Market): string {
+  const details = Object.entries({ agents, ...context }).flatMap(([key, value]) =>
+    Object.hasOwn(sizeRanges, key) ? [countedRange(sizeRanges[key], key)] : detailOf([key, value]),
+  );
+  return [setting, ...details].join(", ");
+}

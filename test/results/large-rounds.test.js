@@ -32,7 +32,7 @@ test.runIf(process.env.TEST_SLOW)(
 
 test("rows are made no sooner than they can be written, and keep their order", () => {
   const [folder, file] = [scratch(), new RowFile("rows")];
-  const pieces = range(8).map((at) => String(at).repeat(600_000));
+  const pieces = range(8).map((at) => String(at).repeat(2_400_000));
   let made = 0;
   function* make() {
     while (made < pieces.length) yield pieces[made++];

@@ -51,13 +51,14 @@ async function* savedRounds(
 
 /** Feeds a saved run to the dashboard. Nothing is simulated, and no plug-in is loaded. */
 export function replayJob(job: ReplayJob, controls: RunControls): Observable<FromWorker> {
-  const { setting, agents, sense, scoresPayments, rounds, mechanisms } = job.summary;
+  const { setting, agents, sizeRanges, sense, scoresPayments, rounds, mechanisms } = job.summary;
   const { name = basename(resolve(job.folder)), changes } = readScenarioFacts(job.folder);
   const labels = mechanisms.map(({ label }) => label);
   const info = {
     name,
     setting,
     agents,
+    sizeRanges,
     context: fullContextOf(job.summary),
     sense,
     scoresPayments,

@@ -22,7 +22,7 @@ import {
 } from "rxjs";
 import { marketOf } from "../../core/setting.js";
 import type { RoundEvent, SimulationEvent } from "../../engine/events.js";
-import { settingsOf } from "../../engine/instances.js";
+import { sizeRangesOf } from "../../engine/instances.js";
 import { bidderGroupsOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
 import { checkDestination } from "../../results/folder.js";
@@ -124,14 +124,14 @@ const toProgress = (rounds$: Observable<RoundEvent>): Messages =>
 /** Rounds are saved before they are shown, so what the user has seen is on disk even if the next round never ends. */
 function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable<RoundEvent>): Messages {
   const groups = bidderGroupsOf(plan);
-  const settings = new Map(settingsOf(plan.instances).map((setting) => [setting.agents, setting]));
+  const { setting, periods } = plan.instances;
   return rounds$.pipe(
     map((event) => ({
       rows: event.lanes.map(({ measures }) =>
         event.period === undefined ? measures : { ...measures, period: event.period },
       ),
       changes: event.changes ? [{ round: event.round, set: event.changes }] : [],
-      snapshot: () => snapshotOf(settings.get(event.types.length), loaded.entry.views, groups, event),
+      snapshot: () => snapshotOf(periods?.[event.round].setting ?? setting, loaded.entry.views, groups, event),
     })),
     inBatches(controls.waiting$),
     concatMap((batch) => concat(save$, of(batch))),
@@ -147,6 +147,7 @@ function infoOf({ loaded: { name }, plan: { instances, rounds, lanes } }: Run): 
     name,
     setting: setting.name,
     agents: setting.agents,
+    sizeRanges: sizeRangesOf(instances),
     context,
     sense,
     scoresPayments,

@@ -57,6 +57,13 @@ export function choiceSpace(choices: readonly unknown[]): CompiledSpace {
   return {
     ...ONE_CELL,
     size: choices.length,
+    fromCells([cell]) {
+      const spelling = (value: unknown): string =>
+        (typeof value === "string" ? value : JSON.stringify(value)).toLowerCase().replaceAll(" ", "");
+      if (choices.includes(cell)) return cell;
+      const at = choices.findIndex((choice) => spelling(choice) === spelling(cell === "" ? null : cell));
+      return at < 0 ? cell : choices[at];
+    },
     ranges: levels ? [{ low, high, from: low, to: high }] : [],
     read(raw) {
       if (choices.some((choice) => isSame(choice, raw))) return copyOf(raw);

@@ -1,12 +1,74 @@
-import { InputError } from "../../core/errors.js";
-import type { SettingFiles } from "../../data/format.js";
-import { jsonTypes } from "../../data/json-types.js";
-import type { SettingModel } from "./model.js";
-
 /** The files that a setting reads, given its spaces. */
-export function filesFor<P>(_model: SettingModel<unknown, unknown, unknown, P>): SettingFiles {
-  const readTable = (): never => {
-    throw new InputError("advice for this setting is read from JSON Lines");
+
+import { unlessRefused } from "../../core/errors.js";
+import { check } from "../../core/params.js";
+import { indices, isSame, memoize } from "../../core/plain.js";
+import type { CompiledSpace } from "../../core/spaces/space.js";
+import { adviceRows } from "../../data/advice-table.js";
+import type { AdviceFormat, Format, ReadOptions, SettingFiles } from "../../data/format.js";
+import { jsonTypes } from "../../data/json-types.js";
+import { oneValueLayout } from "../../data/layouts/bids.js";
+import { tableFormat } from "../../data/layouts/layout.js";
+import { holdsRecords } from "../../data/records.js";
+import { Sheet } from "../../data/sheet.js";
+import type { Source } from "../../data/text.js";
+import type { SettingModel } from "./model.js";
+import { sizedModel } from "./model.js";
+import { typeRows, valueOfCells } from "./rows.js";
+
+type Model<P> = SettingModel<unknown, unknown, unknown, P>;
+
+/** How many lists deep a value is. */
+const depthOf = ({ cells: [path = []] }: CompiledSpace): number =>
+  [...path, ""].findIndex((key) => typeof key === "string");
+
+function adviceFormat<P>(model: Model<P>, usualAgents: number): AdviceFormat {
+  return {
+    get depth() {
+      return unlessRefused(() => depthOf(sizedModel(model, usualAgents, check<P>(model.params, {})).advice.space)) ?? 1;
+    },
+    readTable(table, { header, setting }) {
+      const space = setting?.spaces?.advice.space;
+      const decimal = new Sheet(table, undefined, table.rows, {}).decimalMark(
+        indices(table.head[table.head.length - 1].cells.length),
+      );
+      // A list of another length is left as it is, for the setting to refuse.
+      return adviceRows(table, header, (cells) =>
+        space?.cells.length === cells.length ? valueOfCells(space, cells, decimal) : cells,
+      );
+    },
   };
-  return { formats: [jsonTypes], advice: { depth: Infinity, readTable } };
+}
+
+export function filesFor<P>(model: Model<P>, usualAgents: number): SettingFiles {
+  const paramsOf = ({ context = {} }: ReadOptions): P => check<P>(model.params, context);
+  const spaceFor = (options: ReadOptions, agents: number): CompiledSpace =>
+    sizedModel(model, agents, paramsOf(options)).type;
+  const usualSpace = memoize((options: ReadOptions) => spaceFor(options, usualAgents));
+  const json: Format = {
+    ...jsonTypes,
+    // Records that are types as they stand need no table.
+    recognises: (source, options) =>
+      jsonTypes.recognises(source, options) ||
+      (holdsRecords(source) &&
+        !options.by &&
+        !options.columns &&
+        unlessRefused(() => jsonTypes.read(source, options).types.slice(0, 1).map(usualSpace(options).read)) !==
+          undefined),
+  };
+  const log = oneValueLayout((value, options) => usualSpace(options).read(value), model.money === true);
+  const isNumber = (options: ReadOptions): boolean =>
+    isSame(usualSpace(options).cells, [[]]) && usualSpace(options).ranges.length === 1;
+  const table = tableFormat([
+    { ...log, fits: (cells, options) => isNumber(options) && log.fits?.(cells, options) === true },
+    typeRows(spaceFor),
+  ]);
+  const typesIn = ({ name, text }: Source, options: ReadOptions) =>
+    model.readFile?.({ name, text, params: paramsOf(options) });
+  const own: Format = {
+    name: "own",
+    recognises: (source, options) => typesIn(source, options) !== undefined,
+    read: (source, options) => ({ types: typesIn(source, options) ?? [] }),
+  };
+  return { formats: [...(model.readFile ? [own] : []), json, table], advice: adviceFormat(model, usualAgents) };
 }

@@ -42,7 +42,7 @@ export function entryFor<P>(model: SettingModel<unknown, unknown, unknown, P>): 
     mechanisms: withDefaults(mechanisms, general),
     generators: withDefaults(generators, [{ ...uniform, about: "Each type is drawn evenly from its space." }]),
     usualLanes: (mechanisms.length > 0 ? mechanisms : general).map(({ name: use }) => ({ use })),
-    files: filesFor(model),
+    files: filesFor(model, model.agents ?? USUAL_AGENTS),
     views: picture ? { picture } : {},
   };
 }

@@ -72,6 +72,8 @@ export interface SettingRules<T, O, A, P> {
     readonly advice: A;
     readonly params: P;
   }): Iterable<T>;
+  /** Reads a file in a format of the setting's own, or returns nothing to leave it to the usual ones. */
+  readFile?(input: { readonly name: string; readonly text: string; readonly params: P }): readonly T[] | undefined;
   /** How a round is drawn. By default it is a table. */
   picture?(scene: Scene<T, O, A>): Picture;
 }

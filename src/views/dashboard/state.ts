@@ -1,19 +1,16 @@
 import type { Draft } from "immer";
-import type { Fields } from "../../core/plain.js";
 import type { Change } from "../../core/schedule.js";
 import type { KnobTurn } from "../../engine/advice.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import { History, type Objective } from "../history.js";
+import type { Market } from "../market-text.js";
 import type { Snapshot } from "../snapshot.js";
 import { type PendingTurn, receiveChanges } from "./knob.js";
 import { type Pacing, startingPace } from "./pacing.js";
 import { SnapshotBuffer } from "./snapshot-buffer.js";
 
-export interface RunInfo extends Objective {
+export interface RunInfo extends Objective, Market {
   readonly name: string;
-  readonly setting: string;
-  readonly agents: number;
-  readonly context: Readonly<Fields>;
   readonly rounds: number;
   readonly labels: readonly string[];
   readonly isReplay: boolean;

@@ -1,8 +1,10 @@
 import { InputError, type Path, placeIn, quote, within } from "../../../core/errors.js";
 import { isRecord } from "../../../core/plain.js";
 import { readEach, readList, readNumber, unexpected } from "../../../core/read.js";
+import { counted } from "../../../core/text.js";
 import { jsonEntries } from "../../../data/documents.js";
 import type { Format } from "../../../data/format.js";
+import { errorIn } from "../../../data/text.js";
 
 /** The key under which each kind of collection keeps its members. */
 const MEMBERS = new Map([
@@ -19,10 +21,11 @@ function readPosition(raw: unknown): number[] {
 
 export const geoJson: Format = {
   name: "geojson",
-  recognises: ({ text }) => /^\s*\{/.test(text) && /"type"\s*:/.test(text),
+  recognises: ({ text }) =>
+    /^\s*\{/.test(text) && /"type"\s*:\s*"(?:Feature|Geometry|(?:Multi)?(?:Point|LineString|Polygon)")/i.test(text),
   read(source, { skipInvalid }) {
     const types: number[][] = [];
-    let skipped = 0;
+    let [skipped, unplaced] = [0, 0];
     const attempt = (path: Path, read: () => void): void => {
       try {
         within(path, read);
@@ -38,7 +41,8 @@ export const geoJson: Format = {
         const take = key === "coordinates" ? (position: unknown) => types.push(readPosition(position)) : collect;
         const members = within([key], () => readList(node[key], "a list"));
         for (const [index, member] of members.entries()) attempt([key, index], () => take(member));
-      } else if (node.type === "Feature") within(["geometry"], () => collect(node.geometry));
+      } else if (node.type === "Feature" && node.geometry === null) unplaced++;
+      else if (node.type === "Feature") within(["geometry"], () => collect(node.geometry));
       else if (node.type === "Point") types.push(within(["coordinates"], () => readPosition(node.coordinates)));
       else throw unexpected('"Point", "MultiPoint", "Feature" or a collection of those', node.type, ["type"]);
     };
@@ -50,6 +54,9 @@ export const geoJson: Format = {
         throw placeIn(entries.length > 1 ? `${source.name}, line ${entry.line}` : source.name, error);
       }
     }
-    return { types, skipped };
+    if (unplaced > 0 && types.length === 0) throw errorIn(source.name, "no feature has a geometry");
+    const warnings =
+      unplaced > 0 ? [`${source.name}: left out ${counted(unplaced, "feature")} without a geometry`] : [];
+    return { types, skipped, warnings };
   },
 };

@@ -2,9 +2,10 @@ import type { SettingFiles } from "../../../data/format.js";
 import { jsonTypes } from "../../../data/json-types.js";
 import { geoJson } from "./geojson.js";
 import { pointTable } from "./points.js";
+import { tspLib } from "./tsplib.js";
 
 export const files: SettingFiles = {
-  formats: [geoJson, jsonTypes, pointTable],
+  formats: [geoJson, jsonTypes, tspLib, pointTable],
   advice: {
     depth: 1,
     readTable: ({ source }, { header }) =>

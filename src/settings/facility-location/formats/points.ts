@@ -1,9 +1,22 @@
 import { InputError, listedQuotes } from "../../../core/errors.js";
 import { readNumber } from "../../../core/read.js";
-import { doubtsAboutHeader, findColumns, isHeading, noNumbersIn, plainName } from "../../../data/columns.js";
-import type { FileOptions, Format } from "../../../data/format.js";
+import {
+  doubtsAboutHeader,
+  findColumns,
+  isHeading,
+  listedColumns,
+  noNumbersIn,
+  plainName,
+} from "../../../data/columns.js";
+import { SPACES } from "../../../data/delimiter.js";
+import type { FileOptions, ReadOptions } from "../../../data/format.js";
+import type { Reading } from "../../../data/layouts/layout.js";
+import { reading, tableFormat } from "../../../data/layouts/layout.js";
+import { columnsMatching, nameColumn } from "../../../data/layouts/vocabulary.js";
 import { isNumeral } from "../../../data/numerals.js";
-import { parseTable, type Row, readNumbers, type Table } from "../../../data/table.js";
+import { Sheet } from "../../../data/sheet.js";
+import type { Row, Table } from "../../../data/table.js";
+import { rowsAfter } from "../../../data/table.js";
 import { errorAt } from "../../../data/text.js";
 
 const AXES = [
@@ -34,9 +47,10 @@ function namedPairs({ cells }: Row, axes = AXES): number[][] {
 const isSnapRow = ({ cells }: Row): boolean => cells.length >= 4 && /^\d{4}-\d\d-\d\d[T ]\d\d:/.test(cells[1]);
 
 /** The index of the header, or -1; the data starts after it. */
-function findHeader({ rows }: Table, { header, columns = [] }: FileOptions): number {
+function findHeader({ head }: Table, options: FileOptions): number {
+  const [{ header }, columns] = [options, listedColumns(options) ?? []];
   if (header === false) return -1;
-  const top = rows.slice(0, TITLE_ROWS);
+  const top = head.slice(0, TITLE_ROWS);
   const names = columns.filter((column) => typeof column === "string").map(plainName);
   const isNamed = (row: Row): boolean =>
     names.length > 0
@@ -48,12 +62,14 @@ function findHeader({ rows }: Table, { header, columns = [] }: FileOptions): num
   return firstData < 0 ? top.length - 1 : Math.max(firstData - 1, header ? 0 : -1);
 }
 
-function chooseColumns(
-  table: Table,
-  header: Row | undefined,
-  data: readonly Row[],
-  { columns }: FileOptions,
-): number[] {
+function chooseColumns(table: Table, header: Row | undefined, data: readonly Row[], options: FileOptions): number[] {
+  const columns = listedColumns(options);
+  if (data.every(({ cells }) => cells.length === 1) && (header?.cells.length ?? 1) === 1)
+    throw errorAt(
+      table.source,
+      data[0].line,
+      "a point in the plane needs two columns, and this table has one; for positions on a line, use setting: facility-line",
+    );
   if (columns && columns.length !== 2) throw new InputError("expected two columns, [x, y]", ["instances", "columns"]);
   if (columns) return findColumns(table, header, columns);
   const pairs =
@@ -77,31 +93,65 @@ function chooseColumns(
   );
 }
 
-export const pointTable: Format = {
-  name: "csv",
-  aliases: ["tsv", "points", "snap"],
-  recognises: () => true,
-  read(source, options) {
-    const table = parseTable(source);
-    const headerAt = findHeader(table, options);
-    const rows = table.rows.slice(headerAt + 1);
-    const last: Row | undefined = table.rows[headerAt];
-    if (rows.length === 0) throw noNumbersIn(table);
-    // A lone cell above the data is a title; a # set off by a space is not a column.
-    const named = last && last.cells.length > 1 ? last : undefined;
-    const header =
-      named?.cells[0] === "#" && table.delimiter === " " ? { ...named, cells: named.cells.slice(1) } : named;
-    const columns = chooseColumns(table, header, rows, options);
-    const stated = Math.max(header?.cells.length ?? 0, ...columns.map((column) => column + 1));
-    const width =
-      header || (!options.columns && stated === 2)
-        ? stated
-        : Math.max(stated, ...rows.slice(0, 50).map(({ cells }) => cells.length));
-    const { values, skipped } = readNumbers(
-      table,
-      { rows, columns, header: header?.cells, width, check: readNumber },
-      options,
+/** Names are kept for tables of up to this many characters, since a million of them would double the memory. */
+const MOST_NAMED_CHARS = 5e6;
+
+/** Benchmarks open with a line that gives the number of points. Where it is as long as a point, it may be one. */
+function sizeLineOf(table: Table): "certain" | "possible" | undefined {
+  const [first, second] = table.head;
+  const isShort = first.cells.length < second?.cells.length;
+  if (
+    !first.cells.every((cell) => /^\d+$/.test(cell)) ||
+    !(isShort || (first.cells.length === 2 && first.cells[1] === "2"))
+  )
+    return undefined;
+  let rest = -1;
+  for (const _ of table.rows) rest++;
+  return Number(first.cells[0]) !== rest ? undefined : isShort ? "certain" : "possible";
+}
+
+function readPoints(table: Table, options: ReadOptions): Reading {
+  const headerAt = findHeader(table, options);
+  const sizeLine = headerAt < 0 ? sizeLineOf(table) : undefined;
+  const start = sizeLine === "certain" ? 1 : headerAt + 1;
+  const first = table.head.slice(start);
+  if (first.length === 0) throw noNumbersIn(table);
+  const last: Row | undefined = table.head[headerAt];
+  // A lone cell above the data is a title; a # set off by a space is not a column.
+  const named = last && last.cells.length > 1 ? last : undefined;
+  const header =
+    named?.cells[0] === "#" && table.delimiter === SPACES ? { ...named, cells: named.cells.slice(1) } : named;
+  const [xAt, yAt] = chooseColumns(table, header, first, options);
+  const stated = Math.max(header?.cells.length ?? 0, xAt + 1, yAt + 1);
+  const width =
+    header || (!options.columns && stated === 2) ? stated : Math.max(stated, ...first.map(({ cells }) => cells.length));
+  const nameAt = table.source.text.length <= MOST_NAMED_CHARS ? nameColumn(header, [xAt, yAt]) : undefined;
+
+  const sheet = new Sheet(table, header, rowsAfter(table, start), options);
+  const numberAt = sheet.numberReader([xAt, yAt], readNumber);
+  const nameOf = new Map<unknown, string>();
+  const entries = sheet.readRows({ width, droppableShare: 0.9 }, (row) => {
+    const point = [numberAt(row, xAt), numberAt(row, yAt)];
+    if (nameAt !== undefined) nameOf.set(point, row.cells[nameAt] ?? "");
+    return point;
+  });
+  sheet.warnings.push(...doubtsAboutHeader(table, options.header, "instances.header"));
+  if (sizeLine === "possible" && options.header === undefined)
+    sheet.warn("this row is read as a point; if it gives the table's size, set instances.header: true", first[0]);
+  if (!options.columns && columnsMatching(header?.cells ?? [], /^z(?: coord(?:inate)?)?$/).length > 0)
+    sheet.warn(
+      "the column z is left out, since this setting lies in the plane; list two under instances.columns to confirm that",
     );
-    return { types: values, skipped, warnings: doubtsAboutHeader(table, options.header, "instances.header") };
-  },
-};
+  return reading({
+    layout: "rows",
+    sheet,
+    usedColumns: [xAt, yAt, nameAt ?? -1],
+    entries,
+    marketOf: (types) => ({
+      types,
+      names: nameAt === undefined ? undefined : { agents: types.map((point) => nameOf.get(point) ?? "") },
+    }),
+  });
+}
+
+export const pointTable = tableFormat([{ names: ["rows"], read: readPoints }], ["points", "snap"]);

@@ -4,6 +4,7 @@ import { checkMatrixSize } from "../../../core/limits.js";
 import { listOf, maxOf, sum } from "../../../core/plain.js";
 import { counted } from "../../../core/text.js";
 import type { Format } from "../../../data/format.js";
+import { valuesOfRanks, worthOfTier } from "../../../data/preferences.js";
 import { errorAt, errorIn, type Line, linesOf, type Source } from "../../../data/text.js";
 
 interface Layout {
@@ -98,18 +99,19 @@ function readBallot(
   return { line, count: Number(parts[1]), tiers: tiers.length, tierOf };
 }
 
-/** Of K tiers, tier s is worth (K−1−s)/(K−1), and an only tier is worth 1. */
-const worthOf = (tier: number, tiers: number): number => (tiers === 1 ? 1 : (tiers - 1 - tier) / (tiers - 1));
-
-/** The unranked form one last tier. */
-function rankingValues({ tiers, tierOf }: Ballot): number[] {
-  const all = tierOf.includes(tiers) ? tiers + 1 : tiers;
-  return tierOf.map((tier) => worthOf(tier, all));
-}
-
 /** The categories are the same for every voter, and a house in none of them is worth nothing. */
 const categoryValues = ({ tiers, tierOf }: Ballot, categories: number): number[] =>
-  tierOf.map((tier) => (tier === tiers ? 0 : worthOf(tier, categories)));
+  tierOf.map((tier) => (tier === tiers ? 0 : worthOfTier(tier, categories)));
+
+/** The alternatives' names, if the file gives them all. */
+function namesIn(lines: readonly Line[], { houses }: Layout): string[] | undefined {
+  const isLegacy = /^\d+$/.test(lines[0].text);
+  const pattern = isLegacy ? /^\d+\s*,\s*(.*)/ : /^#\s*ALTERNATIVE\s+NAME\s+\d+\s*:\s*(.*)/i;
+  const names = (isLegacy ? lines.slice(1, houses + 1) : lines).flatMap(({ text }) => pattern.exec(text)?.[1] ?? []);
+  return names.length === houses ? names : undefined;
+}
+
+const GRAPH = /^[ \t]*#[ \t]*(?:DATA\s+TYPE[ \t]*:[ \t]*(?:wmd|tog|mjg|wmg|pwg)\b|NUMBER\s+EDGES)/im;
 
 const LEGACY_OPENING = /^\s*\d+[^\S\n]*\n\s*[01][^\S\n]*,/;
 
@@ -117,10 +119,15 @@ export const prefLib: Format = {
   name: "preflib",
   aliases: ["soc", "soi", "toc", "toi", "cat"],
   recognises: ({ name, text }) =>
-    /\.(?:[st]o[ci]|cat)(?:\.gz)?$/i.test(name) ||
+    /\.(?:[st]o[ci]|cat|wmd)(?:\.gz)?$/i.test(name) ||
     /^[ \t]*#[ \t]*NUMBER\s+ALTERNATIVES/im.test(text) ||
     LEGACY_OPENING.test(text),
   read(source, { skipInvalid }) {
+    if (GRAPH.test(source.text) || /\.wmd(?:\.gz)?$/i.test(source.name))
+      throw errorIn(
+        source.name,
+        "this is one of PrefLib's graphs, which are not read; use rankings (.soc, .soi, .toc, .toi) or categories (.cat)",
+      );
     const lines = linesOf(source);
     const layout = /^\d+$/.test(lines[0].text) ? legacyLayout(source, lines) : currentLayout(source, lines);
     checkMatrixSize(layout.ballots.length, layout.houses);
@@ -144,7 +151,7 @@ export const prefLib: Format = {
     }
     const categories = layout.categories ?? maxOf(ballots.map(({ tiers }) => tiers));
     const types = ballots.flatMap((ballot) => {
-      const values = isCategorical ? categoryValues(ballot, categories) : rankingValues(ballot);
+      const values = isCategorical ? categoryValues(ballot, categories) : valuesOfRanks(ballot.tierOf);
       return listOf(ballot.count, () => values);
     });
     const short = isCategorical && ballots.find(({ tiers }) => tiers > 0 && tiers < categories);
@@ -153,6 +160,6 @@ export const prefLib: Format = {
           `${source.name}, line ${short.line}: this has ${short.tiers} of the ${categories} categories, so the last are taken to be empty; write {} for an empty one`,
         ]
       : [];
-    return { types, skipped, warnings };
+    return { types, skipped, warnings, names: { parts: namesIn(lines, layout) } };
   },
 };

@@ -15,6 +15,12 @@ function opensWith(kind: string, [first, second]: readonly WordLine[]): boolean 
   );
 }
 
+/** Other copies of Braun's files state just the two sizes, or another kind. */
+function opensWithSizes([first, ...rest]: readonly WordLine[]): boolean {
+  const isSizes = [2, 3].includes(first?.words.length) && first.words.every((word) => /^\d+$/.test(word));
+  return isSizes && rest.length > 1 && rest.every(({ words }) => words.length === 1 && isNumeral(words[0]));
+}
+
 function readSizes(line: WordLine): { jobs: number; machines: number } {
   const jobs = line.whole(0, "a number of jobs", 1, LIMITS.matrixCells);
   const machines = line.whole(1, "a number of machines", 2, LIMITS.agents);
@@ -30,12 +36,13 @@ export const braun: Format = {
     // "1,5" could as well be a row of two times, so a decimal comma does not count here.
     return (
       opensWith("0", lines) ||
+      opensWithSizes(lines) ||
       lines.every(({ words }) => words.length === 1 && !words[0].includes(",") && isNumeral(words[0]))
     );
   },
   read(source, { agents }) {
     const lines = wordLinesOf(source);
-    const stated = lines[0].words.length === 3 ? readSizes(lines[0]) : undefined;
+    const stated = lines[0].words.length > 1 ? readSizes(lines[0]) : undefined;
     const machines = stated?.machines ?? agents;
     if (machines === undefined) {
       throw errorIn(

@@ -1,48 +1,56 @@
 /** Which columns of a matrix hold its numbers, and which only name, number or sum up its rows. */
-import { quote } from "../core/errors.js";
-import { indices, sum } from "../core/plain.js";
-import { plainName } from "./columns.js";
-import { isMissingMark, isNumeral } from "./numerals.js";
-import { namesATotal, type Row } from "./table.js";
-import { errorAt, type Source } from "./text.js";
 
-const AGENT = "(?:agent|machine|student|voter|bidder|person|worker)s?";
+import { quote } from "../../core/errors.js";
+import { indices, sum } from "../../core/plain.js";
+import { namesATotal, plainName } from "../columns.js";
+import { isMissingMark, isNumeral } from "../numerals.js";
+import type { Row } from "../table.js";
+import { errorAt } from "../text.js";
+import type { MatrixKind } from "./vocabulary.js";
+import { AGENT_NOUNS, namesColumnOf } from "./vocabulary.js";
+import type { Grid } from "./wide-header.js";
 
-/** A name that no job or house has, wherever it stands. */
-const IDENTITY = new RegExp(`^(?:id|index|unnamed: 0|\\.\\.\\.1|${AGENT}(?: ?(?:id|name|no\\.?|number))?)$`);
+/** A name that none of the things has, wherever it stands. */
+const IDENTITY = new RegExp(`^(?:id|index|unnamed: 0|\\.\\.\\.1)$|${namesColumnOf(AGENT_NOUNS).source}`);
 
 /** What else people write above a first column of labels. */
-const CORNER = new RegExp(
-  `^(?:|#|name|label|row|no\\.?|(?:${AGENT}|jobs?|houses?)(?: ?(?:id|name|no\\.?)| ?[\\\\/] ?\\w+)?)$`,
-);
+const CORNER = /^(?:|#|name|label|row|no\.?)$/;
 
-const REMARKS = /^(?:remarks?|notes?|comments?|description)$/;
+const REMARKS =
+  /^(?:remarks?|notes?|comments?|description|timestamp|date|e-?mail(?: address)?|(?:first|last|full) name|surname)$/;
 
-export const isCorner = (cell: string): boolean =>
-  cell === "#" || [CORNER, IDENTITY].some((pattern) => pattern.test(plainName(cell)));
+/** The corner may also name both sides, as in "Machine / Job". */
+export const isCorner = (cell: string, { agents, things }: MatrixKind): boolean =>
+  cell === "#" ||
+  [CORNER, IDENTITY, namesColumnOf(`${agents}|${things}`)].some((pattern) => pattern.test(cornerWord(cell)));
+
+/** The word of a corner that speaks of the rows. */
+export const cornerWord = (cell: string): string => plainName(cell).replace(/ ?[\\/].*/, "");
 
 export const isLabel = (cell = ""): boolean => !isNumeral(cell) && !isMissingMark(cell);
 
 export const holdsNames = (rows: readonly Row[], column: number): boolean =>
   2 * rows.filter(({ cells }) => isLabel(cells[column])).length > rows.length;
 
-export interface Sheet {
-  readonly source: Source;
-  readonly header: Row | undefined;
-  readonly rows: readonly Row[];
-  readonly width: number;
-}
-
-export function numberColumns({ source, header, rows, width }: Sheet, labels: boolean | undefined): number[] {
+export function numberColumns(
+  { source, header, rows, width }: Grid,
+  labels: boolean | undefined,
+  kind: MatrixKind,
+): number[] {
   if (!header) return indices(width).slice(Number(labels ?? (width > 1 && holdsNames(rows, 0))));
   const all = [header, ...rows];
   const used = indices(width).filter((column) => all.some(({ cells }) => cells[column]));
-  const hasLabels = labels ?? (used.length > 1 && (holdsNames(rows, used[0]) || isCorner(header.cells[used[0]])));
-  // An empty column between two others may be a job whose cells are all missing, so only the margin is passed over.
+  const hasLabels = labels ?? (used.length > 1 && (holdsNames(rows, used[0]) || isCorner(header.cells[used[0]], kind)));
+  // An empty column between two others may be a thing whose cells are all missing, so only the margin is passed over.
   const rest = indices(width).slice(used[0] + Number(hasLabels));
   const total = rest.find((column) => namesATotal(header.cells[column]));
   if (total !== undefined) {
     const reason = `a column called ${quote(header.cells[total])} sums up the others; remove it, or list the ones to read in instances.columns`;
+    throw errorAt(source, header.line, reason);
+  }
+  const foreign = rest.find((column) => kind.foreign?.test(plainName(header.cells[column])));
+  if (foreign !== undefined) {
+    const reason = `this setting has no use for ${quote(header.cells[foreign])}; it takes a number for each agent and each thing, and nothing else`;
     throw errorAt(source, header.line, reason);
   }
   const isAside = (column: number): boolean => {
@@ -50,7 +58,7 @@ export function numberColumns({ source, header, rows, width }: Sheet, labels: bo
     if (labels !== false && IDENTITY.test(name)) return true;
     return (
       name !== "" &&
-      (CORNER.test(name) || REMARKS.test(name)) &&
+      (isCorner(name, kind) || REMARKS.test(name)) &&
       !rows.some(({ cells }) => isNumeral(cells[column] ?? ""))
     );
   };
@@ -59,7 +67,7 @@ export function numberColumns({ source, header, rows, width }: Sheet, labels: bo
 }
 
 /** A first column that counts up may be numbering the rows, under a name that we do not know. */
-export function doubtsAboutLabels({ source, rows }: Sheet, [first]: readonly number[]): string[] {
+export function doubtsAboutLabels({ source, rows }: Grid, [first]: readonly number[]): string[] {
   const start = Number(rows[0].cells[first]);
   if (rows.length < 3 || !rows.every(({ cells }, at) => cells[first] === String(start + at))) return [];
   return [
@@ -69,7 +77,7 @@ export function doubtsAboutLabels({ source, rows }: Sheet, [first]: readonly num
 
 /** Refuses a last row that has no label, where the others have, and that adds them up. */
 export function checkForSums(
-  { source, rows }: Sheet,
+  { source, rows }: Grid,
   [first]: readonly number[],
   values: readonly (readonly number[])[],
 ): void {
@@ -78,5 +86,5 @@ export function checkForSums(
   const isSum = (total: number, column: number): boolean =>
     Math.abs(total - sum(above.map((row) => row[column]))) <= 1e-3 * total;
   if (values[values.length - 1].every(isSum))
-    throw errorAt(source, last.line, "this row sums up the others, and is no agent; remove it");
+    throw errorAt(source, last.line, "this row sums up the others; remove it");
 }

@@ -1,0 +1,63 @@
+/** How a data file is read, without playing it. */
+
+import { InputError } from "../core/errors.js";
+import type { Names } from "../core/picture.js";
+import type { Fields } from "../core/plain.js";
+import { marketOf } from "../core/setting.js";
+import { describeReading, readMarkets, warningsOf } from "../scenario/file-markets.js";
+import type { Loaded, LoadOptions } from "../scenario/load.js";
+import { openScenario } from "../scenario/load.js";
+
+const PREVIEW_AGENTS = 10;
+
+/** With `by`, the sizes, names and preview are those of the first period. The setting's size stands beside `agents`. */
+export interface Inspection {
+  readonly file: string;
+  readonly setting: string;
+  readonly description: string;
+  readonly format: string;
+  readonly layout: string | null;
+  readonly cells: string | null;
+  readonly agents: number;
+  readonly ignored: readonly string[];
+  readonly skippedRows: number;
+  readonly warnings: readonly string[];
+  readonly periods: readonly { readonly period: string | undefined; readonly agents: number }[] | null;
+  readonly names: Names;
+  /** The types of the first agents. */
+  readonly preview: readonly unknown[];
+}
+
+/** A scenario that only reads the file. A key under `set` that is not the setting's own may leave out "instances.". */
+export async function scenarioForFile(file: string, setting: string, options: LoadOptions): Promise<Loaded> {
+  const scenario = { setting, rounds: 1, instances: { file } };
+  const { entry } = await openScenario(scenario, { warn: options.warn });
+  const isFull = (key: string): boolean =>
+    key.startsWith("instances.") || Object.hasOwn(entry.definition.options.shape, key.split(".")[0]);
+  const set = Object.entries(options.set ?? {}).map(([key, value]) => [isFull(key) ? key : `instances.${key}`, value]);
+  return openScenario(scenario, { ...options, set: Object.fromEntries(set) });
+}
+
+export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {
+  const { instances: part, entry } = loaded;
+  if (part.kind !== "file") throw new InputError("expected a key that says how the file is read", [], "--set");
+  const content = await readMarkets(part, loaded).catch((error) => Promise.reject(loaded.locate(error)));
+  const { read, markets } = content;
+  const [{ setting, types, names = {} }] = markets;
+  return {
+    file: part.file,
+    setting: setting.name,
+    description: describeReading(part.file, content, entry.definition),
+    format: read.format,
+    layout: read.layout ?? null,
+    cells: read.cells ?? null,
+    agents: setting.agents,
+    ...marketOf(setting),
+    ignored: read.ignored ?? [],
+    skippedRows: read.skipped ?? 0,
+    warnings: warningsOf(part.file, read),
+    periods: read.periods ? markets.map(({ period, types }) => ({ period, agents: types.length })) : null,
+    names,
+    preview: types.slice(0, PREVIEW_AGENTS),
+  };
+}

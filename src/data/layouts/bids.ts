@@ -1,0 +1,46 @@
+/** The words of tables of bids, and the layout in which each bidder has a single number. */
+
+import type { ReadOptions } from "../format.js";
+import type { Layout } from "./layout.js";
+import { reading } from "./layout.js";
+import { hasRoles, mentionsByAgent, sheetWithRoles } from "./roles.js";
+import { AGENT_NOUNS } from "./vocabulary.js";
+
+export const BIDDER_NOUNS = [AGENT_NOUNS, "name|firm|company"];
+export const BID_NOUNS = [
+  "value|valuation",
+  "bid",
+  "bid[ .]?(?:amount|value|price)|offer",
+  "amount",
+  "price|total price",
+];
+
+const ROLES = { agent: BIDDER_NOUNS, value: BID_NOUNS };
+
+/** A log of bids, in which a bidder may come more than once. `isUsual` says that a header which names one means this. */
+export const oneValueLayout = (check: (value: number, options: ReadOptions) => unknown, isUsual: boolean): Layout => ({
+  names: ["long"],
+  keys: ["repeats"],
+  fits: (table, options) =>
+    (isUsual || options.columns !== undefined || options.repeats !== undefined) && hasRoles(table, options, ROLES),
+  read(table, options) {
+    const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
+    const [agentAt, valueAt] = columns;
+    const numberAt = sheet.numberReader([valueAt], (value) => check(value, options));
+    return reading({
+      layout: "long",
+      sheet,
+      usedColumns: columns,
+      entries: sheet.readRows(rules, (row) => ({
+        row,
+        agent: sheet.nameAt(row, agentAt),
+        key: "",
+        value: numberAt(row, valueAt),
+      })),
+      marketOf(own) {
+        const { agents, byAgent } = mentionsByAgent(sheet, own);
+        return { types: byAgent.map(([{ value }]) => value), names: { agents } };
+      },
+    });
+  },
+});

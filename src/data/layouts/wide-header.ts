@@ -1,0 +1,127 @@
+/** Finds the header of a table that has a number for each row and column. */
+
+import { counted } from "../../core/text.js";
+import { isHeading, noNumbersIn } from "../columns.js";
+import { SPACES } from "../delimiter.js";
+import type { FileOptions } from "../format.js";
+import { isNumeral } from "../numerals.js";
+import type { Row, Table } from "../table.js";
+import type { Source } from "../text.js";
+import { errorAt, errorIn } from "../text.js";
+import type { MatrixKind } from "./vocabulary.js";
+import { holdsNames, isCorner, isLabel } from "./wide-columns.js";
+
+/** A bare row of numbers that counts through this many columns is taken for a header. */
+const LONG_COUNT = 5;
+
+const countsUp = (cells: readonly string[]): boolean =>
+  cells.length > 0 &&
+  (cells[0] === "0" || cells[0] === "1") &&
+  cells.every((cell, at) => cell === String(Number(cells[0]) + at));
+
+/** The cells of a row that count 1, 2, 3… or 0, 1, 2…, after any label. */
+function countIn({ cells }: Row): readonly string[] | undefined {
+  const numbers = isNumeral(cells[0]) ? cells : cells.slice(1);
+  return countsUp(numbers) ? numbers : undefined;
+}
+
+function isNumberedHeader(row: Row, below: readonly Row[], kind: MatrixKind): boolean {
+  const [corner] = row.cells;
+  const count = countIn(row);
+  if (corner !== "" && isCorner(corner, kind)) return true;
+  // An empty corner may also be a missing value.
+  if (corner === "") return count !== undefined || (below.length > 0 && below.every(({ cells }) => isLabel(cells[0])));
+  const isReordering = ({ cells }: Row): boolean => count?.every((number) => cells.includes(number)) === true;
+  return count !== undefined && count.length >= LONG_COUNT && below.length > 0 && !below.some(isReordering);
+}
+
+/** The index of the first row of data. Titles and the header stand above it. */
+function findData(rows: readonly Row[], header: boolean | undefined, kind: MatrixKind): number {
+  if (header === false) return 0;
+  const first = rows.findIndex((row) => !isHeading(row));
+  if (first < 0) return rows.length;
+  const { cells } = rows[first];
+  const isNamed = first > 0 && rows[first - 1].cells.length > 1 && rows[first - 1].cells.length >= cells.length - 1;
+  const namesColumns = cells.slice(1).filter(isLabel).length > cells.length / 2;
+  return !isNamed && (header || namesColumns || isNumberedHeader(rows[first], rows.slice(first + 1), kind))
+    ? first + 1
+    : first;
+}
+
+/** The length that most rows have, the longest among equals. */
+function usualWidth(rows: readonly Row[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+}
+
+export interface Grid {
+  readonly source: Source;
+  readonly titles: readonly Row[];
+  readonly header: Row | undefined;
+  readonly rows: readonly Row[];
+  readonly width: number;
+}
+
+/** Benchmarks open with a line of their sizes. Any other short line of numbers shows that this is not one table. */
+function withoutSizeLine(source: Source, [first, ...rest]: readonly Row[], width: number): readonly Row[] {
+  const [rows, columns = width] = first.cells.map(Number);
+  if (first.cells.length <= 2 && rows === rest.length && columns === width) return rest;
+  const shapes = `this line has ${counted(first.cells.length, "number")} and most have ${width}`;
+  throw errorAt(
+    source,
+    first.line,
+    `${shapes}, so the file is not one table. If it holds sizes or several blocks, keep just the rows of one`,
+  );
+}
+
+const hasDigit = (cell: string): boolean => /^\P{L}*\d/u.test(cell);
+
+export function gridOf(table: Table, options: FileOptions, kind: MatrixKind): Grid {
+  const { source } = table;
+  const all = [...table.rows];
+  const start = findData(all, options.header, kind);
+  const rows = all.slice(start);
+  if (rows.length === 0 && kind.arePreferences && all.length > 1 && !all.some(({ cells }) => cells.some(hasDigit)))
+    throw errorIn(
+      source.name,
+      "no row holds a number. If each lists an agent's choices, set instances.layout: choices",
+    );
+  if (rows.length === 0) throw noNumbersIn(table);
+  const usual = usualWidth(rows);
+  const above: Row | undefined = all[start - 1];
+  // A short line above the data is a title, and so is any prose in a table that spaces divide.
+  const named =
+    above && above.cells.length >= usual - 1 && (table.delimiter !== SPACES || above.cells.length <= usual)
+      ? above
+      : undefined;
+  // R leaves the corner out, and numbers its rows.
+  const lacksCorner =
+    named?.cells.length === usual - 1 &&
+    (holdsNames(rows, 0) || (usual > 2 && rows.every(({ cells }, at) => cells[0] === String(at + 1))));
+  const header =
+    named && lacksCorner
+      ? { ...named, cells: ["", ...named.cells] }
+      : named && named.cells.length >= usual
+        ? named
+        : undefined;
+  if (named && !header && named.cells.length > 1 && !options.columns && options.labels === undefined)
+    throw errorAt(
+      source,
+      named.line,
+      `the header has ${named.cells.length} cells and the rows have ${usual}; if their first is a label, set instances.labels: true`,
+    );
+  const opensShort =
+    !header && table.delimiter === SPACES && rows[0].cells.length < usual && rows[0].cells.every(isNumeral);
+  const titles = all.slice(0, header ? start - 1 : start);
+  return {
+    source,
+    titles,
+    header,
+    rows: opensShort ? withoutSizeLine(source, rows, usual) : rows,
+    width: header?.cells.length ?? usual,
+  };
+}
+
+/** Whether the first row of a table without a header counts up, and so may be one after all. */
+export const mayBeHeader = ({ header, rows }: Grid): boolean => !header && (countIn(rows[0])?.length ?? 0) > 1;

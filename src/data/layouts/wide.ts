@@ -1,0 +1,177 @@
+/** A table with a number for each agent and thing: an agent a row, or an agent a column. */
+
+import { checkMatrixSize } from "../../core/limits.js";
+import { minOf } from "../../core/plain.js";
+import { findColumns, listedColumns } from "../columns.js";
+import type { ReadOptions } from "../format.js";
+import { isNumeral } from "../numerals.js";
+import { cellsNamedBy, looksLikeRanks, meansUnranked, RANKS_NOTHING, readRank, valuer } from "../preferences.js";
+import { Sheet } from "../sheet.js";
+import type { Table } from "../table.js";
+import type { Layout, Reading } from "./layout.js";
+import { reading } from "./layout.js";
+import type { MatrixKind } from "./vocabulary.js";
+import { columnsMatching, mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
+import { checkForSums, cornerWord, doubtsAboutLabels, holdsNames, numberColumns } from "./wide-columns.js";
+import { type Grid, gridOf, mayBeHeader } from "./wide-header.js";
+
+const ORDINAL = /^(\d+)(?:st|nd|rd|th)(?: (?:choice|preference))?$/i;
+
+/** A form's grid writes "1st choice" under each thing. Such cells become plain ranks. */
+function withPlainRanks(table: Table): Table {
+  const rows = [...table.rows].map((row) => ({ ...row, cells: row.cells.map((cell) => cell.replace(ORDINAL, "$1")) }));
+  return { ...table, head: rows.slice(0, table.head.length), rows };
+}
+
+/** The names along the top and down the side. */
+interface Margins {
+  readonly corner: string;
+  readonly top: readonly string[];
+  readonly side: readonly string[];
+}
+
+/** Whether agents are the columns. Labels such as "Machine 1" settle it; the corner alone leaves a doubt. */
+function orientationOf({ corner, top, side }: Margins, kind: MatrixKind): { isTransposed: boolean; isSure: boolean } {
+  const [anAgent, aThing] = (["agents", "things"] as const).map((key) =>
+    namesOneOf(kind.letters ? `${kind[key]}|${kind.letters[key]}` : kind[key]),
+  );
+  const votes =
+    Number(mostly(top, anAgent)) +
+    Number(mostly(side, aThing)) -
+    Number(mostly(top, aThing)) -
+    Number(mostly(side, anAgent));
+  if (votes !== 0 || !namesColumnOf(kind.things).test(cornerWord(corner)))
+    return { isTransposed: votes > 0, isSure: true };
+  if (/[\\/]/.test(corner)) return { isTransposed: true, isSure: true };
+  // Before a row of bare numbers, the corner names those.
+  return top.every(isNumeral)
+    ? { isTransposed: false, isSure: !side.every(isNumeral) }
+    : { isTransposed: true, isSure: false };
+}
+
+/** Three columns, of which the first two list pairs: each is there once, and both of its halves recur. */
+function listsPairs({ rows, width }: Grid): boolean {
+  const distinctIn = (key: (cells: readonly string[]) => string): number =>
+    new Set(rows.map(({ cells }) => key(cells))).size;
+  const areIds = rows.every(({ cells }) => cells.slice(0, 2).every((cell) => /^\d+$/.test(cell) || !isNumeral(cell)));
+  const recurs = (column: number): boolean => distinctIn((cells) => cells[column]) <= 0.75 * rows.length;
+  return (
+    width >= 3 &&
+    width <= 4 &&
+    areIds &&
+    recurs(0) &&
+    recurs(1) &&
+    distinctIn(([a, b]) => `${a}\n${b}`) >= 0.75 * rows.length
+  );
+}
+
+/** A long table also gives itself away by a column that is called after the numbers, such as "score". */
+const looksLong = (grid: Grid, { values }: MatrixKind): boolean =>
+  listsPairs(grid) ||
+  (grid.width >= 3 && columnsMatching(grid.header?.cells ?? [], namesColumnOf(values.join("|"))).length === 1);
+
+const AS_LONG = "If each row gives an agent, a thing and a number, set instances.layout: long";
+const AS_RANKS = "If the numbers are ranks, with 1 the best, set instances.cells: ranks";
+
+/** The things' own names, without words such as "Rank of". */
+function thingNames(names: readonly string[]): string[] {
+  const bracketed = names.map((name) => /\[(.+)\]$/.exec(name)?.[1]);
+  return names.map(
+    (name, at) =>
+      bracketed[at] ?? (name.replace(/^(?:rank(?:ing)?|cost|distance)[ _](?:(?:of|for|to) )?|[ _]rank$/i, "") || name),
+  );
+}
+
+function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading {
+  const hasOrdinals =
+    kind.arePreferences && given.head.slice(1).some(({ cells }) => cells.some((cell) => ORDINAL.test(cell)));
+  const table = hasOrdinals ? withPlainRanks(given) : given;
+  const grid = gridOf(table, options, kind);
+  const { header, rows, width, titles } = grid;
+  const listed = listedColumns(options);
+  const columns = listed ? findColumns(table, header, listed) : numberColumns(grid, options.labels, kind);
+  checkMatrixSize(rows.length, columns.length);
+  const before = minOf(columns) - 1;
+  const labelAt =
+    nameColumn(header, columns, kind.things) ??
+    (before >= 0 && (!listed || holdsNames(rows, before)) ? before : undefined);
+  const top = header ? columns.map((column) => header.cells[column] ?? "") : [];
+  const side = labelAt === undefined ? [] : rows.map(({ cells }) => cells[labelAt] ?? "");
+  const guess = orientationOf({ corner: header?.cells[labelAt ?? -1] ?? "", top, side }, kind);
+  const isTransposed = options.layout ? options.layout === "columns" : guess.isTransposed;
+
+  const texts = (): string[][] => {
+    const byRow = rows.map(({ cells }) => columns.map((column) => cells[column] ?? ""));
+    return isTransposed ? transposed(byRow) : byRow;
+  };
+  const mayBeRanks = kind.arePreferences && options.cells === undefined && looksLikeRanks(texts());
+  const isTitledRanks = mayBeRanks && cellsNamedBy([titles.flatMap(({ cells }) => cells).join(" ")]) === "ranks";
+  const named =
+    hasOrdinals || isTitledRanks
+      ? "ranks"
+      : kind.arePreferences
+        ? cellsNamedBy(isTransposed ? [...side] : top)
+        : undefined;
+  const cells = options.cells ?? named ?? "values";
+  const isOpen = options.layout === undefined && listed === undefined && options.by === undefined;
+  const otherMeaning =
+    mayBeRanks && cells === "values" ? AS_RANKS : isOpen && looksLong(grid, kind) ? AS_LONG : undefined;
+
+  const sheet = new Sheet(table, header, rows, options);
+  const numberAt = sheet.numberReader(columns, cells === "ranks" ? readRank : kind.check);
+  const entries = sheet.readRows({ width, droppableShare: 0.2, otherMeaning }, (row) => {
+    const isUnranked = (column: number): boolean => cells === "ranks" && meansUnranked(row.cells[column]);
+    if (!isTransposed && columns.every(isUnranked)) sheet.warn(RANKS_NOTHING, row);
+    return {
+      label: row.cells[labelAt ?? -1] ?? "",
+      numbers: columns.map((column) => (isUnranked(column) ? Infinity : numberAt(row, column))),
+    };
+  });
+  if (sheet.skipped === 0)
+    checkForSums(
+      grid,
+      columns,
+      entries.map(({ numbers }) => numbers),
+    );
+  if (otherMeaning)
+    sheet.warn(
+      `each row is read as an agent's ${kind.arePreferences ? "values, with higher ones better" : "numbers"}. ${otherMeaning}`,
+    );
+  if (!guess.isSure && !options.layout)
+    sheet.warn(
+      `each ${isTransposed ? "column" : "row"} is read as an agent; set instances.layout to rows or columns to say which is`,
+    );
+  if (options.header === undefined && mayBeHeader(grid))
+    sheet.warn(
+      `this row counts from ${rows[0].cells.find(isNumeral)} and is read as data; set instances.header to true if it is a header, or to false`,
+      rows[0],
+    );
+  if (!listed && options.labels === undefined) sheet.warnings.push(...doubtsAboutLabels(grid, columns));
+
+  const valuesOf = valuer(cells, () => entries.flatMap(({ numbers }) => numbers));
+  return reading({
+    layout: isTransposed ? "columns" : "rows",
+    cells,
+    sheet,
+    usedColumns: [...columns, labelAt ?? -1],
+    entries,
+    marketOf(own) {
+      const matrix = own.map(({ numbers }) => numbers);
+      const [down, across] = [
+        labelAt === undefined ? undefined : own.map(({ label }) => label),
+        header && thingNames(top),
+      ];
+      const names = isTransposed ? { agents: across, parts: down } : { agents: down, parts: across };
+      return { types: (isTransposed ? transposed(matrix) : matrix).map(valuesOf), names };
+    },
+  });
+}
+
+const transposed = <V>(rows: readonly (readonly V[])[]): V[][] =>
+  rows[0].map((_, column) => rows.map((row) => row[column]));
+
+export const wideLayout = (kind: MatrixKind): Layout => ({
+  names: ["rows", "columns"],
+  keys: kind.arePreferences ? ["cells"] : [],
+  read: (table, options) => readWide(table, options, kind),
+});

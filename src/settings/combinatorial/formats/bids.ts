@@ -1,0 +1,57 @@
+/** A table with a row for each bid: a bidder, a bundle and its value. A bidder wins at most one of its bids. */
+
+import { InputError, quote } from "../../../core/errors.js";
+import { readAmount } from "../../../core/read.js";
+import { plainName } from "../../../data/columns.js";
+import { BID_NOUNS, BIDDER_NOUNS } from "../../../data/layouts/bids.js";
+import type { Layout } from "../../../data/layouts/layout.js";
+import { reading } from "../../../data/layouts/layout.js";
+import { mentionsByAgent, sheetWithRoles } from "../../../data/layouts/roles.js";
+import { listSplitter, nameKey, nameListOf } from "../../../data/names.js";
+
+const ROLES = { agent: BIDDER_NOUNS, items: ["item|bundle|package|good|lot|licen[cs]e"], value: BID_NOUNS };
+
+export const bundleBids: Layout = {
+  names: ["long"],
+  keys: ["repeats"],
+  read(table, options) {
+    const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
+    const [agentAt, itemsAt, valueAt] = columns;
+    // Under "item", a name may hold a space. Only a mark such as a comma then makes a list.
+    const isSingular = /^(?:item|good|lot|licen[cs]e)(?: (?:id|name))?$/.test(
+      plainName(sheet.header?.cells[itemsAt] ?? ""),
+    );
+    const split = listSplitter(isSingular ? [","] : Array.from(sheet.rows, ({ cells }) => cells[itemsAt] ?? ""));
+    const valueIn = sheet.numberReader([valueAt], readAmount);
+    const entries = sheet.readRows(rules, (row) => {
+      const bundle = split(sheet.nameAt(row, itemsAt));
+      const keys = [...new Set(bundle.map(nameKey))].sort();
+      if (keys.length === 0 || keys.length < bundle.length)
+        throw sheet.errorAt(row, itemsAt, `expected a list of distinct items, got ${quote(row.cells[itemsAt])}`);
+      return { row, agent: sheet.nameAt(row, agentAt), bundle, key: keys.join("\n"), value: valueIn(row, valueAt) };
+    });
+    const { names, indexOf } = nameListOf(entries.flatMap(({ bundle }) => bundle));
+    const runTogether = names.find(
+      (name) => /^\p{L}{2,}$/u.test(name) && [...name].every((letter) => indexOf(letter) >= 0),
+    );
+    if (runTogether)
+      sheet.warn(`${quote(runTogether)} is read as one item; if it is a bundle, put spaces between its items`);
+    const items = Number(options.context?.items ?? names.length);
+    if (items < names.length)
+      throw new InputError(`the bids name ${names.length} items, which is more`, ["instances", "items"]);
+    return reading({
+      layout: "long",
+      sheet,
+      usedColumns: columns,
+      entries,
+      marketOf(own) {
+        const { agents, byAgent } = mentionsByAgent(sheet, own);
+        const types = byAgent.map((bids) => ({
+          kind: "xor",
+          bids: bids.map(({ bundle, value }) => ({ items: bundle.map(indexOf).sort((a, b) => a - b), value })),
+        }));
+        return { types, stated: { items }, names: { agents, parts: names } };
+      },
+    });
+  },
+};

@@ -1,0 +1,58 @@
+/** A table with a row for each step of a bid: a bidder, a quantity, and what that many units are worth in all. */
+
+import { quote } from "../../../core/errors.js";
+import { readAmount, unexpected } from "../../../core/read.js";
+import { BID_NOUNS, BIDDER_NOUNS } from "../../../data/layouts/bids.js";
+import type { Layout } from "../../../data/layouts/layout.js";
+import { reading } from "../../../data/layouts/layout.js";
+import { mentionsByAgent, sheetWithRoles } from "../../../data/layouts/roles.js";
+import { errorIn } from "../../../data/text.js";
+
+const ROLES = { agent: BIDDER_NOUNS, quantity: ["quantity|quantities|qty", "unit|volume|count"], value: BID_NOUNS };
+
+function checkQuantity(quantity: number): void {
+  if (!Number.isSafeInteger(quantity) || quantity < 1) throw unexpected("a whole number of units, from 1", quantity);
+}
+
+export const quantityBids: Layout = {
+  names: ["long"],
+  keys: ["repeats"],
+  read(table, options) {
+    const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
+    const [agentAt, quantityAt, valueAt] = columns;
+    const title = sheet.header?.cells[valueAt] ?? "";
+    if (sheet.header && /(?:\b|_)per(?:\b|_)|unit[ _]?price|\/\s*\p{L}/iu.test(title))
+      throw sheet.errorAt(
+        sheet.header,
+        valueAt,
+        "this is a price for each unit; give what the whole quantity is worth instead",
+      );
+    if (/^price/i.test(title) && !options.columns)
+      sheet.warn(
+        `${quote(title)} is read as the worth of the whole quantity, not of each unit; name it under instances.columns to confirm that`,
+      );
+    const [quantityIn, valueIn] = [
+      sheet.numberReader([quantityAt, valueAt], checkQuantity),
+      sheet.numberReader([valueAt], readAmount),
+    ];
+    const entries = sheet.readRows(rules, (row) => {
+      const quantity = quantityIn(row, quantityAt);
+      return { row, agent: sheet.nameAt(row, agentAt), quantity, key: String(quantity), value: valueIn(row, valueAt) };
+    });
+    if (options.context?.units === undefined)
+      throw errorIn(table.source.name, "a table of bids does not say how many units are for sale; set instances.units");
+    return reading({
+      layout: "long",
+      sheet,
+      usedColumns: columns,
+      entries,
+      marketOf(own) {
+        const { agents, byAgent } = mentionsByAgent(sheet, own);
+        return {
+          types: byAgent.map((steps) => steps.map(({ quantity, value }) => [quantity, value])),
+          names: { agents },
+        };
+      },
+    });
+  },
+};
