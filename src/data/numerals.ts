@@ -9,7 +9,9 @@ const GROUPED: Record<DecimalMark, RegExp> = {
   ",": /^[-+]?[1-9]\d{0,2}(?:[.\s'’]\d{3})+(?:,\d*)?$/,
 };
 
-const CURRENCY = /^\p{Sc}\s?|\s?\p{Sc}$/u;
+export const CURRENCY_SIGNS = [..."$€£¥₹₩₽₺₪"];
+const SIGN = `[${CURRENCY_SIGNS.join("")}]`;
+const CURRENCY = new RegExp(`^${SIGN}\\s?|\\s?${SIGN}$`);
 
 export const currencyOf = (text: string): string | undefined => CURRENCY.exec(text)?.[0].trim();
 

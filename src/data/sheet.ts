@@ -4,7 +4,7 @@ import { lazy } from "../core/plain.js";
 import { namesATotal, noNumbersIn } from "./columns.js";
 import type { ReadOptions } from "./format.js";
 import type { DecimalMark } from "./numerals.js";
-import { currencyOf, decimalMarkOf, isNumeral, parseNumeral } from "./numerals.js";
+import { CURRENCY_SIGNS, currencyOf, decimalMarkOf, isNumeral, parseNumeral } from "./numerals.js";
 import type { Period } from "./periods.js";
 import { periodReader } from "./periods.js";
 import type { Row, Table } from "./table.js";
@@ -75,7 +75,7 @@ export class Sheet {
   /** Amounts in two currencies cannot be compared. */
   private checkCurrency(columns: readonly number[]): void {
     const { text, grid } = this.table.source;
-    if (!grid && !/\p{Sc}/u.test(text)) return;
+    if (!grid && !CURRENCY_SIGNS.some((sign) => text.includes(sign))) return;
     let first: string | undefined;
     for (const row of this.rows) {
       for (const column of columns) {

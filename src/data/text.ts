@@ -49,7 +49,7 @@ function readBytes(path: string, limit: number): Buffer {
     for (let total = 0; Math.max(size, total) <= limit; ) {
       const piece = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
       const length = readSync(file, piece);
-      if (length === 0) return Buffer.concat(pieces);
+      if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
       pieces.push(piece.subarray(0, length));
       total += length;
     }
@@ -131,9 +131,8 @@ const END_OF_FILE = "\u001a";
 export function decode(name: string, raw: Uint8Array, limit: number = LIMITS.fileBytes): DataFile {
   const bytes = unzipped(name, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
   if (["504b0304", "d0cf11e0"].includes(bytes.toString("hex", 0, 4))) return { name, bytes };
-  const text = toText(bytes)
-    .replace(/\r+\n|\r/g, "\n")
-    .replace(/^\ufeff+/gm, "");
+  const decoded = toText(bytes);
+  const text = (decoded.includes("\r") ? decoded.replace(/\r+\n|\r/g, "\n") : decoded).replace(/^\ufeff+/gm, "");
   if (text.includes("\0")) throw errorIn(name, "this is not a text file; save it as UTF-8 text");
   return { name, text: text.trimEnd().endsWith(END_OF_FILE) ? text.slice(0, text.lastIndexOf(END_OF_FILE)) : text };
 }

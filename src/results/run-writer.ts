@@ -35,6 +35,9 @@ const TRACE_BYTES = 10_000_000;
 const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
 
+/** A line holds the types and each lane's reports and payments, at two bytes or more for a value. */
+const mayFitTrace = ({ types, lanes }: RoundEvent): boolean => 2 * types.length * (1 + 2 * lanes.length) < TRACE_BYTES;
+
 function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
   const agents = maxOf(settingsOf(plan.instances).map((setting) => setting.agents));
   const listsAll = choice === "all" || (choice !== "strategic" && agents <= ALL_AGENTS_UP_TO);
@@ -85,8 +88,7 @@ export class RunWriter {
   add(event: RoundEvent): void {
     this.roundFile.add([this.rows.roundRows(event)]);
     this.agentFile.add(this.rows.agentRows(event));
-    if (this.options.trace !== "none" && !this.trace.truncated)
-      this.addTrace(traceLine(event, isPluginPath(this.scenario.setting)));
+    if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(event);
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
     this.unsaved = event;
   }
@@ -121,8 +123,9 @@ export class RunWriter {
     for (const file of this.files) file.close();
   }
 
-  private addTrace(line: Generator<string>): void {
-    const kept = this.options.trace === "all" ? line : this.withinCap(line);
+  private addTrace(event: RoundEvent): void {
+    const line = traceLine(event, isPluginPath(this.scenario.setting));
+    const kept = this.options.trace === "all" ? line : mayFitTrace(event) ? this.withinCap(line) : undefined;
     if (kept) this.traceFile.add(kept);
     this.trace = { rounds: this.trace.rounds + (kept ? 1 : 0), truncated: !kept };
   }

@@ -28,6 +28,15 @@ export const cloudOf = memoize((points: readonly Point[]): Cloud => {
   return { xs, ys, left: extreme(xs, -1), right: extreme(xs, 1), bottom: extreme(ys, -1), top: extreme(ys, 1) };
 });
 
+/** Summing offsets keeps the mean of equal values exact. */
+function meanOf(values: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index] - values[0];
+  return values[0] + total / values.length;
+}
+
+export const centroid = ({ xs, ys }: Cloud): Point => [meanOf(xs), meanOf(ys)];
+
 export function totalDistance({ xs, ys }: Cloud, [x, y]: Point): number {
   let total = 0;
   for (let index = 0; index < xs.length; index++) {

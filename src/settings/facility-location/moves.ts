@@ -2,8 +2,8 @@ import { LIMITS } from "../../core/limits.js";
 import { around, type Moves, type Situation } from "../../core/moves.js";
 import { clamp } from "../../core/plain.js";
 import { normal } from "../../core/random.js";
-import { cloudOf } from "./cloud.js";
-import { centroid, extentOf, type Point } from "./points.js";
+import { centroid, cloudOf } from "./cloud.js";
+import { extentOf, type Point } from "./points.js";
 
 const inRange = (value: number): number => clamp(value, -LIMITS.magnitude, LIMITS.magnitude);
 
@@ -21,7 +21,7 @@ function scale(points: readonly Point[]): number {
 }
 
 function* lies({ type, reports, advice }: Situation<Point, Point>): Generator<Point> {
-  const middle = centroid(reports);
+  const middle = centroid(cloudOf(reports));
   const size = scale(reports);
   // The first would put the centroid on the agent.
   for (const factor of [reports.length + 1, 2, 1.1, 0.5, 0, 1000]) yield stretched(type, middle, factor);

@@ -15,15 +15,3 @@ export function distance(a: Point, b: Point): number {
 
 /** The longer side of a box. */
 export const extentOf = (box: Box): number => Math.max(box.right - box.left, box.top - box.bottom);
-
-export function centroid(points: readonly Point[]): Point {
-  // Summing offsets keeps the centroid of equal points exact.
-  const [baseX, baseY] = points[0];
-  let x = 0;
-  let y = 0;
-  for (const point of points) {
-    x += point[0] - baseX;
-    y += point[1] - baseY;
-  }
-  return [baseX + x / points.length, baseY + y / points.length];
-}

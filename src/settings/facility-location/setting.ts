@@ -9,9 +9,9 @@ import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { brief } from "../../core/text.js";
 import { enclosingCircleCentre } from "../../solvers/enclosing-circle.js";
 import { geometricMedian } from "../../solvers/geometric-median.js";
-import { cloudOf, largestDistance, totalDistance, valuesAt } from "./cloud.js";
+import { type Cloud, centroid, cloudOf, largestDistance, totalDistance, valuesAt } from "./cloud.js";
 import { facilityMoves } from "./moves.js";
-import { centroid, distance, extentOf, type Point } from "./points.js";
+import { distance, extentOf, type Point } from "./points.js";
 
 export const isEgalitarian = (setting: Setting): boolean => setting.context.objective === "egalitarian";
 
@@ -47,14 +47,18 @@ function randomSite(random: Random, near?: readonly Point[]): Point {
 }
 
 /** The mean distance from the centroid. */
-const spreadOf = (points: readonly Point[]): number => totalDistance(cloudOf(points), centroid(points)) / points.length;
+const spreadOf = (cloud: Cloud): number => totalDistance(cloud, centroid(cloud)) / cloud.xs.length;
 
 /** Independent errors would average out over many points, so half of the variance is a shift that all share. */
 function addNoise(points: readonly Point[], noise: number, random: Random): Point[] {
-  const deviation = (noise * (spreadOf(points) || 1)) / Math.SQRT2;
+  const cloud = cloudOf(points);
+  const deviation = (noise * (spreadOf(cloud) || 1)) / Math.SQRT2;
   const shiftX = normal(random);
   const shiftY = normal(random);
-  return points.map(([x, y]) => [x + deviation * (shiftX + normal(random)), y + deviation * (shiftY + normal(random))]);
+  return points.map((_, at) => [
+    cloud.xs[at] + deviation * (shiftX + normal(random)),
+    cloud.ys[at] + deviation * (shiftY + normal(random)),
+  ]);
 }
 
 function* gridOf(numbers: readonly number[]): Generator<Point> {

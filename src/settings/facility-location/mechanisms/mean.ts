@@ -1,5 +1,5 @@
 import { NO_PARAMS } from "../../../core/params.js";
-import { centroid } from "../points.js";
+import { centroid, cloudOf } from "../cloud.js";
 import { facilityMechanism } from "../setting.js";
 
 /** The mean of the reports. It is a control: an agent pulls it nearer by exaggerating. No parameters. */
@@ -10,5 +10,5 @@ export const mean = facilityMechanism({
   claims: [],
   needsAdvice: false,
   isControl: true,
-  run: ({ reports }) => ({ outcome: centroid(reports) }),
+  run: ({ reports }) => ({ outcome: centroid(cloudOf(reports)) }),
 });
