@@ -11,7 +11,7 @@ import { program } from "../src/cli/program.ts";
 import { LIMITS } from "../src/core/limits.ts";
 import * as library from "../src/index.ts";
 import { AGENT_COLUMNS, ROUND_COLUMNS } from "../src/results/rows.ts";
-import { launch, MAIN, ROOT, readText, roundsOf, scratch } from "./support/helpers.js";
+import { IS_THOROUGH, launch, MAIN, ROOT, readText, roundsOf, scratch } from "./support/helpers.js";
 
 const PAGES = [
   "README.md",
@@ -42,6 +42,7 @@ function installed(python) {
 test.for(PAGES.filter((page) => blocksOf(page).some(({ title }) => title)))(
   "the examples of %s work",
   async (page, { skip }) => {
+    skip(!IS_THOROUGH && !/README|tutorial|data-formats|own-setting/.test(page), "slow; set TEST_SLOW=1, as CI does");
     const blocks = blocksOf(page);
     const scripts = blocks.filter(({ title }) => title?.endsWith(".py"));
     const module = scripts.some(({ text }) => text.includes("pandas")) ? "pandas" : "json";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
 import { solve } from "../../src/index.ts";
-import { expectClose, mean, range, roundsOf, summaryOf } from "../support/helpers.js";
+import { expectClose, IS_THOROUGH, mean, range, roundsOf, summaryOf } from "../support/helpers.js";
 
 const everyone = (model) => ({ instances: { agents: 4 }, bidders: [{ model, count: 4 }] });
 const utilityOfFirst = (rounds) => mean(rounds.map(({ lanes: [lane] }) => lane.values[0] - lane.payments[0]));
@@ -61,7 +61,8 @@ describe.each(SETTINGS.map((entry) => [entry.definition.name, entry]))("%s", (se
     }
   });
 
-  test("a no-regret bidder's regret per round falls", async () => {
+  const isCostly = ["multi-unit", "combinatorial"].includes(setting);
+  test.runIf(IS_THOROUGH || !isCostly)("a no-regret bidder's regret per round falls", async () => {
     const control =
       {
         "facility-location": "coordinatewise-median",

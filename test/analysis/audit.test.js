@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
 import { audit, solve } from "../../src/index.ts";
-import { expectClose, mechsim, ROOT, readJson, roundsOf, scratch, total } from "../support/helpers.js";
+import { expectClose, IS_THOROUGH, mechsim, ROOT, readJson, roundsOf, scratch, total } from "../support/helpers.js";
 import { FLAWS, suspect } from "../support/suspects/index.js";
 
 /** A fraction of the default, which only makes a violation harder to get. */
-const budget = process.env.TEST_SLOW ? undefined : 30_000;
+const budget = IS_THOROUGH ? undefined : 30_000;
 
 const brokenClaims = ({ findings }) => findings.filter(({ claimed, verdict }) => claimed && verdict === "violated");
 const findingOn = ({ findings }, property) => findings.find((finding) => finding.property === property);

@@ -9,7 +9,7 @@ import { connect, QUEUE_NAME, workerHint } from "../../src/analysis/sweep/redis.
 import { VERSION } from "../../src/core/package.ts";
 import { loadScenario, sweep } from "../../src/index.ts";
 import { openScenario } from "../../src/scenario/load.ts";
-import { mechsim, readText, scratch, until } from "../support/helpers.js";
+import { IS_THOROUGH, mechsim, readText, scratch, until } from "../support/helpers.js";
 import { listen, startRedis, startWorker } from "../support/redis.js";
 import { isOnPath } from "../support/terminal.js";
 
@@ -91,36 +91,39 @@ test("a Redis that hangs up is a prompt error that hides the password and leaves
 });
 
 describe.skipIf(!hasRedis)(`on Redis${hasRedis ? "" : " (skipped: redis-server is not installed)"}`, () => {
-  test("a killed worker's cell is redone once, and a cell that outlasts its lock keeps it", async () => {
-    // While the file "slow" exists, a worker's first cell blocks its thread for longer than a lock lasts.
-    const plugin = `import { existsSync } from "node:fs"; let isFirst = true;
+  test.runIf(IS_THOROUGH)(
+    "a killed worker's cell is redone once, and a cell that outlasts its lock keeps it",
+    async () => {
+      // While the file "slow" exists, a worker's first cell blocks its thread for longer than a lock lasts.
+      const plugin = `import { existsSync } from "node:fs"; let isFirst = true;
       export default { run({ advice, params }) {
         if (isFirst && existsSync(params.slow)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 8000);
         isFirst = false;
         return { outcome: advice };
       } };`;
-    const cwd = scratch({ "m.mjs": plugin, slow: "" });
-    const scenario = {
-      setting: "house-allocation",
-      rounds: 5,
-      advisor: "adversarial",
-      mechanisms: [{ use: join(cwd, "m.mjs"), slow: join(cwd, "slow") }, "ttc"],
-      sweep: { replications: 6 },
-    };
-    const url = await startRedis();
-    const [victim, survivor] = await Promise.all([0, 1].map(() => startWorker(url, "--allow-plugins")));
-    const swept = sweep(scenario, { queue: url, out: join(cwd, "queued") });
-    await until(() => victim.output.stderr.includes("started"));
-    victim.child.kill("SIGKILL");
-    expect(await swept).toMatchObject({ complete: true, cells: 6 });
-    expect(survivor.output.stderr.match(/^started/gm)).toHaveLength(6);
-    expect(survivor.output.stderr).not.toMatch(/lock/i);
+      const cwd = scratch({ "m.mjs": plugin, slow: "" });
+      const scenario = {
+        setting: "house-allocation",
+        rounds: 5,
+        advisor: "adversarial",
+        mechanisms: [{ use: join(cwd, "m.mjs"), slow: join(cwd, "slow") }, "ttc"],
+        sweep: { replications: 6 },
+      };
+      const url = await startRedis();
+      const [victim, survivor] = await Promise.all([0, 1].map(() => startWorker(url, "--allow-plugins")));
+      const swept = sweep(scenario, { queue: url, out: join(cwd, "queued") });
+      await until(() => victim.output.stderr.includes("started"));
+      victim.child.kill("SIGKILL");
+      expect(await swept).toMatchObject({ complete: true, cells: 6 });
+      expect(survivor.output.stderr.match(/^started/gm)).toHaveLength(6);
+      expect(survivor.output.stderr).not.toMatch(/lock/i);
 
-    rmSync(join(cwd, "slow"));
-    await sweep(scenario, { out: join(cwd, "local"), workers: 1 });
-    expect(readText(cwd, "queued/cells.csv")).toBe(readText(cwd, "local/cells.csv"));
-    expect(readText(cwd, "queued/cells.csv")).toContain(",inf,");
-  });
+      rmSync(join(cwd, "slow"));
+      await sweep(scenario, { out: join(cwd, "local"), workers: 1 });
+      expect(readText(cwd, "queued/cells.csv")).toBe(readText(cwd, "local/cells.csv"));
+      expect(readText(cwd, "queued/cells.csv")).toContain(",inf,");
+    },
+  );
 
   test("jobs carry their data, and a plain worker refuses code, local paths and other versions", async () => {
     const cwd = scratch({
@@ -207,7 +210,7 @@ describe.skipIf(!hasRedis)(`on Redis${hasRedis ? "" : " (skipped: redis-server i
     }
   });
 
-  test("a Redis that is full or refuses to write is not called lost", async () => {
+  test.runIf(IS_THOROUGH)("a Redis that is full or refuses to write is not called lost", async () => {
     const url = await startRedis();
     const { connection, queue } = await openQueue(url);
     const swept = sweep(SMALL, { queue: url });

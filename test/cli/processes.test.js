@@ -3,13 +3,23 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.ts";
-import { launch, mechsim, ROOT, readJson, readText, scratch, start, until } from "../support/helpers.js";
+import {
+  IS_THOROUGH,
+  launch,
+  mechsim,
+  ROOT,
+  readJson,
+  readText,
+  scratch,
+  start,
+  thinned,
+  until,
+} from "../support/helpers.js";
 import { startRedis, startWorker } from "../support/redis.js";
 import { inTerminal, isOnPath } from "../support/terminal.js";
 
 const isWindows = process.platform === "win32";
 const hasRedis = isOnPath("redis-server");
-const isQuick = !process.env.TEST_SLOW;
 
 const requestFor = (mechanism) => ({
   setting: "house-allocation",
@@ -48,7 +58,7 @@ const LINES = {
   solve: ["solve", "r.json"],
 };
 /** `stress` runs its plug-ins just as `audit` does. */
-const COMMANDS = Object.keys(LINES).filter((command) => !isQuick || command !== "stress");
+const COMMANDS = Object.keys(LINES).filter((command) => !!IS_THOROUGH || command !== "stress");
 
 const NEVER = "export default { run: () => new Promise(() => {}) };";
 const THROWS_LATE = `export default { run({ advice }) {
@@ -77,16 +87,21 @@ const pidIn = (cwd) => until(() => existsSync(join(cwd, "pid")) && readText(cwd,
 const gone = (pid) => until(() => !isRunning(pid), "the program to end", 5);
 
 describe("a JavaScript plug-in", () => {
-  test.each([
-    ["never settles", NEVER, /replication 0: the mechanism "m" .* in round 0, never answered/],
-    ["exits", "export default { run: () => process.exit(0) };", /in round 0, never answered/],
-    [
-      "never finishes loading",
-      "await new Promise(() => {}); export default {};",
-      /m\.mjs, while loading, never answered/,
-    ],
-    ["throws from a timer", THROWS_LATE, /threw: too late \(m\.mjs:2\)/],
-  ])("that %s fails a sweep with the cause", async (_, source, cause) => {
+  test.each(
+    thinned(
+      [
+        ["never settles", NEVER, /replication 0: the mechanism "m" .* in round 0, never answered/],
+        ["exits", "export default { run: () => process.exit(0) };", /in round 0, never answered/],
+        [
+          "never finishes loading",
+          "await new Promise(() => {}); export default {};",
+          /m\.mjs, while loading, never answered/,
+        ],
+        ["throws from a timer", THROWS_LATE, /threw: too late \(m\.mjs:2\)/],
+      ],
+      3,
+    ),
+  )("that %s fails a sweep with the cause", async (_, source, cause) => {
     const { code, stderr } = await mechsim(LINES.sweep, { cwd: withModule(source) });
     expect(stderr).toMatch(cause);
     expect(code).toBe(3);
@@ -106,7 +121,7 @@ describe("a JavaScript plug-in", () => {
     expect((await mechsim(LINES.sweep, { cwd })).code).toBe(0);
   });
 
-  test.each(COMMANDS)("cannot print into the JSON of %s", async (command) => {
+  test.each(thinned(COMMANDS))("cannot print into the JSON of %s", async (command) => {
     const cwd = withModule(`import { stdout } from "node:process";
       process.stdout.write("loading\\n");
       export default { run: ({ advice }) => new Promise((done) => stdout.write("chatter\\n", () => done({ outcome: advice }))) };`);
@@ -133,14 +148,19 @@ describe("a JavaScript plug-in", () => {
 describe.skipIf(isWindows)("a busy program behind a wrapper", () => {
   const mechanism = { command: ["sh", "wrap.sh"], timeout: 60 };
 
-  test.each([
-    ["run", "SIGQUIT", 130],
-    ["sweep", "SIGTERM", 130],
-    ["sweep", "SIGHUP", 130],
-    ["audit", "SIGTERM", "SIGTERM"],
-    ["stress", "SIGINT", "SIGINT"],
-    ["solve", "SIGKILL", "SIGKILL"],
-  ])("ends when %s gets %s", async (command, sent, ending) => {
+  test.each(
+    thinned(
+      [
+        ["run", "SIGQUIT", 130],
+        ["sweep", "SIGTERM", 130],
+        ["sweep", "SIGHUP", 130],
+        ["audit", "SIGTERM", "SIGTERM"],
+        ["stress", "SIGINT", "SIGINT"],
+        ["solve", "SIGKILL", "SIGKILL"],
+      ],
+      3,
+    ),
+  )("ends when %s gets %s", async (command, sent, ending) => {
     const cwd = folderFor(mechanism, wrapped());
     const { child, ended } = start(LINES[command], { cwd });
     const pid = await pidIn(cwd);
@@ -157,7 +177,7 @@ describe.skipIf(isWindows)("a busy program behind a wrapper", () => {
     await gone(readText(folder, "pid"));
   });
 
-  test.skipIf(!hasRedis || isQuick)("ends with a worker, which outlives stuck and throwing plug-ins", async () => {
+  test.skipIf(!hasRedis || !IS_THOROUGH)("ends with a worker, which outlives stuck and throwing plug-ins", async () => {
     const url = await startRedis();
     const worker = await startWorker(url, "--allow-plugins");
     const line = [...LINES.sweep, "--queue", url];
@@ -196,13 +216,13 @@ describe.skipIf(isWindows)("a busy program behind a wrapper", () => {
 describe("at a normal end", () => {
   const saving = (ms) => ({ command: [process.execPath, "p.cjs", ms] });
 
-  test.each(COMMANDS)("%s waits for a program to save its work", async (command) => {
+  test.each(thinned(COMMANDS))("%s waits for a program to save its work", async (command) => {
     const cwd = folderFor(saving(200), { "p.cjs": SAVES });
     expect((await mechsim(LINES[command], { cwd })).code).toBe(0);
     expect(readText(cwd, "saved")).toBe("all");
   });
 
-  test.skipIf(isWindows || isQuick)("the library waits too, and then ends a program that stays", async () => {
+  test.skipIf(isWindows || !IS_THOROUGH)("the library waits too, and then ends a program that stays", async () => {
     const stays = 'setTimeout(() => fs.writeFileSync("pid", String(process.pid)), 200); setTimeout(() => {}, 60000);';
     const folder = scratch({ "p.cjs": answering(stays) });
     await solve(requestFor(saving(0)), { folder });
@@ -225,7 +245,7 @@ describe("at a normal end", () => {
     expect([count("started"), count("saved")]).toEqual([2, 1]);
   });
 
-  test.skipIf(!isOnPath("tmux") || isQuick)("quitting the dashboard waits for a slow save", async () => {
+  test.skipIf(!isOnPath("tmux") || !IS_THOROUGH)("quitting the dashboard waits for a slow save", async () => {
     const cwd = folderFor(saving(1500), { "p.cjs": SAVES }, { rounds: 100000 });
     const terminal = inTerminal(cwd, "run s.json --out o --no-report");
     await terminal.shows(/ [1-9][\d,]*\/100,?000/);

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { jsonPieces, toJson } from "../../src/core/json.ts";
 import { RowFile } from "../../src/results/row-file.ts";
 import { traceLine } from "../../src/results/rows.ts";
-import { mechsim, range, readCsv, readJson, readText, scratch } from "../support/helpers.js";
+import { IS_THOROUGH, mechsim, range, readCsv, readJson, readText, scratch } from "../support/helpers.js";
 
 test("JSON in pieces is the same text, however small the pieces", () => {
   const property = fc.property(fc.jsonValue(), fc.integer({ min: 1, max: 8 }), (part, most) => {
@@ -14,7 +14,7 @@ test("JSON in pieces is the same text, however small the pieces", () => {
   fc.assert(property, { seed: 1 });
 });
 
-test.runIf(process.env.TEST_SLOW)(
+test.runIf(IS_THOROUGH)(
   "the trace of 5,000 agents × 5,000 houses is longer than any string, and comes in short pieces",
   () => {
     // Words are much quicker to write out than numbers of the same length.
@@ -45,7 +45,7 @@ test("rows are made no sooner than they can be written, and keep their order", (
   expect(readText(folder, "rows") === `${pieces.join("")}end`).toBe(true);
 });
 
-test.runIf(process.env.TEST_SLOW)("a round of many pieces is saved whole", async () => {
+test.runIf(IS_THOROUGH)("a round of many pieces is saved whole", async () => {
   const instances = { generator: "uniform", agents: 1010 };
   const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 1, instances, mechanisms: ["ttc"] } });
   const args = ["run", "s.json", "--out", "o", "--no-report", "--trace", "all", "--agent-rows", "all"];

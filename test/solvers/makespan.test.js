@@ -9,7 +9,7 @@ import { MachineFilling } from "../../src/solvers/makespan/machine-filling.ts";
 import { findPrices, usablePairs } from "../../src/solvers/makespan/prices.ts";
 import { scheduleOf, toProblem } from "../../src/solvers/makespan/problem.ts";
 import { highs } from "../../src/solvers/mip.ts";
-import { expectClose, range } from "../support/helpers.js";
+import { expectClose, IS_THOROUGH, range } from "../support/helpers.js";
 import oracle from "../support/oracles/scheduling.js";
 
 const matrix = (machines, jobs, time) => range(machines).map((machine) => range(jobs).map((job) => time(machine, job)));
@@ -70,7 +70,7 @@ describe.each(Object.keys(KINDS))("on %s times", (kind) => {
   });
 
   test("the search over configurations brackets the optimum wherever its budget ends", () => {
-    for (const trial of range(process.env.TEST_SLOW ? 200 : 3)) {
+    for (const trial of range(IS_THOROUGH ? 200 : 3)) {
       const problem = toProblem(KINDS[kind](stream(kind, "cut", trial), 3 + (trial % 4), 8 + (trial % 7)));
       const start = greedySchedule(problem);
       const prices = findPrices(problem, start.makespan, 30);

@@ -9,11 +9,11 @@ import { minimizeMakespan } from "../../src/solvers/makespan/makespan.ts";
 import { toProblem } from "../../src/solvers/makespan/problem.ts";
 import { highs, minimize } from "../../src/solvers/mip.ts";
 import request from "../fixtures/near-tie.request.json";
-import { range } from "../support/helpers.js";
+import { IS_THOROUGH, range } from "../support/helpers.js";
 import { combinatorial } from "../support/oracles/auctions.js";
 import scheduling from "../support/oracles/scheduling.js";
 
-const TRIALS = process.env.TEST_SLOW ? 6 : 2;
+const TRIALS = IS_THOROUGH ? 6 : 2;
 
 /** For each set of loads on the other machines, the least load on the first. */
 function shortestMakespan(types) {
@@ -53,7 +53,7 @@ test("two machines whose times differ in the eighth digit get their optimum, pro
   expect(await solve(request)).toMatchObject({ optimum: 300000101, optimumBound: 300000101, exact: true });
 });
 
-const BASES = process.env.TEST_SLOW ? [1e3, 1e5, 1e7, 1e9, 1e12, 2e13] : [1e7, 2e13];
+const BASES = IS_THOROUGH ? [1e3, 1e5, 1e7, 1e9, 1e12, 2e13] : [1e7, 2e13];
 
 describe.each(BASES)("whole numbers just over %d", (base) => {
   const drawBy = (random) => (size) => size * base + Math.floor(10 * random());

@@ -8,6 +8,13 @@ import { expect, onTestFinished } from "vitest";
 import { simulate } from "../../src/index.ts";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
+
+/** The quick suite must end within about three minutes. CI runs the thorough one. */
+export const IS_THOROUGH = Boolean(process.env.TEST_SLOW);
+
+/** All the cases in the thorough suite, and every `step`th in the quick one. */
+export const thinned = (cases, step = 2) => cases.filter((_, at) => IS_THOROUGH || at % step === 0);
+
 export const MAIN = join(ROOT, "dist/src/cli/main.js");
 
 /** A folder that holds `files` and lasts for one test. */

@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { IS_THOROUGH } from "./helpers.js";
 
 // TEST_SEED and TEST_RUNS search further than the usual, repeatable run.
-fc.configureGlobal({ seed: Number(process.env.TEST_SEED ?? 2406), numRuns: Number(process.env.TEST_RUNS ?? 150) });
+const { TEST_SEED = 2406, TEST_RUNS = IS_THOROUGH ? 150 : 50 } = process.env;
+fc.configureGlobal({ seed: Number(TEST_SEED), numRuns: Number(TEST_RUNS) });
