@@ -1,7 +1,7 @@
 export { type AuditFinding, type AuditOptions, audit, type Counterexample } from "./analysis/audit/audit.js";
 export { type FrontierOptions, frontier } from "./analysis/frontier/frontier.js";
 export type { FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
-export type { SearchOptions } from "./analysis/search/lane-search.js";
+export type { SearchOptions } from "./analysis/search/each-lane.js";
 export type { InlineRequest, SolutionWithoutAdvice } from "./analysis/solve.js";
 export { type Solution, type SolveOptions, type SolveRequest, solve } from "./analysis/solve.js";
 export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js";

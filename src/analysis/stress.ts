@@ -9,15 +9,9 @@ import type { InlineScenario } from "../scenario/shape.js";
 import { type ThreadOptions, workersOf } from "../scenario/threads.js";
 import { type Coverage, coverageOf, coveringBudget, goThrough } from "./domain/coverage.js";
 import { climb, neighbour } from "./search/climb.js";
+import { gather, type SearchOptions, searchEachLane, unlessFailed } from "./search/each-lane.js";
 import { caseOn, ownCase } from "./search/invent.js";
-import {
-  type Case,
-  gather,
-  type LaneSearch,
-  type SearchOptions,
-  searchEachLane,
-  unlessFailed,
-} from "./search/lane-search.js";
+import type { Case, LaneSearch } from "./search/lane-search.js";
 import type { Scored } from "./search/scored.js";
 import { errorOfRatio, isSampled, scoreCase, trueRatio } from "./search/scored.js";
 import { StressThreads } from "./search/stress-threads.js";

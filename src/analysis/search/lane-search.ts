@@ -4,7 +4,6 @@ import { type Assessment, assess } from "../../core/assess.js";
 import { decide, evaluate } from "../../core/decide.js";
 import type { Decision } from "../../core/decision.js";
 import {
-  asError,
   FatalPluginError,
   InfeasibleError,
   InputError,
@@ -15,17 +14,11 @@ import {
 import type { MechanismContext } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
-import { overridesAt } from "../../core/schedule.js";
 import type { Recommendation, Setting } from "../../core/setting.js";
-import { AdviceSource } from "../../engine/advice.js";
-import type { Plan } from "../../engine/plan.js";
-import { closePlan } from "../../engine/plan.js";
-import type { Loaded, LoadOptions } from "../../scenario/load.js";
-import { planLane, prepare } from "../../scenario/prepare.js";
+import type { Loaded } from "../../scenario/load.js";
+import { planLane } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
-import { Confinement } from "../domain/confined.js";
-import { onlySettingOf, openDomain } from "../domain/domain.js";
-import { samplesIn } from "../domain/samples.js";
+import type { Confinement } from "../domain/confined.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
 import { checkUseOfSeed } from "./undeclared-coins.js";
 
@@ -36,20 +29,8 @@ export interface Case extends MechanismContext {
   readonly types: Types;
 }
 
-/** The options that `audit` and `stress` share. */
-export interface SearchOptions extends LoadOptions {
-  /** The work for each mechanism, in calls of a quick one on a small instance. */
-  readonly budget?: number | undefined;
-  /** Told each mechanism's label as its turn comes. */
-  readonly progress?: ((message: string) => void) | undefined;
-}
-
 /** A round of the scenario itself. */
 export type Sample = Recommendation & { readonly setting: Setting; readonly types: Types };
-
-/** The scenario is played for this many rounds, or until they hold this many numbers. */
-const MOST_SAMPLES = 24;
-const MOST_SAMPLED_NUMBERS = 2000;
 
 /** A call on this many numbers costs twice what a call on none does. */
 const NUMBERS_PER_CALL = 30;
@@ -69,7 +50,7 @@ const CASE_SEEDS = 1000;
 /** A search for an optimum that was cut short costs a call for each this many nodes. */
 const NODES_PER_CALL = 20;
 
-const sizeOf = ({ setting, types }: Pick<Case, "setting" | "types">): number =>
+export const sizeOf = ({ setting, types }: Pick<Case, "setting" | "types">): number =>
   sum(types.map((type) => 1 + setting.moves.numbers(type).length));
 
 export class LaneSearch {
@@ -253,70 +234,4 @@ export class LaneSearch {
       mechanism: { ...written, ...params },
     };
   }
-}
-
-/** The scenario's first rounds, with their advice. */
-async function samplesOf(plan: Plan): Promise<Sample[]> {
-  const source = new AdviceSource(plan);
-  const advisor = await source.createAdvisor();
-  const samples: Sample[] = [];
-  for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < MOST_SAMPLED_NUMBERS; round++) {
-    const overrides = overridesAt(plan.changes, round);
-    const instance = await plan.instances.next(round, overrides);
-    const { setting, types } = instance;
-    await setting.challengeOptimum?.(types);
-    const streamFor = (purpose: string): Random => stream(plan.seed, purpose, round);
-    const said = await source.ask(advisor, {
-      round,
-      instance,
-      settings: source.settingsAt(round, overrides),
-      history: [],
-      streamFor,
-    });
-    samples.push({ setting, types, ...said });
-    size += sizeOf(samples[round]);
-  }
-  return samples;
-}
-
-/** Runs `examine` on each lane of a scenario, which first plays a few rounds to show its own instances and advice. */
-export async function* searchEachLane<V>(
-  loaded: Loaded,
-  options: SearchOptions & { readonly budget: number },
-  examine: (search: LaneSearch) => Promise<V>,
-): AsyncGenerator<V> {
-  const plan = await prepare(loaded);
-  try {
-    const { domain, seed } = loaded.scenario;
-    const confinement =
-      domain && new Confinement(await openDomain(onlySettingOf(plan.instances), domain, options.budget, loaded.warn));
-    const rounds = confinement ? [] : await samplesOf(plan);
-    for (const lane of loaded.lanes) {
-      options.progress?.(lane.label);
-      const samples = confinement ? samplesIn(confinement, seed, lane.mechanism.needsPrediction) : rounds;
-      yield await examine(new LaneSearch(loaded, lane, samples, confinement));
-    }
-  } catch (error) {
-    throw loaded.locate(error);
-  } finally {
-    await closePlan(plan);
-  }
-}
-
-/** The findings of the lanes that finished, and the error that stopped the next one, if any. */
-export async function gather<F>(lanes: AsyncIterable<readonly F[]>): Promise<{ findings: F[]; failure?: Error }> {
-  const findings: F[] = [];
-  try {
-    for await (const own of lanes) findings.push(...own);
-    return { findings };
-  } catch (error) {
-    if (findings.length === 0) throw error;
-    return { findings, failure: asError(error) };
-  }
-}
-
-/** For the library: a failure rejects, and the error's `findings` holds those of the earlier lanes. */
-export function unlessFailed<F>({ findings, failure }: { findings: F[]; failure?: Error }): { findings: F[] } {
-  if (failure) throw Object.assign(failure, { findings });
-  return { findings };
 }

@@ -1,0 +1,91 @@
+import { asError } from "../../core/errors.js";
+import { type Random, stream } from "../../core/random.js";
+import { overridesAt } from "../../core/schedule.js";
+import { AdviceSource } from "../../engine/advice.js";
+import type { Plan } from "../../engine/plan.js";
+import { closePlan } from "../../engine/plan.js";
+import type { Loaded, LoadOptions } from "../../scenario/load.js";
+import { prepare } from "../../scenario/prepare.js";
+import { Confinement } from "../domain/confined.js";
+import { onlySettingOf, openDomain } from "../domain/domain.js";
+import { samplesIn } from "../domain/samples.js";
+
+import { LaneSearch, type Sample, sizeOf } from "./lane-search.js";
+
+/** The options that `audit` and `stress` share. */
+export interface SearchOptions extends LoadOptions {
+  /** The work for each mechanism, in calls of a quick one on a small instance. */
+  readonly budget?: number | undefined;
+  /** Told each mechanism's label as its turn comes. */
+  readonly progress?: ((message: string) => void) | undefined;
+}
+
+/** The scenario is played for this many rounds, or until they hold this many numbers. */
+const MOST_SAMPLES = 24;
+const MOST_SAMPLED_NUMBERS = 2000;
+
+/** The scenario's first rounds, with their advice. */
+async function samplesOf(plan: Plan): Promise<Sample[]> {
+  const source = new AdviceSource(plan);
+  const advisor = await source.createAdvisor();
+  const samples: Sample[] = [];
+  for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < MOST_SAMPLED_NUMBERS; round++) {
+    const overrides = overridesAt(plan.changes, round);
+    const instance = await plan.instances.next(round, overrides);
+    const { setting, types } = instance;
+    await setting.challengeOptimum?.(types);
+    const streamFor = (purpose: string): Random => stream(plan.seed, purpose, round);
+    const said = await source.ask(advisor, {
+      round,
+      instance,
+      settings: source.settingsAt(round, overrides),
+      history: [],
+      streamFor,
+    });
+    samples.push({ setting, types, ...said });
+    size += sizeOf(samples[round]);
+  }
+  return samples;
+}
+
+/** Runs `examine` on each lane of a scenario, which first plays a few rounds to show its own instances and advice. */
+export async function* searchEachLane<V>(
+  loaded: Loaded,
+  options: SearchOptions & { readonly budget: number },
+  examine: (search: LaneSearch) => Promise<V>,
+): AsyncGenerator<V> {
+  const plan = await prepare(loaded);
+  try {
+    const { domain, seed } = loaded.scenario;
+    const confinement =
+      domain && new Confinement(await openDomain(onlySettingOf(plan.instances), domain, options.budget, loaded.warn));
+    const rounds = confinement ? [] : await samplesOf(plan);
+    for (const lane of loaded.lanes) {
+      options.progress?.(lane.label);
+      const samples = confinement ? samplesIn(confinement, seed, lane.mechanism.needsPrediction) : rounds;
+      yield await examine(new LaneSearch(loaded, lane, samples, confinement));
+    }
+  } catch (error) {
+    throw loaded.locate(error);
+  } finally {
+    await closePlan(plan);
+  }
+}
+
+/** The findings of the lanes that finished, and the error that stopped the next one, if any. */
+export async function gather<F>(lanes: AsyncIterable<readonly F[]>): Promise<{ findings: F[]; failure?: Error }> {
+  const findings: F[] = [];
+  try {
+    for await (const own of lanes) findings.push(...own);
+    return { findings };
+  } catch (error) {
+    if (findings.length === 0) throw error;
+    return { findings, failure: asError(error) };
+  }
+}
+
+/** For the library: a failure rejects, and the error's `findings` holds those of the earlier lanes. */
+export function unlessFailed<F>({ findings, failure }: { findings: F[]; failure?: Error }): { findings: F[] } {
+  if (failure) throw Object.assign(failure, { findings });
+  return { findings };
+}
