@@ -22,6 +22,10 @@ export const FRONTIER_KEYS = z
       .optional()
       .describe("the worst ratios allowed on perfect advice; each gives a point"),
     deterministic: z.boolean().optional().describe("true forbids lotteries"),
+    payments: z
+      .enum(["no-subsidy", "no-deficit", "any"])
+      .optional()
+      .describe("whether each payment must be at least 0, or only their sum, or neither"),
   })
   .describe("what the command frontier computes");
 
@@ -35,4 +39,5 @@ export interface DomainInput {
 export interface FrontierInput {
   readonly consistency?: number | readonly number[] | undefined;
   readonly deterministic?: boolean | undefined;
+  readonly payments?: "no-subsidy" | "no-deficit" | "any" | undefined;
 }

@@ -1,7 +1,7 @@
 import type { FrontierLane, FrontierPoint, FrontierSummary } from "../analysis/frontier/result.js";
 import { indices } from "../core/plain.js";
 import { isWithin } from "../core/ratio.js";
-import { brief, counted } from "../core/text.js";
+import { brief, counted, listed } from "../core/text.js";
 import { domainText } from "./domain-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 import { valueText } from "./value-text.js";
@@ -45,9 +45,10 @@ export const laneRows = (summary: FrontierSummary): string[][] => [
 ];
 
 export const laneNotes = ({ mechanisms }: FrontierSummary): string[] =>
-  mechanisms.flatMap(({ mechanism, unmeasured }) =>
-    unmeasured ? [`${mechanism} is not measured: ${unmeasured}.`] : [],
-  );
+  mechanisms.flatMap(({ mechanism, unmeasured, uncovered }) => [
+    ...(unmeasured ? [`${mechanism} is not measured: ${unmeasured}.`] : []),
+    ...(uncovered ? [`The frontier does not bound ${mechanism}, since ${uncovered}.`] : []),
+  ]);
 
 export const profileRows = ({ profiles }: FrontierPoint): string[][] => [
   ["profile", ...indices(profiles[0].length).map((agent) => `agent ${agent}`)],
@@ -58,7 +59,7 @@ export function proofText({ consistency, robustness, advice, profiles }: Frontie
   const these = profiles.length === 1 ? "this profile alone" : `these ${profiles.length} profiles alone`;
   const conclusion =
     robustness === null
-      ? `no truthful mechanism has a consistency of ${consistency}`
+      ? `no truthful mechanism that meets the frontier's conditions has a consistency of ${consistency}`
       : `a consistency of ${consistency} forces ${robustness === Infinity ? "an infinite ratio" : `a ratio of ${brief(robustness, 6)}`}`;
   return `With the advice ${exactText(advice)} and ${these}, ${conclusion}.`;
 }
@@ -69,13 +70,14 @@ export const withoutAdviceText = ({ withoutAdvice }: FrontierSummary): string =>
     : `Without advice, the best worst ratio is ${brief(withoutAdvice, 6)}.`;
 
 const PAYMENT_CONDITIONS = {
-  none: "uses no payments",
-  any: "leaves no truthful agent with a loss",
-  "at least 0": "leaves no truthful agent with a loss and pays no agent",
+  none: " and uses no payments",
+  any: " and leaves no truthful agent with a loss",
+  "at least 0": ", leaves no truthful agent with a loss and pays no agent",
+  "at least 0 in total": ", leaves no truthful agent with a loss and runs no deficit",
 };
 
 /** What the bounds prove, and what they do not. */
-export function scopeTexts({ domain, deterministic, exact }: FrontierSummary): string[] {
+export function scopeTexts({ domain, deterministic, exact, ignoredProperties, mechanisms }: FrontierSummary): string[] {
   const kind = deterministic
     ? "deterministic mechanism that is strategyproof"
     : "mechanism that is strategyproof in expectation";
@@ -83,8 +85,16 @@ export function scopeTexts({ domain, deterministic, exact }: FrontierSummary): s
     ? "The domain has every outcome, so this is a lower bound outright"
     : `It covers only mechanisms that choose among the domain's ${counted(domain.outcomes, "outcome")} there, and one that uses other outcomes may do better`;
   return [
-    `This proves, up to the solver's tolerance, that no ${kind} and ${PAYMENT_CONDITIONS[domain.payments]} beats these points for ${counted(Number(domain.market.agents), "agent")}, on this domain or any larger one. ${reach}.`,
+    `This proves, up to the solver's tolerance, that no ${kind}${PAYMENT_CONDITIONS[domain.payments]} beats these points for ${counted(Number(domain.market.agents), "agent")}, on this domain or any larger one. ${reach}.`,
     "It is no upper bound beyond the domain: a larger one may force worse ratios, and a coarse one often gives a weak bound.",
+    ...(domain.payments === "at least 0" && mechanisms.some(({ uncovered }) => uncovered === "it pays an agent")
+      ? ["To let agents be paid, as the sellers in a market are, set frontier.payments to no-deficit or any."]
+      : []),
+    ...(ignoredProperties
+      ? [
+          `The frontier ignores the setting's own properties (${listed(ignoredProperties)}), so the best mechanism that has them may be worse.`,
+        ]
+      : []),
     ...(exact
       ? []
       : [

@@ -113,7 +113,7 @@ test("an answer that the table does not bear out is not reported", async () => {
     );
   expect(await check([1, 1], 2)).toMatchObject({ consistency: 2, robustness: 2 });
   await expect(check([1, 2], 1)).rejects.toThrow("rewards a lie");
-  await expect(check([2, 2], 1)).rejects.toThrow("individually-rational");
+  await expect(check([2, 2], 1)).rejects.toThrow("leaves a truthful agent with a loss");
   await expect(check([1, 1], 1.5)).rejects.toThrow("robustness of 2");
   await expect(check([1, 1], 2, 1.5)).rejects.toThrow("consistency of 2");
 });
@@ -148,7 +148,79 @@ describe("a plug-in setting", () => {
   );
 });
 
+describe("bilateral trade", () => {
+  const value = (type, isTraded, agent) => (isTraded ? [-type, type][agent] : 0);
+  const tradeAt =
+    (prices) =>
+    ({ reports: [ask, bid] }) => {
+      const [wage, price] = prices(ask, bid);
+      return ask <= wage && price <= bid ? { outcome: true, payments: [-wage, price] } : { outcome: false };
+    };
+  const setting = {
+    name: "trade",
+    sense: "welfare",
+    money: true,
+    agents: 2,
+    type: { oneOf: [0, 1, 2, 3] },
+    outcome: { oneOf: [false, true] },
+    value: ({ type, outcome, agent }) => value(type, outcome, agent),
+    properties: { balanced: ({ payments }) => payments[0] + payments[1] === 0 },
+    mechanisms: { posted: { run: tradeAt(() => [1.5, 1.5]) }, vcg: { run: tradeAt((ask, bid) => [bid, ask]) } },
+  };
+  const profiles = product([range(4), range(4)]);
+
+  test.each([
+    ["no-subsidy", false, ["it pays an agent", "it pays an agent"]],
+    ["no-deficit", false, [undefined, "it runs a deficit"]],
+    ["no-deficit", true, [undefined, "it runs a deficit"]],
+    ["any", false, [undefined, undefined]],
+    ["any", true, [undefined, undefined]],
+  ])(
+    "with payments: %s and deterministic: %s, the program in full agrees",
+    async (payments, deterministic, uncovered) => {
+      const result = await frontier({ setting, frontier: { payments, deterministic, consistency: 1.2 } });
+      const model = { outcomes: [false, true], money: true, payments, value };
+      const best = (advice, consistency) => bestRatio(model, profiles, advice, consistency, deterministic);
+      expectClose(result.withoutAdvice, best(null, Infinity), 1e-6);
+      const ratios = [best(false, 1.2), best(true, 1.2)];
+      expectClose(result.points[0].robustness, ratios.includes(null) ? null : Math.max(...ratios), 1e-6);
+      // Myerson and Satterthwaite: efficient trade needs a deficit.
+      expect(result.withoutAdvice === 1).toBe(payments === "any");
+      expect(result.mechanisms.map((lane) => lane.uncovered)).toEqual(uncovered);
+      expect(result.ignoredProperties).toEqual(["balanced"]);
+    },
+  );
+});
+
+test("a lane that beats the frontier by a lottery or by other outcomes is said to", async () => {
+  const reasonsOn = async (changes) =>
+    (await frontier({ ...LINE, mechanisms: ["clamp", "left-right-middle"], ...changes })).mechanisms.map(
+      ({ uncovered }) => uncovered,
+    );
+  const domain = { types: [0, 2], outcomes: [0, 1, 2] };
+  expect(await reasonsOn({ domain })).toEqual([undefined, undefined]);
+  expect(await reasonsOn({ domain, frontier: { deterministic: true } })).toEqual([undefined, "it uses a lottery"]);
+  expect(await reasonsOn({ domain: { ...domain, outcomes: [0, 2] } })).toEqual([
+    undefined,
+    "it chooses outcomes that the domain lacks",
+  ]);
+});
+
+test("three agents on a circle cannot be served best, by as much as SciPy finds", async () => {
+  const setting = {
+    name: "circle",
+    sense: "cost",
+    agents: 3,
+    type: { oneOf: [0, 7, 8, 12, 13] },
+    outcome: { oneOf: [0, 7, 8, 12, 13] },
+    value: ({ type, outcome }) => -Math.min(Math.abs(type - outcome), 20 - Math.abs(type - outcome)),
+  };
+  const scenario = { setting, domain: { advice: [0] }, frontier: { consistency: 2 } };
+  expect((await frontier(scenario, { workers: 1 })).withoutAdvice).toBeCloseTo(1.0292397660818713, 7);
+});
+
 test.each([
+  [{ ...LINE, frontier: { payments: "any" } }, "frontier.payments: facility-line has no payments"],
   [{ ...LINE, domain: undefined }, "needs a finite `domain`"],
   [{ ...LINE, domain: {} }, "domain.types"],
   [{ ...LINE, domain: { types: [0, 1] } }, "domain.outcomes"],

@@ -34,7 +34,7 @@ function entryAt(program: Program, solution: Float64Array, profile: number): Tab
   const payments = digitsOf(profile, agents, payoffs.types).map((type, agent) => {
     const value = sum(lottery.map(([outcome, chance]) => chance * values[valuesAt(payoffs, agent, type) + outcome]));
     const payment = value - Math.max(0, solution[program.utility(profile, agent)]);
-    return (payoffs.sense === "welfare" ? payment : Math.abs(payment)) > NOISE ? tidy(payment * unit) : 0;
+    return (payoffs.paymentRule === "at least 0" ? payment : Math.abs(payment)) > NOISE ? tidy(payment * unit) : 0;
   });
   return { lottery, payments };
 }

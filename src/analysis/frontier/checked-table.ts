@@ -1,7 +1,7 @@
 /** Turns the solver's answers into a mechanism, and checks that mechanism as any other would be checked. */
+import type { Property } from "../../core/names.js";
 import { marketOf } from "../../core/setting.js";
 import { type MechanismTable, type TableEntry, tableMechanism } from "../../scenario/table-mechanism.js";
-import { noLosses, noSubsidy } from "../../settings/money-properties.js";
 import { measure } from "./measure.js";
 import type { Problem } from "./problem.js";
 
@@ -23,15 +23,16 @@ export async function checkedTable(
   ownProperties: readonly string[] = [],
 ): Promise<MechanismTable> {
   const { setting, types, outcomes, advice } = problem;
-  const properties = setting.hasMoney
-    ? [noLosses(setting.value), ...(setting.sense === "welfare" ? [noSubsidy()] : [])]
-    : [];
+  const ofMoney: readonly Property[] =
+    problem.payoffs.paymentRule === "at least 0" ? ["individually-rational", "no-subsidy"] : ["individually-rational"];
+  const isAudited = (name: Property): boolean =>
+    setting.properties.some((property) => property.name === name) && !ownProperties.includes(name);
   const table: MechanismTable = {
     kind: "table",
     format: 1,
     setting: setting.name,
     market: { ...marketOf(setting), agents: setting.agents },
-    claims: ["strategyproof", ...properties.map(({ name }) => name).filter((name) => !ownProperties.includes(name))],
+    claims: ["strategyproof", ...(setting.hasMoney ? ofMoney.filter(isAudited) : [])],
     consistency: null,
     robustness: null,
     types,
@@ -39,10 +40,10 @@ export async function checkedTable(
     advice,
     decisions,
   };
-  const measured = await measure(problem, { mechanism: tableMechanism(table, "the table"), params: {} }, properties);
+  const measured = await measure(problem, { mechanism: tableMechanism(table, "the table"), params: {} });
   if (!measured?.strategyproof) throw failedCheck("its mechanism rewards a lie");
   const { consistency, robustness, broken } = measured;
-  if (broken) throw failedCheck(`its mechanism is not ${broken}`);
+  if (broken) throw failedCheck(`its mechanism ${broken}`);
   if (consistency !== null && consistency > wanted.consistency * (1 + AGREEMENT))
     throw failedCheck(`its mechanism has a consistency of ${consistency}, not ${wanted.consistency}`);
   const least = setting.hasBenchmark ? wanted.robustness : Math.max(1, wanted.robustness);

@@ -16,7 +16,7 @@ import { profileAt } from "../domain/profiles.js";
 import { openFolder, saveSummary } from "../results.js";
 import { checkedTable } from "./checked-table.js";
 import { Curve } from "./curve.js";
-import { measure } from "./measure.js";
+import { type Measured, measure } from "./measure.js";
 import { openProblem, type Problem } from "./problem.js";
 import { withProgress } from "./progress.js";
 import type { FrontierLane, FrontierResult, FrontierSummary } from "./result.js";
@@ -36,7 +36,18 @@ export interface FoundFrontier {
 /** The solver is good to about nine digits, and further ones would only make 1.9 read 1.8999999999999997. */
 const rounded = (ratio: number | null): number | null => (ratio === null ? null : Number(ratio.toPrecision(12)));
 
-async function measureLane(problem: Problem, lane: Loaded["lanes"][number]): Promise<FrontierLane> {
+/** Why a mechanism is not one of those over which the frontier ranges, so that it may beat the frontier. */
+function whyUncovered({ broken, usesChance, leavesDomain }: Measured, isDeterministic: boolean): string | undefined {
+  if (broken) return `it ${broken}`;
+  if (isDeterministic && usesChance) return "it uses a lottery";
+  return leavesDomain ? "it chooses outcomes that the domain lacks" : undefined;
+}
+
+async function measureLane(
+  problem: Problem,
+  lane: Loaded["lanes"][number],
+  isDeterministic: boolean,
+): Promise<FrontierLane> {
   const unmeasured = (reason: string): FrontierLane => ({
     mechanism: lane.label,
     consistency: null,
@@ -49,7 +60,14 @@ async function measureLane(problem: Problem, lane: Loaded["lanes"][number]): Pro
   const measured = await measure(problem, lane);
   if (!measured) return unmeasured("it tosses coins of its own, so its expectations are not known exactly");
   const { consistency, robustness, strategyproof } = measured;
-  return { mechanism: lane.label, consistency: rounded(consistency), robustness: rounded(robustness), strategyproof };
+  const uncovered = strategyproof && whyUncovered(measured, isDeterministic);
+  return {
+    mechanism: lane.label,
+    consistency: rounded(consistency),
+    robustness: rounded(robustness),
+    strategyproof,
+    ...(uncovered && { uncovered }),
+  };
 }
 
 async function findCurve(loaded: Loaded, problem: Problem, workers: number, { progress }: FrontierOptions) {
@@ -79,10 +97,10 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
   const plan = await prepare(loaded);
   try {
     const setting = onlySettingOf(plan.instances);
-    const { domain } = loaded.scenario;
+    const { domain, frontier: { deterministic = false, payments } = {} } = loaded.scenario;
     if (!domain && !setting.allTypes?.())
       throw new InputError("the frontier needs a finite `domain`, such as domain: {numbers: [0, 1, 2]}");
-    const problem = await openProblem(setting, domain ?? {}, loaded.warn);
+    const problem = await openProblem(setting, domain ?? {}, loaded.warn, payments);
     const { profiles, outcomes, advice, size } = problem;
     loaded.note(
       `${counted(profiles, "profile")}, ${counted(outcomes.length, "outcome")} and ${counted(advice.length, "value")} of advice: ${withCommas(size)} coefficients in a program`,
@@ -90,7 +108,7 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
     const mechanisms: FrontierLane[] = [];
     for (const lane of loaded.lanes) {
       progress?.(`Measuring ${lane.label}`);
-      mechanisms.push(await measureLane(problem, lane));
+      mechanisms.push(await measureLane(problem, lane, deterministic));
     }
     return { problem, mechanisms };
   } catch (error) {
@@ -104,7 +122,8 @@ export async function findFrontier(loaded: Loaded, options: FrontierOptions): Pr
   const workers = workersOf(options);
   const { problem, mechanisms } = await openWithLanes(loaded, options);
   const { points, deterministic, withoutAdvice } = await findCurve(loaded, problem, workers, options);
-  const { setting, outcomes, optima } = problem;
+  const { setting, outcomes, optima, payoffs } = problem;
+  const { ownProperties = [] } = loaded.entry.definition;
   const result: FrontierResult = {
     points: points.map(({ consistency, robustness, advice, profiles }) => ({
       consistency,
@@ -120,9 +139,10 @@ export async function findFrontier(loaded: Loaded, options: FrontierOptions): Pr
       ...sizeOfDomain(problem),
       outcomes: outcomes.length,
       hasAllOutcomes: allOutcomesOf(setting)?.length === outcomes.length,
-      payments: !setting.hasMoney ? "none" : setting.sense === "welfare" ? "at least 0" : "any",
+      payments: payoffs.paymentRule,
     },
     exact: optima.every(({ exact }) => exact),
+    ...(ownProperties.length > 0 && { ignoredProperties: ownProperties }),
   };
   return { result, tables: points.map(({ table }) => table) };
 }

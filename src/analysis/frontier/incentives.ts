@@ -30,7 +30,7 @@ export function areCompatible(
 
 /**
  * The least utilities, of at least 0, with which no type gains by claiming another. They are longest paths (Rochet's
- * cycle monotonicity). Nothing if there are none, or if one would need a subsidy where the score is welfare.
+ * cycle monotonicity). Nothing if there are none, or if one would need a subsidy that is forbidden.
  */
 export function leastUtilities(payoffs: Payoffs, agent: number, choices: readonly Choice[]): number[] | undefined {
   const value = (type: number, outcome: number): number => payoffs.values[valuesAt(payoffs, agent, type) + outcome];
@@ -47,7 +47,7 @@ export function leastUtilities(payoffs: Payoffs, agent: number, choices: readonl
     }
     if (hasRisen) continue;
     const isSubsidised = choices.some(({ type, outcome }, at) => exceeds(utilities[at], value(type, outcome)));
-    return payoffs.sense === "welfare" && isSubsidised ? undefined : utilities;
+    return payoffs.paymentRule === "at least 0" && isSubsidised ? undefined : utilities;
   }
   return undefined;
 }

@@ -5,6 +5,7 @@ import { between, type Random, stream } from "../../core/random.js";
 import { bestOf, ROUNDING, type Sense } from "../../core/ratio.js";
 import type { Optimum, Setting } from "../../core/setting.js";
 import { type Profiles, profileAt } from "../domain/profiles.js";
+import type { PaymentRule } from "./conditions.js";
 
 export interface Payoffs {
   readonly agents: number;
@@ -14,6 +15,7 @@ export interface Payoffs {
   readonly profiles: number;
   readonly sense: Sense;
   readonly hasMoney: boolean;
+  readonly paymentRule: PaymentRule;
   /** Values and payments are in this unit, since the solver's tolerances are absolute. */
   readonly unit: number;
   /** By agent, then type, then outcome. */
@@ -78,6 +80,7 @@ function paymentWeightsOf(
   types: readonly unknown[],
   outcomes: readonly unknown[],
   unit: number,
+  rule: PaymentRule,
   random: Random,
 ): number[] {
   const rise = (outcome: unknown, payments: number[]): number =>
@@ -85,7 +88,7 @@ function paymentWeightsOf(
   const weights = listOf(types.length, (agent) => rise(outcomes[0], zeros(types.length).with(agent, unit)));
   for (const outcome of outcomes) {
     for (const size of PROBE_SIZES) {
-      const amounts = types.map(() => between(random, setting.sense === "cost" ? -size : 0, size));
+      const amounts = types.map(() => between(random, rule === "at least 0" ? 0 : -size, size));
       const payments = amounts.map((amount) => amount * unit);
       const terms = amounts.map((amount, agent) => amount * weights[agent]);
       const magnitude = Math.abs(setting.score(types, outcome)) + size * unit + sum(terms.map(Math.abs));
@@ -107,6 +110,7 @@ export function payoffsOf(
   outcomes: readonly unknown[],
   values: Float64Array,
   optima: readonly Optimum<unknown>[],
+  paymentRule: PaymentRule,
 ): Payoffs {
   const { setting, profiles } = space;
   const { agents, sense, hasMoney = false } = setting;
@@ -125,7 +129,11 @@ export function payoffsOf(
         "domain",
       ]);
     scores.set(own, profile * outcomes.length);
-    if (hasMoney) weights.set(paymentWeightsOf(setting, types, outcomes, unit, random).map(relative), profile * agents);
+    if (hasMoney)
+      weights.set(
+        paymentWeightsOf(setting, types, outcomes, unit, paymentRule, random).map(relative),
+        profile * agents,
+      );
   }
   return {
     agents,
@@ -134,6 +142,7 @@ export function payoffsOf(
     profiles,
     sense,
     hasMoney,
+    paymentRule,
     unit,
     values: values.map((value) => value / unit),
     scores,

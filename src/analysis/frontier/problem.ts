@@ -6,9 +6,10 @@ import { isWithin } from "../../core/ratio.js";
 import type { Optimum, Setting } from "../../core/setting.js";
 import { counted, hugeCount, withCommas } from "../../core/text.js";
 import type { Warn } from "../../core/warnings.js";
-import type { DomainInput } from "../../scenario/domain.js";
+import type { DomainInput, FrontierInput } from "../../scenario/domain.js";
 import { type Domain, openDomain } from "../domain/domain.js";
 import { isValid, profileAt } from "../domain/profiles.js";
+import { paymentRuleOf } from "./conditions.js";
 import { optimaOf, type Payoffs, payoffsOf, valuesOf } from "./payoffs.js";
 
 export interface Problem extends Domain {
@@ -41,7 +42,13 @@ function checkedSize({ setting, types, profiles, advice }: Domain, outcomes: num
   return size;
 }
 
-export async function openProblem(setting: Setting, written: DomainInput, warn: Warn): Promise<Problem> {
+export async function openProblem(
+  setting: Setting,
+  written: DomainInput,
+  warn: Warn,
+  payments?: FrontierInput["payments"],
+): Promise<Problem> {
+  const paymentRule = paymentRuleOf(setting, payments);
   const domain = await openDomain(setting, written, LIMITS.frontierDecisions, warn);
   const { outcomes } = domain;
   if (!outcomes)
@@ -62,5 +69,12 @@ export async function openProblem(setting: Setting, written: DomainInput, warn: 
   );
   if (!perfect.some((marks) => marks.includes(1)))
     warn("no advice of the domain is perfect on any of its profiles, so consistency asks for nothing");
-  return { ...domain, outcomes, size, optima, payoffs: payoffsOf(domain, outcomes, values, optima), perfect };
+  return {
+    ...domain,
+    outcomes,
+    size,
+    optima,
+    payoffs: payoffsOf(domain, outcomes, values, optima, paymentRule),
+    perfect,
+  };
 }

@@ -133,15 +133,16 @@ export class Program {
   /** The rows that concern one profile alone: its lottery, its payments and its ratio. */
   addProfile(rows: Rows, profile: number): void {
     const { payoffs, perfect, minimize } = this.question;
-    const { agents, outcomes, scores, paymentWeights, hasMoney, isOptimumZero } = payoffs;
+    const { agents, outcomes, scores, paymentWeights, paymentRule, isOptimumZero } = payoffs;
     const isCost = payoffs.sense === "cost";
     const types = digitsOf(profile, agents, payoffs.types);
     for (let outcome = 0; outcome < outcomes; outcome++) rows.add(this.chance(profile, outcome), 1);
     rows.close(1, 1);
-    for (const [agent, type] of hasMoney && isCost ? [] : types.entries()) {
+    for (const [agent, type] of paymentRule === "any" ? [] : types.entries()) {
       this.addPayment(rows, profile, agent, type, 1);
-      rows.close(0, hasMoney ? Infinity : 0);
+      if (paymentRule !== "at least 0 in total") rows.close(0, paymentRule === "none" ? 0 : Infinity);
     }
+    if (paymentRule === "at least 0 in total") rows.close(0, Infinity);
     const addScore = (boundWeight: number, limit: number): void => {
       for (let outcome = 0; outcome < outcomes; outcome++)
         rows.add(this.chance(profile, outcome), scores[profile * outcomes + outcome]);

@@ -1,4 +1,5 @@
 import type { DomainSize } from "../domain/domain.js";
+import type { PaymentRule } from "./conditions.js";
 
 /** The best robustness that a truthful mechanism can have at one consistency, with the cases that prove it. */
 export interface FrontierPoint {
@@ -21,6 +22,8 @@ export interface FrontierLane {
   readonly strategyproof: boolean | null;
   /** Why its figures are null, if it cannot be measured exactly. */
   readonly unmeasured?: string;
+  /** Why the frontier does not bound it although it is strategyproof, such as "it pays an agent". */
+  readonly uncovered?: string;
 }
 
 /** What `frontier` returns: its points, and where the scenario's own mechanisms stand. */
@@ -34,10 +37,12 @@ export interface FrontierResult {
     readonly outcomes: number;
     /** If so, the bounds hold whatever outcomes a mechanism chooses. */
     readonly hasAllOutcomes: boolean;
-    readonly payments: "none" | "any" | "at least 0";
+    readonly payments: PaymentRule;
   };
   /** False if some optimum was not proven, so that ratios are lower estimates. */
   readonly exact: boolean;
+  /** A plug-in setting's own properties, if it has any. The frontier does not ask for them. */
+  readonly ignoredProperties?: readonly string[];
 }
 
 export interface FrontierSummary extends FrontierResult {

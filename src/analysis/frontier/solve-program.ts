@@ -130,6 +130,9 @@ function withRoundedChoices(highs: Highs, program: Program, values: Float64Array
 /** Nothing if the program has no solution. A deterministic one whose score ignores payments must minimise nothing. */
 export function solveProgram(highs: Highs, program: Program): ProgramSolution | undefined {
   if (!program.columns.integrality) return solveLinear(highs, program, program.columns);
-  const values = program.payoffs.paymentWeights ? solveWhole(highs, program) : searchChoices(program);
+  // The search settles each agent's payments apart from the others', so it cannot keep a limit on their sum.
+  const { paymentWeights, paymentRule } = program.payoffs;
+  const values =
+    paymentWeights || paymentRule === "at least 0 in total" ? solveWhole(highs, program) : searchChoices(program);
   return values && { values, support: undefined };
 }

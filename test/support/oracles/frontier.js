@@ -37,7 +37,7 @@ export const MODELS = {
 
 /** The best worst ratio on these profiles; null if no mechanism has the consistency. */
 export function bestRatio(model, profiles, advice, consistency, deterministic = false) {
-  const { outcomes, value, cost, money, isRevenue } = model;
+  const { outcomes, value, cost, money, isRevenue, payments = cost ? "any" : "no-subsidy" } = model;
   const scoreOf = (types, outcome) => (cost ?? total)(types.map((type, agent) => value(type, outcome, agent)));
   const sumOf = (terms) =>
     terms.map(([weight, name]) => `${weight < 0 ? "-" : "+"} ${Math.abs(weight)} ${name}`).join(" ");
@@ -54,6 +54,7 @@ export function bestRatio(model, profiles, advice, consistency, deterministic = 
       : scores.map((s, o) => [s, `x${at}_${o}`]);
     const side = cost ? "<=" : ">=";
     rows.push(`${sumOf(outcomes.map((_, o) => [1, `x${at}_${o}`]))} = 1`);
+    if (payments === "no-deficit") rows.push(`${sumOf(types.map((_, agent) => [1, `p${at}_${agent}`]))} >= 0`);
     ratioRows.push(`${sumOf([...score, [-optimum, "r"]])} ${side} 0`);
     if (
       consistency < Infinity &&
@@ -68,7 +69,10 @@ export function bestRatio(model, profiles, advice, consistency, deterministic = 
           rows.push(`${sumOf([...utility(type, agent, at, 1), ...utility(type, agent, lie, -1)])} >= 0`);
     }
   }
-  const free = money && cost ? profiles.flatMap((types, at) => types.map((_, agent) => `p${at}_${agent} free`)) : [];
+  const free =
+    money && payments !== "no-subsidy"
+      ? profiles.flatMap((types, at) => types.map((_, agent) => `p${at}_${agent} free`))
+      : [];
   const whole = deterministic ? profiles.flatMap((_, at) => outcomes.map((_, o) => `x${at}_${o}`)) : [];
   const solve = (all) =>
     highs.solve(
