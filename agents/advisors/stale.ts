@@ -22,6 +22,8 @@ export const stale = defineAdvisor({
   sees: ["types"],
   reusesAdvice: true,
   knob: { key: "lag", values: knobLags },
+  // Before the run, a lag that follows a schedule is not yet a number.
+  blindRounds: ({ lag }) => (Number.isInteger(lag) ? lag : 0),
   create({ greatest, setting: first, agentsChange }) {
     const kept = Math.max(greatest.lag, ...knobLags(first));
     const remembering = (past: Past): Advisor<{ lag: number }> => ({

@@ -72,6 +72,8 @@ export interface AdvisorModel<P = Fields> {
   predictsTypes?(params: P): boolean;
   /** The length of a run that states none. */
   naturalRounds?(params: P): number | undefined;
+  /** For how many rounds at the start it has nothing to go on, and advises at random. */
+  blindRounds?(params: P): number;
   /** Refuses parameters that do not suit the setting's size. */
   checkParams?(params: P, setting: Setting): void;
   /** Its `file` parameter names recorded advice, which is read and checked before it is created. */

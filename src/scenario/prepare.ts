@@ -61,6 +61,9 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   }
 }
 
+/** An advisor that must guess in more than this share of a run gets a warning, since the figures then say little of it. */
+const MOST_BLIND_SHARE = 0.25;
+
 async function planAdvisor(
   { advisor, entry, scenario, access, warn }: Loaded,
   { setting, agentsChange }: InstanceSource,
@@ -71,6 +74,14 @@ async function planAdvisor(
     throw new InputError(reason, ["model"]);
   }
   model.checkParams?.(params, setting);
+  const blind = model.blindRounds?.(params) ?? 0;
+  if (blind > Math.max(1, MOST_BLIND_SHARE * scenario.rounds)) {
+    const which =
+      blind >= scenario.rounds ? "every round" : `the first ${blind} of ${counted(scenario.rounds, "round")}`;
+    warn(
+      `the advisor ${quote(model.name)} looks ${blind} rounds back, so its advice is random in ${which}; lower advisor.lag`,
+    );
+  }
   if (!model.readsAdvice) return advisor;
   const { recorded, warnings } = await readAdviceFile(
     access.readFile(String(params.file)),

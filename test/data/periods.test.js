@@ -85,6 +85,56 @@ test("what cannot work is refused in advance", async () => {
 
 test("the seasonal forecaster in Python beats advice that is a month old", async () => {
   const file = join(ROOT, "examples/seasons.yaml");
-  const [[seasonal], [stale]] = await Promise.all([summaryOf(file), summaryOf(file, { set: { advisor: "stale" } })]);
+  const [[seasonal], [stale]] = await Promise.all([
+    summaryOf(file),
+    summaryOf(file, { set: { advisor: { model: "stale", lag: 1 } } }),
+  ]);
   expect(2 * seasonal.meanQuality).toBeLessThan(stale.meanQuality);
+});
+
+const TENDERS = "date,supplier,cost\n2024-01-03,Acme,2\n2024-01-04,Bolt,3\n2024-02-02,Bolt,5\n2024-02-09,Bolt,4\n";
+
+test("a name that comes twice in a round gets a warning, and repeats makes it one agent", () => {
+  const read = (options) => readAs("facility-line", TENDERS, options);
+  expect(read({ by: "date" }).warnings).toEqual([]);
+  expect(read({}).names.agents).toEqual(["Acme", "Bolt", "Bolt", "Bolt"]);
+  expect(read({}).warnings).toEqual([
+    expect.stringMatching(/"Bolt" names several rows.*instances.repeats.*instances.by/),
+  ]);
+  const monthly = { by: "date", every: "month" };
+  expect(read(monthly).warnings).toEqual([expect.stringContaining('"Bolt" names several rows')]);
+  expect(() => read({ ...monthly, repeats: "last" })).toThrow("instances.columns: {agent, value}");
+  const { periods } = read({ ...monthly, repeats: "last", columns: { agent: "supplier", value: "cost" } });
+  expect(periods.map(({ types }) => types)).toEqual([[2, 3], [4]]);
+});
+
+test("a column of rounds that is left out gets a warning", () =>
+  expect(readAs("facility-line", "round,position\n1,2\n2,3\n").warnings).toEqual([
+    expect.stringContaining("instances.by"),
+  ]));
+
+test("a type with an entry for each agent has the size of a period, not of the file", async () => {
+  const setting = {
+    name: "rooms",
+    sense: "welfare",
+    type: ({ agents }) => ({ list: { number: [0, 9] }, length: agents }),
+    outcome: ({ agents }) => ({ permutation: agents }),
+    value: ({ type, outcome, agent }) => type[outcome[agent]],
+  };
+  const instances = { file: fileOf("week,name,a,b\n1,x,1,2\n1,y,2,5\n2,x,3,1\n2,y,1,1\n"), by: "week" };
+  const [{ meanWelfare }] = await summaryOf({ setting, instances, mechanisms: ["optimal"] });
+  expect(meanWelfare).toBe((6 + 4) / 2);
+});
+
+test.each([
+  [{}, 3, ["random in every round"]],
+  [{}, 12, ["random in the first 5 of 12 rounds"]],
+  [{}, 20, []],
+  [{ lag: 1 }, 2, []],
+  [{ lag: { steps: [1, 2], every: 2 } }, 4, []],
+])("stale %j warns if much of %i rounds is guesswork", async (params, rounds, expected) => {
+  const warnings = [];
+  const scenario = { setting: "facility-line", rounds, advisor: { model: "stale", ...params } };
+  await summaryOf(scenario, { warn: (message) => warnings.push(message) });
+  expect(warnings).toEqual(expected.map((words) => expect.stringContaining(words)));
 });

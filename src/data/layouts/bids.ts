@@ -22,7 +22,7 @@ export const oneValueLayout = (check: (value: number, options: ReadOptions) => u
   names: ["long"],
   keys: ["repeats"],
   fits: (table, options) =>
-    (isUsual || options.columns !== undefined || options.repeats !== undefined) && hasRoles(table, options, ROLES),
+    options.repeats !== undefined || ((isUsual || options.columns !== undefined) && hasRoles(table, options, ROLES)),
   read(table, options) {
     const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
     const [agentAt, valueAt] = columns;

@@ -105,8 +105,7 @@ export function sheetWithRoles(table: Table, options: ReadOptions, roles: Roles)
   const sheet = new Sheet(table, header, rows, options);
   if (isGuess)
     sheet.warn(`the columns are read by their order; name them with instances.columns: {${known.join(", ")}}`);
-  const advice = adviceOnRounds(sheet, ROUNDS, columns);
-  if (advice) sheet.warn(`all the rows are read as one market. ${advice}`);
+  warnOfRounds(sheet, columns);
   return { sheet, columns, rules: { width, droppableShare: 0.9 } };
 }
 
@@ -133,8 +132,17 @@ function adviceOnRounds(
   return `If ${quote(header?.cells[column])} tells separate rounds apart, name it under instances.by`;
 }
 
+/** Warns if one of the columns that are not `used` seems to number the markets. */
+export function warnOfRounds(sheet: Sheet, used: readonly number[]): void {
+  const advice = adviceOnRounds(sheet, ROUNDS, used);
+  if (advice) sheet.warn(`all the rows are read as one market. ${advice}`);
+}
+
+/** What a table in which an agent comes twice may have meant, if one of its columns seems to tell the time. */
+export const adviceOnRepeats = (sheet: Sheet): string | undefined => adviceOnRounds(sheet, ROUNDS_OR_DATES);
+
 function repeatError(sheet: Sheet, [first, second]: readonly Mention[]): InputError {
-  const advice = adviceOnRounds(sheet, ROUNDS_OR_DATES);
+  const advice = adviceOnRepeats(sheet);
   const fault = `this gives ${quote(second.agent)} a value that line ${first.row.line} has already given`;
   return errorAt(
     sheet.table.source,

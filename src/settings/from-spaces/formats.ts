@@ -2,7 +2,7 @@
 
 import { unlessRefused } from "../../core/errors.js";
 import { check } from "../../core/params.js";
-import { indices, isSame, memoize } from "../../core/plain.js";
+import { indices, memoize } from "../../core/plain.js";
 import type { CompiledSpace } from "../../core/spaces/space.js";
 import { adviceRows } from "../../data/advice-table.js";
 import type { AdviceFormat, Format, ReadOptions, SettingFiles } from "../../data/format.js";
@@ -14,7 +14,7 @@ import { Sheet } from "../../data/sheet.js";
 import type { Source } from "../../data/text.js";
 import type { SettingModel } from "./model.js";
 import { sizedModel } from "./model.js";
-import { typeRows, valueOfCells } from "./rows.js";
+import { isOneNumber, typeRows, valueOfCells } from "./rows.js";
 
 type Model<P> = SettingModel<unknown, unknown, unknown, P>;
 
@@ -57,10 +57,8 @@ export function filesFor<P>(model: Model<P>, usualAgents: number): SettingFiles 
           undefined),
   };
   const log = oneValueLayout((value, options) => usualSpace(options).read(value), model.money === true);
-  const isNumber = (options: ReadOptions): boolean =>
-    isSame(usualSpace(options).cells, [[]]) && usualSpace(options).ranges.length === 1;
   const table = tableFormat([
-    { ...log, fits: (cells, options) => isNumber(options) && log.fits?.(cells, options) === true },
+    { ...log, fits: (cells, options) => isOneNumber(usualSpace(options)) && log.fits?.(cells, options) === true },
     typeRows(spaceFor),
   ]);
   const typesIn = ({ name, text }: Source, options: ReadOptions) =>

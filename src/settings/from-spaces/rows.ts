@@ -1,6 +1,6 @@
 /** A table with a row for each agent, and a column for each number or word of its type. */
 
-import { InputError, listedQuotes, unlessRefused } from "../../core/errors.js";
+import { InputError, listedQuotes, quote, unlessRefused } from "../../core/errors.js";
 import { indices, isSame, maxOf } from "../../core/plain.js";
 import type { CompiledSpace } from "../../core/spaces/space.js";
 import { counted } from "../../core/text.js";
@@ -13,14 +13,17 @@ import {
   plainName,
   rowNaming,
 } from "../../data/columns.js";
+import { parseDate } from "../../data/dates.js";
 import type { ReadOptions } from "../../data/format.js";
 import { BID_NOUNS } from "../../data/layouts/bids.js";
 import type { Layout } from "../../data/layouts/layout.js";
 import { reading } from "../../data/layouts/layout.js";
+import { adviceOnRepeats, warnOfRounds } from "../../data/layouts/roles.js";
 import { columnsMatching, nameColumn } from "../../data/layouts/vocabulary.js";
 import { holdsNames } from "../../data/layouts/wide-columns.js";
 import type { DecimalMark } from "../../data/numerals.js";
 import { parseNumeral } from "../../data/numerals.js";
+import { groupByPeriod, periodReader } from "../../data/periods.js";
 import { Sheet } from "../../data/sheet.js";
 import type { Row, Table } from "../../data/table.js";
 import { errorAt } from "../../data/text.js";
@@ -76,9 +79,42 @@ function headerOf(table: Table, options: ReadOptions, space: CompiledSpace): Row
   return named ?? (!options.header && isType(table.head[0]) ? undefined : lastHeading(table, options));
 }
 
+export const isOneNumber = ({ cells, ranges }: CompiledSpace): boolean => isSame(cells, [[]]) && ranges.length === 1;
+
 /** A cell is a number if it spells one, and otherwise its text. */
 export const valueOfCells = (space: CompiledSpace, cells: readonly string[], decimal: DecimalMark): unknown =>
   space.fromCells(cells.map((cell) => parseNumeral(cell, decimal) ?? cell));
+
+/** The first column names the agents if it holds words. Where it holds dates, the second may. */
+function leadingNames(rows: readonly Row[], used: readonly number[]): number | undefined {
+  const isDate = (cell = ""): boolean => parseDate(cell, "dmy") !== undefined || parseDate(cell, "mdy") !== undefined;
+  const namesAgents = (column: number): boolean => !used.includes(column) && holdsNames(rows, column);
+  if (!namesAgents(0)) return undefined;
+  return namesAgents(1) && rows.every(({ cells }) => isDate(cells[0])) ? 1 : 0;
+}
+
+/** The number of rows in the first market. A row whose period cannot be read is in none. */
+function firstMarketSize({ source }: Table, rows: readonly Row[], options: ReadOptions): number {
+  if (options.by === undefined) return rows.length;
+  const periodOf = periodReader(source, rows, options);
+  const periods = groupByPeriod(rows.flatMap((row) => unlessRefused(() => [periodOf(row)]) ?? []));
+  return periods[0]?.members.length ?? rows.length;
+}
+
+/** The first name that comes twice. */
+function repeatedName(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => name !== "" && seen.size === seen.add(name).size);
+}
+
+function warnOfRepeats(sheet: Sheet, name: string, canMerge: boolean): void {
+  const cures = [
+    canMerge && "To make them one agent, set instances.repeats to max, mean or last",
+    adviceOnRepeats(sheet),
+  ].filter(Boolean);
+  const fault = `${quote(name)} names several rows of one round, and each is read as an agent of its own`;
+  sheet.warn([fault, ...cures].join(". "));
+}
 
 /** `spaceFor` gives the space of types for a number of agents. */
 export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => CompiledSpace): Layout => ({
@@ -88,7 +124,7 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
     const header = headerOf(table, options, spaceFor(options, Math.max(1, all.length - 1)));
     const rows = all.slice(header ? table.head.indexOf(header) + 1 : 0);
     if (rows.length === 0) throw noNumbersIn(table);
-    const space = spaceFor(options, options.agents ?? rows.length);
+    const space = spaceFor(options, options.agents ?? firstMarketSize(table, rows, options));
     const listed = listedColumns(options);
     const named = listed ? findColumns(table, header, listed) : header && namedColumns(header, space);
     const columns = named ?? remainingColumns(header, rows, space.cells.length, options.labels);
@@ -107,7 +143,7 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
       sheet.warn(
         `the columns are read by their order, as ${listedQuotes(parts)}; list them under instances.columns to confirm that`,
       );
-    const labelAt = nameColumn(header, columns) ?? (!columns.includes(0) && holdsNames(rows, 0) ? 0 : undefined);
+    const labelAt = nameColumn(header, columns) ?? leadingNames(rows, columns);
     const decimal = sheet.decimalMark(columns);
     const width = header?.cells.length ?? Math.max(maxOf(columns) + 1, cells.length);
     const entries = sheet.readRows({ width, droppableShare: 0.9 }, (row) => {
@@ -132,6 +168,13 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
         );
       }
     });
+    const markets =
+      options.by === undefined
+        ? [entries]
+        : groupByPeriod(sheet.periods).map(({ members }) => members.map((at) => entries[at]));
+    const repeated = markets.map((own) => repeatedName(own.map(({ name }) => name))).find(Boolean);
+    if (repeated) warnOfRepeats(sheet, repeated, isOneNumber(space));
+    else warnOfRounds(sheet, columns);
     return reading({
       layout: "rows",
       sheet,
