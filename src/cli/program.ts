@@ -169,14 +169,14 @@ program
 program
   .command("list")
   .description("show what is built in, with its parameters")
-  .argument("[setting]", "show this setting alone")
+  .argument("[setting]", "show this setting alone: a built-in one, or a plug-in's file")
   .option("--json", "print the result as JSON")
   .action(action(() => import("./commands/list.js")));
 
 program
   .command("init")
   .description("print a commented scenario or plug-in to start from")
-  .argument("[setting]", "a built-in setting, as `mechsim list` names it")
+  .argument("[setting]", "a built-in setting, as `mechsim list` names it, or a plug-in's file")
   .addOption(
     new Option("--plugin <kind>", "print a plug-in instead").choices([
       "setting",

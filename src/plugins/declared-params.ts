@@ -32,13 +32,19 @@ const RESULT = z.object({
   issues: z.array(z.object({ message: z.string(), path: z.array(z.unknown()).optional() })).optional(),
 });
 
-function validate(standard: unknown, raw: Fields): Fields {
+function resultOf(standard: unknown, raw: Fields): z.infer<typeof RESULT> {
   const result = invoke(standard, "validate", copyOf(raw));
   if (result instanceof Promise) throw new InputError("the schema of its params must not be asynchronous");
-  const { value, issues } = check(RESULT, result);
+  return check(RESULT, result);
+}
+
+const keyAt = (step: unknown): unknown => (isRecord(step) ? step.key : step);
+
+function validate(standard: unknown, raw: Fields): Fields {
+  const { value, issues } = resultOf(standard, raw);
   if (!issues && isRecord(value)) return value;
   const [{ message, path = [] }] = issues ?? [{ message: "the schema of its params must describe an object" }];
-  const keys = path.map((step) => (isRecord(step) ? step.key : step));
+  const keys = path.map(keyAt);
   throw new InputError(
     message,
     keys.map((key) => (typeof key === "number" ? key : String(key))),
@@ -50,7 +56,9 @@ function fromStandardSchema(declared: object, standard: unknown): DeclaredParams
   const defaults = unlessRefused(() => parse({})) ?? {};
   // The standard has no way to list a schema's keys, but zod and Valibot have one each.
   const listed = Object.keys(Reflect.get(declared, "shape") ?? Reflect.get(declared, "entries") ?? {});
-  const shape = { ...Object.fromEntries(listed.map((key) => [key, z.unknown()])), ...shapeLike(defaults) };
+  const required = unlessRefused(() => resultOf(standard, {}))?.issues?.map(({ path = [] }) => keyAt(path[0])) ?? [];
+  const listedKey = (key: string): z.ZodType => (required.includes(key) ? z.unknown() : z.unknown().optional());
+  const shape = { ...Object.fromEntries(listed.map((key) => [key, listedKey(key)])), ...shapeLike(defaults) };
   const refuseUnknown = (raw: Fields, known: readonly string[]): Fields => readRecord(raw, "parameters", known);
   const schema = z.looseObject({}).transform((raw): Fields => {
     if (listed.length > 0) refuseUnknown(raw, listed);

@@ -7,6 +7,7 @@ import { type Fields, isRecord } from "../core/plain.js";
 import { type Warn, warnOnce } from "../core/warnings.js";
 import { checkNesting } from "../data/documents.js";
 import { errorIn, readSource } from "../data/text.js";
+import { isPluginPath } from "../plugins/module.js";
 import { copyOfScenario } from "./inline.js";
 import { applyOverrides } from "./overrides.js";
 import { FULL_ACCESS } from "./part.js";
@@ -74,6 +75,8 @@ function readWritten(source: ScenarioSource | InlineScenario): Written {
   }
   if (/\.(?:[ct]sv|geojson|[st]o[ci])(?:\.gz)?$/i.test(source))
     throw errorIn(source, `this is data, not a scenario; give a scenario, and add --set instances.file=${source}`);
+  if (isPluginPath(source))
+    throw errorIn(source, "this is code, not a scenario; name it in a YAML file, under `setting` or `mechanisms`");
   const file = findScenarioFile(source);
   const read = readSource(file, LIMITS.scenarioBytes);
   return {

@@ -6,12 +6,13 @@ import { check, z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import { isRecord } from "../core/plain.js";
 import type { SettingName } from "../core/setting.js";
+import type { Warn } from "../core/warnings.js";
 import { findPlugin, isPluginPath } from "../plugins/module.js";
 import { pluginSetting } from "../plugins/setting.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { findSetting } from "./lookup.js";
 import type { PartContext } from "./part.js";
-import { checkCodeIsAllowed, pathIn } from "./part.js";
+import { checkCodeIsAllowed, FULL_ACCESS, pathIn } from "./part.js";
 import { REQUEST_KEYS, TOP_KEYS } from "./shape.js";
 
 /** A plug-in's path, or the plug-in itself. Either is only ever handed back to us, so its type is that of a name. */
@@ -48,6 +49,11 @@ async function identifySetting(
   } catch (error) {
     throw placeBelow(["setting"], error);
   }
+}
+
+/** A built-in setting, or the plug-in in a file whose path is relative to the working folder. */
+export async function settingCalled(name: string, warn: Warn): Promise<SettingEntry> {
+  return (await identifySetting(name, { folderOf: () => process.cwd(), access: FULL_ACCESS, warn })).entry;
 }
 
 /** Splits off the keys that belong to the setting, and checks them. */

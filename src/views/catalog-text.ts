@@ -1,6 +1,7 @@
 /** What is built in, as `list` shows it. */
 
 import stringWidth from "string-width";
+import { toJson } from "../core/json.js";
 import { type ParamSchema, z } from "../core/params.js";
 import { isRecord } from "../core/plain.js";
 import type { SettingEntry } from "../settings/entry.js";
@@ -24,7 +25,10 @@ export interface ModelFacts {
 }
 
 export function parametersOf(schema: ParamSchema): ParameterFacts[] {
-  const { properties = {}, required = [] } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const { properties = {}, required = [] } = z.toJSONSchema(z.object(schema.shape), {
+    io: "input",
+    unrepresentable: "any",
+  });
   return Object.entries(properties).flatMap(([name, facts]) =>
     isRecord(facts)
       ? [
@@ -65,13 +69,14 @@ export function settingFacts({ definition, mechanisms, generators, advisors = []
 }
 
 function parameterLine(parameter: ParameterFacts, trust: string | undefined): string {
-  const usual = parameter.required ? " (required)" : parameter.default === undefined ? "" : ` = ${parameter.default}`;
+  const value = typeof parameter.default === "object" ? toJson(parameter.default) : parameter.default;
+  const usual = parameter.required ? " (required)" : value === undefined ? "" : ` = ${value}`;
   const choices = parameter.choices
     ? ` (${parameter.choices.join(", ")})`
     : parameter.name === trust
       ? ", or adaptive"
       : "";
-  return `${parameter.name}${usual}: ${parameter.about}${choices}`;
+  return `${parameter.name}${usual}${parameter.about && `: ${parameter.about}`}${choices}`;
 }
 
 export function sectionText(title: string, models: readonly ModelFacts[]): string {

@@ -1,4 +1,6 @@
 import { BIDDERS } from "../catalog.js";
+import { unlessRefused } from "../core/errors.js";
+import { toJson } from "../core/json.js";
 import type { ParamSchema } from "../core/params.js";
 import { sizeKeys } from "../scenario/instances.js";
 import { advisorsOf } from "../scenario/lookup.js";
@@ -12,25 +14,38 @@ function commentList(lead: string, models: readonly { name: string }[]): string 
   return text.replace(/(.{1,100})(?: |$)/g, "# $1\n");
 }
 
-/** A commented scenario that runs as it stands. */
-export function starterScenario(entry: SettingEntry, schemaUrl: string): string {
+/** A value as YAML reads it back. Only a word or a plain path goes without quotes. */
+function yamlValue(value: unknown): string {
+  if (typeof value === "number") return String(value);
+  const isBare = typeof value === "string" && /^(?!(?:true|false|null|inf)$)(?:[a-z]|\.*\/)[\w./-]*$/i.test(value);
+  return isBare ? value : toJson(value);
+}
+
+/** A commented scenario that runs as it stands. `written` is the setting's name, or the path of its file. */
+export function starterScenario(
+  entry: SettingEntry,
+  schemaUrl: string,
+  written: string = entry.definition.name,
+): string {
   const { definition, mechanisms, generators, usualLanes } = entry;
   const keyLines = (schema: ParamSchema, indent: string): string =>
     parametersOf(schema)
       .map(
         ({ name, about, default: usual, choices }) =>
-          `${indent}${usual === undefined ? "# " : ""}${name}: ${usual ?? ""} # ${about}${choices ? ` (${choices.join(", ")})` : ""}\n`,
+          `${indent}${usual === undefined ? "# " : ""}${name}: ${usual === undefined ? "" : yamlValue(usual)}${about || choices ? " #" : ""}${about && ` ${about}`}${choices ? ` (${choices.join(", ")})` : ""}\n`,
       )
       .join("");
   const lanes = usualLanes.map((lane) => {
-    const defaults = mechanisms.find(({ name }) => name === lane.use)?.params.safeParse({}).data;
-    const keys = Object.entries({ use: lane.use, ...defaults, ...lane }).map(([key, value]) => `${key}: ${value}`);
+    const defaults = unlessRefused(() => mechanisms.find(({ name }) => name === lane.use)?.params.safeParse({}).data);
+    const keys = Object.entries({ use: lane.use, ...defaults, ...lane }).map(
+      ([key, value]) => `${key}: ${yamlValue(value)}`,
+    );
     return `  - { ${keys.join(", ")} }\n`;
   });
   return [
-    `# yaml-language-server: $schema=${schemaUrl}\n# ${definition.about}\n`,
-    `# Play it with \`mechsim run FILE\`. \`mechsim list ${definition.name}\` explains every name and parameter.\n`,
-    `setting: ${definition.name}\n${keyLines(definition.options, "")}seed: 1\nrounds: ${USUAL_ROUNDS}\n\n`,
+    `# yaml-language-server: $schema=${schemaUrl}\n# ${definition.about.replaceAll("\n", "\n# ")}\n`,
+    `# Play it with \`mechsim run FILE\`. \`mechsim list ${written}\` explains every name and parameter.\n`,
+    `setting: ${yamlValue(written)}\n${keyLines(definition.options, "")}seed: 1\nrounds: ${USUAL_ROUNDS}\n\n`,
     commentList(
       "For your own data, give `file: data.csv` in place of these keys. Generators:",
       generators.filter(({ bringsAdvice }) => !bringsAdvice),

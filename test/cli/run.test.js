@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
-import { bundledScenarios } from "../../src/scenario/load.ts";
+import { bundledScenarios, loadScenario } from "../../src/scenario/load.ts";
 import {
   eventsOf,
   expectClose,
@@ -11,6 +12,7 @@ import {
   launch,
   MAIN,
   mechsim,
+  ROOT,
   readCsv,
   readJson,
   readText,
@@ -153,6 +155,31 @@ test("solve answers JSON Lines in order, and a bad line harms no other", async (
 test.each(SETTINGS.map(({ definition }) => definition.name))("init %s gives a scenario that runs", async (setting) => {
   const cwd = scratch({ "s.yaml": (await mechsim(["init", setting])).stdout });
   expect((await summaryOf(join(cwd, "s.yaml"), { rounds: 3 })).length).toBeGreaterThan(1);
+});
+
+test("init and list take the file of a setting, which is no scenario itself", async () => {
+  const own = `import { z } from ${JSON.stringify(pathToFileURL(join(ROOT, "node_modules/zod/index.js")))};
+  export default {
+    sense: "cost",
+    params: { rates: [1, 0.5], unit: "true", limits: { low: 0 } },
+    type: { oneOf: [0, 1] },
+    outcome: { oneOf: [0, 1] },
+    value: ({ type, outcome }) => -Math.abs(type - outcome),
+    generators: { zeros: { params: z.object({ must: z.number(), may: z.number().optional() }), create: () => ({}) } },
+    mechanisms: { first: { params: { order: [0, 1] }, run: ({ reports }) => ({ outcome: reports[0] }) } },
+  };`;
+  const cwd = scratch({ "own.mjs": own });
+  const [init, list] = await Promise.all(["init", "list"].map((command) => mechsim([command, "own.mjs"], { cwd })));
+  expect(list.stdout).toContain("rates = [1,0.5]\n");
+  expect(list.stdout).toMatch(/must \(required\)\s+may\n/);
+  const file = join(scratch({ "own.mjs": own, "s.yaml": init.stdout }), "s.yaml");
+  expect(await loadScenario(file)).toMatchObject({
+    rates: [1, 0.5],
+    unit: "true",
+    limits: { low: 0 },
+    mechanisms: [{ use: "first", order: [0, 1] }],
+  });
+  await expect(loadScenario(join(cwd, "own.mjs"))).rejects.toThrow("this is code, not a scenario");
 });
 
 test("list names everything in the catalog, with its parameters", async () => {

@@ -1,12 +1,12 @@
 import { ADVISORS, BIDDERS, SETTINGS } from "../../catalog.js";
 import { toJson } from "../../core/json.js";
-import { findSetting } from "../../scenario/lookup.js";
+import { settingCalled } from "../../scenario/setting.js";
 import { bundledFacts } from "../../views/bundled-text.js";
 import { factsOf, sectionText, settingFacts, settingText } from "../../views/catalog-text.js";
-import { EXIT, print } from "../output.js";
+import { EXIT, print, warn } from "../output.js";
 
 export async function main(setting: string | undefined, flags: { json?: boolean }): Promise<number> {
-  const settings = (setting === undefined ? SETTINGS : [findSetting(setting)]).map(settingFacts);
+  const settings = (setting === undefined ? SETTINGS : [await settingCalled(setting, warn)]).map(settingFacts);
   const advisors = ADVISORS.map(factsOf);
   const bidders = BIDDERS.map(factsOf);
   const scenarios = bundledFacts(setting).map((facts) => ({ ...facts, parameters: [] }));
