@@ -13,6 +13,21 @@ export const agentName = (names: Names | undefined, agent: number): string => na
 
 export const partName = (names: Names | undefined, part: number): string => names?.parts?.[part] ?? String(part);
 
+/** No table has room for more entries of one type. */
+const MOST_ENTRIES = 100;
+
+/** A type that has a number for each job or house, with their names where a file gave them. */
+export function describeRow(
+  row: readonly number[],
+  number: (value: number) => string,
+  names: Names | undefined,
+): string {
+  const entries = row.slice(0, MOST_ENTRIES).map((value) => number(value));
+  if (row.length > MOST_ENTRIES) entries.push("…");
+  if (!names?.parts) return `[${entries.join(", ")}]`;
+  return entries.map((entry, part) => `${partName(names, part)}: ${entry}`).join(", ");
+}
+
 /** The agents that get a bar. */
 const firstAgents = ({ types }: Pick<Scene, "types">): number[] => indices(Math.min(types.length, MOST_BARS));
 

@@ -100,6 +100,12 @@ test("periods label the axis, and a change is marked at its round", () => {
   expect(column("┊noise 0.9")).toBe(column("day 120") + 3);
 });
 
+test("the periods of charts side by side do not run together", () => {
+  const state = { ...stateFor(["a"], 24), view: "welfare" };
+  for (const round of range(24)) state.history.add([{ ...row(1), revenue: 1, period: `2024-${100 + round}-1` }]);
+  expect(linesOf(state, 80, 24).find((line) => line.includes("2024"))).toMatch(/^│( +2024-\d+-1){6} +│$/);
+});
+
 test("a round shows names, and a lottery by its chances and expected values", async () => {
   const { instances } = await prepare(await openScenario({ setting: "house-allocation", instances: { agents: 2 } }));
   const lottery = [
@@ -115,7 +121,7 @@ test("a round shows names, and a lottery by its chances and expected values", as
   state.snapshots.add(snapshotOf(instances.setting, viewsOf("house-allocation"), [], round));
   const screen = linesOf(state, 120, 40).join("\n");
   expect(screen).toContain("expectations over a lottery of 2 outcomes");
-  expect(screen).toMatch(/Ada +\[1, 0\] +mill \(75%\) or barn \(25%\) +0\.75 /);
+  expect(screen).toMatch(/Ada +mill: 1, barn: 0 +mill \(75%\) or barn \(25%\) +0\.75 /);
   expect(screen).toMatch(/Ada █+mill \(75%\)█+▊ 0\.75/);
 });
 

@@ -1,5 +1,5 @@
 import type { SettingViews } from "../../core/picture.js";
-import { allocationBars } from "../pictures.js";
+import { allocationBars, describeRow } from "../pictures.js";
 import type { Matching, Values } from "./values.js";
 
 export const views: SettingViews<Values, Matching> = {
@@ -11,4 +11,5 @@ export const views: SettingViews<Values, Matching> = {
     }),
     axis: "each agent's house, by true value",
   }),
+  describeType: describeRow,
 };

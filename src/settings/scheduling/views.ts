@@ -1,6 +1,6 @@
 import type { Scene, Segment, SettingViews } from "../../core/picture.js";
 import { sum } from "../../core/plain.js";
-import { allocationBars, partName } from "../pictures.js";
+import { allocationBars, describeRow, partName } from "../pictures.js";
 import type { Allocation, Times } from "./times.js";
 
 /** A machine with more jobs than this is drawn with the rest of them as one segment. */
@@ -19,5 +19,6 @@ export const views: SettingViews<Times, Allocation> = {
     bars: allocationBars(scene, (allocation, machine) => jobsOf(scene, allocation, machine)),
     axis: "each machine's jobs, by true time",
   }),
+  describeType: describeRow,
   errorIsFactor: true,
 };

@@ -4,7 +4,10 @@ import type { Span } from "./canvas.js";
 import type { Column } from "./grid.js";
 import { ALARM, QUIET } from "./theme.js";
 
-/** The columns that say something about these agents. Costs and receipts are shown as such, without a minus sign. */
+/**
+ * The columns that say something about these agents. Give it all of them, or a payment out of sight would take its
+ * column away. Costs and receipts are shown as such, without a minus sign.
+ */
 export function agentColumns(agents: readonly AgentLine[]): Column[] {
   const column = (title: string, text: (line: AgentLine) => string, rest: Partial<Column> = {}): Column => ({
     title,
@@ -22,11 +25,12 @@ export function agentColumns(agents: readonly AgentLine[]): Column[] {
   );
   const hasLies = agents.some(({ lie }) => lie);
   const columns = [
-    column("agent", ({ name }) => name, { shrinksTo: 10 }),
+    // Names often differ only at their ends.
+    column("agent", ({ name }) => name, { shrinksTo: 12, cutsEnd: false }),
     agents.some(({ model }) => model !== "truthful") &&
       column("model", ({ model }) => model, { shrinksTo: 13, dropOrder: 3 }),
-    column("type", ({ type }) => type, { shrinksTo: 16, dropOrder: 1 }),
-    hasLies && column("reported", ({ lie }) => lie?.report ?? "", { shrinksTo: 16, dropOrder: 2 }),
+    column("type", ({ type }) => type, { shrinksTo: 16, dropOrder: 2 }),
+    hasLies && column("reported", ({ lie }) => lie?.report ?? "", { shrinksTo: 16, dropOrder: 1 }),
     agents.some(({ gets }) => gets !== agents[0].gets) &&
       column("gets", ({ gets }) => gets, { shrinksTo: 12, dropOrder: 4 }),
     signed("value", "value", "cost", { dropOrder: 5 }),

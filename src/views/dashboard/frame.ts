@@ -57,7 +57,7 @@ function drawHeader(canvas: Canvas, data: FrameData): void {
     start - 1,
   );
   const market = [describeMarket(info), info.setting].find((text) => end + widthOf(text) + 4 <= start);
-  if (market) canvas.write(end + 2, 0, market, QUIET);
+  if (market && market !== info.name) canvas.write(end + 2, 0, market, QUIET);
 }
 
 function drawFooter(canvas: Canvas, data: FrameData): void {

@@ -2,7 +2,7 @@
 import type { Position } from "../../core/picture.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
-import { type Canvas, type Rect, type Style, widthOf } from "./canvas.js";
+import { type Canvas, inset, type Rect, type Style, widthOf } from "./canvas.js";
 import { FRAME, QUIET } from "./theme.js";
 
 export interface Axis {
@@ -52,7 +52,7 @@ export function axisAround(values: readonly number[]): Axis {
 /** Round values along an axis, about `wanted` of them. */
 function ticksOf(axis: Axis, wanted: number): number[] {
   const { low, high } = axis;
-  if (axis.isLog && high / low > 4) {
+  if (axis.isLog && high / low > 5) {
     const decades = Math.log10(high / low);
     const stride = Math.ceil(decades / wanted);
     const leads = decades * 3 <= wanted + 1 ? [1, 2, 5] : decades * 2 <= wanted + 1 ? [1, 3] : [1];
@@ -101,7 +101,8 @@ export class Plot {
       canvas.put(area.x - 1, y, "┤", FRAME);
       lastRow = y;
     }
-    plot.drawLowerAxis(rect, isLow);
+    // A margin keeps the labels of two plots side by side apart.
+    plot.drawLowerAxis(inset(rect, 1, 0), isLow);
     return plot;
   }
 

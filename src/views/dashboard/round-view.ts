@@ -1,11 +1,13 @@
 /** The second view: one round of one lane, as its setting's picture and a table of the agents. */
 import type { Bar, Picture } from "../../core/picture.js";
 import { brief, briefRatio, counted, withCommas } from "../../core/text.js";
+import { MOST_BARS } from "../../settings/pictures.js";
 import { estimate } from "../run-text.js";
 import type { AgentLine, LaneSnapshot } from "../snapshot.js";
 import { agentColumns } from "./agent-table.js";
 import { below, type Canvas, inset, type Rect, type Span, type Style } from "./canvas.js";
 import { drawGrid } from "./grid.js";
+import { barsShown, mostBarsIn } from "./pictures/bars.js";
 import { drawPicture, pictureHeight, pictureLegend } from "./pictures/picture.js";
 import { type RoleStyles, roleStyles } from "./pictures/roles.js";
 import type { FrameData } from "./state.js";
@@ -63,15 +65,28 @@ function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Re
       pictureRect: { ...body, height: pictureHeight(picture, body.height) },
       tableRect: below(body, body.height),
     };
-  const spare = body.height - pictureHeight(picture, LEAST_PICTURE_ROWS) - 1;
+  // A bar left out may be the one that sets the score, so the table gives way if that lets all of them in.
+  const whole = "bars" in picture ? mostBarsIn(picture) + 1 : 0;
+  const least = whole + 1 + LEAST_TABLE_ROWS <= body.height ? Math.max(whole, LEAST_PICTURE_ROWS) : LEAST_PICTURE_ROWS;
+  const spare = body.height - pictureHeight(picture, least) - 1;
   const tableRows = Math.min(
     agents + 1,
     Math.floor(body.height * TABLE_HEIGHT_SHARE),
     Math.max(LEAST_TABLE_ROWS, spare),
   );
   const height = pictureHeight(picture, body.height - tableRows - 1);
-  const gapAbove = body.height - tableRows - height >= 2 ? 1 : 0;
+  const gapAbove = body.height - (agents + 1) - height >= 2 ? 1 : 0;
   return { pictureRect: { ...below(body, gapAbove), height }, tableRect: below(body, gapAbove + height + 1) };
+}
+
+/** Says what there was no room for. It has the row above the table, since a footnote may be crowded out. */
+function cutNote(picture: Picture, pictureRows: number, listed: number, agents: number): string {
+  const [bars, all] = "bars" in picture ? [barsShown(picture, pictureRows), mostBarsIn(picture)] : [0, 0];
+  const lacksBars = bars < all || (all === MOST_BARS && agents > all);
+  return [
+    ...(lacksBars ? [`↑ only the first ${counted(bars, "bar")}`] : []),
+    ...(listed > 0 && listed < agents ? [`↓ first ${listed} of ${counted(agents, "agent")}`] : []),
+  ].join("  ");
 }
 
 /** A setting without a picture of its own fills the room that is left with a bar for each agent. */
@@ -96,7 +111,7 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   const own = { ...laneStyle(lane), bold: true };
   const title: Span[] = [
     [snapshot ? `round ${withCommas(snapshot.round)}` : "one round", STRONG],
-    [snapshot?.period === undefined ? "" : `, ${snapshot.period}`, STRONG],
+    [snapshot?.period === undefined ? "" : `, period ${snapshot.period}`, STRONG],
     [snapshot && snapshot.round !== wanted ? ` (the nearest kept to ${withCommas(wanted)})` : "", QUIET],
     [`  ${laneMark(lane)} ${info.labels[lane]}`, own],
   ];
@@ -118,11 +133,9 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   const styles = roleStyles(own);
   const agents = shown.agents.slice(0, Math.max(0, tableRect.height - 1));
   drawPicture(canvas, pictureRect, shown.picture, styles);
-  drawGrid(canvas, tableRect, agentColumns(agents));
+  drawGrid(canvas, tableRect, agentColumns(shown.agents));
   if ("table" in shown.picture) drawUtilities(canvas, below(tableRect, agents.length + 2), agents, styles);
-  const cut: Span[][] =
-    agents.length > 0 && agents.length < snapshot.agents
-      ? [[[`first ${agents.length} of ${counted(snapshot.agents, "agent")}`, QUIET]]]
-      : [];
-  canvas.footnote(rect, [...pictureLegend(shown.picture, styles), ...cut]);
+  const cut = cutNote(shown.picture, pictureRect.height, agents.length, snapshot.agents);
+  canvas.write(tableRect.x, tableRect.y - 1, cut, QUIET, tableRect.width);
+  canvas.footnote(rect, pictureLegend(shown.picture, styles));
 }
