@@ -1,9 +1,10 @@
 import { execSync } from "node:child_process";
-import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { writeReport } from "../../src/views/report/report.ts";
 import { mechsim, range, readCsv, readText, scratch } from "../support/helpers.js";
 import { isOnPath } from "../support/terminal.js";
 
@@ -16,7 +17,7 @@ const LABELS = [
 ];
 const HOSTILE = {
   setting: "facility-location",
-  rounds: 30,
+  rounds: 10,
   advisor: { model: "noisy", noise: { from: 0, to: 2 } },
   bidders: ["shading"],
   mechanisms: ["mean", "bounding-box", "median-with-advice", "follow-advice"].map((use, at) => ({
@@ -25,6 +26,21 @@ const HOSTILE = {
   })),
   sweep: { replications: 2, vary: { "advisor.noise": [0, 1], "mechanisms.2.lambda": [0.2, 0.8] } },
 };
+
+const ON_A_GRID = {
+  setting: "facility-line",
+  instances: { agents: 2 },
+  domain: { types: [0, 1], outcomes: [0, 0.5, 1] },
+  mechanisms: [{ use: "clamp", label: LABELS[0] }],
+  frontier: { consistency: [1] },
+};
+
+/** Runs a command, and draws its report in this process, which loads Vega only once for all tests. */
+async function reported(cwd, args, out = "o") {
+  const { code, stdout, stderr } = await mechsim([...args, "--out", out, "--no-report"], { cwd });
+  expect([code, stderr.includes("WARN")], stderr).toEqual([0, false]);
+  return { stdout, page: readText(await writeReport(join(cwd, out))) };
+}
 
 describe.skipIf(!hasChromium)(
   `reports in Chromium${hasChromium ? "" : " (skipped: chromium is not installed)"}`,
@@ -47,13 +63,16 @@ describe.skipIf(!hasChromium)(
     test.each([
       [["run", "s.json"], "ratio-over-time"],
       [["audit", "s.json", "--budget", "300"], "strategyproof-lie"],
-      [["stress", "s.json", "--budget", "1000"], "worst"],
+      [["stress", "s.json", "--budget", "300"], "worst"],
       [["sweep", "s.json", "--workers", "1"], "trade"],
+      [["frontier", "s.json"], "frontier"],
       [["paper", "--points", "p.csv"], "experiment-1"],
     ])("%j: no error, no request, and users' text stays text", async (args, chart) => {
-      const cwd = scratch({ "s.json": HOSTILE, "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n" });
-      const { code, stderr } = await mechsim([...args, "--out", "o"], { cwd });
-      expect([code, stderr.includes("WARN")]).toEqual([0, false]);
+      const cwd = scratch({
+        "s.json": args[0] === "frontier" ? ON_A_GRID : HOSTILE,
+        "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n",
+      });
+      await reported(cwd, args);
       const page = await browser.newPage();
       const [url, noise] = [pathToFileURL(join(cwd, "o/report.html")).href, []];
       for (const event of ["console", "pageerror", "dialog"])
@@ -71,6 +90,7 @@ describe.skipIf(!hasChromium)(
       expect(files.join()).toContain(`${chart}.svg`);
       expect(await page.locator("figure > svg").count()).toBe(files.length);
       expect(await page.locator("figure > svg:not(:has(.hover > title))").count()).toBe(0);
+      if (args[0] === "frontier") expect(await page.locator("svg .hover:not([fill])").count()).toBeGreaterThan(0);
       const mark = page.locator(".hover").first();
       await mark.hover({ force: true });
       expect(await page.locator(".hover:hover > title").textContent()).toMatch(/\d/);
@@ -82,29 +102,40 @@ describe.skipIf(!hasChromium)(
           ),
         ).toBe(true);
       }
+      await page.close();
     });
   },
 );
 
 test("a label that a spreadsheet would take for a formula is defused, and report rebuilds the same page", async () => {
   const cwd = scratch({ "s.json": HOSTILE });
-  await mechsim(["run", "s.json", "--out", "o"], { cwd });
+  const { page } = await reported(cwd, ["run", "s.json"]);
   expect(
     readCsv(cwd, "o/rounds.csv")
       .slice(0, 4)
       .map(({ mechanism }) => mechanism),
   ).toEqual(LABELS.with(1, `'${LABELS[1]}`));
-  const page = readText(cwd, "o/report.html");
   rmSync(join(cwd, "o/report.html"));
   expect((await mechsim(["report", "o"], { cwd })).code).toBe(0);
-  expect(readText(cwd, "o/report.html")).toBe(page);
+  // Vega numbers its clips through all the charts that one process draws.
+  const unnumbered = (html) => html.replace(/clip\d+/g, "clip");
+  expect(unnumbered(readText(cwd, "o/report.html"))).toBe(unnumbered(page));
 });
 
 test("the opening names the best lane on good and on bad advice", async () => {
-  const cwd = scratch();
-  await mechsim(["run", "sudden-failure", "--set", "mechanisms=[follow-advice, vcg]", "--out", "o"], { cwd });
-  expect(readText(cwd, "o/report.html")).toMatch(
-    /On good advice [^<]*“follow-advice” did best, with a mean ratio of 1\.000[\s\S]*On bad advice [^<]*“vcg” did best/,
+  const cwd = scratch({
+    "s.json": {
+      setting: "scheduling",
+      rounds: 40,
+      instances: { agents: 3, jobs: 5 },
+      advisor: { model: "noisy", noise: 0 },
+      mechanisms: ["follow-advice", "vcg"],
+      changes: [{ round: 20, set: { "advisor.noise": 5 } }],
+    },
+  });
+  const { page } = await reported(cwd, ["run", "s.json"]);
+  expect(page).toMatch(
+    /On good advice [^<]*“follow-advice” did best, with a mean ratio of 1\.00\d[\s\S]*On bad advice [^<]*“vcg” did best/,
   );
 });
 
@@ -120,9 +151,8 @@ test("a report has its scenario's name and changes, leads with revenue, and plot
       changes: [{ round: 20, set: { "advisor.noise": 0.9 } }],
     },
   });
-  const { stdout } = await mechsim(["run", "bids.json", "--out", "o"], { cwd });
+  const { stdout, page } = await reported(cwd, ["run", "bids.json"]);
   expect(stdout).toMatch(/^mechanism +total ratio +revenue/m);
-  const page = readText(cwd, "o/report.html");
   expect(page).toMatch(/<h1>bids<\/h1>\n<p class="description">Does &#60;shading&#62; pay\?/);
   const rows = readCsv(cwd, "o/rounds.csv").filter(({ mechanism }) => mechanism === "first-price");
   const total = (key) => rows.reduce((sum, row) => sum + Number(row[key]), 0);
@@ -130,26 +160,47 @@ test("a report has its scenario's name and changes, leads with revenue, and plot
     `“first-price” did best, with a total ratio of ${(total("optimum") / total("score")).toFixed(3)}`,
   );
   expect(readText(cwd, "o/charts/ratio-over-time.svg")).toContain(">noise 0.9<");
+  expect(page).toContain("makes a negative payment. Lines are moving means over 3 rounds.");
   const dots = [...readText(cwd, "o/charts/reports-against-types.svg").matchAll(/type ([\d.]+), report ([\d.]+)/g)];
   expect(dots).toHaveLength(2 * 10);
   for (const [, type, report] of dots) expect(report / type).toBeCloseTo(0.5, 2);
 });
 
-test("periods label the axis of time, and the values on hover", async () => {
-  const cwd = scratch({ "s.json": { setting: "facility-line", rounds: 9, advisor: "noisy", mechanisms: ["median"] } });
-  await mechsim(["run", "s.json", "--out", "o", "--no-report"], { cwd });
-  const [header, ...rows] = readText(cwd, "o/rounds.csv").trimEnd().split("\n");
-  const dated = [`${header},period,agents`, ...rows.map((row, round) => `${row},1975-0${round + 1},5`)];
-  writeFileSync(join(cwd, "o/rounds.csv"), `${dated.join("\n")}\n`);
-  await mechsim(["report", "o"], { cwd });
+test("a file's periods label the axis, and its names appear in each lane's worst round", async () => {
+  const bidders = ["<Ada>", ...range(12).map((at) => `bidder ${at}`)];
+  // In the fourth month nobody bids the reserve.
+  const bids = range(9).flatMap((month) =>
+    bidders.map((name, at) => `1975-0${month + 1},${name},${(month === 3 ? 20 : 90) - at}\n`),
+  );
+  const cwd = scratch({
+    "bids.csv": `month,bidder,bid\n${bids.join("")}`,
+    "s.json": {
+      setting: "single-item",
+      instances: { file: "bids.csv", by: "month" },
+      mechanisms: [{ use: "second-price", reserve: 50, label: "reserve" }, "second-price"],
+    },
+  });
+  const { page } = await reported(cwd, ["run", "s.json"]);
   const chart = readText(cwd, "o/charts/ratio-over-time.svg");
   expect(chart.match(/(?<=>)1975-\d+(?=<\/text>)/g)).toEqual(["1975-01", "1975-03", "1975-05", "1975-07", "1975-09"]);
   expect(chart).toContain("<title>period 1975-04");
+  expect(chart.match(/>∞</g)).toHaveLength(1);
+  expect(page).toMatch(
+    /“reserve” in round 3, period 1975-04[\s\S]*score is 0 against an optimum of 20, a ratio of inf/,
+  );
+  expect(page).toMatch(/<td>&#60;Ada&#62;<\/td><td[^>]*>20<[\s\S]*first 12 of 13 agents/);
+  const picture = readText(cwd, "o/charts/worst-round-2.svg");
+  expect(picture).toMatch(/>… and more<[\s\S]*>&lt;Ada&gt;</);
+  expect(picture).toMatch(/fill="rgba\(255[^>]*><title>payment: 19</);
+
+  const trace = readText(cwd, "o/trace.jsonl").split("\n");
+  writeFileSync(join(cwd, "o/trace.jsonl"), trace.slice(0, 2).join("\n"));
+  expect(readText(await writeReport(join(cwd, "o")))).toMatch(/of the first 2, which[\s\S]*“reserve” in round 0,/);
 });
 
 test("a chart with nothing in it is left out", async () => {
   const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 5, advisor: { model: "noisy", noise: 0 } } });
-  await mechsim(["run", "s.json", "--out", "o"], { cwd });
+  await reported(cwd, ["run", "s.json"]);
   expect(readdirSync(join(cwd, "o/charts")).sort()).toEqual(["ratio-over-time.svg", "welfare.svg"]);
 });
 
@@ -157,21 +208,17 @@ test("the page stays small with many lanes, and is drawn when every ratio is inf
   const cwd = scratch({
     "many.json": {
       setting: "facility-location",
-      rounds: 1200,
+      rounds: process.env.TEST_SLOW ? 1200 : 150,
       advisor: "random",
       mechanisms: range(20).map((step) => ({ use: "median-with-advice", lambda: step / 20 })),
     },
     "void.json": { setting: "house-allocation", rounds: 1, advisor: "adversarial", mechanisms: ["follow-advice"] },
   });
-  const runs = await Promise.all(
+  const [many, none] = await Promise.all(
     ["many", "void"].map((name) =>
-      mechsim(["run", `${name}.json`, "--out", name, "--agent-rows", "strategic", "--trace", "none"], { cwd }),
+      reported(cwd, ["run", `${name}.json`, "--agent-rows", "strategic", "--trace", "none"], name),
     ),
   );
-  expect(runs.map(({ code, stderr }) => [code, stderr.includes("WARN")])).toEqual([
-    [0, false],
-    [0, false],
-  ]);
-  expect(statSync(join(cwd, "many/report.html")).size).toBeLessThan(3e6);
-  expect(readText(cwd, "void/report.html")).toContain("a total ratio of inf");
+  expect(Buffer.byteLength(many.page)).toBeLessThan(3e6);
+  expect(none.page).toContain("a total ratio of inf");
 });

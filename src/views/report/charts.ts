@@ -29,6 +29,9 @@ export interface PanelPlan {
   readonly colours?: number[];
 }
 
+/** Up to this many dots in a panel are drawn large, since a few small ones are easily missed. */
+const FEW_DOTS = 30;
+
 /** A panel for each series on shared axes: dots under a dashed bound, which is cut off if it is far above them. */
 export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: lanes }: PanelPlan): TopLevelSpec {
   const highest = maxOf([1, ...dots.map((dot) => dot.y ?? 1)]);
@@ -36,6 +39,7 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: 
     highest,
     ...bounds.map((bound) => bound.y ?? 1).filter((bound) => bound <= MOST_BOUND_HEIGHT * highest),
   ]);
+  const isLarge = hasLargeDots ?? dots.length <= FEW_DOTS * series.length;
   const only = (role: string) => [{ filter: { field: "role", equal: role } }];
   return {
     params: namesFor({ series, x: x.names, y: y.names }),
@@ -66,7 +70,7 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: 
       layer: [
         {
           transform: only("dot"),
-          mark: { type: "circle", size: hasLargeDots ? 50 : 14, opacity: hasLargeDots ? 1 : 0.55 },
+          mark: { type: "circle", size: isLarge ? 50 : 14, opacity: isLarge ? 1 : 0.55 },
           encoding: { color: { ...colours(series, [], lanes), legend: null }, ...HOVER },
         },
         {

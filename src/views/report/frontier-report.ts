@@ -53,7 +53,7 @@ function chartSection(summary: FrontierSummary): Section {
   return {
     title: "The frontier",
     notes: [
-      "Lower is better on both axes. Each black dot is proved; the dashes only join them. Numbered dots are the scenario's mechanisms.",
+      "Lower is better on both axes. Each ring is proved; the dashes only join them. Numbered dots are the scenario's mechanisms.",
       ...(missing.length > 0 ? [`Not drawn, since they lack two finite figures: ${listed(missing)}.`] : []),
     ],
     charts: all.length > 0 ? [{ name: "frontier", spec }] : [],
@@ -71,8 +71,9 @@ function headline({ points }: FrontierSummary): string[] {
 export function frontierReport(summary: FrontierSummary): Report {
   const { setting, domain, points, deterministic } = summary;
   const proofs = points.map((point) => ({
-    text: proofText(point),
-    panels: [{ table: profileRows(point), notes: [] }],
+    title: `Consistency ${point.consistency}`,
+    table: profileRows(point),
+    notes: [proofText(point)],
   }));
   return {
     title: `The best ${deterministic ? "deterministic " : ""}truthful mechanisms`,
@@ -93,8 +94,12 @@ export function frontierReport(summary: FrontierSummary): Report {
       },
       {
         title: "The profiles that force each point",
-        notes: ["Each list is the outline of a proof: the bound holds already for mechanisms on these profiles alone."],
-        remarks: proofs,
+        remarks: [
+          {
+            text: "Each list is the outline of a proof: the bound holds already for mechanisms on these profiles alone.",
+            panels: proofs,
+          },
+        ],
       },
     ],
     command: "mechsim frontier scenario.yaml",

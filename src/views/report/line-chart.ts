@@ -7,6 +7,7 @@ import {
   colours,
   DASHES,
   HOVER,
+  INK,
   labelsFrom,
   namesFor,
   namesOn,
@@ -23,6 +24,7 @@ export interface Rule {
 
 const RULE_COLOUR = "#9a6700";
 const RULE_LABEL_PIXELS = 12;
+const INFINITY_ROW_PIXELS = 9;
 
 /** Labels run up their rules. Of rules that crowd each other, the latest is named. */
 function ruleLayers(rules: readonly Rule[], perPixel: number) {
@@ -53,11 +55,13 @@ export interface LinePlan {
   readonly keepsOrder?: boolean;
   /** Upright lines, each with a label. */
   readonly rules?: readonly Rule[];
+  /** Where a series is infinite. A gap alone would make it look better than the others. */
+  readonly infinities?: readonly Point[];
 }
 
 /** Lines, with bars from `low` to `high` and labels where the points have them. */
 export function lineChart(plan: LinePlan): TopLevelSpec {
-  const { size, title, x, y, series, references = [], points, hasDots, keepsOrder, rules = [] } = plan;
+  const { size, title, x, y, series, references = [], points, hasDots, keepsOrder, rules = [], infinities = [] } = plan;
   const columns = Math.max(
     1,
     Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
@@ -69,7 +73,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
   const across = channel(
     "x",
     x,
-    points.map((point) => point.x),
+    [...points, ...infinities].map((point) => point.x),
   );
   const up = channel(
     "y",
@@ -91,6 +95,8 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
     point.y !== null &&
     [points[at - 1], points[at + 1]].every((near) => near?.series !== point.series || near.y === null);
   const withHover = (point: Point) => ({ ...point, hover: `${point.series}\n${dotText(point, x, y)}` });
+  const dots = (hasDots ? drawn : points.filter(isAlone)).map(withHover);
+  const isReference = (point: Point): boolean => references.includes(point.series);
   const bands = {
     data: { values: hasDots ? [] : hoverBands(points, x) },
     mark: { type: "rect", fill: "transparent" },
@@ -122,14 +128,28 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
           encoding: { color, y: { ...up, field: "low" }, y2: { field: "high" } },
         } as const,
       ),
-      ...layerOf((hasDots ? drawn : points.filter(isAlone)).map(withHover), {
-        mark: { type: "circle", size: 48, opacity: 1 },
-        encoding: { y: up, color, ...HOVER },
+      // A reference's dots are rings, so that a series' dot on the same spot does not hide them.
+      ...layerOf(dots.filter(isReference), {
+        mark: { type: "point", size: 150, opacity: 1, stroke: INK, strokeWidth: 1.3, fill: "transparent" },
+        encoding: { y: up, ...HOVER },
       } as const),
+      ...layerOf(
+        dots.filter((dot) => !isReference(dot)),
+        { mark: { type: "circle", size: 48, opacity: 1 }, encoding: { y: up, color, ...HOVER } } as const,
+      ),
+      ...[...new Set(infinities.map((point) => point.series))].flatMap((name, row) =>
+        layerOf(
+          infinities.filter((point) => point.series === name),
+          {
+            mark: { type: "text", text: "∞", fontSize: 14, baseline: "bottom", y: -INFINITY_ROW_PIXELS * row },
+            encoding: { color },
+          } as const,
+        ),
+      ),
       ...layerOf(
         drawn.filter(({ text }) => text),
         {
-          mark: { type: "text", align: "left", dx: 6, dy: -7 },
+          mark: { type: "text", align: "left", dx: 8, dy: -8 },
           encoding: { y: up, color, text: { field: "text" } },
         } as const,
       ),

@@ -11,6 +11,9 @@ const PLANE_HEIGHT = 230;
 const ROW_HEIGHT = 19;
 const CHAR_WIDTH = 6.5;
 
+/** A label cut shorter than this says nothing. */
+const LEAST_CUT_LABEL = 6;
+
 /** A page is finer than a terminal, so far-off advice or a lie may stretch a picture more. */
 const MOST_STRETCH = 8;
 
@@ -66,10 +69,12 @@ function lineChart(picture: LinePicture, all: readonly LinePicture[]): TopLevelS
 
 function barsChart(picture: BarsPicture, all: readonly BarsPicture[]): TopLevelSpec {
   const longest = maxOf(all.map(longestIn));
-  // A group's title takes a row, as a bar with nothing in it.
+  // A group's title takes a row, as a bar with nothing in it. So does the note that it was cut short.
+  const heading = ([{ role }]: readonly Bar[], label: string): [Bar, boolean] => [{ role, label, segments: [] }, true];
   const rows = groupsOf(picture).flatMap(([title, own]): [Bar, boolean][] => [
-    ...(title ? [[{ role: own[0].role, label: title, segments: [] }, true] satisfies [Bar, boolean]] : []),
+    ...(title ? [heading(own, title)] : []),
     ...own.slice(0, MOST_LABELLED).map((bar): [Bar, boolean] => [bar, false]),
+    ...(own.length > MOST_LABELLED ? [heading(own, "… and more")] : []),
   ]);
   const bars = rows.map(([bar]) => bar);
   const headings = rows.flatMap(([, isHeading], row) => (isHeading ? [row] : []));
@@ -77,7 +82,8 @@ function barsChart(picture: BarsPicture, all: readonly BarsPicture[]): TopLevelS
     bar.segments.map(({ size, label = "" }, at) => {
       const start = lengthOf({ ...bar, segments: bar.segments.slice(0, at) });
       const [x, end] = [start, start + size].map((length) => Math.min(length, longest));
-      const fits = CHAR_WIDTH * label.length + 4 <= (WIDTH * (end - x)) / longest;
+      const room = Math.floor(((WIDTH * (end - x)) / longest - 4) / CHAR_WIDTH);
+      const cut = room >= LEAST_CUT_LABEL ? `${label.slice(0, room - 1)}…` : "";
       const hover = printable(label ? `${label}: ${brief(size)}` : brief(size));
       return {
         x,
@@ -85,7 +91,7 @@ function barsChart(picture: BarsPicture, all: readonly BarsPicture[]): TopLevelS
         middle: (x + end) / 2,
         y,
         colour: LOOKS[bar.role].colour,
-        text: fits ? printable(label) : "",
+        text: printable(label.length <= room ? label : cut),
         hover,
       };
     }),

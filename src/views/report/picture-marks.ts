@@ -8,13 +8,16 @@ import { INK } from "./chart-parts.js";
 /** More marks of one role than this go without labels, and a group with more bars is cut short. */
 export const MOST_LABELLED = 12;
 
-/** Marks often coincide, so they differ in size and the larger ones are hollow. */
-export const LOOKS: Record<Role, { colour: string; shape: string; size: number; isFilled: boolean }> = {
-  agent: { colour: "#57606a", shape: "circle", size: 40, isFilled: true },
-  lie: { colour: "#d55e00", shape: "triangle-up", size: 90, isFilled: true },
-  outcome: { colour: "#0072b2", shape: "circle", size: 170, isFilled: false },
-  advice: { colour: "#b07800", shape: "diamond", size: 400, isFilled: false },
-  optimum: { colour: "#009e73", shape: "square", size: 330, isFilled: false },
+/**
+ * Marks often coincide, so they differ in size and the larger ones are hollow. An outcome may lie on a bar of its own
+ * colour, so it is pale inside.
+ */
+export const LOOKS: Record<Role, { colour: string; shape: string; size: number; fill: string }> = {
+  agent: { colour: "#57606a", shape: "circle", size: 40, fill: "#57606a" },
+  lie: { colour: "#d55e00", shape: "triangle-up", size: 90, fill: "#d55e00" },
+  outcome: { colour: "#0072b2", shape: "circle", size: 170, fill: "rgba(255, 255, 255, 0.6)" },
+  advice: { colour: "#b07800", shape: "diamond", size: 400, fill: "transparent" },
+  optimum: { colour: "#009e73", shape: "square", size: 330, fill: "transparent" },
 };
 
 interface Spot {
@@ -70,9 +73,10 @@ export function spotLayers(captions: Captions, spots: readonly Spot[], hasLegend
     spots.filter(({ role, label, isFar }) => (label || isFar) && !crowds.includes(role)),
     ({ where, y }) => `${where} ${y}`,
   ).map(([, own]) => {
-    const [{ x, y, isFar }] = own;
+    const [{ role, x, y, isFar }] = own;
     const names = own.flatMap(({ label }) => label ?? []).join(", ");
-    return { x, y, text: printable(isFar ? `${names} ${FAR_NOTE}` : names) };
+    // A small lie has its label below it, clear of the same name at the truth.
+    return { x, y, dy: role === "lie" ? 11 : -7, text: printable(isFar ? `${names} ${FAR_NOTE}` : names) };
   });
   const byRole = <V>(look: (own: (typeof LOOKS)[Role]) => V) =>
     ({
@@ -85,7 +89,7 @@ export function spotLayers(captions: Captions, spots: readonly Spot[], hasLegend
     }) as const;
   const encoding = {
     stroke: byRole(({ colour }) => colour),
-    fill: byRole(({ colour, isFilled }) => (isFilled ? colour : "transparent")),
+    fill: byRole(({ fill }) => fill),
     shape: byRole(({ shape }) => shape),
     size: { field: "size", type: "quantitative", scale: null },
     description: { field: "hover" },
@@ -96,7 +100,7 @@ export function spotLayers(captions: Captions, spots: readonly Spot[], hasLegend
       { data: { values }, mark: { type: "point", strokeWidth: 1.8, opacity: 1 }, encoding } as const,
       {
         data: { values: labels },
-        mark: { type: "text", align: "left", dx: 11, dy: -7, color: INK },
+        mark: { type: "text", align: "left", dx: 11, dy: { expr: "datum.dy" }, color: INK },
         encoding: { text: { field: "text" } },
       } as const,
     ],

@@ -57,28 +57,37 @@ export class RunLines {
     const isShared = qualities.every((quality) => quality === qualities[0]);
     const ratios = this.linesOf((lane) => trend.ratios(lane));
     const y = history.comparesTotals ? { ...RATIO, title: "total ratio" } : RATIO;
+    const infinite = this.infinitiesOf((lane) => trend.infiniteRatios(lane));
+    const worthless = this.infinitiesOf((lane) => trend.infinities(lane, "quality"));
     const charts = isShared
       ? this.chart("ratio-over-time", {
           size: WIDE,
           y,
           references: [QUALITY.title],
           points: [...ratios, ...pointsOf(trend.line(0, "quality"), QUALITY.title)],
+          infinities: [
+            ...infinite,
+            ...trend.infinities(0, "quality").map((x) => ({ series: QUALITY.title, x, y: null })),
+          ],
         })
       : [
-          ...this.chart("ratio-over-time", { size: WIDE, y, points: ratios }),
-          ...this.chart("quality-over-time", { size: LOW, y: QUALITY, points: this.figure("quality") }),
+          ...this.chart("ratio-over-time", { size: WIDE, y, points: ratios, infinities: infinite }),
+          ...this.chart("quality-over-time", {
+            size: LOW,
+            y: QUALITY,
+            points: this.figure("quality"),
+            infinities: worthless,
+          }),
         ];
-    const leavesOut = history.lanes.some(
-      (_, lane) => trend.infiniteRatios(lane).length + trend.infinities(lane, "quality").length > 0,
-    );
+    const leavesOut = infinite.length + worthless.length > 0;
     const smoothing = history.comparesTotals
-      ? ` A lane's line compares its summed scores with the summed optima over ${counted(trend.window, "round")}.`
-      : ` Lines are moving means over ${trend.window} rounds.`;
+      ? ` A lane's line compares its summed scores with the summed optima over ${counted(trend.window, "round")}, and ρ̂ is a moving mean.`
+      : this.smoothing;
     const more = changes.length > MOST_LISTED_CHANGES ? [`${changes.length - MOST_LISTED_CHANGES} more`] : [];
     const made = [...changes.slice(0, MOST_LISTED_CHANGES).map(changeText), ...more];
     const notes = [
       `A ratio of 1 is optimal, and ρ̂ is the ratio of the advice itself.${trend.window > 1 ? smoothing : ""}`,
-      ...(leavesOut ? ["Infinite values are left out of every chart; the table counts them in."] : []),
+      ...(leavesOut ? ["∞ marks infinite values. The lines leave them out, and the table counts them in."] : []),
       ...(made.length > 0 ? [`Upright lines mark the changes: ${listed(made)}.`] : []),
     ];
     return charts.length > 0 ? [{ title: "Ratio and advice quality over time", notes, charts }] : [];
@@ -95,7 +104,7 @@ export class RunLines {
       y: { title: `${[...new Set(keys)].join(" or ")} in force` },
       points: this.linesOf((lane) => (varies[lane] ? trend.line(lane, "trust") : [])),
     });
-    const notes = ["Each lane with adaptive trust draws its parameter anew before each round."];
+    const notes = [`Each lane with adaptive trust draws its parameter anew before each round.${this.smoothing}`];
     return charts.length > 0 ? [{ title: "Adaptive trust", notes, charts }] : [];
   }
 
@@ -110,14 +119,21 @@ export class RunLines {
       }),
     );
     const hasMoney = flows.some(({ key }) => key === "revenue");
-    const notes = [
-      hasMoney
-        ? "Welfare, payments and utilities are sums over the agents. A cost is a negative value, and an agent that is paid makes a negative payment."
-        : "Welfare is the sum of the agents' values, and a cost is a negative value. Nobody paid, so the utilities add up to the same.",
-    ];
+    const meaning = hasMoney
+      ? "Welfare, payments and utilities are sums over the agents. A cost is a negative value, and an agent that is paid makes a negative payment."
+      : "Welfare is the sum of the agents' values, and a cost is a negative value. Nobody paid, so the utilities add up to the same.";
+    const notes = [`${meaning}${this.smoothing}`];
     return charts.length > 0
       ? [{ title: hasMoney ? "Welfare, payments and utilities" : "Welfare", notes, charts }]
       : [];
+  }
+
+  private get smoothing(): string {
+    return this.trend.window > 1 ? ` Lines are moving means over ${this.trend.window} rounds.` : "";
+  }
+
+  private infinitiesOf(roundsOf: (lane: number) => number[]): Point[] {
+    return this.series.flatMap((series, lane) => roundsOf(lane).map((x) => ({ series, x, y: null })));
   }
 
   /** No chart if it would have nothing in it. */

@@ -9,8 +9,14 @@ import { gainsSection, reportsSection, startOfLastQuarter } from "./run-bidders.
 import { againstError, againstQuality } from "./run-dots.js";
 import { RunLines } from "./run-lines.js";
 import { opening } from "./run-opening.js";
+import { worstRoundsSection } from "./run-rounds.js";
 
-export function runReport(folder: string, summary: RunSummary, history: History, changes: readonly Change[]): Report {
+export async function runReport(
+  folder: string,
+  summary: RunSummary,
+  history: History,
+  changes: readonly Change[],
+): Promise<Report> {
   const lines = new RunLines(
     summary,
     history,
@@ -31,6 +37,7 @@ export function runReport(folder: string, summary: RunSummary, history: History,
       ...lines.ratios(),
       ...againstQuality(summary, history),
       ...againstError(summary, history),
+      ...(await worstRoundsSection(folder, summary)),
       ...lines.trust(),
       ...lines.flows(),
       ...reportsSection(summary, reports),
