@@ -79,6 +79,17 @@ test("the buffer keeps the latest rounds whole and a spread of the old", () => {
   expect(buffer.at(5000).round).toBeGreaterThan(4000);
 });
 
+test("a guarantee is named in full, with the rounds that it covers if some have none", () => {
+  const state = {
+    ...stateFor(["median-with-advice", "coordinatewise-median", "follow-advice"], 3),
+    showsGuarantee: true,
+  };
+  for (const guarantee of [2, null, Infinity]) state.history.add(range(3).map(() => ({ ...row(1.5), guarantee })));
+  expect(linesOf(state, 80, 24).join("\n")).toMatch(
+    /g lane 1's guarantee {2}q the advice itself[\s\S]*g covers only 1 round/,
+  );
+});
+
 test("a cut-short optimum is marked", () => {
   const state = stateFor(["a"], 1);
   state.history.add([{ ...row(1.25), exact: false }]);

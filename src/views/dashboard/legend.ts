@@ -6,6 +6,8 @@ export interface LegendEntry {
   readonly mark: string;
   readonly name: string;
   readonly style: Style;
+  /** Only a lane's name is cut short, since the table has it too. */
+  readonly isLane?: boolean;
 }
 
 const GAP = 2;
@@ -17,14 +19,15 @@ const laneEntries = ({ info, lane }: FrameData): LegendEntry[] =>
   info.labels.map((name, index) => ({
     mark: laneMark(index),
     name,
+    isLane: true,
     style: { ...laneStyle(index), bold: index === lane },
   }));
 
 /** Each entry's text, with its column and row in a block of this width. */
 function flow(entries: readonly LegendEntry[], nameLength: number, width: number) {
   let [x, y] = [0, 0];
-  return entries.map(({ mark, name, style }) => {
-    const text = `${mark} ${clipped(name, nameLength)}`;
+  return entries.map(({ mark, name, style, isLane }) => {
+    const text = `${mark} ${isLane ? clipped(name, nameLength) : name}`;
     if (x > 0 && x + widthOf(text) > width) [x, y] = [0, y + 1];
     const placed = { x, y, text, style };
     x += widthOf(text) + GAP;

@@ -2,7 +2,7 @@
 import type { Position } from "../../core/picture.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { ROUNDING } from "../../core/ratio.js";
-import { brief } from "../../core/text.js";
+import { brief, counted } from "../../core/text.js";
 import { heightsOf } from "../trend.js";
 import { below, type Canvas, clipped, inset, type Rect, type Span } from "./canvas.js";
 import { drawLegend } from "./legend.js";
@@ -62,7 +62,7 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
     references.unshift({
       line: guarantee,
       mark: "g",
-      name: `guarantee of ${laneMark(lane)}`,
+      name: `lane ${laneMark(lane)}'s guarantee`,
       style: GUARANTEE,
       char: ".",
     });
@@ -86,6 +86,13 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   for (const { rounds, style } of infinities) for (const round of rounds) plot.mark([round, Infinity], "∞", style);
 
   const notes = smoothingNote(trend);
+  // A line through the rounds that have a guarantee would seem to be broken by those that have none.
+  const { count } = history.lanes[lane].overall("guarantee");
+  if (guarantee.some(Boolean) && count < history.rounds)
+    notes.push([
+      ["g", GUARANTEE],
+      [` covers only ${counted(count, "round")}`, QUIET],
+    ]);
   if (hasWorst)
     notes.push([
       ["▲", laneStyle(lane)],

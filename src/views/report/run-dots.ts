@@ -1,5 +1,6 @@
 /** The sections of a run's report that plot each round's ratio against the error of its advice. */
 import type { TopLevelSpec } from "vega-lite";
+import { counted } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
 import type { History } from "../history.js";
 import type { Dot } from "../scatter.js";
@@ -31,12 +32,19 @@ function panels(
   return { spec: panelChart({ x, y: RATIO, series, dots, bounds }), hasBounds: bounds.length > 0 };
 }
 
-export function againstQuality(summary: RunSummary, { lanes }: History): Section[] {
+export function againstQuality(summary: RunSummary, { lanes, rounds }: History): Section[] {
   const dots = lanes.map(({ byQuality }) => byQuality.dots);
   const drawn = panels(summary, QUALITY, dots, ({ guarantee }) => guarantee);
   if (!drawn) return [];
   const lying = lanes.some(({ deviators }) => deviators > 0) ? " A round in which someone lied may exceed it." : "";
-  const dashes = ` The dashed line is the guarantee, the loosest in force where trust adapts; it is cut off where it lies far above.${lying}`;
+  const partial = lanes.flatMap((own, lane) => {
+    const { count } = own.overall("guarantee");
+    const { label } = summary.mechanisms[lane];
+    return count > 0 && count < rounds
+      ? [` “${label}” had a finite guarantee in only ${counted(count, "round")}.`]
+      : [];
+  });
+  const dashes = ` The dashed line is the guarantee, the loosest in force where trust adapts; it is cut off where it lies far above.${lying}${partial.join("")}`;
   const infinite = lanes.some((lane) => lane.overall("ratio").infinite > 0)
     ? " Rounds with an infinite ratio are left out."
     : "";
