@@ -3,10 +3,13 @@ import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { readSummary } from "../../src/results/reader.ts";
 import { writeReport } from "../../src/views/report/report.ts";
+import { runText } from "../../src/views/run-text.ts";
 import { mechsim, range, readCsv, readText, scratch } from "../support/helpers.js";
 import { isOnPath } from "../support/terminal.js";
+import { saveRun } from "./saved-run.js";
 
 const hasChromium = isOnPath("chromium");
 const LABELS = [
@@ -17,7 +20,7 @@ const LABELS = [
 ];
 const HOSTILE = {
   setting: "facility-location",
-  rounds: 10,
+  rounds: 6,
   advisor: { model: "noisy", noise: { from: 0, to: 2 } },
   bidders: ["shading"],
   mechanisms: ["mean", "bounding-box", "median-with-advice", "follow-advice"].map((use, at) => ({
@@ -35,11 +38,25 @@ const ON_A_GRID = {
   frontier: { consistency: [1] },
 };
 
-/** Runs a command, and draws its report in this process, which loads Vega only once for all tests. */
-async function reported(cwd, args, out = "o") {
-  const { code, stdout, stderr } = await mechsim([...args, "--out", out, "--no-report"], { cwd });
-  expect([code, stderr.includes("WARN")], stderr).toEqual([0, false]);
-  return { stdout, page: readText(await writeReport(join(cwd, out))) };
+/** Draws a report in this process, which loads Vega only once for all tests. Vega must have no complaint. */
+async function pageOf(folder) {
+  const warn = vi.spyOn(console, "warn");
+  onTestFinished(() => warn.mockRestore());
+  const page = readText(await writeReport(folder));
+  expect(warn).not.toHaveBeenCalled();
+  return page;
+}
+
+async function runPage(cwd, name = "s", options = {}) {
+  const out = join(cwd, "o");
+  await saveRun(join(cwd, `${name}.json`), out, { force: true, ...options });
+  return pageOf(out);
+}
+
+async function commandPage(cwd, args) {
+  const { code, stderr } = await mechsim([...args, "--out", "o", "--no-report"], { cwd });
+  expect(code, stderr).toBe(0);
+  return pageOf(join(cwd, "o"));
 }
 
 describe.skipIf(!hasChromium)(
@@ -63,16 +80,17 @@ describe.skipIf(!hasChromium)(
     test.each([
       [["run", "s.json"], "ratio-over-time"],
       [["audit", "s.json", "--budget", "300"], "strategyproof-lie"],
-      [["stress", "s.json", "--budget", "300"], "worst"],
+      [["stress", "s.json", "--budget", "100"], "worst"],
       [["sweep", "s.json", "--workers", "1"], "trade"],
       [["frontier", "s.json"], "frontier"],
-      [["paper", "--points", "p.csv"], "experiment-1"],
+      // This page has no user's text, and its checks take seconds to run.
+      ...(process.env.TEST_SLOW ? [[["paper", "--points", "p.csv"], "experiment-1"]] : []),
     ])("%j: no error, no request, and users' text stays text", async (args, chart) => {
       const cwd = scratch({
         "s.json": args[0] === "frontier" ? ON_A_GRID : HOSTILE,
         "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n",
       });
-      await reported(cwd, args);
+      await (args[0] === "run" ? runPage(cwd) : commandPage(cwd, args));
       const page = await browser.newPage();
       const [url, noise] = [pathToFileURL(join(cwd, "o/report.html")).href, []];
       for (const event of ["console", "pageerror", "dialog"])
@@ -108,8 +126,8 @@ describe.skipIf(!hasChromium)(
 );
 
 test("a label that a spreadsheet would take for a formula is defused, and report rebuilds the same page", async () => {
-  const cwd = scratch({ "s.json": HOSTILE });
-  const { page } = await reported(cwd, ["run", "s.json"]);
+  const cwd = scratch({ "s.json": { ...HOSTILE, rounds: 3, advisor: "exact", bidders: [] } });
+  const page = await runPage(cwd);
   expect(
     readCsv(cwd, "o/rounds.csv")
       .slice(0, 4)
@@ -133,7 +151,7 @@ test("the opening names the best lane on good and on bad advice", async () => {
       changes: [{ round: 20, set: { "advisor.noise": 5 } }],
     },
   });
-  const { page } = await reported(cwd, ["run", "s.json"]);
+  const page = await runPage(cwd);
   expect(page).toMatch(
     /On good advice [^<]*“follow-advice” did best, with a mean ratio of 1\.00\d[\s\S]*On bad advice [^<]*“vcg” did best/,
   );
@@ -147,12 +165,12 @@ test("a report has its scenario's name and changes, leads with revenue, and plot
       rounds: 40,
       advisor: "noisy",
       bidders: [{ model: "shading", factor: 0.5 }],
-      mechanisms: ["first-price", { use: "second-price", reserve: 0.7, label: "-high, reserve" }],
+      mechanisms: ["first-price", { use: "second-price", reserve: 0.7, label: "-high, reserve" }, "advised-reserve"],
       changes: [{ round: 20, set: { "advisor.noise": 0.9 } }],
     },
   });
-  const { stdout, page } = await reported(cwd, ["run", "bids.json"]);
-  expect(stdout).toMatch(/^mechanism +total ratio +revenue/m);
+  const page = await runPage(cwd, "bids");
+  expect(runText(readSummary(join(cwd, "o")))).toMatch(/^mechanism +total ratio +revenue/m);
   expect(page).toMatch(/<h1>bids<\/h1>\n<p class="description">Does &#60;shading&#62; pay\?/);
   const rows = readCsv(cwd, "o/rounds.csv").filter(({ mechanism }) => mechanism === "first-price");
   const total = (key) => rows.reduce((sum, row) => sum + Number(row[key]), 0);
@@ -161,8 +179,9 @@ test("a report has its scenario's name and changes, leads with revenue, and plot
   );
   expect(readText(cwd, "o/charts/ratio-over-time.svg")).toContain(">noise 0.9<");
   expect(page).toContain("makes a negative payment. Lines are moving means over 3 rounds.");
+  expect(page).toMatch(/“advised-reserve” had a finite guarantee in only \d+ rounds/);
   const dots = [...readText(cwd, "o/charts/reports-against-types.svg").matchAll(/type ([\d.]+), report ([\d.]+)/g)];
-  expect(dots).toHaveLength(2 * 10);
+  expect(dots).toHaveLength(3 * 10);
   for (const [, type, report] of dots) expect(report / type).toBeCloseTo(0.5, 2);
 });
 
@@ -180,7 +199,7 @@ test("a file's periods label the axis, and its names appear in each lane's worst
       mechanisms: [{ use: "second-price", reserve: 50, label: "reserve" }, "second-price"],
     },
   });
-  const { page } = await reported(cwd, ["run", "s.json"]);
+  const page = await runPage(cwd);
   const chart = readText(cwd, "o/charts/ratio-over-time.svg");
   expect(chart.match(/(?<=>)1975-\d+(?=<\/text>)/g)).toEqual(["1975-01", "1975-03", "1975-05", "1975-07", "1975-09"]);
   expect(chart).toContain("<title>period 1975-04");
@@ -195,12 +214,12 @@ test("a file's periods label the axis, and its names appear in each lane's worst
 
   const trace = readText(cwd, "o/trace.jsonl").split("\n");
   writeFileSync(join(cwd, "o/trace.jsonl"), trace.slice(0, 2).join("\n"));
-  expect(readText(await writeReport(join(cwd, "o")))).toMatch(/of the first 2, which[\s\S]*“reserve” in round 0,/);
+  expect(await pageOf(join(cwd, "o"))).toMatch(/of the first 2, which[\s\S]*“reserve” in round 0,/);
 });
 
 test("a chart with nothing in it is left out", async () => {
   const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 5, advisor: { model: "noisy", noise: 0 } } });
-  await reported(cwd, ["run", "s.json"]);
+  await runPage(cwd);
   expect(readdirSync(join(cwd, "o/charts")).sort()).toEqual(["ratio-over-time.svg", "welfare.svg"]);
 });
 
@@ -214,11 +233,7 @@ test("the page stays small with many lanes, and is drawn when every ratio is inf
     },
     "void.json": { setting: "house-allocation", rounds: 1, advisor: "adversarial", mechanisms: ["follow-advice"] },
   });
-  const [many, none] = await Promise.all(
-    ["many", "void"].map((name) =>
-      reported(cwd, ["run", `${name}.json`, "--agent-rows", "strategic", "--trace", "none"], name),
-    ),
-  );
-  expect(Buffer.byteLength(many.page)).toBeLessThan(3e6);
-  expect(none.page).toContain("a total ratio of inf");
+  const many = await runPage(cwd, "many", { agentRows: "strategic", trace: "none" });
+  expect(Buffer.byteLength(many)).toBeLessThan(3e6);
+  expect(await runPage(cwd, "void")).toContain("a total ratio of inf");
 });

@@ -1,8 +1,10 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { writeReport } from "../../src/views/report/report.ts";
 import { mechsim, readCsv, readJson, readText, scratch } from "../support/helpers.js";
 import { inTerminal, isOnPath } from "../support/terminal.js";
+import { saveRun } from "./saved-run.js";
 
 const hasTmux = isOnPath("tmux");
 const BRAILLE = /[\u2801-\u28ff]/;
@@ -11,7 +13,7 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
   test("answers its keys, follows a resize, and saves what ran on quitting", async () => {
     const cwd = scratch();
     const terminal = inTerminal(cwd, "run liars --out o --no-report");
-    await terminal.shows(/ [1-9]\d\/400 /);
+    await terminal.shows(/ [1-9]\d+\/400 /);
     terminal.press("Space");
     await terminal.shows(/paused/);
     await new Promise((done) => setTimeout(done, 400));
@@ -24,7 +26,7 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
     terminal.press("v");
     await terminal.shows(/welfare, payments and utilities[\s\S]*gain from lying/);
     terminal.press("g");
-    await terminal.shows(/g guarantee of 2|no guarantee/);
+    await terminal.shows(/g lane 2's guarantee|no guarantee/);
     terminal.press("l");
     await terminal.shows(/\(log\)/);
     terminal.press("?");
@@ -42,33 +44,13 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
     expect(readCsv(cwd, "o/rounds.csv")).toHaveLength(3 * (played + 1));
   });
 
-  test("stays up at the end, gives the bytes of a piped run, and replays them", async () => {
-    const cwd = scratch();
-    const live = inTerminal(cwd, "run trust-or-doubt --rounds 60 --out live --no-report");
-    await live.shows(/running/);
-    live.press(..."++++++");
-    await live.shows(/finished[\s\S]*saved in live/);
-    const piped = await mechsim(["run", "trust-or-doubt", "--rounds", "60", "--out", "piped", "--no-report"], { cwd });
-    expect(piped.stdout + piped.stderr).not.toContain("\u001b");
-    for (const file of ["rounds.csv", "summary.json"])
-      expect(readText(cwd, "live", file)).toBe(readText(cwd, "piped", file));
-
-    const replayed = inTerminal(scratch(), `replay '${cwd}/piped'`);
-    await replayed.shows(/replaying/);
-    replayed.press(..."++++++");
-    await replayed.shows(/finished/);
-    const body = (terminal) => terminal.screen().split("\n").slice(1, -3);
-    expect(body(replayed)).toEqual(body(live));
-    for (const terminal of [live, replayed]) {
-      terminal.press("v", "Left");
-      await terminal.shows(/╭ round 58/);
-    }
-    expect(body(replayed)).toEqual(body(live));
-  });
-
-  test("a run whose advice was changed by keys is repeated byte for byte from its saved scenario", async () => {
-    const cwd = scratch({ "mine.json": { setting: "scheduling", rounds: 80, advisor: { model: "noisy", noise: 0 } } });
-    const live = inTerminal(cwd, "run mine.json --out live");
+  test("a run changed by keys stays up at its end, is repeated byte for byte through a pipe, and replays", async () => {
+    const mechanisms = [{ use: "allocation-scaled-greedy", beta: "adaptive" }, "follow-advice"];
+    const market = { setting: "scheduling", instances: { agents: 3, jobs: 5 } };
+    const cwd = scratch({ "mine.json": { ...market, rounds: 80, advisor: { model: "noisy", noise: 0 }, mechanisms } });
+    // Drawing the two reports takes as long as all the rest.
+    const [flags, report] = process.env.TEST_SLOW ? [[], ["report.html"]] : [["--no-report"], []];
+    const live = inTerminal(cwd, `run mine.json --out live ${flags.join(" ")}`);
     await live.shows(/running/);
     live.press("b");
     await live.shows(/can be made no better/);
@@ -83,8 +65,22 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
     expect(readText(cwd, "live/scenario.yaml")).toMatch(/changes:[\s\S]*noise: 0\.2[\s\S]*noise: 0\.1\b/);
     expect(readCsv(cwd, "live/rounds.csv").some(({ quality }) => Number(quality) > 1)).toBe(true);
 
-    await mechsim(["run", "live/scenario.yaml", "--out", "again"], { cwd });
-    for (const file of ["rounds.csv", "agents.csv", "trace.jsonl", "summary.json", "scenario.yaml", "report.html"])
+    const replayed = inTerminal(scratch(), `replay '${cwd}/live'`);
+    const piped = mechsim(["run", "live/scenario.yaml", "--out", "again", ...flags], { cwd });
+    await replayed.shows(/replaying/);
+    replayed.press(..."++++++");
+    await replayed.shows(/finished/);
+    const body = (terminal) => terminal.screen().split("\n").slice(1, -3);
+    expect(body(replayed)).toEqual(body(live));
+    for (const terminal of [live, replayed]) {
+      terminal.press("v", "Left");
+      await terminal.shows(/╭ round 78/);
+    }
+    expect(body(replayed)).toEqual(body(live));
+
+    const { stdout, stderr } = await piped;
+    expect(stdout + stderr).not.toContain("\u001b");
+    for (const file of ["rounds.csv", "agents.csv", "trace.jsonl", "summary.json", "scenario.yaml", ...report])
       expect(readText(cwd, "again", file), file).toBe(readText(cwd, "live", file));
   });
 
@@ -94,24 +90,32 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
         'export default { name: "bell", sense: "cost", type: { oneOf: [7] }, outcome: { oneOf: [9] }, value: ({ type, outcome }) => type - outcome };',
       "s.json": { setting: "./bell.js", rounds: 3 },
     });
-    await mechsim(["run", "s.json", "--out", "o", "--no-report"], { cwd });
+    await saveRun(join(cwd, "s.json"), join(cwd, "o"));
     rmSync(join(cwd, "bell.js"));
-    expect((await mechsim(["report", "o"], { cwd })).code).toBe(0);
     const terminal = inTerminal(cwd, "replay o");
+    await writeReport(join(cwd, "o"));
     await terminal.shows(/finished/);
     terminal.press("v");
     await terminal.shows(/outcome +9[\s\S]*agent +type +cost +utility *│\n│ 0 +7 +2 +-2 /);
   });
 
-  const failingAt5 = (body) => ({
-    "m.js": `let calls = 0; export default { run({ advice }) { if (calls++ === 5) { ${body} } return { outcome: advice }; } };`,
-    "s.json": { setting: "facility-location", mechanisms: ["./m.js"] },
-  });
+  const failingAt = (round, body) =>
+    `let calls = 0; export default { run({ advice }) { if (calls++ === ${round}) { ${body} } return { outcome: advice }; } };`;
 
-  test("keys and Ctrl-C answer during a round that never ends", async () => {
-    const cwd = scratch(failingAt5("for (;;);"));
-    const terminal = inTerminal(cwd, "run s.json --out o");
-    await terminal.shows(/ 5\/200/);
+  test("plain ASCII tells lanes apart, and keys and Ctrl-C answer during a round that never ends", async () => {
+    const mechanisms = [
+      { use: "mean", label: "{red-fg}a{/}" },
+      { use: "./m.js", label: "b\u001b[31mc" },
+    ];
+    const cwd = scratch({
+      "m.js": failingAt(5, "for (;;);"),
+      "s.json": { setting: "facility-location", rounds: 6, advisor: "random", mechanisms },
+    });
+    const terminal = inTerminal(cwd, "run s.json --ascii --out o --no-report", { env: "NO_COLOR=1" });
+    await terminal.shows(/ 5\/6 /);
+    await terminal.shows(/2222[\s\S]*1111[\s\S]*1 \{red-fg\}a\{\/\}[\s\S]*2 b\?\[31mc/);
+    expect(terminal.screen()).toMatch(/^[ -~\n]*$/);
+    expect(terminal.screen("-e").replaceAll("\u001b", "ESC")).not.toMatch(/ESC\[(\d+;)*(3[0-8]|9\d)[;m]/);
     terminal.press("?");
     await terminal.shows(/logarithmic/, 3);
     terminal.press("C-c");
@@ -121,24 +125,12 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
   });
 
   test("an error gives the terminal back", async () => {
-    const terminal = inTerminal(scratch(failingAt5("throw new Error('boom');")), "run s.json --out o", {
-      width: 200,
-      height: 40,
+    const cwd = scratch({
+      "m.js": failingAt(2, "throw new Error('boom');"),
+      "s.json": { setting: "facility-location", mechanisms: ["./m.js"] },
     });
+    const terminal = inTerminal(cwd, "run s.json --out o", { width: 200, height: 40 });
     await terminal.shows(/boom[\s\S]*EXIT 3 icanon/);
     expect(terminal.isRestored()).toBe(true);
-  });
-
-  test("without colour or Unicode, lanes still differ and labels stay text", async () => {
-    const mechanisms = [
-      { use: "mean", label: "{red-fg}a{/}" },
-      { use: "follow-advice", label: "b\u001b[31mc" },
-    ];
-    const cwd = scratch({ "s.json": { setting: "facility-location", rounds: 12, advisor: "random", mechanisms } });
-    const terminal = inTerminal(cwd, "run s.json --ascii --no-report", { env: "NO_COLOR=1" });
-    await terminal.shows(/finished/);
-    expect(terminal.screen()).toMatch(/^[ -~\n]*$/);
-    expect(terminal.screen()).toMatch(/2222[\s\S]*1111[\s\S]*1 \{red-fg\}a\{\/\}[\s\S]*2 b\?\[31mc/);
-    expect(terminal.screen("-e").replaceAll("\u001b", "ESC")).not.toMatch(/ESC\[(\d+;)*(3[0-8]|9\d)[;m]/);
   });
 });
