@@ -133,7 +133,7 @@ function drawAgainstQuality(canvas: Canvas, rect: Rect, data: FrameData): void {
   if (curve.length > 0) plot.mark(curve[curve.length - 1], "g", { ...GUARANTEE, bold: true });
   else if (showsGuarantee && dots.length > 0)
     canvas.write(plot.area.x + 1, plot.area.y, "no guarantee", STRONG, plot.area.width - 1);
-  canvas.footnote(rect, [[["advice quality →", QUIET]]]);
+  canvas.footnote(rect, [[[isLog ? "quality → (both log)" : "advice quality →", QUIET]]]);
 }
 
 export function drawRatios(canvas: Canvas, rect: Rect, data: FrameData): void {
