@@ -91,7 +91,7 @@ test("a guarantee is named in full, with the rounds that it covers if some have 
 });
 
 test("both plots say that they are logarithmic, and a short such axis has ticks up to its top", () => {
-  const state = { ...stateFor(["a"], 2, { name: "scheduling" }), isLog: true };
+  const state = { ...stateFor(["a"], 2, { name: "scheduling", context: { jobs: 8 } }), isLog: true };
   for (const ratio of [1, 4.3]) state.history.add([row(ratio)]);
   const [header, ...lines] = linesOf(state, 80, 24);
   expect(lines.join("\n")).toMatch(/\(log\)[\s\S]*\n│ +4┤[\s\S]*\(both log\)/);
