@@ -7,6 +7,7 @@ import { audit, frontier, loadScenario, solve, sweep } from "../../src/index.ts"
 import { findSetting } from "../../src/scenario/lookup.ts";
 import {
   expectClose,
+  IS_THOROUGH,
   jsonLines,
   mechsim,
   product,
@@ -66,6 +67,16 @@ test.each(SMALL)("%s %j: the program in full agrees, and the saved mechanism pas
     expect(findings.filter(({ claimed, verdict }) => claimed && verdict !== "holds")).toEqual([]);
     expect(findings.find(({ property }) => property === "strategyproof").claimed).toBe(true);
   }
+});
+
+test.runIf(IS_THOROUGH)("near ties beside a large time give a mechanism that passes its check", async () => {
+  const scenario = {
+    setting: "scheduling",
+    instances: { agents: 2, jobs: 3 },
+    domain: { numbers: [1, 1.01, 100] },
+    frontier: { consistency: [1] },
+  };
+  expectForced(scenario, (await frontier(scenario)).points[0]);
 });
 
 test("the lanes are measured exactly, or not at all", async () => {

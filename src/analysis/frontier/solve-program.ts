@@ -34,8 +34,8 @@ const LEAST_LAZY_PROFILES = 150;
 /** From this many rows on, the interior-point method finds the first solution sooner than the simplex method. */
 const LEAST_INTERIOR_ROWS = 3000;
 
-/** A solution that breaks more rows than this takes longer to mend than the program in full takes to solve. */
-const MOST_ROWS_MENDED = 5000;
+/** Adding more rows than this, a few at a time, takes longer than solving the program in full. */
+const MOST_ROWS_MENDED = 3000;
 
 /** An integer program is given up after this many nodes, so that it ends, and ends the same way every time. */
 const MOST_NODES = 200_000;
@@ -50,9 +50,16 @@ const WHOLE: Options = {
 };
 
 function solveSomehow(solver: LinearProgram, options: Options): Solved | "infeasible" {
-  for (const attempt of [options, ...FALLBACKS]) {
-    const solved = solver.solve(attempt);
-    if (solved !== "unsolved") return solved;
+  // Options stay set, so each attempt takes back what an earlier one has loosened.
+  const attempt = (changes: Options) => solver.solve({ ...EXACT, presolve: "choose", ...changes });
+  const solved = attempt(options);
+  if (solved !== "unsolved") return solved;
+  for (const fallback of FALLBACKS) {
+    const rough = attempt(fallback);
+    if (rough === "unsolved") continue;
+    // From that basis, a few steps usually reach the full accuracy.
+    const polished = attempt({ solver: "simplex" });
+    return typeof polished === "string" ? rough : polished;
   }
   throw new Error(
     "the solver failed on one of the frontier's programs; try a domain whose numbers lie closer together",
@@ -85,6 +92,7 @@ function solveLinear(highs: Highs, program: Program, columns: Columns): ProgramS
 
   const solver = new LinearProgram(highs, columns, rows, EXACT);
   try {
+    const first = written.size;
     for (let method = rows.lower.length >= LEAST_INTERIOR_ROWS ? "ipm" : "simplex"; ; ) {
       const solved = solveSomehow(solver, { solver: method });
       if (solved === "infeasible") return undefined;
@@ -93,7 +101,7 @@ function solveLinear(highs: Highs, program: Program, columns: Columns): ProgramS
       const added = neighbours ? write(more, (deviation) => program.gainOf(values, deviation) > TOLERANCE) : 0;
       if (added === 0)
         return { values, support: new Set(profilesOfRow.filter((_, row) => Math.abs(duals[row]) > 1e-12).flat()) };
-      method = added > MOST_ROWS_MENDED ? "ipm" : "simplex";
+      method = written.size - first > MOST_ROWS_MENDED ? "ipm" : "simplex";
       if (method === "ipm") write(more, () => true);
       solver.addRows(more);
     }
