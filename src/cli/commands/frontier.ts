@@ -5,16 +5,17 @@ import { frontierText } from "../../views/frontier-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, Progress, warn } from "../output.js";
-import { finish } from "./finish.js";
+import { finish, startReporter } from "./finish.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { workers?: number }): Promise<number> {
   warnBeforeMemoryRunsOut();
+  const reporter = startReporter(flags);
   const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
   checkDestination(flags);
   const progress = new Progress();
   const found = await findFrontier(loaded, { workers: flags.workers, progress: (message) => progress.show(message) });
   progress.clear();
   const { folder, result, summary } = saveFrontier(found, loaded, flags);
-  await finish(folder, flags, result, () => frontierText(summary));
+  await finish(folder, flags, result, () => frontierText(summary), reporter);
   return EXIT.fine;
 }
