@@ -59,21 +59,31 @@ async function searchHard(problem: Problem, start: Schedule, nodeBudget: number)
     if (search.run(budget)) bound = search.best.makespan;
     best = search.best;
   };
+  const attemptConfigurations = (): void => {
+    if (best.makespan <= bound) return;
+    const pairs = usablePairs(problem, prices, best.makespan);
+    if (new Set(pairs.map(([job]) => job)).size < jobs) bound = best.makespan;
+    else if (pairs.length <= MOST_PAIRS)
+      ({ best, bound } = searchConfigurations(problem, prices, best, bound, CONFIGURATION_STEPS_PER_NODE * nodeBudget));
+  };
+  // Branch and bound seldom finishes on a large instance, so there it waits for the search that usually does.
+  const isLarge = jobs > 2 * FEW_JOBS && machines > 2;
+  if (isLarge) attemptConfigurations();
   if (jobs <= 2 * FEW_JOBS && machines <= jobs) {
     if (jobs > FEW_JOBS) attempt(BranchAndBound, Math.min(nodeBudget, QUICK_NODES));
     attempt(MachineFilling, STEPS_PER_NODE * nodeBudget);
   }
   if (jobs <= SOME_JOBS) attempt(BranchAndBound, nodeBudget);
   if (machines === 2) attempt(TwoMachines, STEPS_PER_NODE * nodeBudget);
+  if (!isLarge) attemptConfigurations();
   if (best.makespan <= bound) return result(problem, best, bound);
 
   const pairs = usablePairs(problem, prices, best.makespan);
   if (new Set(pairs.map(([job]) => job)).size < jobs) return result(problem, best, best.makespan);
   if (pairs.length > MOST_PAIRS) return result(problem, best, bound);
-  ({ best, bound } = searchConfigurations(problem, prices, best, bound, CONFIGURATION_STEPS_PER_NODE * nodeBudget));
   // A node of HiGHS solves a linear program, and counts for as many of ours as that takes.
   const nodes = Math.floor(nodeBudget / (500 + 4 * pairs.length));
-  if (nodes < 1 || best.makespan <= bound) return result(problem, best, bound);
+  if (nodes < 1) return result(problem, best, bound);
   const improved = improveByMip(await highs(), problem, pairs, best, nodes);
   return result(problem, improved.best, Math.max(bound, improved.bound));
 }
