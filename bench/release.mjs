@@ -101,20 +101,27 @@ const ROWS = {
   },
 };
 
-function compare({ work, target, iterations = 3, prepare, check }, roots) {
+/** The two builds take turns, so that a slow minute on the machine slows both. */
+function compare({ work, target, iterations = 5, prepare, check }, roots) {
   const run = prepare();
-  const bench = new Bench({ time: 0, iterations, warmup: false, throws: true });
-  const last = new Map();
-  for (const root of roots) {
-    const task = () => {
-      const { stdout, ...usage } = run(root);
-      const answer = JSON.parse(stdout);
-      last.set(root, { ...usage, answer });
-      return answer.ms && { overriddenDuration: answer.ms };
-    };
-    bench.add(root, task, { async: false });
+  const bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
+  const runs = roots.map(() => []);
+  for (let turn = 0; turn < iterations; turn++) {
+    for (const [at, root] of roots.entries()) {
+      const task = () => {
+        const { stdout, ...usage } = run(root);
+        const answer = JSON.parse(stdout);
+        runs[at][turn] = { ...usage, answer };
+        return answer.ms && { overriddenDuration: answer.ms };
+      };
+      bench.add(`${at} ${turn}`, task, { async: false });
+    }
   }
-  const [before, now] = bench.runSync().map(({ name, result }) => ({ ...last.get(name), ms: result.latency.p50 }));
+  bench.runSync();
+  const [before, now] = runs.map((own, at) => {
+    const timed = own.map((one, turn) => ({ ...one, ms: bench.getTask(`${at} ${turn}`).result.latency.mean }));
+    return timed.sort((a, b) => a.ms - b.ms)[timed.length >> 1];
+  });
   const remark = check(before.answer, now.answer);
   const ratio = before.ms / now.ms;
   printRow(

@@ -30,6 +30,9 @@ const SIZES = {
   ],
 };
 
+/** The peers cover `optimal`. The lotteries and the core payments are out of reach at these sizes. */
+const LEFT_OUT = ["optimal", "follow-advice", "random-dictator", "probabilistic-serial", "core-selecting"];
+
 /** The mechanism alone, payments included, on a new instance each time. */
 function timeMechanism(definition, mechanism, [agents, size]) {
   const setting = definition.create({ agents, size, options: definition.options.parse({}) });
@@ -53,8 +56,7 @@ export async function measureScaling() {
   for (const { definition, mechanisms } of SETTINGS) {
     const sizes = SIZES[definition.name];
     if (!sizes) continue;
-    // `optimal` is the optimum, which the peers cover; in scheduling it is out of reach at these sizes.
-    for (const mechanism of mechanisms.filter(({ name }) => !["optimal", "follow-advice"].includes(name))) {
+    for (const mechanism of mechanisms.filter(({ name }) => !LEFT_OUT.includes(name))) {
       const [usual, tenfold] = [
         await timeMechanism(definition, mechanism, sizes[0]),
         await timeMechanism(definition, mechanism, sizes[1]),

@@ -1,6 +1,7 @@
 /** What the user is told when memory runs out. */
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { packagePath } from "../core/package.js";
 import { withCommas } from "../core/text.js";
 
 /** Node gives up a little before its heap is full, and the warning must come first. */
@@ -25,5 +26,5 @@ export function warnBeforeMemoryRunsOut(): void {
     warning: `warning: memory is running short, and Node may stop with "heap out of memory". ${remedy()}\n`,
   };
   // The work can do without the warning, so a watcher that fails is no error.
-  new Worker(new URL("./memory-watcher.js", import.meta.url), { workerData }).on("error", () => undefined).unref();
+  new Worker(packagePath("dist/src/cli/memory-watcher.js"), { workerData }).on("error", () => undefined).unref();
 }

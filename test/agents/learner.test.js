@@ -7,17 +7,7 @@ import { playPlan } from "../../src/engine/simulation.ts";
 import { simulate } from "../../src/index.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { prepare } from "../../src/scenario/prepare.ts";
-import {
-  expectClose,
-  IS_THOROUGH,
-  mean,
-  ROOT,
-  range,
-  roundsOf,
-  summaryOf,
-  thinned,
-  total,
-} from "../support/helpers.js";
+import { expectClose, IS_THOROUGH, mean, ROOT, range, roundsOf, summaryOf, total } from "../support/helpers.js";
 
 const learners = (count, params) => ({ bidders: [{ model: "learner", count, ...params }] });
 
@@ -37,7 +27,7 @@ test.each(EQUILIBRIA.filter((auction) => !isAllPay(auction) && (IS_THOROUGH || !
 // One run in twenty misses the revenue by more than 5%, so that is checked on a mean.
 test("learners approach the equilibrium of all-pay", async () => {
   const auction = EQUILIBRIA.find(isAllPay);
-  const runs = await Promise.all(thinned(range(3), 3).map((seed) => play(simulate, auction, 20_000, seed)));
+  const runs = await Promise.all(range(3).map((seed) => play(simulate, auction, 20_000, seed)));
   for (const { distance } of runs) expect(distance).toBeLessThan(0.05);
   expectClose(mean(runs.map(({ revenue }) => revenue)), auction.revenue, 0.05);
 });

@@ -2,6 +2,7 @@
 import { on } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import { packagePath } from "../../core/package.js";
 import type { FromWorker, Job } from "./protocol.js";
 import { SaveLock } from "./save-lock.js";
 import type { Session } from "./session.js";
@@ -34,9 +35,9 @@ const threadOf = (worker: Worker): Thread => ({
 function startThreads(job: Job): Threads {
   const lock = new SaveLock();
   const options = { workerData: { job, lock: lock.memory }, stdout: true, stderr: true };
-  const player = threadOf(new Worker(new URL("./worker.js", import.meta.url), options));
+  const player = threadOf(new Worker(packagePath("dist/src/cli/live/worker.js"), options));
   const wantsReport = job.kind === "run" && job.flags.report;
-  const reporter = wantsReport ? threadOf(new Worker(new URL("./report-worker.js", import.meta.url))) : undefined;
+  const reporter = wantsReport ? threadOf(new Worker(packagePath("dist/src/cli/live/report-worker.js"))) : undefined;
   return { player, reporter, lock };
 }
 
