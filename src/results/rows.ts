@@ -100,15 +100,15 @@ export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<stri
     yield ',"reports":';
     yield* reports === types ? truth() : jsonPieces(reports);
     // These keys go on in the lane's record, so their opening brace gives way to a comma.
-    const [opening, ...rest] = jsonPieces({
+    const pieces = jsonPieces({
       outcome,
       payments,
       lies,
       settled,
       ...((lottery || sampled || isPlugin) && { values, lottery, sampled }),
     });
-    yield `,${opening.slice(1)}`;
-    yield* rest;
+    yield `,${pieces.next().value.slice(1)}`;
+    yield* pieces;
   }
   yield "]}\n";
 }

@@ -30,6 +30,17 @@ test.runIf(IS_THOROUGH)(
   },
 );
 
+test("a lottery too large for memory as text is written a piece at a time", () => {
+  const lottery = Array(50_000).fill({ probability: 2e-5, outcome: 0, payments: Array(50_000).fill(0) });
+  const lane = { mechanism: "m", advice: 0, reports: [], outcome: 0, payments: [], lies: [], lottery };
+  let text = "";
+  for (const piece of traceLine({ round: 0, types: [], optimum: 0, lanes: [lane] })) {
+    text += piece;
+    if (text.length > 1000) break;
+  }
+  expect(text).toContain('"lottery":[{"probability":0.00002,"outcome":0,"payments":[0,0,');
+});
+
 test("rows are made no sooner than they can be written, and keep their order", () => {
   const [folder, file] = [scratch(), new RowFile("rows")];
   const pieces = range(8).map((at) => String(at).repeat(2_400_000));

@@ -104,7 +104,11 @@ function firstMarketSize({ source }: Table, rows: readonly Row[], options: ReadO
 /** The first name that comes twice. */
 function repeatedName(names: readonly string[]): string | undefined {
   const seen = new Set<string>();
-  return names.find((name) => name !== "" && seen.size === seen.add(name).size);
+  for (const name of names) {
+    if (name !== "" && seen.has(name)) return name;
+    seen.add(name);
+  }
+  return undefined;
 }
 
 function warnOfRepeats(sheet: Sheet, name: string, canMerge: boolean): void {
