@@ -4,9 +4,11 @@ import { InputError } from "../core/errors.js";
 import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
 import { marketOf } from "../core/setting.js";
+import { warnOnce } from "../core/warnings.js";
 import { describeReading, readMarkets, warningsOf } from "../scenario/file-markets.js";
 import type { Loaded, LoadOptions } from "../scenario/load.js";
 import { openScenario } from "../scenario/load.js";
+import { settingCalled } from "../scenario/setting.js";
 
 const PREVIEW_AGENTS = 10;
 
@@ -30,12 +32,11 @@ export interface Inspection {
 
 /** A scenario that only reads the file. A key under `set` that is not the setting's own may leave out "instances.". */
 export async function scenarioForFile(file: string, setting: string, options: LoadOptions): Promise<Loaded> {
-  const scenario = { setting, rounds: 1, instances: { file } };
-  const { entry } = await openScenario(scenario, { warn: options.warn });
+  const entry = await settingCalled(setting, warnOnce(options.warn));
   const isFull = (key: string): boolean =>
     key.startsWith("instances.") || Object.hasOwn(entry.definition.options.shape, key.split(".")[0]);
   const set = Object.entries(options.set ?? {}).map(([key, value]) => [isFull(key) ? key : `instances.${key}`, value]);
-  return openScenario(scenario, { ...options, set: Object.fromEntries(set) });
+  return openScenario({ setting, rounds: 1, instances: { file } }, { ...options, set: Object.fromEntries(set) });
 }
 
 export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {

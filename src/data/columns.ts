@@ -35,10 +35,13 @@ export function doubtsAboutHeader(
   ];
 }
 
-/** The error for a table in which every row looks like a heading. A cell with a digit was likely meant as a number. */
+/** A cell with a digit before any letter was likely meant as a number. */
+export const mayBeNumber = (cell: string): boolean => /^\P{L}*\d/u.test(cell);
+
+/** The error for a table in which every row looks like a heading. */
 export function noNumbersIn({ source, head: rows }: Table): InputError {
   for (const { line, cells } of rows.slice(1)) {
-    const column = cells.findIndex((cell) => /^\P{L}*\d/u.test(cell));
+    const column = cells.findIndex(mayBeNumber);
     if (column >= 0)
       return errorIn(
         `${source.name}, line ${line}, column ${column + 1}`,

@@ -2,8 +2,7 @@
 
 import type { ReadOptions } from "../format.js";
 import type { Layout } from "./layout.js";
-import { reading } from "./layout.js";
-import { hasRoles, mentionsByAgent, sheetWithRoles } from "./roles.js";
+import { hasRoles, longReading, sheetWithRoles } from "./roles.js";
 import { AGENT_NOUNS } from "./vocabulary.js";
 
 export const BIDDER_NOUNS = [AGENT_NOUNS, "name|firm|company"];
@@ -24,23 +23,19 @@ export const oneValueLayout = (check: (value: number, options: ReadOptions) => u
   fits: (table, options) =>
     options.repeats !== undefined || ((isUsual || options.columns !== undefined) && hasRoles(table, options, ROLES)),
   read(table, options) {
-    const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
+    const roleSheet = sheetWithRoles(table, options, ROLES);
+    const { sheet, columns, rules } = roleSheet;
     const [agentAt, valueAt] = columns;
     const numberAt = sheet.numberReader([valueAt], (value) => check(value, options));
-    return reading({
-      layout: "long",
-      sheet,
-      usedColumns: columns,
-      entries: sheet.readRows(rules, (row) => ({
-        row,
-        agent: sheet.nameAt(row, agentAt),
-        key: "",
-        value: numberAt(row, valueAt),
-      })),
-      marketOf(own) {
-        const { agents, byAgent } = mentionsByAgent(sheet, own);
-        return { types: byAgent.map(([{ value }]) => value), names: { agents } };
-      },
-    });
+    const entries = sheet.readRows(rules, (row) => ({
+      row,
+      agent: sheet.nameAt(row, agentAt),
+      key: "",
+      value: numberAt(row, valueAt),
+    }));
+    return longReading(roleSheet, entries, ({ agents, byAgent }) => ({
+      types: byAgent.map(([{ value }]) => value),
+      names: { agents },
+    }));
   },
 });

@@ -8,9 +8,8 @@ import { cellsNamedBy, meansUnranked, readRank, valuer } from "../preferences.js
 import type { Table } from "../table.js";
 import { rowsAfter } from "../table.js";
 import type { Layout, Reading } from "./layout.js";
-import { reading } from "./layout.js";
 import type { Roles } from "./roles.js";
-import { hasRoles, mentionsByAgent, sheetWithRoles } from "./roles.js";
+import { hasRoles, longReading, sheetWithRoles } from "./roles.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { columnsMatching, namesColumnOf } from "./vocabulary.js";
 
@@ -21,7 +20,8 @@ const rolesFor = ({ agents, things, values }: MatrixKind): Roles => ({
 });
 
 function readLong(table: Table, options: ReadOptions, kind: MatrixKind): Reading {
-  const { sheet, columns, rules } = sheetWithRoles(table, options, rolesFor(kind));
+  const roleSheet = sheetWithRoles(table, options, rolesFor(kind));
+  const { sheet, columns, rules } = roleSheet;
   const [agentAt, itemAt, valueAt] = columns;
   const cells =
     options.cells ?? (kind.arePreferences ? cellsNamedBy([sheet.header?.cells[valueAt] ?? ""]) : undefined) ?? "values";
@@ -33,30 +33,23 @@ function readLong(table: Table, options: ReadOptions, kind: MatrixKind): Reading
   });
   const everything = nameListOf(entries.map(({ item }) => item));
   const valuesOf = valuer(cells, () => entries.map(({ value }) => value));
-  return reading({
-    layout: "long",
-    cells,
-    sheet,
-    usedColumns: columns,
-    entries,
-    marketOf(own) {
-      const { agents, byAgent } = mentionsByAgent(sheet, own);
-      // A thing that nobody mentions does no harm where it is just worthless, and keeps the periods alike.
-      const mentioned = new Set(own.map(({ key }) => key));
-      const things = kind.arePreferences
-        ? everything
-        : nameListOf(everything.names.filter((name) => mentioned.has(nameKey(name))));
-      checkMatrixSize(agents.length, things.names.length);
-      if (cells !== "ranks" && byAgent.some(({ length }) => length < things.names.length))
-        sheet.warn(`some pairs have no row, and are read as ${kind.missing.meaning}`);
-      const types = byAgent.map((mentions) => {
-        const numbers = things.names.map(() => (cells === "values" ? kind.missing.value : Infinity));
-        for (const { item, value } of mentions) numbers[things.indexOf(item)] = value;
-        return valuesOf(numbers);
-      });
-      return { types, names: { agents, parts: things.names } };
-    },
+  const read = longReading(roleSheet, entries, ({ agents, byAgent }) => {
+    // A thing that nobody mentions does no harm where it is just worthless, and keeps the periods alike.
+    const mentioned = new Set(byAgent.flat().map(({ key }) => key));
+    const things = kind.arePreferences
+      ? everything
+      : nameListOf(everything.names.filter((name) => mentioned.has(nameKey(name))));
+    checkMatrixSize(agents.length, things.names.length);
+    if (cells !== "ranks" && byAgent.some(({ length }) => length < things.names.length))
+      sheet.warn(`some pairs have no row, and are read as ${kind.missing.meaning}`);
+    const types = byAgent.map((mentions) => {
+      const numbers = things.names.map(() => (cells === "values" ? kind.missing.value : Infinity));
+      for (const { item, value } of mentions) numbers[things.indexOf(item)] = value;
+      return valuesOf(numbers);
+    });
+    return { types, names: { agents, parts: things.names } };
   });
+  return { ...read, cells };
 }
 
 /** The header names an agent and a thing, and the one other column can only be the number, since the agents recur. */

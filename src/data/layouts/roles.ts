@@ -5,7 +5,7 @@ import { indices, isList, maxOf, sum } from "../../core/plain.js";
 import { readRecord } from "../../core/read.js";
 import { listed } from "../../core/text.js";
 import { findColumns, isHeading, lastHeading, plainName, rowNaming } from "../columns.js";
-import type { ColumnRole, FileOptions, ReadOptions } from "../format.js";
+import type { ColumnRole, FileMarket, FileOptions, ReadOptions } from "../format.js";
 import { COLUMN_ROLES } from "../format.js";
 import { nameListOf } from "../names.js";
 import type { RowRules } from "../sheet.js";
@@ -13,6 +13,7 @@ import { Sheet } from "../sheet.js";
 import type { Row, Table } from "../table.js";
 import { rowsAfter } from "../table.js";
 import { errorAt } from "../text.js";
+import { type Reading, reading } from "./layout.js";
 import { columnsMatching, namesColumnOf } from "./vocabulary.js";
 
 /** The roles of a layout, in their usual order. Each has the nouns that name its column, the likeliest first. */
@@ -152,7 +153,7 @@ function repeatError(sheet: Sheet, [first, second]: readonly Mention[]): InputEr
 }
 
 /** The agents, and for each its mentions, with those that repeat merged into one. */
-export function mentionsByAgent<M extends Mention>(
+function mentionsByAgent<M extends Mention>(
   sheet: Sheet,
   mentions: readonly M[],
 ): { agents: readonly string[]; byAgent: M[][] } {
@@ -183,3 +184,17 @@ export function mentionsByAgent<M extends Mention>(
   };
   return { agents: names, byAgent: grouped.map((own) => [...own.values()].map(merged)) };
 }
+
+/** The reading of a long table, whose markets are made from each agent's mentions. */
+export const longReading = <M extends Mention>(
+  { sheet, columns }: RoleSheet,
+  entries: readonly M[],
+  marketOf: (grouped: { agents: readonly string[]; byAgent: M[][] }) => FileMarket,
+): Reading =>
+  reading({
+    layout: "long",
+    sheet,
+    usedColumns: columns,
+    entries,
+    marketOf: (own) => marketOf(mentionsByAgent(sheet, own)),
+  });

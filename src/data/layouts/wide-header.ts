@@ -1,7 +1,7 @@
 /** Finds the header of a table that has a number for each row and column. */
 
 import { counted } from "../../core/text.js";
-import { isHeading, noNumbersIn } from "../columns.js";
+import { isHeading, mayBeNumber, noNumbersIn } from "../columns.js";
 import { SPACES } from "../delimiter.js";
 import type { FileOptions } from "../format.js";
 import { isNumeral } from "../numerals.js";
@@ -75,14 +75,12 @@ function withoutSizeLine(source: Source, [first, ...rest]: readonly Row[], width
   );
 }
 
-const hasDigit = (cell: string): boolean => /^\P{L}*\d/u.test(cell);
-
 export function gridOf(table: Table, options: FileOptions, kind: MatrixKind): Grid {
   const { source } = table;
   const all = [...table.rows];
   const start = findData(all, options.header, kind);
   const rows = all.slice(start);
-  if (rows.length === 0 && kind.arePreferences && all.length > 1 && !all.some(({ cells }) => cells.some(hasDigit)))
+  if (rows.length === 0 && kind.arePreferences && all.length > 1 && !all.some(({ cells }) => cells.some(mayBeNumber)))
     throw errorIn(
       source.name,
       "no row holds a number. If each lists an agent's choices, set instances.layout: choices",

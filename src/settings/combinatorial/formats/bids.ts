@@ -5,8 +5,7 @@ import { readAmount } from "../../../core/read.js";
 import { plainName } from "../../../data/columns.js";
 import { BID_NOUNS, BIDDER_NOUNS } from "../../../data/layouts/bids.js";
 import type { Layout } from "../../../data/layouts/layout.js";
-import { reading } from "../../../data/layouts/layout.js";
-import { mentionsByAgent, sheetWithRoles } from "../../../data/layouts/roles.js";
+import { longReading, sheetWithRoles } from "../../../data/layouts/roles.js";
 import { listSplitter, nameKey, nameListOf } from "../../../data/names.js";
 
 const ROLES = { agent: BIDDER_NOUNS, items: ["item|bundle|package|good|lot|licen[cs]e"], value: BID_NOUNS };
@@ -15,7 +14,8 @@ export const bundleBids: Layout = {
   names: ["long"],
   keys: ["repeats"],
   read(table, options) {
-    const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
+    const roleSheet = sheetWithRoles(table, options, ROLES);
+    const { sheet, columns, rules } = roleSheet;
     const [agentAt, itemsAt, valueAt] = columns;
     // Under "item", a name may hold a space. Only a mark such as a comma then makes a list.
     const isSingular = /^(?:item|good|lot|licen[cs]e)(?: (?:id|name))?$/.test(
@@ -39,19 +39,12 @@ export const bundleBids: Layout = {
     const items = Number(options.context?.items ?? names.length);
     if (items < names.length)
       throw new InputError(`the bids name ${names.length} items, which is more`, ["instances", "items"]);
-    return reading({
-      layout: "long",
-      sheet,
-      usedColumns: columns,
-      entries,
-      marketOf(own) {
-        const { agents, byAgent } = mentionsByAgent(sheet, own);
-        const types = byAgent.map((bids) => ({
-          kind: "xor",
-          bids: bids.map(({ bundle, value }) => ({ items: bundle.map(indexOf).sort((a, b) => a - b), value })),
-        }));
-        return { types, stated: { items }, names: { agents, parts: names } };
-      },
+    return longReading(roleSheet, entries, ({ agents, byAgent }) => {
+      const types = byAgent.map((bids) => ({
+        kind: "xor",
+        bids: bids.map(({ bundle, value }) => ({ items: bundle.map(indexOf).sort((a, b) => a - b), value })),
+      }));
+      return { types, stated: { items }, names: { agents, parts: names } };
     });
   },
 };

@@ -35,10 +35,8 @@ const TITLE_ROWS = 40;
 
 /** Every pair of columns whose names say that they are coordinates. */
 function namedPairs({ cells }: Row, axes = AXES): number[][] {
-  const matching = (pattern: RegExp) =>
-    cells.flatMap((name, column) => (pattern.test(plainName(name)) ? [column] : []));
   const pairs = axes.flatMap(([x, y]) =>
-    matching(x).flatMap((xColumn) => matching(y).map((yColumn) => [xColumn, yColumn])),
+    columnsMatching(cells, x).flatMap((xColumn) => columnsMatching(cells, y).map((yColumn) => [xColumn, yColumn])),
   );
   return pairs.filter(([xColumn, yColumn]) => xColumn !== yColumn);
 }

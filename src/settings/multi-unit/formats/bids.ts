@@ -4,8 +4,7 @@ import { quote } from "../../../core/errors.js";
 import { readAmount, unexpected } from "../../../core/read.js";
 import { BID_NOUNS, BIDDER_NOUNS } from "../../../data/layouts/bids.js";
 import type { Layout } from "../../../data/layouts/layout.js";
-import { reading } from "../../../data/layouts/layout.js";
-import { mentionsByAgent, sheetWithRoles } from "../../../data/layouts/roles.js";
+import { longReading, sheetWithRoles } from "../../../data/layouts/roles.js";
 import { errorIn } from "../../../data/text.js";
 
 const ROLES = { agent: BIDDER_NOUNS, quantity: ["quantity|quantities|qty", "unit|volume|count"], value: BID_NOUNS };
@@ -18,7 +17,8 @@ export const quantityBids: Layout = {
   names: ["long"],
   keys: ["repeats"],
   read(table, options) {
-    const { sheet, columns, rules } = sheetWithRoles(table, options, ROLES);
+    const roleSheet = sheetWithRoles(table, options, ROLES);
+    const { sheet, columns, rules } = roleSheet;
     const [agentAt, quantityAt, valueAt] = columns;
     const title = sheet.header?.cells[valueAt] ?? "";
     if (sheet.header && /(?:\b|_)per(?:\b|_)|unit[ _]?price|\/\s*\p{L}/iu.test(title))
@@ -41,18 +41,9 @@ export const quantityBids: Layout = {
     });
     if (options.context?.units === undefined)
       throw errorIn(table.source.name, "a table of bids does not say how many units are for sale; set instances.units");
-    return reading({
-      layout: "long",
-      sheet,
-      usedColumns: columns,
-      entries,
-      marketOf(own) {
-        const { agents, byAgent } = mentionsByAgent(sheet, own);
-        return {
-          types: byAgent.map((steps) => steps.map(({ quantity, value }) => [quantity, value])),
-          names: { agents },
-        };
-      },
-    });
+    return longReading(roleSheet, entries, ({ agents, byAgent }) => ({
+      types: byAgent.map((steps) => steps.map(({ quantity, value }) => [quantity, value])),
+      names: { agents },
+    }));
   },
 };
