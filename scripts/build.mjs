@@ -7,12 +7,11 @@ const ENTRIES = [
   "index",
   "cli/main",
   "cli/memory-watcher",
-  "cli/report-thread",
   "cli/live/worker",
-  "cli/live/report-worker",
-  "scenario/optimum-thread",
+  "cli/report-worker",
+  "threads/optimum-thread",
   "analysis/search/stress-task",
-  "analysis/sweep/pool-thread",
+  "analysis/sweep/cell-thread",
   "analysis/frontier/tasks",
 ];
 

@@ -6,7 +6,7 @@ import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import type { InlineScenario } from "../scenario/shape.js";
-import { type ThreadOptions, workersOf } from "../scenario/threads.js";
+import { type ThreadOptions, workersOf } from "../threads/workers.js";
 import { type Coverage, coverageOf, coveringBudget, goThrough } from "./domain/coverage.js";
 import { climb, neighbour } from "./search/climb.js";
 import { gather, type SearchOptions, searchEachLane, unlessFailed } from "./search/each-lane.js";

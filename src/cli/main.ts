@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { divertOutput } from "../plugins/divert-output.js";
+import { divertOutput } from "../threads/divert-output.js";
 import { EXIT, exitWhenWritten, guardOutput, reportFailure } from "./output.js";
 import { program } from "./program.js";
 

@@ -1,5 +1,9 @@
+import { Socket } from "node:net";
+import { codeOf, messageOf } from "../core/errors.js";
 import { printable } from "../core/text.js";
-import { unfinishedCall } from "../plugins/under-way.js";
+import { unfinishedCall } from "../plugins/pending-calls.js";
+import { escapeControls } from "../results/controls.js";
+import { STDOUT, writeNow } from "../threads/write-now.js";
 import { outOfMemoryMessage } from "./memory.js";
 
 export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
@@ -7,10 +11,38 @@ export const EXIT = { fine: 0, violation: 1, badInput: 2, failure: 3, interrupte
 /** This stays the real standard output after `divertOutput`. */
 const write = process.stdout.write.bind(process.stdout);
 
-export const print = (text: string): void => void write(text);
+/** A pipe's or a terminal's stream keeps what it cannot write yet, so a slow reader does not hold the command up. */
+const isStream = process.stdout instanceof Socket;
+
+let output: "open" | "closed" | "failed" = "open";
+
+/** False once nothing more can be printed. */
+export const isOutputOpen = (): boolean => output === "open";
+
+/** A reader that has had enough, or a terminal that has hung up, is no failure. */
+function endOutput(error: unknown): void {
+  if (!error || output !== "open") return;
+  output = isStream && ["EPIPE", "ECONNRESET", "EIO"].includes(codeOf(error) ?? "") ? "closed" : "failed";
+  if (output === "failed") note(`mechsim: could not write the output: ${messageOf(error)}`);
+}
+
+/** Prints a part of the result. If that fails, the command still saves its files, and then exits with a failure. */
+export function print(text: string): void {
+  if (output !== "open") return;
+  try {
+    if (isStream) write(escapeControls(text), endOutput);
+    else writeNow(STDOUT, escapeControls(text));
+  } catch (error) {
+    endOutput(error);
+  }
+}
 
 /** Exits once all that was printed has been written. */
-export const exitWhenWritten = (): void => void write("", () => process.stderr.write("", () => process.exit()));
+export function exitWhenWritten(): void {
+  const exit = (): void => void process.stderr.write("", () => process.exit());
+  if (isStream) write("", exit);
+  else exit();
+}
 
 /** A line for the user that is not part of the result. */
 export function note(text: string): void {
@@ -34,12 +66,10 @@ export function reportFailure(error: unknown): number {
 /** Lets a closed pipe end nothing but the printing, and keeps exit codes true. */
 export function guardOutput(): void {
   process.stderr.on("error", () => undefined);
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE" && error.code !== "EIO")
-      process.exit(reportFailure(new Error(`could not write the output: ${error.message}`)));
-  });
+  process.stdout.on("error", endOutput);
   process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
   process.on("exit", () => {
+    if (output === "failed") process.exitCode = EXIT.failure;
     const fault = unfinishedCall();
     if (fault && process.exitCode !== EXIT.interrupted) process.exitCode = reportFailure(fault);
   });

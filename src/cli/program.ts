@@ -1,6 +1,7 @@
 /** The commands and their flags. Each command's code is imported only when it runs, so that --help is quick. */
 import { Command, InvalidArgumentError, Option } from "commander";
 import { VERSION } from "../core/package.js";
+import { print } from "./output.js";
 
 function wholeNumber(least: number): (text: string) => number {
   return (text) => {
@@ -27,6 +28,7 @@ function action<A extends unknown[]>(
 
 export const program = new Command("mechsim")
   .description("A laboratory for mechanisms that take advice.")
+  .configureOutput({ writeOut: print })
   .version(VERSION)
   .showSuggestionAfterError()
   .exitOverride()

@@ -3,7 +3,7 @@ import { toJson } from "../core/json.js";
 import type { MaybePromise } from "../core/plain.js";
 import { copyOf, isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
-import { noteCall } from "./under-way.js";
+import { noteCall } from "./pending-calls.js";
 
 const MOST_INPUT_CHARS = 1500;
 

@@ -9,7 +9,7 @@ import { hasMethod, PluginGuard } from "./guard.js";
 import { importDefault } from "./import.js";
 import type { PluginParams } from "./params.js";
 import { pluginParams } from "./params.js";
-import { noteCall } from "./under-way.js";
+import { noteCall } from "./pending-calls.js";
 
 /** The path of a plug-in's file, or the plug-in itself. */
 export type PluginSource = string | Fields;

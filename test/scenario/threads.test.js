@@ -4,8 +4,8 @@ import { stream } from "../../src/core/random.ts";
 import { playPlan } from "../../src/engine/simulation.ts";
 import { simulate, stress } from "../../src/index.ts";
 import { openScenario } from "../../src/scenario/load.ts";
-import { OptimaAhead } from "../../src/scenario/optima-ahead.ts";
 import { prepare } from "../../src/scenario/prepare.ts";
+import { OptimaAhead } from "../../src/threads/optima-ahead.ts";
 
 const tasks = vi.spyOn(Piscina.prototype, "run");
 const answered = () => tasks.mock.settledResults.filter(({ type }) => type === "fulfilled").length;

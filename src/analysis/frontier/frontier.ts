@@ -10,7 +10,7 @@ import { type Loaded, type LoadOptions, openScenario, type ScenarioSource } from
 import { prepare } from "../../scenario/prepare.js";
 import type { InlineScenario } from "../../scenario/shape.js";
 import type { MechanismTable } from "../../scenario/table-mechanism.js";
-import { type ThreadOptions, workersOf } from "../../scenario/threads.js";
+import { type ThreadOptions, workersOf } from "../../threads/workers.js";
 import { allOutcomesOf, onlySettingOf, sizeOfDomain } from "../domain/domain.js";
 import { profileAt } from "../domain/profiles.js";
 import { openFolder, saveSummary } from "../results.js";

@@ -1,4 +1,4 @@
-import { packagePath } from "../../core/package.js";
+import { ThreadPool } from "../../threads/pool.js";
 import { shortenBound, solveQuestion } from "./tasks.js";
 
 /** Where the programs are solved: here, or on threads. */
@@ -14,18 +14,11 @@ const LEAST_THREADED_SIZE = 50_000;
 /** `size` is the number of coefficients in a program. Even one thread is of use, since progress can then be shown. */
 export async function openSolvers(size: number, workers: number): Promise<Solvers> {
   if (size < LEAST_THREADED_SIZE) return { solve: solveQuestion, shorten: shortenBound, close: async () => undefined };
-  const { Piscina } = await import("piscina");
-  const threads = new Piscina({
-    filename: packagePath("dist/src/analysis/frontier/tasks.js"),
-    minThreads: Math.min(workers, 2),
-    maxThreads: workers,
-    idleTimeout: Infinity,
-    recordTiming: false,
-    execArgv: [],
-  });
+  const threads = new ThreadPool("dist/src/analysis/frontier/tasks.js", workers, { eager: 2 });
+  await threads.start();
   return {
-    solve: (question) => threads.run(question, { name: "solveQuestion" }),
-    shorten: (bound) => threads.run(bound, { name: "shortenBound" }),
-    close: () => threads.destroy(),
+    solve: (question) => threads.run<typeof solveQuestion>(question, "solveQuestion"),
+    shorten: (bound) => threads.run<typeof shortenBound>(bound, "shortenBound"),
+    close: () => threads.close(),
   };
 }

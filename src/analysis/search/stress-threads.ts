@@ -4,7 +4,8 @@
  */
 import { listOf } from "../../core/plain.js";
 import type { Loaded } from "../../scenario/load.js";
-import { hasBuiltInSetting, ThreadPool } from "../../scenario/threads.js";
+import { ThreadPool } from "../../threads/pool.js";
+import { hasBuiltInSetting } from "../../threads/workers.js";
 import type { StressFinding } from "../stress.js";
 import type { LaneSearch, Sample } from "./lane-search.js";
 import type { StressTask } from "./stress-task.js";
@@ -46,7 +47,7 @@ export class StressThreads {
       // A search does not return to the event loop, so the tasks must be on their way before it begins.
       await this.pool.start();
       const task = this.taskWith(samples);
-      this.answers = listOf(this.helpers, () => this.pool.run(task));
+      this.answers = listOf(this.helpers, () => this.pool.attempt(task));
     }
     const index = this.lanes.indexOf(lane);
     if (index < 0 || claimLane(this.claims, index)) return undefined;

@@ -9,7 +9,7 @@ import { holdsInlinePlugin } from "../../scenario/inline.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { savedScenarioText } from "../../scenario/saved.js";
 import type { InlineScenario } from "../../scenario/shape.js";
-import { WORKERS } from "../../scenario/threads.js";
+import { WORKERS } from "../../threads/workers.js";
 import { saveSummary } from "../results.js";
 import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";

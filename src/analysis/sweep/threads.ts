@@ -1,7 +1,7 @@
 import { PluginError } from "../../core/errors.js";
 import type { CellAnswer } from "./cell.js";
+import { CellPool } from "./cell-pool.js";
 import { type Grid, scenarioOf } from "./grid.js";
-import { CellPool } from "./pool.js";
 
 /** Works through the cells, and hands over each answer as it comes. Stops at the signal, or when `deliver` throws. */
 export type Executor = (

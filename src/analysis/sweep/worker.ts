@@ -1,8 +1,8 @@
 import { Worker } from "bullmq";
 import { messageOf } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
+import { CellPool } from "./cell-pool.js";
 import { taskFrom } from "./job.js";
-import { CellPool } from "./pool.js";
 import { connect, placeOfRedis, QUEUE_NAME } from "./redis.js";
 
 export interface WorkerOptions {

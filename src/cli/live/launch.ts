@@ -1,22 +1,14 @@
 /** Starts a run's threads, and then watches them from the main thread. */
-import { on } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
-import { packagePath } from "../../core/package.js";
+import { startThread, type Thread } from "../../threads/thread.js";
+import { type Reporter, startReporter } from "../reporter.js";
 import type { FromWorker, Job } from "./protocol.js";
 import { SaveLock } from "./save-lock.js";
 import type { Session } from "./session.js";
 
-export interface Thread {
-  readonly worker: Worker;
-  /** Messages wait here until they are read. It ends when the thread does, and throws what the thread throws. */
-  readonly messages: AsyncIterable<readonly FromWorker[]>;
-  readonly exitCode: Promise<number>;
-}
-
 export interface Threads {
-  readonly player: Thread;
-  readonly reporter: Thread | undefined;
+  readonly player: Thread<FromWorker>;
+  readonly reporter: Reporter | undefined;
   readonly lock: SaveLock;
 }
 
@@ -26,18 +18,11 @@ const TERMINATE_MS = 600;
 export const hasTerminal = (): boolean =>
   Boolean(process.stdout.isTTY && process.stdin.isTTY) && process.env.TERM !== "dumb";
 
-const threadOf = (worker: Worker): Thread => ({
-  worker,
-  messages: on(worker, "message", { close: ["exit"] }),
-  exitCode: new Promise((resolve) => worker.once("exit", resolve)),
-});
-
 function startThreads(job: Job): Threads {
   const lock = new SaveLock();
-  const options = { workerData: { job, lock: lock.memory }, stdout: true, stderr: true };
-  const player = threadOf(new Worker(packagePath("dist/src/cli/live/worker.js"), options));
-  const wantsReport = job.kind === "run" && job.flags.report;
-  const reporter = wantsReport ? threadOf(new Worker(packagePath("dist/src/cli/live/report-worker.js"))) : undefined;
+  const player = startThread<FromWorker>("dist/src/cli/live/worker.js", { job, lock: lock.memory });
+  const reporter = job.kind === "run" ? startReporter(job.flags) : undefined;
+  reporter?.worker.ref();
   return { player, reporter, lock };
 }
 

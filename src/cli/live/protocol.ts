@@ -2,7 +2,7 @@
 import { asError } from "../../core/errors.js";
 import type { WriterOptions } from "../../results/run-writer.js";
 import type { RunSummary } from "../../results/summary.js";
-import type { ThreadOptions } from "../../scenario/threads.js";
+import type { ThreadOptions } from "../../threads/workers.js";
 import type { Batch, RunInfo } from "../../views/dashboard/state.js";
 import type { ScenarioFlags } from "../flags.js";
 
@@ -44,7 +44,14 @@ export type SavedMessage = { readonly kind: "saved"; readonly saved: Saved };
 /** The last round has been played. `saved` is absent for a replay, and where no round ended. */
 export type PlayedMessage = { readonly kind: "played"; readonly saved?: Saved | undefined };
 
+/** The report's thread hears of each save, and of the end. Only a run has a summary to send. */
+export interface ToReporter {
+  readonly kind: "saved" | "played";
+  readonly saved?: { readonly folder: string; readonly summary?: RunSummary } | undefined;
+}
+
 export type FromWorker =
+  | { readonly kind: "output"; readonly text: string }
   | { readonly kind: "start"; readonly info: RunInfo }
   | { readonly kind: "progress"; readonly played: number }
   | { readonly kind: "status"; readonly text: string }

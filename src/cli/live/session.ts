@@ -2,17 +2,8 @@
 import type { Stop } from "../../views/dashboard/state.js";
 import type { FromWorker, Notice, Saved } from "./protocol.js";
 
-/** What a plug-in printed. */
-export interface Output {
-  readonly kind: "output";
-  readonly text: string;
-}
-
 export type RunEvent =
-  | FromWorker
-  | Output
-  | { readonly kind: "exited"; readonly code: number }
-  | { readonly kind: "crashed"; readonly error: Error };
+  FromWorker | { readonly kind: "exited"; readonly code: number } | { readonly kind: "crashed"; readonly error: Error };
 
 export interface Session {
   readonly phase: "loading" | "playing" | "reporting" | "done";
@@ -23,10 +14,12 @@ export interface Session {
   readonly isClosingPlugins: boolean;
   /** What was printed once the run had started. A dashboard covers it, so it is shown afterwards. */
   readonly output: string;
+  readonly isOutputCut: boolean;
   readonly notices: readonly Notice[];
 }
 
-const KEPT_OUTPUT_CHARS = 20_000;
+/** More than a terminal can scroll back through. */
+const KEPT_OUTPUT_CHARS = 10_000_000;
 
 export const NEW_SESSION: Session = {
   phase: "loading",
@@ -34,10 +27,17 @@ export const NEW_SESSION: Session = {
   wasInterrupted: false,
   isClosingPlugins: false,
   output: "",
+  isOutputCut: false,
   notices: [],
 };
 
 export const isUnderWay = ({ phase }: Session): boolean => phase === "loading" || phase === "playing";
+
+/** Cutting copies the text, so it waits until there is twice as much as is kept. */
+const withOutput = (session: Session, output: string): Session =>
+  output.length > 2 * KEPT_OUTPUT_CHARS
+    ? { ...session, output: output.slice(-KEPT_OUTPUT_CHARS), isOutputCut: true }
+    : { ...session, output };
 
 export function advance(session: Session, event: RunEvent | Stop): Session {
   const hasStarted = session.phase !== "loading";
@@ -55,7 +55,7 @@ export function advance(session: Session, event: RunEvent | Stop): Session {
     case "closing":
       return { ...session, isClosingPlugins: !event.isDone };
     case "output":
-      return hasStarted ? { ...session, output: (session.output + event.text).slice(-KEPT_OUTPUT_CHARS) } : session;
+      return hasStarted ? withOutput(session, session.output + event.text) : session;
     case "warning":
     case "note":
       return hasStarted ? { ...session, notices: [...session.notices, event] } : session;

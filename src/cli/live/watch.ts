@@ -12,7 +12,6 @@ import {
   filter,
   firstValueFrom,
   from,
-  fromEvent,
   ignoreElements,
   interval,
   map,
@@ -30,10 +29,13 @@ import {
   withLatestFrom,
 } from "rxjs";
 import { asError } from "../../core/errors.js";
+import type { Thread } from "../../threads/thread.js";
 import type { Request, Stop } from "../../views/dashboard/state.js";
+import { note } from "../output.js";
+import type { Reporter } from "../reporter.js";
 import { onStopSignal } from "../signals.js";
 import { dashboardDisplay, printNotice, progressDisplay } from "./displays.js";
-import type { Thread, Threads } from "./launch.js";
+import type { Threads } from "./launch.js";
 import { ofKind } from "./operators.js";
 import type { SaveLock } from "./save-lock.js";
 import { advance, isUnderWay, NEW_SESSION, type RunEvent, type Session } from "./session.js";
@@ -75,6 +77,8 @@ export async function watch(threads: Threads, isWatched: boolean, ascii: boolean
 
   const session = await firstValueFrom(ending$);
   if (isWatched) {
+    if (session.isOutputCut)
+      note("The plug-ins printed too much to keep, and this is the end of it; --plain shows it all.");
     process.stderr.write(session.output);
     session.notices.forEach(printNotice);
   }
@@ -83,21 +87,19 @@ export async function watch(threads: Threads, isWatched: boolean, ascii: boolean
 
 const crashOf = (error: unknown): RunEvent => ({ kind: "crashed", error: asError(error) });
 
-const messagesOf = ({ messages }: Thread): Observable<RunEvent> => from(messages).pipe(map(([message]) => message));
+const messagesOf = ({ messages }: Thread<RunEvent>): Observable<RunEvent> =>
+  from(messages).pipe(map(([message]) => message));
 
 function eventsOf({ player, reporter }: Threads): Observable<RunEvent> {
   const exit$ = from(player.exitCode).pipe(map((code): RunEvent => ({ kind: "exited", code })));
-  const output$ = merge(fromEvent(player.worker.stdout, "data"), fromEvent(player.worker.stderr, "data")).pipe(
-    map((chunk): RunEvent => ({ kind: "output", text: String(chunk) })),
-  );
   return concat(messagesOf(player), exit$).pipe(
-    connect((played$) => merge(played$, reportOn(played$, reporter), output$)),
+    connect((played$) => merge(played$, reportOn(played$, reporter))),
     catchError((error: unknown) => of(crashOf(error))),
   );
 }
 
 /** Passes each save to the thread that writes the report, if there is one, and tells when the report is done. */
-function reportOn(events$: Observable<RunEvent>, reporter: Thread | undefined): Observable<RunEvent> {
+function reportOn(events$: Observable<RunEvent>, reporter: Reporter | undefined): Observable<RunEvent> {
   if (!reporter)
     return events$.pipe(
       ofKind("played"),

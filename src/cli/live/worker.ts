@@ -1,7 +1,8 @@
 /** The thread that plays a run or a replay. */
 import { parentPort, workerData } from "node:worker_threads";
 import { defer } from "rxjs";
-import { unfinishedCall } from "../../plugins/under-way.js";
+import { unfinishedCall } from "../../plugins/pending-calls.js";
+import { divertOutput } from "../../threads/divert-output.js";
 import { runControls } from "./controls.js";
 import { type FromWorker, failureOf, type Job } from "./protocol.js";
 import { replayJob } from "./replay-job.js";
@@ -13,6 +14,12 @@ if (!port) throw new Error("This module runs as a worker thread.");
 const { job, lock }: { job: Job; lock: Int32Array<SharedArrayBuffer> } = workerData;
 const send = (message: FromWorker): void => port.postMessage(message);
 const controls = runControls(port, job.isWatched);
+
+// A dashboard would cover what a plug-in prints, so the main thread keeps it for afterwards.
+const decoder = new TextDecoder();
+const keepForLater = (bytes: Uint8Array): void =>
+  send({ kind: "output", text: decoder.decode(bytes, { stream: true }) });
+divertOutput(job.isWatched ? keepForLater : undefined);
 
 // A plug-in may end the thread, or leave it with nothing to wait for.
 process.once("exit", () => {

@@ -1,7 +1,7 @@
 /** What a thread executes to find the optimum of a coming round. */
 import type { MaybePromise } from "../core/plain.js";
 import type { Optimum, Shape } from "../core/setting.js";
-import { findSetting } from "./lookup.js";
+import { findSetting } from "../scenario/lookup.js";
 
 export interface OptimumTask {
   readonly setting: string;

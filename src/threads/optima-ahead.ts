@@ -11,10 +11,10 @@ import type { Optimum, Setting } from "../core/setting.js";
 import { AdviceSource } from "../engine/advice.js";
 import type { Types } from "../engine/instances.js";
 import type { Plan } from "../engine/plan.js";
-import type { Loaded } from "./load.js";
+import type { Loaded } from "../scenario/load.js";
+import { openInstances } from "../scenario/prepare.js";
 import type { OptimumTask } from "./optimum-thread.js";
-import { openInstances } from "./prepare.js";
-import { ThreadPool } from "./threads.js";
+import { ThreadPool } from "./pool.js";
 
 interface Order {
   /** The round that is expected to need it. */
@@ -39,7 +39,7 @@ export class OptimaAhead {
     private readonly advisor: Advisor | undefined,
     private readonly threads: number,
   ) {
-    this.pool = new ThreadPool("dist/src/scenario/optimum-thread.js", threads);
+    this.pool = new ThreadPool("dist/src/threads/optimum-thread.js", threads);
   }
 
   static async open(plan: Plan, loaded: Loaded, threads: number): Promise<OptimaAhead> {
@@ -87,7 +87,7 @@ export class OptimaAhead {
       ...setting,
       optimum: memoize(async (types) => {
         const shape = { agents: setting.agents, size: setting.size, options: this.loaded.options };
-        const answer = this.pool.run({ setting: setting.name, shape, types });
+        const answer = this.pool.attempt({ setting: setting.name, shape, types });
         this.orders.push({ round: this.drawn - 1, types, answer });
         return (await answer) ?? Promise.reject(new Error("the thread gave no optimum"));
       }),

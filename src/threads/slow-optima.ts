@@ -3,9 +3,9 @@ import { andThen, memoize } from "../core/plain.js";
 import type { Overrides } from "../core/schedule.js";
 import type { Setting } from "../core/setting.js";
 import type { Plan } from "../engine/plan.js";
-import type { Loaded } from "./load.js";
+import type { Loaded } from "../scenario/load.js";
 import { OptimaAhead } from "./optima-ahead.js";
-import { hasBuiltInSetting } from "./threads.js";
+import { hasBuiltInSetting } from "./workers.js";
 
 /** Optima that take less than this in a round are not worth the messages. */
 const SLOW_ROUND_MS = 2;

@@ -1,8 +1,8 @@
 /** What a thread of the pool executes. It runs cells, and tells the pool why if a plug-in ends the thread. */
 import { MessagePort, parentPort } from "node:worker_threads";
-import { divertOutput } from "../../plugins/divert-output.js";
 import { threw } from "../../plugins/guard.js";
-import { unfinishedCall } from "../../plugins/under-way.js";
+import { unfinishedCall } from "../../plugins/pending-calls.js";
+import { divertOutput } from "../../threads/divert-output.js";
 import runCell, { type CellAnswer, type CellTask } from "./cell.js";
 
 export interface NumberedTask {

@@ -1,32 +1,29 @@
-import { Piscina } from "piscina";
 import { messageOf } from "../../core/errors.js";
-import { packagePath } from "../../core/package.js";
+import { isRecord } from "../../core/plain.js";
+import { ThreadPool } from "../../threads/pool.js";
 import type { CellAnswer, CellTask } from "./cell.js";
-import type { Crash, NumberedTask } from "./pool-thread.js";
+import type { Crash, NumberedTask } from "./cell-thread.js";
+
+/** A plug-in may post messages of its own. */
+const isCrash = (message: unknown): message is Crash => isRecord(message) && typeof message.isStray === "boolean";
 
 /** Threads that run cells. One that a plug-in ends is replaced, and its cell is answered with the cause. */
 export class CellPool {
-  private readonly threads: Piscina<NumberedTask, CellAnswer>;
+  private readonly threads: ThreadPool<NumberedTask, CellAnswer>;
   private readonly crashes = new Map<number, Crash>();
   private nextId = 0;
 
   /** `onIdleCrash` is told why a thread ended between cells. */
   constructor(size: number, onIdleCrash: (message: string) => void) {
-    this.threads = new Piscina({
-      filename: packagePath("dist/src/analysis/sweep/pool-thread.js"),
-      minThreads: size,
-      maxThreads: size,
-      recordTiming: false,
-      atomics: "disabled",
-      execArgv: [],
+    this.threads = new ThreadPool("dist/src/analysis/sweep/cell-thread.js", size, {
+      onIdleError: (error) => onIdleCrash(messageOf(error)),
+      onMessage: (crash) => {
+        if (!isCrash(crash)) return;
+        if (crash.id === undefined) onIdleCrash(crash.message);
+        else this.crashes.set(crash.id, crash);
+      },
     });
-    this.threads.on("error", (error) => onIdleCrash(messageOf(error)));
-    // A thread's messages arrive before the news of its exit.
-    this.threads.on("message", (crash: Crash | null) => {
-      if (typeof crash?.isStray !== "boolean") return;
-      if (crash.id === undefined) onIdleCrash(crash.message);
-      else this.crashes.set(crash.id, crash);
-    });
+    void this.threads.start();
   }
 
   /** Runs a cell, and again up to `retries` times if its thread ends for what may be another cell's fault. */
@@ -44,6 +41,6 @@ export class CellPool {
   }
 
   destroy(): Promise<void> {
-    return this.threads.destroy();
+    return this.threads.close();
   }
 }
