@@ -16,6 +16,10 @@ export const LIMITS = {
   fileBytes: 400 * 2 ** 20,
   scenarioBytes: 16 * 2 ** 20,
   nesting: 64,
+  /** The numbers and words in one value of a declared space. */
+  spaceCells: 10_000_000,
+  /** Scenarios and traces hold values a few levels down, and must stay within `nesting`. */
+  spaceNesting: 32,
   yamlAliases: 100,
   yamlValues: 100_000,
   sweepCells: 100_000,

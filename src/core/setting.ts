@@ -70,6 +70,11 @@ export interface Setting<T = unknown, O = unknown> {
   readonly isAdviceAnonymous?: boolean;
   /** About how many calls of a simple mechanism an optimum takes, where its size does not tell. */
   readonly optimumCost?: number;
+  /** Present where outcomes hold real numbers. `withNumbers` gives nothing if no such outcome is feasible. */
+  readonly realOutcomes?: {
+    numbers(outcome: O): readonly number[];
+    withNumbers(outcome: O, numbers: readonly number[]): O | undefined;
+  };
   /** Present in a setting that is declared by its spaces. */
   readonly spaces?: {
     readonly type: CompiledSpace<T>;

@@ -1,7 +1,9 @@
 /** The spaces whose values have no parts: numbers, integers and choices. */
+
 import { InputError, quote } from "../errors.js";
+import { keyOf } from "../json.js";
 import { LIMITS } from "../limits.js";
-import { clamp, copyOf, isSame, maxOf, minOf } from "../plain.js";
+import { clamp, copyOf, maxOf, minOf } from "../plain.js";
 import { between, pick, randomIndex } from "../random.js";
 import { isNumber, unexpected } from "../read.js";
 import type { CompiledSpace, NumberRange } from "./space.js";
@@ -48,12 +50,34 @@ export function numberSpace(range: NumberRange, isWhole: boolean): CompiledSpace
 
 const MOST_CHOICES_SHOWN = 12;
 
+/** The position of the first number that is at least `number`, by bisection. */
+function firstAtLeast(rising: readonly number[], number: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < number) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Choices that are all numbers count as a number, which moves to the nearest of them. */
 export function choiceSpace(choices: readonly unknown[]): CompiledSpace {
   const levels = choices.every(isNumber) ? choices : undefined;
   const [low, high] = [minOf(levels ?? []), maxOf(levels ?? [])];
   const draw: CompiledSpace["draw"] = (random) => pick(random, choices);
-  const others = (value: unknown): unknown[] => choices.filter((choice) => !isSame(choice, value));
+  // A space may have many thousands of choices, so nothing here goes through them all.
+  const keyFor = (value: unknown): unknown =>
+    typeof value === "object" || typeof value === "string" ? keyOf(value) : value;
+  const positions = new Map(choices.map((choice, at) => [keyFor(choice), at]));
+  const sorted = levels?.toSorted((a, b) => a - b);
+  const nearest = (rising: readonly number[], number: number): number => {
+    const above = Math.min(firstAtLeast(rising, number), rising.length - 1);
+    const [lower, upper] = [rising[Math.max(0, above - 1)], rising[above]];
+    // A tie goes to the one that is listed first.
+    const lead = upper - number - (number - lower) || Number(positions.get(upper)) - Number(positions.get(lower));
+    return lead < 0 ? upper : lower;
+  };
   return {
     ...ONE_CELL,
     size: choices.length,
@@ -66,17 +90,23 @@ export function choiceSpace(choices: readonly unknown[]): CompiledSpace {
     },
     ranges: levels ? [{ low, high, from: low, to: high }] : [],
     read(raw) {
-      if (choices.some((choice) => isSame(choice, raw))) return copyOf(raw);
+      if (positions.has(keyFor(raw))) return copyOf(raw);
       const shown = choices.slice(0, MOST_CHOICES_SHOWN).map((choice) => quote(choice, 30));
       throw unexpected(`one of ${shown.join(", ")}${choices.length > shown.length ? ", …" : ""}`, raw);
     },
     draw,
     members: (numbers) => (levels && numbers ? levels.filter((level) => numbers.includes(level)) : choices),
     numbers: (value) => (levels ? [Number(value)] : []),
-    withNumbers: (value, [number]) =>
-      levels?.reduce((best, level) => (Math.abs(level - number) < Math.abs(best - number) ? level : best)) ?? value,
-    neighbours: others,
-    mutate: (value, random) => (choices.length > 1 ? pick(random, others(value)) : value),
+    withNumbers: (value, [number]) => (sorted ? nearest(sorted, number) : value),
+    *neighbours(value) {
+      const own = positions.get(keyFor(value));
+      for (const [at, choice] of choices.entries()) if (at !== own) yield choice;
+    },
+    mutate(value, random) {
+      if (choices.length === 1) return value;
+      const at = randomIndex(random, choices.length - 1);
+      return choices[at < (positions.get(keyFor(value)) ?? Infinity) ? at : at + 1];
+    },
     reshuffle: (value, chance, random) => (!levels && random() < chance ? draw(random) : value),
   };
 }

@@ -78,6 +78,7 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
     isAdviceAnonymous: true,
     properties: [],
     moves: facilityMoves,
+    realOutcomes: facilityMoves,
     shareOf: ([x, y]) => `the site (${brief(x)}, ${brief(y)})`,
     readType: readPoint,
     checkTypes,

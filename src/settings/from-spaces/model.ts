@@ -2,6 +2,7 @@
 
 import { quote, SettingError, within } from "../../core/errors.js";
 import type { GeneratorModel } from "../../core/generator.js";
+import { checkMatrixSize } from "../../core/limits.js";
 import type { Mechanism } from "../../core/mechanism.js";
 import type { ParamSchema } from "../../core/params.js";
 import type { Picture, Scene } from "../../core/picture.js";
@@ -9,8 +10,7 @@ import type { Fields, MaybePromise } from "../../core/plain.js";
 import type { Sense } from "../../core/ratio.js";
 import type { SettingName } from "../../core/setting.js";
 import { compileSpace } from "../../core/spaces/compile.js";
-import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
-import { feasibleSet } from "../../core/spaces/feasible-set.js";
+import { type FeasibleSet, feasibleSet } from "../../core/spaces/feasible-set.js";
 import type { CompiledSpace, Space } from "../../core/spaces/space.js";
 
 /** What the functions of a setting are told about a round. */
@@ -117,5 +117,7 @@ export function sizedModel<P>(
     feasible && ((outcome) => feasible({ outcome, agents, params })),
   );
   const advice = model.advice ? feasibleSet(compile(model.advice.space, "advice", "space")) : outcomes;
-  return { model, agents, params, type: compile(model.type, "type"), outcomes, advice };
+  const type = compile(model.type, "type");
+  checkMatrixSize(agents, type.cells.length, ["setting", "type"]);
+  return { model, agents, params, type, outcomes, advice };
 }

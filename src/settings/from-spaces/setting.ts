@@ -5,16 +5,14 @@ import { branchesOf } from "../../core/decision.js";
 import { quote, unlessRefused } from "../../core/errors.js";
 import { customName } from "../../core/names.js";
 import { check } from "../../core/params.js";
-import type { Fields } from "../../core/plain.js";
-import { andThen, isSame, mapNumbersIn, memoize } from "../../core/plain.js";
+import { andThen, type Fields, isSame, mapNumbersIn, memoize } from "../../core/plain.js";
 import type { OutcomeProperty } from "../../core/property.js";
 import { ratioOf } from "../../core/ratio.js";
 import type { Optimum, Setting } from "../../core/setting.js";
 import { type FeasibleSet, MOST_ENUMERATED } from "../../core/spaces/feasible-set.js";
 import { noLosses, noSubsidy } from "../money-properties.js";
 import { drawNear, worstIn } from "./draws.js";
-import type { SizedModel } from "./model.js";
-import { sizedModel } from "./model.js";
+import { type SizedModel, sizedModel } from "./model.js";
 import { movesFor, withoutEntry } from "./moves.js";
 import { addNoiseIn } from "./noise.js";
 import { Objective } from "./objective.js";
@@ -73,6 +71,14 @@ function isAnonymous<P>({ model, agents, params, advice }: SizedModel<P>): boole
   );
 }
 
+const realOutcomesIn = ({ space, has }: FeasibleSet): NonNullable<Setting["realOutcomes"]> => ({
+  numbers: space.numbers,
+  withNumbers(outcome, numbers) {
+    const changed = space.withNumbers(outcome, numbers);
+    return !isSame(changed, outcome) && has(changed) ? changed : undefined;
+  },
+});
+
 export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>): Setting {
   const { model, agents, params, type: space, outcomes, advice } = sized;
   const objective = new Objective(sized);
@@ -95,6 +101,7 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
     size: 0,
     context,
     spaces: { type: space, outcomes, advice },
+    ...(outcomes.space.size === Infinity && { realOutcomes: realOutcomesIn(outcomes) }),
     hasMoney: model.money === true,
     scoresPayments: objective.scoresPayments,
     hasBenchmark: model.benchmark !== undefined,
