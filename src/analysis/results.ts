@@ -3,7 +3,9 @@
 import { join } from "node:path";
 import { toJson } from "../core/json.js";
 import { VERSION } from "../core/package.js";
-import { createFolder, type Destination, writeAtomically } from "../results/folder.js";
+import type { Command } from "../results/files.js";
+import { createFolder, type Destination, writeAtomically, writeNew } from "../results/folder.js";
+import { filesReadBy } from "../results/inputs.js";
 import { FORMAT } from "../results/summary.js";
 import { holdsInlinePlugin } from "../scenario/inline.js";
 import type { Loaded } from "../scenario/load.js";
@@ -46,8 +48,9 @@ export function saveSummary(folder: string, summary: { readonly kind: string }):
   writeAtomically(join(folder, "summary.json"), `${toJson({ format: FORMAT, version: VERSION, ...summary })}\n`);
 }
 
-export function openFolder(destination: Destination, { name, scenario }: Loaded, kind: string): string {
-  const folder = createFolder(destination, `${name}-${kind}`);
+export function openFolder(destination: Destination, loaded: Loaded, command: Command): string {
+  const { name, scenario } = loaded;
+  const folder = createFolder(destination, `${name}-${command}`, { command, inputs: filesReadBy(loaded) });
   // A plug-in that is given as an object is code, which no file of ours can hold.
   if (!holdsInlinePlugin(scenario)) writeAtomically(join(folder, "scenario.yaml"), savedScenarioText(name, scenario));
   return folder;
@@ -57,7 +60,5 @@ export function openFolder(destination: Destination, { name, scenario }: Loaded,
 export function saveExample(folder: string, { lanes }: Loaded, label: string, title: string, example: object): string {
   const position = lanes.findIndex((lane) => lane.label === label);
   const name = `${position}-${label.slice(-40)}-${title}`.replace(/[^a-z0-9]+/gi, "-");
-  const file = `counterexamples/${name}.json`;
-  writeAtomically(join(folder, file), `${toJson(example)}\n`);
-  return file;
+  return writeNew(folder, `counterexamples/${name}.json`, `${toJson(example)}\n`);
 }

@@ -1,9 +1,9 @@
 import { InputError, quote } from "../core/errors.js";
-import type { Destination } from "../results/folder.js";
+import type { CommandDestination } from "../results/folder.js";
 import type { LoadOptions } from "../scenario/load.js";
 import { parseYaml } from "../scenario/yaml.js";
 
-export interface OutputFlags extends Destination {
+export interface OutputFlags extends CommandDestination {
   readonly report: boolean;
   readonly json?: boolean;
 }

@@ -9,6 +9,7 @@ const DASHBOARD_COMMANDS = ["run", "replay"];
 
 guardOutput();
 program.hook("preAction", (_, command) => {
+  command.setOptionValue("staysLocked", true);
   if (!DASHBOARD_COMMANDS.includes(command.name())) divertOutput();
 });
 try {

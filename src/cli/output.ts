@@ -1,5 +1,4 @@
 import { Socket } from "node:net";
-import { codeOf, messageOf } from "../core/errors.js";
 import { printable } from "../core/text.js";
 import { unfinishedCall } from "../plugins/pending-calls.js";
 import { escapeControls } from "../results/controls.js";
@@ -20,10 +19,10 @@ let output: "open" | "closed" | "failed" = "open";
 export const isOutputOpen = (): boolean => output === "open";
 
 /** A reader that has had enough, or a terminal that has hung up, is no failure. */
-function endOutput(error: unknown): void {
+function endOutput(error: NodeJS.ErrnoException | null | undefined): void {
   if (!error || output !== "open") return;
-  output = isStream && ["EPIPE", "ECONNRESET", "EIO"].includes(codeOf(error) ?? "") ? "closed" : "failed";
-  if (output === "failed") note(`mechsim: could not write the output: ${messageOf(error)}`);
+  output = isStream && ["EPIPE", "ECONNRESET", "EIO"].includes(error.code ?? "") ? "closed" : "failed";
+  if (output === "failed") note(`mechsim: could not write the output: ${error.message}`);
 }
 
 /** Prints a part of the result. If that fails, the command still saves its files, and then exits with a failure. */
@@ -33,7 +32,7 @@ export function print(text: string): void {
     if (isStream) write(escapeControls(text), endOutput);
     else writeNow(STDOUT, escapeControls(text));
   } catch (error) {
-    endOutput(error);
+    endOutput(error instanceof Error ? error : new Error(String(error)));
   }
 }
 

@@ -1,10 +1,14 @@
 import { listOf } from "../core/plain.js";
+import { escapeControls } from "./controls.js";
 
 /** Quotes a user's text where CSV needs it, and keeps a spreadsheet from taking it for a formula. */
-export function csvText(text: string): string {
+export function quotedCsv(text: string): string {
   const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
   return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+/** A user's text as a cell, which is safe to show on a terminal too. */
+export const csvText = (text: string): string => quotedCsv(escapeControls(text));
 
 /** Every digit of a number; `inf` for infinity, and an empty cell where it does not apply. */
 export function csvNumber(value: number | null): string {

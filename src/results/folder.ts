@@ -1,27 +1,14 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf, messageOf } from "../core/errors.js";
 import { errorIn } from "../data/text.js";
+import { pause } from "../threads/write-now.js";
+import { type Command, type FoundFile, findResultFiles, SUBFOLDERS } from "./files.js";
+import { identityOf } from "./inputs.js";
+import { checkIsFolder, checkUnlocked, isLockedHere, lockFolder } from "./lock.js";
 
-/** Where `frontier` saves the best mechanisms. */
-export const TABLES_FOLDER = "frontier-tables";
-
-/** All that any command writes into a result folder. Nothing else there is ever touched. */
-const RESULT_NAMES = [
-  "summary.json",
-  "scenario.yaml",
-  "rounds.csv",
-  "agents.csv",
-  "trace.jsonl",
-  "report.html",
-  "charts",
-  "counterexamples",
-  "sweep.json",
-  "cells.csv",
-  "cells",
-  TABLES_FOLDER,
-];
+export { TABLES_FOLDER } from "./files.js";
 
 /**
  * Windows refuses to replace or remove a file while a reader or a virus scanner has it open, and so do its shares on
@@ -39,7 +26,7 @@ function renamePatiently(from: string, to: string): void {
       return;
     } catch (error) {
       if (attempt > WHILE_BUSY.maxRetries || !BUSY_CODES.includes(codeOf(error) ?? "")) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, attempt * WHILE_BUSY.retryDelay);
+      pause(attempt * WHILE_BUSY.retryDelay);
     }
   }
 }
@@ -51,17 +38,50 @@ export interface Destination {
   readonly force?: boolean | undefined;
 }
 
-/** Refuses, before any work is done, a destination that cannot be a folder or that holds earlier results. */
-export function checkDestination({ out, force }: Destination): void {
-  if (out === undefined) return;
-  if (out === "") throw errorIn("--out", "expected a folder");
-  let nearest = out;
-  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
-  if (!statSync(nearest).isDirectory())
-    throw errorIn(nearest, "this is a file, so it cannot hold results; choose another --out");
-  const earlier = RESULT_NAMES.find((name) => existsSync(join(out, name)));
-  if (earlier && !force)
-    throw errorIn(out, `it already holds results (${earlier}); choose another --out, or replace them with --force`);
+/** What the command line adds to a destination. */
+export interface CommandDestination extends Destination {
+  /** A report will be written too. */
+  readonly report?: boolean | undefined;
+  /** The folder is locked from its first file to the program's end. */
+  readonly staysLocked?: boolean | undefined;
+}
+
+/** What is going to write a folder, and the files that it reads. */
+export interface Writer {
+  readonly command?: Command;
+  readonly inputs?: readonly string[];
+}
+
+/** The earlier results that have to go. It throws if anything else would be lost. */
+function resultsToReplace(out: string, { force, report }: CommandDestination, { command, inputs }: Writer): string[] {
+  checkIsFolder(out);
+  checkUnlocked(out);
+  const found = findResultFiles(out);
+  const mayBeWritten = ({ by }: FoundFile): boolean =>
+    by?.some((writer) => writer === command || (writer === "report" && report)) ?? true;
+  const read = new Set(found.length > 0 ? inputs?.flatMap((path) => identityOf(path) ?? []) : []);
+  for (const file of found) {
+    const path = join(out, file.name);
+    // A saved scenario is written again, so a folder's own may be run into it.
+    const isAtRisk = file.isOurs ? file.name !== "scenario.yaml" : mayBeWritten(file);
+    if (isAtRisk && read.has(identityOf(path) ?? ""))
+      throw errorIn(path, "this command reads this file, and its results would replace it; choose another --out");
+  }
+  const foreign = found.find((file) => !file.isOurs && !file.findsFreeName && mayBeWritten(file));
+  if (foreign)
+    throw errorIn(
+      join(out, foreign.name),
+      "mechsim did not write this file, so even --force does not replace it; move it, or choose another --out",
+    );
+  const earlier = found.filter(({ isOurs }) => isOurs).map(({ name }) => name);
+  if (earlier.length > 0 && !force)
+    throw errorIn(out, `it already holds results (${earlier[0]}); choose another --out, or replace them with --force`);
+  return earlier;
+}
+
+/** Refuses, before any work is done, a destination that cannot be a folder, is in use, or has something to lose. */
+export function checkDestination(destination: CommandDestination, writer: Writer = {}): void {
+  if (destination.out !== undefined) resultsToReplace(destination.out, destination, writer);
 }
 
 function makeFreshFolder(name: string): string {
@@ -82,13 +102,29 @@ function makeFreshFolder(name: string): string {
 }
 
 /** Call it only once there is something to save, so that bad input leaves no folder and replaces no result. */
-export function createFolder(destination: Destination, name: string): string {
-  const { out } = destination;
-  checkDestination(destination);
+export function createFolder(destination: CommandDestination, name: string, writer: Writer = {}): string {
+  const { out, staysLocked } = destination;
   if (out === undefined) return makeFreshFolder(name);
+  if (staysLocked && !isLockedHere(out)) lockFolder(out);
+  const earlier = resultsToReplace(out, destination, writer);
   mkdirSync(out, { recursive: true });
-  for (const result of RESULT_NAMES) remove(join(out, result));
+  // The summary goes last, since it shows which of the others are ours.
+  for (const result of earlier.toReversed()) remove(join(out, result));
+  for (const within of SUBFOLDERS) {
+    const path = join(out, within);
+    const wasUsed = earlier.some((result) => dirname(result) === within);
+    if (wasUsed && lstatSync(path).isDirectory() && readdirSync(path).length === 0) rmdirSync(path);
+  }
   return out;
+}
+
+/** Writes a JSON file that the summary will name. Gives its path within the folder, with a number if `name` is taken. */
+export function writeNew(folder: string, name: string, content: string): string {
+  let free = name;
+  for (let copy = 2; lstatSync(join(folder, free), { throwIfNoEntry: false }); copy++)
+    free = name.replace(/\.json$/, `-${copy}.json`);
+  writeAtomically(join(folder, free), content);
+  return free;
 }
 
 export function writeFailure(path: string, error: unknown): Error {

@@ -2,6 +2,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
+import { escapeControls } from "./controls.js";
 import { csvText, parseCsvText } from "./csv.js";
 import { AGENT_COLUMNS, TYPE_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";
@@ -47,7 +48,7 @@ export function readLatestReports(folder: string, { mechanisms }: RunSummary, fi
   return data.flatMap((cells) => {
     const cell = (name: string): string => cells[columns.indexOf(name)] ?? "";
     const [round, type, report] = ["round", "type", "report"].map((name) => Number.parseFloat(cell(name)));
-    const lane = lanes.get(parseCsvText(cell("mechanism")));
+    const lane = lanes.get(parseCsvText(escapeControls(cell("mechanism"))));
     const isWanted = lane !== undefined && round >= firstRound && Number.isFinite(type + report);
     return isWanted ? [{ round, lane, model: cell("model"), type, report }] : [];
   });

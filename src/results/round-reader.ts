@@ -4,7 +4,7 @@ import { StringDecoder } from "node:string_decoder";
 import { quote } from "../core/errors.js";
 import { errorIn } from "../data/text.js";
 import type { Measures } from "../engine/events.js";
-import { csvText, parseCsvNumber, parseCsvText } from "./csv.js";
+import { csvText, parseCsvNumber, parseCsvText, quotedCsv } from "./csv.js";
 import { ROUND_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";
 
@@ -77,11 +77,15 @@ export class RoundReader {
   private takeRounds({ mechanisms, rounds }: RunSummary): RoundRow[][] {
     const { text } = this;
     const labels = mechanisms.map(({ label }) => csvText(label));
+    // A stored file may hold a label's control characters as they are.
+    const rawLabels = mechanisms.map(({ label }) => quotedCsv(label));
     const batch: RoundRow[][] = [];
     let at = 0;
     while (this.round < rounds) {
       const { round, rows, hasHeader } = this;
-      const start = hasHeader ? `${round},${labels[rows.length]},` : ROUND_COLUMNS;
+      const [label, raw] = [labels[rows.length], rawLabels[rows.length]];
+      const isRaw = raw !== label && text.startsWith(`${round},${raw},`, at);
+      const start = hasHeader ? `${round},${isRaw ? raw : label},` : ROUND_COLUMNS;
       const end = text.indexOf("\n", at + start.length);
       if (end < 0) break;
       const row =

@@ -14,6 +14,7 @@ import { savedScenarioText } from "../scenario/saved.js";
 import type { Scenario } from "../scenario/shape.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
+import { filesReadBy } from "./inputs.js";
 import { RowFile } from "./row-file.js";
 import {
   AGENT_COLUMNS,
@@ -101,7 +102,7 @@ export class RunWriter {
     const { unsaved, files } = this;
     if (!unsaved) return;
     this.unsaved = undefined;
-    this.folder ??= createFolder(this.options, this.loaded.name);
+    this.folder ??= createFolder(this.options, this.loaded.name, { command: "run", inputs: filesReadBy(this.loaded) });
     const { folder } = this;
     if (this.scenario !== this.savedScenario)
       writeAtomically(join(folder, "scenario.yaml"), savedScenarioText(this.loaded.name, this.scenario));

@@ -33,6 +33,17 @@ export function criticalT(freedom: number): number {
   return high;
 }
 
+/** Whether so many wins against so many losses rule out a fair coin, by the two-sided sign test at 95%. */
+export function passesSignTest(wins: number, losses: number): boolean {
+  const tosses = wins + losses;
+  let [tail, logTerm] = [0, -tosses * Math.LN2];
+  for (let count = 0; count <= losses; count++) {
+    tail += Math.exp(logTerm);
+    logTerm += Math.log((tosses - count) / (count + 1));
+  }
+  return 2 * tail <= 0.05;
+}
+
 export function estimateMean(values: readonly number[]): Estimate {
   const infinite = values.find((value) => !Number.isFinite(value));
   if (infinite !== undefined) return { mean: infinite, low: null, high: null };

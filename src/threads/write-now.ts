@@ -1,5 +1,4 @@
 import { writeSync } from "node:fs";
-import { codeOf } from "../core/errors.js";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -17,7 +16,7 @@ export function writeNow(descriptor: number, content: string | Uint8Array): void
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
-      if (codeOf(error) !== "EAGAIN") throw error;
+      if (!(error instanceof Error && "code" in error && error.code === "EAGAIN")) throw error;
       pause(1);
     }
   }

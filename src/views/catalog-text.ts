@@ -4,6 +4,7 @@ import stringWidth from "string-width";
 import { toJson } from "../core/json.js";
 import { type ParamSchema, z } from "../core/params.js";
 import { isRecord } from "../core/plain.js";
+import { printable } from "../core/text.js";
 import type { SettingEntry } from "../settings/entry.js";
 
 export interface ParameterFacts {
@@ -81,20 +82,20 @@ function parameterLine(parameter: ParameterFacts, trust: string | undefined): st
 
 export function sectionText(title: string, models: readonly ModelFacts[]): string {
   if (models.length === 0) return "";
-  const width = Math.max(...models.map(({ name }) => stringWidth(name)));
+  const width = Math.max(...models.map(({ name }) => stringWidth(printable(name))));
   const lines = models.flatMap(({ name, about, parameters, control, trust }) => [
-    `  ${name}${" ".repeat(width - stringWidth(name))}  ${about}${control ? " A manipulable control." : ""}`,
+    `  ${name}${" ".repeat(width - stringWidth(printable(name)))}  ${about}${control ? " A manipulable control." : ""}`,
     ...parameters.map((parameter) => `  ${" ".repeat(width)}    ${parameterLine(parameter, trust)}`),
   ]);
-  return `${title}\n${lines.join("\n")}\n\n`;
+  return `${printable(title)}\n${lines.map(printable).join("\n")}\n\n`;
 }
 
 export function settingText(facts: SettingFacts): string {
-  const options = facts.parameters.map((parameter) => `  ${parameterLine(parameter, undefined)}\n`).join("");
+  const options = facts.parameters.map((parameter) => `  ${printable(parameterLine(parameter, undefined))}\n`).join("");
   const { name, mechanisms, generators, advisors } = facts;
   const sections =
     sectionText(`${name} mechanisms`, mechanisms) +
     sectionText(`${name} generators`, generators) +
     sectionText(`${name} advisors`, advisors);
-  return `${name}: ${facts.about}\n${options}\n${sections}`;
+  return `${printable(`${name}: ${facts.about}`)}\n${options}\n${sections}`;
 }

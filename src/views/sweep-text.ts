@@ -96,10 +96,19 @@ function metricNotes(summary: SweepSummary): string[] {
     : [];
 }
 
-const unrankedReason = ({ metric }: SweepSummary): string =>
-  metric === "totalRatio"
-    ? "a total ratio is infinite in some replications only. Play more rounds, or choose another sweep.metric."
-    : "a mean ratio is infinite, and an earlier version stored no totals. With --set sweep.metric=totalRatio, its cells are done again.";
+function unrankedReason(summary: SweepSummary, unranked: readonly SweepPoint[]): string {
+  const { metric = "meanRatio" } = summary;
+  const lacksTotals = unranked.some(({ mechanisms }) => mechanisms.some(({ totalRatio }) => !totalRatio));
+  if (metric === "totalRatio")
+    return "a total ratio is infinite in some replications only. Play more rounds, or choose another sweep.metric.";
+  return metric === "meanRatio" && lacksTotals
+    ? "a mean ratio is infinite, and an earlier version stored no totals. With --set sweep.metric=totalRatio, its cells are done again."
+    : `the ${shownMetric(summary).title} is infinite in a few replications, which may be chance. Play more replications, or choose another sweep.metric.`;
+}
+
+/** No point has an interval, since each one's replications are identical. */
+export const isAllIdentical = ({ points }: SweepSummary): boolean =>
+  points.length > 0 && points.every(({ isIdentical }) => isIdentical);
 
 export function sweepVerdict(summary: SweepSummary): string[] {
   const { points, keys, complete, cells, plannedCells } = summary;
@@ -111,6 +120,7 @@ export function sweepVerdict(summary: SweepSummary): string[] {
   };
   const contested = points.filter(({ mechanisms, isUnranked }) => mechanisms.length > 1 && !isUnranked);
   const unranked = points.filter(({ isUnranked }) => isUnranked);
+  const identical = points.filter(({ isIdentical }) => isIdentical);
   const [clear, close] = [contested.filter(({ isClear }) => isClear), contested.filter(({ isClear }) => !isClear)];
   const wins = [...new Set(clear.map(({ winner }) => winner))].map(
     (label) => `“${label}” wins${where(clear.filter(({ winner }) => winner === label))}.`,
@@ -124,8 +134,13 @@ export function sweepVerdict(summary: SweepSummary): string[] {
           `Only ${cells} of ${counted(plannedCells, "cell")} are here. The same command and --out without --shard does the rest; mechsim merge gathers shards.`,
         ]),
     ...wins,
+    ...(identical.length > 0
+      ? [
+          `The replications are identical${where(identical)}: the seed changes no score, so they count as one run and give no interval.`,
+        ]
+      : []),
     ...(close.length > 0 ? [`No mechanism is clearly best${where(close)}.`] : []),
-    ...(unranked.length > 0 ? [`No winner is named${where(unranked)}: ${unrankedReason(summary)}`] : []),
+    ...(unranked.length > 0 ? [`No winner is named${where(unranked)}: ${unrankedReason(summary, unranked)}`] : []),
     ...metricNotes(summary),
     broken.length > 0
       ? `${listed(broken)} exceeded a guarantee, or let a lie pay against its claim; see cells.csv.`
@@ -136,8 +151,11 @@ export function sweepVerdict(summary: SweepSummary): string[] {
   ];
 }
 
-export const sweepSubtitle = ({ setting, replications, rounds, keys }: SweepSummary): string =>
-  `${setting}, ${counted(replications, "replication")}${keys.includes("rounds") ? "" : ` of ${counted(rounds, "round")}`}; ± is a 95% interval over replications`;
+export function sweepSubtitle(summary: SweepSummary): string {
+  const { setting, replications, rounds, keys } = summary;
+  const spread = isAllIdentical(summary) ? ", all identical" : "; ± is a 95% interval over replications";
+  return `${setting}, ${counted(replications, "replication")}${keys.includes("rounds") ? "" : ` of ${counted(rounds, "round")}`}${spread}`;
+}
 
 const MOST_PRINTED_ROWS = 60;
 

@@ -65,20 +65,20 @@ export interface SweepSummary {
   readonly points: readonly SweepPoint[];
 }
 
-function estimatesOf(runs: Runs): LaneEstimates {
+function estimatesOf(runs: Runs, metric: SweepMetric): LaneEstimates {
   const [{ label, use, adaptive, meanTrust }] = runs;
   return {
     label,
     use,
     trust: adaptive || meanTrust === null ? null : Number(meanTrust.toPrecision(10)),
-    meanRatio: estimateOver(runs, "meanRatio"),
-    meanQuality: estimateOver(runs, "meanQuality"),
-    meanWelfare: estimateOver(runs, "meanWelfare"),
-    meanRevenue: estimateOver(runs, "meanRevenue"),
-    meanUtility: estimateOver(runs, "meanUtility"),
-    ...(runs.every((run) => "totalRatio" in run) && { totalRatio: estimateOver(runs, "totalRatio") }),
+    meanRatio: estimateOver(runs, "meanRatio", metric),
+    meanQuality: estimateOver(runs, "meanQuality", metric),
+    meanWelfare: estimateOver(runs, "meanWelfare", metric),
+    meanRevenue: estimateOver(runs, "meanRevenue", metric),
+    meanUtility: estimateOver(runs, "meanUtility", metric),
+    ...(runs.every((run) => "totalRatio" in run) && { totalRatio: estimateOver(runs, "totalRatio", metric) }),
     worstRatio: maxOf(runs.map(({ worstRatio }) => worstRatio ?? 1)),
-    meanWorstRatio: estimateOver(runs, "worstRatio"),
+    meanWorstRatio: estimateOver(runs, "worstRatio", metric),
     violations: sum(runs.map(({ violations }) => violations)),
     checkedRounds: runs.every((run) => "checkedRounds" in run) ? sum(runs.map((run) => run.checkedRounds ?? 0)) : null,
     inexactRounds: sum(runs.map(({ inexactRounds }) => inexactRounds)),
@@ -88,7 +88,7 @@ function estimatesOf(runs: Runs): LaneEstimates {
 
 function pointOf(values: Readonly<Fields>, cells: readonly Cell[], metric: SweepMetric, isStated: boolean): SweepPoint {
   const lanes = cells[0].mechanisms.map((_, lane) => cells.map(({ mechanisms }) => mechanisms[lane]));
-  const mechanisms = lanes.map(estimatesOf);
+  const mechanisms = lanes.map((runs) => estimatesOf(runs, metric));
   const paired = (one: number, other: number): Difference => ({
     mechanism: mechanisms[one].label,
     against: mechanisms[other].label,

@@ -7,11 +7,11 @@ import { type Fields, isSame } from "../../core/plain.js";
 import { seedFor } from "../../core/random.js";
 import { withCommas } from "../../core/text.js";
 import { closePlan } from "../../engine/plan.js";
+import { inputsOf } from "../../results/inputs.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";
 import { applyOverrides, dotted } from "../../scenario/overrides.js";
 import { prepare } from "../../scenario/prepare.js";
 import { type Scenario, SWEEP_KEYS, type SweepMetric } from "../../scenario/shape.js";
-import { inputsOf } from "./inputs.js";
 
 export interface GridPoint {
   readonly values: Readonly<Fields>;

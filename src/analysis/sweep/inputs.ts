@@ -1,49 +1,10 @@
-/** The files that a scenario depends on, and a fingerprint of a sweep that does not depend on where they lie. */
+/** A fingerprint of a sweep that does not depend on where its files lie. */
 import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { toJson } from "../../core/json.js";
-import { type Fields, isList } from "../../core/plain.js";
+import type { Fields } from "../../core/plain.js";
 import { contentOf, readDataFile } from "../../data/text.js";
-import { isPluginPath } from "../../plugins/module.js";
-import type { Loaded } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/shape.js";
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function codeIn(part: Readonly<Fields>): string[] {
-  const scripts = isList(part.command)
-    ? part.command
-        .filter((word, at) => at > 0 || String(word).startsWith("."))
-        .map((word) => resolve(String(part.cwd), String(word)))
-        .filter(isFile)
-    : [];
-  return [...scripts, ...[part.use, part.model, part.generator].map(String).filter(isPluginPath)];
-}
-
-export function inputsOf({ scenario, instances, advisor, lanes }: Loaded): { data: string[]; code: string[] } {
-  const data = [
-    ...(instances.kind === "file" ? [instances.file] : []),
-    ...(advisor.model.readsAdvice ? [String(advisor.params.file)] : []),
-    ...lanes.flatMap(({ mechanism }) => mechanism.dataFile ?? []),
-  ];
-  return {
-    data,
-    code: [
-      { use: scenario.setting },
-      scenario.instances,
-      scenario.advisor,
-      ...scenario.bidders,
-      ...scenario.mechanisms,
-    ].flatMap(codeIn),
-  };
-}
 
 export const digestOf = (content: string | Uint8Array): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 24);

@@ -1,5 +1,5 @@
 /** A sweep's folder: what sweep it is, and a file for each finished cell. */
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
@@ -8,7 +8,14 @@ import { z } from "../../core/params.js";
 import type { Fields } from "../../core/plain.js";
 import { errorIn } from "../../data/text.js";
 import type { LaneSummary } from "../../engine/events.js";
-import { checkDestination, createFolder, type Destination, writeAtomically } from "../../results/folder.js";
+import {
+  type CommandDestination,
+  checkDestination,
+  createFolder,
+  type Writer,
+  writeAtomically,
+} from "../../results/folder.js";
+import { type FolderLock, inTurn, lockFolder } from "../../results/lock.js";
 import { readStored, storedAs } from "../../results/reader.js";
 import { FORMAT } from "../../results/summary.js";
 import { SWEEP_KEYS, type SweepMetric } from "../../scenario/shape.js";
@@ -81,15 +88,38 @@ export class SweepStore {
   /** Absent until there is something to save. */
   folder: string | undefined;
 
+  private readonly lock: FolderLock | undefined;
+  private readonly writer: Writer;
+  private readonly describedAtFirst: number | undefined;
+
   /** Takes up the cells that `out` already holds, and refuses a folder that holds anything else. */
   constructor(
     readonly manifest: Manifest,
-    private readonly destination: Destination,
-    private readonly origin: { readonly name: string; readonly scenarioYaml: string },
+    private readonly destination: CommandDestination,
+    private readonly origin: {
+      readonly name: string;
+      readonly scenarioYaml: string;
+      readonly inputs: readonly string[];
+    },
   ) {
-    this.folder = this.startedFolder();
-    if (this.folder) readCells(this.folder, manifest, this.cells);
-    else checkDestination(destination);
+    this.writer = { command: "sweep", inputs: origin.inputs };
+    this.lock = destination.out === undefined ? undefined : lockFolder(destination.out, manifest.id);
+    try {
+      this.describedAtFirst = this.describedAt();
+      this.inTurn(() => {
+        this.folder = destination.force ? undefined : this.startedFolder();
+        if (!this.folder) checkDestination(destination, this.writer);
+      });
+      if (this.folder) readCells(this.folder, manifest, this.cells);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Leaves the folder to other commands, unless this one has a report still to write. */
+  close(): void {
+    if (!this.destination.staysLocked) this.lock?.release();
   }
 
   save(cell: Cell): void {
@@ -99,17 +129,41 @@ export class SweepStore {
   }
 
   open(): string {
-    // Another shard may have started the folder since this one did.
-    this.folder ??= this.startedFolder();
-    if (!this.folder) {
-      const { out, force } = this.destination;
-      this.folder = out !== undefined && !force ? out : createFolder(this.destination, `${this.origin.name}-sweep`);
-      this.describeIn(this.folder);
-    }
-    const folder = this.folder ?? "";
+    this.folder ??= this.inTurn(() => this.start());
+    const { folder } = this;
     if (!existsSync(join(folder, "scenario.yaml")))
       writeAtomically(join(folder, "scenario.yaml"), this.origin.scenarioYaml);
     return folder;
+  }
+
+  private inTurn<V>(work: () => V): V {
+    return this.destination.out === undefined ? work() : inTurn(this.destination.out, work);
+  }
+
+  /** Another shard may have started the folder since this one did, and even --force leaves a working shard its cells. */
+  private start(): string {
+    const started = !this.destination.force || this.isSharedWithShard() ? this.startedFolder() : undefined;
+    if (started) return started;
+    const folder = createFolder(this.destination, `${this.origin.name}-sweep`, this.writer);
+    this.describeIn(folder);
+    return folder;
+  }
+
+  /** When the destination's sweep.json was written. */
+  private describedAt(): number | undefined {
+    const { out } = this.destination;
+    return out === undefined ? undefined : statSync(join(out, "sweep.json"), { throwIfNoEntry: false })?.mtimeMs;
+  }
+
+  /** Whether another shard of this sweep is at work there, or has come and gone since this one began. */
+  private isSharedWithShard(): boolean {
+    if (!this.lock?.isShared() && this.describedAt() === this.describedAtFirst) return false;
+    try {
+      return readManifest(this.destination.out ?? "").id === this.manifest.id;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
   }
 
   private describeIn(folder: string): void {
@@ -117,10 +171,10 @@ export class SweepStore {
     writeAtomically(join(folder, "scenario.yaml"), this.origin.scenarioYaml);
   }
 
-  /** The destination, if this sweep has already been started there and is not to be replaced. */
+  /** The destination, if this sweep has already been started there. */
   private startedFolder(): string | undefined {
-    const { out, force } = this.destination;
-    if (force || out === undefined || !existsSync(join(out, "sweep.json"))) return undefined;
+    const { out } = this.destination;
+    if (out === undefined || !existsSync(join(out, "sweep.json"))) return undefined;
     const stored = readManifest(out);
     if (stored.id !== this.manifest.id) {
       throw errorIn(

@@ -1,10 +1,11 @@
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { InputError, PluginError } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
 import { check, z } from "../../core/params.js";
 import { indices } from "../../core/plain.js";
 import { errorIn, readSource } from "../../data/text.js";
-import { type Destination, writeAtomically } from "../../results/folder.js";
+import { type CommandDestination, type Destination, writeAtomically } from "../../results/folder.js";
+import { filesReadBy, identityOf } from "../../results/inputs.js";
 import { holdsInlinePlugin } from "../../scenario/inline.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { savedScenarioText } from "../../scenario/saved.js";
@@ -108,9 +109,15 @@ export async function runSweep(
       [barred],
     );
   const manifest = manifestOf(grid, loaded.entry.definition.name, isInline);
+  const execute = isInline
+    ? inPlace
+    : options.queue === undefined
+      ? (await import("./threads.js")).onThreads(workers)
+      : (await import("./queue.js")).onQueue(options.queue, manifest.id, options.warn ?? warn);
   const store = new SweepStore(manifest, options, {
     name: loaded.name,
     scenarioYaml: isInline ? "" : savedScenarioText(loaded.name, loaded.scenario),
+    inputs: [...filesReadBy(loaded, source), ...new Set(grid.points.flatMap(({ data, code }) => [...data, ...code]))],
   });
 
   // Dealt out point by point, so that no shard is left with all of a costly one.
@@ -120,28 +127,25 @@ export async function runSweep(
   });
   const missing = share.filter((cell) => !store.cells.has(cell));
   let done = share.length - missing.length;
-  progress?.(done, share.length);
   const deliver = (cell: number, answer: CellAnswer): void => {
     for (const warning of answer.warnings ?? []) warn(warning);
     if (keepsFiles) store.save(cellFrom(grid, cell, answer));
     else store.cells.set(cell, cellFrom(grid, cell, answer));
     progress?.(++done, share.length);
   };
-  const execute = isInline
-    ? inPlace
-    : options.queue === undefined
-      ? (await import("./threads.js")).onThreads(workers)
-      : (await import("./queue.js")).onQueue(options.queue, manifest.id, options.warn ?? warn);
-  if (share.length === 0 && keepsFiles) store.open();
   try {
+    progress?.(done, share.length);
+    if (share.length === 0 && keepsFiles) store.open();
     if (missing.length > 0) await execute(grid, missing, deliver, signal);
+    return { summary: conclude(store), folder: store.folder };
   } catch (error) {
     // Ctrl-C reaches a plug-in's process too, and its death is then no fault of its own.
     if (signal.aborted) return { summary: conclude(store), folder: store.folder };
     conclude(store);
     throw error;
+  } finally {
+    store.close();
   }
-  return { summary: conclude(store), folder: store.folder };
 }
 
 /**
@@ -162,7 +166,7 @@ export async function sweep(
 }
 
 /** Gathers the cells of shards that ran in folders of their own. */
-export function mergeShards(folders: readonly string[], destination: Destination): Swept {
+export function mergeShards(folders: readonly string[], destination: CommandDestination): Swept {
   const manifest = readManifest(folders[0]);
   const cells = new Map<number, Cell>();
   for (const folder of folders) {
@@ -171,15 +175,19 @@ export function mergeShards(folders: readonly string[], destination: Destination
     readCells(folder, manifest, cells);
   }
   const isAShard = folders.some(
-    (folder) => destination.out !== undefined && resolve(folder) === resolve(destination.out),
+    (folder) => destination.out !== undefined && identityOf(folder) === identityOf(destination.out),
   );
   const scenarioYaml = readSource(join(folders[0], "scenario.yaml")).text;
   const store = new SweepStore(
     manifest,
     { ...destination, force: destination.force && !isAShard },
-    { name: "merged", scenarioYaml },
+    { name: "merged", scenarioYaml, inputs: [] },
   );
-  const folder = store.open();
-  for (const cell of cells.values()) if (!store.cells.has(cell.cell)) store.save(cell);
-  return { summary: conclude(store), folder };
+  try {
+    const folder = store.open();
+    for (const cell of cells.values()) if (!store.cells.has(cell.cell)) store.save(cell);
+    return { summary: conclude(store), folder };
+  } finally {
+    store.close();
+  }
 }

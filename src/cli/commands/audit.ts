@@ -2,6 +2,7 @@ import { AUDIT_KEYS, auditLoaded, isBrokenClaim } from "../../analysis/audit/aud
 import { type AuditSummary, openFolder, saveExample, saveSummary } from "../../analysis/results.js";
 import { check } from "../../core/params.js";
 import { checkDestination } from "../../results/folder.js";
+import { filesReadBy } from "../../results/inputs.js";
 import { openScenario } from "../../scenario/load.js";
 import { auditText } from "../../views/audit-text.js";
 import type { WithExamples } from "../../views/example.js";
@@ -14,7 +15,7 @@ import { finish } from "./finish.js";
 export async function main(scenario: string, flags: ScenarioFlags): Promise<number> {
   warnBeforeMemoryRunsOut();
   const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
-  checkDestination(flags);
+  checkDestination(flags, { command: "audit", inputs: filesReadBy(loaded, scenario) });
   const keys = check(AUDIT_KEYS, flags);
   const found = await auditLoaded(loaded, { ...keys, progress: (label) => note(`Auditing ${label}`) });
   const folder = openFolder(flags, loaded, "audit");

@@ -1,7 +1,7 @@
 import { checkBeyond } from "../../analysis/paper/beyond.js";
 import { checkPaper, runExperiment } from "../../analysis/paper/paper.js";
 import { type PaperSummary, saveSummary } from "../../analysis/results.js";
-import { checkDestination, createFolder } from "../../results/folder.js";
+import { checkDestination, createFolder, type Writer } from "../../results/folder.js";
 import { paperText } from "../../views/paper-text.js";
 import type { OutputFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
@@ -10,12 +10,13 @@ import { finish } from "./finish.js";
 
 export async function main(flags: OutputFlags & { points?: string }): Promise<number> {
   warnBeforeMemoryRunsOut();
-  checkDestination(flags);
+  const writer: Writer = { command: "paper", inputs: flags.points === undefined ? [] : [flags.points] };
+  checkDestination(flags, writer);
   const experiment = flags.points === undefined ? null : await runExperiment(flags.points);
   const checks = await checkPaper();
   const beyond = await checkBeyond();
   const summary: PaperSummary = { kind: "paper", checks, beyond, experiment };
-  const folder = createFolder(flags, "paper");
+  const folder = createFolder(flags, "paper", writer);
   saveSummary(folder, summary);
   await finish(folder, flags, { checks, beyond }, () => paperText(summary));
   const isSound =

@@ -1,5 +1,6 @@
 import { toJson } from "../../core/json.js";
 import { counted } from "../../core/text.js";
+import { lockFolder } from "../../results/lock.js";
 import { hasTerminal, launch } from "../live/launch.js";
 import type { RunFlags } from "../live/protocol.js";
 import { EXIT, note, print, reportFailure } from "../output.js";
@@ -14,6 +15,8 @@ async function listBundled(flags: RunFlags): Promise<number> {
 
 export async function main(scenario: string | undefined, flags: RunFlags): Promise<number> {
   if (scenario === undefined) return listBundled(flags);
+  // This thread holds the lock, since the one that writes may be ended at any moment.
+  if (flags.out !== undefined) lockFolder(flags.out);
   const isWatched = hasTerminal() && !flags.plain && !flags.json;
   // The run's thread starts first, and what is needed only at its end is loaded meanwhile.
   const [{ saved, failure, wasInterrupted }, { runText }, { brokeAClaim }] = await Promise.all([

@@ -5,28 +5,42 @@ import { toJson } from "../../core/json.js";
 import { isRecord } from "../../core/plain.js";
 import { warnOnce } from "../../core/warnings.js";
 import { type Entry, jsonEntries } from "../../data/documents.js";
-import { errorIn, readSource, readStream, type Source } from "../../data/text.js";
+import { errorIn, readSource } from "../../data/text.js";
 import { parseYaml } from "../../scenario/yaml.js";
+import { entriesAsTheyCome } from "../json-stream.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
-import { EXIT, exitCodeOf, note, Progress, print, warn } from "../output.js";
+import { EXIT, exitCodeOf, isOutputOpen, note, Progress, print, warn } from "../output.js";
 
 /** A smaller input is not worth the time that a watching thread takes to start. */
 const LARGE_INPUT_CHARS = 2 ** 20;
 
-function requestsIn(source: Source, file: string): Entry[] {
-  const entries = /\.ya?ml$/i.test(file) ? [{ line: 1, read: () => parseYaml(source).value }] : jsonEntries(source);
-  if (entries.length === 0) throw errorIn(source.name, "there is no request in it");
-  return entries;
+const STDIN = "standard input";
+
+function requestsIn(file: string): Iterable<Entry> | AsyncIterable<Entry> {
+  if (file === "-") return entriesAsTheyCome(STDIN, watchingMemory(process.stdin));
+  const source = readSource(file);
+  if (source.text.length > LARGE_INPUT_CHARS) warnBeforeMemoryRunsOut();
+  return /\.ya?ml$/i.test(file) ? [{ line: 1, read: () => parseYaml(source).value }] : jsonEntries(source);
+}
+
+async function* watchingMemory(input: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let total = 0;
+  for await (const piece of input) {
+    if (total <= LARGE_INPUT_CHARS && total + piece.length > LARGE_INPUT_CHARS) warnBeforeMemoryRunsOut();
+    total += piece.length;
+    yield piece;
+  }
 }
 
 export async function main(file: string): Promise<number> {
-  const source = file === "-" ? await readStream("standard input", process.stdin) : readSource(file);
-  if (source.text.length > LARGE_INPUT_CHARS) warnBeforeMemoryRunsOut();
+  const name = file === "-" ? STDIN : file;
   const folder = file === "-" ? process.cwd() : dirname(resolve(file));
   const progress = new Progress();
   const warnAbout = warnOnce(warn);
   let exitCode: number = EXIT.fine;
-  for (const entry of requestsIn(source, file)) {
+  let isEmpty = true;
+  for await (const entry of requestsIn(file)) {
+    isEmpty = false;
     try {
       const raw = entry.read();
       // A saved counterexample holds its request under this key.
@@ -41,9 +55,11 @@ export async function main(file: string): Promise<number> {
     } catch (error) {
       print(`${toJson({ error: messageOf(error) })}\n`);
       const isPlaced = error instanceof InputError && error.origin !== undefined;
-      note(`mechsim: ${isPlaced ? "" : `${source.name}, line ${entry.line}: `}${messageOf(error)}`);
+      note(`mechsim: ${isPlaced ? "" : `${name}, line ${entry.line}: `}${messageOf(error)}`);
       exitCode = Math.max(exitCode, exitCodeOf(error));
     }
+    if (!isOutputOpen()) break;
   }
+  if (isEmpty) throw errorIn(name, "there is no request in it");
   return exitCode;
 }

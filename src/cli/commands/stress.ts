@@ -1,6 +1,7 @@
 import { openFolder, type StressSummary, saveExample, saveSummary } from "../../analysis/results.js";
 import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
 import { checkDestination } from "../../results/folder.js";
+import { filesReadBy } from "../../results/inputs.js";
 import { openScenario } from "../../scenario/load.js";
 import type { WithExamples } from "../../views/example.js";
 import { stressText } from "../../views/stress-text.js";
@@ -16,7 +17,7 @@ export async function main(
 ): Promise<number> {
   warnBeforeMemoryRunsOut();
   const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
-  checkDestination(flags);
+  checkDestination(flags, { command: "stress", inputs: filesReadBy(loaded, scenario) });
   const { budget = STRESS_BUDGET, workers } = flags;
   const found = await stressLoaded(loaded, { budget, workers, progress: (label) => note(`Searching ${label}`) });
   const folder = openFolder(flags, loaded, "stress");

@@ -35,11 +35,13 @@ export async function main(
       meter.count("cells", done, total, since);
     }
   };
-  const { out, force, workers, shard, queue } = flags;
+  const { out, force, report, staysLocked, workers, shard, queue } = flags;
   const options = {
     ...loadOptionsOf(flags),
     out,
     force,
+    report,
+    staysLocked,
     workers,
     shard,
     queue,

@@ -26,6 +26,7 @@ import { sizeRangesOf } from "../../engine/instances.js";
 import { bidderGroupsOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
 import { checkDestination } from "../../results/folder.js";
+import { filesReadBy } from "../../results/inputs.js";
 import { RunWriter } from "../../results/run-writer.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";
 import { type Prepared, prepare } from "../../scenario/prepare.js";
@@ -97,7 +98,7 @@ async function openRun(
     warn: (text) => notify({ kind: "warning", text }),
     note: (text) => notify({ kind: "note", text }),
   });
-  checkDestination(flags);
+  checkDestination(flags, { command: "run", inputs: filesReadBy(loaded, source) });
   const workers = workersOf(flags);
   const plan = withOptimaOnThreads(await prepare(loaded), loaded, workers);
   const writer = new RunWriter(loaded, plan, flags);

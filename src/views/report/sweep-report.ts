@@ -4,7 +4,7 @@ import { brief, listed, printable } from "../../core/text.js";
 import { groupBy } from "../groups.js";
 import { trustKeyOf } from "../setting-views.js";
 
-import { differenceRows, meanRows, shownMetric, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
+import { differenceRows, isAllIdentical, meanRows, shownMetric, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
 
 import { HALF, type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
@@ -64,10 +64,13 @@ function metricSection(summary: SweepSummary): Section {
     ...(groups.length > MOST_CHARTS ? [`These are the first ${MOST_CHARTS} of ${groups.length} combinations.`] : []),
     ...(stride > 1 ? [`One value in ${stride} is drawn.`] : []),
   ];
+  const bars = isAllIdentical(summary)
+    ? "The replications are identical, so there are no intervals."
+    : "Bars are 95% intervals over replications.";
   const subject = metric.isRatio ? "Ratio" : `The ${metric.title}`;
   return {
     title: along ? `${subject} against ${along}` : subject,
-    notes: [["Bars are 95% intervals over replications. Infinite means are left out.", ...cuts].join(" ")],
+    notes: [[bars, "Infinite means are left out.", ...cuts].join(" ")],
     charts,
   };
 }
@@ -123,7 +126,7 @@ function tradeSection({ setting, keys, points }: SweepSummary): Section[] {
 export function sweepReport(summary: SweepSummary): Report {
   const differences = differenceRows(summary);
   const metric = shownMetric(summary);
-  const pairedNote = `The first mechanism's ${metric.title} less the second's, on the same seeds; ${metric.isRatio ? "below" : "above"} 0, the first is better. A mechanism wins where every such interval is in its favour.`;
+  const pairedNote = `The first mechanism's ${metric.title} less the second's, on the same seeds; ${metric.isRatio ? "below" : "above"} 0, the first is better.${isAllIdentical(summary) ? "" : " A mechanism wins where every such interval is in its favour."}`;
   return {
     title: summary.keys.length > 0 ? `A sweep over ${listed(summary.keys)}` : "A sweep over seeds",
     subtitle: sweepSubtitle(summary),
