@@ -50,6 +50,12 @@ function isSavedScenario(name: string, evidence: Evidence): boolean {
   return hasSavedName(evidence) || (hasResults && isSpeltOut);
 }
 
+/** A damaged summary counts too. Another program's may not parse either, as with NaN in it, but it opens as JSON does. */
+function isSummary(name: string, evidence: Evidence): boolean {
+  const head = evidence.headOf(name);
+  return STAMP.test(head) || (!evidence.named && (hasSavedName(evidence) || !/[[{]/.test(head)));
+}
+
 const CHARTS = [
   "(?:ratio|quality)-over-time|ratio-against-(?:quality|error)|trust|welfare|payments|utilities",
   "largest-gain|gains-from-lying|reports-against-types|cases-tried|frontier|trade|expected-and-measured",
@@ -58,10 +64,7 @@ const CHARTS = [
 
 /** Every kind of file that a command writes. A new kind, or a new chart, needs a place here for --force to remove it. */
 const FILE_KINDS: readonly FileKind[] = [
-  {
-    names: /^summary\.json$/,
-    isOurs: (name, evidence) => STAMP.test(evidence.headOf(name)) || (!evidence.named && hasSavedName(evidence)),
-  },
+  { names: /^summary\.json$/, isOurs: isSummary },
   { names: /^scenario\.yaml$/, by: ["run", "audit", "stress", "frontier", "sweep"], isOurs: isSavedScenario },
   { names: /^rounds\.csv$/, by: ["run"], isOurs: begins(/^round,mechanism,score,optimum,optimumBound,/) },
   { names: /^agents\.csv$/, by: ["run"], isOurs: begins(/^round,mechanism,agent,model,value,payment,/) },

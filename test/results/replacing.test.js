@@ -58,9 +58,9 @@ describe("--force", () => {
   test.each(["agents.csv", "scenario.yaml", "summary.json", "report.html", "charts/welfare.svg"])(
     "does not replace the user's own %s",
     (name) => {
-      const out = scratch({ [name]: "mine" });
+      const out = scratch({ [name]: "[NaN]" });
       expect(() => createFolder({ out, force: true, report: true }, "x", { command: "run" })).toThrow("did not write");
-      expect(readText(out, name)).toBe("mine");
+      expect(readText(out, name)).toBe("[NaN]");
     },
   );
 
