@@ -10,6 +10,7 @@ import { asText, decode } from "../../src/data/text.ts";
 import { escapeControls } from "../../src/results/controls.ts";
 import { csvText } from "../../src/results/csv.ts";
 import { launch, MAIN, mechsim, range, scratch, thinned } from "../support/helpers.js";
+import { inTerminal, isOnPath } from "../support/terminal.js";
 
 const REQUEST = JSON.stringify({ setting: "facility-line", types: [0, 2], mechanism: "mean" });
 const SMALL = { setting: "facility-line", rounds: 2, instances: { agents: 2 }, sweep: { replications: 1 } };
@@ -50,6 +51,15 @@ test.each([["run"], ["sweep", "--workers", "1"]])(
     expect([code, stderr.match(/(?<=^line )\d+|the end/gm)]).toEqual([3, [...range(5000).map(String), "the end"]]);
   },
 );
+
+test.skipIf(!isOnPath("tmux"))("a plug-in's last words follow the dashboard, even if it ends its thread", async () => {
+  const cwd = scratch({
+    "s.json": { ...SMALL, mechanisms: ["./m.js"] },
+    "m.js":
+      'export default { run() { for (const word of ["one", "two", "three"]) console.log(word); process.exit(0); } };',
+  });
+  await inTerminal(cwd, "run s.json --no-report").shows(/one\ntwo\nthree\n[\s\S]*EXIT 3/);
+});
 
 test("solve - answers each line before the next is sent", async () => {
   const child = spawn(process.execPath, [MAIN, "solve", "-"]);
