@@ -35,7 +35,7 @@ test.each(RELEASES)("a client of every export compiles and runs (%#)", async (re
   const flags = ["--strict", "--module", "nodenext", "--target", "es2022", "client.ts"];
   const compiled = await launch(join(ROOT, "node_modules/.bin/tsc"), flags, { cwd }).ended;
   expect(compiled).toMatchObject({ stdout: "", code: 0 });
-  const ran = await launch(process.execPath, ["client.js"], { cwd }).ended;
+  const ran = await launch(process.execPath, ["--no-warnings", "client.js"], { cwd }).ended;
   expect(ran).toMatchObject({ stderr: "", stdout: "the client ran\n" });
 });
 

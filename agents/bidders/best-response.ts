@@ -1,9 +1,9 @@
 import { CLEAR_ERRORS, defineBidder } from "../../src/core/bidder.js";
 import { utilityOf } from "../../src/core/decision.js";
 import { searchLies } from "../../src/core/lie-search.js";
-import { toleranceOf } from "../../src/core/moves.js";
 import { z } from "../../src/core/params.js";
 import { estimateRise, isClearlyAbove } from "../../src/core/sampling.js";
+import { gainTolerance } from "../../src/core/tolerance.js";
 
 /** A liar changes its lie only for this share of the scale, or turns would go on for ever finer gains. */
 const INERTIA = 1e-3;
@@ -32,13 +32,15 @@ export const bestResponse = defineBidder({
         budget,
       });
       const believed = reports.with(agent, type);
-      const tolerance = toleranceOf(setting.moves, believed);
+      if (best === truth) return type;
+      const played = [truth, best].map(({ report, decision }) => ({ reports: reports.with(agent, report), decision }));
+      const tolerance = gainTolerance(setting, believed, agent, ...played);
       const worthwhile = truth.utility + tolerance;
       if (best.utility <= worthwhile) return type;
       const isContent =
         present.utility > worthwhile && best.utility <= present.utility + INERTIA * setting.moves.scale(believed);
       const { report } = isContent ? present : best;
-      if (!truth.isSampled && !best.isSampled) return report;
+      if (!truth.decision.draws && !best.decision.draws) return report;
       const [before, after] = await evaluate([believed, reports.with(agent, report)], CONFIRMING_DRAWS);
       const gain = estimateRise(before, after, (draw) => utilityOf(setting, type, agent, draw));
       return isClearlyAbove(gain, tolerance, CLEAR_ERRORS) ? report : type;

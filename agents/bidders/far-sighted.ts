@@ -1,9 +1,10 @@
 import { CLEAR_ERRORS, defineBidder, type Policy } from "../../src/core/bidder.js";
-import { toleranceOf } from "../../src/core/moves.js";
 import { z } from "../../src/core/params.js";
 import { indices, mapInTurn, maxOf } from "../../src/core/plain.js";
+import { ROUNDING } from "../../src/core/ratio.js";
 import { isClearlyAbove, sampleMean } from "../../src/core/sampling.js";
 import type { Setting } from "../../src/core/setting.js";
+import { gainTolerance, magnitudeOf } from "../../src/core/tolerance.js";
 
 /** One imagined future is noisy, so earlier ones keep this share of their say each round. */
 const MEMORY = 0.6;
@@ -48,9 +49,11 @@ export const farSighted = defineBidder({
         const gains = totals.map((total) => (Number.isFinite(total - totals[0]) ? total - totals[0] : 0));
         latest = gains.map((gain, at) => gain + MEMORY * (earlier[at] ?? 0));
         const believed = reports.with(agent, type);
-        const tolerance = horizon * toleranceOf(setting.moves, believed);
-        if (maxOf(latest) <= tolerance) return type;
+        if (maxOf(latest) <= 0) return type;
         const [truthful] = await evaluate([believed]);
+        const eachRound = gainTolerance(setting, believed, agent, { reports: believed, decision: truthful });
+        const tolerance = horizon * eachRound + ROUNDING * magnitudeOf(totals[0]);
+        if (maxOf(latest) <= tolerance) return type;
         const best = policies[latest.indexOf(maxOf(latest))];
         if (truthful.draws) {
           const sample = await mapInTurn(indices(CONFIRMING_DRAWS), (draw) =>

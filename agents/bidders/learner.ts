@@ -7,12 +7,12 @@ import {
   type Hindsight,
 } from "../../src/core/bidder.js";
 import { type Decision, utilityOf } from "../../src/core/decision.js";
-import { toleranceOf } from "../../src/core/moves.js";
 import { z } from "../../src/core/params.js";
 import { listOf, maxOf, sum, zeros } from "../../src/core/plain.js";
 import { type Random, weightedIndex } from "../../src/core/random.js";
-import { difference } from "../../src/core/ratio.js";
+import { difference, ROUNDING } from "../../src/core/ratio.js";
 import type { Setting } from "../../src/core/setting.js";
+import { gainTolerance, magnitudeOf } from "../../src/core/tolerance.js";
 
 /**
  * The truth, then the distortions. In an auction they bid 29/30, 28/30 … 1/30 of the value, or 15/14,
@@ -134,10 +134,13 @@ class Learner implements Bidder {
     const truth = utilitiesIn(decisions[0]);
     // Against an infinite loss every other report has an infinite gain, which would drown all other rounds.
     if (!truth.every(Number.isFinite)) return;
-    const tolerance = toleranceOf(setting.moves, profiles[0]);
-    const gainOf = (utility: number, draw: number): number =>
-      Math.abs(utility - truth[draw]) > tolerance ? utility - truth[draw] : 0;
-    const sample = decisions.map((decision) => utilitiesIn(decision).map(gainOf));
+    const tolerance = gainTolerance(setting, profiles[0], agent, { reports: profiles[0], decision: decisions[0] });
+    const sample = decisions.map((decision) =>
+      utilitiesIn(decision).map((utility, draw) => {
+        const gain = utility - truth[draw];
+        return Math.abs(gain) > Math.max(tolerance, ROUNDING * magnitudeOf(utility)) ? gain : 0;
+      }),
+    );
     this.bands[this.choice.band].learn(sample, this.choice.arm, (arm) => setting.moves.scale(profiles[arm]));
   }
 

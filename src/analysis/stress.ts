@@ -1,6 +1,5 @@
 /** The search for a mechanism's worst ratio, overall and at each quality of advice. */
 
-import { adviceRulesOf } from "../core/advice.js";
 import { check, z } from "../core/params.js";
 import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
@@ -9,11 +8,17 @@ import type { InlineScenario } from "../scenario/shape.js";
 import { type ThreadOptions, workersOf } from "../threads/workers.js";
 import { type Coverage, coverageOf, coveringBudget, goThrough } from "./domain/coverage.js";
 import { climb, neighbour } from "./search/climb.js";
-import { gather, type SearchOptions, searchEachLane, unlessFailed } from "./search/each-lane.js";
-import { caseOn, ownCase } from "./search/invent.js";
+import {
+  gather,
+  type SearchOptions,
+  type SearchScope,
+  scopeOf,
+  searchEachLane,
+  unlessFailed,
+} from "./search/each-lane.js";
+import { caseOn, ownCase, withPerfectAdvice } from "./search/invent.js";
 import type { Case, LaneSearch } from "./search/lane-search.js";
-import type { Scored } from "./search/scored.js";
-import { errorOfRatio, isSampled, scoreCase, trueRatio } from "./search/scored.js";
+import { errorOfRatio, isSampled, type Scored, scoreCase } from "./search/scored.js";
 import { StressThreads } from "./search/stress-threads.js";
 import { twisted } from "./search/twists.js";
 import { WorstCases } from "./search/worst-cases.js";
@@ -33,7 +38,7 @@ export interface WorstCase {
 }
 
 /** The worst case that `stress` found for one mechanism, overall and at each quality of advice. */
-export interface StressFinding extends WorstCase {
+export interface StressFinding extends WorstCase, SearchScope {
   readonly mechanism: string;
   /** The worst ratio found on perfect advice; null if the mechanism failed on all such cases. */
   readonly consistency?: number | null;
@@ -68,7 +73,7 @@ const PERFECT_CHANCES = { own: 0.8, other: 0.02 };
 async function searchWorstCases(search: LaneSearch, budget: number): Promise<WorstCases> {
   const { random, typical } = search;
   const { setting } = typical;
-  const worst = new WorstCases();
+  const worst = new WorstCases(search.lane.mechanism.needsPrediction);
   let starts = 0;
   const start = (): Promise<Case> => {
     if (starts++ % 2 === 0 || search.costOf(typical) > MOST_INVENTED_COST) return ownCase(search, starts >> 1);
@@ -76,16 +81,25 @@ async function searchWorstCases(search: LaneSearch, budget: number): Promise<Wor
     return caseOn(search, setting, setting.spaces ? twisted(setting, types, random) : types);
   };
   const visit = (scored: Scored | undefined): void => scored && worst.add(scored);
-  const isDone = (scored: Scored): boolean => trueRatio(scored) === Infinity && !isSampled(scored);
-  await climb(search, { until: OVERALL_SHARE * budget, patience: PATIENCE, start, height: trueRatio, visit, isDone });
+  const isDone = (scored: Scored): boolean => scored.trueRatio === Infinity && !isSampled(scored);
+  await climb(search, {
+    until: OVERALL_SHARE * budget,
+    patience: PATIENCE,
+    start,
+    height: ({ trueRatio }) => trueRatio,
+    visit,
+    isDone,
+  });
   // Each band's worst case is then climbed from in turn, and what it leads to counts in whichever band it lands.
   do {
     const [band, from] = worst.byBand.size > 0 && random() < CONTINUING_CHANCE ? pick(random, [...worst.byBand]) : [];
     const isExact = random() < (band === 0 ? PERFECT_CHANCES.own : PERFECT_CHANCES.other);
     visit(await scoreCase(search, from ? await neighbour(search, from.on, isExact) : await start()));
   } while (search.spent < budget || worst.byBand.size === 0);
-  for (const { on } of worst.byBand.has(0) ? [] : worst.frontier())
-    visit(await scoreCase(search, { ...on, advice: await adviceRulesOf(on.setting).perfect(on.types) }));
+  for (const { on } of worst.byBand.has(0) ? [] : worst.frontier()) {
+    const perfect = await withPerfectAdvice(search, on);
+    visit(perfect && (await scoreCase(search, perfect)));
+  }
   return worst;
 }
 
@@ -93,14 +107,15 @@ async function searchWorstCases(search: LaneSearch, budget: number): Promise<Wor
 async function findWorstCases(search: LaneSearch, budget: number): Promise<{ worst: WorstCases; coverage?: Coverage }> {
   const { confinement } = search;
   if (!confinement) return { worst: await searchWorstCases(search, budget) };
-  const all = new WorstCases();
+  const all = new WorstCases(search.lane.mechanism.needsPrediction);
   const needed = coveringBudget(search, confinement, 0);
-  const gap = await goThrough(search, confinement, needed <= budget, async (page) => {
-    for await (const scored of page.scored()) all.add(scored);
+  const gap = await goThrough(search, confinement, needed <= budget, async (table) => {
+    for await (const scored of table.scored()) all.add(scored);
   });
   search.spent = 0;
   const worst = gap === null || gap === "failures" ? all : await searchWorstCases(search, budget);
-  return { worst, coverage: coverageOf(search, confinement, needed, gap) };
+  const unchecked = confinement.areOptimaChecked ? null : "optimum";
+  return { worst, coverage: coverageOf(search, confinement, needed, gap ?? unchecked) };
 }
 
 export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
@@ -131,6 +146,7 @@ export async function stressLane(search: LaneSearch, budget: number): Promise<St
     infeasible: infeasible ? { request: search.requestFor(infeasible), reason: infeasible.reason } : null,
     checked: worst.checked,
     skipped,
+    ...scopeOf(search),
     ...(coverage && { exhaustive: coverage.gap === null, coverage }),
   };
 }
@@ -140,6 +156,8 @@ export async function stressLoaded(
   options: SearchOptions & ThreadOptions,
 ): Promise<{ findings: StressFinding[]; failure?: Error }> {
   const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
+  if (loaded.bidders.some(({ model, count }) => count > 0 && !model.isTruthful))
+    loaded.warn("stress measures truthful reports, so it leaves `bidders` out; run shows the ratio when they lie");
   const threads = new StressThreads(loaded, budget, workersOf(options));
   const examine = async (search: LaneSearch) => [
     (await threads.findingOf(search)) ?? (await stressLane(search, budget)),

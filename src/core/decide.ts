@@ -20,7 +20,7 @@ class Call<T, O> {
   constructor(
     private readonly mechanism: Mechanism<T, O>,
     reports: readonly T[],
-    { setting, advice, prediction, params, round, progress }: MechanismContext<T, O>,
+    { setting, advice, prediction, params, round, progress, onRead }: MechanismContext<T, O>,
     seed: number,
   ) {
     if (mechanism.needsPrediction && !prediction) {
@@ -46,6 +46,7 @@ class Call<T, O> {
       market: setting,
       round,
       progress,
+      onRead,
     };
   }
 

@@ -81,6 +81,7 @@ export function codeOf(error: unknown): string | undefined {
 export function quote(value: unknown, maxLength = 60): string {
   if (value === undefined) return "nothing";
   if (typeof value === "number" || typeof value === "bigint") return String(value);
+  if (value instanceof Promise) return "a promise";
   let text: string;
   try {
     const spellOut = (_: string, part: unknown) =>
@@ -101,5 +102,8 @@ export function suggest(word: string, choices: readonly string[]): string {
   const isClose = least <= Math.max(word.length > 3 ? 2 : 1, word.length / 3);
   return isClose ? `Did you mean "${choices[distances.indexOf(least)]}"?` : `Choose from: ${choices.join(", ")}.`;
 }
+
+/** Whether `word` is `known`, or looks like a slip for it. */
+export const isNearly = (word: string, known: string): boolean => suggest(word, [known]).startsWith("Did");
 
 export const listedQuotes = (values: readonly unknown[]): string => listed(values.map((value) => quote(value, 30)));

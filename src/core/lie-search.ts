@@ -16,8 +16,7 @@ export interface LieSearch<T = unknown, O = unknown> extends Situation<T, O> {
 export interface Trial<T = unknown> {
   readonly report: T;
   readonly utility: number;
-  /** The utility is an estimate, since the mechanism tosses coins of its own. */
-  readonly isSampled: boolean;
+  readonly decision: Decision;
 }
 
 /** The share of the budget that goes to the setting's own lies. The rest goes to steps from the best of them. */
@@ -43,7 +42,7 @@ export async function searchLies<T, O>(
     return candidates.map((report, at) => ({
       report,
       utility: utilityOf(setting, type, agent, decisions[at]),
-      isSampled: decisions[at].draws !== undefined,
+      decision: decisions[at],
     }));
   };
   const better = (best: Trial<T>, trial: Trial<T>): Trial<T> => (trial.utility > best.utility ? trial : best);

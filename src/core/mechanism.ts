@@ -1,6 +1,6 @@
 import type { Property } from "./names.js";
 import type { ParamSchema } from "./params.js";
-import type { Fields, MaybePromise } from "./plain.js";
+import { type Fields, isSame, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting, SettingDefinition, SettingName } from "./setting.js";
 
@@ -16,7 +16,11 @@ export interface MechanismContext<T = unknown, O = unknown> extends Recommendati
   readonly round?: number | undefined;
   /** Tells the user how a slow computation is going. */
   readonly progress?: ((message: string) => void) | undefined;
+  /** Told when a module reads one of the inputs that it should declare. */
+  readonly onRead?: ((input: WatchedInput) => void) | undefined;
 }
+
+export type WatchedInput = "seed" | "prediction";
 
 /** What `run` and `guarantee` are both told. */
 interface CommonInput<T, O, P, A> {
@@ -35,11 +39,14 @@ export interface RunInput<T = unknown, O = unknown, P = Fields, A = O> extends C
   readonly random: Random;
   readonly round: number | undefined;
   readonly progress: ((message: string) => void) | undefined;
+  readonly onRead: ((input: WatchedInput) => void) | undefined;
 }
 
 export interface GuaranteeInput<T = unknown, O = unknown, P = Fields, A = O> extends CommonInput<T, O, P, A> {
   readonly quality: number;
   readonly types: readonly T[];
+  readonly prediction: readonly T[] | undefined;
+  readonly isPredictionCorrect: boolean;
 }
 
 /** An outcome, with payments unless all are 0. */
@@ -69,13 +76,16 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields, A = O> {
   readonly isControl?: boolean | undefined;
   /** False if a request may leave the advice out. */
   readonly needsAdvice?: boolean | undefined;
-  readonly needsPrediction?: boolean;
+  /** It reads `prediction`, so searches keep the advice the perfect advice of that. */
+  readonly needsPrediction?: boolean | undefined;
   /** It draws from `seed`. One that calls `random` need not say so. */
   readonly randomized?: boolean | undefined;
   /** Its guarantee holds on every draw of its coins, and not just on their mean. */
   readonly boundsEveryDraw?: boolean;
   /** A user's code, of which nothing is known but what it claims. */
   readonly isPlugin?: boolean;
+  /** It runs as an outside process, so what it reads cannot be seen. */
+  readonly isProcess?: boolean;
   /** The file of data that it was read from, which a sweep carries with it. */
   readonly dataFile?: string;
   /** About how many calls of a simple rule one call takes. Searches size their work by it. */
@@ -101,10 +111,23 @@ export function mechanismOf<T, O, N extends SettingName>({
 
 export function guaranteeOf<T, O>(
   mechanism: Mechanism<T, O>,
-  { setting, params, advice }: Pick<MechanismContext<T, O>, "setting" | "params" | "advice">,
+  { setting, params, advice, prediction }: Pick<MechanismContext<T, O>, "setting" | "params" | "advice" | "prediction">,
   types: readonly T[],
   quality: number,
 ): number | null {
   const { agents, context: settingParams } = setting;
-  return mechanism.guarantee?.({ quality, agents, params, settingParams, market: setting, types, advice }) ?? null;
+  const isPredictionCorrect = isSame(prediction, types);
+  return (
+    mechanism.guarantee?.({
+      quality,
+      agents,
+      params,
+      settingParams,
+      market: setting,
+      types,
+      advice,
+      prediction,
+      isPredictionCorrect,
+    }) ?? null
+  );
 }

@@ -1,7 +1,6 @@
 import { LIMITS } from "./limits.js";
 import { clamp } from "./plain.js";
 import { normal, pick, type Random, randomIndex } from "./random.js";
-import { ROUNDING } from "./ratio.js";
 
 /** Where an agent stands when it thinks about lying. */
 export interface Situation<T = unknown, O = unknown> {
@@ -38,7 +37,7 @@ export interface Moves<T = unknown, O = unknown> {
   nudge?(type: T, step: number, random: Random): T;
   /** Types with one part fewer, such as a bid dropped. */
   simplifications?(type: T): T[];
-  /** The size of the utilities at stake, against which a gain is told from rounding error. */
+  /** The size of a large step in a search. It plays no part in any verdict. */
   scale(types: readonly T[]): number;
 
   /** Reports worth trying, the most promising first. Made on demand, as there may be very many. */
@@ -59,9 +58,6 @@ export interface Moves<T = unknown, O = unknown> {
   /** Present where `false-name-proof` has a meaning. */
   readonly aliases?: Aliases<T, O>;
 }
-
-/** Gains up to this size are taken for rounding error. */
-export const toleranceOf = <T>(moves: Moves<T, unknown>, types: readonly T[]): number => ROUNDING * moves.scale(types);
 
 export const asAmount = (value: number): number => clamp(value, 0, LIMITS.magnitude);
 

@@ -5,7 +5,16 @@ import { type Fields, isList, isRecord } from "./plain.js";
 
 export { z };
 
-export type ParamSchema<P = Fields> = z.ZodType<P> & { readonly shape: Readonly<Record<string, z.ZodType>> };
+export type ParamSchema<P = Fields> = z.ZodType<P> & {
+  readonly shape: Readonly<Record<string, z.ZodType>>;
+  /** It may take keys that `shape` does not list. */
+  readonly isOpen?: boolean;
+  /** Finishes a check that must wait, as a user's asynchronous schema does. Gives the parameters with their defaults. */
+  settle?(params: Fields): Promise<Fields>;
+};
+
+export const settled = async (schema: ParamSchema, params: Fields): Promise<Fields> =>
+  (await schema.settle?.(params)) ?? params;
 
 export const NO_PARAMS = z.strictObject({});
 

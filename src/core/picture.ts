@@ -91,6 +91,8 @@ export interface BoundedLane {
 export interface SettingViews<T = unknown, O = unknown, A = O> {
   /** Without it, a round is shown as a table. */
   picture?(scene: Scene<T, O, A>): Picture;
+  /** The optimum is only a number, so no outcome is shown for it. */
+  readonly hidesOptimum?: boolean;
   /** A type in a few words. Without it, a type is shown much as it is written. */
   describeType?(type: T, number: (value: number) => string, names: Names | undefined): string;
   /** Whether the prediction error η is a factor of at least 1, and so gets the axis of a ratio. */

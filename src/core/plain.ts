@@ -22,9 +22,17 @@ export function copyOf(value: unknown): unknown {
   if (isList(value)) return value.map(copyOf);
   // A plug-in may well hand back a typed array.
   if (ArrayBuffer.isView(value)) return Object.values(value);
+  if (value instanceof Map || value instanceof Set || value instanceof Date) return structuredClone(value);
   const copy: Fields = { ...value };
   for (const key in copy) if (typeof copy[key] === "object") copy[key] = copyOf(copy[key]);
   return copy;
+}
+
+/** Whether a file can hold it: it has no function, Map, Date or other instance of a class. */
+export function isPlainData(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return !["function", "symbol", "bigint"].includes(typeof value);
+  const isBare = isList(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  return isBare && Object.values(value).every(isPlainData);
 }
 
 export function isSame(a: unknown, b: unknown): boolean {

@@ -1,5 +1,5 @@
 import { InputError, suggest, within } from "./errors.js";
-import { check, numberKind, type ParamSchema, z } from "./params.js";
+import { check, numberKind, type ParamSchema, settled, z } from "./params.js";
 import { clamp, type Fields, isRecord } from "./plain.js";
 import { type Random, stream } from "./random.js";
 
@@ -62,8 +62,8 @@ function schedulesIn(schema: ParamSchema, params: Fields): [string, Schedule][] 
   return Object.entries(params).flatMap(([key, value]): [string, Schedule][] => {
     if (!isRecord(value)) return [];
     if (numberKind(schema.shape[key])) return [[key, within([key], () => readSchedule(value))]];
-    // A plug-in declares no parameters, so whatever has a schedule's exact form is one.
-    const undeclared = key in schema.shape ? undefined : scheduleSchema.safeParse(value).data;
+    // Where a plug-in does not say that a parameter is a number, whatever has a schedule's exact form is one.
+    const undeclared = key in schema.shape && !schema.isOpen ? undefined : scheduleSchema.safeParse(value).data;
     return undeclared ? [[key, undeclared]] : [];
   });
 }
@@ -77,6 +77,13 @@ export function checkScheduled(schema: ParamSchema, raw: Fields, otherKeys: read
     for (const value of extremes(schedule)) check(schema, { ...filled, [key]: value });
   }
   return { ...filled, ...Object.fromEntries(schedules) };
+}
+
+/** Finishes the check of an asynchronous schema, with each schedule at its start. */
+export async function settleScheduled(schema: ParamSchema, params: Fields): Promise<Fields> {
+  const schedules = schedulesIn(schema, params);
+  const starts = Object.fromEntries(schedules.map(([key, schedule]) => [key, extremes(schedule)[0]]));
+  return { ...(await settled(schema, { ...params, ...starts })), ...Object.fromEntries(schedules) };
 }
 
 /** From this round on, the numbers at these keys of the scenario, such as `advisor.noise`, have these values. */

@@ -25,6 +25,15 @@ export type SettingName =
   | "single-item"
   | CustomName;
 
+/** A user's optimum is challenged only where that takes at most this many values. */
+export const MOST_CHALLENGE_WORK = 5e6;
+
+/** The real numbers in outcomes. `withNumbers` gives nothing if no such outcome is feasible. */
+export interface RealOutcomes<O = unknown> {
+  numbers(outcome: O): readonly number[];
+  withNumbers(outcome: O, numbers: readonly number[]): O | undefined;
+}
+
 export interface Optimum<O> {
   readonly outcome: O;
   /** The best score known. It is that of `outcome`, unless the setting has a benchmark. */
@@ -70,11 +79,8 @@ export interface Setting<T = unknown, O = unknown> {
   readonly isAdviceAnonymous?: boolean;
   /** About how many calls of a simple mechanism an optimum takes, where its size does not tell. */
   readonly optimumCost?: number;
-  /** Present where outcomes hold real numbers. `withNumbers` gives nothing if no such outcome is feasible. */
-  readonly realOutcomes?: {
-    numbers(outcome: O): readonly number[];
-    withNumbers(outcome: O, numbers: readonly number[]): O | undefined;
-  };
+  /** Present where outcomes hold real numbers. */
+  readonly realOutcomes?: RealOutcomes<O> | undefined;
   /** Present in a setting that is declared by its spaces. */
   readonly spaces?: {
     readonly type: CompiledSpace<T>;
@@ -100,6 +106,8 @@ export interface Setting<T = unknown, O = unknown> {
   checkOptimum?(types: readonly T[], best: Optimum<O>, decision: Decision<O>, advice?: O): void;
   /** Searches for an outcome that beats a user's optimum of these types, and throws if it finds one. */
   challengeOptimum?(types: readonly T[]): Promise<void>;
+  /** The values that one such search computes; 0 if there is no optimum of the user's to challenge. */
+  readonly challengeWork?: number;
   /** What one agent gets, in a few words. `names` are those of the things that are given out. */
   shareOf(outcome: O, agent: number, names?: readonly string[]): string;
   /** The error η of earlier work, where the setting has one. */
@@ -134,6 +142,8 @@ export interface SettingDefinition<T = unknown, O = unknown, N extends SettingNa
   readonly agents: {
     readonly least: number;
     readonly usual: number;
+    /** Searches try more agents than a scenario has only if this is stated. */
+    readonly most?: number | undefined;
     /** Nothing says that its claims are meant for fewer agents than a scenario has, so searches try no fewer. */
     readonly isLeastUnknown?: boolean;
   };
@@ -189,9 +199,9 @@ export function readInstance<T, O>(
   raw: Fields,
 ): { setting: Setting<T, O>; types: T[] } {
   const list = within(["types"], () => readList(raw.types, "a list with a type for each agent"));
-  const { least } = definition.agents;
-  if (list.length < least || list.length > LIMITS.agents) {
-    throw new InputError(`expected ${least} to ${withCommas(LIMITS.agents)} agents, got ${list.length}`, ["types"]);
+  const { least, most = LIMITS.agents } = definition.agents;
+  if (list.length < least || list.length > most) {
+    throw new InputError(`expected ${least} to ${withCommas(most)} agents, got ${list.length}`, ["types"]);
   }
   const setting = definition.create({ agents: list.length, size: readSize(definition, list, raw), options });
   return { setting, types: readTypes(setting, list, "types") };

@@ -2,10 +2,10 @@
  * The one rule for telling a difference from rounding error. A tolerance comes from the numbers that are compared, so no
  * verdict depends on their unit, on a label in a type, or on an outcome that nobody chose.
  */
-import { branchesOf, type Decision, expectationOf } from "./decision.js";
+import { branchesOf, type Decision, expectationOf, utilityOf } from "./decision.js";
 import { maxOf, minOf, replaced } from "./plain.js";
 import { difference, ROUNDING } from "./ratio.js";
-import type { Setting } from "./setting.js";
+import type { RealOutcomes, Setting } from "./setting.js";
 
 type Types = readonly unknown[];
 
@@ -32,11 +32,23 @@ export const excessOf = (more: number, less: number): Excess => ({
 
 export const isAboveTolerance = ({ amount, magnitude }: Excess): boolean => amount > ROUNDING * magnitude;
 
+/** The largest of those that are above their own tolerance, with its position. */
+export function largestExcess(excesses: readonly Excess[]): { at: number; amount: number } | undefined {
+  let largest: { at: number; amount: number } | undefined;
+  for (const [at, excess] of excesses.entries())
+    if (isAboveTolerance(excess) && excess.amount > (largest?.amount ?? 0)) largest = { at, amount: excess.amount };
+  return largest;
+}
+
 /**
  * How far the rounding of an outcome's real numbers can move a figure. A distance of 1e-16 from a site at 0.3 is such an
  * error, although no number beside it is large.
  */
-function resolutionAt({ realOutcomes }: Setting, outcome: unknown, figure: (outcome: unknown) => number): number {
+export function resolutionAt(
+  realOutcomes: RealOutcomes | undefined,
+  outcome: unknown,
+  figure: (outcome: unknown) => number,
+): number {
   if (!realOutcomes) return 0;
   const numbers = realOutcomes.numbers(outcome);
   const here = figure(outcome);
@@ -58,7 +70,7 @@ export function utilityTolerance(setting: Setting, type: unknown, agent: number,
     decision,
     ({ outcome, payments }) =>
       ROUNDING * Math.max(magnitudeOf(value(outcome)), Math.abs(payments[agent])) +
-      resolutionAt(setting, outcome, value),
+      resolutionAt(setting.realOutcomes, outcome, value),
   );
 }
 
@@ -68,8 +80,8 @@ export interface Played {
   readonly decision: Decision;
 }
 
-/** The error that any agent's value or payment, true or reported, may carry into another agent's payment. */
-export function carriedRounding(setting: Setting, types: Types, ...played: readonly Played[]): number {
+/** The largest value, true or reported, or payment of any agent on any branch. */
+export function largestAmount(setting: Setting, types: Types, ...played: readonly Played[]): number {
   let largest = 0;
   const meet = (numbers: readonly number[]): void => {
     for (let at = 0; at < numbers.length; at++) largest = Math.max(largest, magnitudeOf(numbers[at]));
@@ -81,25 +93,46 @@ export function carriedRounding(setting: Setting, types: Types, ...played: reado
       if (reports !== types) meet(setting.values(reports, outcome));
     }
   }
-  return CARRIED_ROUNDING * largest;
+  return largest;
 }
+
+/** The error that other agents' larger amounts may carry into a payment. */
+export const carriedRounding = (setting: Setting, types: Types, ...played: readonly Played[]): number =>
+  CARRIED_ROUNDING * largestAmount(setting, types, ...played);
 
 /** A `doubtful` gain is above the tolerance, but rounding could have carried it in. It is no violation and no proof. */
 export type Significance = "none" | "doubtful" | "clear";
 
-/** Whether an agent's utility really differs by `gain` between two decisions. */
-export function significanceOfGain(
+export interface Gain {
+  readonly amount: number;
+  readonly significance: Significance;
+}
+
+export const NO_GAIN: Gain = { amount: -Infinity, significance: "none" };
+
+/** False where two utilities alone show that the later is no more than `least` above the earlier, rounding aside. */
+export const mayBeGain = (before: number, after: number, least = 0): boolean =>
+  after - before > Math.max(least, (ROUNDING / 2) * magnitudeOf(before));
+
+/** What the least fortunate of `agents` gains when one decision takes the place of another. */
+export function gainBetween(
   setting: Setting,
   types: Types,
-  agent: number,
-  gain: number,
+  agents: readonly number[],
   before: Played,
   after: Played,
-): Significance {
-  if (!(gain > 0)) return "none";
-  const toleranceIn = ({ decision }: Played): number => utilityTolerance(setting, types[agent], agent, decision);
-  if (gain <= Math.max(toleranceIn(before), toleranceIn(after))) return "none";
-  return gain > carriedRounding(setting, types, before, after) ? "clear" : "doubtful";
+): Gain {
+  const rises = agents.map((agent) =>
+    difference(
+      utilityOf(setting, types[agent], agent, after.decision),
+      utilityOf(setting, types[agent], agent, before.decision),
+    ),
+  );
+  const amount = minOf(rises);
+  const isRounding = (agent: number, seat: number): boolean =>
+    [before, after].some(({ decision }) => rises[seat] <= utilityTolerance(setting, types[agent], agent, decision));
+  if (!(amount > 0) || agents.some(isRounding)) return { amount, significance: "none" };
+  return { amount, significance: amount > carriedRounding(setting, types, before, after) ? "clear" : "doubtful" };
 }
 
 /** The gain up to which a bidder, who proves nothing, takes two utilities for equal. */
@@ -112,7 +145,7 @@ export function gainTolerance(setting: Setting, types: Types, agent: number, ...
 export function scoreTolerance(setting: Setting, types: Types, decision: Decision): number {
   return expectationOf(decision, ({ outcome, payments }) => {
     const score = (at: unknown): number => setting.score(types, at, payments);
-    return ROUNDING * magnitudeOf(score(outcome)) + resolutionAt(setting, outcome, score);
+    return ROUNDING * magnitudeOf(score(outcome)) + resolutionAt(setting.realOutcomes, outcome, score);
   });
 }
 

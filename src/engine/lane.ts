@@ -12,6 +12,7 @@ import { afterRound, initialState, type LaneState, remembered, summarize, withTo
 import { lookaheadFor } from "./lookahead.js";
 import { measure, weighLies } from "./measure.js";
 import type { LanePlan, Plan } from "./plan.js";
+import { checkIsRepeatable, type PastCall } from "./repeatability.js";
 import { TrustLearner } from "./trust.js";
 
 export type Emit = (event: SimulationEvent) => void;
@@ -30,6 +31,7 @@ export interface SharedRound {
 export class Lane {
   state: LaneState;
   private readonly trust: TrustLearner;
+  private firstCall: PastCall | undefined;
 
   private constructor(
     private readonly plan: Plan,
@@ -59,6 +61,10 @@ export class Lane {
 
   summarize(state: LaneState): LaneSummary {
     return summarize(this.lane, state, this.strategic, this.plan.instances.setting);
+  }
+
+  async finish(): Promise<void> {
+    if (this.firstCall) await checkIsRepeatable(this.lane, this.firstCall, this.plan.warn);
   }
 
   async play({ question: asked, optimum, common, seed }: SharedRound, emit: Emit): Promise<LaneRound> {
@@ -91,6 +97,8 @@ export class Lane {
     const decision = decided instanceof Promise ? await decided : decided;
     const { outcome, payments, lottery, draws } = decision;
     emit({ type: "outcome", round, mechanism, outcome, payments });
+
+    if (lane.mechanism.isPlugin) this.firstCall ??= { reports, context, decision };
 
     const record = { lane, round, context, types, reports, decision };
     const values = expectedValues(setting, types, decision);

@@ -2,10 +2,10 @@ import { assess } from "../core/assess.js";
 import { decide } from "../core/decide.js";
 import { type Decision, utilityOf } from "../core/decision.js";
 import type { MechanismContext } from "../core/mechanism.js";
-import { toleranceOf } from "../core/moves.js";
-import { sum } from "../core/plain.js";
-import { difference, isWithin } from "../core/ratio.js";
+import { replaced, sum } from "../core/plain.js";
+import { difference } from "../core/ratio.js";
 import type { Optimum } from "../core/setting.js";
+import { exceedsRatio, gainTolerance } from "../core/tolerance.js";
 import type { Lie, Measures } from "./events.js";
 import type { LanePlan } from "./plan.js";
 
@@ -21,17 +21,14 @@ export interface PlayedRound {
 /** Replays the round once for each liar, with that one telling the truth. */
 export async function weighLies({ lane, context, types, reports, decision }: PlayedRound): Promise<Lie[]> {
   const { setting } = context;
-  const tolerance = toleranceOf(setting.moves, types);
   const lies: Lie[] = [];
   for (const [agent, type] of types.entries()) {
     if (reports[agent] === type) continue;
-    const truthfulUtility = utilityOf(
-      setting,
-      type,
-      agent,
-      await decide(lane.mechanism, reports.with(agent, type), context),
-    );
+    const honest = replaced(reports, agent, type);
+    const truthful = { reports: honest, decision: await decide(lane.mechanism, honest, context) };
+    const truthfulUtility = utilityOf(setting, type, agent, truthful.decision);
     const gain = difference(utilityOf(setting, type, agent, decision), truthfulUtility);
+    const tolerance = gain === 0 ? 0 : gainTolerance(setting, types, agent, truthful, { reports, decision });
     lies.push({ agent, truthfulUtility, gain: Math.abs(gain) > tolerance ? gain : 0 });
   }
   return lies;
@@ -62,7 +59,7 @@ export function measure(
     quality: figures.quality,
     ratio,
     guarantee,
-    withinGuarantee: isChecked ? isWithin(ratio, guarantee) : null,
+    withinGuarantee: isChecked ? !exceedsRatio(context.setting, played.types, decision, figures, guarantee) : null,
     predictionError: figures.predictionError,
     welfare,
     revenue,

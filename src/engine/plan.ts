@@ -4,6 +4,7 @@ import type { Mechanism } from "../core/mechanism.js";
 import type { Fields } from "../core/plain.js";
 import type { Change } from "../core/schedule.js";
 import type { Recommendation } from "../core/setting.js";
+import type { Warn } from "../core/warnings.js";
 import type { InstanceSource } from "./instances.js";
 
 export interface LanePlan {
@@ -43,6 +44,7 @@ export interface Plan {
   readonly advisor: AdvisorPlan;
   readonly bidders: readonly BidderPlan[];
   readonly lanes: readonly LanePlan[];
+  readonly warn: Warn;
 }
 
 /** Ends the processes that a plan's plug-ins hold. */

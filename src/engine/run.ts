@@ -47,7 +47,8 @@ export class Run {
     return { type: "start", setting: name, agents, context, rounds, mechanisms: lanes.map(({ label }) => label) };
   }
 
-  end(): EndEvent {
+  async end(): Promise<EndEvent> {
+    if (this.isOver) for (const lane of this.lanes) await lane.finish();
     const mechanisms = this.lanes.map((lane) => lane.summarize(lane.state));
     return { type: "end", rounds: this.round, complete: this.isOver, mechanisms };
   }

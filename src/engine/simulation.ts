@@ -61,7 +61,7 @@ function eventsOf(run: Run, controls: LiveControls): Observable<SimulationEvent>
   return concat(
     of(run.start()),
     burstOfRounds(run, controls, turns).pipe(repeat({ delay: goesOn })),
-    defer(() => of(run.end())),
+    defer(() => run.end()),
   ).pipe(finalize(() => listening.unsubscribe()));
 }
 

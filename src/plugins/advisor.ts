@@ -1,18 +1,14 @@
 import type { AdviceRequest, Advisor, AdvisorModel } from "../core/advisor.js";
 import { quote } from "../core/errors.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isRecord } from "../core/plain.js";
+import { type Fields, isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
-import type { Recommendation, Setting } from "../core/setting.js";
-import { readRecommendation } from "../core/setting.js";
+import { type Recommendation, readRecommendation, type Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { CreatedAgent, handOver, observerOf } from "./agents.js";
 import { hasMethod, invoke, PluginGuard } from "./guard.js";
-import type { FoundPlugin, PluginHost } from "./module.js";
-import { checkPlugin } from "./module.js";
-import type { Command } from "./process.js";
-import { OutsideProcess } from "./process.js";
+import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
+import { type Command, OutsideProcess } from "./process.js";
 import { settingFields } from "./setting-view.js";
 
 export const seesTypesKey = z
@@ -55,7 +51,7 @@ export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorMode
         async advise(request) {
           const { round, random, setting } = request;
           const input = adviceInput(request);
-          agent.follow(request);
+          await agent.follow(request);
           const call = (): unknown => invoke(made, "advise", handOver(input, { random, ...agent.views }));
           const advice = await guard.ask(call, readAdvice(setting, guard), round, () => input);
           agent.params.checkIsFollowed(round);

@@ -2,7 +2,7 @@
 
 import type { Conditions } from "../core/advisor.js";
 import { PluginError, quote } from "../core/errors.js";
-import { copyOf, type Fields } from "../core/plain.js";
+import { copyOf, type Fields, type MaybePromise } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
 import { hasMethod, invoke, type PluginGuard } from "./guard.js";
 import type { LoadedPlugin } from "./module.js";
@@ -16,9 +16,14 @@ export class CreatedAgent {
   readonly views: { readonly params: Fields; readonly setting: Fields };
   private setting: Setting;
 
-  private constructor(plugin: LoadedPlugin<unknown>, { params, setting }: Conditions, extra?: Readonly<Fields>) {
+  private constructor(
+    plugin: LoadedPlugin<unknown>,
+    { params, setting }: Conditions,
+    parsed: Fields,
+    extra?: Readonly<Fields>,
+  ) {
     this.setting = setting;
-    this.params = new LiveParams(plugin, params, extra);
+    this.params = new LiveParams(plugin, params, parsed, extra);
     this.views = { params: this.params.view, setting: settingView(() => this.setting) };
   }
 
@@ -30,7 +35,7 @@ export class CreatedAgent {
     extra?: Readonly<Fields>,
   ): Promise<CreatedAgent> {
     const { exported, guard } = plugin;
-    const agent = new CreatedAgent(plugin, first, extra);
+    const agent = new CreatedAgent(plugin, first, await plugin.params.parse(first.params), extra);
     agent.made = await guard.call(
       () => invoke(exported, "create", { ...agent.views }),
       undefined,
@@ -45,9 +50,9 @@ export class CreatedAgent {
   }
 
   /** Brings the views up to this round. */
-  follow({ params, setting }: Partial<Conditions>): void {
-    if (params) this.params.follow(params);
+  follow({ params, setting }: Partial<Conditions>): MaybePromise<void> {
     if (setting) this.setting = setting;
+    return params && this.params.follow(params);
   }
 }
 

@@ -1,19 +1,15 @@
 import { PluginError, quote } from "../core/errors.js";
 import type { Generated, GeneratorModel } from "../core/generator.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isList, isRecord } from "../core/plain.js";
+import { type Fields, isList, isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
 import { unexpected } from "../core/read.js";
-import type { Setting } from "../core/setting.js";
-import { marketOf } from "../core/setting.js";
+import { marketOf, type Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { CreatedAgent, observerOf } from "./agents.js";
 import { invoke, PluginGuard } from "./guard.js";
-import type { FoundPlugin, PluginHost } from "./module.js";
-import { checkPlugin } from "./module.js";
-import type { Command } from "./process.js";
-import { OutsideProcess } from "./process.js";
+import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
+import { type Command, OutsideProcess } from "./process.js";
 import { settingFields } from "./setting-view.js";
 
 function readGenerated(answer: unknown): Generated {
@@ -43,7 +39,7 @@ export function pluginGenerator(found: FoundPlugin, host: PluginHost): Generator
       const agent = await CreatedAgent.create(plugin, "generate", first, marketOf(first.setting));
       return {
         async generate({ round, random, params }) {
-          agent.follow({ params });
+          await agent.follow({ params });
           const call = (): unknown => invoke(agent.made, "generate", { round, random, ...agent.views });
           const input = (): Fields => ({ round, params: { ...marketOf(first.setting), ...params } });
           const answer = await guard.ask(call, readGenerated, round, input);

@@ -1,18 +1,15 @@
 import { PluginError, quote } from "../core/errors.js";
-import type { Mechanism, MechanismResult, RunInput } from "../core/mechanism.js";
+import type { Mechanism, MechanismResult, RunInput, WatchedInput } from "../core/mechanism.js";
 import { customName } from "../core/names.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { andThen, copyOf, memoize } from "../core/plain.js";
-import type { Setting } from "../core/setting.js";
-import { marketOf } from "../core/setting.js";
+import { andThen, copyOf, type Fields, memoize } from "../core/plain.js";
+import { marketOf, type Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
+import { parsedNow } from "./declared-params.js";
 import { hasMethod, invoke, PluginGuard, threw } from "./guard.js";
 import { readResult } from "./mechanism-result.js";
-import type { FoundPlugin, LoadedPlugin, PluginHost } from "./module.js";
-import { checkPlugin } from "./module.js";
-import type { Command } from "./process.js";
-import { OutsideProcess } from "./process.js";
+import { checkPlugin, type FoundPlugin, type LoadedPlugin, type PluginHost } from "./module.js";
+import { type Command, OutsideProcess } from "./process.js";
 import { settingFields, settingView } from "./setting-view.js";
 
 const trustValues = z.array(z.number()).min(1);
@@ -23,6 +20,7 @@ export const MECHANISM_TRAITS = z.object({
   claims: z.array(customName).default([]).describe("the properties that the mechanism claims"),
   randomized: z.boolean().optional().describe("whether it draws from `seed`"),
   needsAdvice: z.boolean().optional().describe("false if a request may leave the advice out"),
+  needsPrediction: z.boolean().optional().describe("true if it reads `prediction`"),
   trust: z
     .strictObject({ key: z.string(), values: trustValues })
     .optional()
@@ -65,18 +63,43 @@ function handOver(
   return Object.assign({}, marketOf(setting), settingParams, own, prediction && { prediction: copyOf(prediction) });
 }
 
+/** Reports what the module reads by name. A copy of the whole input, as a wrapper makes, tells nothing. */
+function watched(input: Fields, onRead: (input: WatchedInput) => void): Fields {
+  let isCopied = false;
+  return new Proxy(input, {
+    ownKeys(target) {
+      isCopied = true;
+      return Reflect.ownKeys(target);
+    },
+    get(target, key) {
+      if (!isCopied && (key === "seed" || key === "prediction")) onRead(key);
+      return Reflect.get(target, key);
+    },
+  });
+}
+
 type ViewOf = (setting: Setting) => Fields;
 
 function guardedGuarantee(
   { exported, guard, params: own }: LoadedPlugin<unknown>,
   viewOf: ViewOf,
 ): NonNullable<Mechanism["guarantee"]> {
-  return ({ quality, params, market, settingParams, types, advice }) => {
-    const input = { ...marketOf(market), settingParams, quality, params, types, advice };
+  return ({ quality, params, market, settingParams, types, advice, prediction, isPredictionCorrect }) => {
+    const input = {
+      ...marketOf(market),
+      settingParams,
+      quality,
+      params,
+      types,
+      advice,
+      prediction,
+      isPredictionCorrect,
+    };
     let bound: unknown;
     try {
       bound =
-        invoke(exported, "guarantee", { ...copyOf(input), params: own.parse(params), market: viewOf(market) }) ?? null;
+        invoke(exported, "guarantee", { ...copyOf(input), params: parsedNow(own, params), market: viewOf(market) }) ??
+        null;
     } catch (error) {
       throw new PluginError(guard.describe(`has a guarantee that ${threw(error)}`, undefined, input));
     }
@@ -101,7 +124,10 @@ export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism
     run(input) {
       const shown = (): Fields => plainInput(input);
       const call = (): unknown =>
-        invoke(exported, "run", handOver(input, params.parse(input.params), viewOf(input.market)));
+        andThen(params.parse(input.params), (parsed) => {
+          const own = handOver(input, parsed, viewOf(input.market));
+          return invoke(exported, "run", input.onRead ? watched(own, input.onRead) : own);
+        });
       return andThen(guard.call(call, input.round, shown), (answer) => readResult(guard, answer, input, shown));
     },
     ...(hasMethod(exported, "guarantee") && { guarantee: guardedGuarantee(plugin, viewOf) }),
@@ -124,6 +150,7 @@ export function processMechanism(command: Command, traits: z.infer<typeof MECHAN
     about: "An outside process.",
     params: ANY_PARAMS,
     isPlugin: true,
+    isProcess: true,
     effort: EFFORT.process,
     run: async (input) => (await runBatch([input]))[0],
     runBatch,

@@ -1,11 +1,13 @@
 /** How a plug-in is handed its parameters, and what can be told from the way it reads them. */
+
 import { PluginError, quote } from "../core/errors.js";
 import { ANY_PARAMS } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { copyOf } from "../core/plain.js";
-import type { DeclaredParams } from "./declared-params.js";
-import { declaredParams } from "./declared-params.js";
+import { andThen, copyOf, type Fields, isRecord, type MaybePromise } from "../core/plain.js";
+import { unexpected } from "../core/read.js";
+import type { Warn } from "../core/warnings.js";
+import { type DeclaredParams, fromDefaults } from "./declared-params.js";
 import type { PluginGuard } from "./guard.js";
+import { fromStandardSchema } from "./standard-schema.js";
 
 export interface PluginParams extends DeclaredParams {
   /** Where none are declared, a misspelt parameter shows only in that it is never read. */
@@ -18,8 +20,17 @@ export function defineGetter(owner: Fields, key: string, get: () => unknown): vo
   Object.defineProperty(owner, key, { get, set, enumerable: true, configurable: true });
 }
 
+/** `declared` is an object of defaults, or a Standard Schema such as zod's. */
+export function declaredParams(declared: unknown, warn: Warn): DeclaredParams {
+  if ((isRecord(declared) || typeof declared === "function") && "~standard" in declared)
+    return fromStandardSchema(declared, declared["~standard"], warn);
+  if (isRecord(declared)) return fromDefaults(declared);
+  throw unexpected("an object of defaults, or a Standard Schema such as zod's", declared, ["params"]);
+}
+
 export function pluginParams(declared: unknown, guard: PluginGuard): PluginParams {
-  if (declared !== undefined) return { ...declaredParams(declared), warnOfUnread: () => undefined };
+  if (declared !== undefined)
+    return { ...declaredParams(declared, (remark) => guard.warn(remark)), warnOfUnread: () => undefined };
   const wasRead = new Map<string, boolean>();
   return {
     schema: ANY_PARAMS,
@@ -55,24 +66,29 @@ export class LiveParams {
   constructor(
     private readonly plugin: { readonly params: PluginParams; readonly guard: PluginGuard },
     private readonly atStart: Fields,
+    parsed: Fields,
     extra: Readonly<Fields> = {},
   ) {
     this.written = atStart;
-    this.parsed = plugin.params.parse(atStart);
+    this.parsed = parsed;
     this.view = copyOf(extra);
     const first = this.parsed;
     for (const key of Object.keys(first)) {
       defineGetter(this.view, key, () => {
         this.reads.add(key);
-        return (typeof atStart[key] === "number" ? this.parsed : first)[key];
+        return (typeof (atStart[key] ?? first[key]) === "number" ? this.parsed : first)[key];
       });
     }
   }
 
-  follow(written: Fields): void {
-    if (written !== this.written) this.parsed = this.plugin.params.parse(written);
+  follow(written: Fields): MaybePromise<void> {
+    const isNew = written !== this.written;
     this.written = written;
     this.reads = this.readLater;
+    if (!isNew) return;
+    return andThen(this.plugin.params.parse(written), (parsed) => {
+      this.parsed = parsed;
+    });
   }
 
   /** A number that was read in `create` alone would silently ignore its schedule. */

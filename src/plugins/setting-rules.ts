@@ -3,8 +3,7 @@ import { freeze } from "immer";
 import { InputError, quote, SettingError, unlessRefused } from "../core/errors.js";
 import { firstOf } from "../core/iterables.js";
 import { readPicture } from "../core/picture.js";
-import type { Fields } from "../core/plain.js";
-import { andThen, copyOf, isRecord, memoize } from "../core/plain.js";
+import { andThen, copyOf, type Fields, isRecord, memoize } from "../core/plain.js";
 import { ROUNDING } from "../core/ratio.js";
 import { readList, unexpected } from "../core/read.js";
 import { compileSpace } from "../core/spaces/compile.js";
@@ -57,6 +56,10 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
     new SettingError(`${title} has a function \`${key}\` that ${what}\n  Its input: ${quote(input, 1500)}`);
 
   const accept = <V>(key: string, input: object, answer: unknown, read: (answer: unknown) => V): V => {
+    if (answer instanceof Promise) {
+      answer.catch(() => undefined);
+      throw fault(key, "returned a promise; only `optimum` may be async", input);
+    }
     try {
       return read(answer);
     } catch (error) {

@@ -4,19 +4,18 @@ import { InputError, quote, suggest, within } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { customName } from "../core/names.js";
 import { check, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isList, isRecord } from "../core/plain.js";
+import { type Fields, isList, isRecord } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
 import type { Space } from "../core/spaces/space.js";
 import type { Warn } from "../core/warnings.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { entryFor } from "../settings/from-spaces/index.js";
 import type { SettingModel } from "../settings/from-spaces/model.js";
-import { declaredParams } from "./declared-params.js";
+import { parsedNow } from "./declared-params.js";
 import { pluginGenerator } from "./generator.js";
 import { pluginMechanism } from "./mechanism.js";
-import type { FoundPlugin, PluginHost } from "./module.js";
-import { nameOfFile } from "./module.js";
+import { type FoundPlugin, nameOfFile, type PluginHost } from "./module.js";
+import { declaredParams } from "./params.js";
 import { guardedRules } from "./setting-rules.js";
 
 const code = z.custom<unknown>((raw) => typeof raw === "function", "expected a function");
@@ -32,6 +31,7 @@ const DECLARATION = z.object({
   sense: z.enum(["cost", "welfare"]),
   agents: z.int().min(1).max(LIMITS.agents).optional(),
   leastAgents: z.int().min(1).optional(),
+  mostAgents: z.int().min(1).max(LIMITS.agents).optional(),
   params: z.unknown().optional(),
   money: z.boolean().optional(),
   type: space,
@@ -72,7 +72,7 @@ function modelOf({ exported, path }: FoundPlugin, reserved: readonly string[], w
   const declared = check(DECLARATION, exported);
   const name = declared.name ?? check(customName, nameOfFile(path) ?? "custom");
   warnOfMisspellings(exported, name, warn);
-  const params = declaredParams(declared.params ?? {});
+  const params = declaredParams(declared.params ?? {}, (remark) => warn(`the setting ${quote(name)} ${remark}`));
   checkNames(
     Object.keys(params.schema.shape),
     "params",
@@ -95,13 +95,16 @@ function modelOf({ exported, path }: FoundPlugin, reserved: readonly string[], w
       }),
     );
   };
-  const { about = path, sense, agents, leastAgents, money } = declared;
+  const { about = path, sense, agents, leastAgents, mostAgents, money } = declared;
+  if (mostAgents !== undefined && mostAgents < Math.max(agents ?? 1, leastAgents ?? 1))
+    throw new InputError("this must be at least `agents` and `leastAgents`", ["mostAgents"]);
   return {
     name,
     about,
     sense,
     agents,
     leastAgents,
+    mostAgents,
     money,
     params: params.schema,
     isPlugin: true,
@@ -112,7 +115,7 @@ function modelOf({ exported, path }: FoundPlugin, reserved: readonly string[], w
       name,
       path,
       spaces: { ...declared, advice: declared.advice?.space },
-      parse: params.parse,
+      parse: (written) => parsedNow(params, written),
     }),
   };
 }

@@ -67,6 +67,8 @@ export interface MechanismTraits {
   readonly trust?: Trust;
   /** False if a request to `solve` may leave the advice out. */
   readonly needsAdvice?: boolean;
+  /** True if it reads `prediction`. */
+  readonly needsPrediction?: boolean;
   /** True if it draws from `seed`. One that calls `random` need not say so. */
   readonly randomized?: boolean;
 }

@@ -1,8 +1,8 @@
 import type { AdvisorModel } from "../core/advisor.js";
 import { LIMITS } from "../core/limits.js";
-import { ANY_PARAMS, check, z } from "../core/params.js";
+import { ANY_PARAMS, check, settled, z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
-import { checkScheduled } from "../core/schedule.js";
+import { checkScheduled, settleScheduled } from "../core/schedule.js";
 import { CORRUPTION, HISTORY_LENGTH } from "../engine/advice.js";
 import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
 import { pluginAdvisor, processAdvisor, seesTypesKey } from "../plugins/advisor.js";
@@ -46,7 +46,7 @@ export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise
   const isLength = model.isPlugin && (!keepsHistory || typeof part.fields.history === "number");
   const own = isLength ? check(HISTORY, part.only("history")) : {};
   const others = [...Object.keys(identity), "corruption", ...(isLength && !keepsHistory ? ["history"] : [])];
-  const params = checkScheduled(model.params, part.without(...others), others);
+  const params = await settleScheduled(model.params, checkScheduled(model.params, part.without(...others), others));
   if (model.readsAdvice) params.file = part.path("file");
   const { corruption } = checkScheduled(CORRUPTION, part.only("corruption"), []);
   return {
@@ -60,7 +60,7 @@ export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise
 
 export async function resolveBidder(part: Part): Promise<BidderPlan & { written: Fields }> {
   const { model, written } = await part.model("model", findBidder, pluginBidder);
-  const params = check(model.params, part.without("model", "count"), ["model", "count"]);
+  const params = await settled(model.params, check(model.params, part.without("model", "count"), ["model", "count"]));
   const { count } = check(COUNT, part.only("count"));
   return { model, params, count, written: { model: written, count, ...params } };
 }

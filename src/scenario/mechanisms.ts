@@ -2,7 +2,7 @@ import { InputError, quote } from "../core/errors.js";
 import { toJson } from "../core/json.js";
 import type { Mechanism } from "../core/mechanism.js";
 import { PROPERTIES } from "../core/names.js";
-import { check, z } from "../core/params.js";
+import { check, settled, z } from "../core/params.js";
 import { type Fields, isRecord, isSame } from "../core/plain.js";
 import { trustValues } from "../engine/trust-grid.js";
 import { MECHANISM_TRAITS, pluginMechanism, processMechanism } from "../plugins/mechanism.js";
@@ -86,7 +86,7 @@ export async function resolveMechanism(part: Part): Promise<MechanismPart> {
   const { label, robustness } = check(LANE_KEYS, part.only(...own));
   if (robustness !== undefined && !adaptive)
     throw new InputError(`this applies only with ${trustKey}: adaptive`, ["robustness"]);
-  const params = check(
+  const checked = check(
     mechanism.params,
     {
       ...part.without(...Object.keys(identity), ...own),
@@ -94,6 +94,10 @@ export async function resolveMechanism(part: Part): Promise<MechanismPart> {
     },
     ["use", ...own],
   );
+  const params = await settled(mechanism.params, checked);
+  // A guarantee cannot wait for its parameters, so each value that trust may take is settled now.
+  for (const value of trustKey && adaptive ? trustValues(mechanism, part.entry.definition.agents.usual) : [])
+    await settled(mechanism.params, { ...params, [String(trustKey)]: value });
   for (const key of Object.keys(params).filter((name) => params[name] === "adaptive"))
     part.warn(`${title} gets ${key} as the text "adaptive": only a mechanism's trust parameter can adapt`);
   return {

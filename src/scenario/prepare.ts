@@ -117,7 +117,7 @@ async function planAround(opened: OpenedInstances, loaded: Loaded): Promise<Prep
   );
   const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, sizes)));
   const { seed, rounds, draws = 1, changes = [] } = scenario;
-  return { ...opened, seed, rounds, draws, changes, advisor, bidders, lanes };
+  return { ...opened, seed, rounds, draws, changes, advisor, bidders, lanes, warn: loaded.warn };
 }
 
 export async function prepare(loaded: Loaded): Promise<Prepared> {

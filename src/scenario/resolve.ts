@@ -89,6 +89,11 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     throw new InputError(reason, ["mechanisms", needy, "use"]);
   }
 
+  if (entry.views.hidesOptimum && lanes.some(({ mechanism }) => mechanism.name === "optimal" && !mechanism.isPlugin))
+    warn(
+      "the setting has a `benchmark` but no `optimum`, so `optimal` and perfect advice take the best outcome for the agents, which need not be the one that the benchmark means",
+    );
+
   // A label is written only if it would not come about anyway, so that it cannot outlive a change to a parameter.
   const needsLabel = parts.map(({ label, title, written }) => label !== undefined || (written.use ?? title) !== title);
   const vary = Object.entries(top.sweep?.vary ?? {}).map(

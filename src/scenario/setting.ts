@@ -1,18 +1,17 @@
 /** The setting that a scenario or a request names, with the keys that belong to it. */
+
 import { SETTINGS } from "../catalog.js";
-import { placeBelow } from "../core/errors.js";
+import { isNearly, placeBelow } from "../core/errors.js";
 import type { CustomName } from "../core/names.js";
-import { check, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isRecord } from "../core/plain.js";
+import { check, settled, z } from "../core/params.js";
+import { type Fields, isRecord } from "../core/plain.js";
 import type { SettingName } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { findPlugin, isPluginPath } from "../plugins/module.js";
 import { pluginSetting } from "../plugins/setting.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { findSetting } from "./lookup.js";
-import type { PartContext } from "./part.js";
-import { checkCodeIsAllowed, FULL_ACCESS, pathIn } from "./part.js";
+import { checkCodeIsAllowed, FULL_ACCESS, type PartContext, pathIn } from "./part.js";
 import { REQUEST_KEYS, TOP_KEYS } from "./shape.js";
 
 /** A plug-in's path, or the plug-in itself. Either is only ever handed back to us, so its type is that of a name. */
@@ -58,13 +57,16 @@ export async function settingCalled(name: string, warn: Warn): Promise<SettingEn
 
 /** Splits off the keys that belong to the setting, and checks them. */
 export function readOptions({ definition }: SettingEntry, raw: Fields): Pick<OpenedSetting, "options" | "rest"> {
+  const { shape, isOpen } = definition.options;
   const entries = Object.entries(raw).filter(([, value]) => value !== undefined);
-  const isOwn = ([key]: [string, unknown]): boolean => Object.hasOwn(definition.options.shape, key);
+  const isOwn = ([key]: [string, unknown]): boolean =>
+    Object.hasOwn(shape, key) || (isOpen === true && !RESERVED.some((known) => isNearly(key, known)));
   const options = check(definition.options, Object.fromEntries(entries.filter(isOwn)));
   return { options, rest: Object.fromEntries(entries.filter((pair) => !isOwn(pair))) };
 }
 
 export async function openSetting(raw: Fields, context: Omit<PartContext, "entry">): Promise<OpenedSetting> {
   const named = await identifySetting(raw.setting, context);
-  return { ...named, ...readOptions(named.entry, raw) };
+  const { options, rest } = readOptions(named.entry, raw);
+  return { ...named, options: await settled(named.entry.definition.options, options), rest };
 }

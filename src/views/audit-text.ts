@@ -1,10 +1,10 @@
 import { isBrokenClaim } from "../analysis/audit/audit.js";
-import { drawsNote } from "../analysis/audit/confirm.js";
-import { describeCase } from "../analysis/audit/faults.js";
+import { describeCase, drawsNote } from "../analysis/audit/wording.js";
 import type { AuditSummary } from "../analysis/results.js";
 import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
-import { listed, printable, withCommas } from "../core/text.js";
-import { domainText, gapNotes } from "./domain-text.js";
+import { maxOf } from "../core/plain.js";
+import { brief, listed, printable, withCommas } from "../core/text.js";
+import { domainText, gapNotes, predictionNotes, sizesText } from "./domain-text.js";
 import type { Example, WithExamples } from "./example.js";
 import { exampleText, falseNameText, gainsText } from "./example-text.js";
 import { byMechanism } from "./groups.js";
@@ -15,7 +15,10 @@ type Finding = AuditSummary["findings"][number];
 
 function verdictText(finding: Finding): string {
   if (isBrokenClaim(finding)) return "VIOLATED";
-  return finding.verdict === "not-found" ? "no violation found" : finding.verdict;
+  const { verdict, coalition = Infinity, coverage } = finding;
+  if (verdict === "holds" && coalition < Number(coverage?.market.agents))
+    return `holds for groups of up to ${coalition}`;
+  return verdict === "not-found" ? "no violation found" : verdict;
 }
 
 const METHOD_WORDS = { "each-draw": "on every draw", sampled: "sampled" };
@@ -40,12 +43,12 @@ export function distinctViolations(findings: readonly Finding[]): Finding[] {
 
 /** The sentence above a counterexample. It leaves out the types and the advice where a table shows them. */
 export function violationText(
-  { property, explanation, maxGain, counterexample, method, standardError }: Finding,
+  { property, explanation, maxGain, counterexample, method, standardError, assumes }: Finding,
   example: Example | undefined,
 ): string {
   const request = counterexample?.request;
   if (!example || !request) return `Against ${property}: ${explanation}`;
-  const sampling = method ? ` ${drawsNote(request, standardError)}` : "";
+  const sampling = method ? ` ${drawsNote(request, standardError)}${assumes ? ` ${assumes}` : ""}` : "";
   const aliasing = falseNameText(example, maxGain);
   if (aliasing) return `Against ${property}: ${aliasing}${sampling}`;
   const isLie = example.lying !== undefined && property.includes("strategyproof");
@@ -67,11 +70,20 @@ function randomnessNotes(findings: readonly Finding[]): string[] {
   ].filter((note) => note !== false);
 }
 
+function roundingNotes(findings: readonly Finding[]): string[] {
+  return byMechanism(findings.filter(({ doubtfulGain }) => doubtfulGain)).map(([label, own]) => {
+    const gain = brief(maxOf(own.map(({ doubtfulGain = 0 }) => doubtfulGain)));
+    return `${label} misses ${listed(own.map(({ property }) => property))} by a gain of up to ${gain}, which may be rounding error from other agents' larger amounts. That is no violation and no proof.`;
+  });
+}
+
 /** What the verdicts prove. */
 function scopeNotes(findings: readonly Finding[], coalition: number): string[] {
   const domain = findings[0]?.coverage;
   if (!domain)
-    return ["This was a search: where it found nothing, a property may still fail. A larger --budget looks further."];
+    return [
+      `This was a search${sizesText(findings)}: where it found nothing, a property may still fail. A larger --budget looks further.`,
+    ];
   const isUnproven = ({ property, verdict, coverage }: Finding): boolean =>
     property === "guarantee" && verdict === "not-found" && !coverage?.gap;
   const coalitions = coalition < Number(domain.market.agents) ? `, and coalitions of up to ${coalition}` : "";
@@ -94,6 +106,8 @@ export function auditVerdict({ findings, failure, coalition }: AuditSummary): st
     ...(broken.length > 0 ? broken : ["No violation of a claim was found."]),
     ...failing,
     ...randomnessNotes(findings),
+    ...roundingNotes(findings),
+    ...predictionNotes(findings),
     ...scopeNotes(findings, coalition),
   ];
 }

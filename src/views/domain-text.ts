@@ -1,7 +1,10 @@
-/** The words for a finite domain. */
+/** The words for what a search or a finite domain covered. */
+
 import type { Coverage } from "../analysis/domain/coverage.js";
 import type { DomainSize } from "../analysis/domain/domain.js";
-import { counted, hugeCount, listed } from "../core/text.js";
+import type { SearchScope } from "../analysis/search/each-lane.js";
+import { maxOf, minOf } from "../core/plain.js";
+import { counted, countedRange, hugeCount, listed } from "../core/text.js";
 import { groupBy } from "./groups.js";
 import { describeMarket } from "./market-text.js";
 
@@ -24,8 +27,10 @@ function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage)
       return `For ${lanes}, the domain is too large for the budget, ${sampled}; ${remedy}.`;
     case "coalitions":
       return `For ${lanes}, the domain has too many joint lies for the budget, so those were only sampled; ${remedy}.`;
+    case "optimum":
+      return `For ${lanes}, the setting's own optimum is too slow to check on every profile, so no ratio is proved.`;
     case "coins":
-      return `For ${lanes}, the decisions depend on coins that no table lists, so the search sampled inside the domain, which proves nothing. A mechanism that returns a lottery can be checked exactly.`;
+      return `For ${lanes}, the decisions depend on coins that no table lists, or the mechanism reads \`seed\`, so the search sampled inside the domain, which proves nothing. A mechanism that returns a lottery can be checked exactly.`;
     case "prediction":
       return `For ${lanes}, the decisions depend on a prediction of every type, which the domain does not list, ${sampled}.`;
     default:
@@ -35,8 +40,39 @@ function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage)
 
 /** Why the domain was not gone through, for each group of lanes that share a reason. */
 export function gapNotes(findings: readonly { mechanism: string; coverage?: Coverage | undefined }[]): string[] {
-  const gaps = findings.flatMap(({ mechanism, coverage }) => (coverage?.gap ? [{ mechanism, coverage }] : []));
+  const gaps = findings.flatMap(({ mechanism, coverage }) =>
+    coverage?.gap && coverage.gap !== "rounding" ? [{ mechanism, coverage }] : [],
+  );
   return groupBy(gaps, ({ coverage }) => gapText("", coverage)).map(([, own]) =>
     gapText(listed([...new Set(own.map(({ mechanism }) => mechanism))]), own[0].coverage),
   );
+}
+
+/** Such as " with 2 to 4 agents and 1 to 8 jobs". It is empty for findings that were stored without their sizes. */
+export function sizesText(findings: readonly SearchScope[]): string {
+  const ranges = groupBy(
+    findings.flatMap(({ sizes = {} }) => Object.entries(sizes)),
+    ([key]) => key,
+  ).map(([key, own]) => {
+    const ends = own.flatMap(([, range]) => range);
+    return countedRange([minOf(ends), maxOf(ends)], key);
+  });
+  return ranges.length > 0 ? ` with ${listed(ranges)}` : "";
+}
+
+export function predictionNotes(
+  findings: readonly (SearchScope & { mechanism: string; coverage?: Coverage })[],
+): string[] {
+  const lanes = (test: (finding: (typeof findings)[number]) => unknown): string =>
+    listed([...new Set(findings.filter(test).map(({ mechanism }) => mechanism))]);
+  const [blind, predicted] = [
+    lanes(({ withoutPrediction }) => withoutPrediction),
+    lanes(({ coverage }) => coverage?.predictions),
+  ];
+  return [
+    blind &&
+      `No prediction was given to ${blind}, so this says nothing of what a process does with one. If it reads one, add needsPrediction: true beside its command.`,
+    predicted &&
+      `For ${predicted}, each profile of the domain is also a prediction, whose perfect advice takes the place of the domain's advice.`,
+  ].filter((note) => note !== "");
 }

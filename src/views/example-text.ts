@@ -141,19 +141,21 @@ function agentsTable(example: Example, indent: string): string {
 }
 
 export function exampleText(example: Example, indent: string): string {
-  const { advice, optimum, truthful, lying } = example;
-  const room = TERMINAL_WIDTH - indent.length - FACT_NAME_WIDTH;
+  const { advice, prediction, optimum, truthful, lying } = example;
+  const nameWidth = Math.max(FACT_NAME_WIDTH, prediction ? "prediction  ".length : 0);
+  const room = TERMINAL_WIDTH - indent.length - nameWidth;
   const fact = (name: string, value: string): string =>
     linesOf(example, printable(value), room)
-      .map((line, at) => `${indent}${(at === 0 ? name : "").padEnd(FACT_NAME_WIDTH)}${line}\n`)
+      .map((line, at) => `${indent}${(at === 0 ? name : "").padEnd(nameWidth)}${line}\n`)
       .join("");
   const outcomes = change(example, (play) => play.outcome);
   const isLong = lying && lying.outcome !== truthful.outcome && stringWidth(outcomes) > room;
   return [
     agentsTable(example, indent),
+    prediction ? fact("prediction", prediction) : "",
     fact("advice", advice),
     isLong ? fact("outcome", truthful.outcome) + fact("      →", lying.outcome) : fact("outcome", outcomes),
-    lying ? "" : fact("optimum", optimum),
+    lying || !optimum ? "" : fact("optimum", optimum),
     ...exampleNotes(example).map((note) => wrapped(note, indent)),
   ].join("");
 }

@@ -34,7 +34,9 @@ export interface Example {
   /** How many more agents there are. */
   readonly unlisted: number;
   readonly advice: string;
-  readonly optimum: string;
+  readonly prediction?: string | undefined;
+  /** Absent where the optimum is only a number. */
+  readonly optimum?: string | undefined;
   /** How to read the figures of a randomized mechanism. */
   readonly chance?: string | undefined;
   readonly truthful: Play;
@@ -45,6 +47,7 @@ export interface Example {
 export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, Example>> | undefined };
 
 export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "optimum"> {
+  readonly prediction?: readonly unknown[] | undefined;
   readonly marked: readonly number[];
   readonly alias?: number | undefined;
   readonly draws?: number | undefined;
@@ -100,7 +103,8 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
     })),
     unlisted: types.length - listed.length,
     advice: text(advice),
-    optimum: text(optimum),
+    prediction: solved.prediction && text(solved.prediction),
+    optimum: views.hidesOptimum ? undefined : text(optimum),
     chance: chanceNote(solved),
     truthful: play(truthful, types),
     lying: lying && play(lying, reports),

@@ -22,7 +22,7 @@ const MOST_LISTED_BRANCHES = 6;
 const MOST_CHARS = 200;
 
 /** The picture of a setting that has none of its own. */
-function tablePicture({ outcome, advice, optimum, lottery }: Scene): TablePicture {
+function tablePicture({ outcome, advice, optimum, lottery }: Scene, { hidesOptimum }: SettingViews): TablePicture {
   const row = (title: string, value: unknown): string[] => [title, valueText(value, 4, MOST_CHARS)];
   const likeliest = [...(lottery ?? [])].sort((a, b) => b.probability - a.probability).slice(0, MOST_LISTED_BRANCHES);
   const others = (lottery?.length ?? 0) - likeliest.length;
@@ -32,7 +32,7 @@ function tablePicture({ outcome, advice, optimum, lottery }: Scene): TablePictur
       ...likeliest.map((branch) => row(`outcome, ${percent(branch.probability)}`, branch.outcome)),
       ...(others > 0 ? [["…", `${counted(others, "less likely outcome")}`]] : []),
       row("advice", advice),
-      row("optimum", optimum),
+      ...(hidesOptimum ? [] : [row("optimum", optimum)]),
     ],
   };
 }
@@ -40,9 +40,9 @@ function tablePicture({ outcome, advice, optimum, lottery }: Scene): TablePictur
 /** A fault in a plug-in's picture is shown in its place, so that watching a run cannot make it fail. */
 export function pictureOf(views: SettingViews, scene: Scene): Picture {
   try {
-    return views.picture?.(scene) ?? tablePicture(scene);
+    return views.picture?.(scene) ?? tablePicture(scene, views);
   } catch (error) {
-    return { table: [["no picture", messageOf(error).split("\n")[0]], ...tablePicture(scene).table] };
+    return { table: [["no picture", messageOf(error).split("\n")[0]], ...tablePicture(scene, views).table] };
   }
 }
 

@@ -1,9 +1,10 @@
 /** One round, cut down to what a screen can show. */
-import { toleranceOf } from "../core/moves.js";
+
 import type { Picture, SettingViews } from "../core/picture.js";
-import { indices } from "../core/plain.js";
+import { indices, maxOf } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
+import { CARRIED_ROUNDING, magnitudeOf } from "../core/tolerance.js";
 import type { LaneRound, RoundEvent } from "../engine/events.js";
 import { type BidderGroup, modelOf } from "../engine/plan.js";
 import { agentName } from "../settings/pictures.js";
@@ -16,9 +17,6 @@ const MOST_CHARS = 100;
 
 /** Describing every agent under every branch of a larger lottery would hold up the run. */
 const MOST_BRANCHES = 200;
-
-/** A value or a utility below this share of the tolerance for gains is rounding error, and is shown as 0. */
-const NEGLIGIBLE = 1e-4;
 
 export interface AgentLine {
   readonly name: string;
@@ -60,8 +58,6 @@ export function snapshotOf(
   groups: readonly BidderGroup[],
   { round, period, types, optimum, lanes, names }: RoundRecord,
 ): Snapshot {
-  const tolerance = setting ? NEGLIGIBLE * toleranceOf(setting.moves, types) : 0;
-  const cleaned = (figure: number): number => (Math.abs(figure) > tolerance ? figure : 0);
   const describe = (type: unknown): string => typeText(views, type, { digits: 3, most: MOST_CHARS, names });
   const listed = indices(Math.min(types.length, MOST_AGENTS));
   const typeTexts = listed.map((agent) => describe(types[agent]));
@@ -71,8 +67,11 @@ export function snapshotOf(
     const lottery = lane.lottery && lane.lottery.length <= MOST_BRANCHES ? lane.lottery : undefined;
     const decision = { outcome, payments, lottery };
     const gains = new Map(lies.map(({ agent, gain }) => [agent, gain]));
+    const shown = listed.map((agent) => values?.[agent] ?? setting?.value(types[agent], outcome, agent) ?? 0);
+    const tolerance = CARRIED_ROUNDING * maxOf(shown.map(magnitudeOf));
+    const cleaned = (figure: number): number => (Math.abs(figure) > tolerance ? figure : 0);
     const agents = listed.map((agent): AgentLine => {
-      const value = values?.[agent] ?? setting?.value(types[agent], outcome, agent) ?? 0;
+      const value = shown[agent];
       const gain = gains.get(agent);
       return {
         name: agentName(names, agent),

@@ -6,7 +6,7 @@ import { maxOf } from "../core/plain.js";
 import { brief, briefRatio, listed, printable, withCommas } from "../core/text.js";
 import { Canvas } from "./dashboard/canvas.js";
 import { Plot } from "./dashboard/plot.js";
-import { domainText, gapNotes } from "./domain-text.js";
+import { domainText, gapNotes, predictionNotes, sizesText } from "./domain-text.js";
 import type { WithExamples } from "./example.js";
 import { exampleText } from "./example-text.js";
 import { estimate, inexactNote, skippedNote, unfinishedNote } from "./run-text.js";
@@ -14,8 +14,8 @@ import { MOST_BOUND_HEIGHT } from "./scatter.js";
 import { builtInSetting } from "./setting-views.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
-export const onPerfectAdvice = ({ frontier: [first] }: StressFinding): WorstCase | undefined =>
-  first.quality < 1 + 1e-6 ? first : undefined;
+export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFinding): WorstCase | undefined =>
+  consistency !== null && first.quality < 1 + 1e-6 ? first : undefined;
 
 const ratioText = (one: WorstCase | undefined): string =>
   !one
@@ -47,12 +47,12 @@ function violationNote({ mechanism, ratio, violation }: StressFinding): string[]
   return [violation.ratio < ratio ? excess + otherCase : excess];
 }
 
-const SAMPLED_NOTE = `± gives the standard error of a ratio that is a mean over fresh draws of the mechanism's own coins. It counts against a guarantee only when it exceeds it by ${CONFIRMING_ERRORS} of those. Other ratios are not sampled.`;
+const SAMPLED_NOTE = `± gives the standard error of a ratio that is a mean over fresh draws of the mechanism's own coins. It counts against a guarantee only when it exceeds it by ${CONFIRMING_ERRORS} of those, and assumes that no event too rare to come up outweighs the rest. Other ratios are not sampled.`;
 
 /** Whether worse cases may exist. */
 function scopeNotes(findings: readonly StressFinding[]): string[] {
   const domain = findings[0]?.coverage;
-  if (!domain) return ["These are the worst cases that a search met; worse ones may exist."];
+  if (!domain) return [`These are the worst cases that a search${sizesText(findings)} met; worse ones may exist.`];
   const covered = findings.filter(({ exhaustive }) => exhaustive).map(({ mechanism }) => mechanism);
   return [
     ...gapNotes(findings),
@@ -78,6 +78,7 @@ export function stressVerdict({ setting, findings, failure }: StressSummary): st
       : [isBounded ? "No case found exceeds a guarantee." : "There was no guarantee to check."]),
     ...failing,
     ...inexact,
+    ...predictionNotes(findings),
     ...(findings.some(({ frontier }) => frontier.some((one) => one.standardError !== undefined)) ? [SAMPLED_NOTE] : []),
     ...scopeNotes(findings),
   ];

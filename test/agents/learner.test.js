@@ -126,7 +126,8 @@ describe("where a mechanism tosses coins", () => {
     };
     await summaryOf({ ...sale(spy), rounds: 1 });
     expect(calls.length).toBeGreaterThan(44);
-    expect(calls.filter((seed) => seed === calls[0])).toHaveLength(1);
+    // The last call repeats the first, once the run is over.
+    expect(calls.slice(0, -1).filter((seed) => seed === calls[0])).toHaveLength(1);
   });
 });
 

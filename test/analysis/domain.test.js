@@ -32,7 +32,7 @@ const SMALL = {
   "single-item": { instances: { agents: 2 }, domain: { numbers: [0, 0.3, 1] } },
 };
 
-const GAPS = { "random-priority": "coins", "scaled-greedy": "prediction", "simple-scaled-greedy": "prediction" };
+const GAPS = { "random-priority": "coins" };
 
 describe.each(SETTINGS.map(({ definition, mechanisms }) => [definition.name, mechanisms]))("%s", (setting, all) => {
   const truthful = all.filter(({ claims }) => claims.some((claim) => claim.startsWith("strategyproof")));

@@ -1,18 +1,23 @@
 import { InfeasibleError } from "../../core/errors.js";
-import type { Property } from "../../core/names.js";
-import { PROPERTIES } from "../../core/names.js";
+import { PROPERTIES, type Property } from "../../core/names.js";
 import { check, z } from "../../core/params.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../../scenario/load.js";
-import type { InlineScenario, Scenario } from "../../scenario/shape.js";
+import type { InlineScenario } from "../../scenario/shape.js";
 import type { Coverage } from "../domain/coverage.js";
-import { gather, type SearchOptions, searchEachLane, unlessFailed } from "../search/each-lane.js";
+import {
+  gather,
+  type SearchOptions,
+  type SearchScope,
+  scopeOf,
+  searchEachLane,
+  unlessFailed,
+} from "../search/each-lane.js";
 import type { LaneSearch } from "../search/lane-search.js";
-import type { SolveRequest } from "../solve.js";
-import { findSteering } from "./across-rounds.js";
-import type { Violation } from "./confirm.js";
 import { confirmViolation } from "./confirm.js";
-import type { Evidence } from "./evidence.js";
-import { inspect } from "./exhaustive.js";
+import type { Counterexample, Evidence, Tally, Violation } from "./evidence.js";
+import { findViolations } from "./find-violations.js";
+import { checksFor } from "./properties/index.js";
+import type { PropertyCheck } from "./property-check.js";
 
 /** The options of `audit`. */
 export interface AuditOptions extends SearchOptions {
@@ -20,17 +25,8 @@ export interface AuditOptions extends SearchOptions {
   readonly coalition?: number | undefined;
 }
 
-/**
- * A case that shows a violation. Solve its `request` with and without the `reports` to see the gain. A lie across
- * rounds has a `scenario` instead, to run with and without its `bidders`.
- */
-export type Counterexample = { readonly agents: readonly number[] } & (
-  | { readonly request: SolveRequest; readonly scenario?: undefined }
-  | { readonly scenario: Scenario; readonly request?: undefined }
-);
-
 /** What an audit found about one property of one mechanism. */
-export interface AuditFinding {
+export interface AuditFinding extends SearchScope {
   readonly mechanism: string;
   readonly property: Property;
   readonly claimed: boolean;
@@ -51,6 +47,12 @@ export interface AuditFinding {
   readonly method?: "each-draw" | "sampled";
   /** That of a sampled violation's gain, shortfall or excess ratio. */
   readonly standardError?: number;
+  /** What a sampled violation takes for granted, as a sentence. */
+  readonly assumes?: string;
+  /** In a finding about groups: the largest group that was checked. */
+  readonly coalition?: number;
+  /** The largest gain that was seen, if it is too small beside other agents' amounts to tell from rounding error. */
+  readonly doubtfulGain?: number;
   /** Present if the scenario has a domain. */
   readonly coverage?: Coverage;
 }
@@ -62,68 +64,52 @@ export const AUDIT_KEYS = z.object({
   coalition: z.int().min(1).default(2),
 });
 
-/** The search across rounds gets this share of the budget, on top of it. */
-const ACROSS_ROUNDS_SHARE = 1 / 3;
-
-function methodOf({ seen, lane, typical }: LaneSearch, property: Property): Pick<AuditFinding, "method"> {
-  const isOfMean =
-    property === "strategyproof-in-expectation" ||
-    (property === "guarantee" && !lane.mechanism.boundsEveryDraw) ||
-    typical.setting.properties.some(({ name, shortfalls }) => name === property && shortfalls);
-  return seen.coins ? { method: isOfMean ? "sampled" : "each-draw" } : {};
+/** Why going through the domain does not prove this property; undefined if it does. */
+function gapOf({ doubt, unproved }: Tally, { gap }: Coverage): Coverage["gap"] | undefined {
+  if (gap !== null && gap !== "coalitions") return gap;
+  return unproved ? unproved.gap : doubt > 0 ? "rounding" : undefined;
 }
 
-async function auditLane(
-  search: LaneSearch,
-  { budget, coalition }: z.infer<typeof AUDIT_KEYS>,
-): Promise<AuditFinding[]> {
+/** Findings come in the usual order of the built-in properties, with a setting's own before the last of those. */
+function placeOf({ name }: PropertyCheck): number {
+  const order: readonly Property[] = PROPERTIES;
+  return order.includes(name) ? order.indexOf(name) : order.length - 1.5;
+}
+
+async function auditLane(search: LaneSearch, keys: z.infer<typeof AUDIT_KEYS>): Promise<AuditFinding[]> {
   // An infeasible outcome is a finding, which the search will make again.
   await search.checkItRuns().catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
-  const violations = await inspect(search, budget, coalition);
-  const { label, mechanism, isAdaptive } = search.lane;
-  const { skipped } = search;
-  const finding = (property: Property, checked: number, violation?: Violation): AuditFinding => ({
-    mechanism: label,
-    property,
-    claimed: property === "feasible" || property === "guarantee" || mechanism.claims.includes(property),
-    verdict: violation ? "violated" : violations.covered?.has(property) ? "holds" : "not-found",
-    checked,
-    skipped,
-    ...(violation ?? { maxGain: 0, counterexample: null, explanation: null }),
-    ...methodOf(search, property),
-    ...(violations.coverage && { coverage: violations.coverage }),
-  });
+  const checks = checksFor(search.typical.setting);
+  const { ledger, coverage } = await findViolations(search, checks, keys);
+  const { label, mechanism } = search.lane;
+  const { skipped, sizes } = search;
+  const scope = scopeOf(search);
 
   const findings: AuditFinding[] = [];
   const confirmed = new Map<Evidence, Violation>();
-  const always: Property[] = [
-    "feasible",
-    "strategyproof",
-    "group-strategyproof",
-    ...search.typical.setting.properties.map(({ name }) => name),
-  ];
-  for (const property of new Set([
-    ...PROPERTIES.filter((name) => always.includes(name) || violations.checked.has(name)),
-    ...always,
-  ])) {
-    const evidence = violations.evidence.get(property);
-    if (evidence && !confirmed.has(evidence))
-      confirmed.set(evidence, await confirmViolation(search, property, evidence, Math.max(budget, AUDIT_BUDGET)));
-    findings.push(finding(property, violations.checked.get(property) ?? 0, evidence && confirmed.get(evidence)));
-  }
-  // A run draws its own instances and advice, which would leave a domain.
-  if (
-    (search.loaded.advisor.model.learns || isAdaptive) &&
-    !search.confinement &&
-    !violations.evidence.has("feasible")
-  ) {
-    const { checked, steering } = await findSteering(search, ACROSS_ROUNDS_SHARE * budget);
-    const violation = steering && {
-      maxGain: steering.gain,
-      counterexample: { scenario: steering.scenario, agents: [steering.agent] },
-      explanation: steering.explanation,
-    };
-    findings.push(finding("strategyproof-across-rounds", checked, violation));
+  for (const check of checks.toSorted((a, b) => placeOf(a) - placeOf(b))) {
+    const { name: property, fault } = check;
+    const tally = ledger.of(property);
+    const { evidence, checked, doubt } = tally;
+    if (checked === undefined && !check.isAlwaysListed) continue;
+    if (evidence && fault && !confirmed.has(evidence))
+      confirmed.set(evidence, await confirmViolation(search, fault, evidence, Math.max(keys.budget, AUDIT_BUDGET)));
+    const violation = evidence ? confirmed.get(evidence) : tally.violation;
+    const gap = coverage && !violation ? gapOf(tally, coverage) : undefined;
+    findings.push({
+      mechanism: label,
+      property,
+      claimed: check.isImplied === true || mechanism.claims.includes(property),
+      verdict: violation ? "violated" : coverage && gap === undefined && checked ? "holds" : "not-found",
+      checked: checked ?? 0,
+      skipped,
+      ...(violation ?? { maxGain: 0, counterexample: null, explanation: null }),
+      ...(search.seen.coins && { method: check.isOfMean?.(search) ? "sampled" : "each-draw" }),
+      ...(check.isOfGroups && { coalition: Math.min(keys.coalition, sizes.agents[1]) }),
+      ...(!violation && doubt > 0 && { doubtfulGain: doubt }),
+      ...scope,
+      ...(coverage && { coverage: { ...coverage, gap: gap ?? coverage.gap } }),
+    });
   }
   for (const claim of mechanism.claims.filter((claimed) => !findings.some(({ property }) => property === claimed)))
     search.loaded.warn(`${label} claims ${claim}, which cannot be checked in this scenario`);
@@ -153,3 +139,5 @@ export async function audit(
 }
 
 export const isBrokenClaim = ({ claimed, verdict }: AuditFinding): boolean => claimed && verdict === "violated";
+
+export type { Counterexample };

@@ -1,18 +1,12 @@
 /** Turns evidence into a counterexample: shrinks it, and confirms it through `solve`. */
 
 import { PluginError } from "../../core/errors.js";
-import type { Property } from "../../core/names.js";
-import { brief, withCommas } from "../../core/text.js";
 import type { LaneSearch } from "../search/lane-search.js";
-import { errorOfRatio, scoreCase } from "../search/scored.js";
-import type { AuditFinding } from "./audit.js";
-import type { Evidence } from "./evidence.js";
-import { confirmSampled, isPromising } from "./expectations.js";
-import { faultOf } from "./faults.js";
-import type { Draft } from "./shrink.js";
-import { draftOf, reportsOf, shrink } from "./shrink.js";
-
-export type Violation = Pick<AuditFinding, "maxGain" | "counterexample" | "explanation" | "standardError">;
+import type { Evidence, Violation } from "./evidence.js";
+import type { Fault } from "./property-check.js";
+import { confirmSampled, isPromising } from "./sampled-leads.js";
+import { type Draft, draftOf, reportsOf, shrink } from "./shrink.js";
+import { drawsNote, sampleAssumption } from "./wording.js";
 
 /** A plug-in that draws from another source than ours may show a fault by luck, but hardly this often in a row. */
 const CONFIRMATIONS = 30;
@@ -22,76 +16,50 @@ const SHRINKING_SHARES = { exact: 0.25, sampled: 0.75 };
 
 type Shrunk = { readonly draft: Draft; readonly evidence: Evidence };
 
-async function shrinkExact(search: LaneSearch, property: Property, found: Evidence, budget: number): Promise<Shrunk> {
-  const { clarity } = faultOf(search, property);
-  return shrink(search, found, SHRINKING_SHARES.exact * budget, async (evidence) =>
-    isMeant(search, property, evidence, found) ? clarity(evidence) : 0,
-  );
-}
-
-/** Shrinking selects lucky estimates too, so its result needs fresh draws of its own. Failing that, the first case stands. */
-async function shrinkSampled(search: LaneSearch, property: Property, found: Evidence, budget: number): Promise<Shrunk> {
-  const clarity = async (evidence: Evidence): Promise<number> =>
-    Number(isMeant(search, property, evidence, found) && (await isPromising(search, property, evidence)));
-  const { draft, evidence } = await shrink(search, found, SHRINKING_SHARES.sampled * budget, clarity);
-  const confirmed = evidence === found ? found : await confirmSampled(search, property, evidence);
-  return confirmed ? { draft, evidence: confirmed } : { draft: draftOf(found), evidence: found };
-}
-
 /** A bound such as n − 2 may be stated for enough agents only, and a user's setting need not say how many. */
-const isMeant = ({ loaded }: LaneSearch, property: Property, tried: Evidence, found: Evidence): boolean =>
-  property !== "guarantee" ||
+const isMeant = ({ loaded }: LaneSearch, fault: Fault, tried: Evidence, found: Evidence): boolean =>
+  !fault.dependsOnSize ||
   !loaded.entry.definition.agents.isLeastUnknown ||
   tried.on.types.length === found.on.types.length;
 
-async function sampledViolation(
-  search: LaneSearch,
-  property: Property,
-  { on, standardError = 0 }: Evidence,
-  exact: Violation,
-): Promise<Violation> {
-  const scored = property === "guarantee" ? await scoreCase(search, on) : undefined;
-  const error = scored ? errorOfRatio(scored) : standardError;
-  return { ...exact, explanation: `${exact.explanation} ${drawsNote(on, error)}`, standardError: error };
-}
+const shrinkExact = (search: LaneSearch, fault: Fault, found: Evidence, budget: number): Promise<Shrunk> =>
+  shrink(search, found, SHRINKING_SHARES.exact * budget, async (evidence) =>
+    isMeant(search, fault, evidence, found) ? fault.clarity(search, evidence) : 0,
+  );
 
-/** Which draws of a mechanism's own coins a violation rests on. */
-export function drawsNote(
-  { seed, draws = 1 }: { readonly seed?: number | undefined; readonly draws?: number | undefined },
-  standardError = 0,
-): string {
-  if (draws === 1) return `This is on the one draw of seed ${seed}.`;
-  return `This is the mean of ${withCommas(draws)} fresh draws, with a standard error of ${brief(standardError, 2)}.`;
+/** Shrinking selects lucky estimates too, so its result needs fresh draws of its own. Failing that, the first case stands. */
+async function shrinkSampled(search: LaneSearch, fault: Fault, found: Evidence, budget: number): Promise<Shrunk> {
+  const clarity = async (evidence: Evidence): Promise<number> =>
+    Number(isMeant(search, fault, evidence, found) && (await isPromising(search, fault, evidence)));
+  const { draft, evidence } = await shrink(search, found, SHRINKING_SHARES.sampled * budget, clarity);
+  const confirmed = evidence === found ? found : await confirmSampled(search, fault, evidence);
+  return confirmed ? { draft, evidence: confirmed } : { draft: draftOf(found), evidence: found };
 }
 
 export async function confirmViolation(
   search: LaneSearch,
-  property: Property,
+  fault: Fault,
   found: Evidence,
   budget: number,
 ): Promise<Violation> {
-  const isOfMean = found.standardError !== undefined;
-  const { draft, evidence } = await (isOfMean ? shrinkSampled : shrinkExact)(search, property, found, budget);
-  const { types, advice, prediction, lies } = draft;
-  const request = search.requestFor(
-    { ...evidence.on, types, advice, prediction },
-    lies.some((lie) => lie !== undefined) ? reportsOf(draft) : undefined,
-  );
-  const fault = faultOf(search, property);
-  let confirmed = await fault.confirm(request, evidence);
-  for (let repeat = 1; confirmed && search.lane.mechanism.isPlugin && !isOfMean && repeat < CONFIRMATIONS; repeat++)
-    confirmed = (await fault.clarity(evidence)) > 0 ? confirmed : undefined;
-  if (!confirmed)
+  const { draft, evidence } = await (found.sample ? shrinkSampled : shrinkExact)(search, fault, found, budget);
+  const { sample, on } = evidence;
+  const lied = draft.lies.some((lie) => lie !== undefined);
+  const request = search.requestFor({ ...on, types: draft.types }, lied ? reportsOf(draft) : undefined);
+  let explained = await fault.explain(search, request, evidence);
+  for (let repeat = 1; explained && search.lane.mechanism.isPlugin && !sample && repeat < CONFIRMATIONS; repeat++)
+    explained = (await fault.clarity(search, evidence)) > 0 ? explained : undefined;
+  if (!explained)
     throw new PluginError(
       `${search.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,
     );
-  const violation = {
-    maxGain: confirmed.amount,
-    counterexample: { request, agents: confirmed.agents },
-    explanation: confirmed.explanation,
+  const standardError = sample && (explained.standardError ?? sample.standardError);
+  const assumes = sample && sampleAssumption(sample.reach);
+  const notes = search.seen.coins ? [drawsNote(request, standardError), assumes ?? []].flat() : [];
+  return {
+    maxGain: explained.amount,
+    counterexample: { request, agents: explained.agents },
+    explanation: [explained.explanation, ...notes].join(" "),
+    ...(sample && { standardError, assumes }),
   };
-  if (isOfMean) return sampledViolation(search, property, evidence, violation);
-  return search.seen.coins
-    ? { ...violation, explanation: `${violation.explanation} ${drawsNote(request)}` }
-    : violation;
 }

@@ -1,11 +1,13 @@
 /** Makes a counterexample small enough for a paper: fewer agents and items, simpler types, rounder numbers. */
 
 import { adviceRulesOf } from "../../core/advice.js";
+import { adviseOn } from "../../core/advisor.js";
 import { SettingError, unlessRefused } from "../../core/errors.js";
 import { isSame, mapNumbersIn } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
 import { readRecommendation, readTypes } from "../../core/setting.js";
 import type { LaneSearch, Types } from "../search/lane-search.js";
+import { isValidPrediction } from "../search/predictions.js";
 import type { Evidence } from "./evidence.js";
 
 /** Evidence as it will be written. Its numbers are not yet normalised, so that they can be round. */
@@ -35,7 +37,7 @@ export function draftOf({ on, reports, agents }: Evidence): Draft {
 }
 
 /** Checks a draft as a request would be checked. */
-function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft): Evidence | undefined {
+async function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft): Promise<Evidence | undefined> {
   const { types, size, agents } = draft;
   const isEnough =
     types.length >= search.loaded.entry.definition.agents.least && (size > 0 || original.on.setting.size === 0);
@@ -43,13 +45,17 @@ function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft): Evide
   if (!sized) return undefined;
   const { setting, choices } = sized;
   const params = choices.find((choice) => isSame(choice, original.on.params)) ?? choices[0];
+  const { prediction } = draft;
+  const isCoherent = prediction && search.lane.mechanism.needsPrediction;
+  if (isCoherent && !isValidPrediction(setting, prediction)) return undefined;
+  const said = isCoherent && (await adviseOn(search.unconfined(sized).setting, prediction.map(setting.readType)));
   return unlessRefused(() => {
     const on = {
       setting,
       params,
       seed: original.on.seed,
       types: readTypes(setting, types, "types"),
-      ...readRecommendation(setting, { ...draft }),
+      ...(said || readRecommendation(setting, { ...draft })),
     };
     return {
       on,
@@ -81,7 +87,7 @@ function* runsOf(length: number): Generator<number[]> {
 function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator<Draft> {
   const { moves } = on.setting;
   const { types, lies, advice, prediction, agents, size } = draft;
-  if (prediction) yield { ...draft, prediction: undefined };
+  if (prediction && !search.lane.mechanism.needsPrediction) yield { ...draft, prediction: undefined };
   for (const run of runsOf(types.length)) {
     const gone = new Set(run.filter((agent) => !agents.includes(agent)));
     const without = <V>(list: readonly V[]): V[] => list.filter((_, agent) => !gone.has(agent));
@@ -191,11 +197,11 @@ export async function shrink(
   clarityOf: (evidence: Evidence) => Promise<number>,
 ): Promise<{ draft: Draft; evidence: Evidence }> {
   let best = { draft: draftOf(found), evidence: found, clearest: 0 };
-  const { spent, skipped } = search;
+  const { spent, skipped, sizes } = search;
   const firstShowing = async (drafts: Iterable<Draft>): Promise<typeof best | undefined> => {
     for (const draft of drafts) {
       if (search.spent > spent + work) break;
-      const evidence = evidenceOf(search, found, draft);
+      const evidence = await evidenceOf(search, found, draft);
       const clarity = evidence ? await clarityOf(evidence).catch(unlessOtherSize(evidence, found)) : 0;
       if (evidence && clarity > 0 && clarity >= KEPT_CLARITY * best.clearest)
         return { draft, evidence, clearest: Math.max(best.clearest, clarity) };
@@ -205,6 +211,6 @@ export async function shrink(
   const simpler = async () =>
     (await firstShowing(smaller(search, best.draft, best.evidence))) ?? firstShowing(rounder(best.draft));
   for (let next = await simpler(); next; next = await simpler()) best = next;
-  Object.assign(search, { spent, skipped });
+  Object.assign(search, { spent, skipped, sizes });
   return best;
 }

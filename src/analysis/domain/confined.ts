@@ -1,4 +1,5 @@
 /** A setting whose draws, lies and steps all stay inside a domain, so that any search works there unchanged. */
+
 import { type AdviceRules, adviceRulesOf } from "../../core/advice.js";
 import { InputError, quote } from "../../core/errors.js";
 import { keyOf } from "../../core/json.js";
@@ -6,7 +7,7 @@ import type { Moves } from "../../core/moves.js";
 import { clamp, listOf, type MaybePromise, minOf, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, stream } from "../../core/random.js";
 import { difference } from "../../core/ratio.js";
-import type { Optimum, Setting } from "../../core/setting.js";
+import { MOST_CHALLENGE_WORK, type Optimum, type Recommendation, type Setting } from "../../core/setting.js";
 import type { Domain } from "./domain.js";
 import { isValid, profileAt } from "./profiles.js";
 
@@ -17,6 +18,9 @@ const MOST_CANDIDATES = 16;
 
 /** Where the perfect advice is not in the domain, the best of up to this many stands in for it. */
 const MOST_ADVICE_COMPARED = 64;
+
+/** The most values that are computed to challenge a user's optimum on all of a domain. */
+const MOST_DOMAIN_WORK = 1e8;
 
 class Members {
   private readonly own: ReadonlySet<unknown>;
@@ -102,21 +106,43 @@ export class Confinement {
     this.setting = {
       ...setting,
       readType: this.types.read,
-      readPredictedType: setting.readPredictedType ?? setting.readType,
+      readPredictedType: (raw) => (setting.readPredictedType ?? setting.readType)(this.types.read(raw)),
+      addNoise: (types, noise, random) =>
+        types.map((type) => (random() < noise / 2 ? pick(random, domain.types) : type)),
+      allTypes: () => domain.types,
       randomType: (random) => pick(random, domain.types),
       moves: confinedMoves(setting.moves, this.types),
       ownAdvice: confinedAdvice(setting, this.advice),
     };
   }
 
-  holds(types: Types, advice: unknown): boolean {
-    return this.advice.has(advice) && types.every((type) => this.types.has(type)) && isValid(this.setting, types);
+  /** Advice that comes with a prediction is that prediction's own, and need not be among the domain's. */
+  holds(types: Types, { advice, prediction }: Recommendation): boolean {
+    return (
+      (prediction !== undefined || this.advice.has(advice)) &&
+      types.every((type) => this.types.has(type)) &&
+      isValid(this.setting, types)
+    );
   }
 
   /** Every advice and every lane meets each profile, so its optimum is kept. */
   optimumAt(profile: number): MaybePromise<Optimum<unknown>> {
-    const best = this.optima.get(profile) ?? this.domain.setting.optimum(profileAt(this.domain, profile));
+    const best = this.optima.get(profile) ?? this.checkedOptimum(profile);
     this.optima.set(profile, best);
     return best;
+  }
+
+  /** Whether a user's `optimum` is challenged on every profile, without which no ratio is proved. */
+  get areOptimaChecked(): boolean {
+    const { setting, profiles } = this.domain;
+    const { challengeWork = 0 } = setting;
+    return challengeWork <= MOST_CHALLENGE_WORK && challengeWork * profiles <= MOST_DOMAIN_WORK;
+  }
+
+  private async checkedOptimum(profile: number): Promise<Optimum<unknown>> {
+    const { setting } = this.domain;
+    const types = profileAt(this.domain, profile);
+    if (this.areOptimaChecked) await setting.challengeOptimum?.(types);
+    return setting.optimum(types);
   }
 }

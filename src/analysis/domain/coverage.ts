@@ -1,9 +1,13 @@
 /** How much of a domain a search went through, and the walk through all of it. */
+
+import { adviseOn } from "../../core/advisor.js";
 import { assess } from "../../core/assess.js";
 import { listOf, sum } from "../../core/plain.js";
+import type { Recommendation } from "../../core/setting.js";
 import { hugeCount } from "../../core/text.js";
 import type { Case, LaneSearch } from "../search/lane-search.js";
-import type { Scored } from "../search/scored.js";
+import { isValidPrediction } from "../search/predictions.js";
+import { type Scored, scoredWith } from "../search/scored.js";
 import type { Confinement } from "./confined.js";
 import { type DecisionTable, rechecksFor, tabulate } from "./decision-table.js";
 import { type DomainSize, sizeOfDomain } from "./domain.js";
@@ -12,11 +16,14 @@ import { profileAt } from "./profiles.js";
 export interface Coverage extends DomainSize {
   /** The least budget that covers the domain. */
   readonly coveringBudget: number;
+  /** Present if the mechanism reads a prediction: how many predicted profiles take the place of the advice. */
+  readonly predictions?: number;
   /**
-   * Why some of it was left out, if any was: the budget was too small (perhaps for coalitions alone), the mechanism
-   * tosses its own coins or needs a prediction, or it gave no decision on some profiles.
+   * Why nothing is proved, if so: the budget was too small (perhaps for coalitions alone), the mechanism tosses its own
+   * coins, it gave no decision on some profiles, a gain may be rounding error, or a user's optimum was too slow to check.
+   * Only stored results have the gap "prediction".
    */
-  readonly gap: "budget" | "coalitions" | "coins" | "prediction" | "failures" | null;
+  readonly gap: "budget" | "coalitions" | "coins" | "prediction" | "failures" | "rounding" | "optimum" | null;
 }
 
 /** Checking a table for lies counts as one call for this many utilities that it computes, or this many that it compares. */
@@ -34,7 +41,7 @@ function paramsOf(search: LaneSearch, { setting }: Confinement) {
 /** A call for each profile and advice, unless checking the lies of up to `coalition` agents takes longer. */
 export function coveringBudget(search: LaneSearch, confinement: Confinement, coalition: number): number {
   const { setting, types, profiles, advice } = confinement.domain;
-  const cases = profiles * advice.length * paramsOf(search, confinement).length;
+  const cases = profiles * (search.predicts ? profiles : advice.length) * paramsOf(search, confinement).length;
   const sizes = listOf(Math.min(coalition, setting.agents), (at) => at + 1);
   const perCase = (work: (size: number) => number): number =>
     sum(sizes.map((size) => choose(setting.agents, size) * work(size)));
@@ -49,28 +56,38 @@ export function coverageOf(
   needed: number,
   gap: Coverage["gap"],
 ): Coverage {
-  const isUncoverable = search.seen.coins && gap !== "prediction";
+  const isUncoverable = search.seen.coins;
   if (!isUncoverable && (gap === "budget" || gap === "coalitions"))
     search.loaded.warn(
       `the budget does not cover the domain, so it is sampled; covering it takes ${domain.hasAllAdvice ? "" : "at least "}${hugeCount(needed)}`,
     );
-  return { ...sizeOfDomain(domain), coveringBudget: needed, gap: isUncoverable ? "coins" : gap };
+  return {
+    ...sizeOfDomain(domain),
+    ...(search.predicts && { predictions: domain.profiles }),
+    coveringBudget: needed,
+    gap: isUncoverable ? "coins" : gap,
+  };
 }
 
 /** The decisions at one advice and one choice of parameters. */
-export class Page {
+export class AdviceTable {
   constructor(
     private readonly search: LaneSearch,
-    private readonly confinement: Confinement,
-    readonly context: Omit<Case, "types">,
+    readonly confinement: Confinement,
+    readonly round: Omit<Case, "types">,
     readonly table: DecisionTable,
   ) {}
+
+  /** How many profiles have a decision. */
+  get size(): number {
+    return this.table.positions.reduce((count, position) => count + Number(position >= 0), 0);
+  }
 
   /** Each profile that has a decision. */
   *cases() {
     for (const [profile, position] of this.table.positions.entries()) {
       if (position < 0) continue;
-      const on: Case = { ...this.context, types: profileAt(this.confinement.domain, profile) };
+      const on: Case = { ...this.round, types: profileAt(this.confinement.domain, profile) };
       yield { profile, on, decision: this.table.decisions[position] };
     }
   }
@@ -80,8 +97,17 @@ export class Page {
     for (const { profile, on, decision } of this.cases()) {
       const best = await confinement.optimumAt(profile);
       const figures = assess(search.lane.mechanism, search.unconfined(on), on.types, decision, best);
-      yield { on, figures: { ...figures, decision } };
+      yield scoredWith(on, { ...figures, decision });
     }
+  }
+}
+
+/** What the mechanism may be told: each advice, or each predicted profile with its perfect advice. */
+async function* recommendationsIn(search: LaneSearch, { domain }: Confinement): AsyncGenerator<Recommendation> {
+  if (!search.predicts) return yield* domain.advice.map((advice) => ({ advice }));
+  for (let profile = 0; profile < domain.profiles; profile++) {
+    const prediction = profileAt(domain, profile);
+    if (isValidPrediction(domain.setting, prediction)) yield await adviseOn(domain.setting, prediction);
   }
 }
 
@@ -90,22 +116,22 @@ export async function goThrough(
   search: LaneSearch,
   confinement: Confinement,
   isAffordable: boolean,
-  visit: (page: Page) => Promise<void>,
+  visit: (table: AdviceTable) => Promise<void>,
 ): Promise<Coverage["gap"]> {
   const { domain, setting } = confinement;
   const { mechanism } = search.lane;
-  if (mechanism.needsPrediction) return "prediction";
-  if (!isAffordable || !domain.hasAllAdvice) return "budget";
+  if (!isAffordable || !(domain.hasAllAdvice || search.predicts)) return "budget";
   const choices = paramsOf(search, confinement);
-  const rechecks = rechecksFor(mechanism, domain.advice.length * choices.length);
+  const rechecks = rechecksFor(mechanism, (search.predicts ? domain.profiles : domain.advice.length) * choices.length);
   for (const params of choices) {
-    for (const advice of domain.advice) {
-      const context = { setting, advice, params, seed: 0 };
+    for await (const said of recommendationsIn(search, confinement)) {
+      const round = { setting, ...said, params, seed: 0 };
       const table = await tabulate(domain, rechecks, (profiles, seed) =>
-        search.decisions({ ...context, seed, types: profiles[0] }, profiles),
+        search.decisions({ ...round, seed, types: profiles[0] }, profiles),
       );
-      if (!table) return "coins";
-      await visit(new Page(search, confinement, context, table));
+      // No number of other seeds could show that the seed never matters.
+      if (!table || search.seen.seed) return "coins";
+      await visit(new AdviceTable(search, confinement, round, table));
     }
   }
   return search.skipped > 0 || search.infeasible ? "failures" : null;

@@ -4,7 +4,7 @@ import type { Decision } from "../../core/decision.js";
 import { toJson } from "../../core/json.js";
 import type { Mechanism } from "../../core/mechanism.js";
 import { listOf } from "../../core/plain.js";
-import { randomIndex, stream } from "../../core/random.js";
+import { seedFor } from "../../core/random.js";
 import { isValid, type Profiles, profileAt } from "./profiles.js";
 
 type Types = readonly unknown[];
@@ -19,29 +19,20 @@ export interface DecisionTable {
 /** Profiles are sent this many at a time, which saves exchanges with a process. */
 const BATCH = 256;
 
-/** A plug-in may draw from `seed` or `Math.random` without saying so. This many of its decisions are asked for twice. */
-const RECHECKS = 48;
+/**
+ * A plug-in may draw from `seed` or `Math.random` without saying so, and on one profile alone. So it is asked for every
+ * decision again on another seed, and on up to this many seeds if that takes no more than this many calls in all.
+ */
+const RECHECKS = { passes: 24, calls: 30_000 };
 
-/** The profiles to ask for twice in each of so many tables. */
+/** The calls that rechecking each of so many tables may take. */
 export const rechecksFor = ({ isPlugin }: Mechanism, tables: number): number =>
-  isPlugin ? Math.ceil(RECHECKS / tables) : 0;
+  isPlugin ? Math.ceil(RECHECKS.calls / tables) : 0;
 
 type DecideAll = (profiles: readonly Types[], seed: number) => Promise<readonly (Decision | undefined)[]>;
 
 /** A lottery's own outcome is a draw, and no part of the decision. */
 const keyOfDecision = (decision: Decision): string => toJson(decision.lottery ?? decision);
-
-/** Whether some profiles get the same decisions again, with other seeds. */
-async function isRepeatable(space: Profiles, table: DecisionTable, rechecks: number, decideAll: DecideAll) {
-  const random = stream("rechecks", table.decisions.length);
-  for (let turn = 0; turn < rechecks; turn++) {
-    const profile = randomIndex(random, space.profiles);
-    const before = table.decisions[table.positions[profile]];
-    const [again] = before ? await decideAll([profileAt(space, profile)], 1 + randomIndex(random, 1e9)) : [];
-    if (before && (!again || keyOfDecision(again) !== keyOfDecision(before))) return false;
-  }
-  return true;
-}
 
 /** Nothing if the mechanism tosses coins of its own, since a table of one draw proves nothing. */
 export async function tabulate(
@@ -52,26 +43,30 @@ export async function tabulate(
   const decisions: Decision[] = [];
   const positions = new Int32Array(space.profiles).fill(-1);
   const known = new Map<string, number>();
+  const passes = Math.min(RECHECKS.passes, Math.ceil(rechecks / space.profiles));
   for (let first = 0; first < space.profiles; first += BATCH) {
     const batch = listOf(Math.min(BATCH, space.profiles - first), (at) => ({
       profile: first + at,
       types: profileAt(space, first + at),
     })).filter(({ types }) => isValid(space.setting, types));
     if (batch.length === 0) continue;
-    for (const [at, decision] of (
-      await decideAll(
-        batch.map(({ types }) => types),
-        0,
-      )
-    ).entries()) {
-      if (!decision) continue;
-      if (decision.draws) return undefined;
-      const key = keyOfDecision(decision);
+    const profiles = batch.map(({ types }) => types);
+    const decided = await decideAll(profiles, 0);
+    if (decided.some((decision) => decision?.draws)) return undefined;
+    const keys = decided.map((decision) => decision && keyOfDecision(decision));
+    const answered = profiles.filter((_, at) => decided[at]);
+    const expected = keys.filter((key) => key !== undefined);
+    for (let pass = 0; pass < passes && answered.length > 0; pass++) {
+      const again = await decideAll(answered, pass === 0 ? 1 : seedFor("recheck", pass));
+      if (again.some((decision, at) => !decision || keyOfDecision(decision) !== expected[at])) return undefined;
+    }
+    for (const [at, decision] of decided.entries()) {
+      const key = keys[at];
+      if (!decision || key === undefined) continue;
       const position = known.get(key) ?? decisions.push(decision) - 1;
       known.set(key, position);
       positions[batch[at].profile] = position;
     }
   }
-  const table = { decisions, positions };
-  return (await isRepeatable(space, table, rechecks, decideAll)) ? table : undefined;
+  return { decisions, positions };
 }

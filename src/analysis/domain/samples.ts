@@ -9,15 +9,14 @@ const SAMPLES = 8;
 /** Where types are not valid in every combination, this many profiles are drawn in search of some that are. */
 const MOST_DRAWS = 1000;
 
-/** Random cases from a domain, which take the place of a scenario's own rounds. A domain has no predictions of its own. */
-export function samplesIn(confinement: Confinement, seed: number, needsPrediction = false): Sample[] {
+/** Random cases from a domain, which take the place of a scenario's own rounds. */
+export function samplesIn(confinement: Confinement, seed: number): Sample[] {
   const { setting, domain } = confinement;
   const random = stream(seed, "domain");
   const samples: Sample[] = [];
   for (let drawn = 0; drawn < MOST_DRAWS && samples.length < SAMPLES; drawn++) {
     const [types, advice] = [listOf(setting.agents, () => pick(random, domain.types)), pick(random, domain.advice)];
-    const prediction = needsPrediction ? types.map(() => domain.setting.randomType(random)) : undefined;
-    if (confinement.holds(types, advice)) samples.push({ setting, types, advice, prediction });
+    if (confinement.holds(types, { advice })) samples.push({ setting, types, advice });
   }
   if (samples.length > 0) return samples;
   throw new InputError(`no profile of these types was found that is valid in ${setting.name}`, ["domain", "types"]);

@@ -1,8 +1,9 @@
 /** The search of a table of decisions for a gainful lie. */
+
 import { utilityOf } from "../../core/decision.js";
 import { cartesian } from "../../core/iterables.js";
 import { indices, listOf, sum } from "../../core/plain.js";
-import { difference } from "../../core/ratio.js";
+import { gainBetween, mayBeGain } from "../../core/tolerance.js";
 import type { DecisionTable } from "./decision-table.js";
 import { type Profiles, profileAt, stridesOf } from "./profiles.js";
 
@@ -15,9 +16,6 @@ export interface Lie {
   /** What the coalition's least fortunate member gains. */
   readonly gain: number;
 }
-
-/** The gain up to which a lie is taken for rounding error. */
-export type Tolerance = (types: Types, reports: Types) => number;
 
 function* coalitionsOf(agents: number, size: number, least = 0): Generator<number[]> {
   if (size === 0) yield [];
@@ -36,18 +34,22 @@ export function menuOf({ positions }: DecisionTable, base: number, offsets: read
   return menu;
 }
 
-/** The most gainful joint lie of `size` agents, if one gains more than `least`. Every member must gain. */
-export function bestLieIn(
-  space: Profiles,
-  table: DecisionTable,
-  size: number,
-  tolerance: Tolerance,
-  least = 0,
-): Lie | undefined {
+export interface LiesFound {
+  /** The most gainful one that is clearly a gain. */
+  lie?: Lie;
+  /** The largest gain that may be rounding error; 0 if there is none. */
+  doubt: number;
+}
+
+export const bestLieIn = (space: Profiles, table: DecisionTable, size: number, _?: unknown): Lie | undefined =>
+  findLieIn(space, table, size).lie;
+
+/** Goes through the joint lies of `size` agents that gain more than `least`. Every member must gain. */
+export function findLieIn(space: Profiles, table: DecisionTable, size: number, least = 0): LiesFound {
   const { setting, types } = space;
   const strides = stridesOf(setting.agents, types.length);
   const jointTypes = [...cartesian(listOf(size, () => indices(types.length)))];
-  let best: Lie | undefined;
+  const found: LiesFound = { doubt: 0 };
   for (const agents of coalitionsOf(setting.agents, size)) {
     const offsets = jointTypes.map((digits) => sum(digits.map((digit, seat) => digit * strides[agents[seat]])));
     for (let base = 0; base < space.profiles; base++) {
@@ -63,28 +65,33 @@ export function bestLieIn(
         const truthful = optionOf.get(table.positions[base + offsets[at]]);
         if (truthful === undefined) continue;
         const rows = digits.map((digit, seat) => utilities[seat][digit]);
-        const { option, gain } = bestOption(rows, truthful, best?.gain ?? least);
-        if (option === truthful) continue;
-        const [truth, reports] = [profileAt(space, base + offsets[at]), profileAt(space, reported[option])];
-        if (gain > tolerance(truth, reports)) best = { types: truth, reports, agents, gain };
+        for (let option = 0; option < options.length; option++) {
+          if (!isGainful(rows, truthful, option, found.lie?.gain ?? least)) continue;
+          const [truth, reports] = [profileAt(space, base + offsets[at]), profileAt(space, reported[option])];
+          const { amount, significance } = gainBetween(
+            setting,
+            truth,
+            agents,
+            { reports: truth, decision: table.decisions[options[truthful]] },
+            { reports, decision: table.decisions[options[option]] },
+          );
+          if (significance === "clear") found.lie = { types: truth, reports, agents, gain: amount };
+          if (significance === "doubtful") found.doubt = Math.max(found.doubt, amount);
+        }
       }
     }
   }
-  return best;
+  return found;
 }
 
-/** The option whose least gain over the members is largest, if that is above `least`; or else the truthful one. */
-function bestOption(
+/** Whether every member gains more than `least`. It spares most pairs the slower judgment of their gain. */
+function isGainful(
   utilities: readonly (readonly number[])[],
   truthful: number,
+  option: number,
   least: number,
-): { option: number; gain: number } {
-  const best = { option: truthful, gain: least };
-  for (let option = 0; option < utilities[0].length; option++) {
-    let gain = Infinity;
-    for (let seat = 0; seat < utilities.length && gain > best.gain; seat++)
-      gain = Math.min(gain, difference(utilities[seat][option], utilities[seat][truthful]));
-    if (gain > best.gain) Object.assign(best, { option, gain });
-  }
-  return best;
+): boolean {
+  for (let seat = 0; seat < utilities.length; seat++)
+    if (!mayBeGain(utilities[seat][truthful], utilities[seat][option], least)) return false;
+  return true;
 }

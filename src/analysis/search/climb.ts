@@ -1,17 +1,17 @@
 /** Hill climbing over instances and advice. It knows nothing of any mechanism's worst case. */
 
 import { adviceRulesOf } from "../../core/advice.js";
+import { adviseOn } from "../../core/advisor.js";
 import { unlessRefused } from "../../core/errors.js";
 import { mixedStep, nudgeType } from "../../core/moves.js";
-import type { MaybePromise } from "../../core/plain.js";
-import { isSame, replaced } from "../../core/plain.js";
-import type { Random } from "../../core/random.js";
-import { pick, randomIndex } from "../../core/random.js";
+import { isSame, type MaybePromise, replaced } from "../../core/plain.js";
+import { pick, type Random, randomIndex } from "../../core/random.js";
 import { readTypes } from "../../core/setting.js";
-import { inventAdvice, inventPrediction } from "./invent.js";
+import { reachOf } from "../../core/spaces/space.js";
+import { inventAdvice, withPerfectAdvice } from "./invent.js";
 import type { Case, LaneSearch, Types } from "./lane-search.js";
-import type { Scored } from "./scored.js";
-import { scoreCase } from "./scored.js";
+import { inventPrediction, isValidPrediction } from "./predictions.js";
+import { type Scored, scoreCase } from "./scored.js";
 import { landmarksOf, largestNumber } from "./twists.js";
 
 /** Numbers keep this many digits of the largest, so that a climb cannot wander off into rounding error. */
@@ -79,8 +79,13 @@ function changeTypes({ random }: LaneSearch, from: Case): Types {
   const { moves } = setting;
   const agent = randomIndex(random, types.length);
   const changed = changedType(random, from, agent);
-  const exponent = Math.ceil(Math.log10(largestNumber(setting, types))) - DIGITS;
-  const type = moves.withNumbers(changed, moves.numbers(changed).map(roundingTo(exponent)));
+  const largest = largestNumber(setting, types);
+  // The numbers of a declared space need not be of one kind, so each has its own unit.
+  const rounded = (number: number, at: number): number => {
+    const range = setting.spaces?.type.ranges[at];
+    return roundingTo(Math.ceil(Math.log10(range ? reachOf(range, number) : largest)) - DIGITS)(number);
+  };
+  const type = moves.withNumbers(changed, moves.numbers(changed).map(rounded));
   const movesGroup = setting.spaces && random() < GROUP_CHANCE;
   return movesGroup ? types.map((other) => (isSame(other, types[agent]) ? type : other)) : replaced(types, agent, type);
 }
@@ -91,19 +96,31 @@ export async function neighbour(search: LaneSearch, from: Case, keepsAdviceExact
   const { setting } = from;
   const rules = adviceRulesOf(setting);
   const choice = keepsAdviceExact ? 1 : random();
+  const { needsPrediction } = search.lane.mechanism;
+  if (from.prediction && choice < ADVICE_CHANGES.prediction && (needsPrediction || choice >= ADVICE_CHANGES.replace)) {
+    const prediction =
+      choice < ADVICE_CHANGES.nudge
+        ? changeTypes(search, { ...from, types: from.prediction })
+        : inventPrediction(setting, from.types, random);
+    if (!isValidPrediction(setting, prediction)) return from;
+    return {
+      ...from,
+      ...(needsPrediction ? await adviseOn(search.unconfined(from).setting, prediction) : { prediction }),
+    };
+  }
   if (choice < ADVICE_CHANGES.nudge)
     return { ...from, advice: rules.nudge(from.advice, mixedStep(random, FINEST_STEP), random, from.types) };
   if (choice < ADVICE_CHANGES.replace)
     return search.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
-  if (choice < ADVICE_CHANGES.prediction && from.prediction)
-    return { ...from, prediction: inventPrediction(search.unconfined(from).setting, from.types, from.advice, random) };
   let types = changeTypes(search, from);
   while (random() < FURTHER_CHANGE_CHANCE) types = changeTypes(search, { ...from, types });
   const growth = setting.moves.scale(types) / setting.moves.scale(search.typical.types);
   const isUsable =
     growth > LEAST_GROWTH && growth < MOST_GROWTH && unlessRefused(() => readTypes(setting, types, "types"));
   if (!isUsable) return from;
-  return { ...from, types, advice: keepsAdviceExact ? await rules.perfect(types) : from.advice };
+  const staysCorrect = needsPrediction && from.prediction === from.types && random() < 0.5;
+  if (!keepsAdviceExact && !staysCorrect) return { ...from, types };
+  return (await withPerfectAdvice(search, { ...from, types })) ?? from;
 }
 
 export interface Climb {

@@ -2,15 +2,16 @@ import { asError } from "../../core/errors.js";
 import { type Random, stream } from "../../core/random.js";
 import { overridesAt } from "../../core/schedule.js";
 import { AdviceSource } from "../../engine/advice.js";
-import type { Plan } from "../../engine/plan.js";
-import { closePlan } from "../../engine/plan.js";
+import type { SizeRanges } from "../../engine/instances.js";
+import { closePlan, type Plan } from "../../engine/plan.js";
 import type { Loaded, LoadOptions } from "../../scenario/load.js";
 import { prepare } from "../../scenario/prepare.js";
 import { Confinement } from "../domain/confined.js";
 import { onlySettingOf, openDomain } from "../domain/domain.js";
 import { samplesIn } from "../domain/samples.js";
-
 import { LaneSearch, type Sample, sizeOf } from "./lane-search.js";
+import { withPredictions } from "./predictions.js";
+import { UndeclaredPrediction } from "./undeclared-inputs.js";
 
 /** The options that `audit` and `stress` share. */
 export interface SearchOptions extends LoadOptions {
@@ -19,6 +20,19 @@ export interface SearchOptions extends LoadOptions {
   /** Told each mechanism's label as its turn comes. */
   readonly progress?: ((message: string) => void) | undefined;
 }
+
+/** What the search of one lane took in. Findings that were stored without these keys lack them. */
+export interface SearchScope {
+  /** The least and the most agents that were tried, and likewise for a size such as `jobs`. */
+  readonly sizes?: SizeRanges;
+  /** Present if the mechanism is a process and was given no prediction, so that any use of one went unchecked. */
+  readonly withoutPrediction?: true;
+}
+
+export const scopeOf = ({ sizes, lane, predicts }: LaneSearch): SearchScope => ({
+  sizes,
+  ...(lane.mechanism.isProcess && !predicts && { withoutPrediction: true }),
+});
 
 /** The scenario is played for this many rounds, or until they hold this many numbers. */
 const MOST_SAMPLES = 24;
@@ -60,10 +74,20 @@ export async function* searchEachLane<V>(
     const confinement =
       domain && new Confinement(await openDomain(onlySettingOf(plan.instances), domain, options.budget, loaded.warn));
     const rounds = confinement ? [] : await samplesOf(plan);
+    const examineLane = async (lane: Loaded["lanes"][number]): Promise<V> => {
+      const drawn = confinement ? samplesIn(confinement, seed) : rounds;
+      const samples = lane.mechanism.needsPrediction ? await withPredictions(drawn, confinement) : drawn;
+      return examine(new LaneSearch(loaded, lane, samples, confinement));
+    };
     for (const lane of loaded.lanes) {
       options.progress?.(lane.label);
-      const samples = confinement ? samplesIn(confinement, seed, lane.mechanism.needsPrediction) : rounds;
-      yield await examine(new LaneSearch(loaded, lane, samples, confinement));
+      yield await examineLane(lane).catch((error) => {
+        if (!(error instanceof UndeclaredPrediction)) throw error;
+        loaded.warn(
+          `${lane.label} reads \`prediction\` but does not say \`needsPrediction: true\`; it is treated as if it did`,
+        );
+        return examineLane({ ...lane, mechanism: { ...lane.mechanism, needsPrediction: true } });
+      });
     }
   } catch (error) {
     throw loaded.locate(error);

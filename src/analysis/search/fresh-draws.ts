@@ -4,8 +4,7 @@
  */
 
 import { clamp, maxOf } from "../../core/plain.js";
-import type { SampleMean } from "../../core/sampling.js";
-import { isClearlyAbove, sampleMean } from "../../core/sampling.js";
+import { isClearlyAbove, type SampleMean, sampleMean } from "../../core/sampling.js";
 import type { Case, LaneSearch } from "./lane-search.js";
 
 /** What some draws say about a suspected fault. */
@@ -21,6 +20,8 @@ export type Experiment = (seed: number, draws: number) => Promise<DrawnExcess | 
 export interface SampledProof extends SampleMean {
   readonly seed: number;
   readonly draws: number;
+  /** The most that a draw which did not come up was taken to be worth. */
+  readonly reach: number;
 }
 
 /** Cheap tests, each on fresh draws, that spare the final one nearly all false leads. */
@@ -47,14 +48,18 @@ export const finalDraws = (search: LaneSearch, on: Case): number =>
   clamp(1000 * Math.round(FINAL_WORK / search.costOf(on) / 1000), FEWEST_FINAL_DRAWS, MOST_FINAL_DRAWS);
 
 /** The clearest of the means that are `errors` standard errors above 0, and large enough for a test on `final` draws. */
-export function clearExcess({ series, stakes }: DrawnExcess, errors: number, final: number): SampleMean | undefined {
+export function clearExcess(
+  { series, stakes }: DrawnExcess,
+  errors: number,
+  final: number,
+): (SampleMean & { reach: number }) | undefined {
   // The best of several series is lucky too, which this allows for (Bonferroni).
   const needed = Math.sqrt(errors ** 2 + 2 * Math.log(series.length));
   const clear = series.flatMap((values) => {
     const estimate = sampleMean(values);
     const reach = Math.max(stakes, maxOf(values.map(Math.abs)));
     return estimate.mean === Infinity || isClearlyAbove(estimate, (UNSEEN_DRAWS * reach) / final, needed)
-      ? [estimate]
+      ? [{ ...estimate, reach }]
       : [];
   });
   return clear.sort((a, b) => b.mean - a.mean)[0];

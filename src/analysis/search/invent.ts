@@ -1,12 +1,14 @@
 /** Instances and advice of the kinds on which mechanisms go wrong: small, tied, zero and extreme. */
 
 import { adviceRulesOf } from "../../core/advice.js";
+import { adviseOn } from "../../core/advisor.js";
 import { unlessRefused } from "../../core/errors.js";
 import { mixedStep } from "../../core/moves.js";
 import { listOf } from "../../core/plain.js";
-import { pick, type Random, randomIndex } from "../../core/random.js";
+import { type Random, randomIndex } from "../../core/random.js";
 import { readRecommendation, type Setting } from "../../core/setting.js";
 import type { Case, LaneSearch, Types } from "./lane-search.js";
+import { inventPrediction, isValidPrediction } from "./predictions.js";
 import { twisted } from "./twists.js";
 
 /** Sizes above this are left to the scenario's own instances. */
@@ -18,6 +20,9 @@ const TINY_CHANCE = 0.75;
 
 /** The chance that a case keeps the scenario's own size, where that is cheap. */
 const OWN_SIZE_CHANCE = 0.2;
+
+/** The chance that a case has more agents than the scenario, where the setting says that it may. */
+const LARGER_CHANCE = 0.3;
 
 /** The cumulative chances of each kind of advice. The rest of the time it is nearly perfect. */
 const ADVICE_KINDS = { random: 0.5, worst: 0.56, nudgedRandom: 0.7, perfect: 0.85 };
@@ -33,29 +38,26 @@ export async function inventAdvice(setting: Setting, types: Types, random: Rando
   return choice < ADVICE_KINDS.perfect ? perfect : rules.nudge(perfect, mixedStep(random, 0.01), random, types);
 }
 
-/** A perfect, a noisy or a wild prediction; always one that a request may hold. */
-export function inventPrediction(setting: Setting, types: Types, advice: unknown, random: Random): Types {
-  const noise = pick(random, [0, 0.01, 0.5, 2]);
-  const prediction = noise === 0 ? types : setting.addNoise(types, noise, random);
-  return (
-    unlessRefused(() => readRecommendation(setting, { advice, prediction }).prediction) ??
-    listOf(setting.agents, () => setting.randomType(random))
-  );
-}
-
-/** A case on these types, with invented advice. It has a prediction if the scenario's own rounds do. */
+/** A case on these types, with invented advice, and with a prediction if the lane gets one. */
 export async function caseOn(search: LaneSearch, setting: Setting, types: Types): Promise<Case> {
-  const { random, samples } = search;
-  const advice = await inventAdvice(setting, types, random);
+  const { random } = search;
   // Perfect and worst advice each take a search, in a setting that has no quicker way to its optimum.
   search.spent += (setting.optimumCost ?? 0) / 3;
-  const predicts = samples[0].prediction !== undefined || search.lane.mechanism.needsPrediction;
-  return search.caseOf({
-    setting,
-    types,
-    advice,
-    prediction: predicts ? inventPrediction(search.unconfined({ setting }).setting, types, advice, random) : undefined,
-  });
+  const prediction = search.predicts ? inventPrediction(setting, types, random) : undefined;
+  const said =
+    prediction && search.lane.mechanism.needsPrediction
+      ? await adviseOn(search.unconfined({ setting }).setting, prediction)
+      : { prediction, advice: await inventAdvice(setting, types, random) };
+  return search.caseOf({ setting, types, ...said });
+}
+
+/** The case with perfect advice, which comes with a correct prediction. Nothing if its types cannot be predicted. */
+export async function withPerfectAdvice(search: LaneSearch, on: Case): Promise<Case | undefined> {
+  const { setting, types } = on;
+  const isPredictable = on.prediction && isValidPrediction(setting, types);
+  if (search.lane.mechanism.needsPrediction)
+    return isPredictable ? { ...on, ...(await adviseOn(search.unconfined(on).setting, types)) } : undefined;
+  return { ...on, advice: await adviceRulesOf(setting).perfect(types), ...(isPredictable && { prediction: types }) };
 }
 
 function caseInDomain(search: LaneSearch): Promise<Case> {
@@ -80,7 +82,7 @@ export async function ownCase(search: LaneSearch, turn: number): Promise<Case> {
   return caseOn(search, setting, isSmall ? twisted(setting, types, random) : types);
 }
 
-/** A case no larger than the scenario's, with at least `leastAgents` where the scenario has that many. */
+/** A small case, with at least `leastAgents` where the scenario has that many. */
 export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Case> {
   if (search.confinement) return caseInDomain(search);
   const { random } = search;
@@ -95,7 +97,10 @@ export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Ca
   const isCheap =
     own.size <= SMALL || (own.moves.numbers(search.typical.types[0]).length <= SMALL && own.size > 8 * SMALL);
   const size = own.size === 0 || (isCheap && random() < OWN_SIZE_CHANCE) ? own.size : upTo(1, own.size);
-  const sized = search.sized(upTo(least, own.agents), size) ?? search.sized(own.agents, size);
+  const above = Math.min(meant.most ?? 0, Math.max(SMALL, own.agents + 2)) - own.agents;
+  const isLarger = above > 0 && random() < LARGER_CHANCE;
+  const agents = isLarger ? own.agents + 1 + Math.floor(random() ** 2 * above) : upTo(least, own.agents);
+  const sized = search.sized(agents, size) ?? search.sized(own.agents, size);
   if (!sized) return ownCase(search, Number.MAX_SAFE_INTEGER - randomIndex(random, 1000));
   const { setting } = sized;
   return caseOn(

@@ -1,7 +1,7 @@
 /** What the audit and the stress search work on: one lane of a scenario, and cases to try it on. */
 
 import { type Assessment, assess } from "../../core/assess.js";
-import { decide, evaluate } from "../../core/decide.js";
+import { evaluate } from "../../core/decide.js";
 import type { Decision } from "../../core/decision.js";
 import {
   FatalPluginError,
@@ -11,16 +11,17 @@ import {
   SettingError,
   unlessRefused,
 } from "../../core/errors.js";
-import type { MechanismContext } from "../../core/mechanism.js";
+import type { MechanismContext, WatchedInput } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
 import type { Recommendation, Setting } from "../../core/setting.js";
+import type { SizeRanges } from "../../engine/instances.js";
 import type { Loaded } from "../../scenario/load.js";
 import { planLane } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
 import type { Confinement } from "../domain/confined.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
-import { checkUseOfSeed } from "./undeclared-coins.js";
+import { checkUseOfPrediction, checkUseOfSeed, UndeclaredPrediction } from "./undeclared-inputs.js";
 
 export type Types = readonly unknown[];
 
@@ -60,8 +61,10 @@ export class LaneSearch {
   skipped = 0;
   /** The first input on which the mechanism's outcome was not feasible. */
   infeasible: (Case & { readonly reports: Types; readonly reason: string }) | undefined;
-  /** Whether the mechanism has tossed coins of its own, and whether it has returned a lottery. */
-  readonly seen = { coins: false, lottery: false };
+  /** Whether the mechanism has tossed coins of its own, returned a lottery, or read one of the watched inputs. */
+  readonly seen = { coins: false, lottery: false, seed: false, prediction: false };
+  /** The least and the most of each size that it has been run on. */
+  sizes: SizeRanges = {};
   readonly random: Random;
   /** The first of the scenario's rounds that has the most agents. */
   readonly typical: Sample;
@@ -76,6 +79,12 @@ export class LaneSearch {
   ) {
     this.random = stream(loaded.scenario.seed, "search");
     this.typical = samples.reduce((most, sample) => (sample.types.length > most.types.length ? sample : most));
+  }
+
+  /** Whether cases hold a prediction. A process may read one unseen, so it gets one if the scenario's rounds do. */
+  get predicts(): boolean {
+    const { needsPrediction, isProcess } = this.lane.mechanism;
+    return needsPrediction === true || (isProcess === true && this.samples[0].prediction !== undefined);
   }
 
   freshSeed(): number {
@@ -115,15 +124,14 @@ export class LaneSearch {
 
   /** Makes a sample a case for this lane. A prediction is kept only where the mechanism might read it. */
   caseOf({ setting, types, advice, prediction }: Sample): Case {
-    const { mechanism, params } = this.lane;
+    const { params } = this.lane;
     const choices = this.sized(setting.agents, setting.size)?.choices ?? [params];
     const seed = seedFor(Math.floor(this.random() * 2 ** 32)) % CASE_SEEDS;
-    const isRead = mechanism.needsPrediction || mechanism.isPlugin;
     return {
       setting,
       types,
       advice,
-      prediction: isRead ? prediction : undefined,
+      prediction: this.predicts ? prediction : undefined,
       params: pick(this.random, choices),
       seed,
     };
@@ -133,12 +141,35 @@ export class LaneSearch {
     return (this.lane.mechanism.effort ?? 1) * (1 + sizeOf(instance) / NUMBERS_PER_CALL);
   }
 
+  private meetSize({ agents, size }: Setting): void {
+    const key = this.loaded.entry.definition.size?.key;
+    const widened = (name: string, count: number): [number, number] => {
+      const [least, most] = this.sizes[name] ?? [count, count];
+      return [Math.min(least, count), Math.max(most, count)];
+    };
+    this.sizes = { agents: widened("agents", agents), ...(key && { [key]: widened(key, size) }) };
+  }
+
+  private readonly onRead = (input: WatchedInput): void => {
+    this.seen[input] = true;
+  };
+
+  private async evaluate(on: Case, profiles: readonly Types[]): Promise<Decision[]> {
+    const { mechanism } = this.lane;
+    this.meetSize(on.setting);
+    const decisions = evaluate(mechanism, profiles, { ...this.unconfined(on), onRead: this.onRead });
+    // Failing for want of the prediction is a sign of the same thing.
+    return decisions.finally(() => {
+      if (this.seen.prediction && !mechanism.needsPrediction) throw new UndeclaredPrediction();
+    });
+  }
+
   /** The decision on each profile, or the error with which the mechanism failed on one of them. */
   async attempt(on: Case, profiles: readonly Types[]): Promise<Decision[] | Error> {
     const cost = this.costOf(on);
     this.spent += cost * profiles.length;
     try {
-      const decisions = await evaluate(this.lane.mechanism, profiles, this.unconfined(on));
+      const decisions = await this.evaluate(on, profiles);
       for (const { draws, lottery } of decisions) {
         if (draws) this.spent += DRAW_SHARE * cost * (draws.length - 1);
         this.seen.coins ||= draws !== undefined;
@@ -162,7 +193,7 @@ export class LaneSearch {
   async decisions(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
     const { confinement } = this;
     if (!confinement) return this.tryProfiles(on, profiles);
-    const isInside = profiles.map((profile) => confinement.holds(profile, on.advice));
+    const isInside = profiles.map((profile) => confinement.holds(profile, on));
     const inside = profiles.filter((_, at) => isInside[at]);
     this.spent += profiles.length - inside.length;
     const decisions = (inside.length > 0 ? await this.tryProfiles(on, inside) : []).values();
@@ -201,13 +232,10 @@ export class LaneSearch {
   async checkItRuns(): Promise<void> {
     const first = this.unconfined(this.caseOf(this.samples[0]));
     try {
-      await decide(this.lane.mechanism, first.types, { ...first, round: 0 });
-      await checkUseOfSeed(
-        this.lane,
-        first,
-        this.samples.map((sample) => this.unconfined(sample)),
-        this.loaded.warn,
-      );
+      const samples = this.samples.map((sample) => this.unconfined(sample));
+      await checkUseOfPrediction(this.lane.mechanism, first, samples);
+      await this.evaluate({ ...first, round: 0 }, [first.types]);
+      await checkUseOfSeed(this.lane, first, samples, this.loaded.warn);
     } catch (error) {
       throw this.loaded.locate(error);
     }

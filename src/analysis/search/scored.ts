@@ -1,36 +1,30 @@
 /** A case with its ratio, and whether that breaks the mechanism's guarantee. */
 
 import type { Assessment } from "../../core/assess.js";
-import type { Decision } from "../../core/decision.js";
-import { expectedScore } from "../../core/decision.js";
-import { toleranceOf } from "../../core/moves.js";
+import { type Decision, expectedScore } from "../../core/decision.js";
 import { sampleMean } from "../../core/sampling.js";
+import { exceedsRatio, scoreTolerance } from "../../core/tolerance.js";
 import type { DrawnExcess } from "./fresh-draws.js";
 import type { Case, LaneSearch } from "./lane-search.js";
 
 export interface Scored {
   readonly on: Case;
   readonly figures: Assessment & { readonly decision: Decision };
+  /** The ratio, or 1 where the score differs from the optimum by rounding alone, which a climb would exploit. */
+  readonly trueRatio: number;
 }
 
-/** A score is off by rounding alone within this many tolerances of the types, plus this share of the optimum. */
-const TOLERANCES = 10;
-const OPTIMUM_SHARE = 1e-8;
+const exceeds = ({ on, figures }: Omit<Scored, "trueRatio">, factor: number): boolean =>
+  exceedsRatio(on.setting, on.types, figures.decision, figures, factor);
 
-/** By how much a score is worse than `factor` times the optimum, beyond what rounding could explain. */
-function excess({ on: { setting, types }, figures: { optimum } }: Scored, factor: number): (score: number) => number {
-  if (factor === Infinity) return () => 0;
-  const rounding = factor * TOLERANCES * toleranceOf(setting.moves, types) + OPTIMUM_SHARE * optimum;
-  return (score) => (setting.sense === "cost" ? score - factor * optimum : optimum - factor * score) - rounding;
-}
-
-/** The ratio, or 1 where the score differs from the optimum by rounding alone, which a climb would exploit. */
-export const trueRatio = (scored: Scored): number =>
-  excess(scored, 1)(scored.figures.score) > 0 ? scored.figures.ratio : 1;
+export const scoredWith = (on: Case, figures: Scored["figures"]): Scored => ({
+  on,
+  figures,
+  trueRatio: exceeds({ on, figures }, 1) ? figures.ratio : 1,
+});
 
 /** For a sampled case this is only a suspicion, until fresh draws confirm it. */
-export const breaksGuarantee = (scored: Scored): boolean =>
-  excess(scored, scored.figures.guarantee ?? Infinity)(scored.figures.score) > 0;
+export const breaksGuarantee = (scored: Scored): boolean => exceeds(scored, scored.figures.guarantee ?? Infinity);
 
 /** Whether its figures are means over several draws. */
 export const isSampled = ({ figures }: Scored): boolean => (figures.decision.draws?.length ?? 1) > 1;
@@ -39,9 +33,13 @@ const scoresOf = ({ on, figures: { decision } }: Scored): number[] =>
   (decision.draws ?? [decision]).map((draw) => expectedScore(on.setting, on.types, draw));
 
 export function excessOverGuarantee(scored: Scored): DrawnExcess {
-  const { guarantee, optimum } = scored.figures;
-  const stakes = scored.on.setting.sense === "cost" ? optimum : optimum * (guarantee ?? 1);
-  return { series: [scoresOf(scored).map(excess(scored, guarantee ?? Infinity))], stakes };
+  const { setting, types } = scored.on;
+  const { guarantee, optimum, decision } = scored.figures;
+  if (guarantee === null || guarantee === Infinity) return { series: [[0]], stakes: 0 };
+  const tolerance = scoreTolerance(setting, types, decision);
+  const excess = (score: number): number =>
+    (setting.sense === "cost" ? score - guarantee * optimum : optimum / guarantee - score) - tolerance;
+  return { series: [scoresOf(scored).map(excess)], stakes: optimum };
 }
 
 /** The ratio has the same relative error as the mean score. */
@@ -52,5 +50,5 @@ export function errorOfRatio(scored: Scored): number {
 
 export async function scoreCase(search: LaneSearch, on: Case): Promise<Scored | undefined> {
   const figures = await search.assess(on);
-  return figures && { on, figures };
+  return figures && scoredWith(on, figures);
 }

@@ -1,8 +1,8 @@
+import { isSame } from "../../core/plain.js";
 import { ROUNDING } from "../../core/ratio.js";
 import { CONFIRMING_ERRORS, clearExcess, finalDraws } from "./fresh-draws.js";
 import type { LaneSearch } from "./lane-search.js";
-import type { Scored } from "./scored.js";
-import { breaksGuarantee, excessOverGuarantee, isSampled, scoreCase, trueRatio } from "./scored.js";
+import { breaksGuarantee, excessOverGuarantee, isSampled, type Scored, scoreCase } from "./scored.js";
 
 /** The upper ends of the bands of ρ̂. The first band is perfect advice. */
 const BANDS = [1 + ROUNDING, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 10, 20, 100, Infinity];
@@ -21,16 +21,20 @@ export class WorstCases {
   /** The sampled case that seemed furthest above the guarantee. */
   private suspect: Scored | undefined;
 
+  constructor(private readonly needsPrediction = false) {}
+
   add(scored: Scored): void {
     this.checked++;
-    const ratio = trueRatio(scored);
+    const { trueRatio: ratio, on } = scored;
     if (ratio < scored.figures.ratio * (1 - SPURIOUS_SHARE) && this.byBand.size > 0) return;
-    const band = BANDS.findIndex((end) => scored.figures.quality <= end);
+    const byQuality = BANDS.findIndex((end) => scored.figures.quality <= end);
+    // A wrong prediction may happen to give perfect advice, but consistency speaks of correct ones.
+    const band = !this.needsPrediction ? byQuality : isSame(on.prediction, on.types) ? 0 : Math.max(1, byQuality);
     const known = this.byBand.get(band);
     // Against a benchmark a ratio may be below 1, which `trueRatio` does not tell apart.
     const isWorse =
       !known ||
-      (known.on.setting.hasBenchmark ? scored.figures.ratio >= known.figures.ratio : ratio >= trueRatio(known));
+      (known.on.setting.hasBenchmark ? scored.figures.ratio >= known.figures.ratio : ratio >= known.trueRatio);
     if (isWorse) this.byBand.set(band, scored);
     if (!breaksGuarantee(scored)) return;
     if (!isSampled(scored)) this.addViolation(scored);
@@ -38,7 +42,7 @@ export class WorstCases {
   }
 
   private addViolation(scored: Scored): void {
-    if (!this.violation || trueRatio(scored) >= trueRatio(this.violation)) this.violation = scored;
+    if (!this.violation || scored.trueRatio >= this.violation.trueRatio) this.violation = scored;
   }
 
   /** In rising order of quality. */

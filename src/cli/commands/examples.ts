@@ -20,6 +20,7 @@ async function solveExample({ entry, warn }: Loaded, { request, agents, alias }:
     types,
     reports: request.reports?.map(setting.readType) ?? types,
     advice: request.advice,
+    prediction: request.prediction,
     optimum: (await setting.optimum(types)).outcome,
     marked: agents,
     alias,

@@ -5,7 +5,7 @@ import { keyOf } from "../json.js";
 import { LIMITS } from "../limits.js";
 import { clamp, copyOf, maxOf, minOf } from "../plain.js";
 import { between, pick, randomIndex } from "../random.js";
-import { isNumber, unexpected } from "../read.js";
+import { isNumber, readNumber, unexpected } from "../read.js";
 import type { CompiledSpace, NumberRange } from "./space.js";
 
 const ONE_CELL = { cells: [[]], fromCells: ([cell]: readonly unknown[]): unknown => cell };
@@ -32,6 +32,7 @@ export function numberSpace(range: NumberRange, isWhole: boolean): CompiledSpace
     ranges: [range],
     read(raw) {
       if (holds(raw)) return raw;
+      if (typeof raw === "number" && Number.isFinite(raw)) readNumber(raw);
       throw unexpected(`${isWhole ? "a whole number" : "a number"}${rangeText(range)}`, raw);
     },
     draw,

@@ -39,7 +39,7 @@ export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Se
     ...own,
     sense: "welfare",
     hasMoney: true,
-    properties: [noLosses(value), noSubsidy(), ...(own.properties ?? [])],
+    properties: [noLosses(value), noSubsidy(value), ...(own.properties ?? [])],
     values,
     score: (types, outcome) => sum(values(types, outcome)),
     optimum: memoize((types) =>

@@ -1,7 +1,9 @@
 /** The core: the outcomes in which no set of bidders could offer the seller more while each keeps its utility. */
-import { andThen, type MaybePromise, minOf, sum } from "../../core/plain.js";
+
+import { andThen, type MaybePromise, maxOf, sum } from "../../core/plain.js";
 import type { Breach, OutcomeProperty } from "../../core/property.js";
 import { brief, listed } from "../../core/text.js";
+import { excessOf, isAboveTolerance, largestExcess } from "../../core/tolerance.js";
 import { greedyBundles } from "./greedy.js";
 import { type Bundles, type Valuation, worthOf } from "./valuation.js";
 import { determineWinners, isSmall } from "./winners.js";
@@ -30,19 +32,21 @@ const CHECK_NODES = 20_000;
 export function inCore(items: number, nodeBudget: number): OutcomeProperty<Valuation, Bundles> {
   return {
     name: "in-core",
-    breach(types, _advice, { outcome, payments }, tolerance): MaybePromise<Breach | undefined> {
-      const utilities = types.map((type, bidder) => worthOf(type, outcome[bidder]) - payments[bidder]);
+    breach(types, _advice, { outcome, payments }): MaybePromise<Breach | undefined> {
+      const values = types.map((type, bidder) => worthOf(type, outcome[bidder]));
+      const utilities = values.map((value, bidder) => value - payments[bidder]);
       const revenue = sum(payments);
-      const loss = -minOf(utilities);
-      if (loss > tolerance) {
-        const agent = utilities.indexOf(-loss);
+      const worst = largestExcess(values.map((value, bidder) => excessOf(payments[bidder], value)));
+      if (worst) {
+        const { at: agent, amount: loss } = worst;
         const description = `agent ${agent} has a utility of ${brief(-loss, 6)}, and would rather stay out`;
         return { agents: [agent], amount: loss, description };
       }
       const blockedBy = (bundles: Bundles): Breach | undefined => {
         const { members, worths } = coalitionFor(types, utilities, bundles);
         const offer = sum(members.map((member, at) => worths[at] - utilities[member]));
-        if (offer - revenue <= tolerance) return undefined;
+        const magnitude = maxOf([...worths, ...members.map((member) => values[member]), ...payments.map(Math.abs)]);
+        if (!isAboveTolerance({ amount: offer - revenue, magnitude })) return undefined;
         const wanted = listed(members.map((member) => `[${bundles[member].join(", ")}]`));
         const alternative =
           members.length === 0

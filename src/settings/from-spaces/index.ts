@@ -1,11 +1,10 @@
 import type { Mechanism } from "../../core/mechanism.js";
 import { check } from "../../core/params.js";
-import { andThen } from "../../core/plain.js";
+import { andThen, clamp } from "../../core/plain.js";
 import { followAdvice, optimal, uniform } from "../baselines.js";
 import type { SettingEntry } from "../entry.js";
 import { filesFor } from "./formats.js";
-import type { SettingModel } from "./model.js";
-import { sizedModel } from "./model.js";
+import { type SettingModel, sizedModel } from "./model.js";
 import { settingFrom } from "./setting.js";
 
 const USUAL_AGENTS = 5;
@@ -13,7 +12,13 @@ const USUAL_AGENTS = 5;
 /** Unlike `optimal` in the other settings, it settles for the best that a search finds, since none may be proven. */
 const bestKnown: Mechanism = {
   ...optimal(),
-  run: ({ reports, market }) => andThen(market.optimum(reports), ({ outcome }) => ({ outcome })),
+  run: ({ reports, market }) =>
+    andThen(market.optimum(reports), ({ outcome }) =>
+      // Where the score is what is paid out, paying nobody would cost 0. So each agent is paid what it asks.
+      market.scoresPayments && market.sense === "cost"
+        ? { outcome, payments: market.values(reports, outcome) }
+        : { outcome },
+    ),
 };
 
 /** The model's own parts come first, and replace a general one of the same name. */
@@ -24,7 +29,7 @@ const withDefaults = <M extends { readonly name: string }>(own: readonly M[], ge
 
 /** All that belongs to a setting, derived from its declaration. */
 export function entryFor<P>(model: SettingModel<unknown, unknown, unknown, P>): SettingEntry {
-  const { name, about = "", leastAgents, mechanisms = [], generators = [], picture } = model;
+  const { name, about = "", leastAgents, mostAgents, mechanisms = [], generators = [], picture } = model;
   const general = model.advice ? [bestKnown] : [followAdvice(), bestKnown];
   return {
     definition: {
@@ -33,7 +38,8 @@ export function entryFor<P>(model: SettingModel<unknown, unknown, unknown, P>): 
       options: model.params,
       agents: {
         least: leastAgents ?? 1,
-        usual: model.agents ?? Math.max(USUAL_AGENTS, leastAgents ?? 1),
+        usual: model.agents ?? clamp(USUAL_AGENTS, leastAgents ?? 1, mostAgents ?? Infinity),
+        most: mostAgents,
         isLeastUnknown: leastAgents === undefined,
       },
       ownProperties: Object.keys(model.properties ?? {}),
@@ -43,6 +49,6 @@ export function entryFor<P>(model: SettingModel<unknown, unknown, unknown, P>): 
     generators: withDefaults(generators, [{ ...uniform, about: "Each type is drawn evenly from its space." }]),
     usualLanes: (mechanisms.length > 0 ? mechanisms : general).map(({ name: use }) => ({ use })),
     files: filesFor(model, model.agents ?? USUAL_AGENTS),
-    views: picture ? { picture } : {},
+    views: { ...(picture && { picture }), ...(model.benchmark && !model.optimum && { hidesOptimum: true }) },
   };
 }

@@ -51,6 +51,8 @@ export interface SettingRules<T, O, A, P> {
   readonly agents?: number | undefined;
   /** The fewest agents for which the setting is meant. Without it, an audit tries no fewer than the scenario has. */
   readonly leastAgents?: number | undefined;
+  /** The most agents for which it is meant. Without it, an audit tries no more than the scenario has. */
+  readonly mostAgents?: number | undefined;
   /** Whether there are payments. */
   readonly money?: boolean | undefined;
   /** What an outcome is worth to an agent. A cost is a negative value. */

@@ -1,29 +1,37 @@
 /** The values, the score and the optimum of a setting that is declared by its spaces. */
 
 import { quote } from "../../core/errors.js";
-import type { MaybePromise } from "../../core/plain.js";
-import { andThen, lazy, listOf, maxOf, sum, zeros } from "../../core/plain.js";
+import { andThen, isSame, lazy, listOf, type MaybePromise, maxOf, minOf, sum, zeros } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
-import { difference, ROUNDING } from "../../core/ratio.js";
-import type { Optimum } from "../../core/setting.js";
+import { difference } from "../../core/ratio.js";
+import { MOST_CHALLENGE_WORK, type Optimum, type RealOutcomes } from "../../core/setting.js";
+import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
 import { brief } from "../../core/text.js";
+import { CARRIED_ROUNDING, isAboveTolerance, magnitudeOf, resolutionAt } from "../../core/tolerance.js";
 import { maximize, workOf } from "./maximize.js";
-import type { SizedModel } from "./model.js";
-import { settingFault } from "./model.js";
+import { type SizedModel, settingFault } from "./model.js";
 
 type Types = readonly unknown[];
 
 /** A user's optimum may come from a numerical method, so it is refused only if beaten by more than this share. */
 const OPTIMUM_TOLERANCE = 1e-6;
 
-/** A user's optimum is challenged only where that takes at most this many values. */
-const MOST_CHALLENGE_WORK = 5e6;
-
 /** Values take as long as one call of a simple mechanism once their types and outcomes hold this many numbers in all. */
 const NUMBERS_PER_CALL = 400;
 
-/** The random rounds on which the score is tried with and without payments. */
-const PAYMENT_PROBES = 4;
+/** The random rounds on which the score is tried with and without payments, and by which its size is judged. */
+const PAYMENT_PROBES = 12;
+
+export function realOutcomesIn({ space, has }: FeasibleSet): RealOutcomes | undefined {
+  if (space.size < Infinity) return undefined;
+  return {
+    numbers: space.numbers,
+    withNumbers(outcome, numbers) {
+      const changed = space.withNumbers(outcome, numbers);
+      return !isSame(changed, outcome) && has(changed) ? changed : undefined;
+    },
+  };
+}
 
 export class Objective<P> {
   readonly scoresPayments: boolean;
@@ -41,21 +49,44 @@ export class Objective<P> {
       );
   }
 
-  private dependsOnPayments(): boolean {
+  private probes(): { types: Types; outcome: unknown }[] {
     const { agents, type, outcomes } = this.sized;
     const random = stream("payments");
-    return listOf(PAYMENT_PROBES, () => {
-      const [types, outcome] = [listOf(agents, () => type.draw(random)), outcomes.draw(random)];
-      const [unpaid, paid] = [
-        this.score(types, outcome),
-        this.score(
-          types,
-          outcome,
-          listOf(agents, () => random()),
-        ),
-      ];
-      return Math.abs(difference(paid, unpaid)) > ROUNDING * (1 + Math.abs(unpaid));
-    }).includes(true);
+    return listOf(PAYMENT_PROBES, () => ({
+      types: listOf(agents, () => type.draw(random)),
+      outcome: outcomes.draw(random),
+    }));
+  }
+
+  /** The payments that it tries are as large as the values, so that the answer is the same in any unit. */
+  private dependsOnPayments(): boolean {
+    const random = stream("amounts");
+    const probes = this.probes().map((probe) => ({ ...probe, unpaid: this.score(probe.types, probe.outcome) }));
+    const unit = maxOf(probes.map(({ types, outcome }) => maxOf(this.values(types, outcome).map(magnitudeOf)))) || 1;
+    const magnitude = maxOf(probes.map(({ unpaid }) => magnitudeOf(unpaid)));
+    return probes.some(({ types, outcome, unpaid }) => {
+      const paid = this.score(
+        types,
+        outcome,
+        types.map(() => unit * random()),
+      );
+      return isAboveTolerance({ amount: Math.abs(difference(paid, unpaid)), magnitude });
+    });
+  }
+
+  /** A merit near 0 may be what is left of larger values, or of the last digits of the outcome. */
+  private roundingAt(types: Types, outcome: unknown): number {
+    const { model, outcomes } = this.sized;
+    const isSum = this.scoresPayments || !model.score;
+    const carried =
+      CARRIED_ROUNDING * maxOf(isSum ? this.values(types, outcome).map(magnitudeOf) : [this.leastMerit()]);
+    return carried + resolutionAt(realOutcomesIn(outcomes), outcome, (shifted) => this.merit(types, shifted));
+  }
+
+  /** The smallest ordinary merit, which stands for the size of the terms of a score that is the user's own. */
+  private leastMerit(): number {
+    const merits = this.probes().map(({ types, outcome }) => magnitudeOf(this.merit(types, outcome)));
+    return magnitudeOf(minOf(merits.filter((merit) => merit > 0)));
   }
 
   values(types: Types, outcome: unknown): number[] {
@@ -102,10 +133,9 @@ export class Objective<P> {
 
   /** Throws if ratios cannot be taken of this optimum, or if one of the outcomes is better. */
   check(types: Types, best: Optimum<unknown>, rivals: readonly unknown[]): void {
-    const { model, type } = this.sized;
+    const { model } = this.sized;
     const place = (): string => `with the types ${quote(types, 300)}`;
-    const rounding = ROUNDING * (maxOf(types.flatMap(type.numbers).map(Math.abs).concat(0)) || 1);
-    if (best.score < -rounding) {
+    if (best.score < 0 && -best.score > this.roundingAt(types, best.outcome)) {
       const cure =
         model.sense === "cost"
           ? "a cost is a negative `value`, and a score of at least 0"
@@ -120,7 +150,8 @@ export class Objective<P> {
     for (const outcome of rivals) {
       const merit = this.merit(types, outcome);
       const lead = this.sign * difference(merit, claimed);
-      if (lead <= rounding + OPTIMUM_TOLERANCE * Math.min(Math.abs(claimed), Math.abs(merit))) continue;
+      if (lead <= OPTIMUM_TOLERANCE * Math.min(Math.abs(claimed), Math.abs(merit))) continue;
+      if (lead <= this.roundingAt(types, best.outcome)) continue;
       const [stated, found] = [
         `${quote(best.outcome)}, which scores ${brief(claimed, 8)}`,
         `${quote(outcome)} scores ${brief(merit, 8)}`,
@@ -132,9 +163,13 @@ export class Objective<P> {
     }
   }
 
-  async challenge(types: Types): Promise<void> {
+  get challengeWork(): number {
     const { model, agents, outcomes } = this.sized;
-    if (model.optimum && workOf(outcomes) * agents <= MOST_CHALLENGE_WORK)
-      this.check(types, await this.optimum(types), [this.search(types)]);
+    return model.optimum ? workOf(outcomes) * agents : 0;
+  }
+
+  async challenge(types: Types): Promise<void> {
+    const work = this.challengeWork;
+    if (work > 0 && work <= MOST_CHALLENGE_WORK) this.check(types, await this.optimum(types), [this.search(types)]);
   }
 }

@@ -15,7 +15,7 @@ import { drawNear, worstIn } from "./draws.js";
 import { type SizedModel, sizedModel } from "./model.js";
 import { movesFor, withoutEntry } from "./moves.js";
 import { addNoiseIn } from "./noise.js";
-import { Objective } from "./objective.js";
+import { Objective, realOutcomesIn } from "./objective.js";
 
 /** Each branch of a lottery could show that an optimum is wrong, but a sample has thousands. */
 const MOST_BRANCHES_CHECKED = 16;
@@ -24,13 +24,14 @@ function propertiesOf<P>({ model, params }: SizedModel<P>, value: Setting["value
   const own = Object.entries(model.properties ?? {}).map(
     ([name, holds]): OutcomeProperty => ({
       name: check(customName, name),
+      isExact: true,
       breach(types, advice, { outcome, payments }) {
         const answer = holds({ types, advice, outcome, payments, params });
         return answer === true ? undefined : { agents: [], amount: 0, description: answer || `${name} does not hold` };
       },
     }),
   );
-  const ofMoney = model.money ? [noLosses(value), ...(model.sense === "welfare" ? [noSubsidy()] : [])] : [];
+  const ofMoney = model.money ? [noLosses(value), ...(model.sense === "welfare" ? [noSubsidy(value)] : [])] : [];
   return [...ofMoney.filter(({ name }) => !(name in (model.properties ?? {}))), ...own];
 }
 
@@ -71,20 +72,12 @@ function isAnonymous<P>({ model, agents, params, advice }: SizedModel<P>): boole
   );
 }
 
-const realOutcomesIn = ({ space, has }: FeasibleSet): NonNullable<Setting["realOutcomes"]> => ({
-  numbers: space.numbers,
-  withNumbers(outcome, numbers) {
-    const changed = space.withNumbers(outcome, numbers);
-    return !isSame(changed, outcome) && has(changed) ? changed : undefined;
-  },
-});
-
 export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>): Setting {
   const { model, agents, params, type: space, outcomes, advice } = sized;
   const objective = new Objective(sized);
   const value: Setting["value"] = (type, outcome, agent) => model.value({ type, outcome, agent, params });
   const optimum = memoize((types: readonly unknown[]) => objective.optimum(types));
-  const checks: Pick<Setting, "checkOptimum" | "challengeOptimum"> = {
+  const checks: Pick<Setting, "checkOptimum" | "challengeOptimum" | "challengeWork"> = {
     checkOptimum: (types, best, decision, advised) =>
       objective.check(types, best, [
         ...branchesOf(decision)
@@ -93,6 +86,7 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
         ...(advised === undefined ? [] : [advised]),
       ]),
     challengeOptimum: (types) => objective.challenge(types),
+    challengeWork: objective.challengeWork,
   };
   return {
     name: model.name,
@@ -101,7 +95,7 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
     size: 0,
     context,
     spaces: { type: space, outcomes, advice },
-    ...(outcomes.space.size === Infinity && { realOutcomes: realOutcomesIn(outcomes) }),
+    realOutcomes: realOutcomesIn(outcomes),
     hasMoney: model.money === true,
     scoresPayments: objective.scoresPayments,
     hasBenchmark: model.benchmark !== undefined,

@@ -1,17 +1,18 @@
 import { branchesOf, type Decision, expectationOf } from "../../core/decision.js";
-import type { OutcomeProperty } from "../../core/property.js";
-import { expectedProperty } from "../../core/property.js";
+import { expectedProperty, type OutcomeProperty } from "../../core/property.js";
 import { brief, listed } from "../../core/text.js";
+import { type Excess, excessOf } from "../../core/tolerance.js";
 import { type Matching, type Values, valueOfHouse } from "./values.js";
 
 /** Individual rationality without money: nobody expects less than its advised house is worth. */
 export const noWorseThanAdvised = expectedProperty<Values, Matching>(
   "individually-rational",
   (types, advice, decision) =>
-    types.map(
-      (values, agent) =>
-        valueOfHouse(values, advice[agent]) -
+    types.map((values, agent) =>
+      excessOf(
+        valueOfHouse(values, advice[agent]),
         expectationOf(decision, ({ outcome }) => valueOfHouse(values, outcome[agent])),
+      ),
     ),
   (agent, shortfall) => ({
     agents: [agent],
@@ -44,6 +45,7 @@ function envyCycle(envied: readonly (readonly number[])[]): number[] | undefined
 /** With strict preferences, a matching is dominated just if someone prefers an empty house or envy runs in a circle. */
 export const paretoEfficient: OutcomeProperty<Values, Matching> = {
   name: "pareto-efficient",
+  isExact: true,
   breach(types, _, { outcome }) {
     if (!isStrict(types)) return undefined;
     const gain = (agent: number, house: number | null): number =>
@@ -84,10 +86,10 @@ export const envyFree = expectedProperty<Values, Matching>(
   "envy-free",
   (types, _, decision) => {
     const shares = sharesOf(decision);
-    const envies: number[] = [];
+    const envies: Excess[] = [];
     for (const [agent, values] of types.entries()) {
       const worths = shares.map((share) => share.reduce((worth, [house, chance]) => worth + chance * values[house], 0));
-      for (const worth of worths) envies.push(worth - worths[agent]);
+      for (const worth of worths) envies.push(excessOf(worth, worths[agent]));
     }
     return envies;
   },

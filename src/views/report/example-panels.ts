@@ -14,7 +14,8 @@ export function examplePanels(example: Example | undefined, file: string | null)
     const { picture, outcome, score, optimum, ratio } = play;
     const spec = pictureChart(picture, pictures);
     const isListed = "table" in picture;
-    const facts = isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `;
+    const predicted = example.prediction ? `The predicted types are ${example.prediction}. ` : "";
+    const facts = predicted + (isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `);
     return {
       title,
       chart: spec && { name: `${basename(file, ".json")}${suffix}`, spec },

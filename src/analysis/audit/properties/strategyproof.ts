@@ -1,14 +1,16 @@
-/** The audit's search for a lie by one agent. */
+/** No agent gains by changing its own report. */
 
-import type { Decision } from "../../core/decision.js";
-import { utilityOf } from "../../core/decision.js";
-import { searchLies } from "../../core/lie-search.js";
-import { isSame, listOf, maxOf } from "../../core/plain.js";
-import { pick, sampleIndices } from "../../core/random.js";
-import { difference } from "../../core/ratio.js";
-import type { Case, LaneSearch, Types } from "../search/lane-search.js";
-import type { Evidence } from "./evidence.js";
-import { alarmLevel } from "./evidence.js";
+import { type Decision, utilityOf } from "../../../core/decision.js";
+import { searchLies } from "../../../core/lie-search.js";
+import { isSame, listOf } from "../../../core/plain.js";
+import { pick, randomIndex, sampleIndices } from "../../../core/random.js";
+import { difference } from "../../../core/ratio.js";
+import { mayBeGain } from "../../../core/tolerance.js";
+import type { Case, LaneSearch, Types } from "../../search/lane-search.js";
+import type { Tally } from "../evidence.js";
+import { checkLiesIn, fewReportsOf, gainfulLie, gainOfLie } from "../gainful-lie.js";
+import type { PropertyCheck } from "../property-check.js";
+import type { SampledAudit } from "../sampled-audit.js";
 
 const MOST_GRID_LIES = 81;
 
@@ -74,46 +76,84 @@ async function findEdge(
 /** How many of the reports tried are also taken for true types. */
 const IMAGINED_TYPES = 24;
 
-/**
- * Tries an agent's reports, the others' being fixed. Any of them could have been its true type, so each is held against
- * all the others, at no further call. Also gives the cases at an edge, where other properties tend to fail too.
- */
-export async function findLie(
+/** The reports that are worth a call, with their decisions, and those of them that lie at an edge. */
+async function tryReports(
   search: LaneSearch,
   on: Case,
-  truthful: Decision,
+  truth: Tried,
   agent: number,
   calls: number,
-): Promise<{ lie?: Evidence; edges: [Case, Decision][] }> {
+): Promise<{ tried: Tried[]; edge: Tried[] }> {
   const { setting, types, advice } = on;
   const { random } = search;
-  const truth = { report: types[agent], decision: truthful };
   const tried: Tried[] = [];
   const evaluate = async (profiles: readonly Types[]): Promise<Decision[]> =>
     (await search.decisions(on, profiles)).map((decision, at) => {
       if (decision) tried.push({ report: profiles[at][agent], decision });
       // A report on which the mechanism fails earns no more than the truth.
-      return decision ?? truthful;
+      return decision ?? truth.decision;
     });
+  const few = fewReportsOf(on);
+  if (few) {
+    await evaluate(few.filter((report) => !isSame(report, truth.report)).map((report) => types.with(agent, report)));
+    return { tried: [truth, ...tried], edge: [] };
+  }
   await searchLies({ setting, agent, type: truth.report, reports: types, advice, evaluate, random, budget: calls });
   await evaluate(gridLies(on, agent).map((report) => types.with(agent, report)));
   const edge = calls > BISECTIONS && random() < BISECTING_CHANCE ? await findEdge(search, on, agent, truth, tried) : [];
+  return { tried: [...tried, ...edge], edge };
+}
+
+/** The calls for the lies in one case. */
+const CALLS = { usual: 36, thorough: 200 };
+const THOROUGH_CHANCE = 0.2;
+
+/**
+ * Tries one agent's reports, the others' being fixed. Any of them could have been its true type, so each is held against
+ * all the others, at no further call.
+ */
+async function findLie(audit: SampledAudit, tally: Tally, on: Case): Promise<void> {
+  const { search } = audit;
+  const { random } = search;
+  const { setting, types } = on;
+  const decision = await audit.playTruthfully(on);
+  if (!decision) return;
+  tally.count();
+  const agent = randomIndex(random, types.length);
+  const truth = { report: types[agent], decision };
+  const calls = audit.callsFor(on, random() < THOROUGH_CHANCE ? CALLS.thorough : CALLS.usual);
+  const { tried, edge } = await tryReports(search, on, truth, agent, calls);
   const asTruth = ({ report }: Tried): Case =>
     report === truth.report ? on : { ...on, types: types.with(agent, report) };
-  const edges = edge.map((end): [Case, Decision] => [asTruth(end), end.decision]);
+  // Other properties tend to fail at an edge too.
+  for (const end of edge) await audit.checkCase(asTruth(end), end.decision);
 
-  tried.push(...edge);
   const imagined = sampleIndices(random, tried.length, Math.min(tried.length, IMAGINED_TYPES)).map((at) => tried[at]);
   for (const own of [truth, ...edge, ...imagined]) {
-    const utilities = tried.map(({ decision }) => utilityOf(setting, own.report, agent, decision));
-    const gain = difference(maxOf(utilities), utilityOf(setting, own.report, agent, own.decision));
-    if (!(gain > 0)) continue;
-    const evidence = {
-      on: asTruth(own),
-      reports: types.with(agent, tried[utilities.indexOf(maxOf(utilities))].report),
-      agents: [agent],
-    };
-    if (gain > alarmLevel(evidence.on, evidence.reports)) return { lie: evidence, edges };
+    const utilityFrom = (other: Tried): number => utilityOf(setting, own.report, agent, other.decision);
+    const honest = utilityFrom(own);
+    const gainful = tried.filter((other) => mayBeGain(honest, utilityFrom(other)));
+    for (const lie of gainful.sort((a, b) => difference(utilityFrom(b), utilityFrom(a)))) {
+      const evidence = { on: asTruth(own), reports: types.with(agent, lie.report), agents: [agent] };
+      const gain = gainOfLie(evidence.on, [agent], own.decision, { reports: evidence.reports, decision: lie.decision });
+      if (tally.judge(gain, evidence)) return;
+    }
   }
-  return { edges };
 }
+
+/** Where the searches of the scenario's own cases and of small ones end, as shares of the budget. */
+const ENDS = { own: 0.1, small: 0.55 };
+
+export const strategyproof: PropertyCheck = {
+  name: "strategyproof",
+  isAlwaysListed: true,
+  fault: gainfulLie,
+  async search(audit, tally) {
+    await audit.tryUntil(ENDS.own, tally, async () => findLie(audit, tally, await audit.ownCase()));
+    await audit.tryUntil(ENDS.small, tally, async () => findLie(audit, tally, await audit.anyCase()));
+  },
+  checkTable(_, tally, table) {
+    tally.count(table.size);
+    checkLiesIn(table, 1, tally);
+  },
+};

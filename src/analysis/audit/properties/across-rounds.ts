@@ -1,15 +1,16 @@
-/** Sets a far-sighted bidder on a lane whose advisor or trust learns from reports. */
+/** No agent gains in total by lying now to move what is learned from reports. A far-sighted bidder tries to. */
 
-import { toleranceOf } from "../../core/moves.js";
-import { clamp } from "../../core/plain.js";
-import { difference } from "../../core/ratio.js";
-import { brief, counted } from "../../core/text.js";
-import type { Warn } from "../../core/warnings.js";
-import type { Scenario } from "../../scenario/shape.js";
-import { simulate } from "../../scenario/simulate.js";
-import type { LaneSearch } from "../search/lane-search.js";
+import { clamp, maxOf } from "../../../core/plain.js";
+import { difference, ROUNDING } from "../../../core/ratio.js";
+import { brief, counted } from "../../../core/text.js";
+import { CARRIED_ROUNDING, magnitudeOf } from "../../../core/tolerance.js";
+import type { Warn } from "../../../core/warnings.js";
+import type { Scenario } from "../../../scenario/shape.js";
+import { simulate } from "../../../scenario/simulate.js";
+import type { LaneSearch } from "../../search/lane-search.js";
+import type { PropertyCheck } from "../property-check.js";
 
-export interface Steering {
+interface Steering {
   readonly scenario: Scenario;
   readonly agent: number;
   readonly gain: number;
@@ -20,25 +21,34 @@ export interface Steering {
 const CALLS_PER_ROUND = 200;
 const MOST_ROUNDS = 24;
 
-/** An agent's total utility, and the part of it that its lies earned within their own rounds. */
-async function play(scenario: Scenario, agent: number, warn: Warn): Promise<{ total: number; withinRounds: number }> {
-  const earned = { total: 0, withinRounds: 0 };
+/** The search gets this share of the budget, on top of it. */
+const SHARE = 1 / 3;
+
+interface Earnings {
+  readonly total: number;
+  /** The part of the total that lies earned within their own rounds. */
+  readonly withinRounds: number;
+  /** The rounding error that the total may hold. */
+  readonly tolerance: number;
+}
+
+async function play(scenario: Scenario, agent: number, warn: Warn): Promise<Earnings> {
+  const earned = { total: 0, withinRounds: 0, tolerance: 0 };
   await simulate(scenario, { warn }).forEach((event) => {
     if (event.type !== "round") return;
     const [{ values, payments, lies }] = event.lanes;
     if (agent >= values.length) return;
     earned.total += values[agent] - payments[agent];
+    const amounts = (who: number): number => Math.max(magnitudeOf(values[who]), Math.abs(payments[who]));
+    earned.tolerance += ROUNDING * amounts(agent) + CARRIED_ROUNDING * maxOf(values.map((_, who) => amounts(who)));
     earned.withinRounds += lies.find((lie) => lie.agent === agent)?.gain ?? 0;
   });
   return earned;
 }
 
-export async function findSteering(
-  search: LaneSearch,
-  budget: number,
-): Promise<{ checked: number; steering?: Steering }> {
+async function findSteering(search: LaneSearch, budget: number): Promise<{ checked: number; steering?: Steering }> {
   const { loaded, lane, typical } = search;
-  const { setting, types } = typical;
+  const { setting } = typical;
   const { sweep: _, ...base } = loaded.scenario;
   const affordable = budget / (CALLS_PER_ROUND * search.costOf(typical));
   const longest = Math.min(base.rounds, clamp(Math.floor(affordable / 2), 3, MOST_ROUNDS));
@@ -51,7 +61,7 @@ export async function findSteering(
     // What a lie earns in its own round is a matter for `strategyproof`, and does not count here.
     const withinRounds = Math.max(0, steered.withinRounds);
     const gain = difference(steered.total, truthful.total) - withinRounds;
-    if (!(gain > 10 * rounds * toleranceOf(setting.moves, types))) return undefined;
+    if (!(gain > truthful.tolerance + steered.tolerance)) return undefined;
     const split = ` Of the difference, ${brief(withinRounds, 6)} is earned within the rounds of the lies, and ${brief(gain, 6)} through later ones.`;
     const explanation = `Over ${counted(rounds, "round")}, agent ${agent} has a total utility of ${brief(steered.total, 6)} by lying to move what is learned from reports. The truth gives it ${brief(truthful.total, 6)}.${withinRounds > 0 ? split : ""}`;
     return { scenario, agent, gain, explanation };
@@ -70,3 +80,19 @@ export async function findSteering(
   }
   return { checked: attempts };
 }
+
+export const acrossRounds: PropertyCheck = {
+  name: "strategyproof-across-rounds",
+  async search({ search, budget }, tally) {
+    const { loaded, lane, confinement, infeasible } = search;
+    // A run draws its own instances and advice, which would leave a domain.
+    if (!(loaded.advisor.model.learns || lane.isAdaptive) || confinement || infeasible) return;
+    const { checked, steering } = await findSteering(search, SHARE * budget);
+    tally.count(checked);
+    tally.violation = steering && {
+      maxGain: steering.gain,
+      counterexample: { scenario: steering.scenario, agents: [steering.agent] },
+      explanation: steering.explanation,
+    };
+  },
+};
