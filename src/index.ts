@@ -2,6 +2,7 @@ export { type AuditFinding, type AuditOptions, audit, type Counterexample } from
 export { type FrontierOptions, frontier } from "./analysis/frontier/frontier.js";
 export type { FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
 export type { SearchOptions } from "./analysis/search/each-lane.js";
+export { type SimulateOptions, simulate } from "./analysis/simulate.js";
 export type { InlineRequest, SolutionWithoutAdvice } from "./analysis/solve.js";
 export { type Solution, type SolveOptions, type SolveRequest, solve } from "./analysis/solve.js";
 export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js";
@@ -36,6 +37,5 @@ export type {
 } from "./plugins/types.js";
 export { type LoadOptions, loadScenario, type ScenarioSource } from "./scenario/load.js";
 export type { InlineScenario, Scenario, ScenarioInput, SweepMetric } from "./scenario/shape.js";
-export { type SimulateOptions, simulate } from "./scenario/simulate.js";
 export { type Auction, type Range, vcgInRange, withAdvice } from "./settings/auctions/range.js";
 export type { Estimate } from "./solvers/statistics.js";

@@ -18,15 +18,13 @@ const MAY_IMPORT = {
   "src/engine": ["src/core", "src/solvers"],
   "src/catalog": ["src/core", "src/settings", "agents"],
   "src/plugins": [...BASE, "src/settings"],
-  // It is the library's way to play a run, and nothing else in its folder imports it.
-  "src/scenario/simulate": [...FILES, "src/threads"],
   "src/scenario": [...MODELS, "src/plugins"],
   "src/threads": [...MODELS, "src/plugins", "src/scenario"],
   "src/results": [...FILES, "src/threads"],
-  "src/analysis": [...FILES, "src/threads", "src/scenario/simulate"],
+  "src/analysis": [...FILES, "src/threads"],
   "src/views": [...FILES, "src/analysis"],
   "src/cli": [...FILES, "src/threads", "src/analysis", "src/views"],
-  "src/index": [...FILES, "src/threads", "src/scenario/simulate", "src/analysis"],
+  "src/index": [...FILES, "src/threads", "src/analysis"],
 };
 
 const partOf = (path) => Object.keys(MAY_IMPORT).find((part) => new RegExp(`^${part}[/.]`).test(path));

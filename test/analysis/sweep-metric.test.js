@@ -5,7 +5,7 @@ import { rank } from "../../src/analysis/sweep/ranking.ts";
 import { mergeShards } from "../../src/analysis/sweep/sweep.ts";
 import { sweep } from "../../src/index.ts";
 import { sweepReport } from "../../src/views/report/sweep-report.ts";
-import { sweepText } from "../../src/views/sweep-text.ts";
+import { sweepText } from "../../src/views/text/sweep-text.ts";
 import { expectClose, mean, readCsv, readJson, readText, scratch } from "../support/helpers.js";
 
 const RESERVES = {

@@ -11,7 +11,7 @@ import { readAdviceFile } from "../../src/scenario/advice-file.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { findSetting } from "../../src/scenario/lookup.ts";
 import { parseYaml } from "../../src/scenario/yaml.ts";
-import { starterScenario } from "../../src/views/starter-scenario.ts";
+import { starterScenario } from "../../src/views/text/starter-scenario.ts";
 import { readAs, SAMPLES } from "../support/formats.js";
 import { jsonLines, ROOT, readText, roundsOf } from "../support/helpers.js";
 

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { saveExample } from "../../src/analysis/results.ts";
+import { saveExample } from "../../src/analysis/summaries.ts";
 import { sweep } from "../../src/index.ts";
 import { checkDestination, createFolder } from "../../src/results/folder.ts";
 import { filesReadBy } from "../../src/results/inputs.ts";

@@ -5,7 +5,7 @@ import { scenarioSchema } from "../../scripts/scenario-schema.mjs";
 import { SETTINGS } from "../../src/catalog.ts";
 import { loadScenario } from "../../src/index.ts";
 import { bundledScenarios } from "../../src/scenario/load.ts";
-import { starterScenario } from "../../src/views/starter-scenario.ts";
+import { starterScenario } from "../../src/views/text/starter-scenario.ts";
 import { ROOT, readText } from "../support/helpers.js";
 
 const shipped = readText(ROOT, "scenario.schema.json");

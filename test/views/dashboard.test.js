@@ -5,9 +5,9 @@ import { prepare } from "../../src/scenario/prepare.ts";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
 import { SnapshotBuffer } from "../../src/views/dashboard/snapshot-buffer.ts";
 import { initialState, newRecording } from "../../src/views/dashboard/state.ts";
-import { History } from "../../src/views/history.ts";
-import { viewsOf } from "../../src/views/setting-views.ts";
-import { snapshotOf } from "../../src/views/snapshot.ts";
+import { viewsOf } from "../../src/views/rounds/setting-views.ts";
+import { snapshotOf } from "../../src/views/rounds/snapshot.ts";
+import { History } from "../../src/views/series/history.ts";
 import { expectClose, range, roundsOf } from "../support/helpers.js";
 
 const row = (ratio, quality = ratio) => ({

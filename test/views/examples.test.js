@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { bundledFacts } from "../../src/views/bundled-text.ts";
-import { exampleOf } from "../../src/views/example.ts";
-import { exampleText, falseNameText, gainsText } from "../../src/views/example-text.ts";
+import { exampleOf } from "../../src/views/rounds/example.ts";
+import { bundledFacts } from "../../src/views/text/bundled-text.ts";
+import { exampleText, falseNameText, gainsText } from "../../src/views/text/example-text.ts";
 import { mechsim, readJson, readText, scratch } from "../support/helpers.js";
 
 const SETTING = { shareOf: (winner, agent) => (winner === agent ? "the lot" : "nothing") };

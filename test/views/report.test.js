@@ -6,7 +6,7 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { readSummary } from "../../src/results/reader.ts";
 import { writeReport } from "../../src/views/report/report.ts";
-import { runText } from "../../src/views/run-text.ts";
+import { runText } from "../../src/views/text/run-text.ts";
 import { mechsim, range, readCsv, readText, scratch } from "../support/helpers.js";
 import { isOnPath } from "../support/terminal.js";
 import { saveRun } from "./saved-run.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
 import { initialState, newRecording } from "../../src/views/dashboard/state.ts";
-import { viewsOf } from "../../src/views/setting-views.ts";
-import { snapshotOf } from "../../src/views/snapshot.ts";
+import { viewsOf } from "../../src/views/rounds/setting-views.ts";
+import { snapshotOf } from "../../src/views/rounds/snapshot.ts";
 import { range } from "../support/helpers.js";
 
 const MEASURES = { score: 1, adviceScore: 1, optimum: 1, ratio: 1, quality: 1, guarantee: 1, exact: true };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { sectionText } from "../../src/views/catalog-text.ts";
 import { widthOf } from "../../src/views/dashboard/canvas.ts";
-import { textTable, wrapped } from "../../src/views/text-table.ts";
+import { sectionText } from "../../src/views/text/catalog-text.ts";
+import { textTable, wrapped } from "../../src/views/text/text-table.ts";
 
 test("a table lines up wide characters, emoji and accents", () => {
   const rows = [

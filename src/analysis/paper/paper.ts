@@ -4,7 +4,7 @@ import { packagePath } from "../../core/package.js";
 import type { Measures } from "../../engine/events.js";
 import type { ScenarioSource } from "../../scenario/load.js";
 import type { ScenarioInput } from "../../scenario/shape.js";
-import { type SimulateOptions, simulate } from "../../scenario/simulate.js";
+import { type SimulateOptions, simulate } from "../simulate.js";
 
 export interface PaperCheck {
   readonly name: string;

@@ -3,10 +3,10 @@ import { toJson } from "../../core/json.js";
 import { type Fields, indices, maxOf, sum } from "../../core/plain.js";
 import { csvNumber, csvText } from "../../results/csv.js";
 import { brokeAClaim } from "../../results/summary.js";
+import type { Cell, Manifest } from "../../results/sweep-store.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import type { Estimate } from "../../solvers/statistics.js";
 import { estimateOver, metricOf, pairedDifference, type Ranking, type Runs, rank } from "./ranking.js";
-import type { Cell, Manifest } from "./store.js";
 
 /** One lane's figures at one point of a sweep's grid, averaged over the replications. */
 export interface LaneEstimates {

@@ -2,9 +2,9 @@
 import { indices, minOf } from "../../core/plain.js";
 import { difference, ROUNDING } from "../../core/ratio.js";
 import type { LaneSummary } from "../../engine/events.js";
+import type { Manifest } from "../../results/sweep-store.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { type Estimate, estimateMean, passesSignTest } from "../../solvers/statistics.js";
-import type { Manifest } from "./store.js";
 
 /** One lane's summary in each replication. */
 export type Runs = readonly LaneSummary[];

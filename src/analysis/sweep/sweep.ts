@@ -6,18 +6,18 @@ import { indices } from "../../core/plain.js";
 import { errorIn, readSource } from "../../data/text.js";
 import { type CommandDestination, type Destination, writeAtomically } from "../../results/folder.js";
 import { filesReadBy, identityOf } from "../../results/inputs.js";
+import { saveSummary } from "../../results/search-writer.js";
+import { type Cell, type Manifest, readCells, readManifest, SweepStore } from "../../results/sweep-store.js";
 import { holdsInlinePlugin } from "../../scenario/inline.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { savedScenarioText } from "../../scenario/saved.js";
 import type { InlineScenario } from "../../scenario/shape.js";
 import { WORKERS } from "../../threads/workers.js";
-import { saveSummary } from "../results.js";
 import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
 import { type Grid, type GridPoint, gridOf, placeOf, scenarioOf } from "./grid.js";
 import { inPlace } from "./in-place.js";
 import { digestOf, digestsOf, portable } from "./inputs.js";
-import { type Cell, type Manifest, readCells, readManifest, SweepStore } from "./store.js";
 
 /** The options of `sweep`. */
 export interface SweepOptions extends LoadOptions, Destination {

@@ -1,11 +1,12 @@
 import { AUDIT_KEYS, auditLoaded, isBrokenClaim } from "../../analysis/audit/audit.js";
-import { type AuditSummary, openFolder, saveExample, saveSummary } from "../../analysis/results.js";
+import type { AuditSummary } from "../../analysis/summaries.js";
 import { check } from "../../core/params.js";
 import { checkDestination } from "../../results/folder.js";
 import { filesReadBy } from "../../results/inputs.js";
+import { openFolder, saveExample, saveSummary } from "../../results/search-writer.js";
 import { openScenario } from "../../scenario/load.js";
-import { auditText } from "../../views/audit-text.js";
-import type { WithExamples } from "../../views/example.js";
+import type { WithExamples } from "../../views/rounds/example.js";
+import { auditText } from "../../views/text/audit-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, warn } from "../output.js";

@@ -2,7 +2,7 @@ import { type SolveRequest, solve } from "../../analysis/solve.js";
 import { readInstance } from "../../core/setting.js";
 import type { Loaded } from "../../scenario/load.js";
 import { readOptions } from "../../scenario/setting.js";
-import { type Example, exampleOf } from "../../views/example.js";
+import { type Example, exampleOf } from "../../views/rounds/example.js";
 
 export interface SavedCase {
   readonly file: string;

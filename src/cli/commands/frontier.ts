@@ -1,7 +1,7 @@
 import { findFrontier, saveFrontier } from "../../analysis/frontier/frontier.js";
 import { checkDestination } from "../../results/folder.js";
 import { openScenario } from "../../scenario/load.js";
-import { frontierText } from "../../views/frontier-text.js";
+import { frontierText } from "../../views/text/frontier-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, Progress, warn } from "../output.js";

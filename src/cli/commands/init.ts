@@ -5,7 +5,7 @@ import { InputError } from "../../core/errors.js";
 import { packagePath } from "../../core/package.js";
 import { listed } from "../../core/text.js";
 import { settingCalled } from "../../scenario/setting.js";
-import { starterScenario } from "../../views/starter-scenario.js";
+import { starterScenario } from "../../views/text/starter-scenario.js";
 import { EXIT, print, warn } from "../output.js";
 
 export async function main(setting: string | undefined, { plugin }: { plugin?: string }): Promise<number> {

@@ -1,6 +1,6 @@
 import { inspect, scenarioForFile } from "../../analysis/inspect.js";
 import { toJson } from "../../core/json.js";
-import { inspectionText } from "../../views/inspection-text.js";
+import { inspectionText } from "../../views/text/inspection-text.js";
 import { loadOptionsOf } from "../flags.js";
 import { EXIT, print, warn } from "../output.js";
 

@@ -1,8 +1,8 @@
 import { ADVISORS, BIDDERS, SETTINGS } from "../../catalog.js";
 import { toJson } from "../../core/json.js";
 import { settingCalled } from "../../scenario/setting.js";
-import { bundledFacts } from "../../views/bundled-text.js";
-import { factsOf, sectionText, settingFacts, settingText } from "../../views/catalog-text.js";
+import { bundledFacts } from "../../views/text/bundled-text.js";
+import { factsOf, sectionText, settingFacts, settingText } from "../../views/text/catalog-text.js";
 import { EXIT, print, warn } from "../output.js";
 
 export async function main(setting: string | undefined, flags: { json?: boolean }): Promise<number> {

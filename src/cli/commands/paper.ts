@@ -1,8 +1,9 @@
 import { checkBeyond } from "../../analysis/paper/beyond.js";
 import { checkPaper, runExperiment } from "../../analysis/paper/paper.js";
-import { type PaperSummary, saveSummary } from "../../analysis/results.js";
+import type { PaperSummary } from "../../analysis/summaries.js";
 import { checkDestination, createFolder, type Writer } from "../../results/folder.js";
-import { paperText } from "../../views/paper-text.js";
+import { saveSummary } from "../../results/search-writer.js";
+import { paperText } from "../../views/text/paper-text.js";
 import type { OutputFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT } from "../output.js";

@@ -1,6 +1,6 @@
 import { toJson } from "../../core/json.js";
 import { asRunSummary, readSummary } from "../../results/reader.js";
-import { runText } from "../../views/run-text.js";
+import { runText } from "../../views/text/run-text.js";
 import { hasTerminal, launch } from "../live/launch.js";
 import { EXIT, print, reportFailure } from "../output.js";
 

@@ -6,7 +6,7 @@ import type { RunFlags } from "../live/protocol.js";
 import { EXIT, note, print, reportFailure } from "../output.js";
 
 async function listBundled(flags: RunFlags): Promise<number> {
-  const { bundledFacts, bundledText } = await import("../../views/bundled-text.js");
+  const { bundledFacts, bundledText } = await import("../../views/text/bundled-text.js");
   const scenarios = bundledFacts();
   print(flags.json ? `${toJson({ scenarios })}\n` : bundledText(scenarios));
   // Nothing was run, and a script that lost its argument must notice.
@@ -21,7 +21,7 @@ export async function main(scenario: string | undefined, flags: RunFlags): Promi
   // The run's thread starts first, and what is needed only at its end is loaded meanwhile.
   const [{ saved, failure, wasInterrupted }, { runText }, { brokeAClaim }] = await Promise.all([
     launch({ kind: "run", source: scenario, flags, isWatched }, flags.ascii === true),
-    import("../../views/run-text.js"),
+    import("../../views/text/run-text.js"),
     import("../../results/summary.js"),
   ]);
   if (saved) {

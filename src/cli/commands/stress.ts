@@ -1,10 +1,11 @@
-import { openFolder, type StressSummary, saveExample, saveSummary } from "../../analysis/results.js";
 import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
+import type { StressSummary } from "../../analysis/summaries.js";
 import { checkDestination } from "../../results/folder.js";
 import { filesReadBy } from "../../results/inputs.js";
+import { openFolder, saveExample, saveSummary } from "../../results/search-writer.js";
 import { openScenario } from "../../scenario/load.js";
-import type { WithExamples } from "../../views/example.js";
-import { stressText } from "../../views/stress-text.js";
+import type { WithExamples } from "../../views/rounds/example.js";
+import { stressText } from "../../views/text/stress-text.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, warn } from "../output.js";

@@ -1,5 +1,5 @@
 import { runSweep, type SweepOptions, type Swept } from "../../analysis/sweep/sweep.js";
-import { sweepText } from "../../views/sweep-text.js";
+import { sweepText } from "../../views/text/sweep-text.js";
 import { loadOptionsOf, type OutputFlags, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, Progress, warn } from "../output.js";

@@ -2,7 +2,7 @@ import { buffer, connect, filter, map, merge, type Observable, type OperatorFunc
 import type { Change } from "../../core/schedule.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import type { Batch } from "../../views/dashboard/state.js";
-import type { Snapshot } from "../../views/snapshot.js";
+import type { Snapshot } from "../../views/rounds/snapshot.js";
 import { oncePer } from "./operators.js";
 
 export const SEND_EVERY_MS = 40;

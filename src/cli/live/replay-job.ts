@@ -3,7 +3,7 @@ import { concat, from, type Observable, of } from "rxjs";
 import type { Change } from "../../core/schedule.js";
 import { readScenarioFacts } from "../../results/saved-scenario.js";
 import { fullContextOf } from "../../results/summary.js";
-import { savedRounds } from "../../views/saved-rounds.js";
+import { savedRounds } from "../../views/rounds/saved-rounds.js";
 import { inBatches, type ShownRound } from "./batches.js";
 import type { RunControls } from "./controls.js";
 import type { FromWorker, ReplayJob } from "./protocol.js";

@@ -33,7 +33,7 @@ import { type Prepared, prepare } from "../../scenario/prepare.js";
 import { withOptimaOnThreads } from "../../threads/slow-optima.js";
 import { workersOf } from "../../threads/workers.js";
 import type { RunInfo } from "../../views/dashboard/state.js";
-import { snapshotOf } from "../../views/snapshot.js";
+import { snapshotOf } from "../../views/rounds/snapshot.js";
 import { loadOptionsOf } from "../flags.js";
 import { inBatches, SEND_EVERY_MS } from "./batches.js";
 import type { RunControls } from "./controls.js";

@@ -1,5 +1,5 @@
 import { brief } from "../../core/text.js";
-import type { AgentLine } from "../snapshot.js";
+import type { AgentLine } from "../rounds/snapshot.js";
 import type { Span } from "./canvas.js";
 import type { Column } from "./grid.js";
 import { ALARM, QUIET } from "./theme.js";

@@ -2,7 +2,7 @@
 import type { Draft } from "immer";
 import type { Change } from "../../core/schedule.js";
 import type { KnobTurn } from "../../engine/advice.js";
-import { changeText } from "../change-text.js";
+import { changeText } from "../text/change-text.js";
 import type { DashboardState, RunInfo } from "./state.js";
 
 const MESSAGE_MS = 4000;

@@ -1,8 +1,8 @@
 import { clamp } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
-import { isIdle } from "../flows.js";
-import type { LaneHistory, Tracked } from "../history.js";
-import { estimate, violationsText } from "../run-text.js";
+import { isIdle } from "../series/flows.js";
+import type { LaneHistory, Tracked } from "../series/history.js";
+import { estimate, violationsText } from "../text/run-text.js";
 import { type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { type Column, drawGrid } from "./grid.js";
 import type { FrameData } from "./state.js";

@@ -3,7 +3,7 @@ import type { Position } from "../../core/picture.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { ROUNDING } from "../../core/ratio.js";
 import { brief, counted } from "../../core/text.js";
-import { heightsOf } from "../trend.js";
+import { heightsOf } from "../series/trend.js";
 import { below, type Canvas, clipped, inset, type Rect, type Span } from "./canvas.js";
 import { drawLegend } from "./legend.js";
 import { type Axis, Plot } from "./plot.js";

@@ -2,8 +2,8 @@
 import type { Bar, Picture } from "../../core/picture.js";
 import { brief, briefRatio, counted, withCommas } from "../../core/text.js";
 import { MOST_BARS } from "../../settings/pictures.js";
-import { estimate } from "../run-text.js";
-import type { AgentLine, LaneSnapshot } from "../snapshot.js";
+import type { AgentLine, LaneSnapshot } from "../rounds/snapshot.js";
+import { estimate } from "../text/run-text.js";
 import { agentColumns } from "./agent-table.js";
 import { below, type Canvas, inset, type Rect, type Span, type Style } from "./canvas.js";
 import { drawGrid } from "./grid.js";

@@ -1,4 +1,4 @@
-import type { Snapshot } from "../snapshot.js";
+import type { Snapshot } from "../rounds/snapshot.js";
 
 /** The latest rounds in full, and older ones ever more thinly. */
 export class SnapshotBuffer {

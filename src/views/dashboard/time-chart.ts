@@ -1,7 +1,7 @@
 /** What all charts over the rounds share. */
 import { counted } from "../../core/text.js";
-import { changeLabel } from "../change-text.js";
-import { type Line, Trend } from "../trend.js";
+import { type Line, Trend } from "../series/trend.js";
+import { changeLabel } from "../text/change-text.js";
 import { type Canvas, clipped, type Rect, type Span, type Style, widthOf } from "./canvas.js";
 import { type Axis, Plot } from "./plot.js";
 import type { FrameData } from "./state.js";

@@ -1,6 +1,6 @@
 /** The third view: welfare, payments, utilities, trust and the gains from lying, over time. */
-import { flowsOf } from "../flows.js";
-import { heightsOf } from "../trend.js";
+import { flowsOf } from "../series/flows.js";
+import { heightsOf } from "../series/trend.js";
 import { below, type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { drawLegend } from "./legend.js";
 import { axisAround } from "./plot.js";

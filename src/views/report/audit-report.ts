@@ -1,8 +1,8 @@
-import type { AuditSummary } from "../../analysis/results.js";
+import type { AuditSummary } from "../../analysis/summaries.js";
+import { byMechanism } from "../../core/groups.js";
 import { counted, listed } from "../../core/text.js";
-import { auditRows, auditVerdict, distinctViolations, violationText } from "../audit-text.js";
-import type { WithExamples } from "../example.js";
-import { byMechanism } from "../groups.js";
+import type { WithExamples } from "../rounds/example.js";
+import { auditRows, auditVerdict, distinctViolations, violationText } from "../text/audit-text.js";
 import { seriesName } from "./chart-parts.js";
 import { barChart } from "./charts.js";
 import { examplePanels } from "./example-panels.js";

@@ -2,7 +2,7 @@
 import type { TopLevelSpec } from "vega-lite";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
-import { MOST_BOUND_HEIGHT } from "../scatter.js";
+import { MOST_BOUND_HEIGHT } from "../series/scatter.js";
 import {
   type AxisPlan,
   channel,

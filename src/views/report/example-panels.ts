@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { brief, briefRatio } from "../../core/text.js";
-import type { Example, Play } from "../example.js";
-import { exampleNotes, playRows } from "../example-text.js";
+import type { Example, Play } from "../rounds/example.js";
+import { exampleNotes, playRows } from "../text/example-text.js";
 import type { Panel } from "./page.js";
 import { pictureChart } from "./picture-chart.js";
 

@@ -1,7 +1,7 @@
 import type { FrontierSummary } from "../../analysis/frontier/result.js";
 import { maxOf } from "../../core/plain.js";
 import { brief, listed } from "../../core/text.js";
-import { domainText, marketText } from "../domain-text.js";
+import { domainText, marketText } from "../text/domain-text.js";
 import {
   laneNotes,
   laneRows,
@@ -10,7 +10,7 @@ import {
   proofText,
   scopeTexts,
   withoutAdviceText,
-} from "../frontier-text.js";
+} from "../text/frontier-text.js";
 import { type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 import type { Report, Section } from "./page.js";

@@ -1,8 +1,8 @@
 /** A report as plain parts, and those parts as one HTML page that loads nothing. */
 import type { TopLevelSpec } from "vega-lite";
 import { printable } from "../../core/text.js";
-import { LIAR_MARK } from "../example-text.js";
-import { isNumberColumn } from "../text-table.js";
+import { LIAR_MARK } from "../text/example-text.js";
+import { isNumberColumn } from "../text/text-table.js";
 
 export interface Chart {
   /** Its file is charts/NAME.svg. */

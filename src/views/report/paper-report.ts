@@ -1,9 +1,9 @@
 import { experimentBound } from "../../analysis/paper/error-bound.js";
 import type { Experiment } from "../../analysis/paper/paper.js";
-import type { PaperSummary } from "../../analysis/results.js";
+import type { PaperSummary } from "../../analysis/summaries.js";
+import { byMechanism } from "../../core/groups.js";
 import { printable } from "../../core/text.js";
-import { byMechanism } from "../groups.js";
-import { BEYOND_NOTE, BEYOND_TITLE, paperCorrections, paperRows, paperVerdict } from "../paper-text.js";
+import { BEYOND_NOTE, BEYOND_TITLE, paperCorrections, paperRows, paperVerdict } from "../text/paper-text.js";
 import { HALF, QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { lineChart } from "./line-chart.js";

@@ -3,7 +3,16 @@ import type { TopLevelSpec } from "vega-lite";
 import type { Bar, BarsPicture, LinePicture, Picture, PlanePicture } from "../../core/picture.js";
 import { clamp, maxOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
-import { groupsOf, lengthOf, lineRange, longestIn, marksOf, rangesOf, roleName, rolesIn } from "../picture-parts.js";
+import {
+  groupsOf,
+  lengthOf,
+  lineRange,
+  longestIn,
+  marksOf,
+  rangesOf,
+  roleName,
+  rolesIn,
+} from "../rounds/picture-parts.js";
 import { along, LOOKS, MOST_LABELLED, rowAxis, spotLayers, valueAxis } from "./picture-marks.js";
 
 const WIDTH = 330;

@@ -1,8 +1,9 @@
 /** The marks and axes of a picture's chart. Users' text is always passed as data. */
+
+import { groupBy } from "../../core/groups.js";
 import type { Captions, Role } from "../../core/picture.js";
 import { printable } from "../../core/text.js";
-import { groupBy } from "../groups.js";
-import { FAR_NOTE, roleName, rolesIn } from "../picture-parts.js";
+import { FAR_NOTE, roleName, rolesIn } from "../rounds/picture-parts.js";
 import { INK } from "./chart-parts.js";
 
 /** More marks of one role than this go without labels, and a group with more bars is cut short. */

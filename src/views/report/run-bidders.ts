@@ -1,10 +1,11 @@
 /** The sections of a run's report on its strategic bidders. */
+
+import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { counted, withCommas } from "../../core/text.js";
 import type { ReportRow } from "../../results/latest-reports.js";
 import type { RunSummary } from "../../results/summary.js";
-import { groupBy } from "../groups.js";
-import { bidderRows, hasLearners, REGRET_NOTE } from "../run-text.js";
+import { bidderRows, hasLearners, REGRET_NOTE } from "../text/run-text.js";
 import { seriesName } from "./chart-parts.js";
 import { barChart, panelChart } from "./charts.js";
 import type { Section } from "./page.js";

@@ -2,9 +2,9 @@
 import type { TopLevelSpec } from "vega-lite";
 import { counted } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
-import type { History } from "../history.js";
-import type { Dot } from "../scatter.js";
-import { viewsOf } from "../setting-views.js";
+import { viewsOf } from "../rounds/setting-views.js";
+import type { History } from "../series/history.js";
+import type { Dot } from "../series/scatter.js";
 import { type AxisPlan, QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import type { Section } from "./page.js";

@@ -2,9 +2,9 @@
 import { ROUNDING } from "../../core/ratio.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
-import type { Band, History, LaneHistory } from "../history.js";
-import { caveats, comparesTotals, estimate, keptGuaranteesNote } from "../run-text.js";
-import { merged, type Stretch } from "../stretch.js";
+import type { Band, History, LaneHistory } from "../series/history.js";
+import { merged, type Stretch } from "../series/stretch.js";
+import { caveats, comparesTotals, estimate, keptGuaranteesNote } from "../text/run-text.js";
 
 /** The lanes with the least of some ratio, as the subject of a sentence. */
 function leaders(summary: RunSummary, means: readonly (number | null)[]): string {

@@ -2,9 +2,9 @@
 import { brief, counted, withCommas } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
 import { agentColumns } from "../dashboard/agent-table.js";
-import { LIAR_MARK } from "../example-text.js";
-import { estimate } from "../run-text.js";
-import type { AgentLine, Snapshot } from "../snapshot.js";
+import type { AgentLine, Snapshot } from "../rounds/snapshot.js";
+import { LIAR_MARK } from "../text/example-text.js";
+import { estimate } from "../text/run-text.js";
 import type { Panel, Section } from "./page.js";
 import { pictureChart } from "./picture-chart.js";
 import { MOST_LABELLED } from "./picture-marks.js";

@@ -1,6 +1,6 @@
 import { RoundReader } from "../../results/round-reader.js";
 import type { RunSummary } from "../../results/summary.js";
-import { History } from "../history.js";
+import { History } from "../series/history.js";
 
 const STRETCHES = 256;
 

@@ -1,7 +1,7 @@
-import type { StressSummary } from "../../analysis/results.js";
+import type { StressSummary } from "../../analysis/summaries.js";
 import { briefRatio, counted, listed } from "../../core/text.js";
-import type { WithExamples } from "../example.js";
-import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseText } from "../stress-text.js";
+import type { WithExamples } from "../rounds/example.js";
+import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseText } from "../text/stress-text.js";
 import { QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { examplePanels } from "./example-panels.js";

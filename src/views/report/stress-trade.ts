@@ -1,11 +1,11 @@
 /** Consistency against robustness, for lanes that are one mechanism with different parameters. */
 import type { StressFinding } from "../../analysis/stress.js";
+import { groupBy } from "../../core/groups.js";
 import { toJson } from "../../core/json.js";
 import { type Fields, isRecord, isSame } from "../../core/plain.js";
 import { listed } from "../../core/text.js";
-import { groupBy } from "../groups.js";
-import { onPerfectAdvice } from "../stress-text.js";
-import { valueText } from "../value-text.js";
+import { onPerfectAdvice } from "../text/stress-text.js";
+import { valueText } from "../text/value-text.js";
 import { type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 import type { Section } from "./page.js";

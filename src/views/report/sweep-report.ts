@@ -1,10 +1,17 @@
 import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
+import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
-import { groupBy } from "../groups.js";
-import { trustKeyOf } from "../setting-views.js";
+import { trustKeyOf } from "../rounds/setting-views.js";
 
-import { differenceRows, isAllIdentical, meanRows, shownMetric, sweepSubtitle, sweepVerdict } from "../sweep-text.js";
+import {
+  differenceRows,
+  isAllIdentical,
+  meanRows,
+  shownMetric,
+  sweepSubtitle,
+  sweepVerdict,
+} from "../text/sweep-text.js";
 
 import { HALF, type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";

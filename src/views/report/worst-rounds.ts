@@ -1,7 +1,7 @@
 /** Finds each lane's worst round in a saved run, where a data file gave names. */
 import type { RunSummary } from "../../results/summary.js";
-import { type SavedRound, savedRounds } from "../saved-rounds.js";
-import type { Snapshot } from "../snapshot.js";
+import { type SavedRound, savedRounds } from "../rounds/saved-rounds.js";
+import type { Snapshot } from "../rounds/snapshot.js";
 
 export interface WorstRounds {
   /** For each of the first lanes, the earliest round with its highest ratio. */

@@ -6,8 +6,8 @@ import { brief, counted } from "../../../core/text.js";
 import { CARRIED_ROUNDING, magnitudeOf } from "../../../core/tolerance.js";
 import type { Warn } from "../../../core/warnings.js";
 import type { Scenario } from "../../../scenario/shape.js";
-import { simulate } from "../../../scenario/simulate.js";
 import type { LaneSearch } from "../../search/lane-search.js";
+import { simulate } from "../../simulate.js";
 import type { PropertyCheck } from "../property-check.js";
 
 interface Steering {

@@ -2,7 +2,7 @@
 import type { Bar, BarsPicture } from "../../../core/picture.js";
 import { clamp, isSame, maxOf } from "../../../core/plain.js";
 import { brief } from "../../../core/text.js";
-import { groupsOf, lengthOf, longestIn, marksOf } from "../../picture-parts.js";
+import { groupsOf, lengthOf, longestIn, marksOf } from "../../rounds/picture-parts.js";
 import { type Canvas, clipped, type Rect, type Style, widthOf } from "../canvas.js";
 import { QUIET, STRONG } from "../theme.js";
 import { type RoleStyles, SYMBOLS } from "./roles.js";

@@ -1,7 +1,7 @@
 /** Marks on a line: the agents above, and a row each for the optimum, the advice and the outcome. */
 import type { LinePicture, Mark } from "../../../core/picture.js";
 import { maxOf } from "../../../core/plain.js";
-import { FAR_NOTE, lineRange, roleName, rolesIn } from "../../picture-parts.js";
+import { FAR_NOTE, lineRange, roleName, rolesIn } from "../../rounds/picture-parts.js";
 import { type Canvas, clipped, type Rect, widthOf } from "../canvas.js";
 import { Plot } from "../plot.js";
 import { FRAME, QUIET } from "../theme.js";

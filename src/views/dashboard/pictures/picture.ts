@@ -1,7 +1,7 @@
 import type { Picture, TablePicture } from "../../../core/picture.js";
 import { listOf, maxOf } from "../../../core/plain.js";
 import { brief } from "../../../core/text.js";
-import { marksOf, roleName } from "../../picture-parts.js";
+import { marksOf, roleName } from "../../rounds/picture-parts.js";
 import type { Canvas, Rect, Span } from "../canvas.js";
 import { drawGrid } from "../grid.js";
 import { QUIET } from "../theme.js";

@@ -1,5 +1,5 @@
 import type { PlanePicture } from "../../../core/picture.js";
-import { FAR_NOTE, rangesOf } from "../../picture-parts.js";
+import { FAR_NOTE, rangesOf } from "../../rounds/picture-parts.js";
 import { type Canvas, clipped, type Rect, widthOf } from "../canvas.js";
 import { Plot } from "../plot.js";
 import { type RoleStyles, SYMBOLS } from "./roles.js";

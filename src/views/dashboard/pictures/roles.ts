@@ -1,5 +1,5 @@
 import type { Captions, Role } from "../../../core/picture.js";
-import { roleName, rolesIn } from "../../picture-parts.js";
+import { roleName, rolesIn } from "../../rounds/picture-parts.js";
 import type { Span, Style } from "../canvas.js";
 import { ALARM, OPTIMUM, QUIET, STRONG } from "../theme.js";
 

@@ -1,24 +1,18 @@
 /** A sweep's folder: what sweep it is, and a file for each finished cell. */
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../core/errors.js";
-import { toJson } from "../../core/json.js";
-import { VERSION } from "../../core/package.js";
-import { z } from "../../core/params.js";
-import type { Fields } from "../../core/plain.js";
-import { errorIn } from "../../data/text.js";
-import type { LaneSummary } from "../../engine/events.js";
-import {
-  type CommandDestination,
-  checkDestination,
-  createFolder,
-  type Writer,
-  writeAtomically,
-} from "../../results/folder.js";
-import { type FolderLock, inTurn, lockFolder } from "../../results/lock.js";
-import { readStored, storedAs } from "../../results/reader.js";
-import { FORMAT } from "../../results/summary.js";
-import { SWEEP_KEYS, type SweepMetric } from "../../scenario/shape.js";
+import { InputError } from "../core/errors.js";
+import { toJson } from "../core/json.js";
+import { VERSION } from "../core/package.js";
+import { z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
+import { errorIn } from "../data/text.js";
+import type { LaneSummary } from "../engine/events.js";
+import { SWEEP_KEYS, type SweepMetric } from "../scenario/shape.js";
+import { type CommandDestination, checkDestination, createFolder, type Writer, writeAtomically } from "./folder.js";
+import { type FolderLock, inTurn, lockFolder } from "./lock.js";
+import { readStored, storedAs } from "./reader.js";
+import { FORMAT } from "./summary.js";
 
 /** sweep.json: all that is needed to tell a sweep from another, and to sum up its cells without running anything. */
 export interface Manifest {

@@ -1,12 +1,12 @@
 /** A counterexample or a worst case as plain data. It is saved in the summary, so a report needs no user's code. */
-import type { Solution } from "../analysis/solve.js";
-import type { Picture, Scene, SettingViews } from "../core/picture.js";
-import { indices, isSame } from "../core/plain.js";
-import type { Setting } from "../core/setting.js";
-import { withCommas } from "../core/text.js";
-import { chancesText } from "./lottery-text.js";
+import type { Solution } from "../../analysis/solve.js";
+import type { Picture, Scene, SettingViews } from "../../core/picture.js";
+import { indices, isSame } from "../../core/plain.js";
+import type { Setting } from "../../core/setting.js";
+import { withCommas } from "../../core/text.js";
+import { chancesText } from "../text/lottery-text.js";
+import { digitsToTellApart, typeText, valueText } from "../text/value-text.js";
 import { pictureOf } from "./picture-parts.js";
-import { digitsToTellApart, typeText, valueText } from "./value-text.js";
 
 const MOST_AGENTS = 12;
 const MOST_CHARS = 120;

@@ -1,6 +1,6 @@
 /** A run of any length in bounded memory, for charts. */
-import { ratioTo, type Sense } from "../core/ratio.js";
-import type { RoundRow } from "../results/round-reader.js";
+import { ratioTo, type Sense } from "../../core/ratio.js";
+import type { RoundRow } from "../../results/round-reader.js";
 import { Scatter } from "./scatter.js";
 import { merged, Stretch } from "./stretch.js";
 

@@ -1,6 +1,6 @@
 /** A history's figures as smoothed lines over the rounds. */
-import type { Position } from "../core/picture.js";
-import { listOf } from "../core/plain.js";
+import type { Position } from "../../core/picture.js";
+import { listOf } from "../../core/plain.js";
 import type { History, Tracked } from "./history.js";
 import { merged, type Stretch } from "./stretch.js";
 

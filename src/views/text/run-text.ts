@@ -1,6 +1,6 @@
-import { brief, briefRatio, counted, listed, percent, printable } from "../core/text.js";
-import type { LaneSummary } from "../engine/events.js";
-import { brokeAClaim, fullContextOf, type RunSummary } from "../results/summary.js";
+import { brief, briefRatio, counted, listed, percent, printable } from "../../core/text.js";
+import type { LaneSummary } from "../../engine/events.js";
+import { brokeAClaim, fullContextOf, type RunSummary } from "../../results/summary.js";
 import { describeMarket } from "./market-text.js";
 import { type Column, rowsOf, textTable, wrapped } from "./text-table.js";
 

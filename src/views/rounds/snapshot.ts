@@ -1,16 +1,16 @@
 /** One round, cut down to what a screen can show. */
 
-import type { Picture, SettingViews } from "../core/picture.js";
-import { indices, maxOf } from "../core/plain.js";
-import { difference } from "../core/ratio.js";
-import type { Setting } from "../core/setting.js";
-import { CARRIED_ROUNDING, magnitudeOf } from "../core/tolerance.js";
-import type { LaneRound, RoundEvent } from "../engine/events.js";
-import { type BidderGroup, modelOf } from "../engine/plan.js";
-import { agentName } from "../settings/pictures.js";
-import { chancesText } from "./lottery-text.js";
+import type { Picture, SettingViews } from "../../core/picture.js";
+import { indices, maxOf } from "../../core/plain.js";
+import { difference } from "../../core/ratio.js";
+import type { Setting } from "../../core/setting.js";
+import { CARRIED_ROUNDING, magnitudeOf } from "../../core/tolerance.js";
+import type { LaneRound, RoundEvent } from "../../engine/events.js";
+import { type BidderGroup, modelOf } from "../../engine/plan.js";
+import { agentName } from "../../settings/pictures.js";
+import { chancesText } from "../text/lottery-text.js";
+import { typeText } from "../text/value-text.js";
 import { pictureOf } from "./picture-parts.js";
-import { typeText } from "./value-text.js";
 
 const MOST_AGENTS = 60;
 const MOST_CHARS = 100;

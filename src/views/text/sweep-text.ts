@@ -1,11 +1,11 @@
-import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../analysis/sweep/aggregate.js";
-import { isRatio } from "../analysis/sweep/ranking.js";
-import { maxOf } from "../core/plain.js";
-import { brief, briefRatio, counted, listed } from "../core/text.js";
-import type { SweepMetric } from "../scenario/shape.js";
-import type { Estimate } from "../solvers/statistics.js";
+import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
+import { isRatio } from "../../analysis/sweep/ranking.js";
+import { maxOf } from "../../core/plain.js";
+import { brief, briefRatio, counted, listed } from "../../core/text.js";
+import type { SweepMetric } from "../../scenario/shape.js";
+import type { Estimate } from "../../solvers/statistics.js";
+import { builtInSetting } from "../rounds/setting-views.js";
 import { estimate, inexactNote, keptGuaranteesNote } from "./run-text.js";
-import { builtInSetting } from "./setting-views.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>

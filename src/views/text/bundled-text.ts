@@ -1,8 +1,8 @@
 /** The bundled scenarios, each with the question that it asks. */
-import { z } from "../core/params.js";
-import { readSource } from "../data/text.js";
-import { bundledScenarios } from "../scenario/load.js";
-import { parseYaml } from "../scenario/yaml.js";
+import { z } from "../../core/params.js";
+import { readSource } from "../../data/text.js";
+import { bundledScenarios } from "../../scenario/load.js";
+import { parseYaml } from "../../scenario/yaml.js";
 import { TERMINAL_WIDTH, wrapped } from "./text-table.js";
 
 export interface BundledFacts {

@@ -1,5 +1,5 @@
 /** The figures, beside ratios, that are charted over time. */
-import { ROUNDING } from "../core/ratio.js";
+import { ROUNDING } from "../../core/ratio.js";
 import type { History, LaneHistory, Tracked } from "./history.js";
 
 export interface Flow {

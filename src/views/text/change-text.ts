@@ -1,5 +1,5 @@
-import type { Change } from "../core/schedule.js";
-import { brief, withCommas } from "../core/text.js";
+import type { Change } from "../../core/schedule.js";
+import { brief, withCommas } from "../../core/text.js";
 
 /** For a mark on a chart, such as "noise 0.9". */
 export const changeLabel = ({ set }: Change): string =>

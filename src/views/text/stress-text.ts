@@ -1,17 +1,17 @@
-import type { StressSummary } from "../analysis/results.js";
-import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
-import type { StressFinding, WorstCase } from "../analysis/stress.js";
-import type { Position } from "../core/picture.js";
-import { maxOf } from "../core/plain.js";
-import { brief, briefRatio, listed, printable, withCommas } from "../core/text.js";
-import { Canvas } from "./dashboard/canvas.js";
-import { Plot } from "./dashboard/plot.js";
+import { CONFIRMING_ERRORS } from "../../analysis/search/fresh-draws.js";
+import type { StressFinding, WorstCase } from "../../analysis/stress.js";
+import type { StressSummary } from "../../analysis/summaries.js";
+import type { Position } from "../../core/picture.js";
+import { maxOf } from "../../core/plain.js";
+import { brief, briefRatio, listed, printable, withCommas } from "../../core/text.js";
+import { Canvas } from "../dashboard/canvas.js";
+import { Plot } from "../dashboard/plot.js";
+import type { WithExamples } from "../rounds/example.js";
+import { builtInSetting } from "../rounds/setting-views.js";
+import { MOST_BOUND_HEIGHT } from "../series/scatter.js";
 import { domainText, gapNotes, predictionNotes, sizesText } from "./domain-text.js";
-import type { WithExamples } from "./example.js";
 import { exampleText } from "./example-text.js";
 import { estimate, inexactNote, skippedNote, unfinishedNote } from "./run-text.js";
-import { MOST_BOUND_HEIGHT } from "./scatter.js";
-import { builtInSetting } from "./setting-views.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
 export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFinding): WorstCase | undefined =>

@@ -1,7 +1,7 @@
-import type { PaperSummary } from "../analysis/results.js";
-import { maxOf } from "../core/plain.js";
-import { briefRatio, counted } from "../core/text.js";
-import { byMechanism } from "./groups.js";
+import type { PaperSummary } from "../../analysis/summaries.js";
+import { byMechanism } from "../../core/groups.js";
+import { maxOf } from "../../core/plain.js";
+import { briefRatio, counted } from "../../core/text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
 const correctionsIn = ({ checks }: Pick<PaperSummary, "checks">): string[] => [

@@ -1,6 +1,6 @@
-import type { Fields } from "../core/plain.js";
-import { counted, countedRange } from "../core/text.js";
-import type { SizeRanges } from "../engine/instances.js";
+import type { Fields } from "../../core/plain.js";
+import { counted, countedRange } from "../../core/text.js";
+import type { SizeRanges } from "../../engine/instances.js";
 import { valueText } from "./value-text.js";
 
 export interface Market {

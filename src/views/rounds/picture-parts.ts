@@ -1,5 +1,6 @@
 /** What the dashboard and the report both need to know about a picture. */
-import { messageOf } from "../core/errors.js";
+import { messageOf } from "../../core/errors.js";
+import { groupBy } from "../../core/groups.js";
 import {
   type Bar,
   type BarsPicture,
@@ -12,11 +13,10 @@ import {
   type Scene,
   type SettingViews,
   type TablePicture,
-} from "../core/picture.js";
-import { maxOf, minOf, sum } from "../core/plain.js";
-import { counted, percent } from "../core/text.js";
-import { groupBy } from "./groups.js";
-import { valueText } from "./value-text.js";
+} from "../../core/picture.js";
+import { maxOf, minOf, sum } from "../../core/plain.js";
+import { counted, percent } from "../../core/text.js";
+import { valueText } from "../text/value-text.js";
 
 const MOST_LISTED_BRANCHES = 6;
 const MOST_CHARS = 200;

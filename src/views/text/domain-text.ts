@@ -1,11 +1,11 @@
 /** The words for what a search or a finite domain covered. */
 
-import type { Coverage } from "../analysis/domain/coverage.js";
-import type { DomainSize } from "../analysis/domain/domain.js";
-import type { SearchScope } from "../analysis/search/each-lane.js";
-import { maxOf, minOf } from "../core/plain.js";
-import { counted, countedRange, hugeCount, listed } from "../core/text.js";
-import { groupBy } from "./groups.js";
+import type { Coverage } from "../../analysis/domain/coverage.js";
+import type { DomainSize } from "../../analysis/domain/domain.js";
+import type { SearchScope } from "../../analysis/search/each-lane.js";
+import { groupBy } from "../../core/groups.js";
+import { maxOf, minOf } from "../../core/plain.js";
+import { counted, countedRange, hugeCount, listed } from "../../core/text.js";
 import { describeMarket } from "./market-text.js";
 
 export function marketText(setting: string, { market: { agents, ...context } }: DomainSize): string {

@@ -1,11 +1,11 @@
 /** The rounds of a saved run, as a replay and a report show them. No plug-in is loaded. */
 import { join } from "node:path";
-import { z } from "../core/params.js";
-import { readInstance } from "../core/setting.js";
-import { readTrace, storedAs } from "../results/reader.js";
-import { RoundReader, type RoundRow } from "../results/round-reader.js";
-import type { RunSummary } from "../results/summary.js";
-import { readOptions } from "../scenario/setting.js";
+import { z } from "../../core/params.js";
+import { readInstance } from "../../core/setting.js";
+import { readTrace, storedAs } from "../../results/reader.js";
+import { RoundReader, type RoundRow } from "../../results/round-reader.js";
+import type { RunSummary } from "../../results/summary.js";
+import { readOptions } from "../../scenario/setting.js";
 import { builtInSetting } from "./setting-views.js";
 import { type RoundRecord, type Snapshot, snapshotOf } from "./snapshot.js";
 

@@ -1,9 +1,9 @@
 /** An example as tables: each agent's lot with the truth, and beside it its lot with the lie. */
 import stringWidth from "string-width";
-import { listOf } from "../core/plain.js";
-import { difference } from "../core/ratio.js";
-import { brief, counted, listed, printable } from "../core/text.js";
-import type { Example, ExampleAgent, Play } from "./example.js";
+import { listOf } from "../../core/plain.js";
+import { difference } from "../../core/ratio.js";
+import { brief, counted, listed, printable } from "../../core/text.js";
+import type { Example, ExampleAgent, Play } from "../rounds/example.js";
 import { TERMINAL_WIDTH, textTable, wrapped } from "./text-table.js";
 import { digitsToTellApart } from "./value-text.js";
 

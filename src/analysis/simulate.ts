@@ -1,11 +1,11 @@
 import type { Observable } from "rxjs";
 import type { SimulationEvent } from "../engine/events.js";
 import { type Controls, playPlan } from "../engine/simulation.js";
+import { type LoadOptions, openScenario, type ScenarioSource } from "../scenario/load.js";
+import { prepare } from "../scenario/prepare.js";
+import type { InlineScenario } from "../scenario/shape.js";
 import { withOptimaOnThreads } from "../threads/slow-optima.js";
 import { type ThreadOptions, workersOf } from "../threads/workers.js";
-import { type LoadOptions, openScenario, type ScenarioSource } from "./load.js";
-import { prepare } from "./prepare.js";
-import type { InlineScenario } from "./shape.js";
 
 /** The options of `simulate`. */
 export interface SimulateOptions extends LoadOptions, Controls, ThreadOptions {}

@@ -1,11 +1,11 @@
-import { BIDDERS } from "../catalog.js";
-import { unlessRefused } from "../core/errors.js";
-import { toJson } from "../core/json.js";
-import type { ParamSchema } from "../core/params.js";
-import { sizeKeys } from "../scenario/instances.js";
-import { advisorsOf } from "../scenario/lookup.js";
-import { USUAL_ROUNDS } from "../scenario/shape.js";
-import type { SettingEntry } from "../settings/entry.js";
+import { BIDDERS } from "../../catalog.js";
+import { unlessRefused } from "../../core/errors.js";
+import { toJson } from "../../core/json.js";
+import type { ParamSchema } from "../../core/params.js";
+import { sizeKeys } from "../../scenario/instances.js";
+import { advisorsOf } from "../../scenario/lookup.js";
+import { USUAL_ROUNDS } from "../../scenario/shape.js";
+import type { SettingEntry } from "../../settings/entry.js";
 import { parametersOf } from "./catalog-text.js";
 
 /** Names as comment lines of a readable length. */

@@ -1,5 +1,5 @@
 import stringWidth from "string-width";
-import { printable } from "../core/text.js";
+import { printable } from "../../core/text.js";
 
 export function isNumberColumn(rows: readonly (readonly string[])[], column: number): boolean {
   return rows.slice(1).every((row) => /^(?:[-+≥]?(?:\d[\d.,e%±→ +-]*|inf)|-?)$/.test(row[column]));

@@ -1,7 +1,7 @@
-import type { Inspection } from "../analysis/inspect.js";
-import type { SettingViews } from "../core/picture.js";
-import { isList } from "../core/plain.js";
-import { counted } from "../core/text.js";
+import type { Inspection } from "../../analysis/inspect.js";
+import type { SettingViews } from "../../core/picture.js";
+import { isList } from "../../core/plain.js";
+import { counted } from "../../core/text.js";
 import { textTable, wrapped } from "./text-table.js";
 import { typeText, valueText } from "./value-text.js";
 

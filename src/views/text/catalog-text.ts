@@ -1,11 +1,11 @@
 /** What is built in, as `list` shows it. */
 
 import stringWidth from "string-width";
-import { toJson } from "../core/json.js";
-import { type ParamSchema, z } from "../core/params.js";
-import { isRecord } from "../core/plain.js";
-import { printable } from "../core/text.js";
-import type { SettingEntry } from "../settings/entry.js";
+import { toJson } from "../../core/json.js";
+import { type ParamSchema, z } from "../../core/params.js";
+import { isRecord } from "../../core/plain.js";
+import { printable } from "../../core/text.js";
+import type { SettingEntry } from "../../settings/entry.js";
 
 export interface ParameterFacts {
   readonly name: string;

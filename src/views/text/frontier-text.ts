@@ -1,7 +1,7 @@
-import type { FrontierLane, FrontierPoint, FrontierSummary } from "../analysis/frontier/result.js";
-import { indices } from "../core/plain.js";
-import { isWithin } from "../core/ratio.js";
-import { brief, counted, listed } from "../core/text.js";
+import type { FrontierLane, FrontierPoint, FrontierSummary } from "../../analysis/frontier/result.js";
+import { indices } from "../../core/plain.js";
+import { isWithin } from "../../core/ratio.js";
+import { brief, counted, listed } from "../../core/text.js";
 import { domainText } from "./domain-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 import { valueText } from "./value-text.js";

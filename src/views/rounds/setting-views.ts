@@ -1,6 +1,6 @@
-import { SETTINGS } from "../catalog.js";
-import type { SettingViews } from "../core/picture.js";
-import type { SettingEntry } from "../settings/entry.js";
+import { SETTINGS } from "../../catalog.js";
+import type { SettingViews } from "../../core/picture.js";
+import type { SettingEntry } from "../../settings/entry.js";
 
 /** Nothing for a plug-in setting: showing saved results never runs a user's code. */
 export const builtInSetting = (name: string): SettingEntry | undefined =>

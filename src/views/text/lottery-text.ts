@@ -1,7 +1,7 @@
-import type { Decision } from "../core/decision.js";
-import { sum } from "../core/plain.js";
-import { percent } from "../core/text.js";
-import { groupBy } from "./groups.js";
+import type { Decision } from "../../core/decision.js";
+import { groupBy } from "../../core/groups.js";
+import { sum } from "../../core/plain.js";
+import { percent } from "../../core/text.js";
 
 const MOST_LISTED = 4;
 

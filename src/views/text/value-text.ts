@@ -1,7 +1,7 @@
 /** Types, outcomes and advice as short text, whatever their setting. */
-import type { Names, SettingViews } from "../core/picture.js";
-import { isList, isRecord } from "../core/plain.js";
-import { brief } from "../core/text.js";
+import type { Names, SettingViews } from "../../core/picture.js";
+import { isList, isRecord } from "../../core/plain.js";
+import { brief } from "../../core/text.js";
 
 const cutTo = (most: number, text: string): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 

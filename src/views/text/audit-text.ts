@@ -1,13 +1,13 @@
-import { isBrokenClaim } from "../analysis/audit/audit.js";
-import { describeCase, drawsNote } from "../analysis/audit/wording.js";
-import type { AuditSummary } from "../analysis/results.js";
-import { CONFIRMING_ERRORS } from "../analysis/search/fresh-draws.js";
-import { maxOf } from "../core/plain.js";
-import { brief, listed, printable, withCommas } from "../core/text.js";
+import { isBrokenClaim } from "../../analysis/audit/audit.js";
+import { describeCase, drawsNote } from "../../analysis/audit/wording.js";
+import { CONFIRMING_ERRORS } from "../../analysis/search/fresh-draws.js";
+import type { AuditSummary } from "../../analysis/summaries.js";
+import { byMechanism } from "../../core/groups.js";
+import { maxOf } from "../../core/plain.js";
+import { brief, listed, printable, withCommas } from "../../core/text.js";
+import type { Example, WithExamples } from "../rounds/example.js";
 import { domainText, gapNotes, predictionNotes, sizesText } from "./domain-text.js";
-import type { Example, WithExamples } from "./example.js";
 import { exampleText, falseNameText, gainsText } from "./example-text.js";
-import { byMechanism } from "./groups.js";
 import { skippedNote, unfinishedNote } from "./run-text.js";
 import { paragraphs, textTable, wrapped } from "./text-table.js";
 
