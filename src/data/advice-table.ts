@@ -1,9 +1,12 @@
 /** Recorded advice as a table: a row a round, and a column for each entry of the advice. */
 import { listOf } from "../core/plain.js";
-import { countsFromZero, isHeading, plainName } from "./columns.js";
+import { describeCell, isFaulty, type Row, storedNumber, withColumns } from "./cells.js";
+import { plainName } from "./columns.js";
 import type { AdviceFormat, AdviceLine } from "./format.js";
+import { countsFromZero, isHeading } from "./header.js";
 import { isMissingMark, parseNumeral } from "./numerals.js";
-import type { Row, Table } from "./table.js";
+import { placeOfCell, type Table } from "./table.js";
+import { errorIn } from "./text.js";
 
 /** A word that is no number, or whose mark may set off thousands, stays text, for the setting to refuse by name. */
 export function asNumber(word: string): number | string {
@@ -25,36 +28,34 @@ function findAdvice(rows: readonly Row[], header: boolean | undefined): number {
   return first < 0 ? rows.length : Math.max(first, Number(header ?? isFromPandas));
 }
 
-export function adviceRows(
-  table: Table,
-  header: boolean | undefined,
-  read: (cells: string[]) => unknown,
-): AdviceLine[] {
+export function adviceRows(table: Table, header: boolean | undefined, read: (row: Row) => unknown): AdviceLine[] {
   const rows = [...table.rows];
   const start = findAdvice(rows, header);
   // pandas and R put the rows' numbers under an empty name.
   const names = rows[start - 1]?.cells.map(plainName) ?? [];
   const roundAt = names.includes("round") ? names.indexOf("round") : names[0] === "" ? 0 : -1;
-  return rows.slice(start).map(({ line, cells }) => ({
-    line,
-    fields: {
-      advice: read(cells.filter((_, at) => at !== roundAt && (at > 0 || names[0] !== ""))),
-      round: roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? ""),
-    },
-  }));
+  return rows.slice(start).map((row) => {
+    const { line, cells } = row;
+    const fault = cells.findIndex((_, at) => isFaulty(row, at));
+    if (fault >= 0)
+      throw errorIn(placeOfCell(table.source, line, fault), `this cell holds ${describeCell(row, fault)}`);
+    const advice = read(withColumns(row, (at) => at !== roundAt && (at > 0 || names[0] !== "")));
+    return { line, fields: { advice, round: roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? "") } };
+  });
 }
 
 /** Advice that is a list of numbers. */
 export const numberListAdvice: AdviceFormat = {
   depth: 1,
-  readTable: (table, { header }) => adviceRows(table, header, (cells) => cells.map(asNumber)),
+  readTable: (table, { header }) =>
+    adviceRows(table, header, (row) => row.cells.map((cell, at) => storedNumber(row, at) ?? asNumber(cell))),
 };
 
 /** Advice that gives each agent a share, or nothing. A table drops the empty cells at a row's end, so they are put back. */
 export const shareAdvice = (depth: number, readShare: (cell: string) => unknown): AdviceFormat => ({
   depth,
   readTable: (table, { header, agents }) =>
-    adviceRows(table, header, (cells) =>
+    adviceRows(table, header, ({ cells }) =>
       listOf(Math.max(agents, cells.length), (agent) => readShare(cells[agent] ?? "")),
     ),
 });

@@ -1,8 +1,9 @@
 import { InputError, quote, suggest } from "../core/errors.js";
 import { isList } from "../core/plain.js";
+import { describeCell, isFaulty, type Row } from "./cells.js";
 import type { FileOptions } from "./format.js";
-import { isMissingMark, isNumeral } from "./numerals.js";
-import type { Row, Table } from "./table.js";
+import { headings } from "./header.js";
+import { placeOfCell, type Table } from "./table.js";
 import { errorAt, errorIn } from "./text.js";
 
 /** A column's name without case, padding, a leading # or a unit in brackets. */
@@ -15,40 +16,43 @@ export const plainName = (name: string): string =>
     .replace(/[\s_]+/g, " ")
     .trim();
 
-/** A title or a header: it holds words, and no number. */
-export const isHeading = ({ cells }: Row): boolean =>
-  cells[0] === "#" || (!cells.some(isNumeral) && !cells.every(isMissingMark));
+/** Words that are also written in one with "id". Any other, such as "paid" or "Madrid", just ends in those letters. */
+const JOINED_ID = /^(?:bid|bidder|offer|auction|package|bundle|lot|item|order|row|record|response|user|student)id$/;
 
-/** 0, 1, 2…: what pandas writes above columns that have no names. It may as well be data. */
-export const countsFromZero = (cells: readonly string[]): boolean =>
-  cells.length > 1 && cells.every((cell, at) => cell === String(at));
+const SEPARATE_ID = /(?:^|[ .-])(?:u?u?id|index|idx)$|\S[ .-](?:no\.?|nr\.?|number|code|key|ref)$|\S ?#$/;
 
-/** The warning for a table that opens with such a row, where `key` has not said what it is. */
-export function doubtsAboutHeader(
-  { source, head: [first] }: Table,
-  header: boolean | undefined,
-  key: string,
-): string[] {
-  if (header !== undefined || !countsFromZero(first.cells)) return [];
-  return [
-    `${source.name}, line ${first.line}: this row counts from 0 and is read as data; set ${key} to true if it is a header, or to false`,
-  ];
-}
+/** Whether a column's name says that it numbers or names things, as "bid_id" and "Order no." do. */
+export const namesAnId = (name: string): boolean =>
+  SEPARATE_ID.test(plainName(name)) || JOINED_ID.test(plainName(name));
 
 /** A cell with a digit before any letter was likely meant as a number. */
-export const mayBeNumber = (cell: string): boolean => /^\P{L}*\d/u.test(cell);
+const mayBeNumber = (cell: string): boolean => /^\P{L}*\d/u.test(cell);
 
-/** The error for a table in which every row looks like a heading. */
-export function noNumbersIn({ source, head: rows }: Table): InputError {
-  for (const { line, cells } of rows.slice(1)) {
-    const column = cells.findIndex(mayBeNumber);
-    if (column >= 0)
+/** The error for a table in which every row looks like a heading. It names the cell likeliest to be meant as a number. */
+export function noNumbersIn(table: Table): InputError {
+  const { source, head } = table;
+  const start = Math.max(1, head.findLastIndex(({ isHeader }) => isHeader) + 1);
+  const header = head[start - 1];
+  const isAside = (column: number): boolean =>
+    column === 0 || namesAnId(header.cells[column] ?? "") || /name|mail|user/i.test(header.cells[column] ?? "");
+  const isDate = (cell: string): boolean => /\d[-/.]\d+[-/.]\d|\d{4}.* \d\d?:\d\d/.test(cell);
+  const suspects: ((row: Row, column: number) => boolean)[] = [
+    (row, column) => isFaulty(row, column),
+    ({ cells }, column) => mayBeNumber(cells[column]) && !isDate(cells[column]),
+    ({ cells }, column) => cells[column] !== "" && !isAside(column) && !isDate(cells[column]),
+  ];
+  for (const isSuspect of suspects) {
+    for (const row of head.slice(start)) {
+      const column = row.cells.findIndex((_, at) => isSuspect(row, at));
+      if (column < 0) continue;
+      const name = header.cells[column] ? ` (${quote(header.cells[column], 30)})` : "";
       return errorIn(
-        `${source.name}, line ${line}, column ${column + 1}`,
-        `expected a plain number, got ${quote(cells[column])}`,
+        placeOfCell(source, row.line, table.positionOf(column)) + name,
+        `expected a plain number, got ${describeCell(row, column)}`,
       );
+    }
   }
-  return errorAt(source, rows[rows.length - 1].line, "no row of numbers follows this header");
+  return errorAt(source, head[head.length - 1].line, "no row of numbers follows this header");
 }
 
 /** The column that stands at this position of the file, now that those of the period have been taken out. */
@@ -81,7 +85,10 @@ export function rowNaming({ head }: Table, wanted: readonly (string | number | u
 export function findColumns(table: Table, header: Row | undefined, wanted: readonly (string | number)[]): number[] {
   return wanted.map((column) => {
     if (typeof column === "number") return columnAt(table, column);
-    const names = header?.cells ?? [];
+    // A header of several rows may have the name in any of them.
+    const hasName = ({ cells }: Row): boolean => cells.some((name) => plainName(name) === plainName(column));
+    const others = headings(table).filter(({ line, isHeader }) => isHeader || line < (header?.line ?? 0));
+    const names = (header && ([header, ...others].find(hasName) ?? header).cells) ?? [];
     const line = (header ?? table.head[0]).line;
     const exact = names.filter((name) => name === column);
     const matches = exact.length > 0 ? exact : names.filter((name) => plainName(name) === plainName(column));
@@ -93,12 +100,8 @@ export function findColumns(table: Table, header: Row | undefined, wanted: reado
   });
 }
 
-/** The header of a table whose rows all hold a number: the last of the rows at the top that hold none. */
-export function lastHeading({ head }: Table, { header }: FileOptions): Row | undefined {
-  const firstData = head.findIndex((row) => !isHeading(row));
-  if (header === false || firstData === 0) return header ? head[0] : undefined;
-  const last =
-    firstData < 0 ? head.find(({ cells }) => cells.length >= head[head.length - 1].cells.length) : head[firstData - 1];
-  // A lone cell above wider rows is a title.
-  return last && (last.cells.length > 1 || head[head.length - 1].cells.length === 1) ? last : undefined;
+/** A column as `columns` and `by` would name it: by its name if that is its own, and else by its position. */
+export function columnKey(table: Table, header: Row | undefined, column: number): string | number {
+  const name = header?.cells[column];
+  return name && header.cells.filter((other) => other === name).length === 1 ? name : table.positionOf(column);
 }

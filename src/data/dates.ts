@@ -9,10 +9,11 @@ export type DateOrder = NonNullable<FileOptions["dates"]>;
 export interface ParsedDate {
   readonly time: number;
   /** The smallest unit that it states. */
-  readonly unit: "year" | "month" | "day" | "hour";
+  readonly unit: "year" | "month" | "week" | "day" | "hour";
 }
 
-const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
+const [MINUTE, HOUR] = [60_000, 3_600_000];
+export const DAY = 24 * HOUR;
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
@@ -34,7 +35,7 @@ const ZONES: Record<string, number> = {
 };
 
 const CLOCK = new RegExp(
-  String.raw`(?:t|,?\s+(?:at\s+)?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(${Object.keys(ZONES).sort().reverse().join("|")})?\s*(?:([-+])(\d\d?)(?::?(\d\d))?)?(?=\s|$)`,
+  String.raw`(?:^|t|,?\s+(?:at\s+)?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]\.?m\.?)?\s*(${Object.keys(ZONES).sort().reverse().join("|")})?\s*(?:([-+])(\d\d?)(?::?(\d\d))?)?(?=\s|$)`,
 );
 
 /** The time of day in UTC, or nothing if there is no such time. */
@@ -49,11 +50,13 @@ function timeOfDay([
   offsetHours = "0",
   offsetMinutes = "0",
 ]: RegExpExecArray): number | undefined {
-  if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return undefined;
+  const second = Number(seconds.replace(",", "."));
+  if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || second >= 61) return undefined;
   const hour = half ? (Number(hours) % 12) + (half[0] === "p" ? 12 : 0) : Number(hours);
   const offset =
     (sign === "-" ? -1 : 1) * (Number(offsetHours) * HOUR + Number(offsetMinutes) * MINUTE) + (ZONES[zone] ?? 0) * HOUR;
-  return hour * HOUR + Number(minutes) * MINUTE - offset;
+  // A leap second stays in its own minute.
+  return hour * HOUR + Number(minutes) * MINUTE + 1000 * Math.min(second, 59.9999) - offset;
 }
 
 /** As in POSIX, the years 69 to 99 are in the twentieth century. */
@@ -85,41 +88,99 @@ function calendarParts(text: string, order: DateOrder): number[] {
   return [fullYear(year), ...(isYearFirst || order === "mdy" ? rest : rest.toReversed()).map(Number)];
 }
 
-export function parseDate(written: string, order: DateOrder): ParsedDate | undefined {
-  const text = withPlainMinus(written).toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
-  const clock = CLOCK.exec(text);
-  const parts = calendarParts(text.replace(CLOCK, ""), order);
-  const [year, month = 1, day = 1] = parts;
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const sinceMidnight = clock ? timeOfDay(clock) : 0;
-  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day || sinceMidnight === undefined) return undefined;
-  return {
-    time: date.getTime() + sinceMidnight,
-    unit: clock ? "hour" : (["year", "month", "day"] as const)[parts.length - 1],
-  };
+/** Date.UTC would move the years below 100 into the twentieth century. */
+const startOfDay = (year: number, month: number, day: number): number =>
+  new Date(0).setUTCFullYear(year, month - 1, day);
+
+/** An ISO week belongs to the year of its Thursday, and 1 January 1970 was one. */
+const thursdayOf = (time: number): number => 7 * DAY * Math.round(Math.floor(time / DAY) / 7);
+
+const yearOf = (time: number): number => new Date(time).getUTCFullYear();
+
+/** ISO's dates by week, as in 2020-W05-3, and by the day of the year, as in 2020-031. A whole week is at its Thursday. */
+function countedDay(text: string): ParsedDate | undefined {
+  const [, year, week, weekday, ordinal] = /^(\d{4})[- ]?(?:w(\d\d?)(?:-?([1-7]))?|(\d{3}))$/.exec(text) ?? [];
+  if (!year) return undefined;
+  const time = week
+    ? thursdayOf(startOfDay(Number(year), 1, 4)) + 7 * DAY * (Number(week) - 1)
+    : startOfDay(Number(year), 1, Number(ordinal));
+  if (yearOf(time) !== Number(year)) return undefined;
+  return { time: time + DAY * (Number(weekday ?? 4) - 4), unit: week && !weekday ? "week" : "day" };
 }
 
+function calendarDay(text: string, order: DateOrder): ParsedDate | undefined {
+  const parts = calendarParts(text, order);
+  const [year, month = 1, day = 1] = parts;
+  const date = new Date(startOfDay(year, month, day));
+  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return undefined;
+  return { time: date.getTime(), unit: (["year", "month", "day"] as const)[parts.length - 1] };
+}
+
+/** A time without colons, as in 20200131T0905 or 20200131_090500, or of just an hour, as in 2020-01-31T09. */
+const BASIC_CLOCK = /(?:(?<=\d)t|(?<=^\d{8})[ _-])(\d\d)(?:(\d\d)(\d\d(?:[.,]\d+)?)?)?(?=$|[ z+-])/;
+
+export function parseDate(written: string, order: DateOrder): ParsedDate | undefined {
+  const text = withPlainMinus(written)
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(WEEKDAY, "")
+    .replace(BASIC_CLOCK, (_, hours, minutes = "00", seconds = "00") => `t${hours}:${minutes}:${seconds}`);
+  const clock = CLOCK.exec(text);
+  const rest = clock ? text.replace(CLOCK, "").trim() : text;
+  const day = countedDay(rest) ?? calendarDay(rest, order);
+  if (!day || !clock) return day;
+  const sinceMidnight = timeOfDay(clock);
+  return sinceMidnight === undefined ? undefined : { time: day.time + sinceMidnight, unit: "hour" };
+}
+
+/** Whether a cell spells at least a day. A bare number is not taken for one. */
+export const isDate = (cell: string): boolean =>
+  /\d\D+\d/.test(cell) &&
+  (["mdy", "dmy"] as const).some((order) => ["day", "hour"].includes(parseDate(cell, order)?.unit ?? ""));
+
 /** Workbooks count days from the end of 1899. Five digits cover 1927 to 2173. */
-const WORKBOOK_EPOCH = Date.UTC(1899, 11, 30);
+export const WORKBOOK_EPOCH = Date.UTC(1899, 11, 30);
 
 /** Unix times in seconds have 9 to 11 digits. Longer ones count thousandths, millionths or billionths. */
 const [LEAST_SECONDS, MOST_SECONDS] = [1e8, 1e11];
 
-/** For a column of bare numbers, how to read each as a time, where they are Unix times or a workbook's days. */
-export function timeCounter(numbers: readonly number[]): ((count: number) => number) | undefined {
+/** A date and a time without separators, from the hour down to a second's fraction, in the years 1970 to 2099. */
+const COMPACT = /^((?:19[7-9]\d|20\d\d)\d{4})(\d\d|\d{4}|\d{6})(?:(?<=\d{14})(\d{1,6}))?$/;
+
+function compactTime(digits: string): number {
+  const [, day, clock, fraction] = COMPACT.exec(digits) ?? [];
+  return (day ? parseDate(`${day}t${clock}${fraction ? `.${fraction}` : ""}`, "mdy")?.time : undefined) ?? Number.NaN;
+}
+
+/** Programs write a long number as 2.0190304e13, or with ".0". */
+const digitsOf = (count: string): string => (/^\d+$/.test(count) ? count : Number(count).toFixed(0));
+
+/** For a column of bare numbers, how to read each as a time: as a date without separators, a workbook's day or a Unix time. */
+export function timeCounter(counts: readonly string[]): ((count: string) => number) | undefined {
+  const spelled = [
+    (count: string) => compactTime(digitsOf(count)),
+    (count: string) =>
+      count.length === 12 ? compactTime(`${fullYear(count.slice(0, 2))}${count.slice(2)}`) : Number.NaN,
+  ].find((read) => counts.every((count) => !Number.isNaN(read(count))));
+  if (spelled) return spelled;
+  // One slip among such dates must not turn them all into Unix times.
+  if (2 * counts.filter((count) => !Number.isNaN(compactTime(digitsOf(count)))).length > counts.length)
+    return (count) => compactTime(digitsOf(count));
+  const numbers = counts.map(Number);
   const largest = maxOf(numbers.map(Math.abs));
-  if (minOf(numbers) >= 1e4 && largest < 1e5) return (days) => WORKBOOK_EPOCH + 1000 * Math.round((days * DAY) / 1000);
+  if (minOf(numbers) >= 1e4 && largest < 1e5)
+    return (days) => WORKBOOK_EPOCH + 1000 * Math.round((Number(days) * DAY) / 1000);
   const perSecond = [1, 1e3, 1e6, 1e9].find((factor) => largest / factor < MOST_SECONDS);
-  return largest >= LEAST_SECONDS && perSecond ? (count) => (1000 * count) / perSecond : undefined;
+  return largest >= LEAST_SECONDS && perSecond ? (count) => (1000 * Number(count)) / perSecond : undefined;
 }
 
 const LABEL_LENGTHS = { year: 4, month: 7, day: 10, hour: 13 };
 
 /** Such as 2020, 2020-01, 2020-W01, 2020-01-31 or 2020-01-31T09. Labels sort as their periods do. */
 export function labelOf(time: number, every: NonNullable<FileOptions["every"]>): string {
-  if (every !== "week") return new Date(time).toISOString().slice(0, LABEL_LENGTHS[every]);
-  // An ISO week belongs to the year of its Thursday, and 1 January 1970 was one.
-  const thursday = 7 * DAY * Math.round(Math.floor(time / DAY) / 7);
-  const year = new Date(thursday).getUTCFullYear();
-  return `${year}-W${String(1 + Math.floor((thursday - Date.UTC(year, 0, 1)) / (7 * DAY))).padStart(2, "0")}`;
+  if (every !== "week") return new Date(Math.floor(time)).toISOString().slice(0, LABEL_LENGTHS[every]);
+  const thursday = thursdayOf(time);
+  const year = yearOf(thursday);
+  const week = 1 + Math.floor((thursday - startOfDay(year, 1, 1)) / (7 * DAY));
+  return `${String(year).padStart(4, "0")}-W${String(week).padStart(2, "0")}`;
 }

@@ -2,6 +2,8 @@ import { z } from "../core/params.js";
 import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
+import type { MatrixKind } from "./layouts/vocabulary.js";
+import type { Doubt } from "./remedies.js";
 import type { Table } from "./table.js";
 import type { Source } from "./text.js";
 
@@ -30,7 +32,10 @@ export const FILE_KEYS = z.strictObject({
     .describe("the columns to read, by name or by position from 0: a list, or by role such as {agent, item, value}"),
   sample: z.int().min(1).optional().describe("draws this many of the file's agents each round"),
   agents: z.int().min(1).optional().describe("the number of machines, for a Braun file that does not state it"),
-  header: z.boolean().optional().describe("whether a table's first row holds names"),
+  header: z
+    .union([z.boolean(), z.int().min(1)])
+    .optional()
+    .describe("whether a table's first row holds names, or the line that does"),
   labels: z.boolean().optional().describe("whether a matrix's first column holds names"),
   decimal: z.enum([".", ","]).optional().describe("the decimal mark, where the numbers do not tell"),
   skipInvalid: z.boolean().optional().describe("drops and counts bad rows instead of refusing the file"),
@@ -39,7 +44,10 @@ export const FILE_KEYS = z.strictObject({
     .optional()
     .describe("an agent a row, an agent a column, a value a row, or first, second and third choices"),
   cells: z.enum(["values", "ranks", "costs"]).optional().describe("what a table's numbers are; rank 1 is the best"),
-  repeats: z.enum(["max", "mean", "last"]).optional().describe("what counts where a long table gives a value twice"),
+  repeats: z
+    .enum(["max", "mean", "last"])
+    .optional()
+    .describe("what counts where a long table gives a value twice; last is the last row"),
   by: z
     .union([column, z.array(column).min(1)])
     .optional()
@@ -78,6 +86,10 @@ export interface FileInstance extends FileMarket {
   readonly layout?: string;
   readonly cells?: string | undefined;
   readonly ignored?: readonly string[];
+  /** The columns that were read, by what they stand for. */
+  readonly roles?: Readonly<Record<string, readonly string[]>>;
+  /** Warnings whose remedies are yet to be tried. */
+  readonly doubts?: readonly Doubt[];
   /** Rows dropped under `skipInvalid`. */
   readonly skipped?: number;
   readonly warnings?: readonly string[];
@@ -113,4 +125,6 @@ export interface SettingFiles {
   /** In the order in which they are tried. */
   readonly formats: readonly Format[];
   readonly advice: AdviceFormat;
+  /** Where each agent gets one of some houses: the nouns for both. Houses may have capacities, and advice may name them. */
+  readonly matching?: Pick<MatrixKind, "agents" | "things">;
 }

@@ -13,14 +13,26 @@ export interface NameList {
   indexOf(name: string): number;
 }
 
+/** Long ids differ in digits that a number does not hold. */
+export const byNumber = (a: string, b: string): number =>
+  Number(a) - Number(b) || (a.length > 15 ? Number(BigInt(a) - BigInt(b)) : 0);
+
 /** Names that are all whole numbers go in ascending order, and others in order of appearance. */
 export function nameListOf(all: Iterable<string>, keyOf: (name: string) => string = nameKey): NameList {
   const spellings = new Map<string, string>();
-  for (const name of all) if (!spellings.has(keyOf(name))) spellings.set(keyOf(name), name);
+  for (const name of new Set(all)) if (!spellings.has(keyOf(name))) spellings.set(keyOf(name), name);
   const names = [...spellings.values()];
-  if (names.every((name) => /^\d+$/.test(name))) names.sort((a, b) => Number(a) - Number(b));
+  if (names.every((name) => /^\d+$/.test(name))) names.sort(byNumber);
   const positions = new Map(names.map((name, at) => [keyOf(name), at]));
   return { names, indexOf: (name) => positions.get(keyOf(name)) ?? -1 };
+}
+
+/** Finds a name's first position, or -1. One that is written alike goes before one that differs in case or spacing. */
+export function nameFinder(names: readonly string[]): (name: string) => number {
+  const positions = (keyOf: (name: string) => string): Map<string, number> =>
+    new Map(names.map((name, at) => [keyOf(name), at] as const).reverse());
+  const [exact, loose] = [positions(String), positions(nameKey)];
+  return (name) => (name === "" ? -1 : (exact.get(name) ?? loose.get(nameKey(name)) ?? -1));
 }
 
 /** The entries of a list in one cell. Spaces divide them only if no cell of the column uses another mark. */

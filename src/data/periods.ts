@@ -1,149 +1,212 @@
 /** Tells each row's period, from the columns that `by` names. */
 
 import { InputError, quote } from "../core/errors.js";
-import { findColumns, isHeading, rowNaming } from "./columns.js";
+import { describeCell, isFaulty, type Row } from "./cells.js";
+import { findColumns, rowNaming } from "./columns.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
 import { labelOf, parseDate, timeCounter } from "./dates.js";
 import type { FileOptions } from "./format.js";
+import { headings, knownHeader } from "./header.js";
 import { isMissingMark } from "./numerals.js";
-import type { Row, Table } from "./table.js";
+import { openQuestion } from "./remedies.js";
+import { placeOfCell, type Table, withoutColumns } from "./table.js";
 import type { Source } from "./text.js";
 import { errorAt, errorIn } from "./text.js";
 
+/** All the rows of a period share one such object. */
 export interface Period {
   readonly label: string;
   /** Periods are played in the order of these numbers, the first counting most. */
   readonly order: readonly number[];
 }
 
-type PeriodReader = (row: Row) => Period;
-
 /** The table without the columns that tell the period, so that no layout takes them for data. */
 export function withoutPeriodColumns(table: Table, { by = [] }: FileOptions): Table {
   const wanted = [by].flat();
   if (wanted.length === 0) return table;
   const header =
-    rowNaming(table, wanted) ??
-    table.head.findLast((row, at) => table.head.slice(0, at + 1).every(isHeading) && row.cells.length > 1);
-  const taken = findColumns(table, header, wanted);
-  const rows = [...table.rows]
-    .map(({ line, cells }) => {
-      const rest = cells.filter((_, column) => !taken.includes(column));
-      return {
-        line,
-        cells: rest.slice(0, rest.findLastIndex((cell) => cell !== "") + 1),
-        periodCells: taken.map((column) => cells[column] ?? ""),
-      };
-    })
-    .filter(({ line, cells }) => line >= (header?.line ?? 0) && cells.length > 0);
-  if (rows.length === 0) throw errorIn(table.source.name, "the table has no columns beside those of instances.by");
-  const positionOf = (column: number): number =>
-    taken.toSorted((a, b) => a - b).reduce((position, gone) => position + Number(gone <= position), column);
-  return { ...table, head: rows.slice(0, table.head.length), rows, positionOf };
+    rowNaming(table, wanted) ?? knownHeader(table) ?? headings(table).findLast(({ cells }) => cells.length > 1);
+  const periodColumns = findColumns(table, header, wanted);
+  const rest = withoutColumns(table, periodColumns, header?.isHeader ? 0 : (header?.line ?? 0));
+  if (rest.head.length === 0) throw errorIn(table.source.name, "the table has no columns beside those of instances.by");
+  return { ...rest, periodColumns };
 }
 
-/** Several columns make one date: a date and a time, or the numbers of a year, a month, a day and an hour. */
-function dateText({ periodCells = [] }: Row): string {
-  const [year, month, day, hour] = periodCells;
-  return periodCells.length === 4 && /^\d+$/.test(hour) ? `${year} ${month} ${day} ${hour}:00` : periodCells.join(" ");
+/** A row's cells under `by`, as one text. No cell holds this character. */
+const JOINT = "\0";
+
+export function periodKey({ periodColumns = [] }: Table, row: Row): string {
+  const { cells } = row.whole ?? row;
+  return periodColumns.length === 1
+    ? (cells[periodColumns[0]] ?? "")
+    : periodColumns.map((column) => cells[column] ?? "").join(JOINT);
 }
+
+/** Each distinct text, with the first line that has it. */
+type Texts = ReadonlyMap<string, number>;
+
+/** The period of a key, or what was expected in its place. */
+type KeyReader = (key: string) => Period | string;
+
+/** Several columns make one date: a date and a time or an hour, or the numbers of a year, a month, a day and an hour. */
+function dateText(key: string): string {
+  if (!key.includes(JOINT)) return key;
+  const cells = key.split(JOINT);
+  const endsInHour = cells.length === 4 || (cells.length === 2 && /^\d+\D\d+\D\d+$/.test(cells[0]));
+  return cells.join(" ") + (endsInHour && /^\d\d?$/.test(cells[cells.length - 1]) ? ":00" : "");
+}
+
+/** The dates that may have the day or the month first, as each order reads them. */
+const readingsOf = (texts: Texts): { text: string; line: number; dmy?: ParsedDate; mdy?: ParsedDate }[] =>
+  [...texts]
+    .filter(([text]) => /^\D*\d\d?[\s./-]+\d\d?[\s./-]/.test(text))
+    .map(([text, line]) => ({ text, line, dmy: parseDate(text, "dmy"), mdy: parseDate(text, "mdy") }));
 
 /** The whole column decides: the order that reads more of its dates, unless both read them all and differ. */
-function dateOrder(source: Source, rows: readonly Row[], { dates, every = "day" }: FileOptions): DateOrder {
+function dateOrder(source: Source, texts: Texts, { dates, every = "day" }: FileOptions): DateOrder {
   if (dates) return dates;
-  const readings = rows
-    .filter((row) => /^\D*\d\d?[\s./-]+\d\d?[\s./-]/.test(dateText(row)))
-    .map((row) => ({ row, dmy: parseDate(dateText(row), "dmy"), mdy: parseDate(dateText(row), "mdy") }));
-  const [onlyDmy, onlyMdy] = [
-    readings.find(({ dmy, mdy }) => dmy && !mdy),
-    readings.find(({ dmy, mdy }) => mdy && !dmy),
-  ];
+  const readings = readingsOf(texts);
+  const onlyDmy = readings.find(({ dmy, mdy }) => dmy && !mdy);
+  const onlyMdy = readings.find(({ dmy, mdy }) => mdy && !dmy);
   if (onlyDmy && onlyMdy) {
-    const other = `line ${onlyMdy.row.line} has the month first, in ${quote(dateText(onlyMdy.row))}`;
+    const other = `line ${onlyMdy.line} has the month first, in ${quote(onlyMdy.text)}`;
     throw errorAt(
       source,
-      onlyDmy.row.line,
-      `${quote(dateText(onlyDmy.row))} has the day first, and ${other}; write all the dates one way`,
+      onlyDmy.line,
+      `${quote(onlyDmy.text)} has the day first, and ${other}; write all the dates one way`,
     );
   }
   const open = readings.find(({ dmy, mdy }) => dmy && mdy && labelOf(dmy.time, every) !== labelOf(mdy.time, every));
   if (onlyDmy || onlyMdy || !open) return onlyDmy ? "dmy" : "mdy";
-  throw errorAt(
-    source,
-    open.row.line,
-    `${quote(dateText(open.row))} may have the day or the month first; set instances.dates to dmy or mdy`,
-  );
+  const error = errorAt(source, open.line, `${quote(open.text)} may have the day or the month first`);
+  throw openQuestion(error, "Set instances.dates to dmy or mdy", { dates: "dmy" });
 }
 
 const UNITS = ["year", "month", "week", "day", "hour"];
 
+const isCount = (text: string): boolean => /^-?\d+(?:\.\d+)?(?:e\+?\d+)?$/i.test(text);
+
 function dateReader(
   source: Source,
-  rows: readonly Row[],
+  keys: Texts,
   options: FileOptions,
   every: NonNullable<FileOptions["every"]>,
-): PeriodReader {
-  const texts = rows.map(dateText).filter((text) => !isMissingMark(text));
-  const isCount = (text: string): boolean => /^-?\d+(?:\.\d+)?(?:e\+?\d+)?$/i.test(text);
-  const counter = texts.every(isCount) ? timeCounter(texts.map(Number)) : undefined;
-  const order = dateOrder(source, rows, options);
+): KeyReader {
+  const lines = new Map(Array.from(keys, ([key, line]) => [dateText(key), line]));
+  const texts = [...lines.keys()].filter((text) => !isMissingMark(text));
+  const counter = texts.every(isCount) ? timeCounter(texts) : undefined;
+  const order = dateOrder(source, lines, options);
   const read = (text: string): ParsedDate | undefined =>
-    counter && isCount(text) ? { time: counter(Number(text)), unit: "hour" } : parseDate(text, order);
+    counter && isCount(text) ? { time: counter(text), unit: "hour" } : parseDate(text, order);
   // Programs leave out a time of midnight, so it is enough that some dates are as fine as the period.
   if (texts.some(read) && !texts.some((text) => UNITS.indexOf(read(text)?.unit ?? "") >= UNITS.indexOf(every)))
     throw new InputError(
       `dates such as ${quote(texts[0])} do not tell the ${every}; list the column that does under \`by\` too`,
       ["instances", "every"],
     );
-  return (row) => {
-    const date = read(dateText(row));
-    if (!date) throw errorAt(source, row.line, `expected a date such as 2020-01-31, got ${quote(dateText(row))}`);
-    const label = labelOf(date.time, every);
-    return { label, order: (label.match(/\d+/g) ?? []).map(Number) };
+  return (key) => {
+    const date = read(dateText(key));
+    if (!date || Number.isNaN(date.time)) return "a date such as 2020-01-31";
+    return { label: labelOf(date.time, every), order: [date.time] };
   };
 }
 
-/** Numbers and ISO dates ascend. Other text keeps the order in which it first appears beside the earlier columns. */
-function valueReader(source: Source, rows: readonly Row[]): PeriodReader {
-  const kinds = (rows[0].periodCells ?? []).map((_, at) => {
-    const cells = rows.map(({ periodCells = [] }) => periodCells[at]).filter((cell) => !isMissingMark(cell));
-    if (cells.every((cell) => /^-?\d+(?:\.\d+)?$/.test(cell))) return "number";
-    return cells.every((cell) => /^\d{4}[-/]\d/.test(cell) && parseDate(cell, "mdy")) ? "date" : "text";
+const ascends = (times: readonly number[]): boolean => times.every((time, at) => at === 0 || times[at - 1] <= time);
+
+/** How to place a column's cells in time, if all are dates or all are times of day. */
+function clockOf(
+  cells: readonly string[],
+  { dates }: FileOptions,
+  warn: (message: string) => void,
+): ((cell: string) => number) | undefined {
+  const orders: DateOrder[] = dates ? [dates] : ["mdy", "dmy"];
+  const clocks = [
+    ...orders.map((order) => (cell: string) => parseDate(cell, order)?.time ?? Number.NaN),
+    (cell: string) => (cell.includes(":") ? parseDate(`1970-01-01 ${cell}`, "mdy")?.time : undefined) ?? Number.NaN,
+  ].filter((clock) => cells.every((cell) => !Number.isNaN(clock(cell))));
+  if (clocks.length < 2 || cells.every((cell) => /^\d{4}/.test(cell))) return clocks[0];
+  const [times, others] = clocks.map((clock) => cells.map(clock));
+  const sorted = [...times.keys()].sort((a, b) => times[a] - times[b]);
+  if (ascends(sorted.map((at) => others[at]))) return clocks[0];
+  if (!ascends(times) && !ascends(others))
+    warn(
+      "the dates may have the day or the month first, so they are played as they come; set instances.dates to dmy or mdy",
+    );
+  return undefined;
+}
+
+/** Numbers, dates and times ascend. Other text keeps the order in which it first appears beside the earlier columns. */
+function valueReader(keys: Texts, count: number, options: FileOptions, warn: (message: string) => void): KeyReader {
+  const scales = Array.from({ length: count }, (_, at) => {
+    const all = count === 1 ? keys.keys() : new Set(Array.from(keys.keys(), (key) => key.split(JOINT)[at]));
+    const cells = [...all].filter((cell) => !isMissingMark(cell));
+    return cells.every((cell) => /^-?\d+(?:\.\d+)?$/.test(cell)) ? Number : clockOf(cells, options, warn);
   });
   const appearances = new Map<string, number>();
-  return ({ line, periodCells = [] }) => {
-    const order = periodCells.map((cell, at) => {
-      if (kinds[at] === "text" ? cell === "" : isMissingMark(cell))
-        throw errorAt(
-          source,
-          line,
-          `expected a period under instances.by, got ${cell ? quote(cell) : "an empty cell"}`,
-        );
-      if (kinds[at] !== "text") return kinds[at] === "number" ? Number(cell) : (parseDate(cell, "mdy")?.time ?? 0);
-      const key = periodCells.slice(0, at + 1).join("\n");
-      if (!appearances.has(key)) appearances.set(key, appearances.size);
-      return appearances.get(key) ?? 0;
+  return (key) => {
+    const cells = key.split(JOINT);
+    if (cells.some((cell, at) => (scales[at] ? isMissingMark(cell) : cell === "")))
+      return "a period under instances.by";
+    const order = cells.map((cell, at) => {
+      const scale = scales[at];
+      if (scale) return scale(cell);
+      const opening = cells.slice(0, at + 1).join(JOINT);
+      if (!appearances.has(opening)) appearances.set(opening, appearances.size);
+      return appearances.get(opening) ?? 0;
     });
     // Long ids keep their digits, and a month after a year gets its leading zero.
-    const words = periodCells.map((cell, at) =>
-      kinds[at] === "number" ? cell.replace(/^0+(?=\d)|\.0+$/g, "").padStart(at > 0 ? 2 : 1, "0") : cell,
+    const words = cells.map((cell, at) =>
+      scales[at] === Number ? cell.replace(/^0+(?=\d)|\.0+$/g, "").padStart(at > 0 ? 2 : 1, "0") : cell,
     );
     return { label: words.join("-"), order };
   };
 }
 
-export function periodReader(source: Source, rows: readonly Row[], options: FileOptions): PeriodReader {
-  if (rows.length === 0) throw errorIn(source.name, "no rows follow the header");
-  return options.every ? dateReader(source, rows, options, options.every) : valueReader(source, rows);
+/** Goes through the rows once to see what their cells are. It keeps each distinct key, and no row. */
+export function periodReader(
+  table: Table,
+  rows: Iterable<Row>,
+  options: FileOptions,
+  warn: (message: string) => void = () => undefined,
+): (row: Row) => Period {
+  const { source, periodColumns = [] } = table;
+  const faultIn = (row: Row): number | undefined => periodColumns.find((at) => isFaulty(row.whole ?? row, at));
+  const keys = new Map<string, number>();
+  for (const row of rows) {
+    const key = periodKey(table, row);
+    if (!keys.has(key) && faultIn(row) === undefined) keys.set(key, row.line);
+  }
+  const read = options.every
+    ? dateReader(source, keys, options, options.every)
+    : valueReader(keys, periodColumns.length, options, warn);
+  const byLabel = new Map<string, Period>();
+  let latest: { key: string; period: Period } | undefined;
+  return (row) => {
+    const [key, fault, whole] = [periodKey(table, row), faultIn(row), row.whole ?? row];
+    if (fault !== undefined)
+      throw errorIn(placeOfCell(source, row.line, fault), `expected a period, got ${describeCell(whole, fault)}`);
+    // A period's rows mostly follow each other.
+    if (latest?.key === key) return latest.period;
+    const found = read(key);
+    if (typeof found === "string") {
+      const shown = periodColumns.map((column) => describeCell(whole, column).replace(/, which does not.*/, ""));
+      throw errorAt(source, row.line, `expected ${found}, got ${shown.join(" and ")}`);
+    }
+    latest = { key, period: byLabel.get(found.label) ?? found };
+    byLabel.set(found.label, latest.period);
+    return latest.period;
+  };
 }
 
-/** The positions of each period's entries, with the periods in order. */
-export function groupByPeriod(periods: readonly Period[]): { label: string; members: number[] }[] {
-  const groups = new Map<string, Period & { members: number[] }>();
-  for (const [at, period] of periods.entries()) {
-    const group = groups.get(period.label) ?? { ...period, members: [] };
-    group.members.push(at);
-    groups.set(period.label, group);
-  }
-  return [...groups.values()].sort((a, b) => a.order.reduce((lead, number, at) => lead || number - b.order[at], 0));
+/** Long ids may differ in digits that a number does not hold. */
+const comesFirst = (a: Period, b: Period): number =>
+  a.order.reduce((lead, number, at) => lead || number - b.order[at], 0) ||
+  (/^\d{16,}$/.test(a.label) ? (a.label < b.label ? -1 : 1) : 0);
+
+/** Each period's entries, with the periods in order. `periods` has the period of each entry. */
+export function groupByPeriod<Entry>(periods: readonly Period[], entries: readonly Entry[]): [Period, Entry[]][] {
+  const groups = new Map<Period, Entry[]>();
+  for (let at = 0; at < periods.length; at++)
+    if (!groups.get(periods[at])?.push(entries[at])) groups.set(periods[at], [entries[at]]);
+  return [...groups].sort((a, b) => comesFirst(a[0], b[0]));
 }

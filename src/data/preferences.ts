@@ -40,13 +40,13 @@ export function readRank(rank: number): void {
   if (!(rank >= 1 && rank < Infinity)) throw unexpected("a rank of at least 1, or a blank for unranked", rank);
 }
 
-/** Whether each row counts from 1 up with no gap, as rankings do. After a tie, they may skip or go on. */
-export function looksLikeRanks(rows: readonly (readonly string[])[]): boolean {
+/** Whether each row counts from `best` up with no gap, as rankings do. After a tie, they may skip or go on. */
+export function looksLikeRanks(rows: readonly (readonly string[])[], best = 1): boolean {
   const isRanking = (cells: readonly string[]): boolean =>
     cells
-      .filter((cell) => cell !== "")
+      .filter((cell) => !meansUnranked(cell))
       .map(Number)
       .sort((a, b) => a - b)
-      .every((rank, at, all) => [at + 1, all[at - 1], all[at - 1] + 1].includes(rank));
-  return rows.length > 1 && rows.every(isRanking) && rows.some((cells) => cells.includes("2"));
+      .every((rank, at, all) => Number.isFinite(rank) && [at + best, all[at - 1], all[at - 1] + 1].includes(rank));
+  return rows.length > 1 && rows.every(isRanking) && rows.some((cells) => cells.some((cell) => Number(cell) === 2));
 }

@@ -1,13 +1,16 @@
 /** A table whose header has been found: reads its cells, and names the place of any fault. */
+
 import { InputError, quote } from "../core/errors.js";
 import { lazy } from "../core/plain.js";
+import { describeCell, isFaulty, type Row, storedNumber } from "./cells.js";
 import { namesATotal, noNumbersIn } from "./columns.js";
 import type { ReadOptions } from "./format.js";
 import type { DecimalMark } from "./numerals.js";
 import { CURRENCY_SIGNS, currencyOf, decimalMarkOf, isNumeral, parseNumeral } from "./numerals.js";
 import type { Period } from "./periods.js";
 import { periodReader } from "./periods.js";
-import type { Row, Table } from "./table.js";
+import { type Doubt, openQuestion, type Remedy, withRemedies } from "./remedies.js";
+import { placeOfCell, type Table } from "./table.js";
 import { errorIn } from "./text.js";
 
 /** How many rows at a table's end may be totals. Further up, such a word is somebody's name. */
@@ -16,17 +19,18 @@ const CLOSING_ROWS = 3;
 /** After a bad row, this many rows in all are read to tell a few slips from a table that means something else. */
 const ROWS_TO_JUDGE = 200;
 
+const ROUNDED_ID = /^\d(?:[.,]\d+)?e\+?[12]\d$/i;
+
 export interface RowRules {
   /** A row with more cells than this has slipped, and its numbers cannot be trusted. */
   readonly width: number;
   /** Dropping bad rows is suggested only if they are at most this share, or a single one among several. */
   readonly droppableShare: number;
-  /** What the table may mean instead, which then is the cure to suggest. */
-  readonly otherMeaning?: string | undefined;
 }
 
 export class Sheet {
-  readonly warnings: string[] = [];
+  /** By their message, so that each is given once. */
+  readonly doubts = new Map<string, Doubt>();
   skipped = 0;
   /** With `by`, the period of each row that `readRows` kept. */
   readonly periods: Period[] = [];
@@ -38,37 +42,43 @@ export class Sheet {
     readonly options: ReadOptions,
   ) {}
 
-  warn(message: string, row?: Row): void {
-    this.warnings.push(`${this.table.source.name}${row ? `, line ${row.line}` : ""}: ${message}`);
+  /** `remedies` lead to the table's other readings. */
+  warn(text: string, row?: Pick<Row, "line">, remedies?: readonly Remedy[]): void {
+    const message = `${this.table.source.name}${row ? `, line ${row.line}` : ""}: ${text}`;
+    this.doubts.set(message, { message, remedies });
+  }
+
+  /** Takes warnings that already name their place. */
+  addWarnings(messages: readonly string[]): void {
+    for (const message of messages) this.doubts.set(message, { message });
   }
 
   errorAt(row: Row, column: number, reason: string): InputError {
     const name = this.header?.cells[column] ? ` (${quote(this.header.cells[column], 30)})` : "";
-    return errorIn(
-      `${this.table.source.name}, line ${row.line}, column ${this.table.positionOf(column) + 1}${name}`,
-      reason,
-    );
+    return errorIn(placeOfCell(this.table.source, row.line, this.table.positionOf(column)) + name, reason);
   }
 
-  /** From the first cell that can be read in one way only. Where none can, the delimiter may settle it. */
+  /** From the first text that can be read in one way only. Where none can, the delimiter may settle it. */
   decimalMark(columns: readonly number[]): DecimalMark {
     if (this.options.decimal) return this.options.decimal;
     const usual = this.table.delimiter === ";" ? "," : ".";
     let doubt: InputError | undefined;
+    const { text, grid } = this.table.source;
+    if (!grid && !text.includes(".") && this.table.delimiter === "," && !text.includes('"')) return usual;
     for (const row of this.rows) {
       for (const column of columns) {
         const cell = row.cells[column] ?? "";
-        const mark = decimalMarkOf(cell);
+        const mark = row.stored?.[column] === undefined ? decimalMarkOf(cell) : undefined;
         if (mark === "." || mark === ",") return mark;
         if (mark && !cell.includes(usual))
           doubt ??= this.errorAt(
             row,
             column,
-            `${quote(cell)} is ambiguous: its mark may set off decimals or thousands; set instances.decimal to "." or ","`,
+            `${quote(cell)} is ambiguous: its mark may set off decimals or thousands`,
           );
       }
     }
-    if (doubt) throw doubt;
+    if (doubt) throw openQuestion(doubt, 'Set instances.decimal to "." or ","', { decimal: "," });
     return usual;
   }
 
@@ -92,10 +102,10 @@ export class Sheet {
     this.checkCurrency(columns);
     return (row, column) => {
       const text = row.cells[column] ?? "";
-      const value = parseNumeral(text, decimal);
+      const value = storedNumber(row, column) ?? parseNumeral(text, decimal);
       if (value === undefined) {
         const mark = isNumeral(text) ? ` with "${decimal}" as the decimal mark, like the rest of the file` : "";
-        throw this.errorAt(row, column, `expected a number${mark}, got ${text === "" ? "an empty cell" : quote(text)}`);
+        throw this.errorAt(row, column, `expected a number${mark}, got ${describeCell(row, column)}`);
       }
       try {
         check(value);
@@ -108,10 +118,22 @@ export class Sheet {
     };
   }
 
+  /** A cell's text, which may be empty. A column of -1 is one that the table lacks. */
+  textAt(row: Row, column = -1): string {
+    if (column < 0) return "";
+    if (isFaulty(row, column)) throw this.errorAt(row, column, `this cell holds ${describeCell(row, column)}`);
+    return row.cells[column] ?? "";
+  }
+
   /** Only a blank is missing: NA is a name. */
   nameAt(row: Row, column: number): string {
-    if (row.cells[column]) return row.cells[column];
-    throw this.errorAt(row, column, "expected a name, got an empty cell");
+    const name = this.textAt(row, column);
+    if (name === "") throw this.errorAt(row, column, "expected a name, got an empty cell");
+    if (ROUNDED_ID.test(name))
+      this.warn(
+        `${quote(name)} seems to be a long id that lost digits, so several may be read as one; store ids as text`,
+      );
+    return name;
   }
 
   private readonly closingLine = lazy(() => Array.from(this.rows, ({ line }) => line).slice(-CLOSING_ROWS)[0]);
@@ -134,7 +156,8 @@ export class Sheet {
   /** Reads each row. A bad one is an error, unless `skipInvalid` drops and counts it. */
   readRows<V>(rules: RowRules, read: (row: Row) => V): V[] {
     const { skipInvalid, by } = this.options;
-    const periodOf = by === undefined ? undefined : periodReader(this.table.source, [...this.rows], this.options);
+    const periodOf =
+      by === undefined ? undefined : periodReader(this.table, this.rows, this.options, (text) => this.warn(text));
     const values: V[] = [];
     let firstError: InputError | undefined;
     for (const row of this.rows) {
@@ -157,19 +180,10 @@ export class Sheet {
   }
 }
 
-function withCure(
-  { reason, origin }: InputError,
-  bad: number,
-  good: number,
-  { droppableShare, otherMeaning }: RowRules,
-): InputError {
-  const areFew = good > 0 && bad <= Math.max(1, droppableShare * (bad + good));
-  const cure =
-    otherMeaning ??
-    (areFew
-      ? "Mend it, or drop such rows with skipInvalid: true"
-      : bad > 1
-        ? `${good === 0 ? "All" : "Many"} rows are refused`
-        : undefined);
-  return new InputError(cure ? `${reason}. ${cure}` : reason, [], origin);
+const DROP_ROWS: Remedy = { keys: { skipInvalid: true }, advice: "Mend it, or drop such rows with skipInvalid: true" };
+
+function withCure(error: InputError, bad: number, good: number, { droppableShare }: RowRules): InputError {
+  if (good > 0 && bad <= Math.max(1, droppableShare * (bad + good))) return withRemedies(error, [DROP_ROWS]);
+  if (bad === 1) return error;
+  return new InputError(`${error.reason}. ${good === 0 ? "All" : "Many"} rows are refused`, [], error.origin);
 }

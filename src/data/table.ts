@@ -1,21 +1,15 @@
 /** Delimited text, a workbook's sheet or JSON records, as rows of cells. */
+
 import Papa from "papaparse";
 import { firstOf, repeatable } from "../core/iterables.js";
 import { LIMITS } from "../core/limits.js";
 import { withCommas } from "../core/text.js";
+import { cellAddress, type Row, withColumns } from "./cells.js";
 import { detectDelimiter, SPACES } from "./delimiter.js";
 import { isNumeral } from "./numerals.js";
 import { holdsRecords, recordRows } from "./records.js";
 import type { Source } from "./text.js";
 import { countLineEnds, errorAt, errorIn } from "./text.js";
-
-export interface Row {
-  readonly line: number;
-  /** Trimmed, and without the empty cells at the row's end. */
-  readonly cells: readonly string[];
-  /** The cells that tell its period, which have been taken out of `cells`. */
-  readonly periodCells?: readonly string[];
-}
 
 /** Blank rows and comments are left out. */
 export interface Table {
@@ -27,6 +21,8 @@ export interface Table {
   readonly rows: Iterable<Row>;
   /** Where columns have been taken out: each remaining one's position in the file. */
   positionOf(column: number): number;
+  /** The positions in the file of the columns that tell a row's period. */
+  readonly periodColumns?: readonly number[];
 }
 
 const HEAD_ROWS = 100;
@@ -34,7 +30,7 @@ const HEAD_ROWS = 100;
 /** Lines beside the data, such as titles, that a table at the limit may have. */
 const SPARE_LINES = 1000;
 
-type RawRows = Iterable<{ readonly line: number; readonly cells: string[] }>;
+type RawRows = Iterable<Row>;
 
 function* splitLines(text: string, split: (line: string) => string[]): RawRows {
   for (let [start, line] = [0, 1]; start < text.length; line++) {
@@ -86,17 +82,18 @@ function tidy(cell: string): string {
 
 function* tidyRows(records: RawRows, delimiter: string): Generator<Row> {
   let isFirst = true;
-  for (const { line, cells: raw } of records) {
+  for (const { line, cells: raw, stored, isHeader } of records) {
     const cells = raw.map(tidy);
     while (cells.length > 0 && cells[cells.length - 1] === "") cells.pop();
     // Tables that are pasted from Markdown stand between fences.
     if (cells.length === 0 || (cells.length === 1 && cells[0].startsWith("```"))) continue;
     const isComment =
       !isFirst &&
+      stored?.[0] === undefined &&
       cells[0][0] === "#" &&
       /^#(?:\s|$)/.test(cells[0]) &&
       (delimiter === SPACES || !cells.some(isNumeral));
-    if (!isComment) yield { line, cells };
+    if (!isComment) yield { line, cells, stored, isHeader };
     isFirst = false;
   }
 }
@@ -109,9 +106,7 @@ function tableFrom(source: Source, delimiter: string, records: () => RawRows): T
 }
 
 export function parseTable(source: Source): Table {
-  const given =
-    source.grid?.map((cells, at) => ({ line: at + 1, cells })) ??
-    (holdsRecords(source) ? recordRows(source) : undefined);
+  const given = source.grid ?? (holdsRecords(source) ? recordRows(source) : undefined);
   if (given) return tableFrom(source, ",", () => given);
   if (countLineEnds(source.text) > LIMITS.agents + SPARE_LINES)
     throw errorIn(source.name, `more than the limit of ${withCommas(LIMITS.agents)} rows; use a part of the file`);
@@ -129,3 +124,26 @@ export const rowsAfter = ({ rows }: Table, count: number): Iterable<Row> =>
     let passed = 0;
     for (const row of rows) if (passed++ >= count) yield row;
   });
+
+/** The table from this line on, without these columns. Each row still has them in its `whole`. */
+export function withoutColumns(table: Table, taken: readonly number[], firstLine: number): Table {
+  const isKept = (column: number): boolean => !taken.includes(column);
+  function* narrowed(rows: Iterable<Row>): Generator<Row> {
+    for (const row of rows) {
+      const rest = withColumns(row, isKept);
+      if (rest.line >= firstLine && rest.cells.length > 0) yield rest;
+    }
+  }
+  const ascending = taken.toSorted((a, b) => a - b);
+  return {
+    ...table,
+    head: [...narrowed(table.head)],
+    rows: repeatable(() => narrowed(table.rows)),
+    positionOf: (column) =>
+      table.positionOf(ascending.reduce((position, gone) => position + Number(gone <= position), column)),
+  };
+}
+
+/** A cell's place for a message, by its position in the file. */
+export const placeOfCell = ({ name, grid }: Source, line: number, position: number): string =>
+  `${name}, ${grid ? `cell ${cellAddress(line, position)}, ` : ""}line ${line}, column ${position + 1}`;

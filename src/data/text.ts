@@ -1,15 +1,18 @@
 /** The one place where bytes become text. */
+
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { codeOf, InputError, messageOf } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
+import type { Row } from "./cells.js";
 
 /** Decoded text whose lines end in "\n", and the name by which errors refer to it. */
 export interface Source {
   readonly name: string;
   readonly text: string;
   /** A workbook's sheet has cells, and no text. */
-  readonly grid?: string[][];
+  readonly grid?: readonly Row[];
+  readonly warnings?: readonly string[];
 }
 
 /** A spreadsheet workbook, which becomes text one sheet at a time. */
@@ -29,7 +32,7 @@ export const errorIn = (name: string, reason: string): InputError => new InputEr
 export const errorAt = ({ name }: DataFile, line: number, reason: string): InputError =>
   errorIn(`${name}, line ${line}`, reason);
 
-function tooLarge(name: string, limit: number, when = ""): InputError {
+export function tooLarge(name: string, limit: number, when = ""): InputError {
   return errorIn(name, `larger than the limit of ${limit / 2 ** 20} MB${when}; split it or use a sample of it`);
 }
 
@@ -114,7 +117,8 @@ function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
 /** Bytes 0x80 to 0x9f. Some Node versions decode this code page as Latin-1, which differs just there. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
-function toText(bytes: Buffer): string {
+export function toText(raw: Uint8Array): string {
+  const bytes = Buffer.from(raw.buffer, raw.byteOffset, raw.length);
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
   try {

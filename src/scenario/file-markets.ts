@@ -1,15 +1,17 @@
 /** A data file's markets, checked against the setting, and an account of how the file was read. */
+
 import { basename } from "node:path";
-import { InputError, placeIn, quote } from "../core/errors.js";
+import { InputError, placeIn, quote, within } from "../core/errors.js";
 import type { Names } from "../core/picture.js";
-import { isSame, maxOf, minOf } from "../core/plain.js";
+import { type Fields, isSame, maxOf, minOf } from "../core/plain.js";
 import type { Setting, SettingDefinition, Shape } from "../core/setting.js";
 import { readInstance } from "../core/setting.js";
 import { counted, countedRange, listed, printable } from "../core/text.js";
+import { withSeats } from "../data/capacities.js";
 import type { FileInstance, FileMarket } from "../data/format.js";
-import { sourceOf } from "../data/workbook.js";
+import { sourceOf } from "../data/source.js";
 import type { Instance } from "../engine/instances.js";
-import { parseInstanceFile } from "./instance-file.js";
+import { MOST_WARNINGS, parseInstanceFile } from "./instance-file.js";
 import type { InstancesPart } from "./instances.js";
 import type { Resolved } from "./resolve.js";
 
@@ -19,6 +21,8 @@ export interface FileContent {
   readonly markets: readonly Instance[];
   /** Whether agent i or thing j of one period may be another in the next. */
   readonly agentsChange: boolean;
+  /** Whether capacities have turned each house into seats. */
+  readonly hasSeats?: boolean;
 }
 
 type Market = FileMarket & { readonly label?: string };
@@ -48,12 +52,15 @@ function withNames(error: unknown, { agents, parts }: Names = {}, { size }: Sett
     : new InputError(reason, error.path, error.origin);
 }
 
-export async function readMarkets(
-  part: InstancesPart & { kind: "file" },
-  { entry, options, access }: Pick<Resolved, "entry" | "options" | "access">,
-): Promise<FileContent> {
-  const source = await sourceOf(access.readFile(part.file), part.options.sheet);
-  const read = parseInstanceFile(source, { ...part.options, context: { ...options, ...part.size } }, entry);
+type Place = Pick<Resolved, "entry" | "options" | "access">;
+
+/** `size` is what the scenario states beside the types. */
+function marketsOf(
+  read: FileInstance,
+  file: string,
+  size: Fields,
+  { entry, options }: Place,
+): Omit<FileContent, "read"> {
   const same = read.periods && aligned(read.periods);
   const settings = new Map<string, Setting>();
   // Periods of one size share one setting, and so what is worked out for it.
@@ -63,18 +70,35 @@ export async function readMarkets(
     settings.set(key, setting);
     return setting;
   };
+  const definition = { ...entry.definition, create };
   const markets = (same ?? read.periods ?? [read]).map(({ types, stated, names, label }: Market): Instance => {
     try {
-      const instance = readInstance({ ...entry.definition, create }, options, { ...stated, ...part.size, types });
-      return { ...instance, period: label, names: names?.agents || names?.parts ? names : undefined };
+      const instance = readInstance(definition, options, { ...stated, ...size, types });
+      return {
+        setting: instance.setting,
+        types: instance.types,
+        period: label,
+        names: names?.agents || names?.parts ? names : undefined,
+      };
     } catch (error) {
-      throw placeIn(
-        label === undefined ? part.file : `${part.file}, period ${label}`,
-        withNames(error, names, entry.definition),
-      );
+      throw placeIn(label === undefined ? file : `${file}, period ${label}`, withNames(error, names, entry.definition));
     }
   });
-  return { read, markets, agentsChange: markets.length > 1 && !same };
+  return { markets, agentsChange: markets.length > 1 && !same };
+}
+
+export async function readMarkets(part: InstancesPart & { kind: "file" }, place: Place): Promise<FileContent> {
+  const { entry, options, access } = place;
+  const source = await sourceOf(access.readFile(part.file), part.options.sheet);
+  const parsed = parseInstanceFile(
+    source,
+    { ...part.options, context: { ...options, ...part.size } },
+    entry,
+    (tried, { context }) => marketsOf(tried, part.file, { ...context }, place),
+  );
+  const { capacities } = part;
+  const read = capacities === undefined ? parsed : within(["instances"], () => withSeats(parsed, capacities));
+  return { read, hasSeats: part.capacities !== undefined, ...marketsOf(read, part.file, part.size, place) };
 }
 
 const LAYOUT_WORDS: Record<string, string> = {
@@ -85,11 +109,20 @@ const LAYOUT_WORDS: Record<string, string> = {
 };
 
 const MOST_LISTED_COLUMNS = 8;
-const MOST_WARNINGS = 10;
+const MOST_LISTED_FOR_A_ROLE = 4;
 
-/** One line, with the layout, the sizes and the columns that were ignored. */
-export function describeReading(file: string, { read, markets }: FileContent, { size }: SettingDefinition): string {
-  const { format, layout, cells = "values", ignored = [], periods } = read;
+function columnList(names: readonly string[], most: number): string {
+  const shown = names.slice(0, most).map((name) => (/^column \d+$/.test(name) ? name : quote(name, 30)));
+  return listed(names.length > most ? [...shown, `${names.length - most} more`] : shown);
+}
+
+/** One line, with the layout, the sizes, the column of each role and the columns that were ignored. */
+export function describeReading(
+  file: string,
+  { read, markets, hasSeats }: FileContent,
+  { size }: SettingDefinition,
+): string {
+  const { format, layout, cells = "values", ignored = [], roles = {}, periods } = read;
   const how = layout
     ? `layout ${layout} (${LAYOUT_WORDS[layout]})${cells === "values" ? "" : `, with ${cells} in the cells`}`
     : `format ${format}`;
@@ -100,16 +133,17 @@ export function describeReading(file: string, { read, markets }: FileContent, { 
   const sizes = [
     periods && `${counted(periods.length, "period")} from ${periods[0].label} to ${periods.at(-1)?.label}`,
     rangeOf("agents", "agents"),
-    size && rangeOf("size", size.key),
+    size && rangeOf("size", hasSeats ? "seats" : size.key),
   ].filter(Boolean);
-  const more = ignored.length - MOST_LISTED_COLUMNS;
-  const names = [
-    ...ignored.slice(0, MOST_LISTED_COLUMNS).map((name) => quote(name, 30)),
-    ...(more > 0 ? [`${more} more`] : []),
-  ];
-  return printable(
-    `Read ${basename(file)} in ${how}: ${sizes.join(", ")}${ignored.length > 0 ? `; ignored ${listed(names)}` : ""}`,
+  const used = Object.entries(roles).map(
+    ([role, names]) => `${role} from ${columnList(names, MOST_LISTED_FOR_A_ROLE)}`,
   );
+  const clauses = [
+    sizes.join(", "),
+    used.join(", "),
+    ignored.length > 0 && `ignored ${columnList(ignored, MOST_LISTED_COLUMNS)}`,
+  ];
+  return printable(`Read ${basename(file)} in ${how}: ${clauses.filter(Boolean).join("; ")}`);
 }
 
 export function warningsOf(file: string, { warnings = [], skipped = 0 }: FileInstance): string[] {

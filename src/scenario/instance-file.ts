@@ -1,6 +1,7 @@
 import { InputError, quote, suggest } from "../core/errors.js";
 import type { FileInstance, Format, ReadOptions } from "../data/format.js";
 import { holdsRecords } from "../data/records.js";
+import { explainDoubt, explainRefusal, type Trial } from "../data/remedies.js";
 import type { Source } from "../data/text.js";
 import { errorIn } from "../data/text.js";
 import type { SettingEntry } from "../settings/entry.js";
@@ -27,11 +28,9 @@ function chooseFormat(source: Source, options: ReadOptions, { files: { formats }
   );
 }
 
-export function parseInstanceFile(
-  source: Source,
-  options: ReadOptions,
-  entry: SettingEntry,
-): FileInstance & { readonly format: string } {
+type ReadFile = FileInstance & { readonly format: string };
+
+function readOnce(source: Source, options: ReadOptions, entry: SettingEntry): ReadFile {
   if (!source.grid && source.text.trim() === "") throw errorIn(source.name, "the file is empty");
   const format = chooseFormat(source, options, entry);
   const idle = format.isTable ? undefined : TABLE_KEYS.find((key) => options[key] !== undefined);
@@ -39,4 +38,29 @@ export function parseInstanceFile(
     throw new InputError(`this is for tables, and the file has the format ${quote(format.name)}`, ["instances", idle]);
   const name = !format.isTable ? format.name : source.grid ? "xlsx" : holdsRecords(source) ? "records" : format.name;
   return { ...format.read(source, options), format: name };
+}
+
+/** Further warnings are counted and not shown, so their remedies need no trial. */
+export const MOST_WARNINGS = 10;
+
+/** Reads a file. A key is suggested only if the file can be read with it, and `check` then accepts what was read. */
+export function parseInstanceFile(
+  source: Source,
+  options: ReadOptions,
+  entry: SettingEntry,
+  check?: (read: FileInstance, options: ReadOptions) => void,
+): ReadFile {
+  const trial: Trial = (other) => {
+    const read = readOnce(source, other, entry);
+    check?.(read, other);
+  };
+  try {
+    const { doubts = [], warnings = [], ...read } = readOnce(source, options, entry);
+    const explained = doubts.map((doubt, at) =>
+      at < MOST_WARNINGS ? explainDoubt(doubt, options, trial) : doubt.message,
+    );
+    return { ...read, warnings: [...(source.warnings ?? []), ...warnings, ...explained] };
+  } catch (error) {
+    throw explainRefusal(error, options, trial);
+  }
 }

@@ -2,11 +2,13 @@ import { InputError, quote } from "../core/errors.js";
 import type { GeneratorModel } from "../core/generator.js";
 import { LIMITS } from "../core/limits.js";
 import { check, type ParamSchema, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
+import { type Fields, isList } from "../core/plain.js";
 import { checkScheduled } from "../core/schedule.js";
 import type { SettingDefinition } from "../core/setting.js";
 import { withCommas } from "../core/text.js";
-import { FILE_KEYS, type FileOptions } from "../data/format.js";
+import { CAPACITY_KEYS, type Capacities, readCapacityTable, withSeats } from "../data/capacities.js";
+import { FILE_KEYS, type FileInstance, type FileOptions } from "../data/format.js";
+import { sourceOf } from "../data/source.js";
 import { DRIFT } from "../engine/generated-instances.js";
 import { pluginGenerator, processGenerator } from "../plugins/generator.js";
 import { findGenerator } from "./lookup.js";
@@ -14,7 +16,13 @@ import type { Part } from "./part.js";
 
 export type InstancesPart = { readonly written: Fields } & (
   | { readonly kind: "types" }
-  | { readonly kind: "file"; readonly file: string; readonly options: FileOptions; readonly size: Fields }
+  | {
+      readonly kind: "file";
+      readonly file: string;
+      readonly options: FileOptions;
+      readonly size: Fields;
+      readonly capacities?: Capacities | undefined;
+    }
   | {
       readonly kind: "generator";
       readonly model: GeneratorModel;
@@ -42,11 +50,16 @@ export function sizeKeys({ agents, size }: SettingDefinition): ParamSchema<Recor
   });
 }
 
+const capacityKeys = ({ size }: SettingDefinition): Record<string, z.ZodType> =>
+  size?.key === "houses" ? CAPACITY_KEYS.shape : {};
+
 /** The keys that stand beside given types. */
-export function typesKeys({ size }: SettingDefinition): ParamSchema {
+export function typesKeys(definition: SettingDefinition): ParamSchema {
+  const { size } = definition;
   return z.strictObject({
     types: z.array(z.unknown()).describe("a type for each agent"),
     ...(size && !size.isRowLength && { [size.key]: z.int().min(1).describe(`the number of ${size.key}`) }),
+    ...capacityKeys(definition),
   });
 }
 
@@ -93,35 +106,54 @@ async function resolveGenerator(part: Part): Promise<InstancesPart> {
   };
 }
 
-/** A size that the types do not show may stand beside a file. */
-export function fileSizeKeys({ size }: SettingDefinition): ParamSchema {
+/** A size that the types do not show may stand beside a file, and so may the capacities of houses. */
+export function fileSizeKeys(definition: SettingDefinition): ParamSchema {
+  const { size } = definition;
   return z.strictObject(
     size && !size.isRowLength
       ? { [size.key]: z.int().min(1).optional().describe(`the number of ${size.key}, if the file does not say`) }
-      : {},
+      : capacityKeys(definition),
   );
 }
 
-function resolveFile(part: Part): InstancesPart {
+/** A table is read at once and written back as a map, so that a saved scenario and a sweep's id hold its numbers. */
+async function resolveCapacities(part: Part): Promise<Capacities | undefined> {
+  const { capacities } = check(CAPACITY_KEYS, part.only("capacities"));
+  if (typeof capacities !== "string") return capacities;
+  return readCapacityTable(await sourceOf(part.file("capacities")), part.entry.files.matching?.things ?? "");
+}
+
+async function resolveTypes(part: Part): Promise<InstancesPart> {
+  const written = check(typesKeys(part.entry.definition), part.fields);
+  const capacities = await resolveCapacities(part);
+  if (capacities === undefined || !isList(written.types)) return { kind: "types", written };
+  const seated = withSeats<FileInstance>({ types: written.types }, capacities);
+  for (const warning of seated.warnings ?? []) part.warn(warning);
+  return { kind: "types", written: { types: seated.types } };
+}
+
+async function resolveFile(part: Part): Promise<InstancesPart> {
   const sizeSchema = fileSizeKeys(part.entry.definition);
   const sizeNames = Object.keys(sizeSchema.shape);
-  const size = check(sizeSchema, part.only(...sizeNames));
+  const { capacities: _given, ...size } = check(sizeSchema, part.only(...sizeNames));
   const { file: _, ...options } = check(FILE_KEYS, part.without(...sizeNames), sizeNames);
   if (options.every && options.by === undefined)
     throw new InputError("this needs `by`, which names the column of dates", ["every"]);
-  if (options.dates && !options.every)
-    throw new InputError("this needs `every`, without which `by` is not read as a date", ["dates"]);
+  if (options.dates && options.by === undefined)
+    throw new InputError("this needs `by`, which names the column of dates", ["dates"]);
   if (options.by !== undefined && options.sample)
     throw new InputError("with `by`, each round has its own period's agents; remove one of the two", ["sample"]);
   const file = part.path("file");
-  return { kind: "file", file, options, size, written: { file, ...options, ...size } };
+  const capacities = await resolveCapacities(part);
+  const written = { file, ...options, ...size, ...(capacities !== undefined && { capacities }) };
+  return { kind: "file", file, options, size, capacities, written };
 }
 
 export async function resolveInstances(part: Part): Promise<InstancesPart> {
   const forms = ["generator", "file", "types"].filter((key) => key in part.fields);
   if (forms.length > 1)
     throw new InputError(`give one of generator, file and types, not both ${forms[0]} and ${forms[1]}`, [forms[1]]);
-  if (forms[0] === "types") return { kind: "types", written: check(typesKeys(part.entry.definition), part.fields) };
+  if (forms[0] === "types") return resolveTypes(part);
   if (forms[0] !== "file") return resolveGenerator(part);
   return resolveFile(part);
 }

@@ -1,18 +1,30 @@
 /** Tables as people keep them. Each optimum in the fixtures comes from SciPy, from enumeration or by hand. */
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { marketOf } from "../../src/core/setting.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { prepare } from "../../src/scenario/prepare.ts";
 import { readAs } from "../support/formats.js";
 import { mechsim, ROOT, readJson, roundsOf, scratch } from "../support/helpers.js";
 
-const FOLDER = join(ROOT, "test/fixtures/tables");
 const [HOUSES, JOBS, BUNDLES, ITEM] = ["house-allocation", "scheduling", "combinatorial", "single-item"];
 
-test.each(readJson(FOLDER, "expected.json"))("$file", async (known) => {
+const KNOWN = ["tables", "cells"].flatMap((name) => {
+  const folder = join(ROOT, "test/fixtures", name);
+  return readJson(folder, "expected.json").map((known) => ({ ...known, folder }));
+});
+
+/** Node follows a change of TZ at once. Auckland is ahead of UTC, and Los Angeles behind. */
+const ZONES = ["UTC", "Pacific/Auckland", "America/Los_Angeles"];
+const CASES = KNOWN.flatMap((known) => (known.periods ? ZONES : ["UTC"]).map((zone) => ({ ...known, zone })));
+
+afterEach(() => vi.unstubAllEnvs());
+
+test.each(CASES)("$file in $zone", async ({ folder, zone, kind: _, periods, optima, ...known }) => {
+  vi.stubEnv("TZ", zone);
+  expect(new Date(0).getTimezoneOffset() === 0).toBe(zone === "UTC");
   const { file, setting, instances, refused, never = [], warning = [], optimum, ...sizes } = known;
-  const scenario = { setting, rounds: 1, instances: { file: join(FOLDER, file), ...instances } };
+  const scenario = { setting, rounds: periods?.length ?? 1, instances: { file: join(folder, file), ...instances } };
   const warnings = [];
   const playing = roundsOf(scenario, { warn: (text) => warnings.push(text.replace(scenario.instances.file, "")) });
   if (refused) {
@@ -21,11 +33,14 @@ test.each(readJson(FOLDER, "expected.json"))("$file", async (known) => {
     for (const words of never) expect(error.message).not.toContain(words);
     return;
   }
-  const [{ lanes }] = await playing;
-  expect(lanes[0].measures.optimum).toBeCloseTo(optimum, 9);
-  expect(warnings).toEqual(warning.map((word) => expect.stringContaining(word)));
+  const found = (await playing).map(({ lanes }) => lanes[0].measures.optimum);
+  for (const [round, best] of (optima ?? (optimum === undefined ? [] : [optimum])).entries())
+    expect(found[round]).toBeCloseTo(best, 9);
+  expect(warnings).toHaveLength(Math.min(1, warning.length));
+  for (const word of warning) expect(warnings[0]).toContain(word);
   const plan = await prepare(await openScenario(scenario, { warn: () => undefined }));
   expect(marketOf(plan.instances.setting)).toMatchObject(sizes);
+  expect(plan.instances.periods?.map(({ period }) => period)).toEqual(periods);
 });
 
 /** Rows are set apart by slashes with spaces around them. */
@@ -98,7 +113,8 @@ test("a run says how its file was read, and inspect says the same with a preview
       instances: { file: "t.csv", columns: { agent: "who", item: 1, value: 2 } },
     },
   });
-  const description = 'Read t.csv in layout long (a value a row): 2 agents, 2 houses; ignored "remark"';
+  const description =
+    'Read t.csv in layout long (a value a row): 2 agents, 2 houses; agent from "who", item from "what", value from "worth"; ignored "remark"';
   const args = ["inspect", "t.csv", "--setting", HOUSES, "--set", "columns={agent: who, item: 1, value: 2}", "--json"];
   const [run, inspected] = await Promise.all([
     mechsim(["run", "s.json", "--no-report"], { cwd }),

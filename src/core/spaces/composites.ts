@@ -1,9 +1,11 @@
 /** The spaces whose values have parts: permutations, lists and records. */
+
 import { InputError, within } from "../errors.js";
 import { cartesian, orderings } from "../iterables.js";
 import { type Fields, indices, listOf } from "../plain.js";
 import { permutation, randomIndex } from "../random.js";
 import { readEach, readIndex, readList, readRecord } from "../read.js";
+import { valueOfCell } from "./scalars.js";
 import type { CompiledSpace } from "./space.js";
 
 const swapped = <V>(list: readonly V[], one: number, other: number): V[] =>
@@ -32,7 +34,7 @@ export function permutationSpace(length: number): CompiledSpace<readonly number[
         return number;
       });
     },
-    fromCells: (cells) => cells,
+    fromCells: (cells) => cells.map(valueOfCell),
     draw: (random) => permutation(random, length),
     members: () => orderings(indices(length)),
     numbers: () => [],

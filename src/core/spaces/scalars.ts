@@ -8,7 +8,17 @@ import { between, pick, randomIndex } from "../random.js";
 import { isNumber, readNumber, unexpected } from "../read.js";
 import type { CompiledSpace, NumberRange } from "./space.js";
 
-const ONE_CELL = { cells: [[]], fromCells: ([cell]: readonly unknown[]): unknown => cell };
+/** A table's cell whose text spells a number. Only the space can tell whether "3.10" means that number or is a word. */
+export class Numeral {
+  constructor(
+    readonly text: string,
+    readonly value: number,
+  ) {}
+}
+
+export const valueOfCell = (cell: unknown): unknown => (cell instanceof Numeral ? cell.value : cell);
+
+const ONE_CELL = { cells: [[]], fromCells: ([cell]: readonly unknown[]): unknown => valueOfCell(cell) };
 
 function rangeText({ low, high }: NumberRange): string {
   if (low === -Infinity) return high === Infinity ? "" : ` of at most ${high}`;
@@ -85,9 +95,13 @@ export function choiceSpace(choices: readonly unknown[]): CompiledSpace {
     fromCells([cell]) {
       const spelling = (value: unknown): string =>
         (typeof value === "string" ? value : JSON.stringify(value)).toLowerCase().replaceAll(" ", "");
-      if (choices.includes(cell)) return cell;
-      const at = choices.findIndex((choice) => spelling(choice) === spelling(cell === "" ? null : cell));
-      return at < 0 ? cell : choices[at];
+      const [text, value] = cell instanceof Numeral ? [cell.text, cell.value] : [cell, cell];
+      if (text !== String(value) && choices.includes(text)) return text;
+      if (choices.includes(value)) return value;
+      // Programs write the word 7 as 7.0.
+      const word = cell instanceof Numeral ? cell.text.replace(/^(\d+)[.,]0$/, "$1") : cell;
+      const at = choices.findIndex((choice) => spelling(choice) === spelling(word === "" ? null : word));
+      return at < 0 ? (levels ? value : text) : choices[at];
     },
     ranges: levels ? [{ low, high, from: low, to: high }] : [],
     read(raw) {

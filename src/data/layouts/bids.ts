@@ -2,10 +2,11 @@
 
 import type { ReadOptions } from "../format.js";
 import type { Layout } from "./layout.js";
-import { hasRoles, longReading, sheetWithRoles } from "./roles.js";
-import { AGENT_NOUNS } from "./vocabulary.js";
+import { hasRoles, type RoleNames } from "./role-columns.js";
+import { longReading, sheetWithRoles } from "./roles.js";
+import { AGENT_NOUNS, namesColumnOf, namesExactly } from "./vocabulary.js";
 
-export const BIDDER_NOUNS = [AGENT_NOUNS, "name|firm|company"];
+export const BIDDER: RoleNames = { exact: [namesColumnOf(AGENT_NOUNS)], loose: [namesColumnOf("name|firm|company")] };
 export const BID_NOUNS = [
   "value|valuation",
   "bid",
@@ -14,7 +15,9 @@ export const BID_NOUNS = [
   "price|total price",
 ];
 
-const ROLES = { agent: BIDDER_NOUNS, value: BID_NOUNS };
+export const BID: RoleNames = { exact: BID_NOUNS.map(namesExactly) };
+
+const ROLES = { agent: BIDDER, value: BID };
 
 /** A log of bids, in which a bidder may come more than once. `isUsual` says that a header which names one means this. */
 export const oneValueLayout = (check: (value: number, options: ReadOptions) => unknown, isUsual: boolean): Layout => ({
@@ -28,7 +31,7 @@ export const oneValueLayout = (check: (value: number, options: ReadOptions) => u
     const [agentAt, valueAt] = columns;
     const numberAt = sheet.numberReader([valueAt], (value) => check(value, options));
     const entries = sheet.readRows(rules, (row) => ({
-      row,
+      line: row.line,
       agent: sheet.nameAt(row, agentAt),
       key: "",
       value: numberAt(row, valueAt),

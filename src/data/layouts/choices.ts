@@ -3,60 +3,30 @@
 import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
 import { indices, maxOf } from "../../core/plain.js";
-import { findColumns, isHeading, lastHeading, listedColumns, rowNaming } from "../columns.js";
+import { type Row, storedList } from "../cells.js";
+import { findColumns, listedColumns } from "../columns.js";
 import type { ReadOptions } from "../format.js";
+import { rowsBelow } from "../header.js";
 import { listSplitter, nameKey, nameListOf } from "../names.js";
 import { isNumeral, parseNumeral } from "../numerals.js";
 import { meansUnranked, RANKS_NOTHING, valuesOfRanks } from "../preferences.js";
+import { remedy } from "../remedies.js";
 import { Sheet } from "../sheet.js";
-import type { Row, Table } from "../table.js";
-import { rowsAfter } from "../table.js";
+import type { Table } from "../table.js";
+import {
+  choiceColumns,
+  headerOf,
+  holdsScores,
+  listsNames,
+  namedHeader,
+  placeOf,
+  seriesColumns,
+  unnamedChoices,
+  warnOfStrays,
+} from "./choice-columns.js";
 import type { Layout, Reading } from "./layout.js";
 import { reading } from "./layout.js";
-import { columnsMatching, nameColumn } from "./vocabulary.js";
-
-const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
-const NOUNS = "choice|preference|pref|wish|pick|priority|rank";
-const BEFORE = new RegExp(
-  `\\b(top|${ORDINALS.join("|")}|\\d+(?:st|nd|rd|th|\\.))[ _-]*(?:\\p{L}+ )?(?:${NOUNS}|option)\\b`,
-  "iu",
-);
-const AFTER = new RegExp(`(?:^|[^a-z])(?:${NOUNS})[ _#.-]*(?:no\\.? ?)?(\\d+)\\b`, "i");
-const LIST = /^(?:choices|preferences|ranking|preference (?:list|order)|wishes)$/;
-
-/** Which choice a column holds, by its name. */
-function placeOf(name: string): number | undefined {
-  const word = (BEFORE.exec(name) ?? AFTER.exec(name))?.[1].toLowerCase();
-  return word === undefined ? undefined : word === "top" ? 1 : ORDINALS.indexOf(word) + 1 || Number.parseInt(word, 10);
-}
-
-/** The columns that a header names as choices, the first choice first. */
-function choiceColumns({ cells }: Row): number[] {
-  const places = cells.map(placeOf);
-  const numbered = indices(cells.length)
-    .filter((column) => places[column] !== undefined)
-    .sort((a, b) => (places[a] ?? 0) - (places[b] ?? 0));
-  const areInOrder = numbered.every((column, at) => places[column] === at + 1);
-  return numbered.length > 0 && areInOrder ? numbered : columnsMatching(cells, LIST).slice(0, 1);
-}
-
-const namedHeader = ({ head }: Table): Row | undefined =>
-  head.find(
-    (row, at) =>
-      choiceColumns(row).length > 0 &&
-      head.slice(0, at + 1).every(isHeading) &&
-      (row.cells.length > 1 || head[head.length - 1].cells.length === 1),
-  );
-
-/** Under "Preference 1" a number may also be a score for thing 1, which a fraction or a repeat gives away. */
-function holdsScores({ head }: Table, header: Row): boolean {
-  const columns = choiceColumns(header);
-  if (columns.some((column) => !AFTER.test(header.cells[column]) || /choice/i.test(header.cells[column]))) return false;
-  return head.slice(head.indexOf(header) + 1).some(({ cells }) => {
-    const numbers = columns.map((column) => cells[column] ?? "").filter(isNumeral);
-    return numbers.some((cell) => !/^\d+$/.test(cell)) || new Set(numbers).size < numbers.length;
-  });
-}
+import { nameColumn } from "./vocabulary.js";
 
 /** Programs write the thing numbered 12 as 12.0 or 1.2e1. */
 function plainChoice(cell: string): string {
@@ -67,15 +37,15 @@ function plainChoice(cell: string): string {
 function readChoices(table: Table, options: ReadOptions): Reading {
   const { head } = table;
   const listed = listedColumns(options);
-  // Rows of names hold no number either, so such a table has a header only if its words or a key say so.
-  const isTitled = options.header || head.some((row) => !isHeading(row)) || nameColumn(head[0], []) !== undefined;
-  const header =
-    options.header === false
-      ? undefined
-      : (rowNaming(table, listed ?? []) ?? namedHeader(table) ?? (isTitled ? lastHeading(table, options) : undefined));
-  const rows = [...rowsAfter(table, header ? head.indexOf(header) + 1 : 0)];
+  const header = headerOf(table, options);
+  const rows = [...rowsBelow(table, header)];
+  const sheet = new Sheet(table, header, rows, options);
   const widest = maxOf(rows.map(({ cells }) => cells.length));
-  const named = listed ? findColumns(table, header, listed) : header ? choiceColumns(header) : [];
+  const named = listed
+    ? findColumns(table, header, listed)
+    : header
+      ? ([choiceColumns(header), seriesColumns(header)].find(({ length }) => length > 0) ?? [])
+      : [];
   // Agents' names do not recur, as the things' do.
   const opensWithNames =
     !/time|date/i.test(header?.cells[0] ?? "") &&
@@ -83,22 +53,35 @@ function readChoices(table: Table, options: ReadOptions): Reading {
     new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
   const labelAt =
     nameColumn(header, named) ?? ((options.labels ?? opensWithNames) && !named.includes(0) ? 0 : undefined);
-  const columns = named.length > 0 ? named : indices(widest).filter((column) => column !== labelAt);
+  const columns =
+    named.length > 0
+      ? named
+      : unnamedChoices(
+          sheet,
+          rows,
+          indices(widest).filter((column) => column !== labelAt),
+        );
   // A list in the last column may have been cut into cells by the table's own delimiter.
   const runsOn = columns.length === 1 && columns[0] === (header?.cells.length ?? 0) - 1;
   const split = listSplitter(rows.map(({ cells }) => cells[columns[0]] ?? ""));
   const isList = columns.length === 1 && placeOf(header?.cells[columns[0]] ?? "") === undefined;
-  const listIn = ({ cells }: Row): readonly string[] => {
-    if (runsOn && isList && widest > columns[0] + 1) return cells.slice(columns[0]);
-    return isList ? split(cells[columns[0]] ?? "") : columns.map((column) => cells[column] ?? "");
+  const listIn = (row: Row, textAt: (row: Row, column: number) => string): readonly string[] => {
+    const stored = isList ? storedList(row, columns[0]) : undefined;
+    if (stored) return stored;
+    if (runsOn && isList && widest > columns[0] + 1)
+      return indices(widest)
+        .slice(columns[0])
+        .map((column) => textAt(row, column));
+    return isList ? split(textAt(row, columns[0])) : columns.map((column) => textAt(row, column));
   };
 
-  const sheet = new Sheet(table, header, rows, options);
   const width = runsOn && isList ? widest : (header?.cells.length ?? widest);
-  const given = rows.flatMap(listIn).filter((cell) => !meansUnranked(cell));
+  const given = rows
+    .flatMap((row) => listIn(row, ({ cells }, column) => cells[column] ?? ""))
+    .filter((cell) => !meansUnranked(cell));
   const areNumbered = 2 * given.filter(isNumeral).length > given.length;
   const entries = sheet.readRows({ width, droppableShare: 0.2 }, (row) => {
-    const choices = listIn(row)
+    const choices = listIn(row, (own, column) => sheet.textAt(own, column))
       .filter((cell) => (areNumbered ? !meansUnranked(cell) : cell !== ""))
       .map(plainChoice);
     const stray = areNumbered ? choices.find((choice) => !isNumeral(choice)) : undefined;
@@ -106,8 +89,9 @@ function readChoices(table: Table, options: ReadOptions): Reading {
     if (choices.length === 0) sheet.warn(RANKS_NOTHING, row);
     if (new Set(choices.map(nameKey)).size < choices.length)
       sheet.warn("this lists one choice twice, and its first place counts", row);
-    return { row, agent: row.cells[labelAt ?? -1] ?? "", choices };
+    return { row, agent: sheet.textAt(row, labelAt), choices };
   });
+  warnOfStrays(sheet, entries, named.length > 0 ? [] : columns);
   const things = nameListOf(entries.flatMap(({ choices }) => choices));
   checkMatrixSize(entries.length, things.names.length);
   const isUnsure =
@@ -126,7 +110,7 @@ function readChoices(table: Table, options: ReadOptions): Reading {
   return reading({
     layout: "choices",
     sheet,
-    usedColumns: [...columns, labelAt ?? -1],
+    roles: { agent: [labelAt], choices: columns },
     entries,
     marketOf(own) {
       const seen = new Set<string>();
@@ -149,5 +133,7 @@ export const choicesLayout: Layout = {
     const row = header === false || cells !== undefined ? undefined : namedHeader(table);
     return row !== undefined && !holdsScores(table, row);
   },
+  remediesFor: (table) =>
+    listsNames(table) ? [remedy("If each row lists an agent's choices", { layout: "choices" })] : [],
   read: readChoices,
 };

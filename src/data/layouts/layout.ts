@@ -2,8 +2,11 @@
 
 import { InputError, quote, suggest } from "../../core/errors.js";
 import { firstOf } from "../../core/iterables.js";
-import type { FileMarket, FileOptions, Format, ReadOptions } from "../format.js";
+import type { Row } from "../cells.js";
+import type { FileInstance, FileMarket, FileOptions, Format, ReadOptions } from "../format.js";
+import { knownHeaderRows, withKnownHeader } from "../header.js";
 import { groupByPeriod, withoutPeriodColumns } from "../periods.js";
+import { offering, type Remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { parseTable } from "../table.js";
@@ -13,7 +16,8 @@ export interface Reading<Entry = unknown> {
   readonly layout: string;
   readonly cells?: FileOptions["cells"];
   readonly sheet: Sheet;
-  readonly usedColumns: readonly number[];
+  /** The columns that were read, by what they stand for. */
+  readonly roles: Readonly<Record<string, readonly (number | undefined)[]>>;
   /** One for each row that `sheet.readRows` kept. */
   readonly entries: readonly Entry[];
   /** The market of all the entries, or of one period's. */
@@ -27,6 +31,8 @@ export interface Layout {
   readonly keys?: readonly ("cells" | "repeats")[];
   /** Whether the file's own words, or the columns that were asked for, say that it has this layout. */
   fits?(table: Table, options: ReadOptions): boolean;
+  /** The keys to try where another layout has refused a table that looks like this one. */
+  remediesFor?(table: Table): Remedy[];
   read(table: Table, options: ReadOptions): Reading;
 }
 
@@ -57,12 +63,32 @@ function chooseLayout(layouts: readonly Layout[], table: Table, options: ReadOpt
   return layout;
 }
 
-function ignoredColumns({ sheet: { header, rows, table }, usedColumns }: Reading): string[] {
-  const used = new Set(usedColumns);
-  const cells = header?.cells ?? firstOf(rows, 1)[0].cells;
-  return cells.flatMap((name, column) =>
-    used.has(column) || (header && !name) ? [] : [header ? name : `column ${table.positionOf(column) + 1}`],
-  );
+/** The names of the columns that have each role, and of those that have none. */
+function columnNames({ sheet: { header, rows, table }, roles }: Reading): Pick<FileInstance, "roles" | "ignored"> {
+  const nameOf = (column: number): string => header?.cells[column] || `column ${table.positionOf(column) + 1}`;
+  const used = new Set(Object.values(roles).flat());
+  const { cells, whole }: Row = header ?? firstOf(rows, 1)[0];
+  const period = table.periodColumns?.map((at) => (header && whole?.cells[at]) || `column ${at + 1}`) ?? [];
+  const named = Object.entries(roles).map(([role, own]) => [
+    role,
+    own.flatMap((at) => (at === undefined ? [] : nameOf(at))),
+  ]);
+  return {
+    roles: Object.fromEntries([["period", period], ...named].filter(([, names]) => names.length > 0)),
+    ignored: cells.flatMap((name, column) => (used.has(column) || (header && !name) ? [] : [nameOf(column)])),
+  };
+}
+
+function readWith(layout: Layout, table: Table, options: ReadOptions): FileInstance {
+  const result = layout.read(table, options);
+  const { cells, sheet, entries, marketOf } = result;
+  const periods = groupByPeriod(sheet.periods, entries).map(([{ label }, own]) => {
+    const { types, stated, names } = marketOf(own);
+    return { label, types, stated, names };
+  });
+  const market = periods.length > 0 ? { ...periods[0], periods } : marketOf(entries);
+  const doubts = [...sheet.doubts.values()];
+  return { ...market, ...columnNames(result), layout: result.layout, cells, skipped: sheet.skipped, doubts };
 }
 
 /** The last layout is the one to fall back on. */
@@ -71,22 +97,15 @@ export const tableFormat = (layouts: readonly Layout[], aliases: readonly string
   aliases: ["tsv", "xlsx", "records", ...aliases],
   isTable: true,
   recognises: () => true,
-  read(source, options) {
-    const table = withoutPeriodColumns(parseTable(source), options);
-    const result = chooseLayout(layouts, table, options).read(table, options);
-    const { layout, cells, sheet, entries, marketOf } = result;
-    const periods = groupByPeriod(sheet.periods).map(({ label, members }) => ({
-      label,
-      ...marketOf(members.map((at) => entries[at])),
-    }));
-    const market = periods.length > 0 ? { ...periods[0], periods } : marketOf(entries);
-    return {
-      ...market,
-      layout,
-      cells,
-      ignored: ignoredColumns(result),
-      skipped: sheet.skipped,
-      warnings: [...new Set(sheet.warnings)],
-    };
+  read(source, given) {
+    const table = withoutPeriodColumns(withKnownHeader(parseTable(source), given), given);
+    const options = knownHeaderRows(table) > 0 ? { ...given, header: true } : given;
+    const layout = chooseLayout(layouts, table, options);
+    // Only where nothing spoke for this layout may another be the right one.
+    const others = options.layout || layout !== layouts.at(-1) ? [] : layouts.slice(0, -1);
+    return offering(
+      () => readWith(layout, table, options),
+      () => others.flatMap((other) => other.remediesFor?.(table) ?? []),
+    );
   },
 });

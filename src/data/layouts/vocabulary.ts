@@ -1,6 +1,7 @@
 /** The words by which a table's header says what it holds. */
+
+import type { Row } from "../cells.js";
 import { plainName } from "../columns.js";
-import type { Row } from "../table.js";
 
 /** Nouns in the singular, as the alternatives of a pattern. */
 export const AGENT_NOUNS =
@@ -9,6 +10,9 @@ export const AGENT_NOUNS =
 /** A column's name that is one of the nouns, alone or as in "student id". */
 export const namesColumnOf = (nouns: string): RegExp =>
   new RegExp(`^(?:${nouns})s?(?:[ .-]?(?:id|name|no\\.?|nr|number|index|code|#))?$`);
+
+/** A column's name that is one of the nouns and no more, as that of a number or a bundle must be. */
+export const namesExactly = (nouns: string): RegExp => new RegExp(`^(?:${nouns})s?$`);
 
 /** A label that is one of the nouns with a number or a letter, as in "Machine 1" or "job_b". */
 export const namesOneOf = (nouns: string): RegExp => new RegExp(`(?:^|\\s)(?:${nouns})(?:[ .#-]*\\d+| \\S+)$`);
@@ -19,6 +23,15 @@ export const columnsMatching = (cells: readonly string[], pattern: RegExp): numb
 /** Whether most of the cells match. */
 export const mostly = (cells: readonly string[], pattern: RegExp): boolean =>
   2 * columnsMatching(cells, pattern).length > cells.length;
+
+/** The names of columns that are neither numbers nor choices. */
+export const REMARKS =
+  /^(?:remarks?|notes?|comments?|description|timestamp|date|e-?mail(?: address)?|(?:first|last|full|your|user) ?name|surname)$/;
+
+/** Whether a column only numbers the rows or remarks on them. */
+export const isIncidental = (name = ""): boolean =>
+  REMARKS.test(plainName(name)) ||
+  /^(?:(?:row|record|entry|response|submission) ?)?(?:id|index)$/.test(plainName(name));
 
 /** The column that names each row: one that is called after the agents, or else "name", "id" or the like. */
 export function nameColumn(

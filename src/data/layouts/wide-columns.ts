@@ -2,12 +2,14 @@
 
 import { quote } from "../../core/errors.js";
 import { indices, sum } from "../../core/plain.js";
-import { namesATotal, plainName } from "../columns.js";
+import { type Row, storedList } from "../cells.js";
+import { columnKey, namesAnId, namesATotal, plainName } from "../columns.js";
+import { isDate } from "../dates.js";
 import { isMissingMark, isNumeral } from "../numerals.js";
-import type { Row } from "../table.js";
+import { type Remedy, remedy } from "../remedies.js";
 import { errorAt } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
-import { AGENT_NOUNS, namesColumnOf } from "./vocabulary.js";
+import { AGENT_NOUNS, namesColumnOf, REMARKS } from "./vocabulary.js";
 import type { Grid } from "./wide-header.js";
 
 /** A name that none of the things has, wherever it stands. */
@@ -15,9 +17,6 @@ const IDENTITY = new RegExp(`^(?:id|index|unnamed: 0|\\.\\.\\.1)$|${namesColumnO
 
 /** What else people write above a first column of labels. */
 const CORNER = /^(?:|#|name|label|row|no\.?)$/;
-
-const REMARKS =
-  /^(?:remarks?|notes?|comments?|description|timestamp|date|e-?mail(?: address)?|(?:first|last|full) name|surname)$/;
 
 /** The corner may also name both sides, as in "Machine / Job". */
 export const isCorner = (cell: string, { agents, things }: MatrixKind): boolean =>
@@ -32,6 +31,9 @@ export const isLabel = (cell = ""): boolean => !isNumeral(cell) && !isMissingMar
 export const holdsNames = (rows: readonly Row[], column: number): boolean =>
   2 * rows.filter(({ cells }) => isLabel(cells[column])).length > rows.length;
 
+export const holdsDates = (rows: readonly Row[], column: number): boolean =>
+  rows.every(({ cells }) => isDate(cells[column] ?? ""));
+
 export function numberColumns(
   { source, header, rows, width }: Grid,
   labels: boolean | undefined,
@@ -40,7 +42,10 @@ export function numberColumns(
   if (!header) return indices(width).slice(Number(labels ?? (width > 1 && holdsNames(rows, 0))));
   const all = [header, ...rows];
   const used = indices(width).filter((column) => all.some(({ cells }) => cells[column]));
-  const hasLabels = labels ?? (used.length > 1 && (holdsNames(rows, used[0]) || isCorner(header.cells[used[0]], kind)));
+  const hasLabels =
+    labels ??
+    (used.length > 1 &&
+      (holdsNames(rows, used[0]) || isCorner(header.cells[used[0]], kind) || namesAnId(header.cells[used[0]])));
   // An empty column between two others may be a thing whose cells are all missing, so only the margin is passed over.
   const rest = indices(width).slice(used[0] + Number(hasLabels));
   const total = rest.find((column) => namesATotal(header.cells[column]));
@@ -55,7 +60,10 @@ export function numberColumns(
   }
   const isAside = (column: number): boolean => {
     const name = plainName(header.cells[column]);
-    if (labels !== false && IDENTITY.test(name)) return true;
+    if (labels !== false && (IDENTITY.test(name) || namesAnId(header.cells[column]))) return true;
+    // A record's list has a column for each of its entries too.
+    if (storedList(rows[0], column) || (name !== "" && holdsDates(rows, column) && /date|time|stamp/.test(name)))
+      return true;
     return (
       name !== "" &&
       (isCorner(name, kind) || REMARKS.test(name)) &&
@@ -64,6 +72,21 @@ export function numberColumns(
   };
   const kept = rest.filter((column) => !isAside(column));
   return kept.length > 0 ? kept : rest;
+}
+
+/** Where some columns hold no number, the key that leaves them out. */
+export function remediesForWords({ table, header, rows }: Grid, columns: readonly number[]): Remedy[] {
+  const kept = columns.filter((column) => rows.some(({ cells }) => isNumeral(cells[column] ?? "")));
+  const hasWords = columns.some((column) => !kept.includes(column) && rows.some(({ cells }) => isLabel(cells[column])));
+  if (!hasWords || kept.length === 0) return [];
+  const keys = kept.map((column) => columnKey(table, header, column));
+  const { advice } = remedy("To read just the columns that hold numbers", { columns: keys });
+  return [
+    {
+      keys: { columns: keys },
+      advice: keys.length > 20 ? "List the columns of numbers under instances.columns" : advice,
+    },
+  ];
 }
 
 /** A first column that counts up may be numbering the rows, under a name that we do not know. */

@@ -1,29 +1,20 @@
 /** Finds the header of a table that has a number for each row and column. */
 
 import { counted } from "../../core/text.js";
-import { isHeading, mayBeNumber, noNumbersIn } from "../columns.js";
+import type { Row } from "../cells.js";
+import { noNumbersIn } from "../columns.js";
 import { SPACES } from "../delimiter.js";
 import type { FileOptions } from "../format.js";
-import { isNumeral } from "../numerals.js";
-import type { Row, Table } from "../table.js";
+import { countIn, isHeading, knownHeader, knownHeaderRows } from "../header.js";
+import { isMissingMark, isNumeral } from "../numerals.js";
+import type { Table } from "../table.js";
 import type { Source } from "../text.js";
-import { errorAt, errorIn } from "../text.js";
+import { errorAt } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { holdsNames, isCorner, isLabel } from "./wide-columns.js";
 
 /** A bare row of numbers that counts through this many columns is taken for a header. */
 const LONG_COUNT = 5;
-
-const countsUp = (cells: readonly string[]): boolean =>
-  cells.length > 0 &&
-  (cells[0] === "0" || cells[0] === "1") &&
-  cells.every((cell, at) => cell === String(Number(cells[0]) + at));
-
-/** The cells of a row that count 1, 2, 3… or 0, 1, 2…, after any label. */
-function countIn({ cells }: Row): readonly string[] | undefined {
-  const numbers = isNumeral(cells[0]) ? cells : cells.slice(1);
-  return countsUp(numbers) ? numbers : undefined;
-}
 
 function isNumberedHeader(row: Row, below: readonly Row[], kind: MatrixKind): boolean {
   const [corner] = row.cells;
@@ -36,11 +27,16 @@ function isNumberedHeader(row: Row, below: readonly Row[], kind: MatrixKind): bo
 }
 
 /** The index of the first row of data. Titles and the header stand above it. */
-function findData(rows: readonly Row[], header: boolean | undefined, kind: MatrixKind): number {
+function findData(rows: readonly Row[], header: FileOptions["header"], kind: MatrixKind): number {
   if (header === false) return 0;
   const first = rows.findIndex((row) => !isHeading(row));
   if (first < 0) return rows.length;
   const { cells } = rows[first];
+  // Under a whole header, a name with nothing but missing values is a row of data.
+  const isUnanswered = (row: Row): boolean =>
+    row.cells.slice(1).every(isMissingMark) && (row.cells.length > 1 || kind.arePreferences);
+  const named = rows.slice(0, first).findLastIndex((row) => !isUnanswered(row));
+  if (named >= 0 && named < first - 1 && rows[named].cells.length >= Math.max(2, cells.length)) return named + 1;
   const isNamed = first > 0 && rows[first - 1].cells.length > 1 && rows[first - 1].cells.length >= cells.length - 1;
   const namesColumns = cells.slice(1).filter(isLabel).length > cells.length / 2;
   return !isNamed && (header || namesColumns || isNumberedHeader(rows[first], rows.slice(first + 1), kind))
@@ -56,6 +52,7 @@ function usualWidth(rows: readonly Row[]): number {
 }
 
 export interface Grid {
+  readonly table: Table;
   readonly source: Source;
   readonly titles: readonly Row[];
   readonly header: Row | undefined;
@@ -78,14 +75,19 @@ function withoutSizeLine(source: Source, [first, ...rest]: readonly Row[], width
 export function gridOf(table: Table, options: FileOptions, kind: MatrixKind): Grid {
   const { source } = table;
   const all = [...table.rows];
-  const start = findData(all, options.header, kind);
+  const known = knownHeader(table);
+  const start = knownHeaderRows(table) || findData(all, options.header, kind);
   const rows = all.slice(start);
-  if (rows.length === 0 && kind.arePreferences && all.length > 1 && !all.some(({ cells }) => cells.some(mayBeNumber)))
-    throw errorIn(
-      source.name,
-      "no row holds a number. If each lists an agent's choices, set instances.layout: choices",
-    );
   if (rows.length === 0) throw noNumbersIn(table);
+  if (known)
+    return {
+      table,
+      source,
+      titles: table.head.slice(0, table.head.indexOf(known)),
+      header: known,
+      rows,
+      width: known.cells.length,
+    };
   const usual = usualWidth(rows);
   const above: Row | undefined = all[start - 1];
   // A short line above the data is a title, and so is any prose in a table that spaces divide.
@@ -113,6 +115,7 @@ export function gridOf(table: Table, options: FileOptions, kind: MatrixKind): Gr
     !header && table.delimiter === SPACES && rows[0].cells.length < usual && rows[0].cells.every(isNumeral);
   const titles = all.slice(0, header ? start - 1 : start);
   return {
+    table,
     source,
     titles,
     header,

@@ -1,26 +1,37 @@
 /** A table with a number for each agent and thing: an agent a row, or an agent a column. */
 
 import { checkMatrixSize } from "../../core/limits.js";
-import { minOf } from "../../core/plain.js";
+import { lazy, minOf } from "../../core/plain.js";
+import type { Row } from "../cells.js";
 import { findColumns, listedColumns } from "../columns.js";
 import type { ReadOptions } from "../format.js";
+import { doubtsAboutHeaderRows } from "../header.js";
 import { isNumeral } from "../numerals.js";
 import { cellsNamedBy, looksLikeRanks, meansUnranked, RANKS_NOTHING, readRank, valuer } from "../preferences.js";
+import { offering, type Remedy, remedy } from "../remedies.js";
 import { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import type { Layout, Reading } from "./layout.js";
 import { reading } from "./layout.js";
+import { AS_LONG } from "./long.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { columnsMatching, mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
-import { checkForSums, cornerWord, doubtsAboutLabels, holdsNames, numberColumns } from "./wide-columns.js";
+import {
+  checkForSums,
+  cornerWord,
+  doubtsAboutLabels,
+  holdsNames,
+  numberColumns,
+  remediesForWords,
+} from "./wide-columns.js";
 import { type Grid, gridOf, mayBeHeader } from "./wide-header.js";
 
 const ORDINAL = /^(\d+)(?:st|nd|rd|th)(?: (?:choice|preference))?$/i;
 
 /** A form's grid writes "1st choice" under each thing. Such cells become plain ranks. */
 function withPlainRanks(table: Table): Table {
-  const rows = [...table.rows].map((row) => ({ ...row, cells: row.cells.map((cell) => cell.replace(ORDINAL, "$1")) }));
-  return { ...table, head: rows.slice(0, table.head.length), rows };
+  const plain = (row: Row): Row => ({ ...row, cells: row.cells.map((cell) => cell.replace(ORDINAL, "$1")) });
+  return { ...table, head: table.head.map(plain), rows: Array.from(table.rows, plain) };
 }
 
 /** The names along the top and down the side. */
@@ -70,12 +81,40 @@ const looksLong = (grid: Grid, { values }: MatrixKind): boolean =>
   listsPairs(grid) ||
   (grid.width >= 3 && columnsMatching(grid.header?.cells ?? [], namesColumnOf(values.join("|"))).length === 1);
 
-const AS_LONG = "If each row gives an agent, a thing and a number, set instances.layout: long";
-const AS_RANKS = "If the numbers are ranks, with 1 the best, set instances.cells: ranks";
+const AS_RANKS = remedy("If the numbers are ranks, with 1 the best", { cells: "ranks" });
+const AS_COSTS = remedy("If lower numbers are better, as ranks from 0 are", { cells: "costs" });
+const AS_CHOICES = remedy("If each row lists the numbers of an agent's choices, the best first", { layout: "choices" });
+
+/** Whether every row has the same whole numbers, each once. */
+function areOrderings(texts: readonly (readonly string[])[]): boolean {
+  const sorted = (cells: readonly string[]): string => cells.toSorted().join();
+  const [first] = texts;
+  const isOrdering =
+    first.length > 2 && new Set(first).size === first.length && first.every((cell) => /^\d+$/.test(cell));
+  return texts.length > 1 && isOrdering && texts.every((cells) => sorted(cells) === sorted(first));
+}
+
+/** What else a table of preferences may be, going by its numbers alone. Choices are not headed by the things' names. */
+function otherMeanings(texts: readonly (readonly string[])[], namesThings: boolean): Remedy[] {
+  const [fromOne, fromZero] = [looksLikeRanks(texts), texts[0].length > 2 && looksLikeRanks(texts, 0)];
+  const mayBeChoices = !namesThings && (fromOne || fromZero || areOrderings(texts));
+  return [...(fromOne ? [AS_RANKS] : fromZero ? [AS_COSTS] : []), ...(mayBeChoices ? [AS_CHOICES] : [])];
+}
+
+/** Whether the numbers are few enough and whole enough to be places among the things, though some may be left out. */
+const arePlaces = (texts: readonly (readonly string[])[]): boolean =>
+  texts.every((cells) =>
+    cells.every((cell) => meansUnranked(cell) || (Number.isInteger(Number(cell)) && Number(cell) <= cells.length)),
+  );
 
 /** The things' own names, without words such as "Rank of". */
 function thingNames(names: readonly string[]): string[] {
-  const bracketed = names.map((name) => /\[(.+)\]$/.exec(name)?.[1]);
+  // Forms put the question before each thing, as in "Order the labs [Kiln]" or "Order the labs - Kiln".
+  const question = /^.+? - /.exec(names[0] ?? "")?.[0] ?? "";
+  const isAsked = question !== "" && names.length > 1 && names.every((name) => name.startsWith(question));
+  const bracketed = names.map(
+    (name) => /\[(.+)\]$/.exec(name)?.[1] ?? (isAsked ? name.slice(question.length) : undefined),
+  );
   return names.map(
     (name, at) =>
       bracketed[at] ?? (name.replace(/^(?:rank(?:ing)?|cost|distance)[ _](?:(?:of|for|to) )?|[ _]rank$/i, "") || name),
@@ -100,10 +139,10 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
   const guess = orientationOf({ corner: header?.cells[labelAt ?? -1] ?? "", top, side }, kind);
   const isTransposed = options.layout ? options.layout === "columns" : guess.isTransposed;
 
-  const texts = (): string[][] => {
+  const texts = lazy((): string[][] => {
     const byRow = rows.map(({ cells }) => columns.map((column) => cells[column] ?? ""));
     return isTransposed ? transposed(byRow) : byRow;
-  };
+  });
   const mayBeRanks = kind.arePreferences && options.cells === undefined && looksLikeRanks(texts());
   const isTitledRanks = mayBeRanks && cellsNamedBy([titles.flatMap(({ cells }) => cells).join(" ")]) === "ranks";
   const named =
@@ -114,29 +153,41 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
         : undefined;
   const cells = options.cells ?? named ?? "values";
   const isOpen = options.layout === undefined && listed === undefined && options.by === undefined;
-  const otherMeaning =
-    mayBeRanks && cells === "values" ? AS_RANKS : isOpen && looksLong(grid, kind) ? AS_LONG : undefined;
+  const mayBeOther = kind.arePreferences && options.cells === undefined;
+  const namesThings = header !== undefined && !top.every(isNumeral);
+  const meanings = mayBeOther && cells === "values" ? otherMeanings(texts(), namesThings || !isOpen) : [];
+  if (meanings.length === 0 && isOpen && looksLong(grid, kind)) meanings.push(AS_LONG);
 
   const sheet = new Sheet(table, header, rows, options);
-  const numberAt = sheet.numberReader(columns, cells === "ranks" ? readRank : kind.check);
-  const entries = sheet.readRows({ width, droppableShare: 0.2, otherMeaning }, (row) => {
-    const isUnranked = (column: number): boolean => cells === "ranks" && meansUnranked(row.cells[column]);
-    if (!isTransposed && columns.every(isUnranked)) sheet.warn(RANKS_NOTHING, row);
-    return {
-      label: row.cells[labelAt ?? -1] ?? "",
-      numbers: columns.map((column) => (isUnranked(column) ? Infinity : numberAt(row, column))),
-    };
-  });
+  const readEntries = (): { label: string; numbers: number[] }[] => {
+    const numberAt = sheet.numberReader(columns, cells === "ranks" ? readRank : kind.check);
+    return sheet.readRows({ width, droppableShare: 0.2 }, (row) => {
+      const isUnranked = (column: number): boolean => cells === "ranks" && meansUnranked(row.cells[column]);
+      if (!isTransposed && columns.every(isUnranked)) sheet.warn(RANKS_NOTHING, row);
+      return {
+        label: sheet.textAt(row, labelAt),
+        numbers: columns.map((column) => (isUnranked(column) ? Infinity : numberAt(row, column))),
+      };
+    });
+  };
+  const entries = offering(readEntries, () => [
+    ...meanings,
+    ...(mayBeOther && arePlaces(texts()) ? [cells === "ranks" ? AS_COSTS : AS_RANKS] : []),
+    ...(listed ? [] : remediesForWords(grid, columns)),
+  ]);
   if (sheet.skipped === 0)
     checkForSums(
       grid,
       columns,
       entries.map(({ numbers }) => numbers),
     );
-  if (otherMeaning)
+  if (meanings.length > 0)
     sheet.warn(
-      `each row is read as an agent's ${kind.arePreferences ? "values, with higher ones better" : "numbers"}. ${otherMeaning}`,
+      `each ${isTransposed ? "column" : "row"} is read as an agent's ${kind.arePreferences ? "values, with higher ones better" : "numbers"}`,
+      undefined,
+      meanings,
     );
+  if (!listed) sheet.addWarnings(doubtsAboutHeaderRows(table, header));
   if (!guess.isSure && !options.layout)
     sheet.warn(
       `each ${isTransposed ? "column" : "row"} is read as an agent; set instances.layout to rows or columns to say which is`,
@@ -146,14 +197,14 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
       `this row counts from ${rows[0].cells.find(isNumeral)} and is read as data; set instances.header to true if it is a header, or to false`,
       rows[0],
     );
-  if (!listed && options.labels === undefined) sheet.warnings.push(...doubtsAboutLabels(grid, columns));
+  if (!listed && options.labels === undefined) sheet.addWarnings(doubtsAboutLabels(grid, columns));
 
   const valuesOf = valuer(cells, () => entries.flatMap(({ numbers }) => numbers));
   return reading({
     layout: isTransposed ? "columns" : "rows",
     cells,
     sheet,
-    usedColumns: [...columns, labelAt ?? -1],
+    roles: { names: [labelAt], [cells]: columns },
     entries,
     marketOf(own) {
       const matrix = own.map(({ numbers }) => numbers);

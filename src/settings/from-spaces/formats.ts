@@ -33,8 +33,10 @@ function adviceFormat<P>(model: Model<P>, usualAgents: number): AdviceFormat {
         indices(table.head[table.head.length - 1].cells.length),
       );
       // A list of another length is left as it is, for the setting to refuse.
-      return adviceRows(table, header, (cells) =>
-        space?.cells.length === cells.length ? valueOfCells(space, cells, decimal) : cells,
+      return adviceRows(table, header, (row) =>
+        space?.cells.length === row.cells.length
+          ? valueOfCells(space, row, indices(space.cells.length), decimal)
+          : row.cells,
       );
     },
   };

@@ -2,30 +2,34 @@
 
 import { InputError, listedQuotes, quote, unlessRefused } from "../../core/errors.js";
 import { indices, isSame, maxOf } from "../../core/plain.js";
+import { Numeral } from "../../core/spaces/scalars.js";
 import type { CompiledSpace } from "../../core/spaces/space.js";
 import { counted } from "../../core/text.js";
+import { describeCell, type Row, storedNumber } from "../../data/cells.js";
 import {
+  columnKey,
   findColumns,
-  isHeading,
-  lastHeading,
   listedColumns,
+  namesAnId,
   noNumbersIn,
   plainName,
   rowNaming,
 } from "../../data/columns.js";
 import { parseDate } from "../../data/dates.js";
 import type { ReadOptions } from "../../data/format.js";
+import { dataStart, isHeading, knownHeader, lastHeading } from "../../data/header.js";
 import { BID_NOUNS } from "../../data/layouts/bids.js";
 import type { Layout } from "../../data/layouts/layout.js";
 import { reading } from "../../data/layouts/layout.js";
-import { adviceOnRepeats, warnOfRounds } from "../../data/layouts/roles.js";
-import { columnsMatching, nameColumn } from "../../data/layouts/vocabulary.js";
+import { remediesForRepeats, warnOfRounds } from "../../data/layouts/roles.js";
+import { columnsMatching, nameColumn, namesExactly } from "../../data/layouts/vocabulary.js";
 import { holdsNames } from "../../data/layouts/wide-columns.js";
 import type { DecimalMark } from "../../data/numerals.js";
-import { parseNumeral } from "../../data/numerals.js";
+import { isNumeral, parseNumeral } from "../../data/numerals.js";
 import { groupByPeriod, periodReader } from "../../data/periods.js";
+import { remedy, withRemedies } from "../../data/remedies.js";
 import { Sheet } from "../../data/sheet.js";
-import type { Row, Table } from "../../data/table.js";
+import type { Table } from "../../data/table.js";
 import { errorAt } from "../../data/text.js";
 
 /** The usual names of the column, where a type is one number; the likeliest first. */
@@ -34,16 +38,25 @@ const NUMBER_NOUNS = ["type|position|location|peak", ...BID_NOUNS, "x|km|mile"];
 /** Such as "size", "sizes.0" or "sizes_0", for a cell's path in a type. */
 const spellingOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 
-function namedColumns({ cells: names }: Row, { cells }: CompiledSpace): number[] | undefined {
-  if (cells.length === 1 && cells[0].length === 0) {
-    const found = NUMBER_NOUNS.map((noun) => columnsMatching(names, new RegExp(`^(?:${noun})s?$`))).find(
-      ({ length }) => length > 0,
-    );
-    return found?.length === 1 ? found : undefined;
+/** The columns that may hold a type of one number, by how likely their names are. */
+const numberCandidates = ({ cells }: Row): number[][] =>
+  NUMBER_NOUNS.map((noun) => columnsMatching(cells, namesExactly(noun))).filter(({ length }) => length > 0);
+
+const isOneCell = ({ cells }: CompiledSpace): boolean => isSame(cells, [[]]);
+
+function namedColumns(header: Row, space: CompiledSpace): number[] | undefined {
+  const [{ cells: names }, { cells }] = [header, space];
+  if (isOneCell(space)) {
+    const [best] = numberCandidates(header);
+    return best?.length === 1 ? best : undefined;
   }
-  const columns = cells.map((path) =>
-    names.findIndex((name) => [name, plainName(name)].some((form) => spellingOf(form) === spellingOf(path.join("")))),
-  );
+  // "size" goes before "size (old)".
+  const columns = cells.map((path) => {
+    const [exact, loose] = [names, names.map(plainName)].map((forms) =>
+      forms.findIndex((form) => spellingOf(form) === spellingOf(path.join(""))),
+    );
+    return exact < 0 ? loose : exact;
+  });
   return columns.includes(-1) ? undefined : columns;
 }
 
@@ -51,7 +64,7 @@ function namedColumns({ cells: names }: Row, { cells }: CompiledSpace): number[]
 function remainingColumns(
   header: Row | undefined,
   rows: readonly Row[],
-  wanted: number,
+  space: CompiledSpace,
   labels: boolean | undefined,
 ): number[] {
   const width = header?.cells.length ?? maxOf(rows.map(({ cells }) => cells.length));
@@ -60,12 +73,14 @@ function remainingColumns(
       ? labels
       : holdsNames(rows, column) ||
         (header !== undefined &&
-          (header.cells[column] === "" ||
-            column === nameColumn(header, []) ||
-            /^(?:id|index)$/i.test(header.cells[column])));
-  if (width === wanted && !labels) return indices(width);
+          (header.cells[column] === "" || column === nameColumn(header, []) || namesAnId(header.cells[column])));
+  const wanted = space.cells.length;
+  // A type may be a choice among ids, and is never an id where it is an amount.
+  const isAmount = isOneNumber(space) && space.size === Infinity;
+  const all = indices(width).filter((column) => !isAmount || !namesAnId(header?.cells[column] ?? ""));
+  if (width === wanted && !labels) return all;
   const kept = indices(width).filter((column) => !isAside(column));
-  return kept.length < wanted && isAside(0) ? indices(width).slice(1) : kept;
+  return kept.length < wanted && isAside(0) ? all.filter((column) => column > 0) : kept;
 }
 
 /** A header's words may also be values of the space, and a row of words may be all that a type is. */
@@ -73,17 +88,35 @@ function headerOf(table: Table, options: ReadOptions, space: CompiledSpace): Row
   if (options.header === false) return undefined;
   const named =
     rowNaming(table, listedColumns(options) ?? []) ??
+    table.head.findLast((row) => row.isHeader && namedColumns(row, space)) ??
+    knownHeader(table) ??
     table.head.findLast((row) => isHeading(row) && namedColumns(row, space));
-  const isType = ({ cells }: Row): boolean =>
-    unlessRefused(() => [space.read(space.fromCells(cells.slice(-space.cells.length)))]) !== undefined;
-  return named ?? (!options.header && isType(table.head[0]) ? undefined : lastHeading(table, options));
+  const isType = (row: Row): boolean =>
+    unlessRefused(() => [
+      space.read(valueOfCells(space, row, indices(row.cells.length).slice(-space.cells.length), ".")),
+    ]) !== undefined;
+  return (
+    named ??
+    (!options.header && isHeading(table.head[0]) && isType(table.head[0]) ? undefined : lastHeading(table, options))
+  );
 }
 
-export const isOneNumber = ({ cells, ranges }: CompiledSpace): boolean => isSame(cells, [[]]) && ranges.length === 1;
+export const isOneNumber = (space: CompiledSpace): boolean => isOneCell(space) && space.ranges.length === 1;
 
-/** A cell is a number if it spells one, and otherwise its text. */
-export const valueOfCells = (space: CompiledSpace, cells: readonly string[], decimal: DecimalMark): unknown =>
-  space.fromCells(cells.map((cell) => parseNumeral(cell, decimal) ?? cell));
+/** The space gets each cell's text, and its number if it is or spells one. */
+export const valueOfCells = (
+  space: CompiledSpace,
+  row: Row,
+  columns: readonly number[],
+  decimal: DecimalMark,
+): unknown =>
+  space.fromCells(
+    indices(space.cells.length).map((at) => {
+      const text = row.cells[columns[at]] ?? "";
+      const number = storedNumber(row, columns[at]) ?? parseNumeral(text, decimal);
+      return number === undefined ? text : new Numeral(text, number);
+    }),
+  );
 
 /** The first column names the agents if it holds words. Where it holds dates, the second may. */
 function leadingNames(rows: readonly Row[], used: readonly number[]): number | undefined {
@@ -94,11 +127,11 @@ function leadingNames(rows: readonly Row[], used: readonly number[]): number | u
 }
 
 /** The number of rows in the first market. A row whose period cannot be read is in none. */
-function firstMarketSize({ source }: Table, rows: readonly Row[], options: ReadOptions): number {
+function firstMarketSize(table: Table, rows: readonly Row[], options: ReadOptions): number {
   if (options.by === undefined) return rows.length;
-  const periodOf = periodReader(source, rows, options);
-  const periods = groupByPeriod(rows.flatMap((row) => unlessRefused(() => [periodOf(row)]) ?? []));
-  return periods[0]?.members.length ?? rows.length;
+  const periodOf = periodReader(table, rows, options);
+  const periods = rows.flatMap((row) => unlessRefused(() => [periodOf(row)]) ?? []);
+  return groupByPeriod(periods, periods)[0]?.[1].length ?? rows.length;
 }
 
 /** The first name that comes twice. */
@@ -111,13 +144,27 @@ function repeatedName(names: readonly string[]): string | undefined {
   return undefined;
 }
 
-function warnOfRepeats(sheet: Sheet, name: string, canMerge: boolean): void {
-  const cures = [
-    canMerge && "To make them one agent, set instances.repeats to max, mean or last",
-    adviceOnRepeats(sheet),
-  ].filter(Boolean);
-  const fault = `${quote(name)} names several rows of one round, and each is read as an agent of its own`;
-  sheet.warn([fault, ...cures].join(". "));
+/** `merging` names the columns of the agent and the value, where a type is one number. */
+function warnOfRepeats(sheet: Sheet, name: string, merging: readonly number[] | undefined): void {
+  const [agent, value] = merging?.map((column) => columnKey(sheet.table, sheet.header, column)) ?? [];
+  const { advice, keys } = remedy("To make them one agent", { columns: { agent, value }, repeats: "max" });
+  sheet.warn(`${quote(name)} names several rows of one round, and each is read as an agent of its own`, undefined, [
+    ...(merging ? [{ keys, advice: `${advice}, mean or last` }] : []),
+    ...remediesForRepeats(sheet),
+  ]);
+}
+
+/** Warns where a column that differs from the chosen one has a name that would do as well. */
+function warnOfRivals(sheet: Sheet, header: Row, rows: readonly Row[], chosen: number): void {
+  const rivals = numberCandidates(header)
+    .flat()
+    .filter((column) => rows.some(({ cells }) => isNumeral(cells[column] ?? "") && cells[column] !== cells[chosen]));
+  if (rivals.length === 0 || /^(?:type|position|value)s?$/.test(plainName(header.cells[chosen]))) return;
+  sheet.warn(
+    `${quote(header.cells[chosen])} is read as the type; list it under instances.columns to confirm that`,
+    undefined,
+    rivals.map((at) => remedy(`To read ${quote(header.cells[at])}`, { columns: [columnKey(sheet.table, header, at)] })),
+  );
 }
 
 /** `spaceFor` gives the space of types for a number of agents. */
@@ -126,23 +173,33 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
   read(table, options) {
     const all = [...table.rows];
     const header = headerOf(table, options, spaceFor(options, Math.max(1, all.length - 1)));
-    const rows = all.slice(header ? table.head.indexOf(header) + 1 : 0);
+    const rows = all.slice(dataStart(table, header));
     if (rows.length === 0) throw noNumbersIn(table);
     const space = spaceFor(options, options.agents ?? firstMarketSize(table, rows, options));
     const listed = listedColumns(options);
     const named = listed ? findColumns(table, header, listed) : header && namedColumns(header, space);
-    const columns = named ?? remainingColumns(header, rows, space.cells.length, options.labels);
+    const columns = named ?? remainingColumns(header, rows, space, options.labels);
     const { line, cells } = header ?? rows[0];
     const parts = space.cells.map((path) => path.join(".") || "the type");
     if (columns.length !== parts.length) {
       const wanted = parts.length === 1 ? "the one" : `one for each of ${listedQuotes(parts.slice(0, 12))}`;
-      throw errorAt(
+      const error = errorAt(
         table.source,
         line,
         `a type takes ${counted(parts.length, "column")}, and the table has ${listedQuotes(cells.slice(0, 12))}; list ${wanted} under instances.columns`,
       );
+      const candidates = parts.length === 1 && !listed ? columns.slice(0, 12) : [];
+      throw withRemedies(
+        error,
+        candidates.map((at) =>
+          remedy(`To read ${header ? quote(cells[at]) : `column ${table.positionOf(at) + 1}`}`, {
+            columns: [columnKey(table, header, at)],
+          }),
+        ),
+      );
     }
     const sheet = new Sheet(table, header, rows, options);
+    if (header && named && !listed && isOneCell(space)) warnOfRivals(sheet, header, rows, columns[0]);
     if (!named && space.cells.some(([key]) => typeof key === "string") && header)
       sheet.warn(
         `the columns are read by their order, as ${listedQuotes(parts)}; list them under instances.columns to confirm that`,
@@ -151,38 +208,35 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
     const decimal = sheet.decimalMark(columns);
     const width = header?.cells.length ?? Math.max(maxOf(columns) + 1, cells.length);
     const entries = sheet.readRows({ width, droppableShare: 0.9 }, (row) => {
+      for (const column of columns) sheet.textAt(row, column);
+      const name = sheet.textAt(row, labelAt);
       try {
-        const type = valueOfCells(
-          space,
-          columns.map((column) => row.cells[column] ?? ""),
-          decimal,
-        );
-        return { type: space.read(type), name: row.cells[labelAt ?? -1] ?? "" };
+        return { type: space.read(valueOfCells(space, row, columns, decimal)), name };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        throw sheet.errorAt(
-          row,
+        const column =
           columns[
             Math.max(
               0,
               space.cells.findIndex((path) => isSame(path, error.path)),
             )
-          ],
-          error.reason.replace(/got ""$/, "got an empty cell"),
+          ];
+        throw sheet.errorAt(
+          row,
+          column,
+          error.reason.replace(/got ".*$/, () => `got ${describeCell(row, column)}`),
         );
       }
     });
-    const markets =
-      options.by === undefined
-        ? [entries]
-        : groupByPeriod(sheet.periods).map(({ members }) => members.map((at) => entries[at]));
+    const markets = options.by === undefined ? [entries] : groupByPeriod(sheet.periods, entries).map(([, own]) => own);
     const repeated = markets.map((own) => repeatedName(own.map(({ name }) => name))).find(Boolean);
-    if (repeated) warnOfRepeats(sheet, repeated, isOneNumber(space));
+    if (repeated)
+      warnOfRepeats(sheet, repeated, isOneNumber(space) && labelAt !== undefined ? [labelAt, columns[0]] : undefined);
     else warnOfRounds(sheet, columns);
     return reading({
       layout: "rows",
       sheet,
-      usedColumns: [...columns, labelAt ?? -1],
+      roles: { agent: [labelAt], type: columns },
       entries,
       marketOf: (own) => ({
         types: own.map(({ type }) => type),

@@ -2,13 +2,21 @@
 
 import { InputError, quote } from "../../../core/errors.js";
 import { readAmount } from "../../../core/read.js";
+import { storedList } from "../../../data/cells.js";
 import { plainName } from "../../../data/columns.js";
-import { BID_NOUNS, BIDDER_NOUNS } from "../../../data/layouts/bids.js";
+import { BID, BIDDER } from "../../../data/layouts/bids.js";
 import type { Layout } from "../../../data/layouts/layout.js";
 import { longReading, sheetWithRoles } from "../../../data/layouts/roles.js";
+import { namesColumnOf, namesExactly } from "../../../data/layouts/vocabulary.js";
 import { listSplitter, nameKey, nameListOf } from "../../../data/names.js";
 
-const ROLES = { agent: BIDDER_NOUNS, items: ["item|bundle|package|good|lot|licen[cs]e"], value: BID_NOUNS };
+/** The id of an item names that item. The id of a bundle does not say what is in it. */
+const ITEMS = {
+  exact: [namesExactly("item|bundle|package|good|licen[cs]e"), namesExactly("lot")],
+  loose: [namesColumnOf("item|good|lot|licen[cs]e"), /^(?:item|good|lot|licen[cs]e) (?:ids|names|list)$/],
+};
+
+const ROLES = { agent: BIDDER, items: ITEMS, value: BID };
 
 export const bundleBids: Layout = {
   names: ["long"],
@@ -24,11 +32,17 @@ export const bundleBids: Layout = {
     const split = listSplitter(isSingular ? [","] : Array.from(sheet.rows, ({ cells }) => cells[itemsAt] ?? ""));
     const valueIn = sheet.numberReader([valueAt], readAmount);
     const entries = sheet.readRows(rules, (row) => {
-      const bundle = split(sheet.nameAt(row, itemsAt));
+      const bundle = storedList(row, itemsAt) ?? split(sheet.nameAt(row, itemsAt));
       const keys = [...new Set(bundle.map(nameKey))].sort();
       if (keys.length === 0 || keys.length < bundle.length)
         throw sheet.errorAt(row, itemsAt, `expected a list of distinct items, got ${quote(row.cells[itemsAt])}`);
-      return { row, agent: sheet.nameAt(row, agentAt), bundle, key: keys.join("\n"), value: valueIn(row, valueAt) };
+      return {
+        line: row.line,
+        agent: sheet.nameAt(row, agentAt),
+        bundle,
+        key: keys.join("\n"),
+        value: valueIn(row, valueAt),
+      };
     });
     const { names, indexOf } = nameListOf(entries.flatMap(({ bundle }) => bundle));
     const runTogether = names.find(

@@ -1,21 +1,23 @@
 import { InputError, listedQuotes } from "../../../core/errors.js";
 import { readNumber } from "../../../core/read.js";
-import {
-  doubtsAboutHeader,
-  findColumns,
-  isHeading,
-  listedColumns,
-  noNumbersIn,
-  plainName,
-} from "../../../data/columns.js";
+import type { Row } from "../../../data/cells.js";
+import { columnKey, findColumns, listedColumns, namesAnId, noNumbersIn, plainName } from "../../../data/columns.js";
 import { SPACES } from "../../../data/delimiter.js";
 import type { FileOptions, ReadOptions } from "../../../data/format.js";
+import {
+  doubtsAboutHeader,
+  doubtsAboutHeaderRows,
+  isHeading,
+  knownHeader,
+  knownHeaderRows,
+} from "../../../data/header.js";
 import type { Reading } from "../../../data/layouts/layout.js";
 import { reading, tableFormat } from "../../../data/layouts/layout.js";
 import { columnsMatching, nameColumn } from "../../../data/layouts/vocabulary.js";
 import { isNumeral } from "../../../data/numerals.js";
+import { type Remedy, remedy, withRemedies } from "../../../data/remedies.js";
 import { Sheet } from "../../../data/sheet.js";
-import type { Row, Table } from "../../../data/table.js";
+import type { Table } from "../../../data/table.js";
 import { rowsAfter } from "../../../data/table.js";
 import { errorAt } from "../../../data/text.js";
 
@@ -41,14 +43,19 @@ function namedPairs({ cells }: Row, axes = AXES): number[][] {
   return pairs.filter(([xColumn, yColumn]) => xColumn !== yColumn);
 }
 
+/** A coordinate's name without its axis, such as "pickup". */
+const stemOf = (name: string): string =>
+  AXES_WITHIN.flat().reduce((rest, axis) => rest.replace(axis, ""), plainName(name));
+
 /** User, time, latitude, longitude, place. */
 const isSnapRow = ({ cells }: Row): boolean => cells.length >= 4 && /^\d{4}-\d\d-\d\d[T ]\d\d:/.test(cells[1]);
 
 /** The index of the header, or -1; the data starts after it. */
-function findHeader({ head }: Table, options: FileOptions): number {
+function findHeader(table: Table, options: FileOptions): number {
+  const { head } = table;
   const [{ header }, columns] = [options, listedColumns(options) ?? []];
   if (header === false) return -1;
-  const top = head.slice(0, TITLE_ROWS);
+  const top = head.slice(0, knownHeaderRows(table) || TITLE_ROWS);
   const names = columns.filter((column) => typeof column === "string").map(plainName);
   const isNamed = (row: Row): boolean =>
     names.length > 0
@@ -56,6 +63,8 @@ function findHeader({ head }: Table, options: FileOptions): number {
       : namedPairs(row).length > 0;
   const named = top.findIndex(isNamed);
   if (named >= 0) return named;
+  const known = knownHeader(table);
+  if (known) return head.indexOf(known);
   const firstData = top.findIndex((row) => !isHeading(row));
   return firstData < 0 ? top.length - 1 : Math.max(firstData - 1, header ? 0 : -1);
 }
@@ -74,20 +83,33 @@ function chooseColumns(table: Table, header: Row | undefined, data: readonly Row
     [AXES, AXES_WITHIN].map((axes) => (header ? namedPairs(header, axes) : [])).find(({ length }) => length > 0) ?? [];
   if (pairs.length === 1) return pairs[0];
   const { line, cells } = header ?? data[0];
-  const remedy = "name them with instances.columns: [x, y]";
+  const cure = "name them with instances.columns: [x, y]";
+  const asPoint = (pair: readonly number[]): Remedy =>
+    remedy(`For ${listedQuotes(pair.map((column) => cells[column]))}`, {
+      columns: pair.map((column) => columnKey(table, header, column)),
+    });
   if (pairs.length > 1) {
     const names = listedQuotes([...new Set(pairs.flat())].map((column) => cells[column]));
-    throw errorAt(table.source, line, `any of ${names} could be the coordinates; ${remedy}`);
+    const neighbours = pairs.filter(([x, y]) => Math.abs(x - y) === 1 && stemOf(cells[x]) === stemOf(cells[y]));
+    const error = errorAt(table.source, line, `any of ${names} could be the coordinates; ${cure}`);
+    throw withRemedies(error, neighbours.map(asPoint));
   }
-  if (isSnapRow(data[0])) return [3, 2];
+  if (isSnapRow(data[0].whole ?? data[0])) return findColumns(table, undefined, [3, 2]);
   const namesOneAxis = header?.cells.some((name) => AXES.some(([, y]) => y.test(plainName(name))));
-  if (data[0].cells.length <= 2 && (header?.cells.length ?? 0) <= 2 && !namesOneAxis) return [0, 1];
+  if (data[0].cells.length <= 2 && (header?.cells.length ?? 0) <= 2 && !namesOneAxis && !header?.cells.some(namesAnId))
+    return [0, 1];
   if (data[0].cells.length === 2 && data[0].cells.every(isNumeral) && cells.length > 2 && table.delimiter === " ")
     return [0, 1];
-  throw errorAt(
-    table.source,
-    line,
-    `cannot tell which of ${listedQuotes(cells.slice(0, 12))} are the coordinates; ${remedy}`,
+  const numeric = [...data[0].cells.keys()].filter(
+    (at) => isNumeral(data[0].cells[at]) && !namesAnId(header?.cells[at] ?? ""),
+  );
+  throw withRemedies(
+    errorAt(
+      table.source,
+      line,
+      `cannot tell which of ${listedQuotes(cells.slice(0, 12))} are the coordinates; ${cure}`,
+    ),
+    numeric.length === 2 ? [asPoint(numeric)] : [],
   );
 }
 
@@ -111,7 +133,7 @@ function sizeLineOf(table: Table): "certain" | "possible" | undefined {
 function readPoints(table: Table, options: ReadOptions): Reading {
   const headerAt = findHeader(table, options);
   const sizeLine = headerAt < 0 ? sizeLineOf(table) : undefined;
-  const start = sizeLine === "certain" ? 1 : headerAt + 1;
+  const start = sizeLine === "certain" ? 1 : Math.max(headerAt + 1, knownHeaderRows(table));
   const first = table.head.slice(start);
   if (first.length === 0) throw noNumbersIn(table);
   const last: Row | undefined = table.head[headerAt];
@@ -130,10 +152,12 @@ function readPoints(table: Table, options: ReadOptions): Reading {
   const nameOf = new Map<unknown, string>();
   const entries = sheet.readRows({ width, droppableShare: 0.9 }, (row) => {
     const point = [numberAt(row, xAt), numberAt(row, yAt)];
-    if (nameAt !== undefined) nameOf.set(point, row.cells[nameAt] ?? "");
+    if (nameAt !== undefined) nameOf.set(point, sheet.textAt(row, nameAt));
     return point;
   });
-  sheet.warnings.push(...doubtsAboutHeader(table, options.header, "instances.header"));
+  sheet.addWarnings(doubtsAboutHeader(table, options.header, "instances.header"));
+  if (header && !options.columns && namedPairs(header, AXES_WITHIN).length === 0)
+    sheet.addWarnings(doubtsAboutHeaderRows(table, header));
   if (sizeLine === "possible" && options.header === undefined)
     sheet.warn("this row is read as a point; if it gives the table's size, set instances.header: true", first[0]);
   if (!options.columns && columnsMatching(header?.cells ?? [], /^z(?: coord(?:inate)?)?$/).length > 0)
@@ -143,7 +167,7 @@ function readPoints(table: Table, options: ReadOptions): Reading {
   return reading({
     layout: "rows",
     sheet,
-    usedColumns: [xAt, yAt, nameAt ?? -1],
+    roles: { agent: [nameAt], x: [xAt], y: [yAt] },
     entries,
     marketOf: (types) => ({
       types,

@@ -7,8 +7,6 @@ import { parseNumeral } from "../../../data/numerals.js";
 import { errorIn } from "../../../data/text.js";
 import { type WordLine, wordLinesOf } from "../../../data/words.js";
 
-const SECTION = /^(?:NODE_COORD|DISPLAY_DATA)_SECTION/i;
-
 /** GEO coordinates are degrees and minutes, written DDD.MM. */
 const degreesOf = (written: number): number => Math.trunc(written) + (5 * (written - Math.trunc(written))) / 3;
 
@@ -26,7 +24,10 @@ export const tspLib: Format = {
     const stated = (key: string): string | undefined =>
       new RegExp(`^\\s*${key}\\s*:\\s*(\\w+)`, "im").exec(source.text)?.[1].toUpperCase();
     const lines = wordLinesOf(source);
-    const start = lines.findIndex(({ words }) => SECTION.test(words[0]));
+    const [real, display] = [/^NODE_COORD_SECTION/i, /^DISPLAY_DATA_SECTION/i].map((section) =>
+      lines.findIndex(({ words }) => section.test(words[0])),
+    );
+    const start = real < 0 ? display : real;
     if (start < 0) throw errorIn(source.name, "this TSPLIB file gives distances, and no coordinates");
     const end = lines.findIndex(({ words }, at) => at > start && /^(?:EOF|\w+_SECTION)/i.test(words[0]));
     const nodes = lines.slice(start + 1, end < 0 ? undefined : end);
@@ -36,12 +37,16 @@ export const tspLib: Format = {
         source.name,
         `the header promises ${dimension} nodes, and the file has ${nodes.length}; it may be cut off`,
       );
-    const isGeographic = stated("EDGE_WEIGHT_TYPE") === "GEO";
+    const isGeographic = real >= 0 && stated("EDGE_WEIGHT_TYPE") === "GEO";
     const types = nodes.map((line) => {
       const [x, y] = [coordinateAt(line, 1), coordinateAt(line, 2)];
       return isGeographic ? [degreesOf(y), degreesOf(x)] : [x, y];
     });
     const warnings = nodes[0]?.words.length > 3 ? [`${source.name}: the third coordinate, z, is left out`] : [];
+    if (real < 0)
+      warnings.push(
+        `${source.name}: the file has only display coordinates, which are for drawing; they are read, and its own distances are not`,
+      );
     return { types, warnings, names: { agents: nodes.map(({ words }) => words[0]) } };
   },
 };

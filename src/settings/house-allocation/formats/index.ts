@@ -14,7 +14,13 @@ const VALUES: MatrixKind = {
   agents: `${AGENT_NOUNS}|pupil|candidate|tenant|resident`,
   things:
     "house|item|course|project|school|room|paper|object|topic|seminar|class|good|alternative|option|slot|job|task|hospital",
-  values: ["value|valuation|utility", "score|rating|bid|point|weight", "rank|ranking", "cost|distance", "preference"],
+  values: [
+    "value|valuation|utility",
+    "score|rating|bid|point|weight",
+    "rank|ranking",
+    "cost|distance",
+    "preference|pref",
+  ],
   arePreferences: true,
   missing: { value: 0, meaning: "a house that is worth nothing to the agent" },
   check: readAmount,
@@ -23,4 +29,5 @@ const VALUES: MatrixKind = {
 export const files: SettingFiles = {
   formats: [jsonTypes, prefLib, tableFormat([longLayout(VALUES), choicesLayout, wideLayout(VALUES)], ["matrix"])],
   advice: shareAdvice(1, (cell) => (meansNothing(cell) ? null : asNumber(cell))),
+  matching: VALUES,
 };

@@ -39,8 +39,9 @@ function legacyLayout(source: Source, lines: readonly Line[]): Layout {
   const houses = Number(lines[0].text);
   if (houses < 1 || lines.length < houses + 2)
     throw errorAt(source, lines[0].line, `expected ${houses} alternatives and a line of totals after this`);
-  const firstId = /^0\s*,/.test(lines[1].text) ? 0 : 1;
-  for (const [house, { line, text }] of lines.slice(1, houses + 1).entries()) {
+  const named = lines.slice(1, houses + 1).sort((a, b) => Number.parseInt(a.text, 10) - Number.parseInt(b.text, 10));
+  const firstId = /^0\s*,/.test(named[0].text) ? 0 : 1;
+  for (const [house, { line, text }] of named.entries()) {
     if (Number.parseInt(text, 10) !== house + firstId)
       throw errorAt(source, line, `expected "${house + firstId},name", got ${quote(text)}`);
   }
@@ -104,10 +105,15 @@ const categoryValues = ({ tiers, tierOf }: Ballot, categories: number): number[]
   tierOf.map((tier) => (tier === tiers ? 0 : worthOfTier(tier, categories)));
 
 /** The alternatives' names, if the file gives them all. */
-function namesIn(lines: readonly Line[], { houses }: Layout): string[] | undefined {
+function namesIn(lines: readonly Line[], { houses, firstId }: Layout): string[] | undefined {
   const isLegacy = /^\d+$/.test(lines[0].text);
-  const pattern = isLegacy ? /^\d+\s*,\s*(.*)/ : /^#\s*ALTERNATIVE\s+NAME\s+\d+\s*:\s*(.*)/i;
-  const names = (isLegacy ? lines.slice(1, houses + 1) : lines).flatMap(({ text }) => pattern.exec(text)?.[1] ?? []);
+  const pattern = isLegacy ? /^(\d+)\s*,\s*(.*)/ : /^#\s*ALTERNATIVE\s+NAME\s+(\d+)\s*:\s*(.*)/i;
+  const byHouse = new Map<number, string>();
+  for (const { text } of isLegacy ? lines.slice(1, houses + 1) : lines) {
+    const [, id, name] = pattern.exec(text) ?? [];
+    if (id) byHouse.set(Number(id) - firstId, name);
+  }
+  const names = listOf(houses, (house) => byHouse.get(house) ?? []).flat();
   return names.length === houses ? names : undefined;
 }
 

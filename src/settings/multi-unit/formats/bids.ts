@@ -2,12 +2,18 @@
 
 import { quote } from "../../../core/errors.js";
 import { readAmount, unexpected } from "../../../core/read.js";
-import { BID_NOUNS, BIDDER_NOUNS } from "../../../data/layouts/bids.js";
+import { BID, BIDDER } from "../../../data/layouts/bids.js";
 import type { Layout } from "../../../data/layouts/layout.js";
 import { longReading, sheetWithRoles } from "../../../data/layouts/roles.js";
+import { namesExactly } from "../../../data/layouts/vocabulary.js";
+import { openQuestion } from "../../../data/remedies.js";
 import { errorIn } from "../../../data/text.js";
 
-const ROLES = { agent: BIDDER_NOUNS, quantity: ["quantity|quantities|qty", "unit|volume|count"], value: BID_NOUNS };
+const ROLES = {
+  agent: BIDDER,
+  quantity: { exact: ["quantity|quantities|qty", "unit|volume|count"].map(namesExactly) },
+  value: BID,
+};
 
 function checkQuantity(quantity: number): void {
   if (!Number.isSafeInteger(quantity) || quantity < 1) throw unexpected("a whole number of units, from 1", quantity);
@@ -37,10 +43,22 @@ export const quantityBids: Layout = {
     ];
     const entries = sheet.readRows(rules, (row) => {
       const quantity = quantityIn(row, quantityAt);
-      return { row, agent: sheet.nameAt(row, agentAt), quantity, key: String(quantity), value: valueIn(row, valueAt) };
+      return {
+        line: row.line,
+        agent: sheet.nameAt(row, agentAt),
+        quantity,
+        key: String(quantity),
+        value: valueIn(row, valueAt),
+      };
     });
     if (options.context?.units === undefined)
-      throw errorIn(table.source.name, "a table of bids does not say how many units are for sale; set instances.units");
+      throw openQuestion(
+        errorIn(table.source.name, "a table of bids does not say how many units are for sale"),
+        "Set instances.units",
+        {
+          context: { ...options.context, units: entries.reduce((most, { quantity }) => Math.max(most, quantity), 1) },
+        },
+      );
     return longReading(roleSheet, entries, ({ agents, byAgent }) => ({
       types: byAgent.map((steps) => steps.map(({ quantity, value }) => [quantity, value])),
       names: { agents },
