@@ -8,6 +8,7 @@ export { type Solution, type SolveOptions, type SolveRequest, solve } from "./an
 export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js";
 export type { Difference, LaneEstimates, SweepPoint, SweepSummary } from "./analysis/sweep/aggregate.js";
 export { type SweepOptions, sweep } from "./analysis/sweep/sweep.js";
+export { type Verification, verify } from "./analysis/verify.js";
 export { InputError, PluginError } from "./core/errors.js";
 export type { Property } from "./core/names.js";
 export type { SettingName } from "./core/setting.js";

@@ -11,6 +11,7 @@ const FILES = [...MODELS, "src/plugins", "src/scenario", "src/results"];
 /** What each part may import, beside itself. */
 const MAY_IMPORT = {
   "src/core": [],
+  "src/checker": [],
   "src/solvers": ["src/core"],
   "src/data": ["src/core"],
   agents: ["src/core"],
@@ -21,7 +22,7 @@ const MAY_IMPORT = {
   "src/scenario": [...MODELS, "src/plugins"],
   "src/threads": [...MODELS, "src/plugins", "src/scenario"],
   "src/results": [...FILES, "src/threads"],
-  "src/analysis": [...FILES, "src/threads"],
+  "src/analysis": [...FILES, "src/threads", "src/checker"],
   "src/views": [...FILES, "src/analysis"],
   "src/cli": [...FILES, "src/threads", "src/analysis", "src/views"],
   "src/index": [...FILES, "src/threads", "src/analysis"],

@@ -124,6 +124,13 @@ scenarioCommand("frontier", "find the best truthful mechanism on a finite domain
   .option("--workers <n>", "how many linear programs are solved at once (default: one for each core)", wholeNumber(1))
   .action(action(() => import("./commands/frontier.js")));
 
+program
+  .command("verify")
+  .description("check a certificate that frontier saved, in exact arithmetic")
+  .argument("<file>", "the `certificate` of one of the frontier's points")
+  .option("--json", "print the result as JSON")
+  .action(action(() => import("./commands/verify.js")));
+
 const THREADS = "how many of the sweep's runs are played at once (default: one for each core)";
 
 scenarioCommand(

@@ -13,6 +13,11 @@ export function highs(): Promise<Highs> {
   return loading;
 }
 
+/** After an abort its memory is not to be used again. */
+export function forgetHighs(): void {
+  loading = undefined;
+}
+
 export interface Column {
   readonly cost: number;
   readonly upper: number;
@@ -78,8 +83,7 @@ function withModel<V>(
   } catch (error) {
     const hasAborted = error instanceof Error && error.name === "RuntimeError";
     if (!hasAborted && !(error instanceof solver.errors.HighsError)) throw error;
-    // After an abort its memory is not to be used again.
-    if (hasAborted) loading = undefined;
+    if (hasAborted) forgetHighs();
     return undefined;
   }
 }

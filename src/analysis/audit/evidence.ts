@@ -19,8 +19,6 @@ export interface Evidence {
   readonly sample?: Pick<SampledProof, "standardError" | "reach">;
 }
 
-export const alarmLevel = ({ setting, types }: Case, _reports: Types): number => 1e-8 * setting.moves.scale(types);
-
 export const truthfulEvidence = (on: Case): Evidence => ({ on, reports: on.types, agents: [] });
 
 /** A confirmed violation, as a finding tells it. */

@@ -41,9 +41,6 @@ export interface LiesFound {
   doubt: number;
 }
 
-export const bestLieIn = (space: Profiles, table: DecisionTable, size: number, _?: unknown): Lie | undefined =>
-  findLieIn(space, table, size).lie;
-
 /** Goes through the joint lies of `size` agents that gain more than `least`. Every member must gain. */
 export function findLieIn(space: Profiles, table: DecisionTable, size: number, least = 0): LiesFound {
   const { setting, types } = space;

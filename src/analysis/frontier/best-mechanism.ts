@@ -4,7 +4,7 @@ import type { TableEntry } from "../../scenario/table-mechanism.js";
 import type { Highs } from "../../solvers/mip.js";
 import { digitsOf } from "../domain/profiles.js";
 import { type Payoffs, ratioAt, ratiosOn, valuesAt } from "./payoffs.js";
-import { Program, type Question } from "./program.js";
+import { MOST_INVERSE_RATIO, Program, type ProgramSpec } from "./program.js";
 import { type ProgramSolution, solveProgram } from "./solve-program.js";
 
 export interface Answer {
@@ -46,24 +46,28 @@ function ratioOfEntry(payoffs: Payoffs, { lottery, payments = [] }: TableEntry, 
   return ratioAt(payoffs, profile, sum(unpaid) + sum(paid));
 }
 
-/** The worst ratio that a program's last variable stands for. */
+export const ratiosOf = (payoffs: Payoffs, entries: readonly TableEntry[]): number[] =>
+  entries.map((entry, profile) => ratioOfEntry(payoffs, entry, profile));
+
+/** The worst ratio that a program's last variable stands for. It is 0 if the score has no bound. */
 export function boundOf({ payoffs, boundColumn }: Program, { values }: ProgramSolution): number {
   if (payoffs.sense === "cost") return values[boundColumn];
+  if (values[boundColumn] >= MOST_INVERSE_RATIO) return 0;
   return values[boundColumn] > NOISE ? 1 / values[boundColumn] : Infinity;
 }
 
 /** The profiles whose worst ratio is minimised. */
-const judgedIn = ({ payoffs, minimize, perfect }: Question): number[] =>
+const judgedIn = ({ payoffs, minimize, perfect }: ProgramSpec): number[] =>
   indices(payoffs.profiles).filter((profile) => minimize === "robustness" || perfect[profile]);
 
-function answerFrom(question: Question, program: Program, found: ProgramSolution, bound?: number): Answer {
-  const { payoffs, symmetries = [] } = question;
+function answerFrom(spec: ProgramSpec, program: Program, found: ProgramSolution, bound?: number): Answer {
+  const { payoffs, symmetries = [] } = spec;
   const { values, support } = found;
   const entries = listOf(payoffs.profiles, (profile) => entryAt(program, values, profile));
-  const ratios = entries.map((entry, profile) => ratioOfEntry(payoffs, entry, profile));
+  const ratios = ratiosOf(payoffs, entries);
   const forcing = new Set(support);
   for (const profile of forcing) for (const { profiles } of symmetries) forcing.add(profiles[profile]);
-  const judged = judgedIn(question);
+  const judged = judgedIn(spec);
   // Where every optimum is 0, the last variable is in no row and tells nothing.
   const isBoundSet = bound !== undefined && judged.some((profile) => !payoffs.isOptimumZero[profile]);
   return {
@@ -74,29 +78,29 @@ function answerFrom(question: Question, program: Program, found: ProgramSolution
   };
 }
 
-/** Any mechanism within the question's limits. Its ratio is measured as the question asks. */
-function anyMechanism(highs: Highs, question: Question): Answer | undefined {
-  const program = new Program({ ...question, minimize: "nothing" });
+/** Any mechanism within the spec's limits. Its ratio is measured as the spec asks. */
+function anyMechanism(highs: Highs, spec: ProgramSpec): Answer | undefined {
+  const program = new Program({ ...spec, minimize: "nothing" });
   const solution = solveProgram(highs, program);
-  return solution && answerFrom(question, program, solution);
+  return solution && answerFrom(spec, program, solution);
 }
 
 /** Whether a mechanism's worst ratio is that of one outcome on one profile, so that it has few possible values. */
-export const hasLevels = ({ isDeterministic, payoffs }: Question): boolean =>
+export const hasLevels = ({ isDeterministic, payoffs }: ProgramSpec): boolean =>
   isDeterministic && !payoffs.paymentWeights;
 
 /** A limit on the ratio rules outcomes out, so each step only asks whether any mechanism is left. */
-function bisectLevels(highs: Highs, question: Question): Answer | undefined {
-  const rows = judgedIn(question).map((profile) => ratiosOn(question.payoffs, profile));
+function bisectLevels(highs: Highs, spec: ProgramSpec): Answer | undefined {
+  const rows = judgedIn(spec).map((profile) => ratiosOn(spec.payoffs, profile));
   const floor = maxOf(rows.map(minOf));
   let levels = [...new Set(rows.flat())].filter((level) => level >= floor).sort((a, b) => a - b);
-  let best = anyMechanism(highs, question);
+  let best = anyMechanism(highs, spec);
   while (best) {
     const reached = best.ratio;
     levels = levels.filter((level) => level < reached);
     if (levels.length === 0) break;
     const middle = levels.length >> 1;
-    const better = anyMechanism(highs, { ...question, [question.minimize]: levels[middle] });
+    const better = anyMechanism(highs, { ...spec, [spec.minimize]: levels[middle] });
     levels = better ? levels.slice(0, middle) : levels.slice(middle + 1);
     best = better ?? best;
   }
@@ -104,10 +108,10 @@ function bisectLevels(highs: Highs, question: Question): Answer | undefined {
 }
 
 /** Nothing if no truthful mechanism has the consistency that is asked for. */
-export function bestMechanism(highs: Highs, question: Question): Answer | undefined {
-  if (hasLevels(question)) return bisectLevels(highs, question);
-  const program = new Program(question);
+export function bestMechanism(highs: Highs, spec: ProgramSpec): Answer | undefined {
+  if (hasLevels(spec)) return bisectLevels(highs, spec);
+  const program = new Program(spec);
   const solution = solveProgram(highs, program);
   // Without a solution, there may still be mechanisms whose worst ratio is infinite.
-  return solution ? answerFrom(question, program, solution, boundOf(program, solution)) : anyMechanism(highs, question);
+  return solution ? answerFrom(spec, program, solution, boundOf(program, solution)) : anyMechanism(highs, spec);
 }

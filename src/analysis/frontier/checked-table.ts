@@ -4,27 +4,24 @@ import { marketOf } from "../../core/setting.js";
 import { type MechanismTable, type TableEntry, tableMechanism } from "../../scenario/table-mechanism.js";
 import { measure } from "./measure.js";
 import type { Problem } from "./problem.js";
+import { Unreliable } from "./unreliable.js";
 
 /** The share by which a mechanism's measured ratio may differ from the solver's. */
 const AGREEMENT = 1e-7;
 
-export const failedCheck = (fault: string): Error =>
-  new Error(
-    `the solver's answer failed its check, so none is reported: ${fault}. This happens where a domain's numbers are very far apart or nearly equal`,
-  );
+const failedCheck = (fault: string): Error => new Unreliable(`the solver's answer failed its check (${fault})`);
 
 const finiteOrNull = (ratio: number | null): number | null => (ratio === Infinity ? null : ratio);
 
-/** `ownProperties` are a plug-in setting's. One may take the name of a property of money, which is then not claimed. */
 export async function checkedTable(
   problem: Problem,
   decisions: (readonly TableEntry[])[],
   wanted: { consistency: number; robustness: number },
-  ownProperties: readonly string[] = [],
 ): Promise<MechanismTable> {
-  const { setting, types, outcomes, advice } = problem;
+  const { setting, types, outcomes, advice, ownProperties } = problem;
   const ofMoney: readonly Property[] =
     problem.payoffs.paymentRule === "at least 0" ? ["individually-rational", "no-subsidy"] : ["individually-rational"];
+  // A plug-in's own property may take the name of a property of money, which is then not claimed.
   const isAudited = (name: Property): boolean =>
     setting.properties.some((property) => property.name === name) && !ownProperties.includes(name);
   const table: MechanismTable = {
@@ -41,7 +38,7 @@ export async function checkedTable(
     decisions,
   };
   const measured = await measure(problem, { mechanism: tableMechanism(table, "the table"), params: {} });
-  if (!measured?.strategyproof) throw failedCheck("its mechanism rewards a lie");
+  if (typeof measured === "string" || !measured.strategyproof) throw failedCheck("its mechanism rewards a lie");
   const { consistency, robustness, broken } = measured;
   if (broken) throw failedCheck(`its mechanism ${broken}`);
   if (consistency !== null && consistency > wanted.consistency * (1 + AGREEMENT))

@@ -1,14 +1,16 @@
 /** The points of the frontier: which programs each needs, and what their answers come to. */
+import { InputError } from "../../core/errors.js";
 import { lazy, maxOf } from "../../core/plain.js";
 import { isWithin } from "../../core/ratio.js";
 import type { TableEntry } from "../../scenario/table-mechanism.js";
 import { type AdviceClass, adviceClassesOf, renamed } from "./advice-classes.js";
 import type { Answer } from "./best-mechanism.js";
-import { failedCheck } from "./checked-table.js";
+import type { Proven } from "./exact/proven.js";
 import type { Problem } from "./problem.js";
-import type { Question } from "./program.js";
+import type { ProgramSpec } from "./program.js";
 import type { Solvers } from "./solvers.js";
-import { carries, type Symmetry, symmetriesOf } from "./symmetry.js";
+import { carries, symmetriesOf } from "./symmetry.js";
+import { Unreliable } from "./unreliable.js";
 
 export interface CurvePoint {
   readonly consistency: number;
@@ -17,6 +19,8 @@ export interface CurvePoint {
   /** The positions of the advice where the bound binds, and of the profiles that force it. */
   readonly advice: number;
   readonly profiles: readonly number[];
+  /** The exact bound that those profiles force, if it was found. */
+  readonly proven: Proven | undefined;
   /** The best mechanism, by advice and profile. */
   readonly decisions: TableEntry[][] | undefined;
 }
@@ -34,13 +38,13 @@ function roundedUp(value: number, span: number): number {
 }
 
 export class Curve {
-  private readonly symmetries: readonly Symmetry[];
-  private readonly classes: readonly AdviceClass[];
+  private readonly symmetries = lazy(() => symmetriesOf(this.problem.payoffs));
+  private readonly classes = lazy(() => adviceClassesOf(this.problem.perfect, this.symmetries()));
   private readonly points = new Map<number, Promise<CurvePoint>>();
   private readonly noAdvice: Uint8Array;
 
   /** The best mechanism when no consistency is asked for. */
-  readonly withoutAdvice = lazy(() => this.solvers.solve(this.question(this.noAdvice, Infinity)));
+  readonly withoutAdvice = lazy(() => this.solve(this.spec(this.noAdvice, Infinity)));
   private readonly profilesWithoutAdvice = lazy(async () =>
     this.forcingProfiles(this.noAdvice, Infinity, await this.withoutAdvice()),
   );
@@ -48,37 +52,53 @@ export class Curve {
   constructor(
     private readonly problem: Problem,
     private readonly isDeterministic: boolean,
+    private readonly arithmetic: ProgramSpec["arithmetic"],
     private readonly solvers: Omit<Solvers, "close">,
   ) {
-    this.symmetries = symmetriesOf(problem.payoffs);
-    this.classes = adviceClassesOf(problem.perfect, this.symmetries);
     this.noAdvice = new Uint8Array(problem.profiles);
   }
 
-  private question(perfect: Uint8Array, consistency: number, minimize: Question["minimize"] = "robustness"): Question {
-    const { isDeterministic } = this;
+  private spec(
+    perfect: Uint8Array,
+    consistency: number,
+    minimize: ProgramSpec["minimize"] = "robustness",
+  ): ProgramSpec {
+    const { isDeterministic, arithmetic } = this;
     // An average of deterministic mechanisms is a lottery, so their programs keep all of their variables.
-    const symmetries = this.symmetries.filter((symmetry) => !isDeterministic && carries(symmetry, perfect, perfect));
+    const symmetries = this.symmetries().filter((symmetry) => !isDeterministic && carries(symmetry, perfect, perfect));
     const { payoffs } = this.problem;
-    return { payoffs, isDeterministic, perfect, consistency, robustness: Infinity, minimize, symmetries };
+    return { payoffs, isDeterministic, arithmetic, perfect, consistency, robustness: Infinity, minimize, symmetries };
+  }
+
+  private async solve(spec: ProgramSpec): Promise<Answer | undefined> {
+    const answer = await this.solvers.solve(spec);
+    if (answer && "failure" in answer) throw new Unreliable(answer.failure);
+    if (answer && answer.ratio <= 0)
+      throw new InputError(
+        "the score has no bound: payments alone can make it as good as one likes, so there is no best ratio. Restrict them with frontier.payments, or change the score",
+        ["frontier", "payments"],
+      );
+    return answer;
   }
 
   private async forcingProfiles(perfect: Uint8Array, consistency: number, answer: Answer | undefined) {
-    const question = { ...this.question(perfect, consistency), symmetries: undefined };
-    const profiles = await this.solvers.shorten({ question, ratio: answer?.ratio ?? null, support: answer?.support });
-    if (!profiles) throw failedCheck("solved again without symmetries, its program gives a lower bound");
-    return profiles;
+    const spec = { ...this.spec(perfect, consistency), symmetries: undefined };
+    const forced = await this.solvers.prove({ spec, ratio: answer?.ratio ?? null, support: answer?.support });
+    if ("failure" in forced) throw new Unreliable(forced.failure);
+    return forced;
   }
 
   /** The best mechanism without advice cannot be beaten, so it is the answer wherever it is consistent enough. */
   private async answerFor({ perfect }: AdviceClass, consistency: number): Promise<Answer | undefined> {
     const free = await this.withoutAdvice();
     const isEnough = !free || free.ratios.every((ratio, profile) => !perfect[profile] || isWithin(ratio, consistency));
-    return isEnough ? free : this.solvers.solve(this.question(perfect, consistency));
+    // Where numbers are far apart, to miss a consistency by rounding alone can change the answer.
+    const isSure = this.arithmetic === "floating" || consistency === Infinity;
+    return isEnough && isSure ? free : this.solve(this.spec(perfect, consistency));
   }
 
   private async findPoint(consistency: number): Promise<CurvePoint> {
-    const { classes } = this;
+    const classes = this.classes();
     const answers = await Promise.all(classes.map((one) => this.answerFor(one, consistency)));
     const free = await this.withoutAdvice();
     const worst = maxOf(answers.map((answer) => answer?.ratio ?? Infinity));
@@ -87,7 +107,7 @@ export class Curve {
       : answers.findIndex((answer) => answer && isWithin(worst, answer.ratio));
     const answer = answers[binding];
     const needsNoAdvice = answer && free ? isWithin(answer.ratio, free.ratio) : answer === free;
-    const profiles = await (needsNoAdvice
+    const forced = await (needsNoAdvice
       ? this.profilesWithoutAdvice()
       : this.forcingProfiles(classes[binding].perfect, consistency, answer));
     const decisions = new Array<TableEntry[]>(this.problem.advice.length);
@@ -97,7 +117,7 @@ export class Curve {
       consistency,
       robustness: answer?.ratio ?? null,
       advice: classes[binding].members[0].advice,
-      profiles,
+      ...forced,
       decisions: answer && decisions,
     };
   }
@@ -110,9 +130,9 @@ export class Curve {
 
   private async bestConsistency(): Promise<number> {
     if ((await this.pointAt(1)).robustness !== null) return 1;
-    const asked = this.classes.filter(({ perfect }) => perfect.includes(1));
+    const asked = this.classes().filter(({ perfect }) => perfect.includes(1));
     const answers = await Promise.all(
-      asked.map(({ perfect }) => this.solvers.solve(this.question(perfect, Infinity, "consistency"))),
+      asked.map(({ perfect }) => this.solve(this.spec(perfect, Infinity, "consistency"))),
     );
     return maxOf([1, ...answers.map((answer) => answer?.ratio ?? Infinity)]);
   }

@@ -1,37 +1,47 @@
 /** The best trade-off between consistency and robustness that any truthful mechanism has on a finite domain. */
 
-import { join } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { toJson } from "../../core/json.js";
+import { listOf } from "../../core/plain.js";
 import { counted, withCommas } from "../../core/text.js";
 import { closePlan } from "../../engine/plan.js";
-import { checkDestination, type Destination, TABLES_FOLDER, writeAtomically } from "../../results/folder.js";
+import { checkDestination, type Destination, TABLES_FOLDER, writeNew } from "../../results/folder.js";
+import { filesReadBy } from "../../results/inputs.js";
 import { openFolder, saveSummary } from "../../results/search-writer.js";
 import { type Loaded, type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { prepare } from "../../scenario/prepare.js";
 import type { InlineScenario } from "../../scenario/shape.js";
-import type { MechanismTable } from "../../scenario/table-mechanism.js";
 import { type ThreadOptions, workersOf } from "../../threads/workers.js";
 import { allOutcomesOf, onlySettingOf, sizeOfDomain } from "../domain/domain.js";
 import { profileAt } from "../domain/profiles.js";
-import { checkedTable } from "./checked-table.js";
-import { Curve } from "./curve.js";
+import { CertifiedCurve, type CertifiedPoint } from "./certified-curve.js";
+
 import { type Measured, measure } from "./measure.js";
 import { openProblem, type Problem } from "./problem.js";
-import { withProgress } from "./progress.js";
-import type { FrontierLane, FrontierResult, FrontierSummary } from "./result.js";
+import { timeEstimate, withProgress } from "./progress.js";
+import type { FrontierLane, FrontierPoint, FrontierResult, FrontierSummary } from "./result.js";
 import { openSolvers } from "./solvers.js";
+import { writtenProof } from "./written-proof.js";
 
 /** The options of `frontier`. */
 export interface FrontierOptions extends LoadOptions, Destination, ThreadOptions {
   readonly progress?: ((message: string) => void) | undefined;
 }
 
-/** A result, with the best mechanism of each point that has one. */
+/** What the command adds to them. */
+interface Watching extends FrontierOptions {
+  onPoint?(point: FrontierPoint): void;
+  /** Called once the lanes are measured. When its promise settles, the points that are finished are the result. */
+  untilStopped?(): Promise<void>;
+}
+
+/** A result, with the mechanism and the certificate of each point. */
 export interface FoundFrontier {
   readonly result: FrontierResult;
-  readonly tables: readonly (MechanismTable | undefined)[];
+  readonly points: readonly CertifiedPoint[];
 }
+
+const CERTIFICATES_FOLDER = "certificates";
 
 /** The solver is good to about nine digits, and further ones would only make 1.9 read 1.8999999999999997. */
 const rounded = (ratio: number | null): number | null => (ratio === null ? null : Number(ratio.toPrecision(12)));
@@ -55,10 +65,10 @@ async function measureLane(
     strategyproof: null,
     unmeasured: reason,
   });
-  if (lane.mechanism.needsPrediction) return unmeasured("it needs a prediction of every type, which a domain lacks");
   if (lane.isAdaptive) return unmeasured("its trust is adaptive; give it a number");
-  const measured = await measure(problem, lane);
-  if (!measured) return unmeasured("it tosses coins of its own, so its expectations are not known exactly");
+  const measured = lane.mechanism.needsPrediction ? "prediction" : await measure(problem, lane);
+  if (measured === "seed") return unmeasured("it tosses coins of its own, so its expectations are not known exactly");
+  if (measured === "prediction") return unmeasured("it reads a prediction of every type, which is more than advice");
   const { consistency, robustness, strategyproof } = measured;
   const uncovered = strategyproof && whyUncovered(measured, isDeterministic);
   return {
@@ -70,23 +80,49 @@ async function measureLane(
   };
 }
 
-async function findCurve(loaded: Loaded, problem: Problem, workers: number, { progress }: FrontierOptions) {
+function pointOf(problem: Problem, point: CertifiedPoint): FrontierPoint {
+  const { consistency, robustness, advice, profiles, certificate, numerical } = point;
+  const proof = certificate && writtenProof(certificate);
+  return {
+    consistency,
+    robustness: rounded(robustness),
+    advice: problem.advice[advice],
+    profiles: profiles.map((profile) => profileAt(problem, profile)),
+    file: null,
+    ...(certificate && { bound: certificate.bound, certificate: null }),
+    ...(numerical && { numerical }),
+    ...(proof && { proof }),
+  };
+}
+
+/** Points are taken up in order, as many at once as there are workers, so that the first are known early. */
+async function findCurve(loaded: Loaded, problem: Problem, lanes: FrontierLane[], workers: number, options: Watching) {
   const { consistency, deterministic = false } = loaded.scenario.frontier ?? {};
   const opened = await openSolvers(problem.size, workers);
-  const solvers = progress ? withProgress(opened, progress) : opened;
-  try {
-    const curve = new Curve(problem, deterministic, solvers);
+  const solvers = options.progress ? withProgress(opened, options.progress) : opened;
+  const curve = new CertifiedCurve(problem, deterministic, solvers, lanes);
+  const points: CertifiedPoint[] = [];
+  let withoutAdvice: number | null | undefined;
+  const findAll = async (): Promise<boolean> => {
+    withoutAdvice = await curve.withoutAdvice();
     const consistencies = consistency === undefined ? await curve.usualConsistencies() : [consistency].flat();
-    const points = await Promise.all(
-      consistencies.map(async (wanted) => {
-        const point = await curve.pointAt(wanted);
-        const { decisions, robustness } = point;
-        if (!decisions || robustness === null) return { ...point, table: undefined };
-        const { ownProperties } = loaded.entry.definition;
-        return { ...point, table: await checkedTable(problem, decisions, { ...point, robustness }, ownProperties) };
-      }),
-    );
-    return { points, deterministic, withoutAdvice: (await curve.withoutAdvice())?.ratio ?? null };
+    const waiting = consistencies.entries();
+    const work = async (): Promise<void> => {
+      for (const [at, wanted] of waiting) {
+        points[at] = await curve.pointAt(wanted);
+        options.onPoint?.(pointOf(problem, points[at]));
+      }
+    };
+    await Promise.all(listOf(workers, work));
+    return true;
+  };
+  try {
+    const isComplete = await Promise.race([findAll(), options.untilStopped?.() ?? new Promise<void>(() => undefined)]);
+    const finished = points.filter(Boolean);
+    if (withoutAdvice === undefined || finished.length === 0) return undefined;
+    return { points: finished, deterministic, withoutAdvice, isComplete };
+  } catch (error) {
+    throw loaded.locate(error);
   } finally {
     await solvers.close();
   }
@@ -100,10 +136,16 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
     const { domain, frontier: { deterministic = false, payments } = {} } = loaded.scenario;
     if (!domain && !setting.allTypes?.())
       throw new InputError("the frontier needs a finite `domain`, such as domain: {numbers: [0, 1, 2]}");
-    const problem = await openProblem(setting, domain ?? {}, loaded.warn, payments);
+    const problem = await openProblem(
+      setting,
+      domain ?? {},
+      loaded.warn,
+      payments,
+      loaded.entry.definition.ownProperties,
+    );
     const { profiles, outcomes, advice, size } = problem;
     loaded.note(
-      `${counted(profiles, "profile")}, ${counted(outcomes.length, "outcome")} and ${counted(advice.length, "value")} of advice: ${withCommas(size)} coefficients in a program`,
+      `${counted(profiles, "profile")}, ${counted(outcomes.length, "outcome")} and ${counted(advice.length, "value")} of advice: ${withCommas(size)} coefficients in a program${timeEstimate(problem)}`,
     );
     const mechanisms: FrontierLane[] = [];
     for (const lane of loaded.lanes) {
@@ -118,20 +160,16 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
   }
 }
 
-export async function findFrontier(loaded: Loaded, options: FrontierOptions): Promise<FoundFrontier> {
+/** Nothing if it was stopped before any point was finished. */
+export async function findFrontier(loaded: Loaded, options: Watching): Promise<FoundFrontier | undefined> {
   const workers = workersOf(options);
   const { problem, mechanisms } = await openWithLanes(loaded, options);
-  const { points, deterministic, withoutAdvice } = await findCurve(loaded, problem, workers, options);
-  const { setting, outcomes, optima, payoffs } = problem;
-  const { ownProperties = [] } = loaded.entry.definition;
+  const curve = await findCurve(loaded, problem, mechanisms, workers, options);
+  if (!curve) return undefined;
+  const { points, deterministic, withoutAdvice, isComplete } = curve;
+  const { setting, outcomes, optima, payoffs, ownProperties } = problem;
   const result: FrontierResult = {
-    points: points.map(({ consistency, robustness, advice, profiles }) => ({
-      consistency,
-      robustness: rounded(robustness),
-      advice: problem.advice[advice],
-      profiles: profiles.map((profile) => profileAt(problem, profile)),
-      file: null,
-    })),
+    points: points.map((point) => pointOf(problem, point)),
     withoutAdvice: rounded(withoutAdvice),
     mechanisms,
     deterministic,
@@ -143,18 +181,23 @@ export async function findFrontier(loaded: Loaded, options: FrontierOptions): Pr
     },
     exact: optima.every(({ exact }) => exact),
     ...(ownProperties.length > 0 && { ignoredProperties: ownProperties }),
+    ...(!isComplete && { interrupted: true }),
   };
-  return { result, tables: points.map(({ table }) => table) };
+  return { result, points };
 }
 
-/** Writes a result folder, in which each point names the file of its mechanism. */
-export function saveFrontier({ result, tables }: FoundFrontier, loaded: Loaded, destination: Destination) {
+/** Writes a result folder, in which each point names the files of its mechanism and its certificate. */
+export function saveFrontier({ result, points: found }: FoundFrontier, loaded: Loaded, destination: Destination) {
   const folder = openFolder(destination, loaded, "frontier");
   const points = result.points.map((point, at) => {
-    if (!tables[at]) return point;
-    const file = `${TABLES_FOLDER}/consistency-${point.consistency}.json`;
-    writeAtomically(join(folder, file), `${toJson(tables[at])}\n`);
-    return { ...point, file };
+    const { table, certificate } = found[at];
+    const save = (subfolder: string, text: string): string =>
+      writeNew(folder, `${subfolder}/consistency-${point.consistency}.json`, `${text}\n`);
+    return {
+      ...point,
+      ...(table && { file: save(TABLES_FOLDER, toJson(table)) }),
+      ...(certificate && { certificate: save(CERTIFICATES_FOLDER, toJson(certificate)) }),
+    };
   });
   const saved: FrontierResult = { ...result, points };
   const summary: FrontierSummary = { kind: "frontier", setting: loaded.entry.definition.name, ...saved };
@@ -164,7 +207,7 @@ export function saveFrontier({ result, tables }: FoundFrontier, loaded: Loaded, 
 
 /**
  * Finds the best robustness that a truthful mechanism can have at each consistency, on the scenario's `domain`, and
- * measures the scenario's mechanisms there. Writes a result folder, with the best mechanisms, only if given `out`.
+ * measures the scenario's mechanisms there. Writes a result folder, with mechanisms and certificates, only if given `out`.
  *
  * @example
  * const { points } = await frontier("best-on-the-line", { set: { "frontier.consistency": [1, 1.25] } });
@@ -174,7 +217,8 @@ export async function frontier(
   options: FrontierOptions = {},
 ): Promise<FrontierResult> {
   const loaded = await openScenario(scenario, options);
-  checkDestination(options);
+  checkDestination(options, { command: "frontier", inputs: filesReadBy(loaded, scenario) });
   const found = await findFrontier(loaded, options);
+  if (!found) throw new Error("the frontier was stopped before its first point");
   return options.out === undefined ? found.result : saveFrontier(found, loaded, options).result;
 }

@@ -1,11 +1,24 @@
 /** A domain as numbers alone. It is all that the programs are made from, and it can be sent to a thread. */
 import { InputError, quote } from "../../core/errors.js";
-import { indices, listOf, sum, zeros } from "../../core/plain.js";
+import { indices, listOf, minOf, sum, zeros } from "../../core/plain.js";
 import { between, type Random, stream } from "../../core/random.js";
 import { bestOf, ROUNDING, type Sense } from "../../core/ratio.js";
 import type { Optimum, Setting } from "../../core/setting.js";
+import { excessOf, isAboveTolerance } from "../../core/tolerance.js";
+import { isPlain } from "../../solvers/rational.js";
 import { type Profiles, profileAt } from "../domain/profiles.js";
 import type { PaymentRule } from "./conditions.js";
+
+/** The numbers as the setting gives them, laid out as in `Payoffs`. Exact arithmetic starts from these. */
+export interface Stated {
+  readonly values: Float64Array;
+  readonly scores: Float64Array;
+  readonly optima: Float64Array;
+  readonly paymentWeights: Float64Array;
+  /** The units in which values and scores are simple fractions. They are 1 unless all share a factor such as π. */
+  readonly valueUnit: number;
+  readonly scoreUnit: number;
+}
 
 export interface Payoffs {
   readonly agents: number;
@@ -20,12 +33,15 @@ export interface Payoffs {
   readonly unit: number;
   /** By agent, then type, then outcome. */
   readonly values: Float64Array;
-  /** By profile, then outcome: the score when nobody pays, as a multiple of the optimum, or in units if that is 0. */
+  /** By profile, then outcome: the score when nobody pays, as a multiple of the optimum, or of the least score if that is 0. */
   readonly scores: Float64Array;
   /** By profile, then agent: what a unit of payment adds to that. Absent if the score ignores payments. */
   readonly paymentWeights: Float64Array | undefined;
   /** 1 for each profile whose optimum is 0. */
   readonly isOptimumZero: Uint8Array;
+  readonly stated: Stated;
+  /** The factor between the largest and the least size of a value, or of a score beside its optimum. */
+  readonly spread: number;
 }
 
 /** Each profile's optimum. Where its search was cut short, one of the domain's outcomes may be better. */
@@ -61,20 +77,39 @@ export function valuesOf({ setting, types }: Profiles, outcomes: readonly unknow
   );
 }
 
-/** The power of 2 that lies midway, on a log scale, between the least and the largest value that is not 0. */
+/** The sizes of the numbers that are not 0, in rising order. */
+const sizesIn = (numbers: Float64Array): Float64Array =>
+  numbers
+    .filter((number) => number !== 0)
+    .map(Math.abs)
+    .sort();
+
+function spreadOf(numbers: Float64Array): number {
+  const sizes = sizesIn(numbers);
+  return sizes.length > 0 ? sizes[sizes.length - 1] / sizes[0] : 1;
+}
+
+/** The power of 2 nearest to the median size, which a few huge values do not move. */
 function unitOf(values: Float64Array): number {
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const least = values.reduce(
-    (low, value) => (Math.abs(value) > ROUNDING * largest ? Math.min(low, Math.abs(value)) : low),
-    largest,
-  );
-  return largest === 0 ? 1 : 2 ** Math.round((Math.log2(least) + Math.log2(largest)) / 2);
+  const sizes = sizesIn(values);
+  return 2 ** Math.round(Math.log2(sizes[sizes.length >> 1] ?? 1));
+}
+
+/** The distinct numbers on which a unit is tried. */
+const UNIT_TRIALS = 200;
+
+/** Fractions near π and 2π are not in the ratio of 1 to 2, and a broken tie can double a bound. */
+function plainUnitOf(numbers: Float64Array): number {
+  const sizes = [...new Set(sizesIn(numbers))].slice(0, UNIT_TRIALS);
+  const plainIn = (unit: number): number => sizes.filter((size) => size / unit < 1e300 && isPlain(size / unit)).length;
+  // The least size is plain in its own unit, which shows nothing.
+  return sizes.length > 0 && plainIn(sizes[0]) > Math.max(1, plainIn(1)) ? sizes[0] : 1;
 }
 
 /** The sizes, in units, of the random payments on which a score is probed. A cap or a fee may show at only one. */
 const PROBE_SIZES = [1e-3, 1, 1e3];
 
-/** What a unit of each agent's payment adds to the score. Refuses a score that is not affine in the payments. */
+/** What each agent's payment of 1 adds to the score. Refuses a score that is not affine in the payments. */
 function paymentWeightsOf(
   setting: Setting,
   types: readonly unknown[],
@@ -85,13 +120,16 @@ function paymentWeightsOf(
 ): number[] {
   const rise = (outcome: unknown, payments: number[]): number =>
     setting.score(types, outcome, payments) - setting.score(types, outcome);
-  const weights = listOf(types.length, (agent) => rise(outcomes[0], zeros(types.length).with(agent, unit)));
+  // A payment that is small beside the score would be lost in its rounding.
+  const unpaid = outcomes.map((outcome) => Math.abs(setting.score(types, outcome)));
+  const [quietest, large] = [outcomes[unpaid.indexOf(minOf(unpaid))], unit * 2 ** 40];
+  const weights = listOf(types.length, (agent) => rise(quietest, zeros(types.length).with(agent, large)) / large);
   for (const outcome of outcomes) {
     for (const size of PROBE_SIZES) {
       const amounts = types.map(() => between(random, rule === "at least 0" ? 0 : -size, size));
       const payments = amounts.map((amount) => amount * unit);
-      const terms = amounts.map((amount, agent) => amount * weights[agent]);
-      const magnitude = Math.abs(setting.score(types, outcome)) + size * unit + sum(terms.map(Math.abs));
+      const terms = payments.map((payment, agent) => payment * weights[agent]);
+      const magnitude = Math.abs(setting.score(types, outcome)) + sum(terms.map(Math.abs));
       if (Math.abs(rise(outcome, payments) - sum(terms)) <= ROUNDING * magnitude) continue;
       throw new InputError(
         `the frontier needs a score that is affine in the payments, with the same weights for every outcome. This one is not, with the types ${quote(types)}, the outcome ${quote(outcome)} and the payments ${quote(payments)}`,
@@ -99,11 +137,30 @@ function paymentWeightsOf(
       );
     }
   }
-  return weights;
+  if (setting.hasBenchmark || weights.every((weight) => weight === 0)) return weights;
+  throw new InputError(
+    `${setting.name} has a score that depends on the payments, so no outcome alone is best; give it a \`benchmark\``,
+    ["setting"],
+  );
 }
 
-/** An optimum below this many units is what rounding left of 0. */
+/** Beside an optimum of 0, a score below this share of the profile's least other one is what rounding left of 0. */
 const ZERO = 1e-12;
+
+/** Advice counts as perfect if its score is within rounding of the optimum, so such a score counts as the optimum. */
+function scoresOn(
+  setting: Setting,
+  types: readonly unknown[],
+  outcomes: readonly unknown[],
+  optimum: number,
+): number[] {
+  const scores = outcomes.map((outcome) => setting.score(types, outcome));
+  if (![optimum, ...scores].every(Number.isFinite))
+    throw new InputError(`a linear program needs finite scores, and the types ${quote(types)} have others`, ["domain"]);
+  return scores.map((score) =>
+    isAboveTolerance(excessOf(Math.max(score, optimum), Math.min(score, optimum))) ? score : optimum,
+  );
+}
 
 export function payoffsOf(
   space: Profiles,
@@ -117,24 +174,20 @@ export function payoffsOf(
   const unit = unitOf(values);
   const scores = new Float64Array(profiles * outcomes.length);
   const weights = new Float64Array(profiles * agents);
-  const isOptimumZero = Uint8Array.from(optima, ({ score }) => Number(score <= ZERO * unit));
+  const best = Float64Array.from(optima, ({ score }) => Math.max(0, score));
+  const divisors = best.slice();
   const random = stream("payments");
   for (let profile = 0; profile < profiles; profile++) {
     const types = profileAt(space, profile);
-    const relative = (amount: number): number =>
-      Math.abs(amount) <= ZERO * unit ? 0 : amount / (isOptimumZero[profile] ? unit : optima[profile].score);
-    const own = outcomes.map((outcome) => relative(setting.score(types, outcome)));
-    if (!own.every(Number.isFinite))
-      throw new InputError(`a linear program needs finite scores, and the types ${quote(types)} have others`, [
-        "domain",
-      ]);
+    const own = scoresOn(setting, types, outcomes, best[profile]);
+    const paid = hasMoney ? paymentWeightsOf(setting, types, outcomes, unit, paymentRule, random) : [];
     scores.set(own, profile * outcomes.length);
-    if (hasMoney)
-      weights.set(
-        paymentWeightsOf(setting, types, outcomes, unit, paymentRule, random).map(relative),
-        profile * agents,
-      );
+    weights.set(paid, profile * agents);
+    divisors[profile] ||= sizesIn(Float64Array.from([...own, ...paid.map((weight) => weight * unit)]))[0] ?? 1;
   }
+  const relativeScores = scores.map((score, at) => score / divisors[Math.floor(at / outcomes.length)]);
+  const relativeWeights = weights.map((weight, at) => (weight * unit) / divisors[Math.floor(at / agents)]);
+  const units = { valueUnit: plainUnitOf(values), scoreUnit: plainUnitOf(Float64Array.from([...best, ...scores])) };
   return {
     agents,
     types: space.types.length,
@@ -145,9 +198,11 @@ export function payoffsOf(
     paymentRule,
     unit,
     values: values.map((value) => value / unit),
-    scores,
-    paymentWeights: weights.some((weight) => weight !== 0) ? weights : undefined,
-    isOptimumZero,
+    scores: relativeScores,
+    paymentWeights: weights.some((weight) => weight !== 0) ? relativeWeights : undefined,
+    isOptimumZero: Uint8Array.from(best, (optimum) => Number(optimum === 0)),
+    stated: { values, scores, optima: best, paymentWeights: weights, ...units },
+    spread: Math.max(spreadOf(values), spreadOf(relativeScores), spreadOf(relativeWeights)),
   };
 }
 

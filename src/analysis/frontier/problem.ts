@@ -18,6 +18,8 @@ export interface Problem extends Domain {
   readonly size: number;
   readonly optima: readonly Optimum<unknown>[];
   readonly payoffs: Payoffs;
+  /** The names of a plug-in setting's own properties. */
+  readonly ownProperties: readonly string[];
   /** For each advice, 1 at each profile on which it is perfect. */
   readonly perfect: readonly Uint8Array[];
 }
@@ -47,6 +49,7 @@ export async function openProblem(
   written: DomainInput,
   warn: Warn,
   payments?: FrontierInput["payments"],
+  ownProperties: readonly string[] = [],
 ): Promise<Problem> {
   const paymentRule = paymentRuleOf(setting, payments);
   const domain = await openDomain(setting, written, LIMITS.frontierDecisions, warn);
@@ -76,5 +79,6 @@ export async function openProblem(
     optima,
     payoffs: payoffsOf(domain, outcomes, values, optima, paymentRule),
     perfect,
+    ownProperties,
   };
 }

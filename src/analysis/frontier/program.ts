@@ -10,9 +10,10 @@ import { digitsOf, stridesOf } from "../domain/profiles.js";
 import { type Payoffs, ratiosOn, valuesAt } from "./payoffs.js";
 import { leadersOf, type Symmetry } from "./symmetry.js";
 
-export interface Question {
+export interface ProgramSpec {
   readonly payoffs: Payoffs;
   readonly isDeterministic: boolean;
+  readonly arithmetic: "floating" | "exact";
   /** 1 for each profile on which the advice is perfect. */
   readonly perfect: Uint8Array;
   /** The highest ratio allowed on those profiles, and on all. Either may be infinite. */
@@ -22,7 +23,7 @@ export interface Question {
   readonly minimize: "robustness" | "consistency" | "nothing";
   /** The profiles that the mechanism is defined on; by default all. */
   readonly profiles?: readonly number[] | undefined;
-  /** Symmetries of the whole question. Averaging over them keeps a lottery optimal, so their variables are merged. */
+  /** Symmetries of the whole spec. Averaging over them keeps a lottery optimal, so their variables are merged. */
   readonly symmetries?: readonly Symmetry[] | undefined;
 }
 
@@ -36,7 +37,7 @@ export interface Deviation {
 }
 
 /** Keeps the inverse ratio bounded where every optimum is 0. */
-const MOST_INVERSE_RATIO = 1e6;
+export const MOST_INVERSE_RATIO = 1e6;
 
 export class Program {
   readonly profiles: readonly number[];
@@ -50,13 +51,13 @@ export class Program {
   private readonly places: Int32Array;
   private readonly columnOf: Int32Array;
 
-  constructor(private readonly question: Question) {
-    const { payoffs, symmetries = [] } = question;
+  constructor(private readonly spec: ProgramSpec) {
+    const { payoffs, symmetries = [] } = spec;
     const { outcomes, agents } = payoffs;
     const width = outcomes + agents;
     this.payoffs = payoffs;
     this.width = width;
-    this.profiles = question.profiles ?? indices(payoffs.profiles);
+    this.profiles = spec.profiles ?? indices(payoffs.profiles);
     this.places = new Int32Array(payoffs.profiles).fill(-1);
     for (const [place, profile] of this.profiles.entries()) this.places[profile] = place;
 
@@ -84,13 +85,13 @@ export class Program {
   }
 
   private limitOn(profile: number): number {
-    const { perfect, consistency, robustness } = this.question;
+    const { perfect, consistency, robustness } = this.spec;
     return Math.min(perfect[profile] ? consistency : Infinity, robustness);
   }
 
   /** The outcomes that the limit on a profile's ratio rules out, if ruling them out is all that it does. */
   private ruledOut(profile: number): number[] | undefined {
-    const { payoffs, isDeterministic } = this.question;
+    const { payoffs, isDeterministic } = this.spec;
     const { outcomes, paymentWeights, isOptimumZero } = payoffs;
     const limit = this.limitOn(profile);
     if (paymentWeights || limit === Infinity) return undefined;
@@ -102,7 +103,7 @@ export class Program {
   }
 
   private describeColumns(count: number): Columns {
-    const { payoffs, isDeterministic, minimize } = this.question;
+    const { payoffs, isDeterministic, minimize } = this.spec;
     const [cost, lower, upper] = listOf(3, () => new Float64Array(count));
     const integrality = isDeterministic ? new Int32Array(count) : undefined;
     upper.fill(Infinity);
@@ -132,7 +133,7 @@ export class Program {
 
   /** The rows that concern one profile alone: its lottery, its payments and its ratio. */
   addProfile(rows: Rows, profile: number): void {
-    const { payoffs, perfect, minimize } = this.question;
+    const { payoffs, perfect, minimize } = this.spec;
     const { agents, outcomes, scores, paymentWeights, paymentRule, isOptimumZero } = payoffs;
     const isCost = payoffs.sense === "cost";
     const types = digitsOf(profile, agents, payoffs.types);

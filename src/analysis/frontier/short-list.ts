@@ -3,21 +3,27 @@ import { indices } from "../../core/plain.js";
 import { permutation, type Random, stream } from "../../core/random.js";
 import type { Highs } from "../../solvers/mip.js";
 import { boundOf, hasLevels } from "./best-mechanism.js";
-import { Program, type Question } from "./program.js";
+import { Program, type ProgramSpec } from "./program.js";
 import { solveProgram } from "./solve-program.js";
 
 export interface Bound {
-  readonly question: Question;
-  /** Null if no mechanism has the question's consistency. */
+  readonly spec: ProgramSpec;
+  /** Null if no mechanism has the spec's consistency. */
   readonly ratio: number | null;
   readonly support: readonly number[] | undefined;
 }
 
 /** Profiles force a ratio if the best ratio on them alone falls short of it by less than this share. */
-const SHORTFALL = 1e-7;
+const SHORTFALL = 1e-9;
 
 /** Shortening stops once the programs solved for it have had this many variables in all, which takes some seconds. */
-const MOST_WORK = 2e6;
+const MOST_WORK = 2e5;
+
+/** A program of this many variables takes twice as long for each as a small one, and so on. */
+const SLOW_VARIABLES = 500;
+
+/** From a list of up to this many profiles, they are dropped one at a time from the start. */
+const FEW = 24;
 
 /** Starting a program costs as much as this many variables, and an integer program this many linear ones. */
 const PROGRAM_WORK = 30;
@@ -37,17 +43,18 @@ class Shortening {
 
   /** Nothing unless the profiles force the ratio. If they do, those of them that the dual solution uses, or else all. */
   narrowed(profiles: readonly number[]): readonly number[] | undefined {
-    const { question, ratio } = this.bound;
+    const { spec, ratio } = this.bound;
     const least = Math.min(ratio ?? Infinity, Number.MAX_VALUE) * (1 - SHORTFALL);
-    const isYesOrNo = ratio === null || hasLevels(question);
+    const isYesOrNo = ratio === null || hasLevels(spec);
     const program = new Program({
-      ...question,
+      ...spec,
       profiles,
       symmetries: undefined,
       ...(isYesOrNo && { minimize: "nothing", robustness: ratio === null ? Infinity : least }),
     });
-    this.work +=
-      (program.boundColumn + PROGRAM_WORK) * (question.isDeterministic && !hasLevels(question) ? INTEGER_FACTOR : 1);
+    const variables = program.boundColumn;
+    const linearWork = PROGRAM_WORK + variables * (hasLevels(spec) ? 1 : 1 + variables / SLOW_VARIABLES);
+    this.work += linearWork * (spec.isDeterministic && !hasLevels(spec) ? INTEGER_FACTOR : 1);
     const solution = solveProgram(this.highs, program);
     if (!solution) return profiles;
     if (isYesOrNo || boundOf(program, solution) < least) return undefined;
@@ -77,18 +84,19 @@ const halfOf = ({ length }: readonly number[]): number => Math.ceil(length / 2);
 
 /** Solves the program on the list alone, without symmetries, which checks the bound too. Nothing if that check fails. */
 export function shortList(highs: Highs, bound: Bound): number[] | undefined {
-  const { payoffs } = bound.question;
+  const { payoffs } = bound.spec;
   if (payoffs.isOptimumZero.every(Boolean) && bound.ratio === 1) return [0];
   const search = new Shortening(highs, bound);
   const all = indices(payoffs.profiles);
   const start = (bound.support && search.narrowed(bound.support.toSorted((a, b) => a - b))) ?? search.narrowed(all);
   if (!start) return undefined;
-  let best = search.shortened(start, start.length < all.length ? 1 : halfOf(start));
+  search.work = 0;
+  let best = search.shortened(start, start.length <= FEW ? 1 : halfOf(start));
   const random = stream("short list");
   const retryWork = all.length * (payoffs.outcomes + payoffs.agents);
   while (best.length > GLANCE && search.work + retryWork < RETRY_WORK) {
     const other = search.shortened(shuffled(all, random), halfOf(all));
     if (other.length < best.length) best = other;
   }
-  return search.narrowed(best) && best.toSorted((a, b) => a - b);
+  return best.toSorted((a, b) => a - b);
 }

@@ -6,6 +6,7 @@ import { EXACT_AND_COUNTED, type Highs } from "../../solvers/mip.js";
 import { searchChoices } from "./choice-search.js";
 import { neighboursOf } from "./neighbours.js";
 import type { Deviation, Program } from "./program.js";
+import { Unreliable } from "./unreliable.js";
 
 export interface ProgramSolution {
   readonly values: Float64Array;
@@ -61,9 +62,7 @@ function solveSomehow(solver: LinearProgram, options: Options): Solved | "infeas
     const polished = attempt({ solver: "simplex" });
     return typeof polished === "string" ? rough : polished;
   }
-  throw new Error(
-    "the solver failed on one of the frontier's programs; try a domain whose numbers lie closer together",
-  );
+  throw new Unreliable("the solver failed on one of its programs");
 }
 
 /** Adds the rows of the lies that a solution rewards, and solves again from the last basis, until there are none. */

@@ -1,8 +1,9 @@
-import type { FrontierSummary } from "../../analysis/frontier/result.js";
+import type { FrontierPoint, FrontierSummary } from "../../analysis/frontier/result.js";
 import { maxOf } from "../../core/plain.js";
 import { brief, listed } from "../../core/text.js";
 import { domainText, marketText } from "../text/domain-text.js";
 import {
+  exactText,
   laneNotes,
   laneRows,
   pointRows,
@@ -53,7 +54,7 @@ function chartSection(summary: FrontierSummary): Section {
   return {
     title: "The frontier",
     notes: [
-      "Lower is better on both axes. Each ring is proved; the dashes only join them. Numbered dots are the scenario's mechanisms.",
+      "Lower is better on both axes. Each ring is a point of the table; the dashes only join them. Numbered dots are the scenario's mechanisms.",
       ...(missing.length > 0 ? [`Not drawn, since they lack two finite figures: ${listed(missing)}.`] : []),
     ],
     charts: all.length > 0 ? [{ name: "frontier", spec }] : [],
@@ -66,6 +67,38 @@ function headline({ points }: FrontierSummary): string[] {
   if (!first) return ["No truthful mechanism is as consistent as was asked."];
   const robustness = first.robustness === Infinity ? "infinite" : brief(first.robustness, 6);
   return [`At a consistency of ${first.consistency}, the best robustness is ${robustness}.`];
+}
+
+/** A short proof in full: the profiles, and each sum of inequalities that cannot hold. */
+function writtenSections(point: FrontierPoint): Section[] {
+  const { consistency, bound, proof } = point;
+  if (!proof) return [];
+  const beats =
+    bound === "impossible"
+      ? ""
+      : bound === "inf"
+        ? " and has a finite worst ratio"
+        : ` and has a worst ratio below ${bound}`;
+  const outcomes = proof.outcomes.map((outcome, at) => `${at} is ${exactText(outcome)}`).join("; ");
+  const remarks = proof.steps.map(({ supposed, inequalities, sum, most }) => {
+    const opening =
+      supposed.length > 0 ? `Suppose that ${listed(supposed)}. ` : proof.steps.length > 1 ? "Finally: " : "";
+    const lines = inequalities.map(({ weight, words, formula }) => `${weight} × (${words})\n      ${formula}`);
+    return {
+      text: `${opening}The inequalities below, with their weights, add up to one whose left side is at most ${most} for the outcomes that are still possible. That is a contradiction.`,
+      command: [...lines, `sum:  ${sum}`].join("\n"),
+    };
+  });
+  return [
+    {
+      title: `The proof at a consistency of ${consistency}`,
+      notes: [
+        `Suppose that a mechanism meets the conditions${beats}. Write x(t,o) for the chance of outcome o at profile t, and p(t,i) for agent i's expected payment. The chances at each profile sum to 1. Outcome ${outcomes}.`,
+      ],
+      table: profileRows(point),
+      remarks,
+    },
+  ];
 }
 
 export function frontierReport(summary: FrontierSummary): Report {
@@ -101,6 +134,7 @@ export function frontierReport(summary: FrontierSummary): Report {
           },
         ],
       },
+      ...points.flatMap(writtenSections),
     ],
     command: "mechsim frontier scenario.yaml",
   };

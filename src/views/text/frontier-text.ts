@@ -10,15 +10,30 @@ import { valueText } from "./value-text.js";
 const ratioText = (ratio: number | null): string => (ratio !== null && ratio < 100 ? ratio.toFixed(4) : brief(ratio));
 
 /** The numbers of a domain are the user's own, and two of them may differ in a late digit. */
-const exactText = (value: unknown): string => valueText(value, 12, 200);
+export const exactText = (value: unknown): string => valueText(value, 12, 200);
+
+/** A longer fraction is left to the certificate. */
+const MOST_BOUND_LENGTH = 24;
+
+function boundText({ bound, numerical }: FrontierPoint): string {
+  if (bound === undefined) return numerical ? "numerical" : "-";
+  return bound.length > MOST_BOUND_LENGTH ? "a long fraction" : bound;
+}
+
+/** The line that announces a point as soon as it is known. */
+export const pointText = (point: FrontierPoint): string =>
+  point.robustness === null
+    ? `Consistency ${point.consistency}: no mechanism (${boundText(point)})`
+    : `Consistency ${point.consistency}: robustness ${brief(point.robustness, 6)} (${boundText(point)})`;
 
 export const pointRows = ({ points }: FrontierSummary): string[][] => [
-  ["consistency", "best robustness", "forcing profiles", "mechanism"],
-  ...points.map(({ consistency, robustness, profiles, file }) => [
-    ratioText(consistency),
-    ratioText(robustness),
-    String(profiles.length),
-    file ?? "none is that consistent",
+  ["consistency", "best robustness", "exact bound", "profiles", "mechanism"],
+  ...points.map((point) => [
+    ratioText(point.consistency),
+    ratioText(point.robustness),
+    boundText(point),
+    String(point.profiles.length),
+    point.file ?? (point.robustness === null ? "none is that consistent" : "-"),
   ]),
 ];
 
@@ -55,13 +70,17 @@ export const profileRows = ({ profiles }: FrontierPoint): string[][] => [
   ...profiles.map((types, at) => [String(at + 1), ...types.map(exactText)]),
 ];
 
-export function proofText({ consistency, robustness, advice, profiles }: FrontierPoint): string {
+export function proofText(point: FrontierPoint): string {
+  const { consistency, robustness, advice, profiles, certificate, numerical } = point;
   const these = profiles.length === 1 ? "this profile alone" : `these ${profiles.length} profiles alone`;
   const conclusion =
     robustness === null
       ? `no truthful mechanism that meets the frontier's conditions has a consistency of ${consistency}`
       : `a consistency of ${consistency} forces ${robustness === Infinity ? "an infinite ratio" : `a ratio of ${brief(robustness, 6)}`}`;
-  return `With the advice ${exactText(advice)} and ${these}, ${conclusion}.`;
+  const claim = `With the advice ${exactText(advice)} and ${these}, ${conclusion}.`;
+  if (numerical)
+    return `The point at a consistency of ${consistency} is numerical: ${numerical}. These profiles, with the advice ${exactText(advice)}, are the best evidence for it.`;
+  return certificate ? `${claim} The proof is in ${certificate}.` : claim;
 }
 
 export const withoutAdviceText = ({ withoutAdvice }: FrontierSummary): string =>
@@ -77,7 +96,9 @@ const PAYMENT_CONDITIONS = {
 };
 
 /** What the bounds prove, and what they do not. */
-export function scopeTexts({ domain, deterministic, exact, ignoredProperties, mechanisms }: FrontierSummary): string[] {
+export function scopeTexts(summary: FrontierSummary): string[] {
+  const { points, domain, deterministic, exact, ignoredProperties, mechanisms, interrupted } = summary;
+  const isProved = points.every(({ bound }) => bound !== undefined);
   const kind = deterministic
     ? "deterministic mechanism that is strategyproof"
     : "mechanism that is strategyproof in expectation";
@@ -85,7 +106,13 @@ export function scopeTexts({ domain, deterministic, exact, ignoredProperties, me
     ? "The domain has every outcome, so this is a lower bound outright"
     : `It covers only mechanisms that choose among the domain's ${counted(domain.outcomes, "outcome")} there, and one that uses other outcomes may do better`;
   return [
-    `This proves, up to the solver's tolerance, that no ${kind}${PAYMENT_CONDITIONS[domain.payments]} beats these points for ${counted(Number(domain.market.agents), "agent")}, on this domain or any larger one. ${reach}.`,
+    ...(interrupted ? ["The command was interrupted, so some points may be missing."] : []),
+    `This ${isProved ? "proves" : "shows, up to the solver's tolerance where a point has no exact bound,"} that no ${kind}${PAYMENT_CONDITIONS[domain.payments]} beats these points for ${counted(Number(domain.market.agents), "agent")}, on this domain or any larger one. ${reach}.`,
+    ...(points.some(({ certificate }) => certificate)
+      ? [
+          "`mechsim verify FILE` checks a proof in exact arithmetic. It takes each value and score as the simple fraction within a few units of its last place.",
+        ]
+      : []),
     "It is no upper bound beyond the domain: a larger one may force worse ratios, and a coarse one often gives a weak bound.",
     ...(domain.payments === "at least 0" && mechanisms.some(({ uncovered }) => uncovered === "it pays an agent")
       ? ["To let agents be paid, as the sellers in a market are, set frontier.payments to no-deficit or any."]

@@ -1,0 +1,76 @@
+/** A short certificate in words and formulas, for a reader. Profiles are numbered from 1, as in their table. */
+import type { Certificate, Proof, Term } from "../../checker/certificate.js";
+import { largest } from "../../checker/check.js";
+import { add, type Fraction, show } from "../../checker/fraction.js";
+import { Inequality } from "../../checker/inequality.js";
+import { quote } from "../../core/errors.js";
+import { listed } from "../../core/text.js";
+import type { ProofStep } from "./result.js";
+
+/** A proof with more inequalities, or more outcomes, is left to its certificate. */
+const MOST_TERMS = 40;
+const MOST_OUTCOMES = 16;
+
+function wordsFor({ agents, profiles, conditions, bound }: Certificate, term: Term): string {
+  const at = "profile" in term ? `at profile ${term.profile + 1}, ` : "";
+  switch (term.kind) {
+    case "truthful": {
+      const { label } = agents[term.agent].types[profiles[term.reported].types[term.agent]];
+      return `${at}agent ${term.agent} does not gain by reporting ${quote(label)}`;
+    }
+    case "participation":
+      return `${at}agent ${term.agent} makes no loss`;
+    case "no-subsidy":
+      return `${at}agent ${term.agent} is not paid`;
+    case "no-deficit":
+      return `${at}there is no deficit`;
+    case "consistency":
+      return `${at}the advice is perfect, so the ratio is at most ${conditions.consistency}`;
+    case "better-ratio":
+      return `${at}the ratio is ${bound === "inf" ? "finite" : `below ${bound}`}`;
+    default:
+      return `${at}the condition ${term.kind} holds`;
+  }
+}
+
+function formulaOf({ constant, chances, payments, isStrict }: Inequality): string {
+  const termsOf = (letter: string, rows: Map<number, Fraction[]>): [Fraction, string][] =>
+    [...rows].flatMap(([profile, row]) =>
+      row.map((number, at): [Fraction, string] => [number, ` ${letter}(${profile + 1},${at})`]),
+    );
+  const terms: [Fraction, string][] = [[constant, ""], ...termsOf("x", chances), ...termsOf("p", payments)];
+  const text = terms
+    .filter(([[numerator]]) => numerator !== 0n)
+    .map(([number, name]) => `+ ${show(number)}${name}`.replace("+ -", "− ").replace(/ 1 /, " "))
+    .join(" ");
+  return `${text.replace(/^\+ /, "") || "0"} ${isStrict ? ">" : "≥"} 0`;
+}
+
+const sizeOf = ({ cases = [], sum }: Proof): number =>
+  cases.reduce((size, one) => size + sizeOf(one.proof), sum.length);
+
+function stepsOf(certificate: Certificate, proof: Proof, before: number[][], supposed: string[]): ProofStep[] {
+  let open = before;
+  const steps = (proof.cases ?? []).flatMap(({ profile, outcomes, proof: inner }) => {
+    const [within, left] = [open.with(profile, outcomes), open[profile].filter((one) => !outcomes.includes(one))];
+    open = open.with(profile, left);
+    const which = outcomes.length > 1 ? `one of the outcomes ${listed(outcomes)}` : `outcome ${outcomes[0]}`;
+    return stepsOf(certificate, inner, within, [...supposed, `profile ${profile + 1} gets ${which}`]);
+  });
+  const total = new Inequality(certificate, proof.sum);
+  const tops = [...total.chances].map(([profile, row]) => largest(open[profile].map((outcome) => row[outcome])));
+  const inequalities = proof.sum.map((term) => ({
+    weight: term.weight,
+    words: wordsFor(certificate, term),
+    formula: formulaOf(new Inequality(certificate, [{ ...term, weight: "1" }])),
+  }));
+  return [...steps, { supposed, inequalities, sum: formulaOf(total), most: show(tops.reduce(add, total.constant)) }];
+}
+
+/** Nothing if it is too long to read. */
+export function writtenProof(certificate: Certificate): { outcomes: unknown[]; steps: ProofStep[] } | undefined {
+  const { proof, outcomes, profiles } = certificate;
+  if (sizeOf(proof) > MOST_TERMS || outcomes.length > MOST_OUTCOMES) return undefined;
+  const open = profiles.map(() => [...outcomes.keys()]);
+  return { outcomes, steps: stepsOf(certificate, proof, open, []) };
+}
