@@ -82,7 +82,7 @@ function scenarioOf(entry) {
     ...definition.options.shape,
     instances: part("generator", generators, ownKeys, sizes, {
       isNameOptional: true,
-      others: [withSize(fileSizeKeys(definition).shape), processGenerator, typesKeys(definition)],
+      others: [withSize(fileSizeKeys(entry).shape), processGenerator, typesKeys(entry)],
     }).optional(),
     advisor: part("model", advisorsOf(entry), ownKeys, corruption, {
       isNameOptional: true,

@@ -3,13 +3,12 @@ import { z } from "../../src/core/params.js";
 
 export const replay = defineAdvisor({
   name: "replay",
-  about: "Plays back your own model's advice from a file, one line for each round.",
+  about: "Plays back your own model's advice from a file, one line for each round or period.",
   params: z.strictObject({
     file: z.string().min(1).describe("JSON Lines or CSV"),
     header: z.boolean().optional().describe("whether a table's first row holds names, where those are numbers"),
     cycle: z.boolean().default(false).describe("starts again at the file's end"),
   }),
   readsAdvice: true,
-  reusesAdvice: true,
   create: ({ recorded }) => ({ advise: ({ round }) => recorded[round % recorded.length] }),
 });

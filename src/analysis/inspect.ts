@@ -5,7 +5,7 @@ import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
 import { marketOf } from "../core/setting.js";
 import { warnOnce } from "../core/warnings.js";
-import { describeReading, readMarkets, warningsOf } from "../scenario/file-markets.js";
+import { describeReading, warningsOf } from "../scenario/file-markets.js";
 import type { Loaded, LoadOptions } from "../scenario/load.js";
 import { openScenario } from "../scenario/load.js";
 import { settingCalled } from "../scenario/setting.js";
@@ -42,7 +42,7 @@ export async function scenarioForFile(file: string, setting: string, options: Lo
 export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {
   const { instances: part, entry } = loaded;
   if (part.kind !== "file") throw new InputError("expected a key that says how the file is read", [], "--set");
-  const content = await readMarkets(part, loaded).catch((error) => Promise.reject(loaded.locate(error)));
+  const content = await part.content().catch((error) => Promise.reject(loaded.locate(error)));
   const { read, markets } = content;
   const [{ setting, types, names = {} }] = markets;
   return {

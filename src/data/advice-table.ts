@@ -1,5 +1,6 @@
 /** Recorded advice as a table: a row a round, and a column for each entry of the advice. */
 import { listOf } from "../core/plain.js";
+import type { Setting } from "../core/setting.js";
 import { describeCell, isFaulty, type Row, storedNumber, withColumns } from "./cells.js";
 import { plainName } from "./columns.js";
 import type { AdviceFormat, AdviceLine } from "./format.js";
@@ -28,7 +29,11 @@ function findAdvice(rows: readonly Row[], header: boolean | undefined): number {
   return first < 0 ? rows.length : Math.max(first, Number(header ?? isFromPandas));
 }
 
-export function adviceRows(table: Table, header: boolean | undefined, read: (row: Row) => unknown): AdviceLine[] {
+export function adviceRows(
+  table: Table,
+  header: boolean | undefined,
+  read: (row: Row, setting: Setting) => unknown,
+): AdviceLine[] {
   const rows = [...table.rows];
   const start = findAdvice(rows, header);
   // pandas and R put the rows' numbers under an empty name.
@@ -38,24 +43,28 @@ export function adviceRows(table: Table, header: boolean | undefined, read: (row
     const { line, cells } = row;
     const fault = cells.findIndex((_, at) => isFaulty(row, at));
     if (fault >= 0)
-      throw errorIn(placeOfCell(table.source, line, fault), `this cell holds ${describeCell(row, fault)}`);
-    const advice = read(withColumns(row, (at) => at !== roundAt && (at > 0 || names[0] !== "")));
-    return { line, fields: { advice, round: roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? "") } };
+      throw errorIn(
+        placeOfCell(table.source, line, table.positionOf(fault)),
+        `this cell holds ${describeCell(row, fault)}`,
+      );
+    const own = withColumns(row, (at) => at !== roundAt && (at > 0 || names[0] !== ""));
+    const round = roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? "");
+    return { line, round, fieldsFor: (setting) => ({ advice: read(own, setting) }) };
   });
 }
 
 /** Advice that is a list of numbers. */
 export const numberListAdvice: AdviceFormat = {
   depth: 1,
-  readTable: (table, { header }) =>
+  readTable: (table, header) =>
     adviceRows(table, header, (row) => row.cells.map((cell, at) => storedNumber(row, at) ?? asNumber(cell))),
 };
 
 /** Advice that gives each agent a share, or nothing. A table drops the empty cells at a row's end, so they are put back. */
 export const shareAdvice = (depth: number, readShare: (cell: string) => unknown): AdviceFormat => ({
   depth,
-  readTable: (table, { header, agents }) =>
-    adviceRows(table, header, ({ cells }) =>
+  readTable: (table, header) =>
+    adviceRows(table, header, ({ cells }, { agents }) =>
       listOf(Math.max(agents, cells.length), (agent) => readShare(cells[agent] ?? "")),
     ),
 });

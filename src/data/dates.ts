@@ -12,6 +12,12 @@ export interface ParsedDate {
   readonly unit: "year" | "month" | "week" | "day" | "hour";
 }
 
+const UNITS = ["year", "month", "week", "day", "hour"];
+
+/** Whether a date is at least as fine as this unit. */
+export const tellsThe = (unit: ParsedDate["unit"], date: ParsedDate | undefined): boolean =>
+  date !== undefined && UNITS.indexOf(date.unit) >= UNITS.indexOf(unit);
+
 const [MINUTE, HOUR] = [60_000, 3_600_000];
 export const DAY = 24 * HOUR;
 

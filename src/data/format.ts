@@ -105,19 +105,21 @@ export interface Format {
   read(source: Source, options: ReadOptions): FileInstance;
 }
 
-/** One round of recorded advice, not yet checked: `advice`, and perhaps `prediction` and `round`. */
+/** One round of recorded advice, not yet checked. */
 export interface AdviceLine {
-  readonly line?: number;
-  readonly fields: Fields;
+  readonly line: number;
+  /** The round or the period that it says it is for. */
+  readonly round?: unknown;
+  readonly period?: string | undefined;
+  /** `advice`, and perhaps `prediction`. How a row's cells make them up may depend on the round's size. */
+  fieldsFor(setting: Setting): Fields;
 }
 
 export interface AdviceFormat {
   /** How many lists deep one round's advice is. This tells it from a JSON list of every round's. */
   readonly depth: number;
-  readTable(
-    table: Table,
-    options: { readonly header: boolean | undefined; readonly agents: number; readonly setting?: Setting | undefined },
-  ): AdviceLine[];
+  /** A line for each of the table's last rows. */
+  readTable(table: Table, header: boolean | undefined): AdviceLine[];
 }
 
 /** How a setting reads files. */

@@ -10,6 +10,7 @@ import { columnsMatching, type MatrixKind, namesColumnOf } from "./layouts/vocab
 import { isLabel } from "./layouts/wide-columns.js";
 import { nameFinder, nameKey } from "./names.js";
 import { pairSheet } from "./pairs.js";
+import { periodKey } from "./periods.js";
 import type { Table } from "./table.js";
 import { errorAt, errorIn } from "./text.js";
 
@@ -31,14 +32,9 @@ export function holdsNamedAdvice(table: Table, nouns: Nouns): boolean {
   );
 }
 
-export interface NamedAdvice {
-  /** For each market, each agent's seat. */
-  readonly matchings: readonly (readonly (number | null)[])[];
-  readonly warnings: readonly string[];
-}
-
-interface Pair {
+export interface Pair {
   readonly line: number;
+  readonly period: string | undefined;
   readonly agent: string;
   readonly house: string;
 }
@@ -67,67 +63,72 @@ function readPairs(table: Table, nouns: Nouns, agents: readonly string[], houses
   const { sheet, nameAt, valueAt } = pairSheet(table, header, candidates, ["an agent's name", "its house"]);
   return Array.from(rowsBelow(table, header), (row) => ({
     line: row.line,
+    period: table.periodColumns && periodKey(table, row),
     agent: sheet.nameAt(row, nameAt),
     house: sheet.textAt(row, valueAt),
   }));
 }
 
-/** Each agent gets the next free seat of its house. */
-function matchingOf({ source }: Table, pairs: readonly Pair[], { agents = [], parts = [] }: Names): (number | null)[] {
-  const [findAgent, findHouse] = [agents, parts].map(nameFinder);
-  const matching = agents.map((): number | null => null);
-  const [lines, taken] = [new Map<number, number>(), new Map<number, number>()];
-  for (const pair of pairs) {
-    const [agent, first] = [findAgent(pair.agent), findHouse(pair.house)];
-    if (agent < 0) continue;
-    if (agents.lastIndexOf(agents[agent]) !== agent)
-      throw errorAt(source, pair.line, `several agents are called ${quote(pair.agent)}`);
-    if (lines.has(agent))
-      throw errorAt(source, pair.line, `line ${lines.get(agent)} has already placed ${quote(pair.agent)}`);
-    lines.set(agent, pair.line);
-    if (first < 0) continue;
-    const used = taken.get(first) ?? 0;
-    if (parts[first + used] !== parts[first]) {
-      const reason = `${quote(parts[first])} has ${counted(used, "seat")}, and this row advises one more agent to it`;
-      throw errorAt(source, pair.line, `${reason}; mend the list, or raise instances.capacities`);
-    }
-    matching[agent] = first + used;
-    taken.set(first, used + 1);
-  }
-  return matching;
-}
+/** A list of names, checked against the names of a file's markets. */
+export class NamedAdvice {
+  readonly pairs: readonly Pair[];
+  readonly warnings: readonly string[];
 
-/** One list of names as a matching for each of the markets. Whoever the list leaves out is advised no house. */
-export function readNamedAdvice(table: Table, nouns: Nouns, markets: readonly Names[]): NamedAdvice {
-  const { source } = table;
-  const distinct = [...new Set(markets)];
-  const [agents, houses] = (["agents", "parts"] as const).map((key) => [
-    ...new Set(distinct.flatMap((names) => names[key] ?? [])),
-  ]);
-  if (agents.length === 0 || houses.length === 0)
-    throw errorIn(
-      source.name,
-      "this advice goes by names, so instances.file must name the agents and the houses, with no sample",
+  constructor(
+    private readonly table: Table,
+    nouns: Nouns,
+    markets: readonly Names[],
+  ) {
+    const { source } = table;
+    const distinct = [...new Set(markets)];
+    const [agents, houses] = (["agents", "parts"] as const).map((key) => [
+      ...new Set(distinct.flatMap((names) => names[key] ?? [])),
+    ]);
+    if (agents.length === 0 || houses.length === 0)
+      throw errorIn(source.name, "this advice goes by names, so instances.file must name the agents and the houses");
+    const pairs = readPairs(table, nouns, agents, houses);
+    const [findAgent, findHouse] = [agents, houses].map(nameFinder);
+    const strangers = pairs.filter(({ agent }) => findAgent(agent) < 0);
+    if (strangers.length === pairs.length)
+      throw errorIn(source.name, `no row names one of the agents, such as ${listedQuotes(agents.slice(0, 3))}`);
+    const stray = pairs.find(
+      ({ agent, house }) => findAgent(agent) >= 0 && findHouse(house) < 0 && !meansNothing(nameKey(house)),
     );
-  const pairs = readPairs(table, nouns, agents, houses);
-  const [findAgent, findHouse] = [agents, houses].map(nameFinder);
-  const strangers = pairs.filter(({ agent }) => findAgent(agent) < 0);
-  if (strangers.length === pairs.length)
-    throw errorIn(source.name, `no row names one of the agents, such as ${listedQuotes(agents.slice(0, 3))}`);
-  const stray = pairs.find(
-    ({ agent, house }) => findAgent(agent) >= 0 && findHouse(house) < 0 && !meansNothing(nameKey(house)),
-  );
-  if (stray)
-    throw errorAt(
-      source,
-      stray.line,
-      `there is no house ${quote(stray.house)}. ${suggest(stray.house, houses.slice(0, 100))}`,
-    );
-  const matchings = new Map(distinct.map((names) => [names, matchingOf(table, pairs, names)]));
-  const shown = listedQuotes(strangers.slice(0, 12).map(({ agent }) => agent));
-  const warning = `${source.name}, line ${strangers[0]?.line}: left out ${counted(strangers.length, "name")} that no agent has: ${shown}`;
-  return {
-    matchings: markets.map((names) => matchings.get(names) ?? []),
-    warnings: strangers.length > 0 ? [warning] : [],
-  };
+    if (stray)
+      throw errorAt(
+        source,
+        stray.line,
+        `there is no house ${quote(stray.house)}. ${suggest(stray.house, houses.slice(0, 100))}`,
+      );
+    const shown = listedQuotes(strangers.slice(0, 12).map(({ agent }) => agent));
+    const warning = `${source.name}, line ${strangers[0]?.line}: left out ${counted(strangers.length, "name")} that no agent has: ${shown}`;
+    this.pairs = pairs;
+    this.warnings = strangers.length > 0 ? [warning] : [];
+  }
+
+  /** Each agent gets the next free seat of its house. Whoever the rows leave out is advised no house. */
+  matchingOf(pairs: readonly Pair[], { agents = [], parts = [] }: Names): (number | null)[] {
+    const { source } = this.table;
+    const [findAgent, findHouse] = [agents, parts].map(nameFinder);
+    const matching = agents.map((): number | null => null);
+    const [lines, taken] = [new Map<number, number>(), new Map<number, number>()];
+    for (const pair of pairs) {
+      const [agent, first] = [findAgent(pair.agent), findHouse(pair.house)];
+      if (agent < 0) continue;
+      if (agents.lastIndexOf(agents[agent]) !== agent)
+        throw errorAt(source, pair.line, `several agents are called ${quote(pair.agent)}`);
+      if (lines.has(agent))
+        throw errorAt(source, pair.line, `line ${lines.get(agent)} has already placed ${quote(pair.agent)}`);
+      lines.set(agent, pair.line);
+      if (first < 0) continue;
+      const used = taken.get(first) ?? 0;
+      if (parts[first + used] !== parts[first]) {
+        const reason = `${quote(parts[first])} has ${counted(used, "seat")}, and this row advises one more agent to it`;
+        throw errorAt(source, pair.line, `${reason}; mend the list, or raise instances.capacities`);
+      }
+      matching[agent] = first + used;
+      taken.set(first, used + 1);
+    }
+    return matching;
+  }
 }

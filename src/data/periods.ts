@@ -4,7 +4,7 @@ import { InputError, quote } from "../core/errors.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
 import { findColumns, rowNaming } from "./columns.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
-import { labelOf, parseDate, timeCounter } from "./dates.js";
+import { labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
 import type { FileOptions } from "./format.js";
 import { headings, knownHeader } from "./header.js";
 import { isMissingMark } from "./numerals.js";
@@ -82,7 +82,8 @@ function dateOrder(source: Source, texts: Texts, { dates, every = "day" }: FileO
   throw openQuestion(error, "Set instances.dates to dmy or mdy", { dates: "dmy" });
 }
 
-const UNITS = ["year", "month", "week", "day", "hour"];
+/** A number without the zeros that say nothing. A long id keeps its digits. */
+export const plainCount = (text: string): string => text.replace(/^0+(?=\d)|\.0+$/g, "");
 
 const isCount = (text: string): boolean => /^-?\d+(?:\.\d+)?(?:e\+?\d+)?$/i.test(text);
 
@@ -99,7 +100,7 @@ function dateReader(
   const read = (text: string): ParsedDate | undefined =>
     counter && isCount(text) ? { time: counter(text), unit: "hour" } : parseDate(text, order);
   // Programs leave out a time of midnight, so it is enough that some dates are as fine as the period.
-  if (texts.some(read) && !texts.some((text) => UNITS.indexOf(read(text)?.unit ?? "") >= UNITS.indexOf(every)))
+  if (texts.some(read) && !texts.some((text) => tellsThe(every, read(text))))
     throw new InputError(
       `dates such as ${quote(texts[0])} do not tell the ${every}; list the column that does under \`by\` too`,
       ["instances", "every"],
@@ -154,9 +155,9 @@ function valueReader(keys: Texts, count: number, options: FileOptions, warn: (me
       if (!appearances.has(opening)) appearances.set(opening, appearances.size);
       return appearances.get(opening) ?? 0;
     });
-    // Long ids keep their digits, and a month after a year gets its leading zero.
+    // A month after a year gets its leading zero.
     const words = cells.map((cell, at) =>
-      scales[at] === Number ? cell.replace(/^0+(?=\d)|\.0+$/g, "").padStart(at > 0 ? 2 : 1, "0") : cell,
+      scales[at] === Number ? plainCount(cell).padStart(at > 0 ? 2 : 1, "0") : cell,
     );
     return { label: words.join("-"), order };
   };

@@ -1,98 +1,86 @@
-/** A user's own advice, a line a round, as JSON or a table. */
+/** A file of a user's own advice: a line a round as JSON or a table, or a table of names. */
 
-import { placeIn, quote } from "../core/errors.js";
-import type { Names } from "../core/picture.js";
+import { quote } from "../core/errors.js";
 import { type Fields, isList, isRecord } from "../core/plain.js";
-import { type Recommendation, readRecommendation, type Setting } from "../core/setting.js";
+import { rowNaming } from "../data/columns.js";
 import { jsonEntries } from "../data/documents.js";
 import type { AdviceLine, SettingFiles } from "../data/format.js";
-import { doubtsAboutHeader } from "../data/header.js";
-import { holdsNamedAdvice, readNamedAdvice } from "../data/named-advice.js";
+import { doubtsAboutHeader, headings, isHeading } from "../data/header.js";
+import { holdsNamedAdvice } from "../data/named-advice.js";
+import { periodKey, withoutPeriodColumns } from "../data/periods.js";
 import { holdsRecords } from "../data/records.js";
 import { sourceOf } from "../data/source.js";
-import { parseTable } from "../data/table.js";
+import { parseTable, type Table } from "../data/table.js";
 import { type DataFile, errorAt, errorIn, type Source } from "../data/text.js";
-import type { Instance } from "../engine/instances.js";
+
+export type AdviceFile =
+  | {
+      readonly kind: "lines";
+      readonly lines: readonly AdviceLine[];
+      /** The names of its columns, or the keys of its records. */
+      readonly keys: readonly string[];
+      readonly warnings: readonly string[];
+    }
+  | { readonly kind: "names"; readonly table: Table; readonly nouns: NonNullable<SettingFiles["matching"]> };
 
 const isDeeperThan = (value: unknown, depth: number): value is unknown[] =>
   isList(value) && (depth === 0 || value.some((part) => isDeeperThan(part, depth - 1)));
 
-function fromJson(source: Source, depth: number): AdviceLine[] {
-  const entries = jsonEntries(source);
-  return entries.flatMap(({ line, read }) => {
+/** JSON.parse would round a long id. */
+const LONG_PERIOD = /("period"\s*:\s*)(\d{16,})(?=\s*[,}])/g;
+
+function fromJson(source: Source, depth: number): AdviceFile {
+  const entries = jsonEntries({ ...source, text: source.text.replace(LONG_PERIOD, '$1"$2"') });
+  const keys = new Set<string>();
+  const lines = entries.flatMap(({ line, read }) => {
     const value = read();
     if (isRecord(value) && !("advice" in value))
       throw errorAt(source, line, `expected the key "advice", got ${quote(value)}`);
     const rounds = entries.length === 1 && isDeeperThan(value, depth) ? value : [value];
-    return rounds.map((advice) => ({ line, fields: isRecord(advice) ? advice : { advice } }));
+    return rounds.map((advice) => {
+      const fields = isRecord(advice) ? advice : { advice };
+      for (const key in fields) keys.add(key);
+      const period = fields.period === undefined || fields.period === null ? undefined : String(fields.period).trim();
+      return { line, round: fields.round, period, fieldsFor: () => fields };
+    });
   });
+  return { kind: "lines", lines, keys: [...keys], warnings: [] };
 }
 
-interface AdviceLines {
-  readonly lines: readonly AdviceLine[];
-  readonly warnings: readonly string[];
-  /** A table of names is the advice of every round. */
-  readonly isForEveryRound?: boolean;
+/** The table without its column of periods, if it has one. */
+function withoutPeriods(table: Table, header: boolean | undefined): Table {
+  const row = header === false ? undefined : rowNaming(table, ["period"]);
+  return row && (header || isHeading(row)) ? withoutPeriodColumns(table, { by: "period" }) : table;
 }
 
-/** `markets` has the names of each period, or of the only market. Without a setting, the lines are only to be counted. */
-function parseAdvice(
-  source: Source,
-  { advice, matching }: SettingFiles,
-  params: Fields,
-  setting?: Setting,
-  markets: readonly Names[] = [],
-): AdviceLines {
+function fromTable(table: Table, { advice }: SettingFiles, header: boolean | undefined): AdviceFile {
+  const lines = advice.readTable(table, table.periodColumns ? true : header);
+  const keys = headings(table).flatMap(({ cells }) => cells);
+  if (!table.periodColumns)
+    return { kind: "lines", lines, keys, warnings: doubtsAboutHeader(table, header, "advisor.header") };
+  const rows = [...table.rows].slice(-lines.length);
+  const dated = lines.map((line, at) => ({ ...line, period: periodKey(table, rows[at]) }));
+  return { kind: "lines", lines: dated, keys, warnings: [] };
+}
+
+function parseAdvice(source: Source, files: SettingFiles, header: boolean | undefined): AdviceFile {
+  const { advice, matching: nouns } = files;
   const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(source.name) || /^\s*[[{]/.test(source.text);
-  const mayHoldNames = matching && (!isJson || (holdsRecords(source) && !source.text.includes('"advice"')));
-  if (isJson && !(mayHoldNames && holdsNamedAdvice(parseTable(source), matching)))
-    return { lines: fromJson(source, advice.depth), warnings: [] };
-  const table = parseTable(source);
-  if (mayHoldNames && holdsNamedAdvice(table, matching)) {
-    if (!setting) return { lines: [{ fields: {} }], warnings: [] };
-    const { matchings, warnings } = readNamedAdvice(table, matching, markets);
-    return { lines: matchings.map((seats) => ({ fields: { advice: seats } })), warnings, isForEveryRound: true };
-  }
-  const header = typeof params.header === "boolean" ? params.header : undefined;
-  return {
-    lines: advice.readTable(table, { header, agents: setting?.agents ?? 0, setting }),
-    warnings: doubtsAboutHeader(table, header, "advisor.header"),
-  };
+  const mayBeTable = !isJson || (nouns && holdsRecords(source) && !source.text.includes('"advice"'));
+  const table = mayBeTable ? withoutPeriods(parseTable(source), header) : undefined;
+  if (table && nouns && holdsNamedAdvice(table, nouns)) return { kind: "names", table, nouns };
+  return table && !isJson ? fromTable(table, files, header) : fromJson(source, advice.depth);
 }
 
-/** The rounds of a file, unchecked. Without the setting they can only be counted. */
-export async function adviceLines(
-  file: DataFile,
-  files: SettingFiles,
-  params: Fields,
-  setting?: Setting,
-  markets?: readonly Names[],
-): Promise<AdviceLines> {
-  const read = parseAdvice(await sourceOf(file), files, params, setting, markets);
-  if (read.lines.length === 0) throw errorIn(file.name, "the file holds no advice");
+/** The advice is not yet checked, since that takes the rounds which it is for. `params` are those of the advisor. */
+export async function readAdviceFile(file: DataFile, files: SettingFiles, { header }: Fields): Promise<AdviceFile> {
+  const read = parseAdvice(await sourceOf(file), files, typeof header === "boolean" ? header : undefined);
+  if (read.kind === "lines" && read.lines.length === 0) throw errorIn(file.name, "the file holds no advice");
   return read;
 }
 
-export async function readAdviceFile(
-  file: DataFile,
-  files: SettingFiles,
-  setting: Setting,
-  params: Fields = {},
-  markets: readonly Pick<Instance, "setting" | "names">[] = [],
-): Promise<{ recorded: Recommendation[]; warnings: readonly string[]; isForEveryRound: boolean }> {
-  const names = markets.map((market) => market.names ?? {});
-  const { lines, warnings, isForEveryRound = false } = await adviceLines(file, files, params, setting, names);
-  const firstRound = lines[0].fields.round === 1 ? 1 : 0;
-  const recorded = lines.map(({ line = 0, fields }, index) => {
-    if (fields.round !== undefined && fields.round !== index + firstRound) {
-      const reason = `expected round ${index + firstRound}, got ${quote(fields.round)}; rounds must come in order, with none left out`;
-      throw errorAt(file, line, reason);
-    }
-    try {
-      return readRecommendation(isForEveryRound ? markets[index].setting : setting, fields);
-    } catch (error) {
-      throw placeIn(`${file.name}, line ${line}`, error);
-    }
-  });
-  return { recorded, warnings, isForEveryRound };
+/** The rounds of a run that states none. A table of names is one matching. */
+export async function countAdviceRounds(file: DataFile, files: SettingFiles, params: Fields): Promise<number> {
+  const read = await readAdviceFile(file, files, params);
+  return read.kind === "lines" ? read.lines.length : 1;
 }

@@ -2,7 +2,7 @@ import { InputError } from "../core/errors.js";
 import { counted } from "../core/text.js";
 import { fixedInstance, type InstanceSource, periodInstances, sampledInstances } from "../engine/instances.js";
 import type { FileContent } from "./file-markets.js";
-import { describeReading, readMarkets, warningsOf } from "./file-markets.js";
+import { describeReading, warningsOf } from "./file-markets.js";
 import type { InstancesPart } from "./instances.js";
 import type { Loaded } from "./load.js";
 
@@ -48,7 +48,7 @@ function sourceFor(
 }
 
 export async function openFile(loaded: Loaded, part: FilePart): Promise<OpenedInstances> {
-  const content = await readMarkets(part, loaded);
+  const content = await part.content();
   const { rounds } = loaded.scenario;
   const played = rounds < content.markets.length ? `. The rounds end after ${counted(rounds, "period")}` : "";
   loaded.note(describeReading(part.file, content, loaded.entry.definition) + played);

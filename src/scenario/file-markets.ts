@@ -7,13 +7,13 @@ import { type Fields, isSame, maxOf, minOf } from "../core/plain.js";
 import type { Setting, SettingDefinition, Shape } from "../core/setting.js";
 import { readInstance } from "../core/setting.js";
 import { counted, countedRange, listed, printable } from "../core/text.js";
-import { withSeats } from "../data/capacities.js";
-import type { FileInstance, FileMarket } from "../data/format.js";
+import { type Capacities, withSeats } from "../data/capacities.js";
+import type { FileInstance, FileMarket, FileOptions } from "../data/format.js";
 import { sourceOf } from "../data/source.js";
+import type { DataFile } from "../data/text.js";
 import type { Instance } from "../engine/instances.js";
+import type { SettingEntry } from "../settings/entry.js";
 import { MOST_WARNINGS, parseInstanceFile } from "./instance-file.js";
-import type { InstancesPart } from "./instances.js";
-import type { Resolved } from "./resolve.js";
 
 export interface FileContent {
   readonly read: FileInstance & { readonly format: string };
@@ -52,7 +52,19 @@ function withNames(error: unknown, { agents, parts }: Names = {}, { size }: Sett
     : new InputError(reason, error.path, error.origin);
 }
 
-type Place = Pick<Resolved, "entry" | "options" | "access">;
+/** The setting, and its own keys. */
+interface Place {
+  readonly entry: SettingEntry;
+  readonly options: Fields;
+}
+
+/** What a scenario says of its data file. */
+interface FileKeys {
+  readonly file: string;
+  readonly options: FileOptions;
+  readonly size: Fields;
+  readonly capacities?: Capacities | undefined;
+}
 
 /** `size` is what the scenario states beside the types. */
 function marketsOf(
@@ -87,9 +99,9 @@ function marketsOf(
   return { markets, agentsChange: markets.length > 1 && !same };
 }
 
-export async function readMarkets(part: InstancesPart & { kind: "file" }, place: Place): Promise<FileContent> {
-  const { entry, options, access } = place;
-  const source = await sourceOf(access.readFile(part.file), part.options.sheet);
+export async function readMarkets(data: DataFile, part: FileKeys, place: Place): Promise<FileContent> {
+  const { entry, options } = place;
+  const source = await sourceOf(data, part.options.sheet);
   const parsed = parseInstanceFile(
     source,
     { ...part.options, context: { ...options, ...part.size } },

@@ -2,7 +2,7 @@ import { InputError, quote } from "../core/errors.js";
 import type { GeneratorModel } from "../core/generator.js";
 import { LIMITS } from "../core/limits.js";
 import { check, type ParamSchema, z } from "../core/params.js";
-import { type Fields, isList } from "../core/plain.js";
+import { type Fields, isList, lazy } from "../core/plain.js";
 import { checkScheduled } from "../core/schedule.js";
 import type { SettingDefinition } from "../core/setting.js";
 import { withCommas } from "../core/text.js";
@@ -11,6 +11,8 @@ import { FILE_KEYS, type FileInstance, type FileOptions } from "../data/format.j
 import { sourceOf } from "../data/source.js";
 import { DRIFT } from "../engine/generated-instances.js";
 import { pluginGenerator, processGenerator } from "../plugins/generator.js";
+import type { SettingEntry } from "../settings/entry.js";
+import { type FileContent, readMarkets } from "./file-markets.js";
 import { findGenerator } from "./lookup.js";
 import type { Part } from "./part.js";
 
@@ -20,8 +22,8 @@ export type InstancesPart = { readonly written: Fields } & (
       readonly kind: "file";
       readonly file: string;
       readonly options: FileOptions;
-      readonly size: Fields;
-      readonly capacities?: Capacities | undefined;
+      /** The file is read on the first call, and only then. */
+      content(): Promise<FileContent>;
     }
   | {
       readonly kind: "generator";
@@ -50,16 +52,16 @@ export function sizeKeys({ agents, size }: SettingDefinition): ParamSchema<Recor
   });
 }
 
-const capacityKeys = ({ size }: SettingDefinition): Record<string, z.ZodType> =>
-  size?.key === "houses" ? CAPACITY_KEYS.shape : {};
+const capacityKeys = ({ files }: SettingEntry): Record<string, z.ZodType> =>
+  files.matching ? CAPACITY_KEYS.shape : {};
 
 /** The keys that stand beside given types. */
-export function typesKeys(definition: SettingDefinition): ParamSchema {
-  const { size } = definition;
+export function typesKeys(entry: SettingEntry): ParamSchema {
+  const { size } = entry.definition;
   return z.strictObject({
     types: z.array(z.unknown()).describe("a type for each agent"),
     ...(size && !size.isRowLength && { [size.key]: z.int().min(1).describe(`the number of ${size.key}`) }),
-    ...capacityKeys(definition),
+    ...capacityKeys(entry),
   });
 }
 
@@ -107,12 +109,12 @@ async function resolveGenerator(part: Part): Promise<InstancesPart> {
 }
 
 /** A size that the types do not show may stand beside a file, and so may the capacities of houses. */
-export function fileSizeKeys(definition: SettingDefinition): ParamSchema {
-  const { size } = definition;
+export function fileSizeKeys(entry: SettingEntry): ParamSchema {
+  const { size } = entry.definition;
   return z.strictObject(
     size && !size.isRowLength
       ? { [size.key]: z.int().min(1).optional().describe(`the number of ${size.key}, if the file does not say`) }
-      : capacityKeys(definition),
+      : capacityKeys(entry),
   );
 }
 
@@ -124,7 +126,7 @@ async function resolveCapacities(part: Part): Promise<Capacities | undefined> {
 }
 
 async function resolveTypes(part: Part): Promise<InstancesPart> {
-  const written = check(typesKeys(part.entry.definition), part.fields);
+  const written = check(typesKeys(part.entry), part.fields);
   const capacities = await resolveCapacities(part);
   if (capacities === undefined || !isList(written.types)) return { kind: "types", written };
   const seated = withSeats<FileInstance>({ types: written.types }, capacities);
@@ -132,8 +134,8 @@ async function resolveTypes(part: Part): Promise<InstancesPart> {
   return { kind: "types", written: { types: seated.types } };
 }
 
-async function resolveFile(part: Part): Promise<InstancesPart> {
-  const sizeSchema = fileSizeKeys(part.entry.definition);
+async function resolveFile(part: Part, settingOptions: Fields): Promise<InstancesPart> {
+  const sizeSchema = fileSizeKeys(part.entry);
   const sizeNames = Object.keys(sizeSchema.shape);
   const { capacities: _given, ...size } = check(sizeSchema, part.only(...sizeNames));
   const { file: _, ...options } = check(FILE_KEYS, part.without(...sizeNames), sizeNames);
@@ -146,14 +148,18 @@ async function resolveFile(part: Part): Promise<InstancesPart> {
   const file = part.path("file");
   const capacities = await resolveCapacities(part);
   const written = { file, ...options, ...size, ...(capacities !== undefined && { capacities }) };
-  return { kind: "file", file, options, size, capacities, written };
+  const content = lazy(async () =>
+    readMarkets(part.file("file"), { file, options, size, capacities }, { entry: part.entry, options: settingOptions }),
+  );
+  return { kind: "file", file, options, content, written };
 }
 
-export async function resolveInstances(part: Part): Promise<InstancesPart> {
+/** `options` are the setting's own keys. */
+export async function resolveInstances(part: Part, options: Fields): Promise<InstancesPart> {
   const forms = ["generator", "file", "types"].filter((key) => key in part.fields);
   if (forms.length > 1)
     throw new InputError(`give one of generator, file and types, not both ${forms[0]} and ${forms[1]}`, [forms[1]]);
   if (forms[0] === "types") return resolveTypes(part);
   if (forms[0] !== "file") return resolveGenerator(part);
-  return resolveFile(part);
+  return resolveFile(part, options);
 }

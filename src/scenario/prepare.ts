@@ -8,9 +8,9 @@ import { generatedInstances } from "../engine/generated-instances.js";
 import { fixedInstance, type InstanceSource, settingsOf } from "../engine/instances.js";
 import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../engine/plan.js";
 import { trustGrid } from "../engine/trust-grid.js";
-import { readAdviceFile } from "./advice-file.js";
 import { type OpenedInstances, openFile } from "./file-instances.js";
 import type { Loaded } from "./load.js";
+import { adviceRecordedFor } from "./recorded-advice.js";
 
 export interface Prepared extends Plan {
   readonly skippedRows: number;
@@ -64,10 +64,8 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
 /** An advisor that must guess in more than this share of a run gets a warning, since the figures then say little of it. */
 const MOST_BLIND_SHARE = 0.25;
 
-async function planAdvisor(
-  { advisor, entry, scenario, access, warn }: Loaded,
-  { setting, agentsChange }: InstanceSource,
-): Promise<AdvisorPlan> {
+async function planAdvisor(loaded: Loaded, source: InstanceSource): Promise<AdvisorPlan> {
+  const [{ advisor, scenario, warn }, { setting, agentsChange }] = [loaded, source];
   const { model, params } = advisor;
   if (agentsChange && model.reusesAdvice && !setting.isAdviceAnonymous) {
     const reason = `${quote(model.name)} gives advice that was made for another round. In ${setting.name} advice names the agents, and those differ from period to period; use an advisor such as noisy`;
@@ -82,19 +80,7 @@ async function planAdvisor(
       `the advisor ${quote(model.name)} looks ${blind} rounds back, so its advice is random in ${which}; lower advisor.lag`,
     );
   }
-  if (!model.readsAdvice) return advisor;
-  const { recorded, warnings } = await readAdviceFile(
-    access.readFile(String(params.file)),
-    entry.files,
-    setting,
-    params,
-  );
-  if (recorded.length < scenario.rounds && !params.cycle) {
-    const reason = `it holds advice for ${counted(recorded.length, "round")} of ${scenario.rounds}; lower rounds, or set cycle: true`;
-    throw new InputError(reason, ["file"]);
-  }
-  for (const warning of warnings) warn(warning);
-  return { ...advisor, recorded };
+  return model.readsAdvice ? { ...advisor, recorded: await adviceRecordedFor(params, source, loaded) } : advisor;
 }
 
 /** Throws if the lane's parameters do not suit each of the sizes. */

@@ -8,10 +8,9 @@ import type { Warn } from "../core/warnings.js";
 import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
 import { isPluginPath } from "../plugins/module.js";
 import type { SettingEntry } from "../settings/entry.js";
-import { adviceLines } from "./advice-file.js";
+import { countAdviceRounds } from "./advice-file.js";
 import { resolveAdvisor, resolveBidder } from "./agents.js";
 import { checkChanges } from "./changes.js";
-import { readMarkets } from "./file-markets.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
 import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
 import { type Access, type FolderOf, partAt } from "./part.js";
@@ -55,13 +54,11 @@ function anchored(key: string, value: unknown, folder: string): unknown {
 async function naturalRounds(
   { model, params }: AdvisorPlan,
   instances: InstancesPart,
-  context: Pick<Resolved, "entry" | "options" | "access">,
+  { entry, access }: Pick<Resolved, "entry" | "access">,
 ): Promise<number> {
-  const { entry, access } = context;
   if (instances.kind === "file" && instances.options.by !== undefined)
-    return (await readMarkets(instances, context)).markets.length;
-  if (model.readsAdvice)
-    return (await adviceLines(access.readFile(String(params.file)), entry.files, params)).lines.length;
+    return (await instances.content()).markets.length;
+  if (model.readsAdvice) return countAdviceRounds(access.readFile(String(params.file)), entry.files, params);
   return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
 }
 
@@ -72,7 +69,7 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
   const top = check(TOP_KEYS, rest, Object.keys(entry.definition.options.shape));
   const place = { entry, folderOf, access, warn };
 
-  const instances = await partAt(place, ["instances"], top.instances ?? {}, resolveInstances);
+  const instances = await partAt(place, ["instances"], top.instances ?? {}, (part) => resolveInstances(part, options));
   const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
   const advisor = await partAt(place, ["advisor"], top.advisor ?? {}, (part) => resolveAdvisor(part, bringsAdvice));
   const bidders = await eachOf(top.bidders ?? [], (bidder, index) =>
@@ -120,7 +117,7 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     setting,
     ...options,
     seed: top.seed,
-    rounds: top.rounds ?? (await naturalRounds(advisor, instances, { entry, options, access })),
+    rounds: top.rounds ?? (await naturalRounds(advisor, instances, { entry, access })),
     ...(top.draws !== 1 && { draws: top.draws }),
     instances: Object.fromEntries(stated),
     advisor: advisor.written,

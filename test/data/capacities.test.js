@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readAdviceFile } from "../../src/scenario/advice-file.ts";
-import { findSetting } from "../../src/scenario/lookup.ts";
+import { readAdvice } from "../support/formats.js";
 import { roundsOf, scratch } from "../support/helpers.js";
 
 const FORM = "Name,First choice,Second choice\nOda,Kiln,Loom\nPim,Kiln,Loom\nRui,Kiln,Loom\nSam,Loom,Kiln\n";
@@ -52,10 +51,12 @@ test("capacities stand beside given types too", async () => {
 });
 
 async function advise(text) {
-  const { definition, files } = findSetting("house-allocation");
-  const setting = definition.create({ agents: 3, size: 3, options: definition.options.parse({}) });
   const names = { agents: ["Oda", "Pim", "Rui"], parts: ["Kiln", "Kiln", "Loom"] };
-  const { recorded, warnings } = await readAdviceFile({ name: "list", text }, files, setting, {}, [{ setting, names }]);
+  const { recorded, warnings } = await readAdvice(
+    "house-allocation",
+    { name: "list", text },
+    { agents: 3, size: 3, names },
+  );
   return [recorded.map(({ advice }) => advice), warnings];
 }
 

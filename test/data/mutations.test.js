@@ -7,12 +7,11 @@ import { jsonEntries } from "../../src/data/documents.ts";
 import { parseNumeral } from "../../src/data/numerals.ts";
 import { decode } from "../../src/data/text.ts";
 import { solve } from "../../src/index.ts";
-import { readAdviceFile } from "../../src/scenario/advice-file.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { findSetting } from "../../src/scenario/lookup.ts";
 import { parseYaml } from "../../src/scenario/yaml.ts";
 import { starterScenario } from "../../src/views/text/starter-scenario.ts";
-import { readAs, SAMPLES } from "../support/formats.js";
+import { readAdvice, readAs, SAMPLES } from "../support/formats.js";
 import { jsonLines, ROOT, readText, roundsOf } from "../support/helpers.js";
 
 const RUNS = 4 * fc.readConfigureGlobal().numRuns;
@@ -124,10 +123,8 @@ test.each([
   ["multi-unit", "[1,1]\n[0,2]\n"],
   ["combinatorial", "0 1,-\n1,0\n"],
 ])("advice for %s", async (name, text) => {
-  const { definition, files } = findSetting(name);
-  const setting = definition.create({ agents: 2, size: 2, options: definition.options.parse({}) });
-  expect((await readAdviceFile(sourceOf(text), files, setting)).recorded).toHaveLength(2);
-  return survives(mutated(text), (changed) => readAdviceFile(sourceOf(changed), files, setting));
+  expect((await readAdvice(name, sourceOf(text))).recorded).toHaveLength(2);
+  return survives(mutated(text), (changed) => readAdvice(name, sourceOf(changed)));
 });
 
 test("JSON Lines", () =>

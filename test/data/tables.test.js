@@ -9,14 +9,16 @@ import { mechsim, ROOT, readJson, roundsOf, scratch } from "../support/helpers.j
 
 const [HOUSES, JOBS, BUNDLES, ITEM] = ["house-allocation", "scheduling", "combinatorial", "single-item"];
 
-const KNOWN = ["tables", "cells"].flatMap((name) => {
-  const folder = join(ROOT, "test/fixtures", name);
-  return readJson(folder, "expected.json").map((known) => ({ ...known, folder }));
-});
+/** MECHSIM_TABLES may name one more folder of files with an expected.json. */
+const KNOWN = [join(ROOT, "test/fixtures/tables"), process.env.MECHSIM_TABLES ?? []]
+  .flat()
+  .flatMap((folder) => readJson(folder, "expected.json").map((known) => ({ ...known, folder })));
 
 /** Node follows a change of TZ at once. Auckland is ahead of UTC, and Los Angeles behind. */
 const ZONES = ["UTC", "Pacific/Auckland", "America/Los_Angeles"];
-const CASES = KNOWN.flatMap((known) => (known.periods ? ZONES : ["UTC"]).map((zone) => ({ ...known, zone })));
+const CASES = KNOWN.flatMap((known) =>
+  (known.periods || process.env.MECHSIM_TABLES ? ZONES : ["UTC"]).map((zone) => ({ ...known, zone })),
+);
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,12 +1,7 @@
 import { expect, test } from "vitest";
-import { readAdviceFile } from "../../src/scenario/advice-file.ts";
-import { findSetting } from "../../src/scenario/lookup.ts";
+import { readAdvice } from "../support/formats.js";
 
-function read(name, text, params) {
-  const { definition, files } = findSetting(name);
-  const setting = definition.create({ agents: 2, size: 2, options: definition.options.parse({}) });
-  return readAdviceFile({ name: "advice", text }, files, setting, params);
-}
+const read = (name, text, params) => readAdvice(name, { name: "advice", text }, { params });
 
 const adviceIn = async (...file) => (await read(...file)).recorded.map(({ advice }) => advice);
 

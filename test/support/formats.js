@@ -1,6 +1,7 @@
 import { decode } from "../../src/data/text.ts";
 import { parseInstanceFile } from "../../src/scenario/instance-file.ts";
 import { findSetting } from "../../src/scenario/lookup.ts";
+import { recordedAdvice } from "../../src/scenario/recorded-advice.ts";
 import { ROOT, readText } from "./helpers.js";
 
 /** A small file in each format: its setting, and the types that it spells. */
@@ -117,3 +118,19 @@ export const SAMPLES = Object.entries({
 /** Reads text or bytes as a file with a name that gives no hint of its format. */
 export const readAs = (setting, content, options = {}) =>
   parseInstanceFile(decode("data", Buffer.from(content)), options, findSetting(setting));
+
+/** The advice that a file records for a market with these sizes and names, and the warnings about it. */
+export async function readAdvice(name, file, { agents = 2, size = 2, names, params = {} } = {}) {
+  const { definition, files } = findSetting(name);
+  const setting = definition.create({ agents, size, options: definition.options.parse({}) });
+  const warnings = [];
+  const instances = { setting, next: () => ({ setting, names }) };
+  const run = {
+    instances,
+    rounds: 1,
+    options: {},
+    allNames: async () => [names ?? {}],
+    warn: (text) => warnings.push(text),
+  };
+  return { recorded: await recordedAdvice(file, files, params, run), warnings };
+}

@@ -27,17 +27,17 @@ function adviceFormat<P>(model: Model<P>, usualAgents: number): AdviceFormat {
     get depth() {
       return unlessRefused(() => depthOf(sizedModel(model, usualAgents, check<P>(model.params, {})).advice.space)) ?? 1;
     },
-    readTable(table, { header, setting }) {
-      const space = setting?.spaces?.advice.space;
+    readTable(table, header) {
       const decimal = new Sheet(table, undefined, table.rows, {}).decimalMark(
         indices(table.head[table.head.length - 1].cells.length),
       );
-      // A list of another length is left as it is, for the setting to refuse.
-      return adviceRows(table, header, (row) =>
-        space?.cells.length === row.cells.length
+      return adviceRows(table, header, (row, { spaces }) => {
+        const space = spaces?.advice.space;
+        // A list of another length is left as it is, for the setting to refuse.
+        return space?.cells.length === row.cells.length
           ? valueOfCells(space, row, indices(space.cells.length), decimal)
-          : row.cells,
-      );
+          : row.cells;
+      });
     },
   };
 }

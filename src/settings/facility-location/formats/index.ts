@@ -1,14 +1,10 @@
 import type { SettingFiles } from "../../../data/format.js";
 import { jsonTypes } from "../../../data/json-types.js";
 import { geoJson } from "./geojson.js";
-import { pointTable } from "./points.js";
+import { pointTable, readSites } from "./points.js";
 import { tspLib } from "./tsplib.js";
 
 export const files: SettingFiles = {
   formats: [geoJson, jsonTypes, tspLib, pointTable],
-  advice: {
-    depth: 1,
-    readTable: ({ source }, { header }) =>
-      pointTable.read(source, { header }).types.map((advice) => ({ fields: { advice } })),
-  },
+  advice: { depth: 1, readTable: readSites },
 };

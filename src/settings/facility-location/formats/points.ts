@@ -3,13 +3,14 @@ import { readNumber } from "../../../core/read.js";
 import type { Row } from "../../../data/cells.js";
 import { columnKey, findColumns, listedColumns, namesAnId, noNumbersIn, plainName } from "../../../data/columns.js";
 import { SPACES } from "../../../data/delimiter.js";
-import type { FileOptions, ReadOptions } from "../../../data/format.js";
+import type { AdviceLine, FileOptions, ReadOptions } from "../../../data/format.js";
 import {
   doubtsAboutHeader,
   doubtsAboutHeaderRows,
   isHeading,
   knownHeader,
   knownHeaderRows,
+  withKnownHeader,
 } from "../../../data/header.js";
 import type { Reading } from "../../../data/layouts/layout.js";
 import { reading, tableFormat } from "../../../data/layouts/layout.js";
@@ -177,3 +178,9 @@ function readPoints(table: Table, options: ReadOptions): Reading {
 }
 
 export const pointTable = tableFormat([{ names: ["rows"], read: readPoints }], ["points", "snap"]);
+
+/** Recorded advice, with a site in each row. */
+export function readSites(table: Table, header: boolean | undefined): AdviceLine[] {
+  const { entries, sheet } = readPoints(withKnownHeader(table, { header }), { header });
+  return Array.from(sheet.rows, ({ line }, at) => ({ line, fieldsFor: () => ({ advice: entries[at] }) }));
+}
