@@ -1,7 +1,6 @@
 import { Socket } from "node:net";
-import { printable } from "../core/text.js";
+import { escapeControls, printable } from "../core/text.js";
 import { unfinishedCall } from "../plugins/pending-calls.js";
-import { escapeControls } from "../results/controls.js";
 import { STDOUT, writeNow } from "../threads/write-now.js";
 import { outOfMemoryMessage } from "./memory.js";
 

@@ -5,7 +5,7 @@
 import { on } from "node:events";
 import { parentPort } from "node:worker_threads";
 import { writeReport } from "../views/report/report.js";
-import { SavedHistory } from "../views/report/saved-history.js";
+import { SavedHistory } from "../views/report/run/saved-run.js";
 import { type FromWorker, failureOf, type ToReporter } from "./live/protocol.js";
 
 if (!parentPort) throw new Error("This module runs as a worker thread.");

@@ -43,3 +43,13 @@ export function printable(text: string): string {
 /** Such as "2 to 6 agents", or "1 agent" where the ends agree. */
 export const countedRange = ([least, most]: readonly [number, number], plural: string): string =>
   least === most ? counted(least, plural.slice(0, -1)) : `${withCommas(least)} to ${withCommas(most)} ${plural}`;
+
+/**
+ * Spells out, as JSON would, the characters by which a user's text could steer a terminal. Tabs and line ends stay.
+ * JSON keeps its meaning, and texts that differed still differ.
+ */
+export const escapeControls = (text: string): string =>
+  text.replace(
+    /(?![\t\n]|\r\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );

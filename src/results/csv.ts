@@ -1,5 +1,5 @@
 import { listOf } from "../core/plain.js";
-import { escapeControls } from "./controls.js";
+import { escapeControls } from "../core/text.js";
 
 /** Quotes a user's text where CSV needs it, and keeps a spreadsheet from taking it for a formula. */
 export function quotedCsv(text: string): string {

@@ -1,8 +1,9 @@
 /** The last rows of agents.csv, where a type is one number. Only the end of the file is read, however long the run. */
+
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
-import { escapeControls } from "./controls.js";
+import { escapeControls } from "../core/text.js";
 import { csvText, parseCsvText } from "./csv.js";
 import { AGENT_COLUMNS, TYPE_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";

@@ -1,16 +1,12 @@
 /** Starts a run's threads, and then watches them from the main thread. */
+
 import { setTimeout as sleep } from "node:timers/promises";
-import { startThread, type Thread } from "../../threads/thread.js";
-import { type Reporter, startReporter } from "../reporter.js";
+import { startThread } from "../../threads/thread.js";
+import { startReporter } from "../reporter.js";
 import type { FromWorker, Job } from "./protocol.js";
 import { SaveLock } from "./save-lock.js";
 import type { Session } from "./session.js";
-
-export interface Threads {
-  readonly player: Thread<FromWorker>;
-  readonly reporter: Reporter | undefined;
-  readonly lock: SaveLock;
-}
+import type { Threads } from "./watch.js";
 
 /** A thread that is stuck in a solver may be slow to end, and nothing more is wanted from it. */
 const TERMINATE_MS = 600;

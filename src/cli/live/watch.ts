@@ -4,6 +4,7 @@
  *   the threads' events → the display → requests (pace, knob, stop) → the player's thread
  *   the threads' events and stops → the session → its end
  */
+
 import {
   catchError,
   concat,
@@ -35,10 +36,16 @@ import { note } from "../output.js";
 import type { Reporter } from "../reporter.js";
 import { onStopSignal } from "../signals.js";
 import { dashboardDisplay, printNotice, progressDisplay } from "./displays.js";
-import type { Threads } from "./launch.js";
 import { ofKind } from "./operators.js";
+import type { FromWorker } from "./protocol.js";
 import type { SaveLock } from "./save-lock.js";
 import { advance, isUnderWay, NEW_SESSION, type RunEvent, type Session } from "./session.js";
+
+export interface Threads {
+  readonly player: Thread<FromWorker>;
+  readonly reporter: Reporter | undefined;
+  readonly lock: SaveLock;
+}
 
 /** How long a slow round may take to end by itself once the user has asked to stop. */
 const GRACE_MS = 600;

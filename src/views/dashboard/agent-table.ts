@@ -5,8 +5,8 @@ import type { Column } from "./grid.js";
 import { ALARM, QUIET } from "./theme.js";
 
 /**
- * The columns that say something about these agents. Give it all of them, or a payment out of sight would take its
- * column away. Costs and receipts are shown as such, without a minus sign.
+ * The columns that say something about these agents. Pass every agent, not just the visible ones, so that a
+ * column stays when its only entry is out of sight. Costs and receipts are shown as such, without a minus sign.
  */
 export function agentColumns(agents: readonly AgentLine[]): Column[] {
   const column = (title: string, text: (line: AgentLine) => string, rest: Partial<Column> = {}): Column => ({

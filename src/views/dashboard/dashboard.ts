@@ -3,6 +3,7 @@
  *
  *   the run's updates, keys and the clock → the state → frames, and requests to the run
  */
+
 import { type Draft, produce } from "immer";
 import {
   auditTime,
@@ -27,16 +28,15 @@ import { expireMessage } from "./knob.js";
 import { tick } from "./pacing.js";
 import {
   type DashboardState,
-  initialState,
   newRecording,
   type Recording,
   type Request,
   type RunInfo,
-  receive,
   record,
   type Update,
 } from "./state.js";
 import { lookOf, openTerminal } from "./terminal.js";
+import { initialState, receive } from "./updates.js";
 
 const FRAME_MS = 50;
 

@@ -1,6 +1,6 @@
 /** Lays out one whole frame. It is a pure function of the state and the size. */
 import { brief, withCommas } from "../../core/text.js";
-import { describeMarket } from "../text/market-text.js";
+import { describeMarket } from "../text/scenario-text.js";
 import { Canvas, inset, type Look, type Span, spansWidth, widthOf } from "./canvas.js";
 import { KEYS, type Key } from "./keys.js";
 import { drawLaneTable } from "./lane-table.js";

@@ -1,17 +1,12 @@
 /** The keys that make the advice worse or better, and what the dashboard says in answer. */
+
 import type { Draft } from "immer";
 import type { Change } from "../../core/schedule.js";
 import type { KnobTurn } from "../../engine/advice.js";
-import { changeText } from "../text/change-text.js";
+import { changeText } from "../text/scenario-text.js";
 import type { DashboardState, RunInfo } from "./state.js";
 
 const MESSAGE_MS = 4000;
-
-/** A turn that has been sent. The run has taken it up once it has played the round `dueBy`. */
-export interface PendingTurn {
-  readonly turn: KnobTurn;
-  readonly dueBy: number;
-}
 
 function say(state: Draft<DashboardState>, message: string, until = state.pacing.tickedAt + MESSAGE_MS): void {
   state.screen.message = message;
@@ -28,7 +23,7 @@ export function turnKnob(state: Draft<DashboardState>, turn: KnobTurn, { isRepla
   say(state, `${turn} advice from the next round on`, Infinity);
 }
 
-/** Notes the changes of some rounds that have been played. A turn that brought none was at the end of its scale. */
+/** Records the changes in newly played rounds. If a turn brought none, the knob was already at the end of its scale. */
 export function receiveChanges(state: Draft<DashboardState>, changes: readonly Change[]): void {
   const { screen, pendingTurn } = state;
   const latest = changes.at(-1);

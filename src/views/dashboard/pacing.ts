@@ -17,15 +17,6 @@ const LEAD_ROUNDS = 20_000;
 /** How many steps may wait while a slow round is played. */
 const MOST_QUEUED_STEPS = 20;
 
-export interface Pacing {
-  /** The run may go on until it has played this many rounds. */
-  readonly allowed: number;
-  readonly startedAt: number;
-  readonly tickedAt: number;
-  /** When the speed was last measured, and the rounds played by then. */
-  readonly measured: { readonly at: number; readonly played: number };
-}
-
 const unlessTooFast = (pace: number): number => (pace > FASTEST_PACE ? Infinity : pace);
 
 export const startingPace = (rounds: number): number =>

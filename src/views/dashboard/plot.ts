@@ -83,7 +83,7 @@ export class Plot {
     private readonly up: Axis,
   ) {}
 
-  /** Draws labelled axes inside `rect`, and gives the plot that they enclose. A low one has its labels in the axis line. */
+  /** Draws labelled axes inside `rect`, and gives the plot that they enclose. A low plot has its labels on the axis itself. */
   static withAxes(canvas: Canvas, rect: Rect, across: Axis, up: Axis): Plot {
     const isLow = rect.height < LOW_PLOT_ROWS;
     const height = rect.height - (isLow ? 1 : 2);

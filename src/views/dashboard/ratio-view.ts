@@ -1,8 +1,9 @@
 /** The first view: ratios over time, and the selected lane's ratios against the quality of its advice. */
-import type { Position } from "../../core/picture.js";
-import { maxOf, minOf } from "../../core/plain.js";
-import { ROUNDING } from "../../core/ratio.js";
+
+import { maxOf } from "../../core/plain.js";
 import { brief, counted } from "../../core/text.js";
+import { LEAST_TOP, ratioBottom } from "../series/scale.js";
+import { boundCurve } from "../series/scatter.js";
 import { heightsOf } from "../series/trend.js";
 import { below, type Canvas, clipped, inset, type Rect, type Span } from "./canvas.js";
 import { drawLegend } from "./legend.js";
@@ -23,18 +24,13 @@ import {
 const LOG_ABOVE = 8;
 
 const HEADROOM = 1.04;
-const LEAST_TOP = 1.02;
-const LEAST_BOTTOM = 0.1;
 const ROWS_PER_LEGEND_ROW = 6;
 const LEAST_SIDE_WIDTH = 24;
 const SIDE_SHARE = 0.31;
 
-/** Ratios start at 1, unless a score beats its benchmark. Even a constant series gets some height. */
 function ratioAxis(values: readonly number[], isLog: boolean): Axis {
   const high = Math.min(1e290, maxOf([LEAST_TOP, ...values.filter(Number.isFinite)]));
-  const least = minOf([1, ...values]);
-  const low = least < 1 - ROUNDING ? Math.max(LEAST_BOTTOM, Math.floor(10 * least) / 10) : 1;
-  return { low, high: isLog ? high ** HEADROOM : 1 + (high - 1) * HEADROOM, isLog };
+  return { low: ratioBottom(values), high: isLog ? high ** HEADROOM : 1 + (high - 1) * HEADROOM, isLog };
 }
 
 export function usesLogScale({ isLog, history, lane }: FrameData): boolean {
@@ -109,20 +105,12 @@ function drawAgainstQuality(canvas: Canvas, rect: Rect, data: FrameData): void {
   const { dots } = history.lanes[lane].byQuality;
   const isLog = data.isLog ?? dots.some(({ x, ratio }) => [x, ratio].some((one) => one > LOG_ABOVE && one < Infinity));
 
-  // Adaptive trust has a curve for each value; the loosest holds for all.
-  let loosest = 1;
-  const curve = (showsGuarantee ? dots : [])
-    .filter(({ x, guarantee }) => Number.isFinite(x) && Number.isFinite(guarantee))
-    .sort((a, b) => a.x - b.x)
-    .map(({ x, guarantee }): Position => {
-      loosest = Math.max(loosest, guarantee ?? 1);
-      return [x, loosest];
-    });
+  const curve = showsGuarantee ? boundCurve(dots, ({ guarantee }) => guarantee) : [];
   const across = ratioAxis(
     dots.map(({ x }) => x),
     isLog,
   );
-  const up = ratioAxis([loosest, ...dots.map(({ ratio }) => ratio)], isLog);
+  const up = ratioAxis([...heightsOf([curve]), ...dots.map(({ ratio }) => ratio)], isLog);
   canvas.write(inside.x + 1, inside.y, "↑ each round's ratio", QUIET);
   const plot = Plot.withAxes(canvas, below(inside, 1), across, up);
   plot.line(curve, { style: GUARANTEE, char: "." });

@@ -13,7 +13,7 @@ import { type RoleStyles, roleStyles } from "./pictures/roles.js";
 import type { FrameData } from "./state.js";
 import { FRAME, laneMark, laneStyle, OPTIMUM, QUIET, STRONG } from "./theme.js";
 
-/** The most that the table of agents takes of the width beside a picture, and of the height below one that needs more. */
+/** The table of agents takes this share of the width beside a picture, or at most this share of the height below one. */
 const TABLE_WIDTH_SHARE = 0.52;
 const TABLE_HEIGHT_SHARE = 0.45;
 
@@ -79,7 +79,7 @@ function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Re
   return { pictureRect: { ...below(body, gapAbove), height }, tableRect: below(body, gapAbove + height + 1) };
 }
 
-/** Says what there was no room for. It has the row above the table, since a footnote may be crowded out. */
+/** Says which bars and agents are left out. It stands above the table, since a footnote may be crowded out. */
 function cutNote(picture: Picture, pictureRows: number, listed: number, agents: number): string {
   const [bars, all] = "bars" in picture ? [barsShown(picture, pictureRows), mostBarsIn(picture)] : [0, 0];
   const lacksBars = bars < all || (all === MOST_BARS && agents > all);

@@ -1,12 +1,9 @@
-import type { Draft } from "immer";
 import type { Change } from "../../core/schedule.js";
 import type { KnobTurn } from "../../engine/advice.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import type { Snapshot } from "../rounds/snapshot.js";
 import { History, type Objective } from "../series/history.js";
-import type { Market } from "../text/market-text.js";
-import { type PendingTurn, receiveChanges } from "./knob.js";
-import { type Pacing, startingPace } from "./pacing.js";
+import type { Market } from "../text/scenario-text.js";
 import { SnapshotBuffer } from "./snapshot-buffer.js";
 
 export interface RunInfo extends Objective, Market {
@@ -61,6 +58,21 @@ export interface Screen {
   readonly changes: readonly Change[];
 }
 
+export interface Pacing {
+  /** The run may go on until it has played this many rounds. */
+  readonly allowed: number;
+  readonly startedAt: number;
+  readonly tickedAt: number;
+  /** When the speed was last measured, and the rounds played by then. */
+  readonly measured: { readonly at: number; readonly played: number };
+}
+
+/** A turn that has been sent. The run has taken it up once it has played the round `dueBy`. */
+export interface PendingTurn {
+  readonly turn: KnobTurn;
+  readonly dueBy: number;
+}
+
 export interface DashboardState {
   readonly screen: Screen;
   readonly pacing: Pacing;
@@ -87,39 +99,4 @@ export function record({ history, snapshots }: Recording, update: Update): void 
   if (update.kind !== "rounds") return;
   for (const rows of update.rows) history.add(rows);
   for (const snapshot of update.snapshots) snapshots.add(snapshot);
-}
-
-export const initialState = ({ rounds }: RunInfo, now: number): DashboardState => ({
-  screen: {
-    view: "ratios",
-    lane: 0,
-    showsHelp: false,
-    showsGuarantee: false,
-    isLog: undefined,
-    cursor: undefined,
-    played: 0,
-    isPaused: false,
-    hasEnded: false,
-    pace: startingPace(rounds),
-    speed: 0,
-    status: "",
-    message: "",
-    changes: [],
-  },
-  messageUntil: now,
-  pacing: { allowed: 1, startedAt: now, tickedAt: now, measured: { at: now, played: 0 } },
-});
-
-export function receive(state: Draft<DashboardState>, update: Update, now: number): void {
-  const { screen, pacing } = state;
-  screen.status = update.kind === "rounds" ? "" : update.text;
-  if (update.kind === "rounds") {
-    screen.played += update.rows.length;
-    receiveChanges(state, update.changes);
-  }
-  if (update.kind === "ended" && !screen.hasEnded) {
-    screen.hasEnded = true;
-    state.messageUntil = 0;
-    screen.speed = screen.played / ((now - pacing.startedAt) / 1000);
-  }
 }

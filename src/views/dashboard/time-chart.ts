@@ -1,7 +1,8 @@
 /** What all charts over the rounds share. */
+
 import { counted } from "../../core/text.js";
 import { type Line, Trend } from "../series/trend.js";
-import { changeLabel } from "../text/change-text.js";
+import { changeLabel } from "../text/scenario-text.js";
 import { type Canvas, clipped, type Rect, type Span, type Style, widthOf } from "./canvas.js";
 import { type Axis, Plot } from "./plot.js";
 import type { FrameData } from "./state.js";
@@ -36,7 +37,7 @@ export function openTimePlot(canvas: Canvas, rect: Rect, data: FrameData, up: Ax
   return plot;
 }
 
-/** Names the changes in the row `y`, each at its rule. The latest come first where there is no room for all. */
+/** Names each change at its rule, in the row `y`. Where names would overlap, the later one is kept. */
 export function labelChanges(canvas: Canvas, plot: Plot, y: number, { changes }: FrameData): void {
   let end = plot.area.x + plot.area.width + 1;
   for (const change of changes.toReversed()) {

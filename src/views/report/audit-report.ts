@@ -1,12 +1,12 @@
 import type { AuditSummary } from "../../analysis/summaries.js";
 import { byMechanism } from "../../core/groups.js";
 import { counted, listed } from "../../core/text.js";
+import type { Report } from "../page/page.js";
 import type { WithExamples } from "../rounds/example.js";
-import { auditRows, auditVerdict, distinctViolations, violationText } from "../text/audit-text.js";
+import { auditSections, auditVerdict } from "../text/audit-text.js";
 import { seriesName } from "./chart-parts.js";
 import { barChart } from "./charts.js";
-import { examplePanels } from "./example-panels.js";
-import type { Report, Section } from "./page.js";
+import { withPanels } from "./example-panels.js";
 
 export function auditReport(summary: WithExamples<AuditSummary>): Report {
   const lanes = byMechanism(summary.findings);
@@ -14,20 +14,7 @@ export function auditReport(summary: WithExamples<AuditSummary>): Report {
   const bars = lanes.flatMap(([, own], lane) =>
     own.map(({ property, checked }) => ({ group: property, series: series[lane], x: checked })),
   );
-  const sections = lanes.map(
-    ([label, own]): Section => ({
-      title: label,
-      table: auditRows(own),
-      remarks: distinctViolations(own).map((finding) => {
-        const example = summary.examples?.[finding.file ?? ""];
-        return {
-          text: violationText(finding, example),
-          panels: examplePanels(example, finding.file),
-          command: `mechsim ${finding.counterexample?.scenario ? "run" : "solve"} ${finding.file}`,
-        };
-      }),
-    }),
-  );
+  const sections = auditSections(summary).map(withPanels);
   const effort = {
     title: "How far the search went",
     notes: ["The search against a property stops at its first counterexample."],

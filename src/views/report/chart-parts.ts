@@ -1,11 +1,11 @@
 /**
- * The axes, colours and names that charts share. Vega takes names such as `if` and
- * `constructor` for its own, both in expressions and as keys of groups. So marks know series and groups by number, and
- * labels look their text up in a parameter, which is plain data.
+ * The axes, colours and names that charts share. Vega misreads names such as `if` and `constructor`, so users' text
+ * never serves as a key: marks refer to series and groups by number, and labels look the text up in a list.
  */
-import { maxOf, minOf } from "../../core/plain.js";
-import { ROUNDING } from "../../core/ratio.js";
+
+import { maxOf } from "../../core/plain.js";
 import { printable } from "../../core/text.js";
+import { LEAST_TOP, ratioBottom } from "../series/scale.js";
 
 /** Okabe and Ito's colour-blind-safe palette, without its yellow, which is too faint on white. */
 export const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f"];
@@ -55,7 +55,6 @@ export const RATIO: AxisPlan = { title: "ratio", isRatio: true };
 export const QUALITY: AxisPlan = { title: "advice quality ρ̂", isRatio: true };
 
 const LOG_ABOVE = 10;
-const LEAST_BOTTOM = 0.1;
 
 export const HOVER = { description: { field: "hover" } } as const;
 
@@ -78,11 +77,9 @@ export function channel(
 ) {
   const top = maxOf(values.map((value) => value ?? 0));
   const isLog = isRatio === true && top > LOG_ABOVE;
-  // A ratio is below 1 only where a score beats its benchmark.
-  const least = minOf(values.map((value) => value ?? 1));
-  const bottom = least < 1 - ROUNDING ? Math.max(LEAST_BOTTOM, Math.floor(10 * least) / 10) : 1;
+  const bottom = ratioBottom(values.map((value) => value ?? 1));
   const range = isRatio
-    ? { domain: [bottom, Math.max(1.02, isLog ? top * 1.05 : 1 + (top - 1) * 1.03)] }
+    ? { domain: [bottom, Math.max(LEAST_TOP, isLog ? top * 1.05 : 1 + (top - 1) * 1.03)] }
     : names
       ? { domain: [-0.4, names.length - 0.6] }
       : {};

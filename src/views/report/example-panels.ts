@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import { brief, briefRatio } from "../../core/text.js";
-import type { Example, Play } from "../rounds/example.js";
+import type { Panel, Remark, Section } from "../page/page.js";
+import type { Play } from "../rounds/example.js";
 import { exampleNotes, playRows } from "../text/example-text.js";
-import type { Panel } from "./page.js";
 import { pictureChart } from "./picture-chart.js";
 
 /** The truth and the lie side by side, or one worst case. Charts are named after the example's file. */
-export function examplePanels(example: Example | undefined, file: string | null): Panel[] {
+function panelsOf({ saved }: Remark): Panel[] {
+  const { example, file } = saved ?? {};
   if (!example || !file) return [];
   const { truthful, lying } = example;
   const pictures = [truthful.picture, ...(lying ? [lying.picture] : [])];
@@ -31,3 +32,9 @@ export function examplePanels(example: Example | undefined, file: string | null)
     ? [panel(truthful, "With the truth", "-truth"), panel(lying, "With the lie", "-lie")]
     : [panel(truthful, undefined, "")];
 }
+
+/** Draws the cases that a section's remarks are about. */
+export const withPanels = (section: Section): Section => ({
+  ...section,
+  remarks: section.remarks?.map((remark) => ({ ...remark, panels: panelsOf(remark) })),
+});

@@ -1,6 +1,7 @@
 import type { FrontierPoint, FrontierSummary } from "../../analysis/frontier/result.js";
 import { maxOf } from "../../core/plain.js";
 import { brief, listed } from "../../core/text.js";
+import type { Report, Section } from "../page/page.js";
 import { domainText, marketText } from "../text/domain-text.js";
 import {
   exactText,
@@ -14,7 +15,6 @@ import {
 } from "../text/frontier-text.js";
 import { type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
-import type { Report, Section } from "./page.js";
 
 const FRONTIER = "the frontier";
 

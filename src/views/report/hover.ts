@@ -25,7 +25,7 @@ export function dotText({ x, y, low, high }: Point, across: AxisPlan, up: AxisPl
   return printable(`${reading(across, x)}, ${y === null ? "" : reading(up, y)}${interval}`);
 }
 
-/** Unseen upright bands that cover a line chart. Each tells the values of all its lines there. */
+/** Invisible vertical bands that cover a line chart. Each one's tooltip gives the value of every line there. */
 export function hoverBands(points: readonly Point[], across: AxisPlan): { x: number; end: number; hover: string }[] {
   const drawn = points.filter(({ y }) => y !== null);
   const all = [...new Set(drawn.map(({ x }) => x))].sort((a, b) => a - b);

@@ -3,11 +3,11 @@ import type { Experiment } from "../../analysis/paper/paper.js";
 import type { PaperSummary } from "../../analysis/summaries.js";
 import { byMechanism } from "../../core/groups.js";
 import { printable } from "../../core/text.js";
+import type { Report, Section } from "../page/page.js";
 import { BEYOND_NOTE, BEYOND_TITLE, paperCorrections, paperRows, paperVerdict } from "../text/paper-text.js";
 import { HALF, QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { lineChart } from "./line-chart.js";
-import type { Report, Section } from "./page.js";
 
 function experimentSection({ rows, agents }: Experiment): Section {
   const lanes = byMechanism(rows);

@@ -11,12 +11,13 @@ import { errorIn } from "../../data/text.js";
 import { writeAtomically } from "../../results/folder.js";
 import { asRunSummary, readSummary, storedAs } from "../../results/reader.js";
 import { readScenarioFacts } from "../../results/saved-scenario.js";
+import { pageHtml } from "../page/html.js";
+import { type Chart, chartsOf, type Report } from "../page/page.js";
 import { frontierReport } from "./frontier-report.js";
 import { withTooltips } from "./hover.js";
-import { type Chart, chartsOf, pageHtml, type Report } from "./page.js";
 import { paperReport } from "./paper-report.js";
-import { runReport } from "./run-report.js";
-import { SavedHistory } from "./saved-history.js";
+import { runReport } from "./run/run-report.js";
+import { SavedHistory } from "./run/saved-run.js";
 import { stressReport } from "./stress-report.js";
 import { sweepReport } from "./sweep-report.js";
 

@@ -1,11 +1,11 @@
 import type { StressSummary } from "../../analysis/summaries.js";
 import { briefRatio, counted, listed } from "../../core/text.js";
+import type { Report, Section } from "../page/page.js";
 import type { WithExamples } from "../rounds/example.js";
-import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseText } from "../text/stress-text.js";
+import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseRemark } from "../text/stress-text.js";
 import { QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
-import { examplePanels } from "./example-panels.js";
-import type { Report, Section } from "./page.js";
+import { withPanels } from "./example-panels.js";
 import { tradeSection } from "./stress-trade.js";
 
 /** Later lanes have their worst case in words alone, so that the page stays small. */
@@ -44,19 +44,15 @@ function leadingSentence({ findings }: StressSummary): string {
 }
 
 export function stressReport(summary: WithExamples<StressSummary>): Report {
-  const { findings, examples } = summary;
-  const cases = findings.map(
-    (finding, lane): Section => ({
-      title: `The worst case of ${finding.mechanism}`,
-      remarks: [
-        {
-          text: worstCaseText(finding),
-          panels: lane < MOST_DRAWN_CASES ? examplePanels(examples?.[finding.file ?? ""], finding.file) : [],
-          command: `mechsim solve ${finding.file}`,
-        },
-      ],
-    }),
-  );
+  const { findings } = summary;
+  const cases = findings
+    .map(
+      (finding): Section => ({
+        title: `The worst case of ${finding.mechanism}`,
+        remarks: [worstCaseRemark(finding, summary)],
+      }),
+    )
+    .map((section, lane) => (lane < MOST_DRAWN_CASES ? withPanels(section) : section));
   return {
     title: `Worst cases of ${counted(findings.length, "mechanism")}`,
     subtitle: summary.setting,

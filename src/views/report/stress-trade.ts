@@ -4,11 +4,11 @@ import { groupBy } from "../../core/groups.js";
 import { toJson } from "../../core/json.js";
 import { type Fields, isRecord, isSame } from "../../core/plain.js";
 import { listed } from "../../core/text.js";
+import type { Section } from "../page/page.js";
 import { onPerfectAdvice } from "../text/stress-text.js";
 import { valueText } from "../text/value-text.js";
 import { type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
-import type { Section } from "./page.js";
 
 /** The keys that say which mechanism a lane is, and not how it is tuned. */
 const IDENTITY = ["use", "command", "label"];

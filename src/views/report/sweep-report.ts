@@ -2,21 +2,11 @@ import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } fro
 import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
+import type { Chart, Report, Section } from "../page/page.js";
 import { trustKeyOf } from "../rounds/setting-views.js";
-
-import {
-  differenceRows,
-  isAllIdentical,
-  meanRows,
-  shownMetric,
-  sweepSubtitle,
-  sweepVerdict,
-} from "../text/sweep-text.js";
-
+import { isAllIdentical, shownMetric, sweepSubtitle, sweepTables, sweepVerdict } from "../text/sweep-text.js";
 import { HALF, type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
-
-import type { Chart, Report, Section } from "./page.js";
 
 const MOST_CHARTS = 12;
 const MOST_POINTS_IN_ALL = 6000;
@@ -82,7 +72,7 @@ function metricSection(summary: SweepSummary): Section {
   };
 }
 
-/** For each value of a trust parameter: how it does on the grid's best advice, against the worst that happened to it on any. */
+/** For each value of a trust parameter, its mean ratio on the grid's best advice against its worst round. */
 function tradeSection({ setting, keys, points }: SweepSummary): Section[] {
   const market = keys.filter((key) => !/^(?:advisor|mechanisms)\b/.test(key));
   const runs = points.flatMap((point) =>
@@ -131,24 +121,12 @@ function tradeSection({ setting, keys, points }: SweepSummary): Section[] {
 }
 
 export function sweepReport(summary: SweepSummary): Report {
-  const differences = differenceRows(summary);
-  const metric = shownMetric(summary);
-  const pairedNote = `The first mechanism's ${metric.title} less the second's, on the same seeds; ${metric.isRatio ? "below" : "above"} 0, the first is better.${isAllIdentical(summary) ? "" : " A mechanism wins where every such interval is in its favour."}`;
   return {
     title: summary.keys.length > 0 ? `A sweep over ${listed(summary.keys)}` : "A sweep over seeds",
     subtitle: sweepSubtitle(summary),
     opening: sweepVerdict(summary),
     sections:
-      summary.points.length === 0
-        ? []
-        : [
-            metricSection(summary),
-            ...tradeSection(summary),
-            { title: "Means", table: meanRows(summary) },
-            ...(differences.length > 1
-              ? [{ title: "Paired differences", notes: [pairedNote], table: differences }]
-              : []),
-          ],
+      summary.points.length === 0 ? [] : [metricSection(summary), ...tradeSection(summary), ...sweepTables(summary)],
     command: "mechsim sweep scenario.yaml",
   };
 }

@@ -1,11 +1,11 @@
 /** A counterexample or a worst case as plain data. It is saved in the summary, so a report needs no user's code. */
+
 import type { Solution } from "../../analysis/solve.js";
 import type { Picture, Scene, SettingViews } from "../../core/picture.js";
 import { indices, isSame } from "../../core/plain.js";
 import type { Setting } from "../../core/setting.js";
 import { withCommas } from "../../core/text.js";
-import { chancesText } from "../text/lottery-text.js";
-import { digitsToTellApart, typeText, valueText } from "../text/value-text.js";
+import { chancesText, digitsToTellApart, typeText, valueText } from "../text/value-text.js";
 import { pictureOf } from "./picture-parts.js";
 
 const MOST_AGENTS = 12;

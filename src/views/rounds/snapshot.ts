@@ -8,8 +8,7 @@ import { CARRIED_ROUNDING, magnitudeOf } from "../../core/tolerance.js";
 import type { LaneRound, RoundEvent } from "../../engine/events.js";
 import { type BidderGroup, modelOf } from "../../engine/plan.js";
 import { agentName } from "../../settings/pictures.js";
-import { chancesText } from "../text/lottery-text.js";
-import { typeText } from "../text/value-text.js";
+import { chancesText, typeText } from "../text/value-text.js";
 import { pictureOf } from "./picture-parts.js";
 
 const MOST_AGENTS = 60;

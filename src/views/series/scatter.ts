@@ -1,3 +1,5 @@
+import type { Position } from "../../core/picture.js";
+
 /** A guarantee is drawn up to this many times the worst ratio, so that the ratios keep their shape. */
 export const MOST_BOUND_HEIGHT = 3;
 
@@ -30,4 +32,14 @@ export class Scatter {
   get dots(): Dot[] {
     return [...this.cells.values()];
   }
+}
+
+/** The loosest finite bound up to each dot. Adaptive trust has a bound for each value, and the loosest holds for all. */
+export function boundCurve(dots: readonly Dot[], boundAt: (dot: Dot) => number | null): Position[] {
+  const curve: Position[] = [];
+  for (const dot of dots.filter(({ x }) => x < Infinity).sort((a, b) => a.x - b.x)) {
+    const bound = boundAt(dot) ?? Infinity;
+    if (bound < Infinity) curve.push([dot.x, Math.max(bound, curve.at(-1)?.[1] ?? 1)]);
+  }
+  return curve;
 }

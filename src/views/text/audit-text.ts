@@ -4,12 +4,13 @@ import { CONFIRMING_ERRORS } from "../../analysis/search/fresh-draws.js";
 import type { AuditSummary } from "../../analysis/summaries.js";
 import { byMechanism } from "../../core/groups.js";
 import { maxOf } from "../../core/plain.js";
-import { brief, listed, printable, withCommas } from "../../core/text.js";
+import { brief, listed, withCommas } from "../../core/text.js";
+import type { Section } from "../page/page.js";
+import { sectionsText } from "../page/text.js";
 import type { Example, WithExamples } from "../rounds/example.js";
-import { domainText, gapNotes, predictionNotes, sizesText } from "./domain-text.js";
-import { exampleText, falseNameText, gainsText } from "./example-text.js";
-import { skippedNote, unfinishedNote } from "./run-text.js";
-import { paragraphs, textTable, wrapped } from "./text-table.js";
+import { domainText, gapNotes, predictionNotes, sizesText, skippedNote, unfinishedNote } from "./domain-text.js";
+import { falseNameText, gainsText } from "./example-text.js";
+import { paragraphs } from "./text-table.js";
 
 type Finding = AuditSummary["findings"][number];
 
@@ -23,7 +24,7 @@ function verdictText(finding: Finding): string {
 
 const METHOD_WORDS = { "each-draw": "on every draw", sampled: "sampled" };
 
-export function auditRows(findings: readonly Finding[]): string[][] {
+function auditRows(findings: readonly Finding[]): string[][] {
   const rows = findings.map((one) => [
     one.method ? `${one.property} (${METHOD_WORDS[one.method]})` : one.property,
     one.claimed ? "yes" : "no",
@@ -34,7 +35,7 @@ export function auditRows(findings: readonly Finding[]): string[][] {
 }
 
 /** A lie by one agent also breaks group-strategyproofness, and is shown once. */
-export function distinctViolations(findings: readonly Finding[]): Finding[] {
+function distinctViolations(findings: readonly Finding[]): Finding[] {
   return findings.filter(
     ({ explanation }, at) =>
       explanation !== null && findings.findIndex((other) => other.explanation === explanation) === at,
@@ -42,7 +43,7 @@ export function distinctViolations(findings: readonly Finding[]): Finding[] {
 }
 
 /** The sentence above a counterexample. It leaves out the types and the advice where a table shows them. */
-export function violationText(
+function violationText(
   { property, explanation, maxGain, counterexample, method, standardError, assumes }: Finding,
   example: Example | undefined,
 ): string {
@@ -112,16 +113,18 @@ export function auditVerdict({ findings, failure, coalition }: AuditSummary): st
   ];
 }
 
-function counterexampleText(finding: Finding, example: Example | undefined): string {
-  const key = example?.lying ? " An arrow leads from the truth to the lie." : "";
-  const table = example ? exampleText(example, "    ") : "";
-  return `\n${wrapped(violationText(finding, example) + key, "  ")}${table}  Saved as ${finding.file}\n`;
-}
+/** For each lane, its verdicts and then its counterexamples. */
+export const auditSections = ({ findings, examples }: WithExamples<AuditSummary>): Section[] =>
+  byMechanism(findings).map(([title, own]) => ({
+    title,
+    table: auditRows(own),
+    remarks: distinctViolations(own).map((finding) => {
+      const { file, counterexample } = finding;
+      const example = examples?.[file ?? ""];
+      const command = `mechsim ${counterexample?.scenario ? "run" : "solve"} ${file}`;
+      return { text: violationText(finding, example), saved: { file, example }, command };
+    }),
+  }));
 
-export function auditText(summary: WithExamples<AuditSummary>): string {
-  const sections = byMechanism(summary.findings).map(([label, own]) => {
-    const shown = distinctViolations(own).map((one) => counterexampleText(one, summary.examples?.[one.file ?? ""]));
-    return `${printable(label)}\n${textTable(auditRows(own), "  ")}${shown.join("")}\n`;
-  });
-  return sections.join("") + paragraphs(auditVerdict(summary));
-}
+export const auditText = (summary: WithExamples<AuditSummary>): string =>
+  sectionsText(auditSections(summary)) + paragraphs(auditVerdict(summary));

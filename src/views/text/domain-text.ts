@@ -6,7 +6,7 @@ import type { SearchScope } from "../../analysis/search/each-lane.js";
 import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { counted, countedRange, hugeCount, listed } from "../../core/text.js";
-import { describeMarket } from "./market-text.js";
+import { describeMarket } from "./scenario-text.js";
 
 export function marketText(setting: string, { market: { agents, ...context } }: DomainSize): string {
   return describeMarket({ setting, agents: Number(agents), context });
@@ -76,3 +76,9 @@ export function predictionNotes(
       `For ${predicted}, each profile of the domain is also a prediction, whose perfect advice takes the place of the domain's advice.`,
   ].filter((note) => note !== "");
 }
+
+export const skippedNote = (label: string, skipped: number): string[] =>
+  skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
+
+export const unfinishedNote = (failure: string | undefined): string[] =>
+  failure ? [`UNFINISHED: the later lanes were not searched, because ${failure.split("\n")[0]}`] : [];

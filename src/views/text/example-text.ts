@@ -1,4 +1,4 @@
-/** An example as tables: each agent's lot with the truth, and beside it its lot with the lie. */
+/** An example as tables: what each agent gets with the truth, and what it gets with the lie. */
 import stringWidth from "string-width";
 import { listOf } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
@@ -98,7 +98,7 @@ const FACT_NAME_WIDTH = 9;
 
 const widestLine = (text: string): number => Math.max(...text.split("\n").map((line) => stringWidth(line)));
 
-/** A long value goes on in further lines where a lie may hide in it, and is otherwise cut short. */
+/** A long value is cut short, unless the example has a lie, which might be in the part that is cut. */
 function linesOf({ lying }: Example, text: string, width: number): string[] {
   if (stringWidth(text) <= width) return [text];
   const lines = wrapped(text, "", width - 2)

@@ -1,7 +1,7 @@
 import { brief, briefRatio, counted, listed, percent, printable } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { brokeAClaim, fullContextOf, type RunSummary } from "../../results/summary.js";
-import { describeMarket } from "./market-text.js";
+import { describeMarket } from "./scenario-text.js";
 import { type Column, rowsOf, textTable, wrapped } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
@@ -19,12 +19,6 @@ export const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with
 export const comparesTotals = ({ scoresPayments, mechanisms }: RunSummary): boolean =>
   mechanisms.every(({ totalRatio }) => totalRatio !== undefined) &&
   (scoresPayments === true || mechanisms.some(({ meanRatio }) => meanRatio === Infinity));
-
-export const skippedNote = (label: string, skipped: number): string[] =>
-  skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
-
-export const unfinishedNote = (failure: string | undefined): string[] =>
-  failure ? [`UNFINISHED: the later lanes were not searched, because ${failure.split("\n")[0]}`] : [];
 
 /** Results of the first release do not say how many rounds were checked. */
 type Checked = { readonly violations: number; readonly checkedRounds?: number | null };

@@ -3,16 +3,17 @@ import type { StressFinding, WorstCase } from "../../analysis/stress.js";
 import type { StressSummary } from "../../analysis/summaries.js";
 import type { Position } from "../../core/picture.js";
 import { maxOf } from "../../core/plain.js";
-import { brief, briefRatio, listed, printable, withCommas } from "../../core/text.js";
+import { brief, briefRatio, listed, withCommas } from "../../core/text.js";
 import { Canvas } from "../dashboard/canvas.js";
 import { Plot } from "../dashboard/plot.js";
+import type { Remark, Section } from "../page/page.js";
+import { sectionsText } from "../page/text.js";
 import type { WithExamples } from "../rounds/example.js";
 import { builtInSetting } from "../rounds/setting-views.js";
 import { MOST_BOUND_HEIGHT } from "../series/scatter.js";
-import { domainText, gapNotes, predictionNotes, sizesText } from "./domain-text.js";
-import { exampleText } from "./example-text.js";
-import { estimate, inexactNote, skippedNote, unfinishedNote } from "./run-text.js";
-import { paragraphs, textTable, wrapped } from "./text-table.js";
+import { domainText, gapNotes, predictionNotes, sizesText, skippedNote, unfinishedNote } from "./domain-text.js";
+import { estimate, inexactNote } from "./run-text.js";
+import { paragraphs, textTable } from "./text-table.js";
 
 export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFinding): WorstCase | undefined =>
   consistency !== null && first.quality < 1 + 1e-6 ? first : undefined;
@@ -21,9 +22,6 @@ const ratioText = (one: WorstCase | undefined): string =>
   !one
     ? "-"
     : estimate(one.ratio, !one.exact) + (one.standardError === undefined ? "" : ` ±${brief(one.standardError, 1)}`);
-
-export const worstCaseText = (one: WorstCase): string =>
-  `The ratio is ${ratioText(one)}, on advice of quality ${estimate(one.quality, !one.exact)}.`;
 
 export function stressRows(findings: readonly StressFinding[]): string[][] {
   return [
@@ -107,16 +105,23 @@ function frontierPlot({ frontier }: StressFinding): string {
   for (const { quality, ratio } of finite) plot.mark([quality, ratio], "o", {});
   const lines = canvas.rows.map((row) => row.map(({ char }) => char).join(""));
   const title = `The worst ratio found (o)${bounds.length > 0 ? " and the guarantee (.)" : ""} by advice quality`;
-  return `  ${title}\n${lines.map((line) => `${line.trimEnd()}\n`).join("")}\n`;
+  return `  ${title}\n${lines.map((line) => `${line.trimEnd()}\n`).join("")}`;
 }
 
+export const worstCaseRemark = (
+  finding: StressSummary["findings"][number],
+  { examples }: WithExamples<StressSummary>,
+): Remark => ({
+  text: `The ratio is ${ratioText(finding)}, on advice of quality ${estimate(finding.quality, !finding.exact)}.`,
+  saved: { file: finding.file, example: examples?.[finding.file ?? ""] },
+  command: `mechsim solve ${finding.file}`,
+});
+
 export function stressText(summary: WithExamples<StressSummary>): string {
-  const { findings, examples } = summary;
-  const lanes = findings.map((finding) => {
-    const example = examples?.[finding.file ?? ""];
-    const table = example ? exampleText(example, "    ") : "";
-    const worst = `${wrapped(`The worst case found. ${worstCaseText(finding)}`, "  ")}${table}  Saved as ${finding.file}\n`;
-    return `${printable(finding.mechanism)}\n${frontierPlot(finding)}${worst}\n`;
+  const lanes = summary.findings.map((finding): Section => {
+    const remark = worstCaseRemark(finding, summary);
+    const remarks = [{ ...remark, text: `The worst case found. ${remark.text}` }];
+    return { title: finding.mechanism, sketch: frontierPlot(finding), remarks };
   });
-  return `${lanes.join("")}${textTable(stressRows(findings))}\n${paragraphs(stressVerdict(summary))}`;
+  return `${sectionsText(lanes)}${textTable(stressRows(summary.findings))}\n${paragraphs(stressVerdict(summary))}`;
 }

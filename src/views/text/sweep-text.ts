@@ -4,9 +4,11 @@ import { maxOf } from "../../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import type { Estimate } from "../../solvers/statistics.js";
+import type { Section } from "../page/page.js";
+import { tablesText } from "../page/text.js";
 import { builtInSetting } from "../rounds/setting-views.js";
 import { estimate, inexactNote, keptGuaranteesNote } from "./run-text.js";
-import { paragraphs, textTable, wrapped } from "./text-table.js";
+import { paragraphs, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
   `${show(mean)}${high === null ? "" : ` ± ${show(high - mean)}`}`;
@@ -47,7 +49,7 @@ function amountFormat({ points }: SweepSummary, of: ShownMetric["of"]): (value: 
   return (value) => (Number.isFinite(value) ? value.toFixed(decimals) : brief(value));
 }
 
-export function meanRows(summary: SweepSummary): string[][] {
+function meanRows(summary: SweepSummary): string[][] {
   const metric = shownMetric(summary);
   const addsRevenue = summary.scoresPayments && summary.metric !== "meanRevenue";
   const [amount, revenue] = [amountFormat(summary, metric.of), amountFormat(summary, (lane) => lane.meanRevenue)];
@@ -71,7 +73,7 @@ export function meanRows(summary: SweepSummary): string[][] {
   return [[...summary.keys, ...titles], ...rows];
 }
 
-export function differenceRows(summary: SweepSummary): string[][] {
+function differenceRows(summary: SweepSummary): string[][] {
   const metric = shownMetric(summary);
   const show = metric.isRatio ? signed : amountFormat(summary, metric.of);
   const rows = summary.points.flatMap((point) =>
@@ -157,16 +159,18 @@ export function sweepSubtitle(summary: SweepSummary): string {
   return `${setting}, ${counted(replications, "replication")}${keys.includes("rounds") ? "" : ` of ${counted(rounds, "round")}`}${spread}`;
 }
 
-const MOST_PRINTED_ROWS = 60;
+export function sweepTables(summary: SweepSummary): Section[] {
+  const [differences, metric] = [differenceRows(summary), shownMetric(summary)];
+  const pairedNote = `The first mechanism's ${metric.title} less the second's, on the same seeds; ${metric.isRatio ? "below" : "above"} 0, the first is better.${isAllIdentical(summary) ? "" : " A mechanism wins where every such interval is in its favour."}`;
+  return [
+    { title: "Means", table: meanRows(summary) },
+    ...(differences.length > 1 ? [{ title: "Paired differences", notes: [pairedNote], table: differences }] : []),
+  ];
+}
 
 export function sweepText(summary: SweepSummary): string {
-  const table = (rows: string[][]): string => {
-    const cut =
-      rows.length > MOST_PRINTED_ROWS + 1 ? `… and ${rows.length - 1 - MOST_PRINTED_ROWS} more in summary.json\n` : "";
-    return rows.length > 1 ? `${textTable(rows.slice(0, MOST_PRINTED_ROWS + 1))}${cut}\n` : "";
-  };
   const caution = summary.complete
     ? ""
     : wrapped(`UNFINISHED: these figures rest on ${summary.cells} of ${summary.plannedCells} cells.`);
-  return `${wrapped(sweepSubtitle(summary))}${caution}\n${table(meanRows(summary))}${table(differenceRows(summary))}${paragraphs(sweepVerdict(summary))}`;
+  return `${wrapped(sweepSubtitle(summary))}${caution}\n${tablesText(sweepTables(summary))}${paragraphs(sweepVerdict(summary))}`;
 }

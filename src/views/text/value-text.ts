@@ -1,7 +1,10 @@
 /** Types, outcomes and advice as short text, whatever their setting. */
+
+import type { Decision } from "../../core/decision.js";
+import { groupBy } from "../../core/groups.js";
 import type { Names, SettingViews } from "../../core/picture.js";
-import { isList, isRecord } from "../../core/plain.js";
-import { brief } from "../../core/text.js";
+import { isList, isRecord, sum } from "../../core/plain.js";
+import { brief, percent } from "../../core/text.js";
 
 const cutTo = (most: number, text: string): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
@@ -46,4 +49,17 @@ export function digitsToTellApart(pairs: readonly (readonly [unknown, unknown])[
     pairs.filter(([a, b]) => valueText(a, digits, Infinity) !== valueText(b, digits, Infinity)).length;
   const all = differing(DIGITS[DIGITS.length - 1]);
   return DIGITS.find((digits) => differing(digits) === all) ?? DIGITS[0];
+}
+
+const MOST_LISTED = 4;
+
+/** Describes an outcome. A lottery gives each distinct description with its chance, the likeliest first. */
+export function chancesText({ outcome, lottery }: Decision, describe: (outcome: unknown) => string): string {
+  if (!lottery) return describe(outcome);
+  const chances = groupBy(lottery, (branch) => describe(branch.outcome))
+    .map(([text, branches]) => ({ text, chance: sum(branches.map(({ probability }) => probability)) }))
+    .sort((a, b) => b.chance - a.chance);
+  if (chances.length === 1) return chances[0].text;
+  const listed = chances.slice(0, MOST_LISTED).map(({ text, chance }) => `${text} (${percent(chance)})`);
+  return `${listed.join(" or ")}${chances.length > MOST_LISTED ? " or …" : ""}`;
 }

@@ -1,10 +1,10 @@
 /** The plain sentences with which a run's report opens. */
-import { ROUNDING } from "../../core/ratio.js";
-import { brief, briefRatio, counted, listed } from "../../core/text.js";
-import type { RunSummary } from "../../results/summary.js";
-import type { Band, History, LaneHistory } from "../series/history.js";
-import { merged, type Stretch } from "../series/stretch.js";
-import { caveats, comparesTotals, estimate, keptGuaranteesNote } from "../text/run-text.js";
+import { ROUNDING } from "../../../core/ratio.js";
+import { brief, briefRatio, counted, listed } from "../../../core/text.js";
+import type { RunSummary } from "../../../results/summary.js";
+import type { Band, History, LaneHistory } from "../../series/history.js";
+import { merged, type Stretch } from "../../series/stretch.js";
+import { caveats, comparesTotals, estimate, keptGuaranteesNote } from "../../text/run-text.js";
 
 /** The lanes with the least of some ratio, as the subject of a sentence. */
 function leaders(summary: RunSummary, means: readonly (number | null)[]): string {

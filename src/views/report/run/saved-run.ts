@@ -1,6 +1,18 @@
-import { RoundReader } from "../../results/round-reader.js";
-import type { RunSummary } from "../../results/summary.js";
-import { History } from "../series/history.js";
+import type { Change } from "../../../core/schedule.js";
+import { RoundReader } from "../../../results/round-reader.js";
+import type { RunSummary } from "../../../results/summary.js";
+import { History } from "../../series/history.js";
+
+/** What each section of a run's report is made from. */
+export interface SavedRun {
+  readonly folder: string;
+  readonly summary: RunSummary;
+  readonly history: History;
+  /** Those that came before the run's end. */
+  readonly changes: readonly Change[];
+  /** The lanes' names in charts. */
+  readonly series: readonly string[];
+}
 
 const STRETCHES = 256;
 

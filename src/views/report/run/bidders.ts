@@ -1,27 +1,26 @@
 /** The sections of a run's report on its strategic bidders. */
 
-import { groupBy } from "../../core/groups.js";
-import { maxOf, minOf } from "../../core/plain.js";
-import { counted, withCommas } from "../../core/text.js";
-import type { ReportRow } from "../../results/latest-reports.js";
-import type { RunSummary } from "../../results/summary.js";
-import { bidderRows, hasLearners, REGRET_NOTE } from "../text/run-text.js";
-import { seriesName } from "./chart-parts.js";
-import { barChart, panelChart } from "./charts.js";
-import type { Section } from "./page.js";
+import { groupBy } from "../../../core/groups.js";
+import { maxOf, minOf } from "../../../core/plain.js";
+import { counted, withCommas } from "../../../core/text.js";
+import type { ReportRow } from "../../../results/latest-reports.js";
+import { readLatestReports } from "../../../results/latest-reports.js";
+import type { Section } from "../../page/page.js";
+import { bidderRows, hasLearners, REGRET_NOTE } from "../../text/run-text.js";
+import { barChart, panelChart } from "../charts.js";
+import type { SavedRun } from "./saved-run.js";
 
-/** Shared among the panels. */
+/** For all panels together. */
 const MOST_DOTS = 2400;
 const MOST_PANELS = 24;
 
 /** This share of the reports at either end may lie off the chart, so that a few wild ones do not flatten the rest. */
 const OUTLYING_SHARE = 0.05;
 
-/** Learners have had time to settle by then. */
-export const startOfLastQuarter = ({ rounds }: RunSummary): number => Math.floor(0.75 * rounds);
+/** Reports are taken from this share of the run on, when learners have had time to settle. */
+const SETTLED_SHARE = 0.75;
 
-export function gainsSection({ mechanisms }: RunSummary): Section[] {
-  const series = mechanisms.map(({ label }, lane) => seriesName(label, lane));
+export function gainsFromLying({ summary: { mechanisms }, series }: SavedRun): Section[] {
   const all = mechanisms.flatMap(({ bidders }, lane) =>
     bidders.map(({ model, meanGain }) => ({ group: model, series: series[lane], x: meanGain })),
   );
@@ -42,12 +41,13 @@ export function gainsSection({ mechanisms }: RunSummary): Section[] {
 }
 
 /** A panel for each lane and model of bidder, where a type is one number. */
-export function reportsSection({ mechanisms }: RunSummary, rows: readonly ReportRow[]): Section[] {
+export function reportsAgainstTypes({ folder, summary, series: names }: SavedRun): Section[] {
+  if (summary.mechanisms.every(({ bidders }) => bidders.length === 0)) return [];
+  const rows = readLatestReports(folder, summary, Math.floor(SETTLED_SHARE * summary.rounds));
   const strategic = rows.filter(({ model }) => model !== "truthful");
   if (strategic.length === 0) return [];
   const hasOneModel = strategic.every(({ model }) => model === strategic[0].model);
-  const nameOf = ({ lane, model }: ReportRow): string =>
-    `${seriesName(mechanisms[lane].label, lane)}${hasOneModel ? "" : `, ${model}`}`;
+  const nameOf = ({ lane, model }: ReportRow): string => `${names[lane]}${hasOneModel ? "" : `, ${model}`}`;
   const panels = groupBy(
     strategic.toSorted((a, b) => a.lane - b.lane),
     nameOf,

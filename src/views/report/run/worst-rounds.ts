@@ -1,14 +1,16 @@
 /** The section of a run's report that shows single rounds, in the names of its data file. */
-import { brief, counted, withCommas } from "../../core/text.js";
-import type { RunSummary } from "../../results/summary.js";
-import { agentColumns } from "../dashboard/agent-table.js";
-import type { AgentLine, Snapshot } from "../rounds/snapshot.js";
-import { LIAR_MARK } from "../text/example-text.js";
-import { estimate } from "../text/run-text.js";
-import type { Panel, Section } from "./page.js";
-import { pictureChart } from "./picture-chart.js";
-import { MOST_LABELLED } from "./picture-marks.js";
-import { readWorstRounds } from "./worst-rounds.js";
+
+import { brief, counted, withCommas } from "../../../core/text.js";
+import { agentColumns } from "../../dashboard/agent-table.js";
+import type { Panel, Section } from "../../page/page.js";
+import type { SavedRound } from "../../rounds/saved-rounds.js";
+import { savedRounds } from "../../rounds/saved-rounds.js";
+import type { AgentLine, Snapshot } from "../../rounds/snapshot.js";
+import { LIAR_MARK } from "../../text/example-text.js";
+import { estimate } from "../../text/run-text.js";
+import { pictureChart } from "../picture-chart.js";
+import { MOST_LABELLED } from "../picture-marks.js";
+import type { SavedRun } from "./saved-run.js";
 
 const MOST_LANES = 6;
 
@@ -45,8 +47,22 @@ function panelOf({ agents: count, lanes }: Snapshot, lane: number): Panel {
   };
 }
 
-export async function worstRoundsSection(folder: string, summary: RunSummary): Promise<Section[]> {
-  const { snapshots, rounds } = await readWorstRounds(folder, summary, MOST_LANES);
+/** Each lane's earliest round with its highest ratio, and how many rounds were searched. A run without names has none. */
+async function readWorstRounds({ folder, summary }: SavedRun): Promise<{ snapshots: Snapshot[]; rounds: number }> {
+  const worst: SavedRound[] = [];
+  let rounds = 0;
+  for await (const saved of savedRounds(folder, summary)) {
+    if (!saved.traced || (rounds === 0 && saved.traced.record().names === undefined)) break;
+    for (const [lane, { ratio }] of saved.rows.slice(0, MOST_LANES).entries())
+      if (rounds === 0 || ratio > worst[lane].rows[lane].ratio) worst[lane] = saved;
+    rounds++;
+  }
+  return { snapshots: worst.flatMap(({ traced }) => traced?.snapshot() ?? []), rounds };
+}
+
+export async function worstRounds(run: SavedRun): Promise<Section[]> {
+  const { summary } = run;
+  const { snapshots, rounds } = await readWorstRounds(run);
   if (snapshots.length === 0) return [];
   const { mechanisms } = summary;
   const lanes = mechanisms.length > MOST_LANES ? `each of the first ${MOST_LANES} lanes` : "each lane";

@@ -1,57 +1,9 @@
-/** A report as plain parts, and those parts as one HTML page that loads nothing. */
-import type { TopLevelSpec } from "vega-lite";
+/** A report as one HTML page that loads nothing. */
+
 import { printable } from "../../core/text.js";
 import { LIAR_MARK } from "../text/example-text.js";
 import { isNumberColumn } from "../text/text-table.js";
-
-export interface Chart {
-  /** Its file is charts/NAME.svg. */
-  readonly name: string;
-  readonly spec: TopLevelSpec;
-}
-
-type Table = readonly (readonly string[])[];
-
-/** One of the parts that stand side by side below a remark. */
-export interface Panel {
-  readonly title?: string | undefined;
-  readonly chart?: Chart | undefined;
-  /** Rows that each begin with their heading. */
-  readonly facts?: Table | undefined;
-  readonly table: Table;
-  readonly notes: readonly string[];
-}
-
-export interface Remark {
-  readonly text: string;
-  readonly panels?: readonly Panel[];
-  readonly command?: string;
-}
-
-export interface Section {
-  readonly title: string;
-  readonly notes?: readonly string[];
-  readonly charts?: readonly Chart[];
-  /** The first row is the header. */
-  readonly table?: Table;
-  /** Text below the charts and the table, each with a command where one applies. */
-  readonly remarks?: readonly Remark[];
-}
-
-export interface Report {
-  readonly title: string;
-  readonly subtitle: string;
-  readonly description?: string | undefined;
-  readonly opening: readonly string[];
-  readonly sections: readonly Section[];
-  readonly command: string;
-}
-
-export const chartsOf = ({ sections }: Report): Chart[] =>
-  sections.flatMap(({ charts = [], remarks = [] }) => [
-    ...charts,
-    ...remarks.flatMap(({ panels = [] }) => panels.flatMap(({ chart }) => chart ?? [])),
-  ]);
+import type { Chart, Panel, Remark, Report, Section, Table } from "./page.js";
 
 const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 

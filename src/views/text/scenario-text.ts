@@ -1,5 +1,8 @@
+/** A scenario's market and its changes, in a few words. */
+
 import type { Fields } from "../../core/plain.js";
-import { counted, countedRange } from "../../core/text.js";
+import type { Change } from "../../core/schedule.js";
+import { brief, counted, countedRange, withCommas } from "../../core/text.js";
 import type { SizeRanges } from "../../engine/instances.js";
 import { valueText } from "./value-text.js";
 
@@ -25,4 +28,15 @@ export function describeMarket({ setting, agents, context, sizeRanges = {} }: Ma
     Object.hasOwn(sizeRanges, key) ? [countedRange(sizeRanges[key], key)] : detailOf([key, value]),
   );
   return [setting, ...details].join(", ");
+}
+
+/** For a mark on a chart, such as "noise 0.9". */
+export const changeLabel = ({ set }: Change): string =>
+  Object.entries(set)
+    .map(([key, value]) => `${key.split(".").at(-1)} ${brief(value, 3)}`)
+    .join(", ");
+
+export function changeText({ round, set }: Change): string {
+  const values = Object.entries(set).map(([key, value]) => `${key} = ${brief(value)}`);
+  return `${values.join(", ")} from round ${withCommas(round)}`;
 }

@@ -1,40 +1,38 @@
 /** The sections of a run's report that plot each round's ratio against the error of its advice. */
+
 import type { TopLevelSpec } from "vega-lite";
-import { counted } from "../../core/text.js";
-import type { RunSummary } from "../../results/summary.js";
-import { viewsOf } from "../rounds/setting-views.js";
-import type { History } from "../series/history.js";
-import type { Dot } from "../series/scatter.js";
-import { type AxisPlan, QUALITY, RATIO, seriesName } from "./chart-parts.js";
-import { panelChart } from "./charts.js";
-import type { Section } from "./page.js";
+import { counted } from "../../../core/text.js";
+import type { Section } from "../../page/page.js";
+import { viewsOf } from "../../rounds/setting-views.js";
+import type { Dot } from "../../series/scatter.js";
+import { boundCurve } from "../../series/scatter.js";
+import { type AxisPlan, QUALITY, RATIO } from "../chart-parts.js";
+import { panelChart } from "../charts.js";
+import type { SavedRun } from "./saved-run.js";
 
 function panels(
-  { mechanisms }: RunSummary,
+  { series }: SavedRun,
   x: AxisPlan,
   lanes: readonly Dot[][],
   boundAt: (dot: Dot, lane: number) => number | null,
 ): { spec: TopLevelSpec; hasBounds: boolean } | undefined {
-  const series = mechanisms.map(({ label }, lane) => seriesName(label, lane));
   const finite = lanes.map((own) => own.filter((dot) => dot.x + dot.ratio < Infinity).sort((a, b) => a.x - b.x));
   const dots = finite.flatMap((own, lane) => own.map((dot) => ({ series: series[lane], x: dot.x, y: dot.ratio })));
-  const bounds = finite.flatMap((own, lane) => {
-    let loosest = 1;
-    return own.flatMap((dot) => {
-      const bound = boundAt(dot, lane) ?? Infinity;
-      if (bound === Infinity) return [];
-      loosest = Math.max(loosest, bound);
-      return [{ series: series[lane], x: dot.x, y: loosest }];
-    });
-  });
+  const bounds = finite.flatMap((own, lane) =>
+    boundCurve(own, (dot) => boundAt(dot, lane)).map(([x, y]) => ({ series: series[lane], x, y })),
+  );
   // With advice that never varies, as when it is always perfect, there is nothing to plot against.
   if (dots.every((dot) => Math.abs(dot.x - dots[0].x) < 1e-6)) return undefined;
   return { spec: panelChart({ x, y: RATIO, series, dots, bounds }), hasBounds: bounds.length > 0 };
 }
 
-export function againstQuality(summary: RunSummary, { lanes, rounds }: History): Section[] {
+export function dotsByQuality(run: SavedRun): Section[] {
+  const {
+    summary,
+    history: { lanes, rounds },
+  } = run;
   const dots = lanes.map(({ byQuality }) => byQuality.dots);
-  const drawn = panels(summary, QUALITY, dots, ({ guarantee }) => guarantee);
+  const drawn = panels(run, QUALITY, dots, ({ guarantee }) => guarantee);
   if (!drawn) return [];
   const lying = lanes.some(({ deviators }) => deviators > 0) ? " A round in which someone lied may exceed it." : "";
   const partial = lanes.flatMap((own, lane) => {
@@ -59,7 +57,11 @@ export function againstQuality(summary: RunSummary, { lanes, rounds }: History):
   ];
 }
 
-export function againstError(summary: RunSummary, { lanes }: History): Section[] {
+export function dotsByError(run: SavedRun): Section[] {
+  const {
+    summary,
+    history: { lanes },
+  } = run;
   const { setting, context, agents, mechanisms } = summary;
   const { boundInError, errorIsFactor } = viewsOf(setting);
   const bound = ({ x }: Dot, lane: number): number | null => {
@@ -70,7 +72,7 @@ export function againstError(summary: RunSummary, { lanes }: History): Section[]
       : (boundInError?.({ use, trust, agents, context }, x) ?? null);
   };
   const dots = lanes.map(({ byError }) => byError.dots);
-  const drawn = panels(summary, { title: "prediction error η", isRatio: errorIsFactor }, dots, bound);
+  const drawn = panels(run, { title: "prediction error η", isRatio: errorIsFactor }, dots, bound);
   if (!drawn) return [];
   return [
     {

@@ -1,0 +1,139 @@
+/** The sections of a run's report that follow a figure through the rounds. */
+
+import { listOf } from "../../../core/plain.js";
+import { counted, listed } from "../../../core/text.js";
+import type { Chart, Section } from "../../page/page.js";
+import { trustKeyOf } from "../../rounds/setting-views.js";
+import { flowsOf, trustVaries } from "../../series/flows.js";
+import type { History, Tracked } from "../../series/history.js";
+import { type Line, Trend } from "../../series/trend.js";
+import { changeLabel, changeText } from "../../text/scenario-text.js";
+import { type AxisPlan, HALF, type Point, QUALITY, RATIO, WIDE } from "../chart-parts.js";
+import { type LinePlan, lineChart } from "../line-chart.js";
+import type { SavedRun } from "./saved-run.js";
+
+const LOW = { ...WIDE, height: 170 };
+const PERIOD_TICKS = 5;
+const MOST_LISTED_CHANGES = 12;
+
+/** The name of each chart's file. */
+const FLOW_FILES: Partial<Record<Tracked, string>> = {
+  welfare: "welfare",
+  revenue: "payments",
+  utility: "utilities",
+  maxGain: "largest-gain",
+};
+
+function timeAxis({ hasPeriods, periods, rounds }: History): AxisPlan {
+  if (!hasPeriods) return { title: "round", isWhole: true };
+  const ticks = listOf(PERIOD_TICKS, (at) => Math.round((at * (rounds - 1)) / (PERIOD_TICKS - 1)));
+  return { title: "period", isWhole: true, ticks: [...new Set(ticks)], nameAt: (round) => periods[Math.round(round)] };
+}
+
+function pointsOf(line: Line, series: string): Point[] {
+  let x = 0;
+  return line.map((place) => {
+    x = place?.[0] ?? x;
+    return { series, x, y: place?.[1] ?? null };
+  });
+}
+
+const trendOf = ({ history }: SavedRun): Trend => new Trend(history, history.rounds, WIDE.width);
+
+const smoothingOf = ({ window }: Trend): string => (window > 1 ? ` Lines are moving means over ${window} rounds.` : "");
+
+const linesOf = ({ series }: SavedRun, lineOf: (lane: number) => Line): Point[] =>
+  series.flatMap((name, lane) => pointsOf(lineOf(lane), name));
+
+const infinitiesOf = (series: readonly string[], roundsOf: (lane: number) => number[]): Point[] =>
+  series.flatMap((name, lane) => roundsOf(lane).map((x) => ({ series: name, x, y: null })));
+
+/** No chart if it would have nothing in it. */
+function timeChart(
+  { history, series, changes }: SavedRun,
+  name: string,
+  plan: Omit<LinePlan, "x" | "series">,
+): Chart[] {
+  if (plan.points.every(({ y }) => y === null)) return [];
+  const isLabelled = name === "ratio-over-time";
+  const rules = changes.map((change) => ({ x: change.round, text: isLabelled ? changeLabel(change) : "" }));
+  return [{ name, spec: lineChart({ ...plan, x: timeAxis(history), series, rules }) }];
+}
+
+function changeNotes({ changes }: SavedRun): string[] {
+  const more = changes.length > MOST_LISTED_CHANGES ? [`${changes.length - MOST_LISTED_CHANGES} more`] : [];
+  const made = [...changes.slice(0, MOST_LISTED_CHANGES).map(changeText), ...more];
+  return made.length > 0 ? [`Upright lines mark the changes: ${listed(made)}.`] : [];
+}
+
+/** Advice that all lanes share is one more line among their ratios. Otherwise it gets a chart of its own. */
+export function ratiosOverTime(run: SavedRun): Section[] {
+  const [{ history, series }, trend] = [run, trendOf(run)];
+  const isShared = new Set(history.lanes.map((lane) => JSON.stringify(lane.series.quality))).size === 1;
+  const ratios = {
+    size: WIDE,
+    y: history.comparesTotals ? { ...RATIO, title: "total ratio" } : RATIO,
+    points: linesOf(run, (lane) => trend.ratios(lane)),
+    infinities: infinitiesOf(series, (lane) => trend.infiniteRatios(lane)),
+  };
+  const advisors = isShared ? [QUALITY.title] : series;
+  const advice = {
+    points: advisors.flatMap((name, lane) => pointsOf(trend.line(lane, "quality"), name)),
+    infinities: infinitiesOf(advisors, (lane) => trend.infinities(lane, "quality")),
+  };
+  const infinities = [...ratios.infinities, ...advice.infinities];
+  const charts = isShared
+    ? timeChart(run, "ratio-over-time", {
+        ...ratios,
+        references: advisors,
+        points: [...ratios.points, ...advice.points],
+        infinities,
+      })
+    : [
+        ...timeChart(run, "ratio-over-time", ratios),
+        ...timeChart(run, "quality-over-time", { size: LOW, y: QUALITY, ...advice }),
+      ];
+  const smoothing = history.comparesTotals
+    ? ` A lane's line compares its summed scores with the summed optima over ${counted(trend.window, "round")}, and ρ̂ is a moving mean.`
+    : smoothingOf(trend);
+  const notes = [
+    `A ratio of 1 is optimal, and ρ̂ is the ratio of the advice itself.${trend.window > 1 ? smoothing : ""}`,
+    ...(infinities.length > 0
+      ? ["∞ marks infinite values. The lines leave them out, and the table counts them in."]
+      : []),
+    ...changeNotes(run),
+  ];
+  return charts.length > 0 ? [{ title: "Ratio and advice quality over time", notes, charts }] : [];
+}
+
+export function trustOverTime(run: SavedRun): Section[] {
+  const [{ summary, history }, trend] = [run, trendOf(run)];
+  const varies = history.lanes.map(trustVaries);
+  const keys = summary.mechanisms.flatMap(({ use }, lane) => (varies[lane] ? [trustKeyOf(summary.setting, use)] : []));
+  const charts = timeChart(run, "trust", {
+    size: LOW,
+    y: { title: `${[...new Set(keys)].join(" or ")} in force` },
+    points: linesOf(run, (lane) => (varies[lane] ? trend.line(lane, "trust") : [])),
+  });
+  const notes = [`Each lane with adaptive trust draws its parameter anew before each round.${smoothingOf(trend)}`];
+  return charts.length > 0 ? [{ title: "Adaptive trust", notes, charts }] : [];
+}
+
+export function flowsOverTime(run: SavedRun): Section[] {
+  const trend = trendOf(run);
+  const flows = flowsOf(run.history).flows.filter(({ key }) => key in FLOW_FILES);
+  const charts = flows.flatMap(({ key, title }) =>
+    timeChart(run, FLOW_FILES[key] ?? key, {
+      size: flows.length > 1 ? HALF : LOW,
+      title,
+      y: { title: "" },
+      points: linesOf(run, (lane) => trend.line(lane, key)),
+    }),
+  );
+  const hasMoney = flows.some(({ key }) => key === "revenue");
+  const meaning = hasMoney
+    ? "Welfare, payments and utilities are sums over the agents. A cost is a negative value, and an agent that is paid makes a negative payment."
+    : "Welfare is the sum of the agents' values, and a cost is a negative value. Nobody paid, so the utilities add up to the same.";
+  const title = hasMoney ? "Welfare, payments and utilities" : "Welfare";
+  return charts.length > 0 ? [{ title, notes: [meaning + smoothingOf(trend)], charts }] : [];
+}
