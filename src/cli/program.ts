@@ -81,9 +81,9 @@ scenarioCommand(
   .addOption(
     new Option(
       "--agent-rows <which>",
-      "which agents agents.csv lists; auto lists all, but above 1,000 only the strategic ones",
+      "which agents agents.csv lists; auto lists all, but above 1,000 only the strategic ones; none skips the file",
     )
-      .choices(["auto", "all", "strategic"])
+      .choices(["auto", "all", "strategic", "none"])
       .default("auto"),
   )
   .action(action(() => import("./commands/run.js")));

@@ -133,12 +133,12 @@ export function writeFailure(path: string, error: unknown): Error {
 }
 
 /** A reader, or a crash, meets the old file or the new one and never half of either. */
-export function writeAtomically(path: string, content: string): void {
+export function writeAtomically(path: string, content: string | Iterable<string>): void {
   // A process id would not do: containers that share a folder often have the same one.
   const draft = `${path}.${randomBytes(8).toString("hex")}.tmp`;
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, content);
+    for (const piece of typeof content === "string" ? [content] : content) writeFileSync(draft, piece, { flag: "a" });
     renamePatiently(draft, path);
   } catch (error) {
     try {

@@ -23,7 +23,7 @@ export interface ListedAgent {
 }
 
 /** The rows of millions of agents would not fit in one string. */
-const CHARS_PER_PIECE = 2 ** 16;
+export const CHARS_PER_PIECE = 2 ** 16;
 
 /** Makes the rows of a run's two tables. */
 export class RowMaker {

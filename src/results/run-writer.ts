@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { toJson } from "../core/json.js";
 import { VERSION } from "../core/package.js";
 import { indices, maxOf } from "../core/plain.js";
-import { hasNumberTypes } from "../core/setting.js";
+import { hasNumberTypes, type Setting } from "../core/setting.js";
 import type { RoundEvent } from "../engine/events.js";
-import { settingsOf, sizeRangesOf } from "../engine/instances.js";
+import { type SizeRanges, settingsOf, sizeRangesOf } from "../engine/instances.js";
 import { bidderGroupsOf, modelOf } from "../engine/plan.js";
 import { isPluginPath } from "../plugins/module.js";
 import { withChange } from "../scenario/changes.js";
@@ -12,6 +12,7 @@ import type { Loaded } from "../scenario/load.js";
 import type { Prepared } from "../scenario/prepare.js";
 import { savedScenarioText } from "../scenario/saved.js";
 import type { Scenario } from "../scenario/shape.js";
+import { allocationRows, countUnplaced } from "./allocation.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { filesReadBy } from "./inputs.js";
@@ -29,12 +30,15 @@ import { FORMAT, type RunSummary } from "./summary.js";
 
 export interface WriterOptions extends Destination {
   readonly trace?: "capped" | "all" | "none" | undefined;
-  readonly agentRows?: "auto" | "all" | "strategic" | undefined;
+  readonly agentRows?: "auto" | "all" | "strategic" | "none" | undefined;
 }
 
 const TRACE_BYTES = 10_000_000;
 const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
+
+/** An allocation.csv of more rows than this is written only when the run is complete. */
+const QUICK_ALLOCATION_ROWS = 2000;
 
 /** A line holds the types and each lane's reports and payments, at two bytes or more for a value. */
 const mayFitTrace = ({ types, lanes }: RoundEvent): boolean => 2 * types.length * (1 + 2 * lanes.length) < TRACE_BYTES;
@@ -63,6 +67,7 @@ export class RunWriter {
   private readonly traceFile = new RowFile("trace.jsonl");
   private readonly files: RowFile[];
   private readonly rows: RowMaker;
+  private readonly sizeRanges: SizeRanges | undefined;
   /** The scenario with the changes that the user has made so far, and the one that is on disk. */
   private scenario: Scenario;
   private savedScenario: Scenario | undefined;
@@ -76,9 +81,14 @@ export class RunWriter {
     private readonly plan: Prepared,
     private readonly options: WriterOptions,
   ) {
-    this.files = [this.roundFile, this.agentFile, ...(options.trace === "none" ? [] : [this.traceFile])];
+    this.files = [
+      this.roundFile,
+      ...(options.agentRows === "none" ? [] : [this.agentFile]),
+      ...(options.trace === "none" ? [] : [this.traceFile]),
+    ];
     const { setting, periods } = plan.instances;
     this.scenario = loaded.scenario;
+    this.sizeRanges = sizeRangesOf(plan.instances);
     const listsTypes = hasNumberTypes(setting);
     const labels = plan.lanes.map(({ label }) => csvText(label));
     this.rows = new RowMaker(labels, listAgents(plan, options.agentRows), listsTypes);
@@ -88,7 +98,7 @@ export class RunWriter {
 
   add(event: RoundEvent): void {
     this.roundFile.add([this.rows.roundRows(event)]);
-    this.agentFile.add(this.rows.agentRows(event));
+    if (this.options.agentRows !== "none") this.agentFile.add(this.rows.agentRows(event));
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(event);
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
     this.unsaved = event;
@@ -117,11 +127,19 @@ export class RunWriter {
     }
     for (const file of files) file.commit();
     this.saved = { folder, summary };
+    const { names, types, lanes } = unsaved;
+    if (names?.agents && (summary.complete || types.length * lanes.length <= QUICK_ALLOCATION_ROWS))
+      writeAtomically(join(folder, "allocation.csv"), allocationRows(this.settingOf(unsaved), unsaved));
     this.savedAt = performance.now();
   }
 
   close(): void {
     for (const file of this.files) file.close();
+  }
+
+  private settingOf({ round }: RoundEvent): Setting {
+    const { periods, setting } = this.plan.instances;
+    return periods?.[round].setting ?? setting;
   }
 
   private addTrace(event: RoundEvent): void {
@@ -146,7 +164,8 @@ export class RunWriter {
     const { seed, rounds, instances, skippedRows } = this.plan;
     const { name, agents, size, context, sense, scoresPayments } = instances.setting;
     const { scenario } = this;
-    const sizeRanges = sizeRangesOf(instances);
+    const { sizeRanges } = this;
+    const unplaced = this.loaded.entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];
     const dimension = this.loaded.entry.definition.size;
     return {
       format: FORMAT,
@@ -168,6 +187,9 @@ export class RunWriter {
       mechanisms: event.summarize(),
       trace: this.trace,
       skippedRows,
+      ...(unplaced.some(Boolean) && {
+        unplaced: { agents: event.types.length, houses: this.settingOf(event).size, byLane: unplaced },
+      }),
     };
   }
 }

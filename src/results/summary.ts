@@ -35,6 +35,8 @@ export interface RunSummary {
   readonly mechanisms: readonly LaneSummary[];
   readonly trace: { readonly rounds: number; readonly truncated: boolean };
   readonly skippedRows: number;
+  /** Where agents are matched to houses and the last round left some out: its sizes, and how many in each lane. */
+  readonly unplaced?: { readonly agents: number; readonly houses: number; readonly byLane: readonly number[] };
 }
 
 /** Whether a guarantee was exceeded, or a lie paid under a mechanism that claims that none can. */

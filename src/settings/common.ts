@@ -16,16 +16,14 @@ export const weightKey = z.number().positive().min(1e-50).max(1e50);
 export const withNoise = (amount: number, noise: number, random: Random): number =>
   asAmount(amount * Math.exp(noise * normal(random)));
 
-/** Such as "jobs 0 3 4". */
+/** The share of an agent that is given no thing. */
+export const NOTHING = "nothing";
+
+/** Such as "jobs 0 3 4". Names are all listed. */
 export function numbered(noun: string, members: readonly number[], names?: readonly string[]): string {
-  if (names && members.length > 0)
-    return members
-      .slice(0, 40)
-      .map((member) => names[member])
-      .join(", ");
-  return members.length === 0
-    ? "nothing"
-    : `${noun}${members.length > 1 ? "s" : ""} ${members.slice(0, 40).join(" ")}${members.length > 40 ? " …" : ""}`;
+  if (members.length === 0) return NOTHING;
+  if (names) return members.map((member) => names[member]).join(", ");
+  return `${noun}${members.length > 1 ? "s" : ""} ${members.slice(0, 40).join(" ")}${members.length > 40 ? " …" : ""}`;
 }
 
 /** The largest finite number in any row, or 1 if that is 0. */

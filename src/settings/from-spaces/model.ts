@@ -88,6 +88,8 @@ export interface SettingModel<T = unknown, O = unknown, A = unknown, P = Fields>
   readonly advice?: AdviceModel<T, A, P> | undefined;
   readonly mechanisms?: readonly Mechanism<T, O, Fields, A>[] | undefined;
   readonly generators?: readonly GeneratorModel[] | undefined;
+  /** What an agent gets, in words. By default it is the whole outcome. */
+  shareOf?(outcome: O, agent: number): string;
   /** The rules are a user's code, so its optimum is checked. */
   readonly isPlugin?: boolean;
 }

@@ -111,7 +111,7 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
     score: (types, outcome, payments) => objective.score(types, outcome, payments),
     optimum,
     ...(model.isPlugin && checks),
-    shareOf: (outcome) => quote(mapNumbersIn(outcome, (number) => Number(number.toPrecision(4)))),
+    shareOf: model.shareOf ?? ((outcome) => quote(mapNumbersIn(outcome, (number) => Number(number.toPrecision(4))))),
     typesFrom: space.members,
     allTypes: () => (space.size <= MOST_ENUMERATED ? space.members() : undefined),
     allOutcomes: outcomes.all,

@@ -7,7 +7,7 @@ import { readAmount, readEach, readList, unexpected } from "../../core/read.js";
 import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { counted } from "../../core/text.js";
 import { auctionSetting } from "../auctions/bidding.js";
-import { nodeBudgetKey } from "../common.js";
+import { NOTHING, nodeBudgetKey } from "../common.js";
 import { allQuantities, stepsFrom } from "./listing.js";
 import { multiUnitMoves } from "./moves.js";
 import { type Quantities, type Step, type Steps, searchQuantities, worthOfUnits } from "./steps.js";
@@ -60,7 +60,7 @@ function create({ agents, size: units, options }: Shape): Setting<Steps, Quantit
       readType: (raw) => readEach(readList(raw, "a list of steps [quantity, value]"), readStep),
       readOutcome: (raw) => readQuantities(raw, agents, units),
       value: (steps, quantities, bidder) => worthOfUnits(steps, quantities[bidder]),
-      shareOf: (quantities, bidder) => (quantities[bidder] === 0 ? "nothing" : counted(quantities[bidder], "unit")),
+      shareOf: (quantities, bidder) => (quantities[bidder] === 0 ? NOTHING : counted(quantities[bidder], "unit")),
       typesFrom: (numbers) => stepsFrom(numbers, units),
       allOutcomes: () => allQuantities(agents, units),
       randomType: (random) => randomSteps(units, random),

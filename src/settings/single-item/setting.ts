@@ -2,6 +2,7 @@
 import { z } from "../../core/params.js";
 import { indices, maxOf, sum } from "../../core/plain.js";
 import { quotient } from "../../core/ratio.js";
+import { NOTHING } from "../common.js";
 import type { SettingModel } from "../from-spaces/model.js";
 import { topBids, type Winner } from "./bids.js";
 import { logNormal, uniform } from "./generators.js";
@@ -26,6 +27,7 @@ const setting: SettingModel<number, Winner, number, z.infer<typeof params>> = {
   type: amount,
   outcome: ({ agents }) => ({ oneOf: [...indices(agents), null] }),
   value: ({ type, outcome, agent }) => (outcome === agent ? type : 0),
+  shareOf: (winner, agent) => (winner === agent ? "the item" : NOTHING),
   score: ({ values, payments, params }) => sum(params.objective === "revenue" ? payments : values),
   optimum: ({ types }) => topBids(types).leader,
   // The highest value is the best welfare, and the most that a seller who knew the values could charge.

@@ -82,15 +82,22 @@ function chanceNotes(lanes: readonly LaneSummary[]): string[] {
   ];
 }
 
+function unplacedNotes({ unplaced, mechanisms, rounds }: RunSummary): string[] {
+  if (!unplaced) return [];
+  const { agents, houses, byLane } = unplaced;
+  const counts = [...new Set(byLane)].filter(Boolean).map((count, _, { length }) => {
+    const labels = mechanisms.filter((_, lane) => byLane[lane] === count).map(({ label }) => label);
+    const where = length === 1 && labels.length === mechanisms.length ? "" : ` under ${listed(labels)}`;
+    return `${count} of ${counted(agents, "agent")} got nothing${where}`;
+  });
+  const room =
+    houses < agents ? [`There is room for only ${houses}; instances.capacities lets a house take several agents.`] : [];
+  return [`${rounds > 1 ? "In the last round, " : ""}${counts.join("; ")}.`, ...room];
+}
+
 /** What a reader must know before quoting a run's figures. */
-export function caveats({
-  settingFile,
-  mechanisms,
-  complete,
-  rounds,
-  plannedRounds,
-  skippedRows,
-}: RunSummary): string[] {
+export function caveats(summary: RunSummary): string[] {
+  const { settingFile, mechanisms, complete, rounds, plannedRounds, skippedRows } = summary;
   const broken = mechanisms
     .filter(brokeAClaim)
     .map(({ label, violations, gainfulRounds }) =>
@@ -107,6 +114,7 @@ export function caveats({
   return [
     ...(complete ? [] : [`The run stopped after ${rounds} of ${counted(plannedRounds, "round")}.`]),
     ...broken,
+    ...unplacedNotes(summary),
     ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(settingFile === undefined)] : []),
     ...unsettled,
     ...chanceNotes(mechanisms),
