@@ -38,3 +38,12 @@ test("a long list of jobs is whole", async () => {
   const { rows } = await run(table, { setting: "scheduling", mechanisms: ["follow-advice"] }, "--no-report");
   expect(rows[1]).toContain(`fast,"${jobs.join(", ")}",-50,`);
 });
+
+test("a counterexample has the file's names", async () => {
+  const scenario = { setting: "house-allocation", instances: { file: "t.csv" }, mechanisms: ["optimal"] };
+  const cwd = scratch({ "t.csv": "Name,Kiln,Loom\nOda,5,1\nPim,4,3", "s.json": scenario });
+  const { stdout } = await mechsim(["audit", "s.json", "--budget", "2000", "--no-report"], { cwd });
+  expect(stdout).toMatch(/agent (?:0 "Oda"|1 "Pim") gains/);
+  expect(stdout).toMatch(/advice +Oda: \w+; Pim: \w+/);
+  expect(stdout).toContain("Kiln");
+});

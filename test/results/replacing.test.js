@@ -1,11 +1,11 @@
 import { cpSync, existsSync, readdirSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { saveExample } from "../../src/analysis/summaries.ts";
 import { sweep } from "../../src/index.ts";
 import { checkDestination, createFolder } from "../../src/results/folder.ts";
 import { filesReadBy } from "../../src/results/inputs.ts";
 import { lockFolder } from "../../src/results/lock.ts";
+import { saveExample } from "../../src/results/search-writer.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { writeReport } from "../../src/views/report/report.ts";
 import { mechsim, ROOT, readJson, readText, scratch, start, until } from "../support/helpers.js";

@@ -1,5 +1,6 @@
 import { type SolveRequest, solve } from "../../analysis/solve.js";
-import { readInstance } from "../../core/setting.js";
+import type { Names } from "../../core/picture.js";
+import { readInstance, type Setting } from "../../core/setting.js";
 import type { Loaded } from "../../scenario/load.js";
 import { readOptions } from "../../scenario/setting.js";
 import { type Example, exampleOf } from "../../views/rounds/example.js";
@@ -13,7 +14,21 @@ export interface SavedCase {
   readonly alias?: number | undefined;
 }
 
-async function solveExample({ entry, warn }: Loaded, { request, agents, alias }: SavedCase): Promise<Example> {
+/** A search tells the seats of one house apart, so their names must too. */
+const withSeatNumbers = (parts: readonly string[]): string[] =>
+  parts.map((name, at) => (name === parts[at - 1] ? `${name} #${at - parts.indexOf(name) + 1}` : name));
+
+/** A case is a market of a data file's first agents and things, with other numbers. */
+async function namesFor({ instances }: Loaded, { agents, size }: Setting): Promise<Names | undefined> {
+  if (instances.kind !== "file") return undefined;
+  const { markets } = await instances.content();
+  const { names } = markets.find(({ setting }) => setting.agents >= agents && setting.size >= size) ?? markets[0];
+  const parts = names?.parts && names.parts.length >= size ? withSeatNumbers(names.parts.slice(0, size)) : undefined;
+  return names && { agents: names.agents?.slice(0, agents), parts };
+}
+
+async function solveExample(loaded: Loaded, { request, agents, alias }: SavedCase): Promise<Example> {
+  const { entry, warn } = loaded;
   const { options } = readOptions(entry, { ...request });
   const { setting, types } = readInstance(entry.definition, options, { ...request });
   return exampleOf(setting, entry.views, {
@@ -22,6 +37,7 @@ async function solveExample({ entry, warn }: Loaded, { request, agents, alias }:
     advice: request.advice,
     prediction: request.prediction,
     optimum: (await setting.optimum(types)).outcome,
+    names: await namesFor(loaded, setting),
     marked: agents,
     alias,
     draws: request.draws,

@@ -1,10 +1,11 @@
 /** A counterexample or a worst case as plain data. It is saved in the summary, so a report needs no user's code. */
 
 import type { Solution } from "../../analysis/solve.js";
-import type { Picture, Scene, SettingViews } from "../../core/picture.js";
+import type { Names, Picture, Scene, SettingViews } from "../../core/picture.js";
 import { indices, isSame } from "../../core/plain.js";
 import type { Setting } from "../../core/setting.js";
 import { withCommas } from "../../core/text.js";
+import { agentName } from "../../settings/pictures.js";
 import { chancesText, digitsToTellApart, typeText, valueText } from "../text/value-text.js";
 import { pictureOf } from "./picture-parts.js";
 
@@ -13,6 +14,7 @@ const MOST_CHARS = 120;
 
 export interface ExampleAgent {
   readonly agent: number;
+  readonly name?: string | undefined;
   readonly type: string;
   /** Absent if it is the type. */
   readonly report?: string | undefined;
@@ -39,6 +41,8 @@ export interface Example {
   readonly optimum?: string | undefined;
   /** How to read the figures of a randomized mechanism. */
   readonly chance?: string | undefined;
+  /** Whether its agents or things have the names of a data file. */
+  readonly isNamed?: boolean;
   readonly truthful: Play;
   readonly lying?: Play | undefined;
 }
@@ -48,6 +52,7 @@ export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, 
 
 export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "optimum"> {
   readonly prediction?: readonly unknown[] | undefined;
+  readonly names?: Names | undefined;
   readonly marked: readonly number[];
   readonly alias?: number | undefined;
   readonly draws?: number | undefined;
@@ -61,7 +66,7 @@ function chanceNote({ draws = 1, truthful, lying }: SolvedCase): string | undefi
 }
 
 export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedCase): Example {
-  const { types, reports, advice, optimum, marked, truthful, lying } = solved;
+  const { types, reports, advice, optimum, marked, truthful, lying, names } = solved;
   const listed = [...new Set([...marked, ...indices(Math.min(types.length, MOST_AGENTS))])]
     .slice(0, MOST_AGENTS)
     .sort((a, b) => a - b);
@@ -70,7 +75,17 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
     [truthful.outcome, (lying ?? truthful).outcome],
   ]);
   const text = (value: unknown): string => valueText(value, digits, MOST_CHARS);
-  const describe = (type: unknown): string => typeText(views, type, { digits, most: MOST_CHARS });
+  const describe = (type: unknown): string => typeText(views, type, { digits, most: MOST_CHARS, names });
+  const shareOf = (outcome: unknown, agent: number): string => setting.shareOf(outcome, agent, names?.parts);
+  // Where things have names, advice is an outcome too, and both are told by who gets what.
+  const outcomeText = (outcome: unknown): string =>
+    names?.parts && listed.length === types.length
+      ? valueText(
+          listed.map((agent) => `${agentName(names, agent)}: ${shareOf(outcome, agent)}`).join("; "),
+          digits,
+          2 * MOST_CHARS,
+        )
+      : text(outcome);
   const play = (solution: Solution, said: readonly unknown[]): Play => {
     const { score, ratio, quality, payments, utilities } = solution;
     return {
@@ -78,8 +93,8 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
       optimum: solution.optimum,
       ratio,
       quality,
-      outcome: chancesText(solution, text),
-      shares: listed.map((agent) => chancesText(solution, (one) => setting.shareOf(one, agent)).slice(0, MOST_CHARS)),
+      outcome: chancesText(solution, outcomeText),
+      shares: listed.map((agent) => chancesText(solution, (one) => shareOf(one, agent)).slice(0, MOST_CHARS)),
       payments: listed.map((agent) => payments[agent]),
       utilities: listed.map((agent) => utilities[agent]),
       picture: pictureOf(views, {
@@ -90,22 +105,25 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
         reports: said,
         advice,
         optimum,
+        names,
       }),
     };
   };
   return {
     agents: listed.map((agent) => ({
       agent,
+      name: names?.agents?.[agent],
       type: describe(types[agent]),
       report: isSame(types[agent], reports[agent]) ? undefined : describe(reports[agent]),
       isMarked: marked.includes(agent),
       ...(agent === solved.alias && { isAlias: true }),
     })),
     unlisted: types.length - listed.length,
-    advice: text(advice),
+    advice: outcomeText(advice),
     prediction: solved.prediction && text(solved.prediction),
-    optimum: views.hidesOptimum ? undefined : text(optimum),
+    optimum: views.hidesOptimum ? undefined : outcomeText(optimum),
     chance: chanceNote(solved),
+    ...(names && { isNamed: true }),
     truthful: play(truthful, types),
     lying: lying && play(lying, reports),
   };

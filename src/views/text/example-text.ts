@@ -42,9 +42,13 @@ function figuresOf(example: Example): Figure[] {
   return figures.flatMap(([figure, isShown]) => (isShown ? [figure] : []));
 }
 
+/** The number stays, since the saved case and the explanations go by it. */
+const labelOf = ({ agent, name }: ExampleAgent): string => (name ? `${agent} "${name}"` : String(agent));
+
 function nameOf(one: ExampleAgent): string {
+  const label = labelOf(one);
   if (one.isAlias) return `${one.agent} (alias)`;
-  return one.report !== undefined ? `${one.agent} ${LIAR_MARK}` : one.isMarked ? `${one.agent} *` : String(one.agent);
+  return one.report !== undefined ? `${label} ${LIAR_MARK}` : one.isMarked ? `${label} *` : label;
 }
 
 /** Who gains how much by a false name. The gain is that of both names together, which no one row shows. */
@@ -54,10 +58,11 @@ export function falseNameText({ agents }: Example, gain: number): string | undef
     agents.find(({ isAlias }) => isAlias),
   ];
   if (!owner || !alias) return undefined;
-  return `agent ${owner.agent} gains ${brief(gain, 3)} by also reporting as agent ${alias.agent}. It takes what both names win, and pays for both.`;
+  return `agent ${labelOf(owner)} gains ${brief(gain, 3)} by also reporting as agent ${alias.agent}. It takes what both names win, and pays for both.`;
 }
 
-export const exampleNotes = ({ unlisted, chance }: Example): string[] => [
+export const exampleNotes = ({ unlisted, chance, isNamed }: Example): string[] => [
+  ...(isNamed ? ["The names are the data file's, in its order. The numbers are the search's own."] : []),
   ...(unlisted > 0 ? [`The file has ${counted(unlisted, "more agent")}.`] : []),
   ...(chance ? [chance] : []),
 ];
@@ -65,7 +70,7 @@ export const exampleNotes = ({ unlisted, chance }: Example): string[] => [
 /** Who gains how much by the lie. */
 export function gainsText({ agents, truthful, lying = truthful }: Example): string {
   const gainers = [...agents.entries()].filter(([, { isMarked }]) => isMarked);
-  const names = listed(gainers.map(([, { agent }]) => agent));
+  const names = listed(gainers.map(([, one]) => labelOf(one)));
   const gains = listed(gainers.map(([row]) => brief(difference(lying.utilities[row], truthful.utilities[row]), 3)));
   if (gainers.length === 1) return `agent ${names} gains ${gains} by lying.`;
   const honest = gainers.flatMap(([, { agent, report }]) => (report === undefined ? [agent] : []));
@@ -80,7 +85,7 @@ export function playRows(example: Example, play: Play): string[][] {
   return [
     ["agent", isLie ? "report" : "type", ...figures.map(({ title }) => title)],
     ...example.agents.map((agent, row) => [
-      isLie || !example.lying ? nameOf(agent) : String(agent.agent),
+      isLie || !example.lying ? nameOf(agent) : labelOf(agent),
       (isLie && agent.report) || agent.type,
       ...figures.map(({ cell }) => cell(play, row)),
     ]),
