@@ -57,7 +57,7 @@ export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {
     ignored: read.ignored ?? [],
     skippedRows: read.skipped ?? 0,
     warnings: warningsOf(part.file, read),
-    periods: read.periods ? markets.map(({ period, types }) => ({ period, agents: types.length })) : null,
+    periods: content.hasPeriods ? markets.map(({ period, types }) => ({ period, agents: types.length })) : null,
     names,
     preview: types.slice(0, PREVIEW_AGENTS),
   };

@@ -1,6 +1,7 @@
 /** Tells each row's period, from the columns that `by` names. */
 
 import { InputError, quote } from "../core/errors.js";
+import { indices } from "../core/plain.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
 import { findColumns, rowNaming } from "./columns.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
@@ -18,6 +19,8 @@ export interface Period {
   readonly label: string;
   /** Periods are played in the order of these numbers, the first counting most. */
   readonly order: readonly number[];
+  /** How many other periods appear in the file before it. */
+  readonly place: number;
 }
 
 /** The table without the columns that tell the period, so that no layout takes them for data. */
@@ -46,7 +49,7 @@ export function periodKey({ periodColumns = [] }: Table, row: Row): string {
 type Texts = ReadonlyMap<string, number>;
 
 /** The period of a key, or what was expected in its place. */
-type KeyReader = (key: string) => Period | string;
+type KeyReader = (key: string) => Omit<Period, "place"> | string;
 
 /** Several columns make one date: a date and a time or an hour, or the numbers of a year, a month, a day and an hour. */
 function dateText(key: string): string {
@@ -145,7 +148,7 @@ function valueReader(keys: Texts, count: number, options: FileOptions, warn: (me
   });
   const appearances = new Map<string, number>();
   return (key) => {
-    const cells = key.split(JOINT);
+    const cells = count === 1 ? [key] : key.split(JOINT);
     if (cells.some((cell, at) => (scales[at] ? isMissingMark(cell) : cell === "")))
       return "a period under instances.by";
     const order = cells.map((cell, at) => {
@@ -193,21 +196,32 @@ export function periodReader(
       const shown = periodColumns.map((column) => describeCell(whole, column).replace(/, which does not.*/, ""));
       throw errorAt(source, row.line, `expected ${found}, got ${shown.join(" and ")}`);
     }
-    latest = { key, period: byLabel.get(found.label) ?? found };
-    byLabel.set(found.label, latest.period);
+    const { label, order } = found;
+    latest = { key, period: byLabel.get(label) ?? { label, order, place: byLabel.size } };
+    byLabel.set(label, latest.period);
     return latest.period;
   };
 }
 
-/** Long ids may differ in digits that a number does not hold. */
-const comesFirst = (a: Period, b: Period): number =>
-  a.order.reduce((lead, number, at) => lead || number - b.order[at], 0) ||
-  (/^\d{16,}$/.test(a.label) ? (a.label < b.label ? -1 : 1) : 0);
+/** Long ids may differ in digits that a number does not hold. Other periods that tie keep the order of the file. */
+function comesFirst(a: Period, b: Period): number {
+  if (a === b) return 0;
+  for (let at = 0; at < a.order.length; at++) if (a.order[at] !== b.order[at]) return a.order[at] - b.order[at];
+  return /^\d{16,}$/.test(a.label) ? (a.label < b.label ? -1 : 1) : a.place - b.place;
+}
 
-/** Each period's entries, with the periods in order. `periods` has the period of each entry. */
-export function groupByPeriod<Entry>(periods: readonly Period[], entries: readonly Entry[]): [Period, Entry[]][] {
-  const groups = new Map<Period, Entry[]>();
-  for (let at = 0; at < periods.length; at++)
-    if (!groups.get(periods[at])?.push(entries[at])) groups.set(periods[at], [entries[at]]);
-  return [...groups].sort((a, b) => comesFirst(a[0], b[0]));
+/**
+ * Each period's entries, with the periods in order. `periods` has the period of each entry. A group is made when it is
+ * reached, since all those of a long log would take more memory than its entries do.
+ */
+export function* groupByPeriod<Entry>(
+  periods: readonly Period[],
+  entries: readonly Entry[],
+): Generator<[Period, Entry[]]> {
+  const sorted = indices(periods.length).sort((a, b) => comesFirst(periods[a], periods[b]));
+  for (let [start, end] = [0, 0]; start < sorted.length; start = end) {
+    const period = periods[sorted[start]];
+    while (periods[sorted[end]] === period) end++;
+    yield [period, sorted.slice(start, end).map((at) => entries[at])];
+  }
 }

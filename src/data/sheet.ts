@@ -34,6 +34,8 @@ export class Sheet {
   skipped = 0;
   /** With `by`, the period of each row that `readRows` kept. */
   readonly periods: Period[] = [];
+  /** One copy of each name, which a long log repeats many times. */
+  private readonly names = new Map<string, string>();
 
   constructor(
     readonly table: Table,
@@ -129,6 +131,9 @@ export class Sheet {
   nameAt(row: Row, column: number): string {
     const name = this.textAt(row, column);
     if (name === "") throw this.errorAt(row, column, "expected a name, got an empty cell");
+    const known = this.names.get(name);
+    if (known !== undefined) return known;
+    this.names.set(name, name);
     if (ROUNDED_ID.test(name))
       this.warn(
         `${quote(name)} seems to be a long id that lost digits, so several may be read as one; store ids as text`,

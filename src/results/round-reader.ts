@@ -42,7 +42,11 @@ function parseRow(round: number, mechanism: string, rest: string): RoundRow | un
   };
   if (cells.length < MEASURE_CELLS || Object.values(row).some(Number.isNaN)) return undefined;
   if (cells.length === MEASURE_CELLS) return row;
-  return { ...row, period: parseCsvText(cells.slice(MEASURE_CELLS, -1).join(",")), agents: Number(cells.at(-1)) };
+  // Spreading the row into a new one would take longer than parsing it.
+  return Object.assign(row, {
+    period: parseCsvText(cells.slice(MEASURE_CELLS, -1).join(",")),
+    agents: Number(cells.at(-1)),
+  });
 }
 
 /** Reads rounds.csv a batch at a time, so that memory stays flat. It can go on as the file grows. */

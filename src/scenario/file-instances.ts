@@ -14,16 +14,16 @@ export interface OpenedInstances {
 }
 
 function sourceFor(
-  { markets, agentsChange, read }: FileContent,
+  { markets, agentsChange, hasPeriods }: FileContent,
   { entry, options, scenario }: Loaded,
   part: FilePart,
 ): InstanceSource {
   const { definition } = entry;
-  if (read.periods && scenario.rounds > markets.length)
+  if (hasPeriods && scenario.rounds > markets.length)
     throw new InputError(`the file has ${counted(markets.length, "period")}, and a round plays one; ask for no more`, [
       "rounds",
     ]);
-  if (read.periods) return periodInstances(markets.slice(0, scenario.rounds), agentsChange);
+  if (hasPeriods) return periodInstances(markets.slice(0, scenario.rounds), agentsChange);
   const [{ setting, types, names }] = markets;
   const { sample, agents } = part.options;
   if (agents !== undefined && agents !== types.length) {

@@ -16,7 +16,9 @@ import type { SettingEntry } from "../settings/entry.js";
 import { MOST_WARNINGS, parseInstanceFile } from "./instance-file.js";
 
 export interface FileContent {
-  readonly read: FileInstance & { readonly format: string };
+  /** How it was read. */
+  readonly read: Omit<FileInstance, keyof FileMarket | "periods"> & { readonly format: string };
+  readonly hasPeriods: boolean;
   /** One for each period, or else just one. */
   readonly markets: readonly Instance[];
   /** Whether agent i or thing j of one period may be another in the next. */
@@ -27,18 +29,20 @@ export interface FileContent {
 
 type Market = FileMarket & { readonly label?: string };
 
-const hasSameNames = (one: readonly string[] = [], other: readonly string[] = []): boolean =>
-  new Set(one).size === one.length && isSame(one.toSorted(), other.toSorted());
-
-/** If every period has the same named agents, puts them in one order, so that an agent keeps its index. */
-function aligned(periods: readonly Market[]): readonly Market[] | undefined {
-  const { agents, parts } = periods[0].names ?? {};
-  if (!agents || !periods.every(({ names }) => hasSameNames(agents, names?.agents) && isSame(parts, names?.parts)))
-    return undefined;
-  return periods.map((period) => {
-    const typeOf = new Map(period.names?.agents?.map((name, at) => [name, period.types[at]]));
-    return { ...period, types: agents.map((name) => typeOf.get(name)), names: periods[0].names };
-  });
+/** If every period has the same named agents and things, puts the agents in one order, so that each keeps its index. */
+function aligner(periods: readonly Market[]): ((period: Market) => Market) | undefined {
+  const { names } = periods[0];
+  const known = new Set(names?.agents);
+  const isAlike = ({ names: { agents = [], parts } = {} }: Market): boolean =>
+    agents.length === known.size &&
+    agents.every((name) => known.has(name)) &&
+    new Set(agents).size === known.size &&
+    (parts === names?.parts || isSame(parts, names?.parts));
+  if (known.size === 0 || !periods.every(isAlike)) return undefined;
+  return ({ label, stated, types, names: own }) => {
+    const typeOf = new Map(own?.agents?.map((name, at) => [name, types[at]]));
+    return { label, stated, names, types: Array.from(known, (name) => typeOf.get(name)) };
+  };
 }
 
 /** A setting's checks count agents and things from 0, where the file may have names for them, or count from 1. */
@@ -72,8 +76,8 @@ function marketsOf(
   file: string,
   size: Fields,
   { entry, options }: Place,
-): Omit<FileContent, "read"> {
-  const same = read.periods && aligned(read.periods);
+): Pick<FileContent, "markets" | "agentsChange"> {
+  const align = read.periods && aligner(read.periods);
   const settings = new Map<string, Setting>();
   // Periods of one size share one setting, and so what is worked out for it.
   const create = (shape: Shape): Setting => {
@@ -83,7 +87,8 @@ function marketsOf(
     return setting;
   };
   const definition = { ...entry.definition, create };
-  const markets = (same ?? read.periods ?? [read]).map(({ types, stated, names, label }: Market): Instance => {
+  const markets = (read.periods ?? [read]).map((market: Market): Instance => {
+    const { types, stated, names, label } = align?.(market) ?? market;
     try {
       const instance = readInstance(definition, options, { ...stated, ...size, types });
       return {
@@ -96,7 +101,7 @@ function marketsOf(
       throw placeIn(label === undefined ? file : `${file}, period ${label}`, withNames(error, names, entry.definition));
     }
   });
-  return { markets, agentsChange: markets.length > 1 && !same };
+  return { markets, agentsChange: markets.length > 1 && !align };
 }
 
 export async function readMarkets(data: DataFile, part: FileKeys, place: Place): Promise<FileContent> {
@@ -110,7 +115,13 @@ export async function readMarkets(data: DataFile, part: FileKeys, place: Place):
   );
   const { capacities } = part;
   const read = capacities === undefined ? parsed : within(["instances"], () => withSeats(parsed, capacities));
-  return { read, hasSeats: part.capacities !== undefined, ...marketsOf(read, part.file, part.size, place) };
+  const { types: _types, periods, ...account } = read;
+  return {
+    read: account,
+    hasPeriods: periods !== undefined,
+    hasSeats: capacities !== undefined,
+    ...marketsOf(read, part.file, part.size, place),
+  };
 }
 
 const LAYOUT_WORDS: Record<string, string> = {
@@ -131,10 +142,10 @@ function columnList(names: readonly string[], most: number): string {
 /** One line, with the layout, the sizes, the column of each role and the columns that were ignored. */
 export function describeReading(
   file: string,
-  { read, markets, hasSeats }: FileContent,
+  { read, markets, hasPeriods, hasSeats }: FileContent,
   { size }: SettingDefinition,
 ): string {
-  const { format, layout, cells = "values", ignored = [], roles = {}, periods } = read;
+  const { format, layout, cells = "values", ignored = [], roles = {} } = read;
   const how = layout
     ? `layout ${layout} (${LAYOUT_WORDS[layout]})${cells === "values" ? "" : `, with ${cells} in the cells`}`
     : `format ${format}`;
@@ -143,7 +154,7 @@ export function describeReading(
     return countedRange([minOf(counts), maxOf(counts)], plural);
   };
   const sizes = [
-    periods && `${counted(periods.length, "period")} from ${periods[0].label} to ${periods.at(-1)?.label}`,
+    hasPeriods && `${counted(markets.length, "period")} from ${markets[0].period} to ${markets.at(-1)?.period}`,
     rangeOf("agents", "agents"),
     size && rangeOf("size", hasSeats ? "seats" : size.key),
   ].filter(Boolean);
@@ -158,7 +169,7 @@ export function describeReading(
   return printable(`Read ${basename(file)} in ${how}: ${clauses.filter(Boolean).join("; ")}`);
 }
 
-export function warningsOf(file: string, { warnings = [], skipped = 0 }: FileInstance): string[] {
+export function warningsOf(file: string, { warnings = [], skipped = 0 }: FileContent["read"]): string[] {
   const more = warnings.length - MOST_WARNINGS;
   return [
     ...warnings.slice(0, MOST_WARNINGS),

@@ -82,7 +82,7 @@ function columnNames({ sheet: { header, rows, table }, roles }: Reading): Pick<F
 function readWith(layout: Layout, table: Table, options: ReadOptions): FileInstance {
   const result = layout.read(table, options);
   const { cells, sheet, entries, marketOf } = result;
-  const periods = groupByPeriod(sheet.periods, entries).map(([{ label }, own]) => {
+  const periods = Array.from(groupByPeriod(sheet.periods, entries), ([{ label }, own]) => {
     const { types, stated, names } = marketOf(own);
     return { label, types, stated, names };
   });

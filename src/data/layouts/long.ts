@@ -1,7 +1,7 @@
 /** A table with a row for each pair of an agent and a thing. */
 
 import { checkMatrixSize } from "../../core/limits.js";
-import { indices } from "../../core/plain.js";
+import { indices, sum } from "../../core/plain.js";
 import { withCommas } from "../../core/text.js";
 import type { Row } from "../cells.js";
 import type { FileOptions, ReadOptions } from "../format.js";
@@ -33,7 +33,7 @@ const rolesFor = ({ agents, things, values }: MatrixKind): Roles => ({
 function canShareThings(sheet: Sheet, entries: readonly Mention[], things: number): boolean {
   if (sheet.periods.length === 0 || entries.length * things <= DATA_LIMITS.periodCells) return true;
   const groups = groupByPeriod(sheet.periods, entries);
-  const agents = groups.reduce((count, [, own]) => count + new Set(own.map(({ agent }) => agent)).size, 0);
+  const agents = sum(Array.from(groups, ([, own]) => new Set(own.map(({ agent }) => agent)).size));
   if (agents * things <= DATA_LIMITS.periodCells) return true;
   sheet.warn(
     `each period has only the houses that its own rows name, since all ${withCommas(things)} in every period would pass the limit of ${withCommas(DATA_LIMITS.periodCells)} cells`,

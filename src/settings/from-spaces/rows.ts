@@ -131,7 +131,8 @@ function firstMarketSize(table: Table, rows: readonly Row[], options: ReadOption
   if (options.by === undefined) return rows.length;
   const periodOf = periodReader(table, rows, options);
   const periods = rows.flatMap((row) => unlessRefused(() => [periodOf(row)]) ?? []);
-  return groupByPeriod(periods, periods)[0]?.[1].length ?? rows.length;
+  const [first] = groupByPeriod(periods, periods);
+  return first?.[1].length ?? rows.length;
 }
 
 /** The first name that comes twice. */
@@ -228,7 +229,8 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
         );
       }
     });
-    const markets = options.by === undefined ? [entries] : groupByPeriod(sheet.periods, entries).map(([, own]) => own);
+    const markets =
+      options.by === undefined ? [entries] : Array.from(groupByPeriod(sheet.periods, entries), ([, own]) => own);
     const repeated = markets.map((own) => repeatedName(own.map(({ name }) => name))).find(Boolean);
     if (repeated)
       warnOfRepeats(sheet, repeated, isOneNumber(space) && labelAt !== undefined ? [labelAt, columns[0]] : undefined);
