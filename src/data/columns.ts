@@ -19,7 +19,8 @@ export const plainName = (name: string): string =>
 /** Words that are also written in one with "id". Any other, such as "paid" or "Madrid", just ends in those letters. */
 const JOINED_ID = /^(?:bid|bidder|offer|auction|package|bundle|lot|item|order|row|record|response|user|student)id$/;
 
-const SEPARATE_ID = /(?:^|[ .-])(?:u?u?id|index|idx)$|\S[ .-](?:no\.?|nr\.?|number|code|key|ref)$|\S ?#$/;
+const SEPARATE_ID =
+  /(?:^|[ .-])(?:u?u?id|index|idx)$|\S[ .-](?:no\.?|nr\.?|num|number|code|key|ref|seq|serial)$|\S ?#$/;
 
 /** Whether a column's name says that it numbers or names things, as "bid_id" and "Order no." do. */
 export const namesAnId = (name: string): boolean =>

@@ -30,7 +30,7 @@ export const rowsBelow = (table: Table, header: Row | undefined): Iterable<Row> 
 
 /** Survey tools end their header with a row that says nothing of a column: JSON objects, or the word "Response". */
 const holdsCodes = ({ cells }: Row): boolean =>
-  cells.length > 1 && cells.every((cell) => /^(?:|\{".*\}|(?:Open-Ended )?Response)$/.test(cell));
+  cells.length > 1 && cells.every((cell) => /^(?:|\{["'].*\}|(?:Open-Ended )?Response)$/.test(cell));
 
 /** Under a row of codes such as Q1 and Q2_1, a survey spells out its questions. */
 function asksQuestions(row: Row, above: Row, below: readonly Row[]): boolean {

@@ -115,9 +115,15 @@ function dateReader(
   };
 }
 
+/** Such as 2020-Q1 or Q1 2020. */
+const quarterOf = (cell: string): number =>
+  /^\d{4}\W?q[1-4]$|^q[1-4]\W?\d{4}$/i.test(cell)
+    ? 4 * Number(/\d{4}$|^\d{4}/.exec(cell)?.[0]) + Number(/q(\d)/i.exec(cell)?.[1])
+    : Number.NaN;
+
 const ascends = (times: readonly number[]): boolean => times.every((time, at) => at === 0 || times[at - 1] <= time);
 
-/** How to place a column's cells in time, if all are dates or all are times of day. */
+/** How to place a column's cells in time, if all are dates, all times of day or all quarters. */
 function clockOf(
   cells: readonly string[],
   { dates }: FileOptions,
@@ -127,6 +133,7 @@ function clockOf(
   const clocks = [
     ...orders.map((order) => (cell: string) => parseDate(cell, order)?.time ?? Number.NaN),
     (cell: string) => (cell.includes(":") ? parseDate(`1970-01-01 ${cell}`, "mdy")?.time : undefined) ?? Number.NaN,
+    quarterOf,
   ].filter((clock) => cells.every((cell) => !Number.isNaN(clock(cell))));
   if (clocks.length < 2 || cells.every((cell) => /^\d{4}/.test(cell))) return clocks[0];
   const [times, others] = clocks.map((clock) => cells.map(clock));

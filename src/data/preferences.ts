@@ -3,6 +3,7 @@ import { maxOf } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
 import type { FileOptions } from "./format.js";
 import { isMissingMark } from "./numerals.js";
+import { remedy } from "./remedies.js";
 
 export type Cells = NonNullable<FileOptions["cells"]>;
 
@@ -33,6 +34,8 @@ export function cellsNamedBy(names: readonly string[]): Cells | undefined {
 
 /** A spreadsheet's error, such as #REF!, hides a rank. Other marks for a missing value say that there is none. */
 export const meansUnranked = (cell = ""): boolean => isMissingMark(cell) && !cell.startsWith("#");
+
+export const AS_RANKS = remedy("If the numbers are ranks, with 1 the best", { cells: "ranks" });
 
 export const RANKS_NOTHING = "this row ranks nothing, and is read as an agent who likes everything equally";
 

@@ -57,6 +57,10 @@ test.each([
   [HOUSES, "Name,First choice,Second choice / ,Response,Response / P,x,y / Q,y,x", {}, [[1, 0], [0, 1]]],
   [HOUSES, "Q1,Q2,Q3 / Who?,Best?,Next? / P,x,y / Q,y,x", { layout: "choices", columns: ["Q2", "Q3"] }, [[1, 0], [0, 1]]],
   [HOUSES, "Kid,Slot A,Slot B / P,x,y / Q,y,x", { layout: "choices", header: 1 }, [[1, 0], [0, 1]]],
+  [HOUSES, "Camper,1st,2nd / P,x,y / Q,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
+  [HOUSES, "Camper,1.0,2.0 / P,x,y / Q,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
+  [HOUSES, "Name,First choice,Second choice / {'Id': 1},{'Id': 2},{'Id': 3} / P,x,y / Q,y,x", {}, [[1, 0], [0, 1]]],
+  [ITEM, "bid_seq,bidder,sum / 1,a,48.5 / 2,b,61", {}, [48.5, 61]],
   [HOUSES, ",0,1 / 0,x,y / 1,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
 ])("%s reads %s", (setting, rows, options, types) => expect(read(setting, rows, options)).toMatchObject({ types, warnings: [] }));
 
@@ -65,6 +69,9 @@ test.each([
   [ITEM, "bidder,bid / 1.5E+18,3", {}, "lost digits"],
   [HOUSES, "Kid,Slot A,Slot B / P,x,y / Q,y,x", { layout: "choices" }, "instances.header: 1"],
   [HOUSES, "1,P,x,y / 2,Q,y,x / 3,R,x,y", { layout: "choices" }, "instances.columns: [2, 3]"],
+  [HOUSES, "P,2,17,9,x,y / Q,1,18,8,y,x", { layout: "choices" }, "numbers in column 2, 3, 4 are left out"],
+  [HOUSES, "P,Ash,1,2 / Q,Elm,2,1", { layout: "choices" }, "names in column 2 are left out"],
+  [HOUSES, "TA,Course,Preference / a,x,1 / a,y,2 / b,x,2 / b,y,1", {}, "instances.cells: ranks"],
   [JOBS, "Job,M1,M2 / cut,slow,fast / weld,1,2", {}, "line 1 could be it too"],
   ["facility-location", "EDGE_WEIGHT_TYPE: EXPLICIT / DISPLAY_DATA_SECTION / 1 3 4", {}, "display coordinates"],
 ])("%s doubts %s", (setting, rows, options, words) =>
@@ -94,6 +101,7 @@ test.each([
   ["hour", ["20220503T2359+0200", "2020-01-31T09"], ["2020-01-31T09", "2022-05-03T21"]],
   ["day", ["2020-060", "2020W011", "0099-01-31"], ["0099-01-31", "2019-12-30", "2020-02-29"]],
   ["year", ["2020-W01"], ["2020"]],
+  [undefined, ["2020-Q1", "Q4 2019"], ["Q4 2019", "2020-Q1"]],
   [undefined, ["14:00", "9:05"], ["9:05", "14:00"]],
   [undefined, ["1/31/2020", "12/30/2019"], ["12/30/2019", "1/31/2020"]],
   [undefined, ["9007199254740993", "9007199254740992"], ["9007199254740992", "9007199254740993"]],

@@ -64,9 +64,10 @@ export function seriesColumns({ cells }: Row): number[] {
   return isSeries && countIn({ line: 0, cells: numbers }) ? columns : [];
 }
 
-/** A first row that numbers the choices, as "name, 1, 2" and "Kid, Slot 1, Slot 2" do, and cannot be an agent's own. */
+/** A first row that numbers the choices, as "name, 1, 2", "name, 1st, 2nd" and "Kid, Slot 1, Slot 2" do, and cannot be an agent's own. */
 function numbersChoices({ head: [first, ...rest] }: Table): boolean {
-  const [count, series] = [countIn(first), seriesColumns(first)];
+  const plain = { ...first, cells: first.cells.map((cell) => cell.replace(/(?<=^\d+)(?:st|nd|rd|th|\.0?)$/i, "")) };
+  const [count, series] = [countIn(plain), seriesColumns(first)];
   const endsInDigit = (columns: readonly number[]): boolean =>
     rest.length === 0 || rest.some(({ cells }) => columns.some((column) => /\d$/.test(cells[column] ?? "")));
   if (!count) return series.length > 0 && !endsInDigit(series);
@@ -106,12 +107,17 @@ export function unnamedChoices(sheet: Sheet, rows: readonly Row[], columns: read
     (column) =>
       rows.some(({ cells }) => isLabel(cells[column])) && !rows.some(({ cells }) => isNumeral(cells[column] ?? "")),
   );
-  if (numeric.length === 0 || named.length < numeric.length || rest.length === 1) return rest;
-  const names = listedQuotes(numeric.map((column) => columnKey(table, header, column)));
+  if (numeric.length === 0 || named.length === 0) return rest;
+  // A thing is one agent's first choice and another's second, which an age or a surname is not.
+  const wordsIn = (column: number): string[] => [...new Set(rows.map(({ cells }) => cells[column]))].filter(Boolean);
+  const words = named.flatMap(wordsIn);
+  const areNames = named.length >= numeric.length || new Set(words).size < words.length;
+  const [kept, other, aside] = areNames ? ["names", "numbers", numeric] : ["numbers", "names", named];
+  const names = listedQuotes(aside.map((column) => columnKey(table, header, column)));
   sheet.warn(
-    `the choices are names, so the numbers in column ${header ? names : numeric.map((at) => table.positionOf(at) + 1).join(", ")} are left out; list the choices under instances.columns to confirm that`,
+    `the choices are ${kept}, so the ${other} in column ${header ? names : aside.map((at) => table.positionOf(at) + 1).join(", ")} are left out; list the choices under instances.columns to confirm that`,
   );
-  return rest.filter((column) => !numeric.includes(column));
+  return rest.filter((column) => !aside.includes(column));
 }
 
 /** Whether the rows list words as choices do: different ones in a row, and the same ones from row to row. */

@@ -1,5 +1,6 @@
 /** A table with a row for each pair of an agent and a thing. */
 
+import { groupBy } from "../../core/groups.js";
 import { checkMatrixSize } from "../../core/limits.js";
 import { indices, sum } from "../../core/plain.js";
 import { withCommas } from "../../core/text.js";
@@ -10,7 +11,7 @@ import { DATA_LIMITS } from "../limits.js";
 import { nameKey, nameListOf } from "../names.js";
 import { isNumeral } from "../numerals.js";
 import { groupByPeriod, periodKey } from "../periods.js";
-import { cellsNamedBy, meansUnranked, readRank, valuer } from "../preferences.js";
+import { AS_RANKS, cellsNamedBy, looksLikeRanks, meansUnranked, readRank, valuer } from "../preferences.js";
 import { remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
@@ -41,20 +42,32 @@ function canShareThings(sheet: Sheet, entries: readonly Mention[], things: numbe
   return false;
 }
 
+/** Under any other name, such as "preference" or "priority", 1 may be the best. */
+const NAMES_VALUES = /valu|score|rating|utility|points|stars|bid|weight|worth/i;
+
+function warnOfRanks(sheet: Sheet, entries: readonly Mention[]): void {
+  const ownerOf = ({ agent }: Mention, at: number): string => `${sheet.periods[at]?.place} ${agent}`;
+  const byAgent = groupBy([...entries.entries()], ([at, entry]) => ownerOf(entry, at));
+  if (looksLikeRanks(byAgent.map(([, own]) => own.map(([, { value }]) => String(value)))))
+    sheet.warn("the numbers are read as values, with higher ones better", undefined, [AS_RANKS]);
+}
+
 export const AS_LONG = remedy("If each row gives an agent, a thing and a number", { layout: "long" });
 
 function readLong(table: Table, options: ReadOptions, kind: MatrixKind): Reading {
   const roleSheet = sheetWithRoles(table, options, rolesFor(kind));
   const { sheet, columns, rules } = roleSheet;
   const [agentAt, itemAt, valueAt] = columns;
-  const cells =
-    options.cells ?? (kind.arePreferences ? cellsNamedBy([sheet.header?.cells[valueAt] ?? ""]) : undefined) ?? "values";
+  const heading = sheet.header?.cells[valueAt] ?? "";
+  const cells = options.cells ?? (kind.arePreferences ? cellsNamedBy([heading]) : undefined) ?? "values";
   const numberAt = sheet.numberReader([valueAt], cells === "ranks" ? readRank : kind.check);
   const entries = sheet.readRows(rules, (row) => {
     const item = sheet.nameAt(row, itemAt);
     const value = cells === "ranks" && meansUnranked(sheet.textAt(row, valueAt)) ? Infinity : numberAt(row, valueAt);
     return { line: row.line, agent: sheet.nameAt(row, agentAt), item, key: nameKey(item), value };
   });
+  if (kind.arePreferences && cells === "values" && !options.cells && !NAMES_VALUES.test(heading))
+    warnOfRanks(sheet, entries);
   const everything = nameListOf(entries.map(({ item }) => item));
   const valuesOf = valuer(cells, () => entries.map(({ value }) => value));
   // A thing that nobody mentions does no harm where it is just worthless, and keeps the periods alike.

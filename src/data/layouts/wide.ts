@@ -7,7 +7,15 @@ import { findColumns, listedColumns } from "../columns.js";
 import type { ReadOptions } from "../format.js";
 import { doubtsAboutHeaderRows } from "../header.js";
 import { isNumeral } from "../numerals.js";
-import { cellsNamedBy, looksLikeRanks, meansUnranked, RANKS_NOTHING, readRank, valuer } from "../preferences.js";
+import {
+  AS_RANKS,
+  cellsNamedBy,
+  looksLikeRanks,
+  meansUnranked,
+  RANKS_NOTHING,
+  readRank,
+  valuer,
+} from "../preferences.js";
 import { offering, type Remedy, remedy } from "../remedies.js";
 import { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
@@ -81,7 +89,6 @@ const looksLong = (grid: Grid, { values }: MatrixKind): boolean =>
   listsPairs(grid) ||
   (grid.width >= 3 && columnsMatching(grid.header?.cells ?? [], namesColumnOf(values.join("|"))).length === 1);
 
-const AS_RANKS = remedy("If the numbers are ranks, with 1 the best", { cells: "ranks" });
 const AS_COSTS = remedy("If lower numbers are better, as ranks from 0 are", { cells: "costs" });
 const AS_CHOICES = remedy("If each row lists the numbers of an agent's choices, the best first", { layout: "choices" });
 
