@@ -82,11 +82,15 @@ for (const { definition, mechanisms, setting = definition.name, oracle = ORACLES
 
       if (claims("strategyproof")) {
         const withLies = requestsFor(mechanism).chain((request) =>
-          fc.tuple(
-            fc.constant(request),
-            fc.nat(request.types.length - 1),
-            fc.array(oracle.type(request), { minLength: 3, maxLength: 3 }),
-          ),
+          fc
+            .nat(request.types.length - 1)
+            .chain((agent) =>
+              fc.tuple(
+                fc.constant(request),
+                fc.constant(agent),
+                fc.array(oracle.type(request, agent), { minLength: 3, maxLength: 3 }),
+              ),
+            ),
         );
         test("rewards no lie", () =>
           fc.assert(

@@ -1,6 +1,6 @@
 import { defineAdvisor } from "../../src/core/advisor.js";
+import { readRecommendation } from "../../src/core/instance.js";
 import { z } from "../../src/core/params.js";
-import { readRecommendation } from "../../src/core/setting.js";
 
 export const fixed = defineAdvisor({
   name: "fixed",

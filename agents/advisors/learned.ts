@@ -1,9 +1,10 @@
 import { adviceRulesOf } from "../../src/core/advice.js";
 import { type Advisor, adviseAtRandom, adviseOn, defineAdvisor } from "../../src/core/advisor.js";
 import { unlessRefused } from "../../src/core/errors.js";
-import type { Moves } from "../../src/core/moves.js";
 import { fraction, z } from "../../src/core/params.js";
 import { isSame, mapNumbersIn, numbersIn } from "../../src/core/plain.js";
+import type { ValueSpace } from "../../src/core/value-space.js";
+import { mapNumbers } from "../../src/core/value-space.js";
 
 type Params = { rate: number };
 
@@ -11,12 +12,9 @@ const blend = (before: number, now: number, rate: number): number =>
   now === before ? now : before + rate * (now - before);
 
 /** The average takes the structure of the latest report, such as the bundles that it bids on. */
-function blendTypes(moves: Moves, old: unknown, report: unknown, rate: number): unknown {
-  const before = moves.numbersLike?.(old, report) ?? moves.numbers(old);
-  return moves.withNumbers(
-    report,
-    moves.numbers(report).map((now, at) => blend(before[at], now, rate)),
-  );
+function blendTypes(space: ValueSpace, old: unknown, report: unknown, rate: number): unknown {
+  const before = space.numbersLike?.(old, report) ?? space.numbers(old);
+  return mapNumbers(space, report, (now, at) => blend(before[at], now, rate));
 }
 
 function averagingTypes(start?: readonly unknown[]): Advisor<Params> {
@@ -25,7 +23,7 @@ function averagingTypes(start?: readonly unknown[]): Advisor<Params> {
     advise: ({ random, setting }) => (belief ? adviseOn(setting, belief) : adviseAtRandom(setting, random)),
     observe({ reports }, { params: { rate }, setting }) {
       if (belief && (rate === 0 || isSame(belief, reports))) return;
-      belief = belief?.map((old, agent) => blendTypes(setting.moves, old, reports[agent], rate)) ?? reports;
+      belief = belief?.map((old, agent) => blendTypes(setting.typeSpace(agent), old, reports[agent], rate)) ?? reports;
     },
     fork: () => averagingTypes(belief),
   };

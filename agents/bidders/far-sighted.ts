@@ -1,10 +1,12 @@
 import { CLEAR_ERRORS, defineBidder, type Policy } from "../../src/core/bidder.js";
+import { distorted, possiblePartOf } from "../../src/core/lies.js";
 import { z } from "../../src/core/params.js";
 import { indices, mapInTurn, maxOf } from "../../src/core/plain.js";
 import { ROUNDING } from "../../src/core/ratio.js";
 import { isClearlyAbove, sampleMean } from "../../src/core/sampling.js";
 import type { Setting } from "../../src/core/setting.js";
 import { gainTolerance, magnitudeOf } from "../../src/core/tolerance.js";
+import { mapNumbers } from "../../src/core/value-space.js";
 
 /** One imagined future is noisy, so earlier ones keep this share of their say each round. */
 const MEMORY = 0.6;
@@ -13,20 +15,19 @@ const MEMORY = 0.6;
 const CONFIRMING_DRAWS = 40;
 
 /** The truth; distortions of the whole type; and distortions of just the part that the agent would win anyway. */
-function policiesFor({ moves }: Setting, agent: number): Policy[] {
+function policiesFor(setting: Setting, agent: number): Policy[] {
+  const space = setting.typeSpace(agent);
   const whole =
     (greed: number): Policy =>
     ({ type, advice }) =>
-      moves.distort(type, greed, advice);
+      distorted(setting, agent, type, greed, advice);
   const onlyWon =
     (greed: number): Policy =>
     (view) => {
-      const isWon = moves.stake(view.type, agent, view.truthfulOutcome);
-      const distorted = moves.numbers(whole(greed)(view));
-      return moves.withNumbers(
-        view.type,
-        moves.numbers(view.type).map((number, at) => (isWon[at] ? distorted[at] : number)),
-      );
+      const isWon = setting.moves.stake(view.type, agent, view.truthfulOutcome);
+      const greedy = space.numbers(whole(greed)(view));
+      const report = mapNumbers(space, view.type, (number, at) => (isWon[at] ? greedy[at] : number));
+      return possiblePartOf(setting, agent, view.type, report);
     };
   return [({ type }) => type, ...[0.5, 0.8, 1.25, 2].map(whole), ...[0.1, 0.5, 2].map(onlyWon)];
 }

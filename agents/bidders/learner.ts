@@ -3,16 +3,16 @@ import {
   type BidderResult,
   type BidRequest,
   defineBidder,
-  distortedBy,
   type Hindsight,
 } from "../../src/core/bidder.js";
 import { type Decision, utilityOf } from "../../src/core/decision.js";
+import { distorted } from "../../src/core/lies.js";
 import { z } from "../../src/core/params.js";
 import { listOf, maxOf, sum, zeros } from "../../src/core/plain.js";
 import { type Random, weightedIndex } from "../../src/core/random.js";
 import { difference, ROUNDING } from "../../src/core/ratio.js";
-import type { Setting } from "../../src/core/setting.js";
 import { gainTolerance, magnitudeOf } from "../../src/core/tolerance.js";
+import type { ValueSpace } from "../../src/core/value-space.js";
 
 /**
  * The truth, then the distortions. In an auction they bid 29/30, 28/30 … 1/30 of the value, or 15/14,
@@ -98,8 +98,8 @@ class Band {
   }
 }
 
-function sizeOf({ moves }: Setting, type: unknown): number {
-  const numbers = moves.numbers(type).filter(Number.isFinite);
+function sizeOf(space: ValueSpace, type: unknown): number {
+  const numbers = space.numbers(type).filter(Number.isFinite);
   return sum(numbers) / Math.max(1, numbers.length);
 }
 
@@ -112,21 +112,21 @@ class Learner implements Bidder {
     this.bands = listOf(bands, () => new Band());
   }
 
-  bid({ setting, type, advice, random }: BidRequest): unknown {
+  bid({ setting, agent, type, advice, random }: BidRequest): unknown {
     const { sizes, bands } = this;
-    const size = sizeOf(setting, type);
+    const size = sizeOf(setting.typeSpace(agent), type);
     if (sizes.push(size) > RANKED_ROUNDS) sizes.shift();
     let rank = 0;
     for (const other of sizes) rank += Number(other < size);
     const band = Math.floor((bands.length * rank) / sizes.length);
     this.choice = { band, arm: bands[band].choose(random) };
-    return distortedBy(setting, type, GREEDS[this.choice.arm], advice);
+    return distorted(setting, agent, type, GREEDS[this.choice.arm], advice);
   }
 
   async observe({ type, advice }: BidderResult, hindsight?: Hindsight): Promise<void> {
     if (!hindsight) return;
     const { setting, agent, reports, evaluate } = hindsight;
-    const profiles = GREEDS.map((greed) => reports.with(agent, distortedBy(setting, type, greed, advice)));
+    const profiles = GREEDS.map((greed) => reports.with(agent, distorted(setting, agent, type, greed, advice)));
     const decisions = await evaluate(profiles, DRAWS);
     const draws = decisions.some((decision) => decision.draws) ? DRAWS : 1;
     const utilitiesIn = (decision: Decision): number[] =>

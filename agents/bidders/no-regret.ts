@@ -1,5 +1,6 @@
-import { defineBidder, distortedBy } from "../../src/core/bidder.js";
+import { defineBidder } from "../../src/core/bidder.js";
 import { utilityOf } from "../../src/core/decision.js";
+import { distorted } from "../../src/core/lies.js";
 import { NO_PARAMS } from "../../src/core/params.js";
 import { clamp, maxOf, sum, zeros } from "../../src/core/plain.js";
 import { weightedIndex } from "../../src/core/random.js";
@@ -22,11 +23,11 @@ export const noRegret = defineBidder({
     let choice = { arm: 0, chance: 1 };
     const rate = (): number => Math.sqrt(Math.log(GREEDS.length) / (GREEDS.length * (played + 1)));
     return {
-      bid({ setting, type, advice, random }) {
+      bid({ setting, agent, type, advice, random }) {
         const weights = scores.map((score) => Math.exp(rate() * (score - maxOf(scores))));
         const arm = weightedIndex(random, weights);
         choice = { arm, chance: weights[arm] / sum(weights) };
-        return distortedBy(setting, type, GREEDS[arm], advice);
+        return distorted(setting, agent, type, GREEDS[arm], advice);
       },
       async observe({ type, advice, utility }, hindsight) {
         if (!Number.isFinite(utility)) return;
@@ -38,7 +39,7 @@ export const noRegret = defineBidder({
           scores[choice.arm] += clamp(surprise / Math.sqrt(squares / played), -4, 4) / (choice.chance + rate());
         if (!hindsight) return;
         const { setting, agent, reports, evaluate } = hindsight;
-        const profiles = GREEDS.map((greed) => reports.with(agent, distortedBy(setting, type, greed, advice)));
+        const profiles = GREEDS.map((greed) => reports.with(agent, distorted(setting, agent, type, greed, advice)));
         const utilities = (await evaluate(profiles, 1)).map((decision) => utilityOf(setting, type, agent, decision));
         for (const arm of forgone.keys()) forgone[arm] += difference(utilities[arm], utilities[choice.arm]);
       },

@@ -1,4 +1,5 @@
-import { defineBidder, distortedBy } from "../../src/core/bidder.js";
+import { defineBidder } from "../../src/core/bidder.js";
+import { distorted } from "../../src/core/lies.js";
 import { z } from "../../src/core/params.js";
 
 export const shading = defineBidder({
@@ -15,6 +16,6 @@ export const shading = defineBidder({
   }),
   create({ params: { factor, reverse } }) {
     const greed = (reverse ? Math.min : Math.max)(factor, 1 / factor);
-    return { bid: ({ type, advice, setting }) => distortedBy(setting, type, greed, advice) };
+    return { bid: ({ setting, agent, type, advice }) => distorted(setting, agent, type, greed, advice) };
   },
 });

@@ -3,12 +3,14 @@ import { decide } from "../core/decide.js";
 import type { Branch } from "../core/decision.js";
 import { expectedValues } from "../core/decision.js";
 import { InputError, within } from "../core/errors.js";
+import { placedIn, readContext, readInstance, readRecommendation, readTypes } from "../core/instance.js";
+import { checkReport } from "../core/lies.js";
 import type { Mechanism } from "../core/mechanism.js";
 import { check, z } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { readRecord, unexpected } from "../core/read.js";
-import { readInstance, readRecommendation, readTypes, type SettingName } from "../core/setting.js";
+import type { SettingName } from "../core/setting.js";
 import { type Warn, warnOnce } from "../core/warnings.js";
 import type { OutcomeIn } from "../plugins/types.js";
 import { resolveMechanism } from "../scenario/mechanisms.js";
@@ -26,6 +28,8 @@ export interface SolveRequest {
   readonly units?: number;
   readonly items?: number;
   readonly types: readonly unknown[];
+  /** The instance's public facts. */
+  readonly context?: unknown;
   /** Defaults to `types`. */
   readonly reports?: readonly unknown[];
   readonly advice: unknown;
@@ -84,14 +88,19 @@ async function answer(
   const { size } = definition;
   readRecord(rest, "a request", [
     ...REQUEST_KEYS,
+    "context",
     ...Object.keys(definition.options.shape),
     ...(size && !size.isRowLength ? [size.key] : []),
   ]);
   const { seed, draws } = check(SAMPLING, raw);
 
-  const { setting, types } = readInstance(definition, options, raw);
+  const { setting: sized, types } = readInstance(definition, options, raw);
+  const { setting, context } = placedIn(sized, readContext(sized, rest.context));
   const reports =
     raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
+  if (setting.canReport)
+    for (const [agent, report] of reports.entries())
+      within(["reports", agent], () => checkReport(setting, agent, types[agent], report));
   const given = raw.advice === undefined ? undefined : readRecommendation(setting, raw);
   const { mechanism, params, isAdaptive } = await partAt(
     { ...place, entry },
@@ -110,8 +119,8 @@ async function answer(
   const recommendation = given ?? (needsAdvice ? readRecommendation(setting, raw) : { advice: undefined });
 
   await setting.challengeOptimum?.(types);
-  const context = { ...recommendation, setting, params, seed, draws, progress };
-  const decision = await decide(mechanism, reports, context);
+  const round = { ...recommendation, setting, context, params, seed, draws, progress };
+  const decision = await decide(mechanism, reports, round);
   const { outcome, payments, lottery } = decision;
   const utilities = expectedValues(setting, types, decision);
   for (let agent = 0; agent < utilities.length; agent++)
@@ -120,7 +129,7 @@ async function answer(
     outcome,
     payments,
     utilities,
-    ...assess(mechanism, context, types, decision, await setting.optimum(types)),
+    ...assess(mechanism, round, types, decision, await setting.optimum(types)),
     ...(lottery && !decision.draws && { lottery }),
   };
   return given ? solution : { ...solution, adviceScore: null, quality: null };

@@ -1,7 +1,6 @@
 /** The search for a mechanism's worst ratio, overall and at each quality of advice. */
 
 import { check, z } from "../core/params.js";
-import { listOf } from "../core/plain.js";
 import { pick } from "../core/random.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import type { InlineScenario } from "../scenario/shape.js";
@@ -16,7 +15,7 @@ import {
   searchEachLane,
   unlessFailed,
 } from "./search/each-lane.js";
-import { caseOn, ownCase, withPerfectAdvice } from "./search/invent.js";
+import { caseOn, ownCase, randomInstance, withPerfectAdvice } from "./search/invent.js";
 import type { Case, LaneSearch } from "./search/lane-search.js";
 import { errorOfRatio, isSampled, type Scored, scoreCase } from "./search/scored.js";
 import { StressThreads } from "./search/stress-threads.js";
@@ -77,8 +76,8 @@ async function searchWorstCases(search: LaneSearch, budget: number): Promise<Wor
   let starts = 0;
   const start = (): Promise<Case> => {
     if (starts++ % 2 === 0 || search.costOf(typical) > MOST_INVENTED_COST) return ownCase(search, starts >> 1);
-    const types = listOf(setting.agents, () => setting.randomType(random));
-    return caseOn(search, setting, setting.spaces ? twisted(setting, types, random) : types);
+    const instance = randomInstance(search, setting);
+    return caseOn(search, setting.spaces ? twisted(instance, random) : instance);
   };
   const visit = (scored: Scored | undefined): void => scored && worst.add(scored);
   const isDone = (scored: Scored): boolean => scored.trueRatio === Infinity && !isSampled(scored);
@@ -105,17 +104,16 @@ async function searchWorstCases(search: LaneSearch, budget: number): Promise<Wor
 
 /** Goes through the lane's domain if it has one and the budget allows, and otherwise searches. */
 async function findWorstCases(search: LaneSearch, budget: number): Promise<{ worst: WorstCases; coverage?: Coverage }> {
-  const { confinement } = search;
-  if (!confinement) return { worst: await searchWorstCases(search, budget) };
+  if (!search.isConfined) return { worst: await searchWorstCases(search, budget) };
   const all = new WorstCases(search.lane.mechanism.needsPrediction);
-  const needed = coveringBudget(search, confinement, 0);
-  const gap = await goThrough(search, confinement, needed <= budget, async (table) => {
+  const needed = coveringBudget(search, 0);
+  const gap = await goThrough(search, needed <= budget, async (table) => {
     for await (const scored of table.scored()) all.add(scored);
   });
   search.spent = 0;
   const worst = gap === null || gap === "failures" ? all : await searchWorstCases(search, budget);
-  const unchecked = confinement.areOptimaChecked ? null : "optimum";
-  return { worst, coverage: coverageOf(search, confinement, needed, gap ?? unchecked) };
+  const unchecked = search.confinements[0].areOptimaChecked ? null : "optimum";
+  return { worst, coverage: coverageOf(search, needed, gap ?? unchecked) };
 }
 
 export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {

@@ -1,6 +1,7 @@
 import { adviceRulesOf } from "./advice.js";
+import { randomTypes } from "./instance.js";
 import type { ParamSchema } from "./params.js";
-import { andThen, type Fields, listOf, type MaybePromise } from "./plain.js";
+import { andThen, type Fields, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting } from "./setting.js";
 
@@ -9,6 +10,8 @@ export interface PastRound<T = unknown, O = unknown> {
   readonly round: number;
   /** Its label, where rounds are the periods of a data file. */
   readonly period?: string | undefined;
+  /** Its public facts, if it had any. */
+  readonly context?: unknown;
   readonly advice: O;
   readonly reports: readonly T[];
   readonly outcome: O;
@@ -26,6 +29,7 @@ export interface Conditions<P = Fields> {
 export interface AdviceRequest<P = Fields, T = unknown, O = unknown> extends Conditions<P> {
   readonly round: number;
   readonly period: string | undefined;
+  readonly context: unknown;
   /** The lane's latest rounds, oldest first. */
   readonly history: readonly PastRound<T, O>[];
   readonly random: Random;
@@ -93,6 +97,6 @@ export function adviseOn(setting: Setting, prediction: readonly unknown[]): Mayb
 export function adviseAtRandom(setting: Setting, random: Random, near?: readonly unknown[]): Recommendation {
   return {
     advice: adviceRulesOf(setting).random(random, near),
-    prediction: listOf(setting.agents, () => setting.randomType(random)),
+    prediction: randomTypes(setting, random),
   };
 }

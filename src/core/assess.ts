@@ -1,5 +1,5 @@
 import { type Decision, expectedScore } from "./decision.js";
-import { guaranteeOf, type Mechanism, type MechanismContext } from "./mechanism.js";
+import { guaranteeOf, type Mechanism, type Round } from "./mechanism.js";
 import { bestOf, ratioOf, ratioTo, scoreAtRatio } from "./ratio.js";
 import type { Optimum } from "./setting.js";
 
@@ -19,12 +19,12 @@ export interface Assessment {
 /** Without advice the quality is infinite, so that the guarantee is the one that holds on any advice. */
 export function assess<T, O>(
   mechanism: Mechanism<T, O>,
-  context: MechanismContext<T, O>,
+  round: Round<T, O>,
   types: readonly T[],
   decision: Decision<O>,
   best: Optimum<O>,
 ): Assessment {
-  const { setting, advice } = context;
+  const { setting, advice } = round;
   const { sense, ownAdvice, hasBenchmark } = setting;
   const score = expectedScore(setting, types, decision);
   const hasAdvice = advice !== undefined;
@@ -47,7 +47,7 @@ export function assess<T, O>(
     adviceScore: advised ?? scoreAtRatio(sense, quality, optimum),
     quality,
     ratio: (hasBenchmark ? ratioTo : ratioOf)(sense, score, optimum),
-    guarantee: guaranteeOf(mechanism, context, types, quality),
-    predictionError: hasAdvice ? (setting.predictionError?.(types, context, best) ?? null) : null,
+    guarantee: guaranteeOf(mechanism, round, types, quality),
+    predictionError: hasAdvice ? (setting.predictionError?.(types, round, best) ?? null) : null,
   };
 }

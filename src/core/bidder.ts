@@ -31,6 +31,7 @@ export interface BidRequest<T = unknown, O = unknown> {
   readonly agent: number;
   readonly type: T;
   readonly advice: O;
+  readonly context?: unknown;
   /** This bidder's latest rounds, oldest first. */
   readonly history: readonly BidderResult<T, O>[];
   readonly random: Random;
@@ -75,10 +76,6 @@ export interface Bidder<T = unknown, O = unknown> {
   /** How much more its best fixed strategy would have earned over all rounds so far, the others' reports unchanged. */
   regret?(): MaybePromise<number>;
 }
-
-/** At a greed of 1 it is the type itself, free of rounding. */
-export const distortedBy = <T, O>({ moves }: Setting<T, O>, type: T, greed: number, advice: O): T =>
-  greed === 1 ? type : moves.distort(type, greed, advice);
 
 /** A bidder trusts a sampled gain that is this many standard errors above 0, which chance gives once in 160 times. */
 export const CLEAR_ERRORS = 2.5;

@@ -1,8 +1,10 @@
 /** Runs a mechanism, and turns what it returns into a decision. */
+
 import { type Branch, branchesOf, type Decision, expectedList } from "./decision.js";
 import { InputError } from "./errors.js";
 import { checkLotterySize } from "./limits.js";
-import type { Mechanism, MechanismContext, MechanismResult, RunInput } from "./mechanism.js";
+import type { Mechanism, MechanismResult, Round, RunInput } from "./mechanism.js";
+import { stateIn } from "./mechanism.js";
 import { andThen, listOf, type MaybePromise, mapInTurn, memoize, zeros } from "./plain.js";
 import { type Random, seedFor, stream, weightedIndex } from "./random.js";
 import type { Setting } from "./setting.js";
@@ -20,9 +22,10 @@ class Call<T, O> {
   constructor(
     private readonly mechanism: Mechanism<T, O>,
     reports: readonly T[],
-    { setting, advice, prediction, params, round, progress, onRead }: MechanismContext<T, O>,
+    round: Round<T, O>,
     seed: number,
   ) {
+    const { setting, context, advice, prediction, params, budgets, progress, onRead } = round;
     if (mechanism.needsPrediction && !prediction) {
       throw new InputError(
         `${mechanism.name} needs a prediction of every type, and the advice came without one. ` +
@@ -33,18 +36,21 @@ class Call<T, O> {
       this.coins ??= stream(seed, "plug-in");
       return this.coins();
     };
-    const { agents, context: settingParams } = setting;
+    const { agents, params: settingParams } = setting;
     this.input = {
       reports,
       advice,
       prediction,
+      context,
+      state: stateIn(mechanism, round),
+      budgets,
       params,
       settingParams,
       agents,
       seed,
       random,
       market: setting,
-      round,
+      round: round.index,
       progress,
       onRead,
     };
@@ -106,33 +112,33 @@ function runAll<T, O>(mechanism: Mechanism<T, O>, calls: readonly Call<T, O>[]):
 function withFurtherDraws<T, O>(
   mechanism: Mechanism<T, O>,
   reports: readonly T[],
-  context: MechanismContext<T, O>,
+  round: Round<T, O>,
   first: Decision<O>,
 ): MaybePromise<Decision<O>> {
-  const { draws = 1, seed } = context;
+  const { draws = 1, seed } = round;
   if (draws === 1 || !first.draws) return first;
-  const calls = listOf(draws - 1, (at) => new Call(mechanism, reports, context, seedOfDraw(seed, at + 1)));
+  const calls = listOf(draws - 1, (at) => new Call(mechanism, reports, round, seedOfDraw(seed, at + 1)));
   return andThen(runAll(mechanism, calls), (further) => mixtureOf([first, ...further]));
 }
 
 export function decide<T, O>(
   mechanism: Mechanism<T, O>,
   reports: readonly T[],
-  context: MechanismContext<T, O>,
+  round: Round<T, O>,
 ): MaybePromise<Decision<O>> {
-  const first = new Call(mechanism, reports, context, context.seed).run();
-  if ((context.draws ?? 1) === 1) return first;
-  return andThen(first, (decision) => withFurtherDraws(mechanism, reports, context, decision));
+  const first = new Call(mechanism, reports, round, round.seed).run();
+  if ((round.draws ?? 1) === 1) return first;
+  return andThen(first, (decision) => withFurtherDraws(mechanism, reports, round, decision));
 }
 
 /** The decisions for many profiles of reports, all on the same coins. Computes no optimum. */
 export async function evaluate<T, O>(
   mechanism: Mechanism<T, O>,
   profiles: readonly (readonly T[])[],
-  context: MechanismContext<T, O>,
+  round: Round<T, O>,
 ): Promise<Decision<O>[]> {
-  const calls = profiles.map((reports) => new Call(mechanism, reports, context, context.seed));
+  const calls = profiles.map((reports) => new Call(mechanism, reports, round, round.seed));
   const firsts = await runAll(mechanism, calls);
-  if ((context.draws ?? 1) === 1 || !firsts.some(({ draws }) => draws)) return firsts;
-  return mapInTurn([...firsts.keys()], (at) => withFurtherDraws(mechanism, profiles[at], context, firsts[at]));
+  if ((round.draws ?? 1) === 1 || !firsts.some(({ draws }) => draws)) return firsts;
+  return mapInTurn([...firsts.keys()], (at) => withFurtherDraws(mechanism, profiles[at], round, firsts[at]));
 }

@@ -1,5 +1,13 @@
 /** What a mechanism decides, and the expectations that are taken of it. */
-import type { Setting } from "./setting.js";
+
+/** How an outcome is valued. It is all that utilities and scores need. */
+export interface Valuations<T = unknown, O = unknown> {
+  /** Each agent's value for an outcome. A cost is a negative value. */
+  values(types: readonly T[], outcome: O): number[];
+  value(type: T, outcome: O, agent: number): number;
+  /** Without `payments`, nobody pays. */
+  score(types: readonly T[], outcome: O, payments?: readonly number[]): number;
+}
 
 /** An outcome with each agent's payment. An agent that is paid has a negative one. */
 export interface Settlement<O = unknown> {
@@ -50,18 +58,18 @@ export function expectedList<B extends Branch>(
   return means;
 }
 
-export function expectedValues<T, O>(setting: Setting<T, O>, types: readonly T[], decision: Decision<O>): number[] {
+export function expectedValues<T, O>(setting: Valuations<T, O>, types: readonly T[], decision: Decision<O>): number[] {
   return decision.lottery
     ? expectedList(decision.lottery, ({ outcome }) => setting.values(types, outcome))
     : setting.values(types, decision.outcome);
 }
 
-export function expectedScore<T, O>(setting: Setting<T, O>, types: readonly T[], decision: Decision<O>): number {
+export function expectedScore<T, O>(setting: Valuations<T, O>, types: readonly T[], decision: Decision<O>): number {
   return expectationOf(decision, ({ outcome, payments }) => setting.score(types, outcome, payments));
 }
 
 /** An agent's expected value less its expected payment. */
-export function utilityOf<T, O>(setting: Setting<T, O>, type: T, agent: number, decision: Decision<O>): number {
+export function utilityOf<T, O>(setting: Valuations<T, O>, type: T, agent: number, decision: Decision<O>): number {
   const value = decision.lottery
     ? expectationOf(decision, ({ outcome }) => setting.value(type, outcome, agent))
     : setting.value(type, decision.outcome, agent);

@@ -1,6 +1,7 @@
 import { type Decision, utilityOf } from "./decision.js";
 import { firstOf } from "./iterables.js";
-import { mixedStep, nudgeType, type Situation } from "./moves.js";
+import { lieNear, liesOf } from "./lies.js";
+import { mixedStep, type Situation } from "./moves.js";
 import { listOf, replaced } from "./plain.js";
 import { pick, type Random } from "./random.js";
 import type { Setting } from "./setting.js";
@@ -36,7 +37,6 @@ export async function searchLies<T, O>(
   search: LieSearch<T, O>,
 ): Promise<{ truth: Trial<T>; present: Trial<T>; best: Trial<T> }> {
   const { setting, agent, type, reports, random, budget } = search;
-  const { moves } = setting;
   const tryOut = async (candidates: readonly T[]): Promise<Trial<T>[]> => {
     const decisions = await search.evaluate(candidates.map((report) => replaced(reports, agent, report)));
     return candidates.map((report, at) => ({
@@ -47,15 +47,19 @@ export async function searchLies<T, O>(
   };
   const better = (best: Trial<T>, trial: Trial<T>): Trial<T> => (trial.utility > best.utility ? trial : best);
 
-  const opening = await tryOut([type, reports[agent], ...firstOf(moves.lies(search), (budget - 2) * PROMISING_SHARE)]);
+  const opening = await tryOut([
+    type,
+    reports[agent],
+    ...firstOf(liesOf(setting, search), (budget - 2) * PROMISING_SHARE),
+  ]);
   const [truth, present] = opening;
-  const scale = moves.scale(replaced(reports, agent, type));
+  const scale = setting.moves.scale(replaced(reports, agent, type));
   let best = opening.reduce(better);
   for (let left = budget - opening.length; left > 0; left -= BATCH) {
     // While nothing beats the truth there is no slope to climb, so steps start from the other lies too.
     const start = (): T => (best === truth && random() < 0.5 ? pick(random, opening) : best).report;
     const steps = listOf(Math.min(left, BATCH), () =>
-      nudgeType(moves, start(), mixedStep(random, FINEST_STEP), scale, random),
+      lieNear(setting, search, start(), { step: mixedStep(random, FINEST_STEP), scale, random }),
     );
     best = (await tryOut(steps)).reduce(better, best);
   }

@@ -24,6 +24,7 @@ export const LIMITS = {
   yamlValues: 100_000,
   sweepCells: 100_000,
   domainList: 100_000,
+  domainContexts: 10_000,
   frontierPoints: 100,
   frontierCoefficients: 50_000_000,
   frontierDecisions: 2_000_000,

@@ -1,19 +1,23 @@
+import type { Placed } from "./instance.js";
 import type { Property } from "./names.js";
 import type { ParamSchema } from "./params.js";
 import { type Fields, isSame, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting, SettingDefinition, SettingName } from "./setting.js";
 
-/** All that is fixed before the reports are seen. */
-export interface MechanismContext<T = unknown, O = unknown> extends Recommendation<T, O> {
-  readonly setting: Setting<T, O>;
+/** All that is public in a round, and fixed before the reports are seen. */
+export interface Round<T = unknown, O = unknown> extends Placed<T, O>, Recommendation<T, O> {
   readonly params: Fields;
+  /** What the mechanism remembers. By default it is in its initial state. */
+  readonly state?: unknown;
+  /** What each agent has left, where there are budgets. */
+  readonly budgets?: readonly number[] | undefined;
   /** The only source of a mechanism's randomness, so that a lie cannot change the draws. */
   readonly seed: number;
   /** How many times a mechanism that tosses its own coins is run; 1 by default. */
   readonly draws?: number | undefined;
-  /** For error messages; absent outside a simulation. */
-  readonly round?: number | undefined;
+  /** Its place in a simulation, for error messages. */
+  readonly index?: number | undefined;
   /** Tells the user how a slow computation is going. */
   readonly progress?: ((message: string) => void) | undefined;
   /** Told when a module reads one of the inputs that it should declare. */
@@ -26,6 +30,8 @@ export type WatchedInput = "seed" | "prediction";
 interface CommonInput<T, O, P, A> {
   readonly agents: number;
   readonly advice: A;
+  readonly context: unknown;
+  readonly state: unknown;
   readonly params: P;
   readonly settingParams: Readonly<Fields>;
   /** The setting at this size. */
@@ -34,6 +40,7 @@ interface CommonInput<T, O, P, A> {
 
 export interface RunInput<T = unknown, O = unknown, P = Fields, A = O> extends CommonInput<T, O, P, A> {
   readonly reports: readonly T[];
+  readonly budgets: readonly number[] | undefined;
   readonly prediction: readonly T[] | undefined;
   readonly seed: number;
   readonly random: Random;
@@ -91,6 +98,8 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields, A = O> {
   /** About how many calls of a simple rule one call takes. Searches size their work by it. */
   readonly effort?: number | undefined;
   readonly trust?: Trust | undefined;
+  /** Its state in the first round; null by default. */
+  readonly initialState?: unknown;
   /** Refuses parameters that do not suit the setting's size. */
   checkParams?(params: P, setting: Setting<T, O>): void;
   run(input: RunInput<T, O, P, A>): MaybePromise<MechanismResult<O>>;
@@ -109,25 +118,28 @@ export function mechanismOf<T, O, N extends SettingName>({
   return (mechanism) => ({ ...mechanism, setting: name });
 }
 
+export const stateIn = ({ initialState = null }: Mechanism, { state = initialState }: Pick<Round, "state">): unknown =>
+  state;
+
 export function guaranteeOf<T, O>(
   mechanism: Mechanism<T, O>,
-  { setting, params, advice, prediction }: Pick<MechanismContext<T, O>, "setting" | "params" | "advice" | "prediction">,
+  round: Omit<Round<T, O>, "seed">,
   types: readonly T[],
   quality: number,
 ): number | null {
-  const { agents, context: settingParams } = setting;
-  const isPredictionCorrect = isSame(prediction, types);
-  return (
-    mechanism.guarantee?.({
-      quality,
-      agents,
-      params,
-      settingParams,
-      market: setting,
-      types,
-      advice,
-      prediction,
-      isPredictionCorrect,
-    }) ?? null
-  );
+  if (!mechanism.guarantee) return null;
+  const { setting, context, params, advice, prediction } = round;
+  return mechanism.guarantee({
+    quality,
+    agents: setting.agents,
+    params,
+    settingParams: setting.params,
+    market: setting,
+    context,
+    state: stateIn(mechanism, round),
+    types,
+    advice,
+    prediction,
+    isPredictionCorrect: isSame(prediction, types),
+  });
 }

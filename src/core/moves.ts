@@ -1,6 +1,6 @@
 import { LIMITS } from "./limits.js";
-import { clamp } from "./plain.js";
-import { normal, pick, type Random, randomIndex } from "./random.js";
+import { clamp, isList, isRecord } from "./plain.js";
+import type { Random } from "./random.js";
 
 /** Where an agent stands when it thinks about lying. */
 export interface Situation<T = unknown, O = unknown> {
@@ -23,27 +23,15 @@ export interface Aliases<T = unknown, O = unknown> {
   split(type: T, agent: number, outcome: O, random: Random): readonly [T, T];
 }
 
-/** How bidders, advisors and searches move through a setting's types and outcomes without knowing what they mean. */
+/** What a setting knows about the steps that are worth trying, for bidders, advisors and searches. */
 export interface Moves<T = unknown, O = unknown> {
-  /** The real numbers in a type: coordinates, times or values. */
-  numbers(type: T): readonly number[];
-  /** The nearest valid type with the structure of `type` and these numbers. */
-  withNumbers(type: T, numbers: readonly number[]): T;
-  /** The numbers that `type` would have in the structure of `model`. Needed only where structures differ. */
-  numbersLike?(type: T, model: T): readonly number[];
-  /** A type with a slightly different structure, such as one more item in a bid. */
-  restructure?(type: T, random: Random): T;
-  /** A random type near `type`, where a step is not measured by `scale`. At a `step` of 1 it may be anywhere. */
-  nudge?(type: T, step: number, random: Random): T;
-  /** Types with one part fewer, such as a bid dropped. */
-  simplifications?(type: T): T[];
   /** The size of a large step in a search. It plays no part in any verdict. */
   scale(types: readonly T[]): number;
 
   /** Reports worth trying, the most promising first. Made on demand, as there may be very many. */
   lies(situation: Situation<T, O>): Iterable<T>;
   /** Above 1, `greed` distorts the way that a selfish agent leans in this setting; below 1, the other way. */
-  distort(type: T, greed: number, advice: O): T;
+  distort(type: T, greed: number, advice: O, agent: number): T;
   /** Which of the type's numbers concern what the agent gets in `outcome`. */
   stake(type: T, agent: number, outcome: O): readonly boolean[];
 
@@ -70,26 +58,12 @@ export const around = (value: number, scale: number): number[] => [value - 1e-6 
 /** A step size, equally likely to be of any order from 1 down to `least`. */
 export const mixedStep = (random: Random, least = 1e-4): number => least ** random();
 
-/** Most steps change the numbers and not the structure, and most of those change a single number. */
-const RESTRUCTURE_CHANCE = 0.25;
-const ONE_NUMBER_CHANCE = 0.6;
-
-/** A random type near `type`. `scale` is the size of a step of 1. */
-export function nudgeType<T>(moves: Moves<T, unknown>, type: T, step: number, scale: number, random: Random): T {
-  if (moves.nudge) return moves.nudge(type, step, random);
-  if (moves.restructure && random() < RESTRUCTURE_CHANCE) return moves.restructure(type, random);
-  const numbers = moves.numbers(type);
-  if (numbers.length === 0) return type;
-  const chosen = random() < ONE_NUMBER_CHANCE ? randomIndex(random, numbers.length) : undefined;
-  const shared = Math.exp(step * normal(random));
-  const change = pick<(value: number) => number>(random, [
-    (value) => value + step * scale * normal(random),
-    (value) => value + step * scale * normal(random),
-    (value) => value * Math.exp(2 * step * normal(random)),
-    (value) => value * shared,
-  ]);
-  return moves.withNumbers(
-    type,
-    numbers.map((value, index) => (chosen === undefined || index === chosen ? change(value) : value)),
+/** Drops the agent's entry from each list that has one for each. If the result is not valid, its user passes it over. */
+export function withoutEntry(value: unknown, agent: number, agents: number): unknown {
+  if (isList(value)) return value.length <= agents && agent < value.length ? value.toSpliced(agent, 1) : value;
+  if (!isRecord(value)) return value;
+  const isByAgent = (part: unknown): boolean => isList(part) && part.length === agents;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [key, isByAgent(part) ? withoutEntry(part, agent, agents) : part]),
   );
 }

@@ -147,10 +147,10 @@ export function lazy<V>(compute: () => V): () => V {
 }
 
 /** Remembers the latest call alone. For small, short-lived arguments, where a WeakMap costs more than it saves. */
-export function memoizeLatest<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+export function memoizeLatest<K, V>(compute: (key: K) => V): (key: K) => V {
   let latest: { key: K; value: V } | undefined;
   return (key) => {
-    if (latest?.key !== key) latest = { key, value: compute(key) };
+    if (!latest || latest.key !== key) latest = { key, value: compute(key) };
     return latest.value;
   };
 }

@@ -87,11 +87,12 @@ export class AdviceSource {
     advisor: Advisor,
     { round, instance, settings, history, streamFor }: AdviceQuestion,
   ): Promise<Recommendation> {
-    const { setting, period } = instance;
+    const { setting, period, context } = instance;
     const seen = this.plan.advisor.model.sees?.includes("types") ? instance : { types: [], given: undefined };
     const said = await advisor.advise({
       round,
       period,
+      context,
       setting,
       params: settings.params,
       history,

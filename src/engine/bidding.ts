@@ -1,7 +1,7 @@
 import type { Bidder, BidderModel, BidderResult, BidRequest, Evaluate, Hindsight, Lookahead } from "../core/bidder.js";
 import { evaluate } from "../core/decide.js";
 import { messageOf, PluginError } from "../core/errors.js";
-import type { Mechanism, MechanismContext } from "../core/mechanism.js";
+import type { Mechanism, Round } from "../core/mechanism.js";
 import { isSame } from "../core/plain.js";
 import { seedFor, stream } from "../core/random.js";
 import type { Plan } from "./plan.js";
@@ -36,7 +36,7 @@ interface RoundRules {
   readonly seed: number;
   readonly round: number;
   readonly mechanism: Mechanism;
-  readonly context: MechanismContext;
+  readonly context: Round;
 }
 
 export interface BiddingRound extends RoundRules {
@@ -76,6 +76,7 @@ function requestFor(
     agent,
     type: bidding.types[agent],
     advice: context.advice,
+    ...(context.context !== undefined && { context: context.context }),
     history: bidding.memories[index],
     random: stream(bidding.seed, "bid", round, agent),
     ...(sees.includes("others") && { others: reports.toSpliced(agent, 1), reports: [...reports] }),

@@ -110,6 +110,8 @@ export interface RoundEvent<T = unknown, O = unknown> {
   readonly type: "round";
   readonly round: number;
   readonly types: readonly T[];
+  /** The round's public facts, if it has any. */
+  readonly context?: unknown;
   /** The best outcome known. */
   readonly optimum: O;
   readonly lanes: readonly LaneRound<T, O>[];
@@ -141,7 +143,7 @@ interface InLane {
  */
 export type SimulationEvent<T = unknown, O = unknown> =
   | StartEvent
-  | { readonly type: "instance"; readonly round: number; readonly types: readonly T[] }
+  | { readonly type: "instance"; readonly round: number; readonly types: readonly T[]; readonly context?: unknown }
   | (InLane & { readonly type: "advice"; readonly advice: O; readonly prediction: readonly T[] | undefined })
   | (InLane & { readonly type: "reports"; readonly reports: readonly T[]; readonly settled: boolean })
   | (InLane & { readonly type: "outcome"; readonly outcome: O; readonly payments: readonly number[] })

@@ -1,23 +1,35 @@
 import { InputError } from "../core/errors.js";
 import type { Generated, GeneratorModel } from "../core/generator.js";
+import { placedIn, readContext, readInstance, readRecommendation, readTypes } from "../core/instance.js";
 import { fraction, z } from "../core/params.js";
 import { andThen, type Fields, isSame, type MaybePromise } from "../core/plain.js";
 import { type Random, stream } from "../core/random.js";
 import { type Overrides, overridesAt, type RunOutline, scheduledParams } from "../core/schedule.js";
-import { readInstance, readRecommendation, readTypes, type SettingDefinition, type Shape } from "../core/setting.js";
+import type { SettingDefinition, Shape } from "../core/setting.js";
 
-import { type Instance, type InstanceSource, ifValid, type Types } from "./instances.js";
+import { type Instance, type InstanceSource, ifValid } from "./instances.js";
 
 export const DRIFT = z.strictObject({
   drift: fraction().default(1).describe("each agent's chance of a new type each round"),
 });
 
-function drifted(before: Types, drift: number, random: Random, fresh: () => MaybePromise<Types>): MaybePromise<Types> {
+/** Each agent keeps its type unless it drifts, and the public facts drift like one more agent. */
+function drifted(
+  before: Instance,
+  drift: number,
+  random: Random,
+  fresh: () => MaybePromise<Instance>,
+): MaybePromise<Instance> {
   if (drift === 1) return fresh();
   if (drift === 0) return before;
-  const moves = before.map(() => random() < drift);
-  if (!moves.includes(true)) return before;
-  return andThen(fresh(), (types) => before.map((type, agent) => (moves[agent] ? types[agent] : type)));
+  const moves = before.types.map(() => random() < drift);
+  const movesContext = before.context !== undefined && random() < drift;
+  if (!moves.includes(true) && !movesContext) return before;
+  return andThen(fresh(), (next) => ({
+    ...next,
+    types: before.types.map((type, agent) => (moves[agent] ? next.types[agent] : type)),
+    context: movesContext ? next.context : before.context,
+  }));
 }
 
 export interface GeneratorPlan {
@@ -56,31 +68,26 @@ export async function generatedInstances(
     }
   };
   const first = await generate(0);
-  const { setting } = blamed(0, () => readInstance(definition, shape.options, { ...asked.context, ...first }));
-  const read = (round: number, made: Generated): Instance =>
-    blamed(round, () => ({
-      setting,
-      types: readTypes(setting, made.types, "types"),
-      given: made.advice === undefined ? undefined : readRecommendation(setting, made),
-    }));
+  const { setting } = blamed(0, () => readInstance(definition, shape.options, { ...asked.params, ...first }));
+  const read = (round: number, made: Generated, random = stream(seed, "context", round)): Instance =>
+    blamed(round, () => {
+      // A setting's parameter of that name comes back in a generator's answer as it was sent.
+      const brought = "context" in setting.params ? undefined : made.context;
+      const context = brought === undefined ? setting.contextSpace?.draw(random) : readContext(setting, brought);
+      const given =
+        made.advice === undefined ? undefined : readRecommendation(placedIn(setting, context).setting, made);
+      return { setting, types: readTypes(setting, made.types, "types"), context, given };
+    });
 
   let current = read(0, first);
   const advance = (round: number, overrides?: Overrides): MaybePromise<Instance> => {
     const before = now;
     now = numbersAt(round, overrides);
-    if (model.bringsAdvice)
-      return isSame(before.params, now.params) ? current : andThen(generate(round), (made) => read(round, made));
-    let { given } = current;
-    const fresh = () =>
-      andThen(generate(round), (made) => {
-        const instance = read(round, made);
-        given = instance.given;
-        return instance.types;
-      });
-    const types = drifted(current.types, now.drift, stream(seed, "drift", round), fresh);
-    return andThen(types, (mixed) => {
-      blamed(round, () => setting.checkTypes?.(mixed));
-      return { setting, types: mixed, given };
+    const fresh = () => andThen(generate(round), (made) => read(round, made));
+    if (model.bringsAdvice) return isSame(before.params, now.params) ? current : fresh();
+    return andThen(drifted(current, now.drift, stream(seed, "drift", round), fresh), (mixed) => {
+      blamed(round, () => setting.checkTypes?.(mixed.types));
+      return mixed;
     });
   };
 
@@ -92,11 +99,15 @@ export async function generatedInstances(
         current = instance;
         return andThen(generator.observe?.({ round, types: instance.types }), () => instance);
       }),
-    imagine(types, round, random) {
-      if (!model.isPure || model.bringsAdvice) return types;
+    imagine(present, round, random) {
+      if (!model.isPure || model.bringsAdvice) return present;
       const fresh = () =>
-        andThen(generator.generate({ round, random, params: now.params }), (made) => read(round, made).types);
-      return andThen(drifted(types, now.drift, random, fresh), (next) => ifValid(setting, next) ?? types);
+        andThen(generator.generate({ round, random, params: now.params }), (made) => read(round, made, random));
+      return andThen(drifted(present, now.drift, random, fresh), ({ types, context }) => ({
+        ...present,
+        ...(context !== present.context && placedIn(setting, context)),
+        types: ifValid(setting, types) ?? present.types,
+      }));
     },
   };
 }

@@ -1,14 +1,15 @@
 import { unlessRefused } from "../core/errors.js";
+import type { Placed } from "../core/instance.js";
+import { placedIn, readContext, readTypes } from "../core/instance.js";
 import type { Names } from "../core/picture.js";
-import { type MaybePromise, maxOf, minOf } from "../core/plain.js";
+import { andThen, type MaybePromise, maxOf, memoizeLatest, minOf } from "../core/plain.js";
 import { type Random, sampleIndices, stream } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
-import { type Recommendation, readTypes, type Setting } from "../core/setting.js";
+import type { Recommendation, Setting } from "../core/setting.js";
 
 export type Types = readonly unknown[];
 
-export interface Instance {
-  readonly setting: Setting;
+export interface Instance extends Placed {
   readonly types: Types;
   /** Its label, where rounds are the periods of a data file. */
   readonly period?: string | undefined;
@@ -26,13 +27,13 @@ export interface InstanceSource {
   readonly agentsChange?: boolean;
   /** Rounds must be asked for in order. */
   next(round: number, overrides?: Overrides): MaybePromise<Instance>;
-  /** A possible successor of `types`, drawn from `random` alone: it tells nothing of the real future. */
-  imagine(types: Types, round: number, random: Random): MaybePromise<Types>;
+  /** A possible successor of `present`, drawn from `random` alone: it tells nothing of the real future. */
+  imagine(present: Instance, round: number, random: Random): MaybePromise<Instance>;
   close?(): MaybePromise<void>;
 }
 
-export function fixedInstance(setting: Setting, types: Types, names?: Names): InstanceSource {
-  const instance = { setting, types, names };
+export function fixedInstance(setting: Setting, types: Types, names?: Names, context?: unknown): InstanceSource {
+  const instance = { setting, types, names, context };
   return { setting, next: () => instance, imagine: (present) => present };
 }
 
@@ -89,6 +90,21 @@ export function sampledInstances(setting: Setting, population: Types, seed: numb
       const all = names?.agents;
       return { setting, types, names: all ? { ...names, agents: chosen.map((at) => all[at]) } : names };
     },
-    imagine: (present, _round, random) => ifValid(setting, draw(random)) ?? present,
+    imagine: (present, _round, random) => ({ ...present, types: ifValid(setting, draw(random)) ?? present.types }),
   };
+}
+
+/** Puts each instance's setting under its public facts. `usual` stands in for facts that an instance does not bring. */
+export function withContexts(source: InstanceSource, usual: () => unknown): InstanceSource {
+  const { contextSpace, withContext } = source.setting;
+  if (!withContext) return source;
+  // An instance that does not change keeps its setting, and with it the optimum.
+  const settingFor = memoizeLatest((setting: Setting) =>
+    memoizeLatest((context: unknown) => placedIn(setting, readContext(setting, context))),
+  );
+  const place = (instance: Instance): Instance => {
+    const { context = contextSpace && usual() } = instance;
+    return { ...instance, ...settingFor(instance.setting)(context) };
+  };
+  return { ...source, next: (round, overrides) => andThen(source.next(round, overrides), place) };
 }

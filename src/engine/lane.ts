@@ -2,7 +2,7 @@ import type { Advisor } from "../core/advisor.js";
 import type { BidderResult } from "../core/bidder.js";
 import { decide } from "../core/decide.js";
 import { expectedValues } from "../core/decision.js";
-import type { MechanismContext } from "../core/mechanism.js";
+import type { Round } from "../core/mechanism.js";
 import { difference } from "../core/ratio.js";
 import type { Optimum, Recommendation } from "../core/setting.js";
 import type { AdviceQuestion, AdviceSource } from "./advice.js";
@@ -75,14 +75,15 @@ export class Lane {
     const mechanism = lane.label;
 
     const { advice, prediction } = common ?? (await this.source.ask(this.advisor, question));
-    const context: MechanismContext = {
+    const context: Round = {
       setting,
+      context: instance.context,
       advice,
       prediction,
       params: this.trust.choose(state.trustWeights, question.streamFor("trust")),
       seed,
       draws: plan.draws,
-      round,
+      index: round,
       progress: (message) => emit({ type: "progress", round, mechanism, message }),
     };
     emit({ type: "advice", round, mechanism, advice, prediction });
@@ -117,7 +118,7 @@ export class Lane {
   private takeBids(
     strategic: readonly StrategicAgent[],
     question: AdviceQuestion,
-    shown: MechanismContext,
+    shown: Round,
   ): ReturnType<typeof collectReports> {
     const { plan, source, advisor, trust, state } = this;
     const { mechanism } = this.lane;
@@ -137,7 +138,7 @@ export class Lane {
   private async learn(
     strategic: readonly StrategicAgent[],
     question: AdviceQuestion,
-    context: MechanismContext,
+    context: Round,
     played: LaneRound,
   ): Promise<void> {
     const { state, trust, source } = this;
@@ -159,7 +160,15 @@ export class Lane {
     // No history is kept for an advisor that does not learn, so that large instances are not held on to.
     let { history } = state;
     if (source.learns) {
-      const past = { round, ...(period !== undefined && { period }), advice, reports, outcome, payments };
+      const past = {
+        round,
+        ...(period !== undefined && { period }),
+        ...(instance.context !== undefined && { context: instance.context }),
+        advice,
+        reports,
+        outcome,
+        payments,
+      };
       await this.advisor.observe?.(past, { params: settings.params, setting });
       history = remembered(history, past, source.historyLength);
     }

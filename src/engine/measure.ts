@@ -1,7 +1,7 @@
 import { assess } from "../core/assess.js";
 import { decide } from "../core/decide.js";
 import { type Decision, utilityOf } from "../core/decision.js";
-import type { MechanismContext } from "../core/mechanism.js";
+import type { Round } from "../core/mechanism.js";
 import { replaced, sum } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import type { Optimum } from "../core/setting.js";
@@ -12,7 +12,7 @@ import type { LanePlan } from "./plan.js";
 export interface PlayedRound {
   readonly lane: LanePlan;
   readonly round: number;
-  readonly context: MechanismContext;
+  readonly context: Round;
   readonly types: readonly unknown[];
   readonly reports: readonly unknown[];
   readonly decision: Decision;

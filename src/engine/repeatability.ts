@@ -3,7 +3,7 @@
 import { decide } from "../core/decide.js";
 import type { Decision } from "../core/decision.js";
 import { InputError, PluginError } from "../core/errors.js";
-import type { MechanismContext } from "../core/mechanism.js";
+import type { Round } from "../core/mechanism.js";
 import { isSame } from "../core/plain.js";
 import type { Played } from "../core/tolerance.js";
 import type { Warn } from "../core/warnings.js";
@@ -11,7 +11,7 @@ import type { LanePlan } from "./plan.js";
 
 /** A real call of a mechanism, with what it answered. */
 export interface PastCall extends Played {
-  readonly context: MechanismContext;
+  readonly context: Round;
 }
 
 const resultOf = ({ outcome, payments, lottery }: Decision): unknown => lottery ?? [outcome, payments];

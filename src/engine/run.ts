@@ -43,7 +43,7 @@ export class Run {
 
   start(): StartEvent {
     const { instances, rounds, lanes } = this.plan;
-    const { name, agents, context } = instances.setting;
+    const { name, agents, params: context } = instances.setting;
     return { type: "start", setting: name, agents, context, rounds, mechanisms: lanes.map(({ label }) => label) };
   }
 
@@ -67,8 +67,9 @@ export class Run {
     const changes = this.changesAfter(turns);
     if (changes) this.overrides = { ...this.overrides, ...changes };
     const instance = await plan.instances.next(round, this.overrides);
-    const { setting, types, period, names } = instance;
-    emit({ type: "instance", round, types });
+    const { setting, types, period, names, context } = instance;
+    const facts = context === undefined ? undefined : { context };
+    emit({ type: "instance", round, types, ...facts });
 
     if (round < CHALLENGED_ROUNDS) await setting.challengeOptimum?.(types);
     const streamFor = (purpose: string) => stream(plan.seed, purpose, round);
@@ -82,7 +83,15 @@ export class Run {
     const states = lanes.map(({ state }) => state);
     const summarize = () => lanes.map((lane, index) => lane.summarize(states[index]));
     this.round++;
-    const event = { type: "round" as const, round, types, optimum: shared.optimum.outcome, lanes: played, summarize };
+    const event = {
+      type: "round" as const,
+      round,
+      types,
+      optimum: shared.optimum.outcome,
+      lanes: played,
+      summarize,
+      ...facts,
+    };
     emit(period === undefined && !names && !changes ? event : { ...event, period, names, changes });
   }
 }

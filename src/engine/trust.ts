@@ -1,6 +1,6 @@
 import { decide } from "../core/decide.js";
 import { expectedScore } from "../core/decision.js";
-import type { MechanismContext } from "../core/mechanism.js";
+import type { Round } from "../core/mechanism.js";
 import { type Fields, sum } from "../core/plain.js";
 import { type Random, weightedIndex } from "../core/random.js";
 import { bestOf, ratioOf } from "../core/ratio.js";
@@ -33,7 +33,7 @@ export class TrustLearner {
   }
 
   /** A value's loss is the share by which it would have fallen short of the best value, judged on the reports. */
-  async learn(weights: readonly number[], reports: readonly unknown[], context: MechanismContext): Promise<number[]> {
+  async learn(weights: readonly number[], reports: readonly unknown[], context: Round): Promise<number[]> {
     const { setting } = context;
     const scores: number[] = [];
     for (const params of this.choices) {

@@ -1,9 +1,10 @@
 import type { AdviceRequest, Advisor, AdvisorModel } from "../core/advisor.js";
 import { quote } from "../core/errors.js";
+import { readRecommendation } from "../core/instance.js";
 import { ANY_PARAMS, z } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
-import { type Recommendation, readRecommendation, type Setting } from "../core/setting.js";
+import type { Recommendation, Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { CreatedAgent, handOver, observerOf } from "./agents.js";
 import { hasMethod, invoke, PluginGuard } from "./guard.js";
@@ -28,8 +29,9 @@ const readAdvice =
     return recommendation;
   };
 
-const adviceInput = ({ round, period, types, history }: AdviceRequest): Fields => ({
+const adviceInput = ({ round, period, types, history, context }: AdviceRequest): Fields => ({
   round,
+  ...(context !== undefined && { context }),
   ...(period !== undefined && { period }),
   ...(types.length > 0 && { types }),
   history,

@@ -8,15 +8,19 @@ import {
 } from "../core/bidder.js";
 import { utilityOf } from "../core/decision.js";
 import { within } from "../core/errors.js";
+import { readTypes } from "../core/instance.js";
+import { checkReport } from "../core/lies.js";
 import { z } from "../core/params.js";
 import { copyOf, type Fields, isRecord } from "../core/plain.js";
 import { readList, readNumber } from "../core/read.js";
 import { estimateOf } from "../core/sampling.js";
-import { readTypes } from "../core/setting.js";
 import { CreatedAgent, handOver, observerOf } from "./agents.js";
 import { hasMethod, invoke } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
+
+const readLie = ({ setting, agent, type }: Pick<BidRequest, "setting" | "agent" | "type">, raw: unknown): unknown =>
+  checkReport(setting, agent, type, setting.typeSpace(agent).read(raw));
 
 /** What the plug-in passes in is checked, and what it gets back is a copy. */
 function guardedEvaluate({ setting, agent, type }: Pick<BidRequest, "setting" | "agent" | "type">, evaluate: Evaluate) {
@@ -47,7 +51,7 @@ function guardedViews({ setting, agent, type, evaluate, lookahead }: BidRequest)
   const guardedPolicy =
     (policy: Policy): Policy =>
     (view) =>
-      setting.readType(copyOf(policy(copyOf(view))));
+      readLie({ setting, agent, type: view.type }, copyOf(policy(copyOf(view))));
   return {
     ...(evaluate && { evaluate: guardedEvaluate({ setting, agent, type }, evaluate) }),
     ...(lookahead && {
@@ -81,7 +85,7 @@ export function pluginBidder(found: FoundPlugin, host: PluginHost): BidderModel 
         async bid(request) {
           const { setting, random, evaluate: _evaluate, lookahead: _lookahead, history, ...shown } = request;
           const readReport = (answer: unknown): unknown =>
-            within(["report"], () => setting.readType(isRecord(answer) && "report" in answer ? answer.report : answer));
+            within(["report"], () => readLie(request, isRecord(answer) && "report" in answer ? answer.report : answer));
           agent.follow({ setting });
           const live = { random, ...agent.views, ...guardedViews(request) };
           const call = (): unknown => invoke(agent.made, "bid", handOver({ ...shown, history }, live));

@@ -5,7 +5,7 @@ import type { Property } from "../core/names.js";
 import type { Fields, MaybePromise } from "../core/plain.js";
 import type { Random } from "../core/random.js";
 import type { SettingName } from "../core/setting.js";
-import type { Space, ValueIn } from "../core/spaces/space.js";
+import type { Space, SpaceOfTypes, ValueIn } from "../core/spaces/space.js";
 import type { AdviceModel, SettingRules } from "../settings/from-spaces/model.js";
 import type { AdviceIn, Market, MarketView, MechanismTraits, OutcomeIn, TypeIn } from "./types.js";
 
@@ -22,11 +22,13 @@ interface Shape {
   readonly outcome: unknown;
   readonly advice: unknown;
   readonly params: unknown;
+  readonly context: unknown;
 }
 
 interface CommonInput<In extends Shape, P> {
   readonly agents: number;
   readonly advice: In["advice"];
+  readonly context: In["context"];
   readonly params: P;
   readonly settingParams: In["params"];
   readonly market: MarketView<In["type"], In["outcome"], In["advice"]>;
@@ -47,27 +49,47 @@ interface MechanismRules<In extends Shape, P, Claim> extends Omit<MechanismTrait
   guarantee?(input: CommonInput<In, P> & { readonly quality: number; readonly types: In["type"][] }): number | null;
 }
 
-type ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared> = {
+type ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace> = {
   type: ValueIn<TypeSpace>;
   outcome: ValueIn<OutcomeSpace>;
   advice: ValueIn<AdviceSpace>;
   params: ParamsOf<Declared>;
+  context: ValueIn<ContextSpace>;
 };
 
 /** Parts of a setting, by name or as a list of parts that have one. */
 type Named<Part> = Readonly<Record<string, Part>> | readonly (Part & { readonly name: string })[];
 
-/** A user's setting. Its type parameters are its three spaces, and the declaration of its parameters. */
-export interface SettingPlugin<TypeSpace = Space, OutcomeSpace = Space, AdviceSpace = OutcomeSpace, Declared = Fields>
-  extends SettingRules<ValueIn<TypeSpace>, ValueIn<OutcomeSpace>, ValueIn<AdviceSpace>, ParamsOf<Declared>> {
+/** A user's setting. Its type parameters are its spaces and the declaration of its parameters. */
+export interface SettingPlugin<
+  TypeSpace = Space,
+  OutcomeSpace = Space,
+  AdviceSpace = OutcomeSpace,
+  Declared = Fields,
+  ContextSpace = Space,
+> extends SettingRules<
+    ValueIn<TypeSpace>,
+    ValueIn<OutcomeSpace>,
+    ValueIn<AdviceSpace>,
+    ParamsOf<Declared>,
+    ValueIn<ContextSpace>
+  > {
   readonly name: string;
   /** The keys that stand beside `setting`: an object of defaults, or a Standard Schema such as zod's. */
   readonly params?: Declared;
   readonly type: TypeSpace;
   readonly outcome: OutcomeSpace;
-  readonly advice?: AdviceModel<ValueIn<TypeSpace>, ValueIn<AdviceSpace>, ParamsOf<Declared>, AdviceSpace>;
+  /** The space of an instance's public facts. */
+  readonly context?: ContextSpace;
+  readonly advice?: AdviceModel<
+    ValueIn<TypeSpace>,
+    ValueIn<AdviceSpace>,
+    ParamsOf<Declared>,
+    AdviceSpace,
+    ValueIn<ContextSpace>
+  >;
   readonly mechanisms?: Named<
-    MechanismRules<ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared>, Fields, string> & {
+    MechanismRules<ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace>, Fields, string> & {
       readonly params?: object;
     }
   >;
@@ -87,20 +109,21 @@ export interface SettingPlugin<TypeSpace = Space, OutcomeSpace = Space, AdviceSp
  * });
  */
 export function defineSetting<
-  const TypeSpace extends Space<ParamsOf<Declared>>,
+  const TypeSpace extends SpaceOfTypes<ParamsOf<Declared>>,
   const OutcomeSpace extends Space<ParamsOf<Declared>>,
   const AdviceSpace extends Space<ParamsOf<Declared>> = OutcomeSpace,
   Declared extends object = Record<never, never>,
+  const ContextSpace extends Space<ParamsOf<Declared>> = Space<ParamsOf<Declared>>,
 >(
-  setting: SettingPlugin<TypeSpace, OutcomeSpace, AdviceSpace, Declared>,
-): SettingPlugin<TypeSpace, OutcomeSpace, AdviceSpace, Declared> {
+  setting: SettingPlugin<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace>,
+): SettingPlugin<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace> {
   return setting;
 }
 
 type ShapeOf<S> = S extends SettingName
-  ? { type: TypeIn<S>; outcome: OutcomeIn<S>; advice: AdviceIn<S>; params: Omit<Market, "agents"> }
-  : S extends SettingPlugin<infer TypeSpace, infer OutcomeSpace, infer AdviceSpace, infer Declared>
-    ? ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared>
+  ? { type: TypeIn<S>; outcome: OutcomeIn<S>; advice: AdviceIn<S>; params: Omit<Market, "agents">; context: unknown }
+  : S extends SettingPlugin<infer TypeSpace, infer OutcomeSpace, infer AdviceSpace, infer Declared, infer ContextSpace>
+    ? ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace>
     : Shape;
 
 /** A mechanism for the setting `S`, which is a built-in one's name or a user's setting itself. */

@@ -25,7 +25,13 @@ const blameOn =
   (refusal, round) =>
     new PluginError(guard.describe(`made an instance that is refused: ${refusal.message}`, round));
 
-const knownKeys = (setting: Setting): string[] => ["types", "advice", "prediction", ...Object.keys(marketOf(setting))];
+const knownKeys = (setting: Setting): string[] => [
+  "types",
+  "context",
+  "advice",
+  "prediction",
+  ...Object.keys(marketOf(setting)),
+];
 
 export function pluginGenerator(found: FoundPlugin, host: PluginHost): GeneratorModel {
   const plugin = checkPlugin(found, ROLE, host);

@@ -39,17 +39,17 @@ const ROLE = {
 /** What a call costs, in calls of a simple built-in mechanism. */
 const EFFORT = { module: 2, process: 5 };
 
-function plainInput({ market, reports, advice, prediction, params, seed }: RunInput): Fields {
-  return { ...settingFields(market), reports, advice, ...(prediction && { prediction }), params, seed };
+function plainInput({ market, reports, advice, prediction, params, seed, context }: RunInput): Fields {
+  return { context, ...settingFields(market), reports, advice, ...(prediction && { prediction }), params, seed };
 }
 
 /** Copies of the plain input, with the functions that a module gets too. Spreading would take a fifth of a search's time. */
 function handOver(
-  { market: setting, reports, advice, prediction, seed, random }: RunInput,
+  { market: setting, reports, advice, prediction, seed, random, context }: RunInput,
   params: Fields,
   market: Fields,
 ): Fields {
-  const settingParams = copyOf(setting.context);
+  const settingParams = copyOf(setting.params);
   const own = {
     setting: setting.name,
     settingParams,
@@ -60,7 +60,13 @@ function handOver(
     random,
     market,
   };
-  return Object.assign({}, marketOf(setting), settingParams, own, prediction && { prediction: copyOf(prediction) });
+  return Object.assign(
+    { context: copyOf(context) },
+    marketOf(setting),
+    settingParams,
+    own,
+    prediction && { prediction: copyOf(prediction) },
+  );
 }
 
 /** Reports what the module reads by name. A copy of the whole input, as a wrapper makes, tells nothing. */
@@ -84,8 +90,9 @@ function guardedGuarantee(
   { exported, guard, params: own }: LoadedPlugin<unknown>,
   viewOf: ViewOf,
 ): NonNullable<Mechanism["guarantee"]> {
-  return ({ quality, params, market, settingParams, types, advice, prediction, isPredictionCorrect }) => {
+  return ({ quality, params, market, settingParams, types, advice, prediction, isPredictionCorrect, context }) => {
     const input = {
+      context,
       ...marketOf(market),
       settingParams,
       quality,

@@ -15,9 +15,25 @@ export interface DeclaredSetting {
   readonly exported: Fields;
   readonly name: string;
   readonly path: string | undefined;
-  readonly spaces: { readonly type: Space; readonly outcome: Space; readonly advice: Space | undefined };
+  readonly spaces: {
+    readonly type: Space;
+    readonly outcome: Space;
+    readonly advice: Space | undefined;
+    readonly context?: Space | undefined;
+  };
   parse(written: Fields): Fields;
 }
+
+interface Input {
+  readonly params: Fields;
+  readonly context?: unknown;
+}
+
+const frozenCopies = memoize((value: object) => freeze(copyOf(value), true));
+
+/** A context is frozen once, as the parameters are. */
+const frozenCopyOf = (value: unknown): unknown =>
+  typeof value === "object" && value !== null ? frozenCopies(value) : value;
 
 type Rules = Omit<SettingModel, "name" | "sense" | "params">;
 
@@ -74,18 +90,20 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
       throw fault(key, threw(error), input);
     }
   };
-  const handOver = ({ params, ...data }: { params: Fields }): object =>
-    Object.assign(copyOf(data), { params: paramsFor(params) });
-  const ask = <V>(owner: unknown, key: string, input: { params: Fields }, read: (answer: unknown) => V): V =>
+  const handOver = ({ params, context, ...data }: Input): object =>
+    Object.assign(copyOf(data), { params: paramsFor(params), context: frozenCopyOf(context) });
+  const ask = <V>(owner: unknown, key: string, input: Input, read: (answer: unknown) => V): V =>
     accept(key, input, call(owner, key, input, handOver(input)), read);
   const has = (key: string): boolean => hasMethod(exported, key);
 
   /** A space, at any depth, is a function of the parameters as the setting is to get them. */
   const guardedSpace =
     (declared: Space): Space =>
-    (context) => {
+    (given) => {
+      // A spread would read `agent`, and only the user's function may do that.
+      const own = Object.defineProperties({ agents: given.agents }, Object.getOwnPropertyDescriptors(given));
       const plain =
-        typeof declared === "function" ? declared({ ...context, params: paramsFor(context.params) }) : declared;
+        typeof declared === "function" ? declared(Object.assign(own, { params: paramsFor(given.params) })) : declared;
       if (!isRecord(plain)) return plain;
       if ("list" in plain) return { ...plain, list: guardedSpace(plain.list) };
       if (!("record" in plain && isRecord(plain.record))) return plain;
@@ -95,11 +113,10 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
       };
     };
   const compiledFor = memoize((_: Fields) => new Map<string, CompiledSpace>());
-  const compiled = (key: keyof typeof spaces, agents: number, params: Fields): CompiledSpace => {
-    const known = compiledFor(params);
-    const space =
-      known.get(`${key} ${agents}`) ?? compileSpace(guardedSpace(spaces[key] ?? spaces.outcome), { agents, params });
-    known.set(`${key} ${agents}`, space);
+  const compiled = (key: keyof typeof spaces, agents: number, params: Fields, agent?: number): CompiledSpace => {
+    const [known, place, given] = [compiledFor(params), `${key} ${agents} ${agent}`, { agents, params, agent }];
+    const space = known.get(place) ?? compileSpace(guardedSpace(spaces[key] ?? spaces.outcome), given);
+    known.set(place, space);
     return space;
   };
 
@@ -107,11 +124,12 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
   const optimum: Rules["optimum"] = (input) => {
     const {
       params,
+      context,
       types: { length: agents },
     } = input;
     const read = (raw: unknown): unknown => {
       const outcome = compiled("outcome", agents, params).read(copyOf(raw));
-      if (has("feasible") && !feasible({ outcome, agents, params }))
+      if (has("feasible") && !feasible({ outcome, agents, params, context }))
         throw new InputError("`feasible` does not accept it");
       return outcome;
     };
@@ -125,7 +143,7 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
   const lies: Rules["lies"] = (input) =>
     ask(exported, "lies", input, (answer) => {
       if (!isIterable(answer)) throw unexpected("a list of reports", answer);
-      const space = compiled("type", input.reports.length, input.params);
+      const space = compiled("type", input.reports.length, input.params, input.agent);
       return firstOf(answer, MOST_LIES)
         .filter((lie) => unlessRefused(() => [space.read(lie)]))
         .map((lie) => copyOf(lie));
@@ -134,6 +152,7 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
   return {
     type: guardedSpace(spaces.type),
     outcome: guardedSpace(spaces.outcome),
+    context: spaces.context && guardedSpace(spaces.context),
     value(input) {
       // This is the hot path, so its copy is written out.
       const handed = {
@@ -141,12 +160,14 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
         outcome: copyOf(input.outcome),
         agent: input.agent,
         params: paramsFor(input.params),
+        context: frozenCopyOf(input.context),
       };
       return accept("value", input, call(exported, "value", input, handed), readFigure);
     },
     ...(has("score") && { score: (input) => ask(exported, "score", input, readFigure) }),
     ...(has("benchmark") && { benchmark: (input) => ask(exported, "benchmark", input, readFigure) }),
     ...(has("feasible") && { feasible }),
+    ...(has("canReport") && { canReport: (input) => ask(exported, "canReport", input, readAnswer) }),
     ...(has("optimum") && { optimum }),
     ...(has("lies") && { lies }),
     ...(has("readFile") && {
@@ -169,7 +190,7 @@ export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSe
     properties: Object.fromEntries(
       Object.keys(exported.properties ?? {}).map((key) => [
         key,
-        (input: { params: Fields }) => ask(exported.properties, key, input, readVerdict),
+        (input: Input) => ask(exported.properties, key, input, readVerdict),
       ]),
     ),
   };

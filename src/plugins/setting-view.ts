@@ -1,10 +1,11 @@
 import { adviceRulesOf } from "../core/advice.js";
 import { InputError } from "../core/errors.js";
+import { readTypes } from "../core/instance.js";
 import type { Fields } from "../core/plain.js";
 import { copyOf } from "../core/plain.js";
 import type { Random } from "../core/random.js";
 import type { Setting } from "../core/setting.js";
-import { marketOf, readTypes } from "../core/setting.js";
+import { marketOf } from "../core/setting.js";
 import { defineGetter } from "./params.js";
 
 /**
@@ -17,22 +18,22 @@ export function settingView(current: () => Setting): Fields {
       throw new InputError('no types were given; an advisor gets them only with sees: ["types"]');
     return readTypes(current(), copyOf(types), "types");
   };
-  const { name, sense, size, context, spaces } = current();
+  const { name, sense, size, params, spaces } = current();
   const view: Fields = {
     ...copyOf(marketOf(current())),
     name,
     sense,
     isAdviceAnOutcome: !spaces || spaces.advice === spaces.outcomes,
     size,
-    context: copyOf(context),
+    context: copyOf(params),
     value: (type: unknown, outcome: unknown, agent: number) =>
-      current().value(current().readType(type), current().readOutcome(outcome), agent),
+      current().value(current().typeSpace(agent).read(type), current().readOutcome(outcome), agent),
     values: (types: unknown, outcome: unknown) => current().values(typesIn(types), current().readOutcome(outcome)),
     score: (types: unknown, outcome: unknown, payments?: readonly number[]) =>
       current().score(typesIn(types), current().readOutcome(outcome), payments),
     optimum: async (types: unknown) => copyOf(await current().optimum(typesIn(types))),
     perfectAdvice: async (types: unknown) => copyOf(await adviceRulesOf(current()).perfect(typesIn(types))),
-    randomType: (random: Random) => copyOf(current().randomType(random)),
+    randomType: (random: Random, agent = 0) => copyOf(current().typeSpace(agent).draw(random)),
     randomOutcome: (random: Random) => copyOf(current().randomOutcome(random)),
     randomAdvice: (random: Random) => copyOf(adviceRulesOf(current()).random(random)),
     addNoise: (types: unknown, noise: number, random: Random) =>
@@ -46,5 +47,5 @@ export function settingView(current: () => Setting): Fields {
 export const settingFields = (setting: Setting): Fields => ({
   setting: setting.name,
   ...marketOf(setting),
-  settingParams: setting.context,
+  settingParams: setting.params,
 });

@@ -36,11 +36,13 @@ const DECLARATION = z.object({
   money: z.boolean().optional(),
   type: space,
   outcome: space,
+  context: space.optional(),
   value: code,
   score: code.optional(),
   optimum: code.optional(),
   benchmark: code.optional(),
   feasible: code.optional(),
+  canReport: code.optional(),
   advice: z.strictObject({ space, perfect: code, quality: code }).optional(),
   properties: z.record(z.string(), code).optional(),
   lies: code.optional(),
@@ -79,6 +81,11 @@ function modelOf({ exported, path }: FoundPlugin, reserved: readonly string[], w
     (key) => reserved.includes(key),
     "a key of scenarios or requests",
   );
+  if (declared.context && "context" in params.schema.shape)
+    throw new InputError("a setting with public facts cannot have a parameter of this name too; choose another", [
+      "params",
+      "context",
+    ]);
   checkNames(
     Object.keys(declared.properties ?? {}),
     "properties",

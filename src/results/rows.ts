@@ -82,13 +82,13 @@ const typesJson = memoizeLatest((types: readonly unknown[]) => (fitsOnePiece(typ
  * not work them out: where they are expectations, and where the setting is a plug-in.
  */
 export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<string> {
-  const { round, types, optimum, lanes, period, names, changes } = event;
+  const { round, types, optimum, lanes, period, names, changes, context } = event;
   const truth = (): Iterable<string> => typesJson(types) ?? jsonPieces(types);
   yield `{"round":${round},"types":`;
   yield* truth();
   yield ',"optimum":';
   yield* jsonPieces(optimum);
-  for (const [key, value] of Object.entries({ period, names, changes }))
+  for (const [key, value] of Object.entries({ period, names, changes, context }))
     if (value !== undefined) yield* [`,"${key}":`, ...jsonPieces(value)];
   yield ',"lanes":[';
   for (const [

@@ -1,8 +1,9 @@
 import { join } from "node:path";
+import { hasNumberTypes } from "../core/instance.js";
 import { toJson } from "../core/json.js";
 import { VERSION } from "../core/package.js";
 import { indices, maxOf } from "../core/plain.js";
-import { hasNumberTypes, type Setting } from "../core/setting.js";
+import type { Setting } from "../core/setting.js";
 import type { RoundEvent } from "../engine/events.js";
 import { type SizeRanges, settingsOf, sizeRangesOf } from "../engine/instances.js";
 import { bidderGroupsOf, modelOf } from "../engine/plan.js";
@@ -162,7 +163,7 @@ export class RunWriter {
 
   private summaryAfter(event: RoundEvent): RunSummary {
     const { seed, rounds, instances, skippedRows } = this.plan;
-    const { name, agents, size, context, sense, scoresPayments } = instances.setting;
+    const { name, agents, size, params: context, sense, scoresPayments } = instances.setting;
     const { scenario } = this;
     const { sizeRanges } = this;
     const unplaced = this.loaded.entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];

@@ -10,6 +10,7 @@ export const DOMAIN_KEYS = z
     types: listKey(z.unknown(), "the types that an agent may have or report"),
     numbers: listKey(z.number(), "in place of types: every type whose numbers come from this list"),
     outcomes: listKey(z.unknown(), "the outcomes among which frontier may choose"),
+    contexts: listKey(z.unknown(), "the public facts to try; by default all, if they are finitely many"),
     advice: listKey(z.unknown(), "the advice to try"),
   })
   .refine(({ types, numbers }) => !types || !numbers, { path: ["numbers"], error: "give types or numbers, not both" })
@@ -33,6 +34,7 @@ export interface DomainInput {
   readonly types?: readonly unknown[] | undefined;
   readonly numbers?: readonly number[] | undefined;
   readonly outcomes?: readonly unknown[] | undefined;
+  readonly contexts?: readonly unknown[] | undefined;
   readonly advice?: readonly unknown[] | undefined;
 }
 

@@ -2,10 +2,10 @@
 
 import { basename } from "node:path";
 import { InputError, placeIn, quote, within } from "../core/errors.js";
+import { readInstance } from "../core/instance.js";
 import type { Names } from "../core/picture.js";
 import { type Fields, isSame, maxOf, minOf } from "../core/plain.js";
 import type { Setting, SettingDefinition, Shape } from "../core/setting.js";
-import { readInstance } from "../core/setting.js";
 import { counted, countedRange, listed, printable } from "../core/text.js";
 import { type Capacities, withSeats } from "../data/capacities.js";
 import type { FileInstance, FileMarket, FileOptions } from "../data/format.js";

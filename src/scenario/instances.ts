@@ -3,7 +3,7 @@ import type { GeneratorModel } from "../core/generator.js";
 import { LIMITS } from "../core/limits.js";
 import { check, type ParamSchema, z } from "../core/params.js";
 import { type Fields, isList, lazy } from "../core/plain.js";
-import { checkScheduled } from "../core/schedule.js";
+import { checkScheduled, settleScheduled } from "../core/schedule.js";
 import type { SettingDefinition } from "../core/setting.js";
 import { withCommas } from "../core/text.js";
 import { CAPACITY_KEYS, type Capacities, readCapacityTable, withSeats } from "../data/capacities.js";
@@ -60,6 +60,7 @@ export function typesKeys(entry: SettingEntry): ParamSchema {
   const { size } = entry.definition;
   return z.strictObject({
     types: z.array(z.unknown()).describe("a type for each agent"),
+    context: z.unknown().optional().describe("the instance's public facts"),
     ...(size && !size.isRowLength && { [size.key]: z.int().min(1).describe(`the number of ${size.key}`) }),
     ...capacityKeys(entry),
   });
@@ -87,7 +88,8 @@ async function resolveGenerator(part: Part): Promise<InstancesPart> {
       throw new InputError(`the generator ${quote(model.name)} always has ${size} ${key}; remove this key`, [key]);
   if (sizeKey && definition.size?.followsAgents && part.fields[sizeKey] === undefined) sizes[sizeKey] = sizes.agents;
   const others = [...sizeNames, ...Object.keys(identity), "drift"];
-  const params = checkScheduled(model.params, part.without(...others), [...others, "file", "types"]);
+  const checked = checkScheduled(model.params, part.without(...others), [...others, "file", "types"]);
+  const params = await settleScheduled(model.params, checked);
   const { drift } = checkScheduled(DRIFT, part.only("drift"), []);
 
   const { agents } = sizes;

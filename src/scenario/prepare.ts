@@ -1,11 +1,14 @@
 /** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
+
 import { InputError, placeBelow, quote, within } from "../core/errors.js";
+import { readContext, readInstance } from "../core/instance.js";
 import { LIMITS } from "../core/limits.js";
-import { andThen, sum } from "../core/plain.js";
-import { readInstance, type Setting } from "../core/setting.js";
+import { andThen, lazy, sum } from "../core/plain.js";
+import { stream } from "../core/random.js";
+import type { Setting } from "../core/setting.js";
 import { counted, withCommas } from "../core/text.js";
 import { generatedInstances } from "../engine/generated-instances.js";
-import { fixedInstance, type InstanceSource, settingsOf } from "../engine/instances.js";
+import { fixedInstance, type InstanceSource, settingsOf, withContexts } from "../engine/instances.js";
 import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../engine/plan.js";
 import { trustGrid } from "../engine/trust-grid.js";
 import { type OpenedInstances, openFile } from "./file-instances.js";
@@ -29,14 +32,16 @@ function warningOfAdvice(source: InstanceSource, { advisor, warn }: Loaded): Ins
   };
 }
 
-export async function openInstances(loaded: Loaded): Promise<OpenedInstances> {
+async function openSource(loaded: Loaded): Promise<OpenedInstances> {
   const { instances: part, options, scenario } = loaded;
   const { definition } = loaded.entry;
   if (part.kind === "file") return openFile(loaded, part);
   let instances: InstanceSource;
   if (part.kind === "types") {
     const { setting, types } = within(["instances"], () => readInstance(definition, options, part.written));
-    instances = fixedInstance(setting, types);
+    const { context } = part.written;
+    const stated = context === undefined ? undefined : within(["instances"], () => readContext(setting, context));
+    instances = fixedInstance(setting, types, undefined, stated);
   } else {
     const shape = { agents: part.agents, size: part.size, options };
     const generator = { definition, shape, model: part.model, params: part.params, drift: part.written.drift ?? 0 };
@@ -47,6 +52,17 @@ export async function openInstances(loaded: Loaded): Promise<OpenedInstances> {
       instances = warningOfAdvice(instances, loaded);
   }
   return { instances, skippedRows: 0 };
+}
+
+export async function openInstances(loaded: Loaded): Promise<OpenedInstances> {
+  const opened = await openSource(loaded);
+  const drawnContext = lazy(() => {
+    loaded.warn(
+      "the setting has a `context` and the instances give none, so one is drawn for all rounds; set instances.context",
+    );
+    return opened.instances.setting.contextSpace?.draw(stream(loaded.scenario.seed, "context", 0));
+  });
+  return { ...opened, instances: withContexts(opened.instances, drawnContext) };
 }
 
 function checkBidders(bidders: readonly BidderPlan[], agents: number): void {

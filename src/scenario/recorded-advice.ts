@@ -1,10 +1,11 @@
 /** Gives each round its recorded advice: by period, by the agents' names, or else by position. */
 
 import { InputError, placeIn, quote } from "../core/errors.js";
+import { readRecommendation } from "../core/instance.js";
 import { checkMatrixSize } from "../core/limits.js";
 import type { Names } from "../core/picture.js";
 import { type Fields, indices } from "../core/plain.js";
-import { type Recommendation, readRecommendation, type Setting } from "../core/setting.js";
+import type { Recommendation, Setting } from "../core/setting.js";
 import { counted } from "../core/text.js";
 import { plainName } from "../data/columns.js";
 import type { AdviceLine, FileOptions, SettingFiles } from "../data/format.js";

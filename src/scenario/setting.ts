@@ -12,12 +12,14 @@ import { pluginSetting } from "../plugins/setting.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { findSetting } from "./lookup.js";
 import { checkCodeIsAllowed, FULL_ACCESS, type PartContext, pathIn } from "./part.js";
-import { REQUEST_KEYS, TOP_KEYS } from "./shape.js";
+import { REQUEST_KEYS, TOP_KEYS, YIELDING_KEYS } from "./shape.js";
 
 /** A plug-in's path, or the plug-in itself. Either is only ever handed back to us, so its type is that of a name. */
 const OWN_SETTING = z.custom<CustomName>((raw) => typeof raw === "string" || isRecord(raw));
 
-const RESERVED = [...Object.keys(TOP_KEYS.shape), ...REQUEST_KEYS, "agents"];
+const RESERVED = [...Object.keys(TOP_KEYS.shape), ...REQUEST_KEYS, "agents"].filter(
+  (key) => !YIELDING_KEYS.includes(key),
+);
 
 export interface OpenedSetting {
   readonly entry: SettingEntry;
@@ -60,7 +62,8 @@ export function readOptions({ definition }: SettingEntry, raw: Fields): Pick<Ope
   const { shape, isOpen } = definition.options;
   const entries = Object.entries(raw).filter(([, value]) => value !== undefined);
   const isOwn = ([key]: [string, unknown]): boolean =>
-    Object.hasOwn(shape, key) || (isOpen === true && !RESERVED.some((known) => isNearly(key, known)));
+    Object.hasOwn(shape, key) ||
+    (isOpen === true && !YIELDING_KEYS.includes(key) && !RESERVED.some((known) => isNearly(key, known)));
   const options = check(definition.options, Object.fromEntries(entries.filter(isOwn)));
   return { options, rest: Object.fromEntries(entries.filter((pair) => !isOwn(pair))) };
 }

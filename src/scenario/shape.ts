@@ -24,6 +24,9 @@ const CHANGE = z.strictObject({
 /** The keys of a request to `solve`, beside its setting's own. */
 export const REQUEST_KEYS = ["setting", "types", "reports", "advice", "prediction", "seed", "draws", "mechanism"];
 
+/** Keys of scenarios and requests that give way to a setting's own parameter of the same name. */
+export const YIELDING_KEYS = ["context", "state", "budgets", "advisors"];
+
 const sweepMetric = z.enum(["meanRatio", "totalRatio", "worstRatio", "meanRevenue", "meanWelfare", "meanUtility"]);
 
 /** A figure of a run's summary by which a sweep can rank its lanes. */

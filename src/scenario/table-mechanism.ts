@@ -87,7 +87,7 @@ export function tableMechanism(table: MechanismTable, name: string): Mechanism {
         ["file"],
       );
     try {
-      within(["types"], () => readEach(table.types, setting.readType));
+      within(["types"], () => readEach(table.types, setting.typeSpace(0).read));
       return within(["outcomes"], () => readEach(table.outcomes, setting.readOutcome));
     } catch (error) {
       throw placeIn(name, error);

@@ -39,5 +39,8 @@ export const uniform = independentTypes({
   name: "uniform",
   about: "Points in the unit square, times in [1, 100] or values in [0, 1].",
   params: NO_PARAMS,
-  drawer: ({ setting }) => setting.randomType,
+  drawer:
+    ({ setting }) =>
+    (random, _params, agent) =>
+      setting.typeSpace(agent).draw(random),
 });

@@ -17,16 +17,16 @@ export function paperInstance<P>(model: {
   usualAgents?: number;
   /** The length of a type, so that an instance too large to hold is refused before it is built. */
   width(agents: number): number;
-  build(agents: number, params: P, context: Readonly<Fields>): Generated;
+  build(agents: number, params: P, settingParams: Readonly<Fields>): Generated;
 }): GeneratorModel<P> {
   return {
     ...model,
     bringsAdvice: true,
-    create({ setting: { agents, context } }) {
+    create({ setting: { agents, params: settingParams } }) {
       if (agents < model.leastAgents)
         throw new InputError(`${model.name} needs at least ${model.leastAgents} agents, got ${agents}`, ["agents"]);
       checkMatrixSize(agents, model.width(agents), ["agents"]);
-      return { generate: ({ params }) => model.build(agents, params, context) };
+      return { generate: ({ params }) => model.build(agents, params, settingParams) };
     },
   };
 }

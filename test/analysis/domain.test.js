@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import vote from "../../examples/vote.js";
-import { openDomain } from "../../src/analysis/domain/domain.ts";
+import { openDomains } from "../../src/analysis/domain/domain.ts";
 import { SETTINGS } from "../../src/catalog.ts";
 import { audit, solve, stress } from "../../src/index.ts";
 import { findSetting } from "../../src/scenario/lookup.ts";
@@ -59,7 +59,7 @@ test.each([
 ])("%s lists its types and outcomes", async (name, agents, size, numbers, types, outcomes) => {
   const { definition } = findSetting(name);
   const setting = definition.create({ agents, size, options: definition.options.parse({}) });
-  const domain = await openDomain(setting, { numbers }, 0, quiet.warn);
+  const [domain] = await openDomains(setting, { numbers }, 0, quiet.warn);
   expect([domain.types.length, new Set(domain.outcomes.map((one) => JSON.stringify(one))).size]).toEqual([
     types,
     outcomes,

@@ -84,7 +84,7 @@ export const summaryOf = async (scenario, options) => (await eventsOf(scenario, 
 
 /** A score and the optimum, with the one that cannot be the larger first. */
 export const inOrderOfSize = (setting, score, optimum) =>
-  ["facility-location", "facility-line", "scheduling", "two-facilities"].includes(setting)
+  ["facility-location", "facility-line", "scheduling", "two-facilities", "candidates"].includes(setting)
     ? [optimum, score]
     : [score, optimum];
 

@@ -28,14 +28,13 @@ async function fillLedger(
   checks: readonly PropertyCheck[],
 ): Promise<{ ledger: Ledger; coverage?: Coverage }> {
   const { search, ledger, budget, coalition } = audit;
-  const { confinement } = search;
-  if (!confinement) return { ledger: await sample(audit, checks) };
+  if (!search.isConfined) return { ledger: await sample(audit, checks) };
   for (const { setting, types } of search.samples) await setting.challengeOptimum?.(types);
-  const needed = coveringBudget(search, confinement, coalition);
+  const needed = coveringBudget(search, coalition);
   const affordable = needed <= budget ? audit : { ...audit, coalition: 1 };
-  const isAffordable = coveringBudget(search, confinement, 1) <= budget;
-  const gap = await goThrough(search, confinement, isAffordable, (table) => checkTable(affordable, checks, table));
-  const covered = (left: Coverage["gap"]): Coverage => coverageOf(search, confinement, needed, left);
+  const isAffordable = coveringBudget(search, 1) <= budget;
+  const gap = await goThrough(search, isAffordable, (table) => checkTable(affordable, checks, table));
+  const covered = (left: Coverage["gap"]): Coverage => coverageOf(search, needed, left);
   if (gap !== null && gap !== "failures") return { ledger: await sample(audit, checks), coverage: covered(gap) };
   if (affordable === audit || ledger.of("strategyproof").evidence) return { ledger, coverage: covered(gap) };
   const group = ledger.of(groupStrategyproof.name);

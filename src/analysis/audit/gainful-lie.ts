@@ -1,7 +1,7 @@
 /** What the properties about lies share: the gain of a lie, and the fault that a gainful one is. */
 
 import type { Decision } from "../../core/decision.js";
-import { firstOf } from "../../core/iterables.js";
+import { mayReport } from "../../core/lies.js";
 import { minOf } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import { listed } from "../../core/text.js";
@@ -77,8 +77,13 @@ export function checkLiesIn({ confinement, round, table }: AdviceTable, size: nu
 /** Where an agent has no more reports than this, a search tries each once. */
 const FEW_REPORTS = 48;
 
-export function fewReportsOf({ setting }: Case): Types | undefined {
-  const all = setting.allTypes?.();
-  const first = all && firstOf(all, FEW_REPORTS + 1);
-  return first && first.length <= FEW_REPORTS ? first : undefined;
+/** Of a space up to this size, `canReport` may leave few. */
+const MOST_SIFTED = 1000;
+
+/** All that an agent can report, the truth included, if that is few. */
+export function fewReportsOf({ setting, types }: Case, agent: number): Types | undefined {
+  const { size = Infinity, all } = setting.typeSpace(agent);
+  if (size > (setting.canReport ? MOST_SIFTED : FEW_REPORTS)) return undefined;
+  const possible = all?.()?.filter((report) => mayReport(setting, agent, types[agent], report));
+  return possible && possible.length <= FEW_REPORTS ? possible : undefined;
 }

@@ -3,9 +3,10 @@
 import { adviceRulesOf } from "../../core/advice.js";
 import { adviseOn } from "../../core/advisor.js";
 import { SettingError, unlessRefused } from "../../core/errors.js";
+import { placedIn, readContext, readRecommendation, readTypes } from "../../core/instance.js";
+import { withoutEntry } from "../../core/moves.js";
 import { isSame, mapNumbersIn } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
-import { readRecommendation, readTypes } from "../../core/setting.js";
 import type { LaneSearch, Types } from "../search/lane-search.js";
 import { isValidPrediction } from "../search/predictions.js";
 import type { Evidence } from "./evidence.js";
@@ -17,6 +18,9 @@ export interface Draft {
   /** The reports of those who lie; undefined for the others. */
   readonly lies: readonly unknown[];
   readonly advice: unknown;
+  readonly context: unknown;
+  /** Facts that the setting does not declare stay as the scenario gave them, since nothing says what else they may be. */
+  readonly isContextFixed: boolean;
   readonly prediction: Types | undefined;
   readonly agents: readonly number[];
 }
@@ -25,12 +29,14 @@ export const reportsOf = ({ types, lies }: Draft): Types =>
   types.map((type, agent) => (lies[agent] === undefined ? type : lies[agent]));
 
 export function draftOf({ on, reports, agents }: Evidence): Draft {
-  const { setting, types, advice, prediction } = on;
+  const { setting, types, advice, context, prediction } = on;
   return {
     size: setting.size,
     types,
     lies: reports.map((report, agent) => (isSame(report, types[agent]) ? undefined : report)),
     advice,
+    context,
+    isContextFixed: !setting.contextSpace,
     prediction,
     agents,
   };
@@ -42,16 +48,18 @@ async function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft):
   const isEnough =
     types.length >= search.loaded.entry.definition.agents.least && (size > 0 || original.on.setting.size === 0);
   const sized = isEnough ? search.sized(types.length, size) : undefined;
-  if (!sized) return undefined;
-  const { setting, choices } = sized;
+  const placed = sized && unlessRefused(() => placedIn(sized.setting, readContext(sized.setting, draft.context)));
+  if (!sized || !placed) return undefined;
+  const [{ setting }, { choices }] = [placed, sized];
   const params = choices.find((choice) => isSame(choice, original.on.params)) ?? choices[0];
   const { prediction } = draft;
   const isCoherent = prediction && search.lane.mechanism.needsPrediction;
   if (isCoherent && !isValidPrediction(setting, prediction)) return undefined;
-  const said = isCoherent && (await adviseOn(search.unconfined(sized).setting, prediction.map(setting.readType)));
+  const said =
+    isCoherent && (await adviseOn(search.unconfined(placed).setting, readTypes(setting, prediction, "prediction")));
   return unlessRefused(() => {
     const on = {
-      setting,
+      ...placed,
       params,
       seed: original.on.seed,
       types: readTypes(setting, types, "types"),
@@ -86,7 +94,7 @@ function* runsOf(length: number): Generator<number[]> {
 
 function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator<Draft> {
   const { moves } = on.setting;
-  const { types, lies, advice, prediction, agents, size } = draft;
+  const { types, lies, advice, context, prediction, agents, size } = draft;
   if (prediction && !search.lane.mechanism.needsPrediction) yield { ...draft, prediction: undefined };
   for (const run of runsOf(types.length)) {
     const gone = new Set(run.filter((agent) => !agents.includes(agent)));
@@ -94,17 +102,20 @@ function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator
     if (gone.size === 0) continue;
     const renumbered = agents.map((agent) => agent - [...gone].filter((other) => other < agent).length);
     const fewer = {
-      size,
+      ...draft,
       types: without(types),
       lies: without(lies),
       prediction: prediction && without(prediction),
       agents: renumbered,
     };
-    yield { ...fewer, advice: [...gone].reduce(adviceRulesOf(on.setting).withoutAgent, advice) };
-    // A declared space does not tell how its advice names the agents, so other advice is tried too.
+    // A declared space does not tell how advice or a context names the agents, so several readings are tried.
     const target = on.setting.spaces && fewer.types.length > 0 && search.sized(fewer.types.length, size)?.setting;
-    if (target)
-      for (const other of [advice, adviceRulesOf(target).random(stream("shrink"))]) yield { ...fewer, advice: other };
+    const shorter = [...gone].reduce((rest, agent, done) => withoutEntry(rest, agent, types.length - done), context);
+    for (const facts of on.setting.contextSpace ? new Set([shorter, context]) : [context]) {
+      const advised = (other: unknown): Draft => ({ ...fewer, context: facts, advice: other });
+      yield advised([...gone].reduce((rest, agent) => adviceRulesOf(on.setting).withoutAgent(rest, agent), advice));
+      if (target) yield* [advice, adviceRulesOf(target).random(stream("shrink"))].map(advised);
+    }
   }
   const { withoutPart } = moves;
   for (const run of withoutPart && size <= MOST.parts ? runsOf(size) : []) {
@@ -118,19 +129,19 @@ function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator
       advice,
     );
     yield {
+      ...draft,
       size: size - run.length,
       types: cut(types),
       lies: cut(lies),
       advice: outcome,
       prediction: prediction && cut(prediction),
-      agents,
     };
   }
   for (const [agent, lie] of lies.slice(0, MOST.agents).entries()) {
     if (lie !== undefined) yield { ...draft, lies: lies.with(agent, undefined) };
-    for (const simpler of moves.simplifications?.(types[agent]) ?? [])
+    for (const simpler of on.setting.typeSpace(agent).simpler?.(types[agent]) ?? [])
       yield { ...draft, types: types.with(agent, simpler) };
-    for (const simpler of lie === undefined ? [] : (moves.simplifications?.(lie) ?? []))
+    for (const simpler of lie === undefined ? [] : (on.setting.typeSpace(agent).simpler?.(lie) ?? []))
       yield { ...draft, lies: lies.with(agent, simpler) };
   }
 }
@@ -142,6 +153,7 @@ function mapDraft(draft: Draft, change: (number: number) => number): Draft {
     types: each(draft.types),
     lies: each(draft.lies),
     advice: mapNumbersIn(draft.advice, change),
+    context: draft.isContextFixed ? draft.context : mapNumbersIn(draft.context, change),
     prediction: draft.prediction && each(draft.prediction),
   };
 }

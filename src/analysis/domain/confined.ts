@@ -1,13 +1,15 @@
 /** A setting whose draws, lies and steps all stay inside a domain, so that any search works there unchanged. */
 
-import { type AdviceRules, adviceRulesOf } from "../../core/advice.js";
+import { adviceRulesOf } from "../../core/advice.js";
 import { InputError, quote } from "../../core/errors.js";
 import { keyOf } from "../../core/json.js";
 import type { Moves } from "../../core/moves.js";
-import { clamp, listOf, type MaybePromise, minOf, sum } from "../../core/plain.js";
+import { clamp, listOf, type MaybePromise, memoize, minOf, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, stream } from "../../core/random.js";
 import { difference } from "../../core/ratio.js";
+import type { AdviceRules } from "../../core/setting.js";
 import { MOST_CHALLENGE_WORK, type Optimum, type Recommendation, type Setting } from "../../core/setting.js";
+import type { ValueSpace } from "../../core/value-space.js";
 import type { Domain } from "./domain.js";
 import { isValid, profileAt } from "./profiles.js";
 
@@ -41,25 +43,40 @@ class Members {
   };
 }
 
-function confinedMoves(moves: Moves, types: Members): Moves {
-  const { list } = types;
+/** The part of a space that the members make up. Where the setting declares no space, they have no numbers. */
+function confinedSpace(space: ValueSpace | undefined, members: Members): ValueSpace {
+  const { list, read } = members;
+  const numbers = space?.numbers ?? (() => []);
   const distance = (from: unknown, to: unknown): number => {
-    const theirs = moves.numbersLike?.(to, from) ?? moves.numbers(to);
-    return sum(moves.numbers(from).map((number, at) => Math.abs(difference(number, theirs[at] ?? 0))));
+    const theirs = space?.numbersLike?.(to, from) ?? numbers(to);
+    return sum(numbers(from).map((number, at) => Math.abs(difference(number, theirs[at] ?? 0))));
   };
-  const { restructure: _restructure, simplifications: _simplifications, withoutPart: _withoutPart, ...kept } = moves;
   return {
-    ...kept,
-    withNumbers(type, numbers) {
-      const changed = moves.withNumbers(type, numbers);
-      return types.has(changed) ? changed : type;
+    read,
+    numbers,
+    ...(space?.numbersLike && { numbersLike: space.numbersLike }),
+    ranges: space?.ranges,
+    size: list.length,
+    all: () => list,
+    draw: (random) => pick(random, list),
+    withNumbers(value, wanted) {
+      const changed = space?.withNumbers(value, wanted);
+      return members.has(changed) ? changed : value;
     },
-    nudge(type, step, random) {
+    near(value, step, random) {
       const candidates = listOf(clamp(Math.round(step ** -0.5), 1, MOST_CANDIDATES), () => pick(random, list));
-      const distances = candidates.map((other) => distance(type, other) || Infinity);
+      const distances = candidates.map((other) => distance(value, other) || Infinity);
       return candidates[distances.indexOf(minOf(distances))];
     },
+  };
+}
+
+function confinedMoves({ setting, typesOf }: Domain): Moves {
+  const { withoutPart: _, ...kept } = setting.moves;
+  return {
+    ...kept,
     *lies({ agent, reports }) {
+      const list = typesOf[agent];
       // A search tries only the first few, so they start at another place for each profile.
       const start = randomIndex(stream(keyOf(reports.slice(0, MOST_CANDIDATES)), agent), list.length);
       for (let at = 0; at < list.length; at++) yield list[(start + at) % list.length];
@@ -92,26 +109,53 @@ function confinedAdvice(setting: Setting, advice: Members): AdviceRules {
   };
 }
 
+/** What the domains of all contexts have in common. */
+interface Shared extends Pick<Setting, "typeSpace" | "contextSpace" | "withContext"> {
+  readonly typesOf: readonly Members[];
+  readonly contexts: number;
+}
+
+/** One for each context. The setting of each leads to the others through `withContext`. */
+export function confine(domains: readonly Domain[]): Confinement[] {
+  const [{ setting, typesOf: lists, context }] = domains;
+  const roleOf = memoize((list: Types) => {
+    const members = new Members(list);
+    return { members, space: confinedSpace(setting.typeSpace(lists.indexOf(list)), members) };
+  });
+  const contexts = new Members(domains.map((domain) => domain.context));
+  const places = new Map(contexts.list.map((one, at) => [keyOf(one), at]));
+  const shared: Shared = {
+    typesOf: lists.map((list) => roleOf(list).members),
+    typeSpace: (agent) => roleOf(lists[agent]).space,
+    contexts: domains.length,
+    contextSpace: context === undefined ? undefined : confinedSpace(setting.contextSpace, contexts),
+    withContext: (other) => confinements[places.get(keyOf(contexts.read(other))) ?? 0].setting,
+  };
+  const confinements: Confinement[] = domains.map((domain) => new Confinement(domain, shared));
+  return confinements;
+}
+
 export class Confinement {
   /** What searches move in. Mechanisms are given the domain's own setting. */
   readonly setting: Setting;
-  private readonly types: Members;
   private readonly advice: Members;
   private readonly optima = new Map<number, MaybePromise<Optimum<unknown>>>();
 
-  constructor(readonly domain: Domain) {
-    const { setting } = domain;
-    this.types = new Members(domain.types);
+  constructor(
+    readonly domain: Domain,
+    private readonly shared: Shared,
+  ) {
+    const { setting, typesOf } = domain;
+    const { readPredictedType } = setting;
+    const { typesOf: members, contexts: _, ...spaces } = shared;
     this.advice = new Members(domain.advice);
     this.setting = {
       ...setting,
-      readType: this.types.read,
-      readPredictedType: (raw) => (setting.readPredictedType ?? setting.readType)(this.types.read(raw)),
+      ...spaces,
+      ...(readPredictedType && { readPredictedType: (raw) => readPredictedType(members[0].read(raw)) }),
       addNoise: (types, noise, random) =>
-        types.map((type) => (random() < noise / 2 ? pick(random, domain.types) : type)),
-      allTypes: () => domain.types,
-      randomType: (random) => pick(random, domain.types),
-      moves: confinedMoves(setting.moves, this.types),
+        types.map((type, agent) => (random() < noise / 2 ? pick(random, typesOf[agent]) : type)),
+      moves: confinedMoves(domain),
       ownAdvice: confinedAdvice(setting, this.advice),
     };
   }
@@ -120,7 +164,7 @@ export class Confinement {
   holds(types: Types, { advice, prediction }: Recommendation): boolean {
     return (
       (prediction !== undefined || this.advice.has(advice)) &&
-      types.every((type) => this.types.has(type)) &&
+      types.every((type, agent) => this.shared.typesOf[agent].has(type)) &&
       isValid(this.setting, types)
     );
   }
@@ -136,7 +180,7 @@ export class Confinement {
   get areOptimaChecked(): boolean {
     const { setting, profiles } = this.domain;
     const { challengeWork = 0 } = setting;
-    return challengeWork <= MOST_CHALLENGE_WORK && challengeWork * profiles <= MOST_DOMAIN_WORK;
+    return challengeWork <= MOST_CHALLENGE_WORK && challengeWork * profiles * this.shared.contexts <= MOST_DOMAIN_WORK;
   }
 
   private async checkedOptimum(profile: number): Promise<Optimum<unknown>> {

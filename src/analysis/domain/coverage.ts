@@ -2,7 +2,7 @@
 
 import { adviseOn } from "../../core/advisor.js";
 import { assess } from "../../core/assess.js";
-import { listOf, sum } from "../../core/plain.js";
+import { listOf, maxOf, sum } from "../../core/plain.js";
 import type { Recommendation } from "../../core/setting.js";
 import { hugeCount } from "../../core/text.js";
 import type { Case, LaneSearch } from "../search/lane-search.js";
@@ -10,6 +10,7 @@ import { isValidPrediction } from "../search/predictions.js";
 import { type Scored, scoredWith } from "../search/scored.js";
 import type { Confinement } from "./confined.js";
 import { type DecisionTable, rechecksFor, tabulate } from "./decision-table.js";
+import type { Domain } from "./domain.js";
 import { type DomainSize, sizeOfDomain } from "./domain.js";
 import { profileAt } from "./profiles.js";
 
@@ -34,36 +35,40 @@ const choose = (count: number, chosen: number): number =>
   listOf(chosen, (at) => (count - at) / (at + 1)).reduce((product, factor) => product * factor, 1);
 
 /** A lane with adaptive trust is tried at each value that it may choose. */
-function paramsOf(search: LaneSearch, { setting }: Confinement) {
-  return search.sized(setting.agents, setting.size)?.choices ?? [search.lane.params];
+function paramsOf(search: LaneSearch) {
+  const { agents, size } = search.typical.setting;
+  return search.sized(agents, size)?.choices ?? [search.lane.params];
 }
 
-/** A call for each profile and advice, unless checking the lies of up to `coalition` agents takes longer. */
-export function coveringBudget(search: LaneSearch, confinement: Confinement, coalition: number): number {
-  const { setting, types, profiles, advice } = confinement.domain;
-  const cases = profiles * (search.predicts ? profiles : advice.length) * paramsOf(search, confinement).length;
+const domainsOf = ({ confinements }: LaneSearch): Domain[] => confinements.map(({ domain }) => domain);
+
+/** One for each context, each advice and each choice of parameters. */
+const tablesFor = (search: LaneSearch): number =>
+  sum(domainsOf(search).map(({ profiles, advice }) => (search.predicts ? profiles : advice.length))) *
+  paramsOf(search).length;
+
+/** A call for each profile of each table, unless checking the lies of up to `coalition` agents takes longer. */
+export function coveringBudget(search: LaneSearch, coalition: number): number {
+  const [{ setting, typesOf, profiles }] = domainsOf(search);
+  const types = maxOf(typesOf.map(({ length }) => length));
   const sizes = listOf(Math.min(coalition, setting.agents), (at) => at + 1);
   const perCase = (work: (size: number) => number): number =>
     sum(sizes.map((size) => choose(setting.agents, size) * work(size)));
-  const utilities = perCase((size) => size * types.length) / UTILITIES_PER_CALL;
-  const comparisons = perCase((size) => types.length ** size) / COMPARISONS_PER_CALL;
-  return Math.ceil(cases * Math.max(1, utilities, comparisons));
+  const utilities = perCase((size) => size * types) / UTILITIES_PER_CALL;
+  const comparisons = perCase((size) => types ** size) / COMPARISONS_PER_CALL;
+  return Math.ceil(profiles * tablesFor(search) * Math.max(1, utilities, comparisons));
 }
 
-export function coverageOf(
-  search: LaneSearch,
-  { domain }: Confinement,
-  needed: number,
-  gap: Coverage["gap"],
-): Coverage {
+export function coverageOf(search: LaneSearch, needed: number, gap: Coverage["gap"]): Coverage {
+  const size = sizeOfDomain(...domainsOf(search));
   const isUncoverable = search.seen.coins;
   if (!isUncoverable && (gap === "budget" || gap === "coalitions"))
     search.loaded.warn(
-      `the budget does not cover the domain, so it is sampled; covering it takes ${domain.hasAllAdvice ? "" : "at least "}${hugeCount(needed)}`,
+      `the budget does not cover the domain, so it is sampled; covering it takes ${size.hasAllAdvice ? "" : "at least "}${hugeCount(needed)}`,
     );
   return {
-    ...sizeOfDomain(domain),
-    ...(search.predicts && { predictions: domain.profiles }),
+    ...size,
+    ...(search.predicts && { predictions: size.profiles }),
     coveringBudget: needed,
     gap: isUncoverable ? "coins" : gap,
   };
@@ -114,24 +119,24 @@ async function* recommendationsIn(search: LaneSearch, { domain }: Confinement): 
 /** Runs the mechanism once on each profile and advice, where that is affordable. Gives what was left out. */
 export async function goThrough(
   search: LaneSearch,
-  confinement: Confinement,
   isAffordable: boolean,
   visit: (table: AdviceTable) => Promise<void>,
 ): Promise<Coverage["gap"]> {
-  const { domain, setting } = confinement;
-  const { mechanism } = search.lane;
-  if (!isAffordable || !(domain.hasAllAdvice || search.predicts)) return "budget";
-  const choices = paramsOf(search, confinement);
-  const rechecks = rechecksFor(mechanism, (search.predicts ? domain.profiles : domain.advice.length) * choices.length);
-  for (const params of choices) {
-    for await (const said of recommendationsIn(search, confinement)) {
-      const round = { setting, ...said, params, seed: 0 };
-      const table = await tabulate(domain, rechecks, (profiles, seed) =>
-        search.decisions({ ...round, seed, types: profiles[0] }, profiles),
-      );
-      // No number of other seeds could show that the seed never matters.
-      if (!table || search.seen.seed) return "coins";
-      await visit(new AdviceTable(search, confinement, round, table));
+  if (!isAffordable || !(search.predicts || domainsOf(search).every(({ hasAllAdvice }) => hasAllAdvice)))
+    return "budget";
+  const rechecks = rechecksFor(search.lane.mechanism, tablesFor(search));
+  for (const confinement of search.confinements) {
+    const { domain, setting } = confinement;
+    for (const params of paramsOf(search)) {
+      for await (const said of recommendationsIn(search, confinement)) {
+        const round = { setting, context: domain.context, ...said, params, seed: 0 };
+        const table = await tabulate(domain, rechecks, (profiles, seed) =>
+          search.tryProfiles({ ...round, seed, types: profiles[0] }, profiles),
+        );
+        // No number of other seeds could show that the seed never matters.
+        if (!table || search.seen.seed) return "coins";
+        await visit(new AdviceTable(search, confinement, round, table));
+      }
     }
   }
   return search.skipped > 0 || search.infeasible ? "failures" : null;

@@ -32,7 +32,7 @@ export const rechecksFor = ({ isPlugin }: Mechanism, tables: number): number =>
 type DecideAll = (profiles: readonly Types[], seed: number) => Promise<readonly (Decision | undefined)[]>;
 
 /** A lottery's own outcome is a draw, and no part of the decision. */
-const keyOfDecision = (decision: Decision): string => toJson(decision.lottery ?? decision);
+const keyOfDecision = ({ lottery, outcome, payments }: Decision): string => toJson(lottery ?? { outcome, payments });
 
 /** Nothing if the mechanism tosses coins of its own, since a table of one draw proves nothing. */
 export async function tabulate(

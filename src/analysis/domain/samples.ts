@@ -1,8 +1,8 @@
 import { InputError } from "../../core/errors.js";
-import { listOf } from "../../core/plain.js";
 import { pick, stream } from "../../core/random.js";
 import type { Sample } from "../search/lane-search.js";
 import type { Confinement } from "./confined.js";
+import { randomProfile } from "./profiles.js";
 
 const SAMPLES = 8;
 
@@ -10,14 +10,18 @@ const SAMPLES = 8;
 const MOST_DRAWS = 1000;
 
 /** Random cases from a domain, which take the place of a scenario's own rounds. */
-export function samplesIn(confinement: Confinement, seed: number): Sample[] {
-  const { setting, domain } = confinement;
+export function samplesIn(confinements: readonly Confinement[], seed: number): Sample[] {
   const random = stream(seed, "domain");
   const samples: Sample[] = [];
   for (let drawn = 0; drawn < MOST_DRAWS && samples.length < SAMPLES; drawn++) {
-    const [types, advice] = [listOf(setting.agents, () => pick(random, domain.types)), pick(random, domain.advice)];
-    if (confinement.holds(types, { advice })) samples.push({ setting, types, advice });
+    const confinement = confinements.length > 1 ? pick(random, confinements) : confinements[0];
+    const { setting, domain } = confinement;
+    const [types, advice] = [randomProfile(domain, random), pick(random, domain.advice)];
+    if (confinement.holds(types, { advice })) samples.push({ setting, context: domain.context, types, advice });
   }
   if (samples.length > 0) return samples;
-  throw new InputError(`no profile of these types was found that is valid in ${setting.name}`, ["domain", "types"]);
+  throw new InputError(`no profile of these types was found that is valid in ${confinements[0].setting.name}`, [
+    "domain",
+    "types",
+  ]);
 }

@@ -2,10 +2,11 @@
 
 import { utilityOf } from "../../core/decision.js";
 import { cartesian } from "../../core/iterables.js";
-import { indices, listOf, sum } from "../../core/plain.js";
+import { mayReport } from "../../core/lies.js";
+import { indices, lazy, memoize, sum } from "../../core/plain.js";
 import { gainBetween, mayBeGain } from "../../core/tolerance.js";
 import type { DecisionTable } from "./decision-table.js";
-import { type Profiles, profileAt, stridesOf } from "./profiles.js";
+import { type Profiles, profileAt, stridesIn } from "./profiles.js";
 
 type Types = readonly unknown[];
 
@@ -24,12 +25,12 @@ function* coalitionsOf(agents: number, size: number, least = 0): Generator<numbe
       for (const rest of coalitionsOf(agents, size - 1, agent + 1)) yield [agent, ...rest];
 }
 
-/** The decisions that a coalition can bring about against fixed reports of the others, each with a profile that does. */
-export function menuOf({ positions }: DecisionTable, base: number, offsets: readonly number[]): Map<number, number> {
-  const menu = new Map<number, number>();
-  for (const offset of offsets) {
-    const position = positions[base + offset];
-    if (position >= 0 && !menu.has(position)) menu.set(position, base + offset);
+/** The decisions that a coalition can bring about against fixed reports of the others, each with the places in `offsets` that do. */
+export function menuOf({ positions }: DecisionTable, base: number, offsets: readonly number[]): Map<number, number[]> {
+  const menu = new Map<number, number[]>();
+  for (let way = 0; way < offsets.length; way++) {
+    const position = positions[base + offsets[way]];
+    if (position >= 0) menu.get(position)?.push(way) ?? menu.set(position, [way]);
   }
   return menu;
 }
@@ -41,22 +42,36 @@ export interface LiesFound {
   doubt: number;
 }
 
-/** Goes through the joint lies of `size` agents that gain more than `least`. Every member must gain. */
+/** By agent, true type and report, whether the lie is possible. Every table of a domain asks the same. */
+const possibleLiesIn = memoize(({ setting, typesOf }: Profiles) =>
+  typesOf.map((types, agent) =>
+    types.map((type) =>
+      lazy(() => Uint8Array.from(types, (report) => Number(mayReport(setting, agent, type, report)))),
+    ),
+  ),
+);
+
+/** Goes through the possible joint lies of `size` agents that gain more than `least`. Every member must gain. */
 export function findLieIn(space: Profiles, table: DecisionTable, size: number, least = 0): LiesFound {
-  const { setting, types } = space;
-  const strides = stridesOf(setting.agents, types.length);
-  const jointTypes = [...cartesian(listOf(size, () => indices(types.length)))];
+  const { setting, typesOf } = space;
+  const strides = stridesIn(space);
+  const possible = setting.canReport && possibleLiesIn(space);
   const found: LiesFound = { doubt: 0 };
   for (const agents of coalitionsOf(setting.agents, size)) {
+    const jointTypes = [...cartesian(agents.map((agent) => indices(typesOf[agent].length)))];
     const offsets = jointTypes.map((digits) => sum(digits.map((digit, seat) => digit * strides[agents[seat]])));
+    const isPossible = (truth: number, lie: number): boolean =>
+      !possible || agents.every((agent, seat) => possible[agent][jointTypes[truth][seat]]()[jointTypes[lie][seat]]);
     for (let base = 0; base < space.profiles; base++) {
-      if (agents.some((agent) => Math.floor(base / strides[agent]) % types.length !== 0)) continue;
+      if (agents.some((agent) => Math.floor(base / strides[agent]) % typesOf[agent].length !== 0)) continue;
       const menu = menuOf(table, base, offsets);
       if (menu.size < 2) continue;
-      const [options, reported] = [[...menu.keys()], [...menu.values()]];
+      const [options, ways] = [[...menu.keys()], [...menu.values()]];
       const optionOf = new Map(options.map((position, option) => [position, option]));
       const utilities = agents.map((agent) =>
-        types.map((type) => options.map((position) => utilityOf(setting, type, agent, table.decisions[position]))),
+        typesOf[agent].map((type) =>
+          options.map((position) => utilityOf(setting, type, agent, table.decisions[position])),
+        ),
       );
       for (const [at, digits] of jointTypes.entries()) {
         const truthful = optionOf.get(table.positions[base + offsets[at]]);
@@ -64,7 +79,9 @@ export function findLieIn(space: Profiles, table: DecisionTable, size: number, l
         const rows = digits.map((digit, seat) => utilities[seat][digit]);
         for (let option = 0; option < options.length; option++) {
           if (!isGainful(rows, truthful, option, found.lie?.gain ?? least)) continue;
-          const [truth, reports] = [profileAt(space, base + offsets[at]), profileAt(space, reported[option])];
+          const lie = ways[option].find((way) => isPossible(at, way));
+          if (lie === undefined) continue;
+          const [truth, reports] = [profileAt(space, base + offsets[at]), profileAt(space, base + offsets[lie])];
           const { amount, significance } = gainBetween(
             setting,
             truth,

@@ -134,7 +134,7 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
   try {
     const setting = onlySettingOf(plan.instances);
     const { domain, frontier: { deterministic = false, payments } = {} } = loaded.scenario;
-    if (!domain && !setting.allTypes?.())
+    if (!domain && !setting.typeSpace(0).all?.())
       throw new InputError("the frontier needs a finite `domain`, such as domain: {numbers: [0, 1, 2]}");
     const problem = await openProblem(
       setting,

@@ -1,4 +1,5 @@
 /** A domain made ready for the frontier, once it is known not to be too large. */
+
 import { adviceRulesOf } from "../../core/advice.js";
 import { InputError, quote } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
@@ -7,7 +8,7 @@ import type { Optimum, Setting } from "../../core/setting.js";
 import { counted, hugeCount, withCommas } from "../../core/text.js";
 import type { Warn } from "../../core/warnings.js";
 import type { DomainInput, FrontierInput } from "../../scenario/domain.js";
-import { type Domain, openDomain } from "../domain/domain.js";
+import { type Domain, openDomains } from "../domain/domain.js";
 import { isValid, profileAt } from "../domain/profiles.js";
 import { paymentRuleOf } from "./conditions.js";
 import { optimaOf, type Payoffs, payoffsOf, valuesOf } from "./payoffs.js";
@@ -52,7 +53,9 @@ export async function openProblem(
   ownProperties: readonly string[] = [],
 ): Promise<Problem> {
   const paymentRule = paymentRuleOf(setting, payments);
-  const domain = await openDomain(setting, written, LIMITS.frontierDecisions, warn);
+  if (setting.hasRoles || setting.canReport || setting.contextSpace || written.contexts)
+    throw new InputError("frontier does not take roles, `canReport` or a `context`", ["setting"]);
+  const [domain] = await openDomains(setting, written, LIMITS.frontierDecisions, warn);
   const { outcomes } = domain;
   if (!outcomes)
     throw new InputError(

@@ -3,16 +3,19 @@
 import { adviceRulesOf } from "../../core/advice.js";
 import { adviseOn } from "../../core/advisor.js";
 import { unlessRefused } from "../../core/errors.js";
-import { mixedStep, nudgeType } from "../../core/moves.js";
+import { mixedStep } from "../../core/moves.js";
 import { isSame, type MaybePromise, replaced } from "../../core/plain.js";
 import { pick, type Random, randomIndex } from "../../core/random.js";
-import { readTypes } from "../../core/setting.js";
+import type { Setting } from "../../core/setting.js";
 import { reachOf } from "../../core/spaces/space.js";
+import { mapNumbers, nearValue } from "../../core/value-space.js";
 import { inventAdvice, withPerfectAdvice } from "./invent.js";
-import type { Case, LaneSearch, Types } from "./lane-search.js";
+import type { Case, LaneSearch } from "./lane-search.js";
+import type { Parts } from "./parts.js";
+import { largestNumber, partsOf, peersAt, withParts } from "./parts.js";
 import { inventPrediction, isValidPrediction } from "./predictions.js";
 import { type Scored, scoreCase } from "./scored.js";
-import { landmarksOf, largestNumber } from "./twists.js";
+import { landmarksOf } from "./twists.js";
 
 /** Numbers keep this many digits of the largest, so that a climb cannot wander off into rounding error. */
 const DIGITS = 6;
@@ -36,29 +39,33 @@ const FURTHER_CHANGE_CHANCE = 0.25;
 /** Worst cases in a declared space tend to be groups of equal agents, so this often a whole group moves as one. */
 const GROUP_CHANCE = 0.3;
 
+/** The chance that the part which changes is the context, which may hold as many numbers as all types do. */
+const CONTEXT_CHANCE = 0.4;
+
 /** The scale may shrink or grow by these factors from that of the scenario. */
 const [LEAST_GROWTH, MOST_GROWTH] = [1e-4, 1e6];
 
 /** A climb makes real progress when its height rises by this factor. */
 const PROGRESS = 1.004;
 
-function changedType(random: Random, { setting, types }: Case, agent: number): unknown {
-  const { moves, spaces } = setting;
-  const numbers = moves.numbers(types[agent]);
+function changedPart(random: Random, parts: Parts, part: number, scale: () => number): unknown {
+  const { values, spaceOf } = parts;
+  const [value, space] = [values[part], spaceOf(part)];
+  const numbers = space.numbers(value);
   const at = randomIndex(random, numbers.length);
-  const borrowed = moves.numbers(pick(random, types));
+  const lender = randomIndex(random, values.length);
+  const borrowed = spaceOf(lender).numbers(values[lender]);
   const withNumber = (number: number): unknown =>
-    at < numbers.length ? moves.withNumbers(types[agent], replaced(numbers, at, number)) : types[agent];
+    at < numbers.length ? space.withNumbers(value, replaced(numbers, at, number)) : value;
   const choice = random();
-  if (choice < TYPE_CHANGES.nudge)
-    return nudgeType(moves, types[agent], mixedStep(random, FINEST_STEP), moves.scale(types), random);
-  if (choice < TYPE_CHANGES.borrowedNumber)
-    return withNumber(
-      (random() < SAME_PLACE_CHANCE ? borrowed[at] : pick(random, borrowed)) * pick(random, NEAR_TIES) || 0,
-    );
-  if (choice >= TYPE_CHANGES.specialNumber) return pick(random, types);
-  const range = spaces?.type.ranges[at];
-  return withNumber(pick(random, range ? landmarksOf(range) : [0, largestNumber(setting, types)]));
+  if (choice < TYPE_CHANGES.nudge) return nearValue(space, value, mixedStep(random, FINEST_STEP), scale(), random);
+  if (choice < TYPE_CHANGES.borrowedNumber) {
+    const isSamePlace = random() < SAME_PLACE_CHANCE && spaceOf(lender) === space;
+    return withNumber((isSamePlace ? borrowed[at] : pick(random, borrowed)) * pick(random, NEAR_TIES) || 0);
+  }
+  if (choice >= TYPE_CHANGES.specialNumber) return pick(random, peersAt(parts, part));
+  const range = space.ranges?.[at];
+  return withNumber(pick(random, range ? landmarksOf(range) : [0, largestNumber(parts)]));
 }
 
 /** Powers of ten up to this one are exact in floating point. */
@@ -74,20 +81,35 @@ function roundingTo(exponent: number): (number: number) => number {
   return (number) => Math.round(number / unit) / parts || 0;
 }
 
-function changeTypes({ random }: LaneSearch, from: Case): Types {
-  const { setting, types } = from;
-  const { moves } = setting;
-  const agent = randomIndex(random, types.length);
-  const changed = changedType(random, from, agent);
-  const largest = largestNumber(setting, types);
+/** The parts with one of them changed. */
+function changeParts(random: Random, parts: Parts, { agents, moves }: Setting): Parts {
+  const { values, spaceOf } = parts;
+  const part = values.length > agents && random() < CONTEXT_CHANCE ? agents : randomIndex(random, agents);
+  const space = spaceOf(part);
+  const changed = changedPart(random, parts, part, () => moves.scale(values.slice(0, agents)));
+  const largest = largestNumber(parts);
   // The numbers of a declared space need not be of one kind, so each has its own unit.
-  const rounded = (number: number, at: number): number => {
-    const range = setting.spaces?.type.ranges[at];
+  const value = mapNumbers(space, changed, (number, at) => {
+    const range = space.ranges?.[at];
     return roundingTo(Math.ceil(Math.log10(range ? reachOf(range, number) : largest)) - DIGITS)(number);
+  });
+  const movesGroup = space.ranges && random() < GROUP_CHANCE;
+  const isInGroup = (other: unknown, at: number): boolean => spaceOf(at) === space && isSame(other, values[part]);
+  return {
+    spaceOf,
+    values: movesGroup
+      ? values.map((other, at) => (isInGroup(other, at) ? value : other))
+      : replaced(values, part, value),
   };
-  const type = moves.withNumbers(changed, moves.numbers(changed).map(rounded));
-  const movesGroup = setting.spaces && random() < GROUP_CHANCE;
-  return movesGroup ? types.map((other) => (isSame(other, types[agent]) ? type : other)) : replaced(types, agent, type);
+}
+
+/** Advice must be feasible under the new context, and be what a prediction calls for there. */
+async function withAdviceFitted(search: LaneSearch, on: Case): Promise<Case> {
+  const { setting, types, advice, prediction } = on;
+  if (prediction && search.lane.mechanism.needsPrediction)
+    return { ...on, ...(await adviseOn(search.unconfined(on).setting, prediction)) };
+  const isValid = unlessRefused(() => [adviceRulesOf(setting).read(advice)]) !== undefined;
+  return isValid ? on : { ...on, advice: await inventAdvice(setting, types, search.random) };
 }
 
 /** A case near `from`. With `keepsAdviceExact` its advice is perfect. */
@@ -100,7 +122,7 @@ export async function neighbour(search: LaneSearch, from: Case, keepsAdviceExact
   if (from.prediction && choice < ADVICE_CHANGES.prediction && (needsPrediction || choice >= ADVICE_CHANGES.replace)) {
     const prediction =
       choice < ADVICE_CHANGES.nudge
-        ? changeTypes(search, { ...from, types: from.prediction })
+        ? changeParts(random, { values: from.prediction, spaceOf: setting.typeSpace }, setting).values
         : inventPrediction(setting, from.types, random);
     if (!isValidPrediction(setting, prediction)) return from;
     return {
@@ -112,15 +134,17 @@ export async function neighbour(search: LaneSearch, from: Case, keepsAdviceExact
     return { ...from, advice: rules.nudge(from.advice, mixedStep(random, FINEST_STEP), random, from.types) };
   if (choice < ADVICE_CHANGES.replace)
     return search.caseOf({ ...from, advice: await inventAdvice(setting, from.types, random) });
-  let types = changeTypes(search, from);
-  while (random() < FURTHER_CHANGE_CHANCE) types = changeTypes(search, { ...from, types });
-  const growth = setting.moves.scale(types) / setting.moves.scale(search.typical.types);
-  const isUsable =
-    growth > LEAST_GROWTH && growth < MOST_GROWTH && unlessRefused(() => readTypes(setting, types, "types"));
-  if (!isUsable) return from;
+  let parts = changeParts(random, partsOf(from), setting);
+  while (random() < FURTHER_CHANGE_CHANCE) parts = changeParts(random, parts, setting);
+  const instance = withParts(from, parts.values);
+  if (!instance) return from;
+  const growth =
+    instance.setting.moves.scale(instance.types) / search.typical.setting.moves.scale(search.typical.types);
+  if (!(growth > LEAST_GROWTH && growth < MOST_GROWTH)) return from;
+  const moved = { ...from, ...instance };
   const staysCorrect = needsPrediction && from.prediction === from.types && random() < 0.5;
-  if (!keepsAdviceExact && !staysCorrect) return { ...from, types };
-  return (await withPerfectAdvice(search, { ...from, types })) ?? from;
+  if (keepsAdviceExact || staysCorrect) return (await withPerfectAdvice(search, moved)) ?? from;
+  return moved.context === from.context ? moved : withAdviceFitted(search, moved);
 }
 
 export interface Climb {

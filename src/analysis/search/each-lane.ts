@@ -6,8 +6,8 @@ import type { SizeRanges } from "../../engine/instances.js";
 import { closePlan, type Plan } from "../../engine/plan.js";
 import type { Loaded, LoadOptions } from "../../scenario/load.js";
 import { prepare } from "../../scenario/prepare.js";
-import { Confinement } from "../domain/confined.js";
-import { onlySettingOf, openDomain } from "../domain/domain.js";
+import { confine } from "../domain/confined.js";
+import { onlySettingOf, openDomains } from "../domain/domain.js";
 import { samplesIn } from "../domain/samples.js";
 import { LaneSearch, type Sample, sizeOf } from "./lane-search.js";
 import { withPredictions } from "./predictions.js";
@@ -46,7 +46,7 @@ async function samplesOf(plan: Plan): Promise<Sample[]> {
   for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < MOST_SAMPLED_NUMBERS; round++) {
     const overrides = overridesAt(plan.changes, round);
     const instance = await plan.instances.next(round, overrides);
-    const { setting, types } = instance;
+    const { setting, context, types } = instance;
     await setting.challengeOptimum?.(types);
     const streamFor = (purpose: string): Random => stream(plan.seed, purpose, round);
     const said = await source.ask(advisor, {
@@ -56,7 +56,7 @@ async function samplesOf(plan: Plan): Promise<Sample[]> {
       history: [],
       streamFor,
     });
-    samples.push({ setting, types, ...said });
+    samples.push({ setting, context, types, ...said });
     size += sizeOf(samples[round]);
   }
   return samples;
@@ -71,13 +71,13 @@ export async function* searchEachLane<V>(
   const plan = await prepare(loaded);
   try {
     const { domain, seed } = loaded.scenario;
-    const confinement =
-      domain && new Confinement(await openDomain(onlySettingOf(plan.instances), domain, options.budget, loaded.warn));
-    const rounds = confinement ? [] : await samplesOf(plan);
+    const confinements = domain
+      ? confine(await openDomains(onlySettingOf(plan.instances), domain, options.budget, loaded.warn))
+      : [];
+    const rounds = domain ? samplesIn(confinements, seed) : await samplesOf(plan);
     const examineLane = async (lane: Loaded["lanes"][number]): Promise<V> => {
-      const drawn = confinement ? samplesIn(confinement, seed) : rounds;
-      const samples = lane.mechanism.needsPrediction ? await withPredictions(drawn, confinement) : drawn;
-      return examine(new LaneSearch(loaded, lane, samples, confinement));
+      const samples = lane.mechanism.needsPrediction ? await withPredictions(rounds, confinements) : rounds;
+      return examine(new LaneSearch(loaded, lane, samples, confinements));
     };
     for (const lane of loaded.lanes) {
       options.progress?.(lane.label);

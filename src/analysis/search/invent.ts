@@ -3,11 +3,12 @@
 import { adviceRulesOf } from "../../core/advice.js";
 import { adviseOn } from "../../core/advisor.js";
 import { unlessRefused } from "../../core/errors.js";
+import { randomTypes, readRecommendation } from "../../core/instance.js";
 import { mixedStep } from "../../core/moves.js";
-import { listOf } from "../../core/plain.js";
 import { type Random, randomIndex } from "../../core/random.js";
-import { readRecommendation, type Setting } from "../../core/setting.js";
+import type { Setting } from "../../core/setting.js";
 import type { Case, LaneSearch, Types } from "./lane-search.js";
+import type { Instance } from "./parts.js";
 import { inventPrediction, isValidPrediction } from "./predictions.js";
 import { twisted } from "./twists.js";
 
@@ -38,8 +39,14 @@ export async function inventAdvice(setting: Setting, types: Types, random: Rando
   return choice < ADVICE_KINDS.perfect ? perfect : rules.nudge(perfect, mixedStep(random, 0.01), random, types);
 }
 
-/** A case on these types, with invented advice, and with a prediction if the lane gets one. */
-export async function caseOn(search: LaneSearch, setting: Setting, types: Types): Promise<Case> {
+/** A draw of types and public facts. */
+export const randomInstance = (search: LaneSearch, setting: Setting): Instance => ({
+  ...search.somewhereIn(setting),
+  types: randomTypes(setting, search.random),
+});
+
+/** A case on this instance, with invented advice, and with a prediction if the lane gets one. */
+export async function caseOn(search: LaneSearch, { setting, context, types }: Instance): Promise<Case> {
   const { random } = search;
   // Perfect and worst advice each take a search, in a setting that has no quicker way to its optimum.
   search.spent += (setting.optimumCost ?? 0) / 3;
@@ -48,7 +55,7 @@ export async function caseOn(search: LaneSearch, setting: Setting, types: Types)
     prediction && search.lane.mechanism.needsPrediction
       ? await adviseOn(search.unconfined({ setting }).setting, prediction)
       : { prediction, advice: await inventAdvice(setting, types, random) };
-  return search.caseOf({ setting, types, ...said });
+  return search.caseOf({ setting, context, types, ...said });
 }
 
 /** The case with perfect advice, which comes with a correct prediction. Nothing if its types cannot be predicted. */
@@ -60,14 +67,8 @@ export async function withPerfectAdvice(search: LaneSearch, on: Case): Promise<C
   return { ...on, advice: await adviceRulesOf(setting).perfect(types), ...(isPredictable && { prediction: types }) };
 }
 
-function caseInDomain(search: LaneSearch): Promise<Case> {
-  const { setting } = search.typical;
-  return caseOn(
-    search,
-    setting,
-    listOf(setting.agents, () => setting.randomType(search.random)),
-  );
-}
+const caseInDomain = (search: LaneSearch): Promise<Case> =>
+  caseOn(search, randomInstance(search, search.typical.setting));
 
 /** One of the scenario's rounds, as it was or with a twist. */
 export async function ownCase(search: LaneSearch, turn: number): Promise<Case> {
@@ -76,15 +77,15 @@ export async function ownCase(search: LaneSearch, turn: number): Promise<Case> {
   const { setting, types } = sample;
   const isRequest = unlessRefused(() => readRecommendation(setting, { ...sample })) !== undefined;
   if (turn < samples.length && isRequest) return search.caseOf(sample);
-  if (search.confinement) return caseInDomain(search);
+  if (search.isConfined) return caseInDomain(search);
   // A new instance would need a new optimum, which only a small one can afford.
-  const isSmall = setting.agents <= SMALL && setting.moves.numbers(types[0]).length <= 2 * SMALL;
-  return caseOn(search, setting, isSmall ? twisted(setting, types, random) : types);
+  const isSmall = setting.agents <= SMALL && setting.typeSpace(0).numbers(types[0]).length <= 2 * SMALL;
+  return caseOn(search, isSmall ? twisted(sample, random) : sample);
 }
 
 /** A small case, with at least `leastAgents` where the scenario has that many. */
 export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Case> {
-  if (search.confinement) return caseInDomain(search);
+  if (search.isConfined) return caseInDomain(search);
   const { random } = search;
   const own = search.typical.setting;
   const upTo = (least: number, most: number): number => {
@@ -95,21 +96,12 @@ export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Ca
   const least = Math.max(leastAgents, meant.isLeastUnknown ? Math.min(SMALL, own.agents) : meant.least);
   // A size that is only a count, such as a number of units, costs nothing to keep.
   const isCheap =
-    own.size <= SMALL || (own.moves.numbers(search.typical.types[0]).length <= SMALL && own.size > 8 * SMALL);
+    own.size <= SMALL || (own.typeSpace(0).numbers(search.typical.types[0]).length <= SMALL && own.size > 8 * SMALL);
   const size = own.size === 0 || (isCheap && random() < OWN_SIZE_CHANCE) ? own.size : upTo(1, own.size);
   const above = Math.min(meant.most ?? 0, Math.max(SMALL, own.agents + 2)) - own.agents;
   const isLarger = above > 0 && random() < LARGER_CHANCE;
   const agents = isLarger ? own.agents + 1 + Math.floor(random() ** 2 * above) : upTo(least, own.agents);
   const sized = search.sized(agents, size) ?? search.sized(own.agents, size);
   if (!sized) return ownCase(search, Number.MAX_SAFE_INTEGER - randomIndex(random, 1000));
-  const { setting } = sized;
-  return caseOn(
-    search,
-    setting,
-    twisted(
-      setting,
-      listOf(setting.agents, () => setting.randomType(random)),
-      random,
-    ),
-  );
+  return caseOn(search, twisted(randomInstance(search, sized.setting), random));
 }

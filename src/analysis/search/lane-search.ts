@@ -11,7 +11,10 @@ import {
   SettingError,
   unlessRefused,
 } from "../../core/errors.js";
-import type { MechanismContext, WatchedInput } from "../../core/mechanism.js";
+import type { Placed } from "../../core/instance.js";
+import { placedIn } from "../../core/instance.js";
+import { mayReport } from "../../core/lies.js";
+import type { Round, WatchedInput } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
 import type { Recommendation, Setting } from "../../core/setting.js";
@@ -26,12 +29,12 @@ import { checkUseOfPrediction, checkUseOfSeed, UndeclaredPrediction } from "./un
 export type Types = readonly unknown[];
 
 /** An instance with all that is fixed before the reports. */
-export interface Case extends MechanismContext {
+export interface Case extends Round {
   readonly types: Types;
 }
 
 /** A round of the scenario itself. */
-export type Sample = Recommendation & { readonly setting: Setting; readonly types: Types };
+export type Sample = Recommendation & Placed & { readonly types: Types };
 
 /** A call on this many numbers costs twice what a call on none does. */
 const NUMBERS_PER_CALL = 30;
@@ -52,7 +55,7 @@ const CASE_SEEDS = 1000;
 const NODES_PER_CALL = 20;
 
 export const sizeOf = ({ setting, types }: Pick<Case, "setting" | "types">): number =>
-  sum(types.map((type) => 1 + setting.moves.numbers(type).length));
+  sum(types.map((type, agent) => 1 + setting.typeSpace(agent).numbers(type).length));
 
 export class LaneSearch {
   /** The work done so far. It counts calls and not seconds, so that a search repeats. */
@@ -68,15 +71,17 @@ export class LaneSearch {
   readonly random: Random;
   /** The first of the scenario's rounds that has the most agents. */
   readonly typical: Sample;
+  private readonly confinementOf: ReadonlyMap<Setting, Confinement>;
   private readonly settings = new Map<string, { setting: Setting; choices: Fields[] } | undefined>();
 
   constructor(
     readonly loaded: Loaded,
     readonly lane: Loaded["lanes"][number],
     readonly samples: readonly Sample[],
-    /** Present if the scenario has a domain, which no case then leaves. */
-    readonly confinement?: Confinement,
+    /** If the scenario has a domain, which no case then leaves: one for each of its contexts. */
+    readonly confinements: readonly Confinement[] = [],
   ) {
+    this.confinementOf = new Map(confinements.map((confinement) => [confinement.setting, confinement]));
     this.random = stream(loaded.scenario.seed, "search");
     this.typical = samples.reduce((most, sample) => (sample.types.length > most.types.length ? sample : most));
   }
@@ -87,14 +92,27 @@ export class LaneSearch {
     return needsPrediction === true || (isProcess === true && this.samples[0].prediction !== undefined);
   }
 
+  get isConfined(): boolean {
+    return this.confinements.length > 0;
+  }
+
+  /** The setting under a drawn context. Facts that it does not declare are those of one of the scenario's rounds. */
+  somewhereIn(setting: Setting): Placed {
+    const { samples, random } = this;
+    if (setting.contextSpace) return placedIn(setting, setting.contextSpace.draw(random));
+    return placedIn(setting, samples[0].context === undefined ? undefined : pick(random, samples).context);
+  }
+
   freshSeed(): number {
     return CASE_SEEDS + randomIndex(this.random, 1e9);
   }
 
   /** A user's setting may fail at a size that it was not meant for. */
   private settingWith(agents: number, size: number): Setting | undefined {
-    const confined = this.confinement?.setting;
-    if (confined) return confined.agents === agents && confined.size === size ? confined : undefined;
+    const { setting, context } = this.typical;
+    // Nothing says what a domain, or facts that the setting does not declare, would be at another size.
+    if (this.isConfined || (context !== undefined && !setting.contextSpace))
+      return this.samples.find((sample) => sample.setting.agents === agents && sample.setting.size === size)?.setting;
     try {
       return this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
     } catch (error) {
@@ -123,12 +141,13 @@ export class LaneSearch {
   }
 
   /** Makes a sample a case for this lane. A prediction is kept only where the mechanism might read it. */
-  caseOf({ setting, types, advice, prediction }: Sample): Case {
+  caseOf({ setting, context, types, advice, prediction }: Sample): Case {
     const { params } = this.lane;
     const choices = this.sized(setting.agents, setting.size)?.choices ?? [params];
     const seed = seedFor(Math.floor(this.random() * 2 ** 32)) % CASE_SEEDS;
     return {
       setting,
+      context,
       types,
       advice,
       prediction: this.predicts ? prediction : undefined,
@@ -186,21 +205,28 @@ export class LaneSearch {
 
   /** The case in the whole setting, which is what a mechanism is given and judged in. */
   unconfined<C extends Pick<Case, "setting">>(on: C): C {
-    return this.confinement ? { ...on, setting: this.confinement.domain.setting } : on;
+    const confinement = this.confinementOf.get(on.setting);
+    return confinement ? { ...on, setting: confinement.domain.setting } : on;
   }
 
-  /** The decision on each profile; nothing for one that is outside the domain, or on which the mechanism fails. */
+  /** The decision on each profile; nothing for one that is outside the domain or holds an impossible lie, or on which the mechanism fails. */
   async decisions(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
-    const { confinement } = this;
-    if (!confinement) return this.tryProfiles(on, profiles);
-    const isInside = profiles.map((profile) => confinement.holds(profile, on));
+    const { setting, types } = on;
+    const confinement = this.confinementOf.get(setting);
+    if (!confinement && !setting.canReport) return this.tryProfiles(on, profiles);
+    const isInside = profiles.map(
+      (profile) =>
+        confinement?.holds(profile, on) !== false &&
+        profile.every((report, agent) => mayReport(setting, agent, types[agent], report)),
+    );
     const inside = profiles.filter((_, at) => isInside[at]);
     this.spent += profiles.length - inside.length;
     const decisions = (inside.length > 0 ? await this.tryProfiles(on, inside) : []).values();
     return isInside.map((is) => (is ? decisions.next().value : undefined));
   }
 
-  private async tryProfiles(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
+  /** The decision on each profile, whoever may have reported it; nothing for one on which the mechanism fails. */
+  async tryProfiles(on: Case, profiles: readonly Types[]): Promise<(Decision | undefined)[]> {
     const result = await this.attempt(on, profiles);
     if (!(result instanceof Error)) return result;
     if (profiles.length > 1) {
@@ -234,7 +260,7 @@ export class LaneSearch {
     try {
       const samples = this.samples.map((sample) => this.unconfined(sample));
       await checkUseOfPrediction(this.lane.mechanism, first, samples);
-      await this.evaluate({ ...first, round: 0 }, [first.types]);
+      await this.evaluate({ ...first, index: 0 }, [first.types]);
       await checkUseOfSeed(this.lane, first, samples, this.loaded.warn);
     } catch (error) {
       throw this.loaded.locate(error);
@@ -246,14 +272,18 @@ export class LaneSearch {
     return solve(request, { warn: () => undefined });
   }
 
-  requestFor({ setting, types, advice, prediction, params, seed, draws }: Case, reports?: Types): SolveRequest {
+  requestFor(
+    { setting, context, types, advice, prediction, params, seed, draws }: Case,
+    reports?: Types,
+  ): SolveRequest {
     const { robustness: _, ...written } = this.lane.written;
     const nodeBudget = nodeBudgetKey.parse(undefined);
     return {
       setting: this.loaded.scenario.setting,
-      ...setting.context,
+      ...setting.params,
       ...(setting.nodeBudget !== undefined && setting.nodeBudget !== nodeBudget && { nodeBudget: setting.nodeBudget }),
       types,
+      ...(context !== undefined && { context }),
       ...(reports && { reports }),
       advice,
       ...(prediction && { prediction }),

@@ -2,7 +2,8 @@
 
 import { adviseOn } from "../../core/advisor.js";
 import { InputError, unlessRefused } from "../../core/errors.js";
-import { listOf, mapInTurn } from "../../core/plain.js";
+import { randomTypes, readPrediction } from "../../core/instance.js";
+import { mapInTurn } from "../../core/plain.js";
 import { pick, type Random, stream } from "../../core/random.js";
 import type { Setting } from "../../core/setting.js";
 import type { Confinement } from "../domain/confined.js";
@@ -13,12 +14,11 @@ import type { Sample, Types } from "./lane-search.js";
 const MOST_DRAWS = 200;
 
 export const isValidPrediction = (setting: Setting, prediction: Types): boolean =>
-  unlessRefused(() => prediction.map(setting.readPredictedType ?? setting.readType)) !== undefined &&
-  isValid(setting, prediction);
+  unlessRefused(() => readPrediction(setting, prediction)) !== undefined && isValid(setting, prediction);
 
 /** A correct, a noisy or a wild prediction. */
 export function inventPrediction(setting: Setting, types: Types, random: Random): Types {
-  const wild = (): Types => listOf(setting.agents, () => setting.randomType(random));
+  const wild = (): Types => randomTypes(setting, random);
   const noise = pick(random, [0, 0.01, 0.5, 2, Infinity]);
   let prediction = noise === 0 ? types : noise === Infinity ? wild() : setting.addNoise(types, noise, random);
   for (let drawn = 0; drawn < MOST_DRAWS; drawn++) {
@@ -29,12 +29,15 @@ export function inventPrediction(setting: Setting, types: Types, random: Random)
 }
 
 /** Each sample keeps its prediction if it has one, and otherwise gets one. */
-export async function withPredictions(samples: readonly Sample[], confinement?: Confinement): Promise<Sample[]> {
+export async function withPredictions(
+  samples: readonly Sample[],
+  confinements: readonly Confinement[],
+): Promise<Sample[]> {
   const random = stream("predictions");
   return mapInTurn(samples, async (sample) => {
     const { setting, types, prediction } = sample;
     const kept = prediction && isValidPrediction(setting, prediction) ? prediction : undefined;
-    const whole = confinement?.domain.setting ?? setting;
+    const whole = confinements.find((confinement) => confinement.setting === setting)?.domain.setting ?? setting;
     return { ...sample, ...(await adviseOn(whole, kept ?? inventPrediction(setting, types, random))) };
   });
 }

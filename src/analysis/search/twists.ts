@@ -1,16 +1,16 @@
 /** Changes that turn an ordinary instance into one on which mechanisms go wrong: tied, zero or extreme. */
 
-import { unlessRefused } from "../../core/errors.js";
 import { listOf } from "../../core/plain.js";
 import type { Random } from "../../core/random.js";
 import { pick, randomIndex } from "../../core/random.js";
-import type { Setting } from "../../core/setting.js";
-import { readTypes } from "../../core/setting.js";
-import type { CompiledSpace, NumberRange } from "../../core/spaces/space.js";
 import { along, isBounded, widthOf } from "../../core/spaces/space.js";
+import type { NumberRange } from "../../core/value-space.js";
+import { mapNumbers } from "../../core/value-space.js";
 import type { Types } from "./lane-search.js";
+import type { Instance, Parts } from "./parts.js";
+import { largestNumber, partsOf, peersAt, withParts } from "./parts.js";
 
-type Twist = (setting: Setting, types: Types, random: Random) => Types;
+type Twist = (parts: Parts, random: Random) => Types;
 
 const GRID_LEVELS = [1, 2, 3, 4, 10];
 
@@ -26,50 +26,60 @@ const NEAR_MISS = 1e-4;
 export const landmarksOf = (range: NumberRange): number[] =>
   [0, 0, 1, 1, 0.5, 0.5 - NEAR_MISS, 0.5 + NEAR_MISS].map((share) => along(range, share));
 
-function mapNumbers({ moves }: Setting, types: Types, change: (number: number, at: number) => number): Types {
-  return types.map((type) => moves.withNumbers(type, moves.numbers(type).map(change)));
-}
+type Change = (number: number, ranges: readonly NumberRange[], at: number) => number;
 
-export function largestNumber({ moves }: Setting, types: Types): number {
-  let largest = 0;
-  for (const type of types) {
-    const numbers = moves.numbers(type);
-    for (let at = 0; at < numbers.length; at++)
-      if (Number.isFinite(numbers[at])) largest = Math.max(largest, Math.abs(numbers[at]));
-  }
-  return largest || 1;
-}
+const mapParts = ({ values, spaceOf }: Parts, change: Change): Types =>
+  values.map((value, part) => {
+    const space = spaceOf(part);
+    return mapNumbers(space, value, (number, at) => change(number, space.ranges ?? [], at));
+  });
 
-const onWholeNumbers: Twist = (setting, types, random) => {
-  const [top, levels] = [largestNumber(setting, types), pick(random, GRID_LEVELS)];
-  return mapNumbers(setting, types, (number) => Math.round((levels * number) / top));
+const onWholeNumbers: Twist = (parts, random) => {
+  const [top, levels] = [largestNumber(parts), pick(random, GRID_LEVELS)];
+  return mapParts(parts, (number) => Math.round((levels * number) / top));
 };
 
-const withZeros: Twist = (setting, types, random) =>
-  mapNumbers(setting, types, (number) => (random() < CHANCES.zero ? 0 : number));
+const withZeros: Twist = (parts, random) => mapParts(parts, (number) => (random() < CHANCES.zero ? 0 : number));
 
-const withOutliers: Twist = (setting, types, random) =>
-  mapNumbers(setting, types, (number) =>
-    random() < CHANCES.outlier ? number * pick(random, [1000, 0.001, 20]) : number,
-  );
+const withOutliers: Twist = (parts, random) =>
+  mapParts(parts, (number) => (random() < CHANCES.outlier ? number * pick(random, [1000, 0.001, 20]) : number));
 
-const withNegatives: Twist = (setting, types, random) =>
-  mapNumbers(setting, types, (number) => (random() < CHANCES.negative ? -number : number));
+const withNegatives: Twist = (parts, random) =>
+  mapParts(parts, (number) => (random() < CHANCES.negative ? -number : number));
 
-const withTwin: Twist = (_, types, random) => types.with(randomIndex(random, types.length), pick(random, types));
+const withTwin: Twist = (parts, random) => {
+  const at = randomIndex(random, parts.values.length);
+  return parts.values.with(at, pick(random, peersAt(parts, at)));
+};
 
-const restructured: Twist = ({ moves }, types, random) =>
-  types.map((type) => (random() < CHANCES.restructured && moves.restructure ? moves.restructure(type, random) : type));
+const restructured: Twist = ({ values, spaceOf }, random) =>
+  values.map((value, at) => (random() < CHANCES.restructured && spaceOf(at).restructure?.(value, random)) || value);
 
-const rescaled: Twist = (setting, types, random) => {
+const rescaled: Twist = (parts, random) => {
   const factor = pick(random, [0.01, 10, 100, 1e4]);
-  return mapNumbers(setting, types, (number) => number * factor);
+  return mapParts(parts, (number) => number * factor);
 };
 
-const inGroups: Twist = (_, types, random) => {
-  const leaders = listOf(2 + randomIndex(random, 2), () => pick(random, types));
-  return types.map(() => pick(random, leaders));
+const inGroups: Twist = (parts, random) => {
+  const { values, spaceOf } = parts;
+  const leaders = listOf(2 + randomIndex(random, 2), () => randomIndex(random, values.length));
+  return values.map((value, at) => {
+    const leader = pick(random, leaders);
+    return spaceOf(leader) === spaceOf(at) ? values[leader] : value;
+  });
 };
+
+const onGrid: Twist = (parts, random) => {
+  const levels = pick(random, GRID_LEVELS);
+  return mapParts(parts, (number, ranges, at) =>
+    along(ranges[at], Math.round((levels * (number - ranges[at].from)) / widthOf(ranges[at])) / levels),
+  );
+};
+
+const onLandmarks: Twist = (parts, random) =>
+  mapParts(parts, (number, ranges, at) =>
+    random() < CHANCES.landmark ? pick(random, landmarksOf(ranges[at])) : number,
+  );
 
 /** Ties find the most faults, so the grid is listed twice. */
 const GENERAL = [
@@ -83,24 +93,16 @@ const GENERAL = [
   rescaled,
 ];
 
-function twistsIn({ ranges }: CompiledSpace): Twist[] {
-  const onGrid: Twist = (setting, types, random) => {
-    const levels = pick(random, GRID_LEVELS);
-    return mapNumbers(setting, types, (number, at) =>
-      along(ranges[at], Math.round((levels * (number - ranges[at].from)) / widthOf(ranges[at])) / levels),
-    );
-  };
-  const onLandmarks: Twist = (setting, types, random) =>
-    mapNumbers(setting, types, (number, at) =>
-      random() < CHANCES.landmark ? pick(random, landmarksOf(ranges[at])) : number,
-    );
-  return [onGrid, onLandmarks, inGroups, withTwin, ...(ranges.every(isBounded) ? [withOutliers] : GENERAL)];
+function twistsFor({ values, spaceOf }: Parts): Twist[] {
+  if (!spaceOf(0).ranges) return GENERAL;
+  const areBounded = values.every((_, at) => spaceOf(at).ranges?.every(isBounded));
+  return [onGrid, onLandmarks, inGroups, withTwin, ...(areBounded ? [withOutliers] : GENERAL)];
 }
 
-export function twisted(setting: Setting, types: Types, random: Random): Types {
-  const twists = setting.spaces ? twistsIn(setting.spaces.type) : GENERAL;
-  let result = types;
+export function twisted(instance: Instance, random: Random): Instance {
+  let parts = partsOf(instance);
+  const twists = twistsFor(parts);
   for (let count = randomIndex(random, MOST_TWISTS + 1); count > 0; count--)
-    result = pick(random, twists)(setting, result, random);
-  return unlessRefused(() => readTypes(setting, result, "types")) ?? types;
+    parts = { ...parts, values: pick(random, twists)(parts, random) };
+  return withParts(instance, parts.values) ?? instance;
 }

@@ -2,6 +2,7 @@
 
 import { decide } from "../../core/decide.js";
 import { FatalPluginError, InputError } from "../../core/errors.js";
+import { randomTypes } from "../../core/instance.js";
 import type { Mechanism } from "../../core/mechanism.js";
 import { isSame, listOf } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
@@ -46,7 +47,7 @@ export async function checkUseOfPrediction(
   const random = stream("predictions");
   for (const sample of smallOnes(samples)) {
     const { setting, types } = sample;
-    const guesses = listOf(2, () => listOf(setting.agents, () => setting.randomType(random)));
+    const guesses = listOf(2, () => randomTypes(setting, random));
     const on = { ...first, ...sample, prediction: types };
     const others = [...guesses, ...(mechanism.isProcess ? [] : [undefined])].map((prediction) => ({
       ...on,

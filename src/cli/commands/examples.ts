@@ -1,6 +1,7 @@
 import { type SolveRequest, solve } from "../../analysis/solve.js";
+import { placedIn, readInstance, readTypes } from "../../core/instance.js";
 import type { Names } from "../../core/picture.js";
-import { readInstance, type Setting } from "../../core/setting.js";
+import type { Setting } from "../../core/setting.js";
 import type { Loaded } from "../../scenario/load.js";
 import { readOptions } from "../../scenario/setting.js";
 import { type Example, exampleOf } from "../../views/rounds/example.js";
@@ -29,11 +30,13 @@ async function namesFor({ instances }: Loaded, { agents, size }: Setting): Promi
 
 async function solveExample(loaded: Loaded, { request, agents, alias }: SavedCase): Promise<Example> {
   const { entry, warn } = loaded;
-  const { options } = readOptions(entry, { ...request });
-  const { setting, types } = readInstance(entry.definition, options, { ...request });
+  const { options, rest } = readOptions(entry, { ...request });
+  const { setting: sized, types } = readInstance(entry.definition, options, { ...request });
+  const { setting, context } = placedIn(sized, rest.context);
   return exampleOf(setting, entry.views, {
     types,
-    reports: request.reports?.map(setting.readType) ?? types,
+    context,
+    reports: request.reports ? readTypes(setting, request.reports, "reports") : types,
     advice: request.advice,
     prediction: request.prediction,
     optimum: (await setting.optimum(types)).outcome,

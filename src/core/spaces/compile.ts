@@ -7,9 +7,10 @@ import { LIMITS } from "../limits.js";
 import { copyOf, type Fields, isList, isRecord } from "../plain.js";
 import { readIndex, readList, readRecord, unexpected } from "../read.js";
 import { hugeCount, withCommas } from "../text.js";
+import type { NumberRange } from "../value-space.js";
 import { listSpace, permutationSpace, recordSpace } from "./composites.js";
 import { choiceSpace, numberSpace } from "./scalars.js";
-import type { CompiledSpace, NumberRange, SpaceContext } from "./space.js";
+import type { CompiledSpace, SpaceContext } from "./space.js";
 
 /** Each kind of space, with the further keys that it takes. */
 const KINDS: Record<string, readonly string[]> = {

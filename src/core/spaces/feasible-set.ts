@@ -1,7 +1,9 @@
-/** A space of outcomes or advice, narrowed to the values that are feasible. */
+/** A declared space as a `ValueSpace`, narrowed to the values that are feasible. */
+
 import { InputError } from "../errors.js";
 import { clamp, lazy, listOf } from "../plain.js";
 import { normal, pick, type Random, randomIndex, sampleIndices, stream } from "../random.js";
+import type { NumberRange, ValueSpace } from "../value-space.js";
 import { along, type CompiledSpace, reachOf, widthOf } from "./space.js";
 
 /** Up to this many values, a space is searched by going through them all. */
@@ -17,17 +19,14 @@ const MUTATION_CHANCES = { finite: 0.7, infinite: 0.15 };
 /** A walk from a known feasible value to a random one takes a few steps for each part, within these limits. */
 const WALK = { perCell: 4, least: 4, most: 60 };
 
-export interface FeasibleSet<V = unknown> {
+export interface FeasibleSet<V = unknown> extends ValueSpace<V> {
   readonly space: CompiledSpace<V>;
+  readonly ranges: readonly NumberRange[];
   has(value: V): boolean;
-  read(raw: unknown): V;
-  /** All of them, if the space is small enough to go through. */
   all(): readonly V[] | undefined;
+  near(value: V, step: number, random: Random): V;
   /** Those whose numbers are all lowest, all highest and all in the middle. */
   corners(): readonly V[];
-  draw(random: Random): V;
-  /** A value near `value`. At a `step` of 1 it may be anywhere. */
-  nudge(value: V, step: number, random: Random): V;
 }
 
 export function feasibleSet<V>(space: CompiledSpace<V>, isFeasible?: (value: V) => boolean): FeasibleSet<V> {
@@ -91,7 +90,7 @@ export function feasibleSet<V>(space: CompiledSpace<V>, isFeasible?: (value: V) 
     const amount = Math.min(wanted, numbers[giver] - ranges[giver].low, ranges[taker].high - numbers[taker]);
     return space.withNumbers(value, numbers.with(giver, numbers[giver] - amount).with(taker, numbers[taker] + amount));
   };
-  const nudge = (value: V, step: number, random: Random): V => {
+  const near = (value: V, step: number, random: Random): V => {
     for (let tried = 0; tried < REJECTIONS; tried++) {
       const once = change(value, step, random);
       if (has(once)) return once;
@@ -103,12 +102,11 @@ export function feasibleSet<V>(space: CompiledSpace<V>, isFeasible?: (value: V) 
     return value;
   };
 
+  const { size, ranges, numbers, withNumbers, members: madeOf } = space;
+  const whole = { space, has, all, corners, near, size, ranges, numbers, withNumbers, madeOf };
+  if (!isFeasible) return { ...whole, read: space.read, draw: space.draw };
   return {
-    space,
-    has,
-    all,
-    corners,
-    nudge,
+    ...whole,
     read(raw) {
       const value = space.read(raw);
       if (has(value)) return value;
@@ -122,7 +120,7 @@ export function feasibleSet<V>(space: CompiledSpace<V>, isFeasible?: (value: V) 
       const members = all();
       if (members) return pick(random, members);
       const steps = listOf(clamp(WALK.perCell * space.cells.length, WALK.least, WALK.most), () => random());
-      return steps.reduce((value, step) => nudge(value, step, random), anchor());
+      return steps.reduce((value, step) => near(value, step, random), anchor());
     },
   };
 }

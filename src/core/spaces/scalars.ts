@@ -6,7 +6,8 @@ import { LIMITS } from "../limits.js";
 import { clamp, copyOf, maxOf, minOf } from "../plain.js";
 import { between, pick, randomIndex } from "../random.js";
 import { isNumber, readNumber, unexpected } from "../read.js";
-import type { CompiledSpace, NumberRange } from "./space.js";
+import type { NumberRange } from "../value-space.js";
+import type { CompiledSpace } from "./space.js";
 
 /** A table's cell whose text spells a number. Only the space can tell whether "3.10" means that number or is a word. */
 export class Numeral {

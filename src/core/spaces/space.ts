@@ -1,6 +1,8 @@
 /** A space says, as plain data, which values a type, an outcome or an advice may have. */
+
 import type { Fields } from "../plain.js";
 import type { Random } from "../random.js";
+import type { NumberRange, ValueSpace } from "../value-space.js";
 
 type Bounds = readonly [low: number, high: number];
 
@@ -10,16 +12,21 @@ export interface SpaceContext<P = Fields> {
   readonly params: P;
 }
 
-export type PlainSpace<P = Fields> =
+/** `Given` is what its functions are told beside the size and the parameters. */
+export type PlainSpace<P = Fields, Given = unknown> =
   | { readonly number: Bounds; readonly draw?: Bounds }
   | { readonly integer: Bounds; readonly draw?: Bounds }
   | { readonly oneOf: readonly unknown[] }
-  | { readonly list: Space<P>; readonly length: number }
+  | { readonly list: Space<P, Given>; readonly length: number }
   | { readonly permutation: number }
-  | { readonly record: { readonly [key: string]: Space<P> } };
+  | { readonly record: { readonly [key: string]: Space<P, Given> } };
 
 /** The values that a type, an outcome or an advice may have, or a function that gives them for a size. */
-export type Space<P = Fields> = PlainSpace<P> | ((context: SpaceContext<P>) => PlainSpace<P>);
+export type Space<P = Fields, Given = unknown> =
+  PlainSpace<P, Given> | ((context: SpaceContext<P> & Given) => PlainSpace<P, Given>);
+
+/** The space of an agent's types, whose functions are also told the agent. */
+export type SpaceOfTypes<P = Fields> = Space<P, { readonly agent: number }>;
 
 /** The type of a space's values. */
 export type ValueIn<S> = Space extends S
@@ -36,32 +43,18 @@ export type ValueIn<S> = Space extends S
             ? { readonly [Key in keyof Parts]: ValueIn<Parts[Key]> }
             : number;
 
-/** Where one of a value's numbers may lie, and the finite part of that from which it is drawn. */
-export interface NumberRange {
-  readonly low: number;
-  readonly high: number;
-  readonly from: number;
-  readonly to: number;
-}
-
-/** A checked space at one size, with the operations that everything else is derived from. None of them leaves it. */
-export interface CompiledSpace<V = unknown> {
+/** A declared space at one size, with the operations that everything else is derived from. None of them leaves it. */
+export interface CompiledSpace<V = unknown> extends Pick<ValueSpace<V>, "read" | "draw" | "numbers" | "withNumbers"> {
   /** How many values it holds; infinite for a range of real numbers. */
   readonly size: number;
   /** One for each of a value's numbers. A permutation, or a choice among words, has none. */
   readonly ranges: readonly NumberRange[];
   /** The path to each number, word or place of a permutation, in the order in which a table's row lists them. */
   readonly cells: readonly (readonly (string | number)[])[];
-  /** Refuses whatever is not one of its values. */
-  read(raw: unknown): V;
   /** Puts a row's cells together, without checking them. */
   fromCells(cells: readonly unknown[]): unknown;
-  draw(random: Random): V;
   /** Every value, or with `numbers` every value whose numbers come from that list. */
   members(numbers?: readonly number[]): Iterable<V>;
-  numbers(value: V): readonly number[];
-  /** The nearest value that has these numbers, and is otherwise like `value`. */
-  withNumbers(value: V, numbers: readonly number[]): V;
   /** The values that are one discrete step away: another choice, the next integer, or a swap. */
   neighbours(value: V): Iterable<V>;
   /** Changes one part at random. */

@@ -1,18 +1,18 @@
 /** What the two auction settings share in how bidders are valued, misled and tempted. */
-import { around, type Moves, SCALINGS } from "../../core/moves.js";
+
+import { around, SCALINGS } from "../../core/moves.js";
 import { andThen, maxOf, memoize, sum } from "../../core/plain.js";
 import type { Setting } from "../../core/setting.js";
+import type { ValueSpace } from "../../core/value-space.js";
+import { mapNumbers } from "../../core/value-space.js";
 import { withNoise } from "../common.js";
 import { noLosses, noSubsidy } from "../money-properties.js";
 import type { Searcher } from "./range-mechanism.js";
 
-type Amounts<T> = Pick<Moves<T>, "numbers" | "withNumbers">;
+type Amounts<T> = Pick<ValueSpace<T>, "numbers" | "withNumbers">;
 
-export const scaledBid = <T>({ numbers, withNumbers }: Amounts<T>, bid: T, factor: number): T =>
-  withNumbers(
-    bid,
-    numbers(bid).map((amount) => amount * factor),
-  );
+export const scaledBid = <T>(amounts: Amounts<T>, bid: T, factor: number): T =>
+  mapNumbers(amounts, bid, (amount) => amount * factor);
 
 /** Lies about the amounts alone: scalings, zero, and each amount at an extreme or just past a rival's. */
 export function* amountLies<T>(amounts: Amounts<T>, bid: T, rivals: readonly T[]): Generator<T> {
@@ -33,7 +33,7 @@ type Own<T, O> = Omit<Setting<T, O>, "sense" | "properties" | "values" | "score"
 
 /** Completes an auction setting from what is its own. */
 export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Setting<T, O> {
-  const { value, moves } = own;
+  const { value, typeSpace } = own;
   const values = (types: readonly T[], outcome: O): number[] => types.map((type, agent) => value(type, outcome, agent));
   const setting: Setting<T, O> = {
     ...own,
@@ -56,12 +56,7 @@ export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Se
       ),
     ),
     addNoise: (types, noise, random) =>
-      types.map((type) =>
-        moves.withNumbers(
-          type,
-          moves.numbers(type).map((amount) => withNoise(amount, noise, random)),
-        ),
-      ),
+      types.map((type, agent) => mapNumbers(typeSpace(agent), type, (amount) => withNoise(amount, noise, random))),
   };
   return setting;
 }

@@ -1,7 +1,9 @@
 import { LIMITS } from "../../core/limits.js";
 import { around, type Moves, type Situation } from "../../core/moves.js";
-import { clamp } from "../../core/plain.js";
+import { clamp, isList } from "../../core/plain.js";
 import { normal } from "../../core/random.js";
+import { isNumber, readEach, readList, readNumber } from "../../core/read.js";
+import type { ValueSpace } from "../../core/value-space.js";
 import { centroid, cloudOf } from "./cloud.js";
 import { extentOf, type Point } from "./points.js";
 
@@ -35,9 +37,27 @@ function* lies({ type, reports, advice }: Situation<Point, Point>): Generator<Po
   }
 }
 
-export const facilityMoves: Moves<Point, Point> = {
+function isPoint(raw: unknown): raw is Point {
+  return isList(raw) && raw.length === 2 && isNumber(raw[0]) && isNumber(raw[1]);
+}
+
+function readPoint(raw: unknown): Point {
+  if (isPoint(raw)) return raw;
+  const [x, y] = readEach(readList(raw, "a point's coordinates [x, y]", 2), readNumber);
+  return [x, y];
+}
+
+export const pointSpace: ValueSpace<Point> = {
+  read: readPoint,
+  draw: (random) => [random(), random()],
   numbers: (point) => point,
   withNumbers: (_, [x, y]) => pointAt(x, y),
+  *madeOf(numbers) {
+    for (const x of numbers) for (const y of numbers) yield [x, y];
+  },
+};
+
+export const facilityMoves: Moves<Point, Point> = {
   scale,
   lies,
   // An agent pulls the site its way by claiming to be farther from the advice than it is.

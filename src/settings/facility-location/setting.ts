@@ -1,32 +1,21 @@
 import { InputError } from "../../core/errors.js";
 import { mechanismOf } from "../../core/mechanism.js";
 import { z } from "../../core/params.js";
-import { isList, memoize } from "../../core/plain.js";
+import { memoize } from "../../core/plain.js";
 import { between, normal, type Random } from "../../core/random.js";
 import { quotient } from "../../core/ratio.js";
-import { isNumber, readEach, readList, readNumber } from "../../core/read.js";
 import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { brief } from "../../core/text.js";
 import { enclosingCircleCentre } from "../../solvers/enclosing-circle.js";
 import { geometricMedian } from "../../solvers/geometric-median.js";
 import { type Cloud, centroid, cloudOf, largestDistance, totalDistance, valuesAt } from "./cloud.js";
-import { facilityMoves } from "./moves.js";
+import { facilityMoves, pointSpace } from "./moves.js";
 import { distance, extentOf, type Point } from "./points.js";
 
-export const isEgalitarian = (setting: Setting): boolean => setting.context.objective === "egalitarian";
+export const isEgalitarian = (setting: Setting): boolean => setting.params.objective === "egalitarian";
 
 /** Below this, squared distances underflow. */
 const LEAST_EXTENT = 1e-100;
-
-function isPoint(raw: unknown): raw is Point {
-  return isList(raw) && raw.length === 2 && isNumber(raw[0]) && isNumber(raw[1]);
-}
-
-function readPoint(raw: unknown): Point {
-  if (isPoint(raw)) return raw;
-  const [x, y] = readEach(readList(raw, "a point's coordinates [x, y]", 2), readNumber);
-  return [x, y];
-}
 
 function checkTypes(points: readonly Point[]): void {
   const extent = extentOf(cloudOf(points));
@@ -61,10 +50,6 @@ function addNoise(points: readonly Point[], noise: number, random: Random): Poin
   ]);
 }
 
-function* gridOf(numbers: readonly number[]): Generator<Point> {
-  for (const x of numbers) for (const y of numbers) yield [x, y];
-}
-
 function create({ agents, options }: Shape): Setting<Point, Point> {
   const egalitarian = options.objective === "egalitarian";
   const score = (points: readonly Point[], site: Point): number =>
@@ -74,15 +59,15 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
     sense: "cost",
     agents,
     size: 0,
-    context: { objective: options.objective },
+    params: { objective: options.objective },
     isAdviceAnonymous: true,
     properties: [],
     moves: facilityMoves,
-    realOutcomes: facilityMoves,
+    realOutcomes: pointSpace,
     shareOf: ([x, y]) => `the site (${brief(x)}, ${brief(y)})`,
-    readType: readPoint,
+    typeSpace: () => pointSpace,
     checkTypes,
-    readOutcome: readPoint,
+    readOutcome: pointSpace.read,
     values: (points, site) => valuesAt(cloudOf(points), site),
     value: (point, site) => 0 - distance(point, site),
     score,
@@ -96,8 +81,6 @@ function create({ agents, options }: Shape): Setting<Point, Point> {
       const miss = distance(advice, optimum.outcome);
       return miss === 0 ? 0 : quotient(miss * (egalitarian ? 1 : agents), optimum.score);
     },
-    typesFrom: gridOf,
-    randomType: (random) => [random(), random()],
     randomOutcome: randomSite,
     addNoise,
   };

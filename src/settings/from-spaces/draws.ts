@@ -4,8 +4,8 @@ import { listOf, maxOf } from "../../core/plain.js";
 import type { Random } from "../../core/random.js";
 import { between, stream } from "../../core/random.js";
 import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
-import type { CompiledSpace } from "../../core/spaces/space.js";
 import { along, isBounded } from "../../core/spaces/space.js";
+import type { Roles } from "./roles.js";
 
 type Types = readonly unknown[];
 
@@ -16,22 +16,23 @@ const WORST_OF = 64;
 const FAR = 1000;
 
 /** The span of the types' numbers, if some lie outside the range from which types are drawn, as data may. */
-function spanOfData(type: CompiledSpace, types: Types): { from: number; to: number } | undefined {
-  if (type.ranges.every(isBounded)) return undefined;
+function spanOfData({ typeSpace, hasRoles }: Roles, types: Types): { from: number; to: number } | undefined {
+  if (!hasRoles && typeSpace(0).ranges.every(isBounded)) return undefined;
   let [least, most, isOutside] = [Infinity, -Infinity, false];
-  for (const own of types) {
-    for (const [at, number] of type.numbers(own).entries()) {
+  for (const [agent, type] of types.entries()) {
+    const { numbers, ranges } = typeSpace(agent);
+    for (const [at, number] of numbers(type).entries()) {
       [least, most] = [Math.min(least, number), Math.max(most, number)];
-      isOutside ||= number < type.ranges[at].from || number > type.ranges[at].to;
+      isOutside ||= number < ranges[at].from || number > ranges[at].to;
     }
   }
   const margin = (most - least || Math.abs(most)) / 4;
   return isOutside ? { from: least - margin, to: most + margin } : undefined;
 }
 
-function drawerNear(set: FeasibleSet, type: CompiledSpace, types: Types | undefined): (random: Random) => unknown {
+function drawerNear(set: FeasibleSet, roles: Roles, types: Types | undefined): (random: Random) => unknown {
   const { space } = set;
-  const span = types && !space.ranges.every(isBounded) ? spanOfData(type, types) : undefined;
+  const span = types && !space.ranges.every(isBounded) ? spanOfData(roles, types) : undefined;
   if (!span) return set.draw;
   return (random) => {
     const drawn = set.draw(random);
@@ -43,17 +44,12 @@ function drawerNear(set: FeasibleSet, type: CompiledSpace, types: Types | undefi
   };
 }
 
-export const drawNear = (set: FeasibleSet, type: CompiledSpace, random: Random, types?: Types): unknown =>
-  drawerNear(set, type, types)(random);
+export const drawNear = (set: FeasibleSet, roles: Roles, random: Random, types?: Types): unknown =>
+  drawerNear(set, roles, types)(random);
 
-export function worstIn(
-  set: FeasibleSet,
-  type: CompiledSpace,
-  types: Types,
-  badness: (value: unknown) => number,
-): unknown {
+export function worstIn(set: FeasibleSet, roles: Roles, types: Types, badness: (value: unknown) => number): unknown {
   const { space } = set;
-  const [random, draw] = [stream("worst"), drawerNear(set, type, types)];
+  const [random, draw] = [stream("worst"), drawerNear(set, roles, types)];
   const far = (share: number): unknown =>
     space.withNumbers(
       draw(random),

@@ -13,8 +13,8 @@ import { holdsRecords } from "../../data/records.js";
 import { Sheet } from "../../data/sheet.js";
 import type { Source } from "../../data/text.js";
 import type { SettingModel } from "./model.js";
-import { sizedModel } from "./model.js";
 import { isOneNumber, typeRows, valueOfCells } from "./rows.js";
+import { sizedModel } from "./sized-model.js";
 
 type Model<P> = SettingModel<unknown, unknown, unknown, P>;
 
@@ -45,7 +45,7 @@ function adviceFormat<P>(model: Model<P>, usualAgents: number): AdviceFormat {
 export function filesFor<P>(model: Model<P>, usualAgents: number): SettingFiles {
   const paramsOf = ({ context = {} }: ReadOptions): P => check<P>(model.params, context);
   const spaceFor = (options: ReadOptions, agents: number): CompiledSpace =>
-    sizedModel(model, agents, paramsOf(options)).type;
+    sizedModel(model, agents, paramsOf(options)).typeSpace(0).space;
   const usualSpace = memoize((options: ReadOptions) => spaceFor(options, usualAgents));
   const json: Format = {
     ...jsonTypes,

@@ -4,8 +4,9 @@ import { andThen, clamp } from "../../core/plain.js";
 import { followAdvice, optimal, uniform } from "../baselines.js";
 import type { SettingEntry } from "../entry.js";
 import { filesFor } from "./formats.js";
-import { type SettingModel, sizedModel } from "./model.js";
+import type { SettingModel } from "./model.js";
 import { settingFrom } from "./setting.js";
+import { sizedModel } from "./sized-model.js";
 
 const USUAL_AGENTS = 5;
 

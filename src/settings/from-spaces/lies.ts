@@ -1,11 +1,11 @@
 /** The lies and distortions that follow from a space of types alone. */
 import { firstOf, interleaved } from "../../core/iterables.js";
-import { around, SCALINGS, type Situation } from "../../core/moves.js";
+import { around, SCALINGS } from "../../core/moves.js";
 import { along, type CompiledSpace, widthOf } from "../../core/spaces/space.js";
 
 /** In a space of up to this many types, such as the rankings of six things, every one is tried. */
 const FEW_TYPES = 720;
-const MOST_RIVALS = 8;
+export const MOST_RIVALS = 8;
 
 /** Factors by which to exaggerate, soften or reverse a type's distance from some point. */
 const STRETCHES = [2, 0.5, 1.1, 0.9, 1000, -1];
@@ -13,15 +13,17 @@ const STRETCHES = [2, 0.5, 1.1, 0.9, 1000, -1];
 const stretched = (numbers: readonly number[], centre: readonly number[], factor: number): number[] =>
   numbers.map((number, at) => centre[at] + factor * (number - centre[at]));
 
-/** Promising reports of every kind, taken in turn. `adviceNumbers` are the numbers in the advice. */
+/** Promising reports of every kind, taken in turn. `others` are the reports of the first other agents with this role. */
 export function liesIn<T>(
   space: CompiledSpace<T>,
-  { agent, type, reports }: Situation<T>,
+  type: T,
+  others: readonly T[],
   adviceNumbers: readonly number[],
+  contextNumbers: readonly number[],
 ): Iterable<T> {
   const { ranges } = space;
   const own = space.numbers(type);
-  const rivals = reports.slice(0, MOST_RIVALS + 1).filter((_, other) => other !== agent);
+  const rivals = others;
   const theirs = rivals.map(space.numbers);
   const withNumbers = (numbers: readonly number[]): T => space.withNumbers(type, numbers);
   const middle = ranges.map((range) => along(range, 0.5));
@@ -51,7 +53,8 @@ export function liesIn<T>(
   }
 
   function* thresholds(): Generator<T> {
-    for (const numbers of [...theirs, ...adviceNumbers.slice(0, MOST_RIVALS).map((number) => own.map(() => number))])
+    const landmarks = [adviceNumbers, contextNumbers].flatMap((numbers) => numbers.slice(0, MOST_RIVALS));
+    for (const numbers of [...theirs, ...landmarks.map((number) => own.map(() => number))])
       for (const [at, range] of ranges.entries())
         for (const number of [...around(numbers[at], widthOf(range)), (own[at] + numbers[at]) / 2])
           yield withNumbers(own.with(at, number));
@@ -64,7 +67,7 @@ export function liesIn<T>(
 }
 
 /** The way that a selfish agent leans: it bids less, charges more, or stands farther from where the outcome may be. */
-export function distorted<T>(
+export function distortedIn<T>(
   space: CompiledSpace<T>,
   type: T,
   greed: number,

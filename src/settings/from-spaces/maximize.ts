@@ -72,7 +72,7 @@ class LocalSearch<V> {
       if (this.tries < budget)
         for (const number of [from, to, ...this.hints]) this.attempt(this.withNumber(at, number));
     for (const value of firstOf(set.space.neighbours(before.value), budget - this.tries)) this.attempt(value);
-    for (let count = 0; count < 4; count++) this.attempt(set.nudge(this.best.value, random(), random));
+    for (let count = 0; count < 4; count++) this.attempt(set.near(this.best.value, random(), random));
   }
 
   /** A pattern search. Its random directions get it along the ridges that a largest cost has. */
@@ -94,7 +94,7 @@ class LocalSearch<V> {
       }
       // A constraint may bar all of those directions, and a nudge stays within it.
       if (this.best === before)
-        for (let count = 0; count < length; count++) this.attempt(this.set.nudge(this.best.value, step, this.random));
+        for (let count = 0; count < length; count++) this.attempt(this.set.near(this.best.value, step, this.random));
       step *= this.best === before ? 0.5 : 1.5;
     }
   }

@@ -9,7 +9,8 @@ import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
 import { brief } from "../../core/text.js";
 import { CARRIED_ROUNDING, isAboveTolerance, magnitudeOf, resolutionAt } from "../../core/tolerance.js";
 import { maximize, workOf } from "./maximize.js";
-import { type SizedModel, settingFault } from "./model.js";
+import type { SizedModel } from "./sized-model.js";
+import { settingFault } from "./sized-model.js";
 
 type Types = readonly unknown[];
 
@@ -38,10 +39,15 @@ export class Objective<P> {
   private readonly sign: number;
   private readonly noPayments = lazy(() => zeros(this.sized.agents));
 
-  constructor(private readonly sized: SizedModel<P>) {
+  /** Whether the score depends on the payments is found by trying, unless it is known from another context. */
+  constructor(
+    private readonly sized: SizedModel<P>,
+    scoresPayments?: boolean,
+  ) {
     const { model } = sized;
     this.sign = model.sense === "cost" ? -1 : 1;
-    this.scoresPayments = model.money === true && model.score !== undefined && this.dependsOnPayments();
+    this.scoresPayments =
+      scoresPayments ?? (model.money === true && model.score !== undefined && this.dependsOnPayments());
     if (this.scoresPayments && !model.benchmark)
       throw settingFault(
         model.name,
@@ -50,10 +56,10 @@ export class Objective<P> {
   }
 
   private probes(): { types: Types; outcome: unknown }[] {
-    const { agents, type, outcomes } = this.sized;
+    const { agents, typeSpace, outcomes } = this.sized;
     const random = stream("payments");
     return listOf(PAYMENT_PROBES, () => ({
-      types: listOf(agents, () => type.draw(random)),
+      types: listOf(agents, (agent) => typeSpace(agent).draw(random)),
       outcome: outcomes.draw(random),
     }));
   }
@@ -90,14 +96,16 @@ export class Objective<P> {
   }
 
   values(types: Types, outcome: unknown): number[] {
-    const { model, params } = this.sized;
-    return types.map((type, agent) => model.value({ type, outcome, agent, params }));
+    const { model, params, context } = this.sized;
+    return types.map((type, agent) => model.value({ type, outcome, agent, params, context }));
   }
 
   score(types: Types, outcome: unknown, payments: readonly number[] = this.noPayments()): number {
-    const { model, params } = this.sized;
+    const { model, params, context } = this.sized;
     const values = this.values(types, outcome);
-    return model.score ? model.score({ types, outcome, values, payments, params }) : this.sign * sum(values) + 0;
+    return model.score
+      ? model.score({ types, outcome, values, payments, params, context })
+      : this.sign * sum(values) + 0;
   }
 
   /** What makes an outcome best on its own: its score, or the total value where the score needs payments too. */
@@ -112,21 +120,26 @@ export class Objective<P> {
 
   /** About how many calls of a simple mechanism an optimum takes. */
   get cost(): number {
-    const { model, agents, type, outcomes } = this.sized;
-    const numbers = type.cells.length + outcomes.space.cells.length;
+    const { model, agents, typeSpace, outcomes } = this.sized;
+    const numbers = typeSpace(0).space.cells.length + outcomes.space.cells.length;
     return model.optimum ? 1 : (workOf(outcomes) * agents * numbers) / NUMBERS_PER_CALL;
   }
 
   private search(types: Types): unknown {
-    const { type, outcomes } = this.sized;
-    return maximize(outcomes, (outcome) => this.height(types, outcome), types.flatMap(type.numbers));
+    const { typeSpace, context, contextSpace, outcomes } = this.sized;
+    const numbers = types.flatMap((type, agent) => typeSpace(agent).numbers(type));
+    return maximize(
+      outcomes,
+      (outcome) => this.height(types, outcome),
+      numbers.concat(contextSpace?.numbers(context) ?? []),
+    );
   }
 
   optimum(types: Types): MaybePromise<Optimum<unknown>> {
-    const { model, params, outcomes } = this.sized;
+    const { model, params, context, outcomes } = this.sized;
     const exact = Boolean(model.optimum || model.benchmark || outcomes.all());
-    return andThen(model.optimum ? model.optimum({ types, params }) : this.search(types), (outcome) => {
-      const score = model.benchmark ? model.benchmark({ types, params }) : this.score(types, outcome);
+    return andThen(model.optimum ? model.optimum({ types, params, context }) : this.search(types), (outcome) => {
+      const score = model.benchmark ? model.benchmark({ types, params, context }) : this.score(types, outcome);
       return { outcome, score, bound: exact ? score : model.sense === "cost" ? 0 : Infinity, exact };
     });
   }

@@ -1,32 +1,33 @@
 /** Makes a whole setting from its declared spaces and rules. */
 
-import type { AdviceRules } from "../../core/advice.js";
 import { branchesOf } from "../../core/decision.js";
 import { quote, unlessRefused } from "../../core/errors.js";
+import { withoutEntry } from "../../core/moves.js";
 import { customName } from "../../core/names.js";
 import { check } from "../../core/params.js";
 import { andThen, type Fields, isSame, mapNumbersIn, memoize } from "../../core/plain.js";
 import type { OutcomeProperty } from "../../core/property.js";
 import { ratioOf } from "../../core/ratio.js";
-import type { Optimum, Setting } from "../../core/setting.js";
-import { type FeasibleSet, MOST_ENUMERATED } from "../../core/spaces/feasible-set.js";
+import type { AdviceRules, Optimum, Setting } from "../../core/setting.js";
+import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
 import { noLosses, noSubsidy } from "../money-properties.js";
 import { drawNear, worstIn } from "./draws.js";
-import { type SizedModel, sizedModel } from "./model.js";
-import { movesFor, withoutEntry } from "./moves.js";
-import { addNoiseIn } from "./noise.js";
+import { movesFor } from "./moves.js";
+import { addNoise } from "./noise.js";
 import { Objective, realOutcomesIn } from "./objective.js";
+import type { SizedModel } from "./sized-model.js";
+import { sizedModel, underContext } from "./sized-model.js";
 
 /** Each branch of a lottery could show that an optimum is wrong, but a sample has thousands. */
 const MOST_BRANCHES_CHECKED = 16;
 
-function propertiesOf<P>({ model, params }: SizedModel<P>, value: Setting["value"]): OutcomeProperty[] {
+function propertiesOf<P>({ model, params, context }: SizedModel<P>, value: Setting["value"]): OutcomeProperty[] {
   const own = Object.entries(model.properties ?? {}).map(
     ([name, holds]): OutcomeProperty => ({
       name: check(customName, name),
       isExact: true,
       breach(types, advice, { outcome, payments }) {
-        const answer = holds({ types, advice, outcome, payments, params });
+        const answer = holds({ types, advice, outcome, payments, params, context });
         return answer === true ? undefined : { agents: [], amount: 0, description: answer || `${name} does not hold` };
       },
     }),
@@ -41,24 +42,24 @@ function ownAdviceOf<P>(
   objective: Objective<P>,
   optimum: Setting["optimum"],
 ): AdviceRules | undefined {
-  const { model, agents, params, type, advice: set } = sized;
+  const { model, agents, params, context, advice: set } = sized;
   const own = model.advice;
   if (!own && !objective.scoresPayments) return undefined;
   const perfect: AdviceRules["perfect"] = (types) =>
-    own ? own.perfect({ types, params }) : andThen(optimum(types), ({ outcome }) => outcome);
+    own ? own.perfect({ types, params, context }) : andThen(optimum(types), ({ outcome }) => outcome);
   const quality = (types: readonly unknown[], advice: unknown, best?: Optimum<unknown>): number =>
     own
-      ? own.quality({ types, advice, params })
+      ? own.quality({ types, advice, params, context })
       : ratioOf(model.sense, objective.merit(types, advice), objective.merit(types, best?.outcome));
   const badness = (types: readonly unknown[], advice: unknown): number =>
     own ? quality(types, advice) : -objective.height(types, advice);
   return {
     read: set.read,
-    random: (random, near) => drawNear(set, type, random, near),
+    random: (random, near) => drawNear(set, sized, random, near),
     perfect,
-    worst: (types) => worstIn(set, type, types, (advice) => badness(types, advice)),
-    nudge: set.nudge,
-    withoutAgent: withoutEntry(agents),
+    worst: (types) => worstIn(set, sized, types, (advice) => badness(types, advice)),
+    nudge: set.near,
+    withoutAgent: (advice, agent) => withoutEntry(advice, agent, agents),
     quality,
   };
 }
@@ -72,10 +73,24 @@ function isAnonymous<P>({ model, agents, params, advice }: SizedModel<P>): boole
   );
 }
 
-export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>): Setting {
-  const { model, agents, params, type: space, outcomes, advice } = sized;
-  const objective = new Objective(sized);
-  const value: Setting["value"] = (type, outcome, agent) => model.value({ type, outcome, agent, params });
+/** What holds for a setting of one size under every context. */
+interface Constants {
+  /** Its parameters as a request states them. */
+  readonly params: Readonly<Fields>;
+  readonly scoresPayments: boolean;
+  readonly isAdviceAnonymous: boolean;
+}
+
+export function settingFrom<P>(sized: SizedModel<P>, params: Readonly<Fields>): Setting {
+  const { scoresPayments } = new Objective(sized);
+  return settingUnder(sized, { params, scoresPayments, isAdviceAnonymous: isAnonymous(sized) });
+}
+
+function settingUnder<P>(sized: SizedModel<P>, constants: Constants): Setting {
+  const { model, agents, params, context, contextSpace, typeSpace, hasRoles, outcomes, advice } = sized;
+  const { canReport } = model;
+  const objective = new Objective(sized, constants.scoresPayments);
+  const value: Setting["value"] = (type, outcome, agent) => model.value({ type, outcome, agent, params, context });
   const optimum = memoize((types: readonly unknown[]) => objective.optimum(types));
   const checks: Pick<Setting, "checkOptimum" | "challengeOptimum" | "challengeWork"> = {
     checkOptimum: (types, best, decision, advised) =>
@@ -93,18 +108,21 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
     sense: model.sense,
     agents,
     size: 0,
-    context,
-    spaces: { type: space, outcomes, advice },
+    ...constants,
+    contextSpace,
+    typeSpace,
+    hasRoles,
+    ...(canReport && { canReport: (agent, type, report) => canReport({ agent, type, report, params, context }) }),
+    ...(model.isPlugin && { withContext: (other) => settingUnder(underContext(sized, other), constants) }),
+    spaces: { outcomes, advice },
+    sellsOneItem: model.sellsOneItem,
     realOutcomes: realOutcomesIn(outcomes),
     hasMoney: model.money === true,
-    scoresPayments: objective.scoresPayments,
     hasBenchmark: model.benchmark !== undefined,
     ownAdvice: ownAdviceOf(sized, objective, optimum),
-    isAdviceAnonymous: isAnonymous(sized),
     optimumCost: objective.cost,
     properties: propertiesOf(sized, value),
     moves: movesFor(sized, (types, outcome) => -objective.height(types, outcome)),
-    readType: space.read,
     readOutcome: outcomes.read,
     value,
     values: (types, outcome) => objective.values(types, outcome),
@@ -112,11 +130,8 @@ export function settingFrom<P>(sized: SizedModel<P>, context: Readonly<Fields>):
     optimum,
     ...(model.isPlugin && checks),
     shareOf: model.shareOf ?? ((outcome) => quote(mapNumbersIn(outcome, (number) => Number(number.toPrecision(4))))),
-    typesFrom: space.members,
-    allTypes: () => (space.size <= MOST_ENUMERATED ? space.members() : undefined),
     allOutcomes: outcomes.all,
-    randomType: space.draw,
-    randomOutcome: (random, near) => drawNear(outcomes, space, random, near),
-    addNoise: (types, noise, random) => addNoiseIn(space, types, noise, random),
+    randomOutcome: (random, near) => drawNear(outcomes, sized, random, near),
+    addNoise: (types, noise, random) => addNoise(sized, types, noise, random),
   };
 }

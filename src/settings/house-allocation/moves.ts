@@ -1,7 +1,9 @@
-import { orderings } from "../../core/iterables.js";
+import { orderings, sequences } from "../../core/iterables.js";
 import { asAmount, type Moves, SCALINGS, type Situation } from "../../core/moves.js";
-import { maxOf } from "../../core/plain.js";
+import { listOf, maxOf } from "../../core/plain.js";
 import { type Random, randomIndex } from "../../core/random.js";
+import { readAmounts } from "../../core/read.js";
+import type { ValueSpace } from "../../core/value-space.js";
 import { largestIn } from "../common.js";
 import { type Matching, rankingOf, type Values } from "./values.js";
 
@@ -36,15 +38,23 @@ function reseat(matching: (number | null)[], houses: number, random: Random): vo
   matching[agent] = house < houses ? house : null;
 }
 
-export function houseMoves(normalize: (values: Values) => Values): Moves<Values, Matching> {
-  const valid = (numbers: readonly number[]): Values => normalize(numbers.map(asAmount));
+export function valuesSpace(houses: number, normalize: (values: Values) => Values): ValueSpace<Values> {
   return {
+    read: (raw) => normalize(readAmounts(raw, "a value for each house", houses)),
+    draw: (random) => normalize(listOf(houses, () => random())),
     numbers: (values) => values,
-    withNumbers: (_, numbers) => valid(numbers),
+    withNumbers: (_, numbers) => normalize(numbers.map(asAmount)),
     restructure(values, random) {
       const [one, other] = [randomIndex(random, values.length), randomIndex(random, values.length)];
       return values.with(one, values[other]).with(other, values[one]);
     },
+    madeOf: (numbers) => sequences(houses, () => numbers),
+  };
+}
+
+export function houseMoves({ withNumbers }: ValueSpace<Values>): Moves<Values, Matching> {
+  const valid = (numbers: Values): Values => withNumbers(numbers, numbers);
+  return {
     scale: largestIn,
     *lies(situation) {
       for (const lie of rawLies(situation)) yield valid(lie);

@@ -3,20 +3,20 @@ import { sequences } from "../../core/iterables.js";
 import { checkMatrixSize, LIMITS } from "../../core/limits.js";
 import { mechanismOf } from "../../core/mechanism.js";
 import { z } from "../../core/params.js";
-import { indices, listOf, memoize, sum } from "../../core/plain.js";
+import { indices, memoize, sum } from "../../core/plain.js";
 import { permutation } from "../../core/random.js";
-import { readAmounts, readEach, readIndex, readList } from "../../core/read.js";
+import { readEach, readIndex, readList } from "../../core/read.js";
 import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { bestAssignment } from "../../solvers/assignment.js";
 import { numbered, withNoise } from "../common.js";
-import { houseMoves } from "./moves.js";
+import { houseMoves, valuesSpace } from "./moves.js";
 import { envyFree, noWorseThanAdvised, paretoEfficient } from "./properties.js";
 import { type Matching, NORMALIZATIONS, type Values, valueOfHouse } from "./values.js";
 
 /** The R of Theorem 7: some agent gets its favourite house, and normalisation makes that worth at least 1/R of the optimum. */
-export function favouriteBound({ agents, size: houses, context }: Setting): number | null {
-  if (context.normalization === "none") return null;
-  return Math.min(agents, houses) * (context.normalization === "unit-sum" ? houses : 1);
+export function favouriteBound({ agents, size: houses, params }: Setting): number | null {
+  if (params.normalization === "none") return null;
+  return Math.min(agents, houses) * (params.normalization === "unit-sum" ? houses : 1);
 }
 
 function readMatching(raw: unknown, agents: number, houses: number): Matching {
@@ -37,16 +37,17 @@ const valuesOf = (types: readonly Values[], matching: Matching): number[] =>
 function create({ agents, size: houses, options }: Shape): Setting<Values, Matching> {
   checkMatrixSize(agents, houses);
   const normalize = NORMALIZATIONS[String(options.normalization)];
+  const space = valuesSpace(houses, normalize);
   return {
     name: "house-allocation",
     sense: "welfare",
     agents,
     size: houses,
     sizeKey: "houses",
-    context: { normalization: options.normalization },
+    params: { normalization: options.normalization },
     properties: [noWorseThanAdvised, paretoEfficient, envyFree],
-    moves: houseMoves(normalize),
-    readType: (raw) => normalize(readAmounts(raw, "a value for each house", houses)),
+    moves: houseMoves(space),
+    typeSpace: () => space,
     readOutcome: (raw) => readMatching(raw, agents, houses),
     values: valuesOf,
     value: (values, matching, agent) => valueOfHouse(values, matching[agent]),
@@ -57,10 +58,8 @@ function create({ agents, size: houses, options }: Shape): Setting<Values, Match
       return { outcome, score, bound: score, exact: true };
     }),
     shareOf: (matching, agent, names) => numbered("house", matching[agent] === null ? [] : [matching[agent]], names),
-    typesFrom: (numbers) => sequences(houses, () => numbers),
     allOutcomes: () =>
       sequences<number | null>(agents, (taken) => [...indices(houses).filter((house) => !taken.includes(house)), null]),
-    randomType: (random) => normalize(listOf(houses, () => random())),
     randomOutcome: (random) =>
       permutation(random, Math.max(agents, houses))
         .slice(0, agents)

@@ -1,18 +1,11 @@
 import { interleaved } from "../../core/iterables.js";
-import { asAmount, type Moves, type Situation } from "../../core/moves.js";
+import type { Moves, Situation } from "../../core/moves.js";
 import { clamp, maxOf, sum } from "../../core/plain.js";
-import { normal, pick, type Random, randomIndex } from "../../core/random.js";
+import { pick, type Random, randomIndex } from "../../core/random.js";
 import { amountLies, scaledBid } from "../auctions/bidding.js";
 import { largestIn } from "../common.js";
-import { type Quantities, type Steps, worthOfUnits } from "./steps.js";
-
-const amounts = {
-  numbers: (steps: Steps): number[] => steps.map(([, value]) => value),
-  withNumbers: (steps: Steps, values: readonly number[]): Steps =>
-    steps.map(([quantity], at) => [quantity, asAmount(values[at])]),
-};
-
-const withoutEachStep = (steps: Steps): Steps[] => steps.map((_, at) => steps.toSpliced(at, 1));
+import type { Quantities, Steps } from "./steps.js";
+import { amounts, inStock, withoutEachStep } from "./type-space.js";
 
 /** Moves units to one bidder from those left over, or else from another bidder. */
 function shiftUnits(
@@ -42,7 +35,7 @@ function shiftUnits(
 }
 
 export function multiUnitMoves(units: number): Moves<Steps, Quantities> {
-  const inStock = (quantity: number): number => clamp(Math.round(quantity), 1, units);
+  const sold = (quantity: number): number => inStock(units, quantity);
 
   function* quantityLies({ agent, type, reports, advice }: Situation<Steps, Quantities>): Generator<Steps> {
     yield* withoutEachStep(type);
@@ -50,32 +43,16 @@ export function multiUnitMoves(units: number): Moves<Steps, Quantities> {
     const leftovers = reports
       .slice(0, 8)
       .flatMap((steps, other) => (other === agent ? [] : steps.map(([quantity]) => units - quantity)));
-    for (const quantity of new Set([advice[agent], 1, units, ...leftovers].map(inStock))) {
+    for (const quantity of new Set([advice[agent], 1, units, ...leftovers].map(sold))) {
       yield* [[[quantity, top]], [...type, [quantity, 1000 * top || 1]]] satisfies Steps[];
     }
     for (const [at, [quantity, value]] of type.entries()) {
-      for (const other of new Set([quantity - 1, quantity + 1, quantity / 2, quantity * 2].map(inStock)))
+      for (const other of new Set([quantity - 1, quantity + 1, quantity / 2, quantity * 2].map(sold)))
         yield type.with(at, [other, value]);
     }
   }
 
   return {
-    ...amounts,
-    numbersLike: (steps, model) => model.map(([quantity]) => worthOfUnits(steps, quantity)),
-    restructure(steps, random) {
-      const at = randomIndex(random, steps.length + 1);
-      if (at === steps.length)
-        return [...steps.slice(0, 5), [1 + randomIndex(random, units), random() * largestIn([amounts.numbers(steps)])]];
-      if (random() < 0.2) return steps.toSpliced(at, 1);
-      return steps.with(at, [
-        inStock(steps[at][0] + Math.sign(random() - 0.5) + normal(random) * units * random() ** 4),
-        steps[at][1],
-      ]);
-    },
-    simplifications: (steps) => [
-      ...withoutEachStep(steps),
-      ...steps.flatMap(([quantity, value], at) => (quantity > 1 ? [steps.with(at, [1, value])] : [])),
-    ],
     scale: (types) => largestIn(types.map(amounts.numbers)),
     lies: (situation) =>
       interleaved(

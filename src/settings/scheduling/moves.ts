@@ -1,6 +1,9 @@
+import { sequences } from "../../core/iterables.js";
 import { around, asAmount, type Moves, SCALINGS, type Situation } from "../../core/moves.js";
-import { indices, maxOf, minOf, sum } from "../../core/plain.js";
-import { pick, randomIndex } from "../../core/random.js";
+import { indices, listOf, maxOf, minOf, sum } from "../../core/plain.js";
+import { between, pick, randomIndex } from "../../core/random.js";
+import { areAmounts, readAmount, readEach, readList } from "../../core/read.js";
+import type { ValueSpace } from "../../core/value-space.js";
 import { largestIn } from "../common.js";
 import type { Allocation, Times } from "./times.js";
 
@@ -47,10 +50,21 @@ function* lies({ agent, type, reports }: Situation<Times, Allocation>): Generato
   }
 }
 
-export const schedulingMoves: Moves<Times, Allocation> = {
+export const readTime = (raw: unknown): number => (raw === Infinity || raw === "inf" ? Infinity : readAmount(raw));
+
+export const timesSpace = (jobs: number): ValueSpace<Times> => ({
+  read(raw) {
+    const row = readList(raw, "a time for each job", jobs);
+    return areAmounts(row) ? row : readEach(row, readTime);
+  },
+  draw: (random) => listOf(jobs, () => between(random, 1, 100)),
   numbers: (times) => times,
   withNumbers: withTimes,
   numbersLike: (times, model) => times.map((time, job) => (time === Infinity ? model[job] : time)),
+  madeOf: (numbers) => sequences(jobs, () => numbers),
+});
+
+export const schedulingMoves: Moves<Times, Allocation> = {
   scale: largestIn,
   lies,
   // A machine that is paid for its time leans to overstating it.

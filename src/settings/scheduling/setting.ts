@@ -4,17 +4,15 @@ import { checkMatrixSize, LIMITS } from "../../core/limits.js";
 import { mechanismOf } from "../../core/mechanism.js";
 import { z } from "../../core/params.js";
 import { andThen, indices, listOf, maxOf, memoize, memoizeLatest } from "../../core/plain.js";
-import { between, type Random, randomIndex } from "../../core/random.js";
+import { type Random, randomIndex } from "../../core/random.js";
 import { quotient } from "../../core/ratio.js";
-import { areAmounts, readAmount, readEach, readIndex, readList, unexpected } from "../../core/read.js";
+import { readEach, readIndex, readList, unexpected } from "../../core/read.js";
 import type { Recommendation, Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { minimizeMakespan } from "../../solvers/makespan/makespan.js";
 import { nodeBudgetKey, numbered, withNoise } from "../common.js";
 import { noLosses } from "../money-properties.js";
-import { schedulingMoves } from "./moves.js";
+import { readTime, schedulingMoves, timesSpace } from "./moves.js";
 import { type Allocation, loadOf, loadsOf, type Times } from "./times.js";
-
-export const readTime = (raw: unknown): number => (raw === Infinity || raw === "inf" ? Infinity : readAmount(raw));
 
 function readPredictedTime(raw: unknown): number {
   if (raw === 0) throw unexpected("a predicted time above 0", raw);
@@ -65,7 +63,7 @@ function randomAllocation(machines: number, jobs: number, random: Random, types?
 
 function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocation> {
   checkMatrixSize(agents, jobs);
-  const readRow = (raw: unknown): unknown[] => readList(raw, "a time for each job", jobs);
+  const space = timesSpace(jobs);
   const remember = agents * jobs <= FEW_CELLS ? memoizeLatest : memoize;
   const errorOf = memoizeLatest((prediction: readonly Times[]) =>
     memoizeLatest((types: readonly Times[]) => largestError(prediction, types)),
@@ -77,16 +75,13 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
     size: jobs,
     sizeKey: "jobs",
     nodeBudget: Number(options.nodeBudget),
-    context: {},
+    params: {},
     hasMoney: true,
     properties: [noLosses(value)],
     moves: schedulingMoves,
-    readType(raw) {
-      const row = readRow(raw);
-      return areAmounts(row) ? row : readEach(row, readTime);
-    },
+    typeSpace: () => space,
     checkTypes,
-    readPredictedType: (raw) => readEach(readRow(raw), readPredictedTime),
+    readPredictedType: (raw) => readEach(readList(raw, "a time for each job", jobs), readPredictedTime),
     readOutcome: (raw) =>
       readEach(readList(raw, "a machine for each job", jobs), (machine) => readIndex(machine, "a machine", agents)),
     values: (types, allocation) => loadsOf(types, allocation).map((load) => 0 - load),
@@ -105,9 +100,7 @@ function create({ agents, size: jobs, options }: Shape): Setting<Times, Allocati
         names,
       ),
     predictionError: (types, { prediction }: Recommendation<Times>) => (prediction ? errorOf(prediction)(types) : null),
-    typesFrom: (numbers) => sequences(jobs, () => numbers),
     allOutcomes: () => sequences(jobs, () => indices(agents)),
-    randomType: (random) => listOf(jobs, () => between(random, 1, 100)),
     randomOutcome: (random, near) => randomAllocation(agents, jobs, random, near),
     addNoise: (types, noise, random) =>
       types.map((times) => times.map((time) => (time === Infinity ? time : withNoise(time, noise, random)))),

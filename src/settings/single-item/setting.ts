@@ -23,6 +23,7 @@ const setting: SettingModel<number, Winner, number, z.infer<typeof params>> = {
   agents: 3,
   leastAgents: 1,
   money: true,
+  sellsOneItem: true,
   params,
   type: amount,
   outcome: ({ agents }) => ({ oneOf: [...indices(agents), null] }),

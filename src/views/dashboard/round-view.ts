@@ -126,7 +126,7 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   }
   const shown = snapshot.lanes[lane];
   const figureRows = drawFigures(canvas, inside, shown, own);
-  const chance = chanceNote(shown);
+  const chance = [snapshot.context && `context ${snapshot.context}`, chanceNote(shown)].filter(Boolean).join(" · ");
   canvas.write(inside.x, inside.y + figureRows, chance, QUIET, inside.width);
   const body = below(inside, figureRows + Number(chance !== ""));
   const { pictureRect, tableRect } = layOut(body, shown.picture, shown.agents.length);

@@ -16,7 +16,8 @@ function panelsOf({ saved }: Remark): Panel[] {
     const spec = pictureChart(picture, pictures);
     const isListed = "table" in picture;
     const predicted = example.prediction ? `The predicted types are ${example.prediction}. ` : "";
-    const facts = predicted + (isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `);
+    const known = example.context ? `The context is ${example.context}. ` : "";
+    const facts = known + predicted + (isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `);
     return {
       title,
       chart: spec && { name: `${basename(file, ".json")}${suffix}`, spec },

@@ -35,6 +35,7 @@ export interface Example {
   readonly agents: readonly ExampleAgent[];
   /** How many more agents there are. */
   readonly unlisted: number;
+  readonly context?: string;
   readonly advice: string;
   readonly prediction?: string | undefined;
   /** Absent where the optimum is only a number. */
@@ -50,7 +51,7 @@ export interface Example {
 /** A summary with its examples, each under the name of its file. The first release saved none. */
 export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, Example>> | undefined };
 
-export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "optimum"> {
+export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "context" | "optimum"> {
   readonly prediction?: readonly unknown[] | undefined;
   readonly names?: Names | undefined;
   readonly marked: readonly number[];
@@ -66,7 +67,7 @@ function chanceNote({ draws = 1, truthful, lying }: SolvedCase): string | undefi
 }
 
 export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedCase): Example {
-  const { types, reports, advice, optimum, marked, truthful, lying, names } = solved;
+  const { types, reports, advice, context, optimum, marked, truthful, lying, names } = solved;
   const listed = [...new Set([...marked, ...indices(Math.min(types.length, MOST_AGENTS))])]
     .slice(0, MOST_AGENTS)
     .sort((a, b) => a - b);
@@ -103,6 +104,7 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
         lottery: solution.lottery,
         types,
         reports: said,
+        context,
         advice,
         optimum,
         names,
@@ -120,6 +122,7 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
     })),
     unlisted: types.length - listed.length,
     advice: outcomeText(advice),
+    ...(context !== undefined && { context: text(context) }),
     prediction: solved.prediction && text(solved.prediction),
     optimum: views.hidesOptimum ? undefined : outcomeText(optimum),
     chance: chanceNote(solved),

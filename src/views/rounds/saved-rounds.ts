@@ -1,7 +1,8 @@
 /** The rounds of a saved run, as a replay and a report show them. No plug-in is loaded. */
+
 import { join } from "node:path";
+import { readInstance } from "../../core/instance.js";
 import { z } from "../../core/params.js";
-import { readInstance } from "../../core/setting.js";
 import { readTrace, storedAs } from "../../results/reader.js";
 import { RoundReader, type RoundRow } from "../../results/round-reader.js";
 import type { RunSummary } from "../../results/summary.js";

@@ -8,7 +8,7 @@ import { CARRIED_ROUNDING, magnitudeOf } from "../../core/tolerance.js";
 import type { LaneRound, RoundEvent } from "../../engine/events.js";
 import { type BidderGroup, modelOf } from "../../engine/plan.js";
 import { agentName } from "../../settings/pictures.js";
-import { chancesText, typeText } from "../text/value-text.js";
+import { chancesText, typeText, valueText } from "../text/value-text.js";
 import { pictureOf } from "./picture-parts.js";
 
 const MOST_AGENTS = 60;
@@ -40,13 +40,15 @@ export interface LaneSnapshot {
 export interface Snapshot {
   readonly round: number;
   readonly period: string | undefined;
+  /** The public facts, if the round has any. */
+  readonly context: string | undefined;
   /** How many agents the round has. A lane lists only the first of them. */
   readonly agents: number;
   readonly lanes: readonly LaneSnapshot[];
 }
 
 /** A round as it is played, or as the trace holds it. The trace has `values` only where they cannot be worked out. */
-export interface RoundRecord extends Pick<RoundEvent, "round" | "types" | "optimum" | "period" | "names"> {
+export interface RoundRecord extends Pick<RoundEvent, "round" | "types" | "context" | "optimum" | "period" | "names"> {
   readonly lanes: readonly (Omit<LaneRound, "values"> & Partial<Pick<LaneRound, "values">>)[];
 }
 
@@ -55,7 +57,7 @@ export function snapshotOf(
   setting: Setting | undefined,
   views: SettingViews,
   groups: readonly BidderGroup[],
-  { round, period, types, optimum, lanes, names }: RoundRecord,
+  { round, period, types, context, optimum, lanes, names }: RoundRecord,
 ): Snapshot {
   const describe = (type: unknown): string => typeText(views, type, { digits: 3, most: MOST_CHARS, names });
   const listed = indices(Math.min(types.length, MOST_AGENTS));
@@ -85,11 +87,17 @@ export function snapshotOf(
     });
     return {
       agents,
-      picture: pictureOf(views, { ...decision, types, reports, advice, optimum, names }),
+      picture: pictureOf(views, { ...decision, types, context, reports, advice, optimum, names }),
       figures: measures,
       branches: lane.lottery?.length,
       isSampled: lane.sampled === true || (lane.lottery !== undefined && !lottery),
     };
   };
-  return { round, period, agents: types.length, lanes: lanes.map(laneOf) };
+  return {
+    round,
+    period,
+    context: context === undefined ? undefined : valueText(context, 3, MOST_CHARS),
+    agents: types.length,
+    lanes: lanes.map(laneOf),
+  };
 }

@@ -84,9 +84,9 @@ async function findSteering(search: LaneSearch, budget: number): Promise<{ check
 export const acrossRounds: PropertyCheck = {
   name: "strategyproof-across-rounds",
   async search({ search, budget }, tally) {
-    const { loaded, lane, confinement, infeasible } = search;
+    const { loaded, lane, isConfined, infeasible } = search;
     // A run draws its own instances and advice, which would leave a domain.
-    if (!(loaded.advisor.model.learns || lane.isAdaptive) || confinement || infeasible) return;
+    if (!(loaded.advisor.model.learns || lane.isAdaptive) || isConfined || infeasible) return;
     const { checked, steering } = await findSteering(search, SHARE * budget);
     tally.count(checked);
     tally.violation = steering && {

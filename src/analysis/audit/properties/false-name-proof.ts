@@ -3,15 +3,16 @@
 import { adviseOn } from "../../../core/advisor.js";
 import { type Decision, expectationOf, utilityOf } from "../../../core/decision.js";
 import { unlessRefused } from "../../../core/errors.js";
+import { readTypes } from "../../../core/instance.js";
 import { cartesian, firstOf } from "../../../core/iterables.js";
-import { type Aliases, mixedStep, nudgeType } from "../../../core/moves.js";
+import { type Aliases, mixedStep } from "../../../core/moves.js";
 import { indices, isSame, listOf } from "../../../core/plain.js";
 import { pick } from "../../../core/random.js";
 import { difference, ROUNDING } from "../../../core/ratio.js";
-import { readTypes } from "../../../core/setting.js";
 import { carriedRounding, magnitudeOf, NO_GAIN, utilityTolerance } from "../../../core/tolerance.js";
+import { nearValue } from "../../../core/value-space.js";
 import type { AdviceTable } from "../../domain/coverage.js";
-import { digitsOf, profileAt, stridesOf } from "../../domain/profiles.js";
+import { digitsIn, profileAt, stridesIn } from "../../domain/profiles.js";
 import { menuOf } from "../../domain/table-lies.js";
 import type { Case, LaneSearch, Types } from "../../search/lane-search.js";
 import { inventPrediction } from "../../search/predictions.js";
@@ -74,9 +75,14 @@ async function caseWithAlias(search: LaneSearch, on: Case, aliases: Aliases, mos
   if (!types || kept.length === 0) return undefined;
   const dropped = listOf(agents - kept.length, (back) => agents - 1 - back);
   const advice = aliases.withAlias(dropped.reduce(moves.withoutAgent, on.advice));
-  if (!on.prediction) return search.caseOf({ setting, types, advice });
+  if (!on.prediction) return search.caseOf({ setting, context: on.context, types, advice });
   const prediction = inventPrediction(setting, types, search.random).with(-1, aliases.blank);
-  return search.caseOf({ setting, types, ...(await adviseOn(search.unconfined({ setting }).setting, prediction)) });
+  return search.caseOf({
+    setting,
+    context: on.context,
+    types,
+    ...(await adviseOn(search.unconfined({ setting }).setting, prediction)),
+  });
 }
 
 async function findFalseName(
@@ -88,6 +94,7 @@ async function findFalseName(
 ): Promise<void> {
   const { setting, types, advice } = on;
   const { moves } = setting;
+  const space = setting.typeSpace(0);
   const { random } = search;
   const [truthful] = await search.decisions(on, [types]);
   if (!truthful) return;
@@ -100,10 +107,10 @@ async function findFalseName(
   const split = (): Types => aliases.split(type, agent, truthful.outcome, random);
   const anyLies = (): Types => agents.map(() => pick(random, lies));
   const dealtNumbers = (): Types => {
-    const numbers = moves.numbers(type);
+    const numbers = space.numbers(type);
     const holders = numbers.map(() => pick(random, agents));
     return agents.map((name) =>
-      moves.withNumbers(
+      space.withNumbers(
         type,
         numbers.map((number, at) => (holders[at] === name ? number : 0)),
       ),
@@ -113,7 +120,7 @@ async function findFalseName(
   let best = { reports: types, gain: -Infinity };
   const tryOut = async (pairs: readonly Types[]): Promise<void> => {
     const profiles = pairs
-      .filter((pair) => unlessRefused(() => pair.map(setting.readType)))
+      .filter((pair) => unlessRefused(() => pair.map((report) => space.read(report))))
       .map(([own, other]) => types.with(agent, own).with(alias, other));
     for (const [at, decision] of (await search.decisions(on, profiles)).entries()) {
       const reports = profiles[at];
@@ -126,31 +133,32 @@ async function findFalseName(
   const fresh = Math.ceil(FRESH_SHARE * calls);
   await tryOut(listOf(fresh, () => pick(random, [split, split, anyLies, dealtNumbers])()));
   const step = (): Types =>
-    agents.map((name) => nudgeType(moves, best.reports[name], mixedStep(random, FINEST_STEP), scale, random));
+    agents.map((name) => nearValue(space, best.reports[name], mixedStep(random, FINEST_STEP), scale, random));
   if (!tally.evidence) await tryOut(listOf(calls - fresh, step));
 }
 
 /** Counts the profiles whose last agent bids on nothing. A domain without such a type has none. */
-function checkTable(_: Audit, tally: Tally, page: AdviceTable): void {
+function checkTable(_: Audit, tally: Tally, adviceTable: AdviceTable): void {
   const {
     table,
     confinement: { domain },
-  } = page;
-  const { agents, moves } = domain.setting;
+  } = adviceTable;
+  const { agents } = domain.setting;
+  const space = domain.setting.typeSpace(0);
   if (agents < 2 || tally.evidence) return;
   const count = domain.types.length;
-  const [alias, strides] = [agents - 1, stridesOf(agents, count)];
+  const [alias, strides] = [agents - 1, stridesIn(domain)];
   const pairs = [...cartesian([indices(count), indices(count)])];
   const offsets = indices(alias).map((agent) => pairs.map(([own, other]) => own * strides[agent] + other));
-  for (const { profile, on, decision: truthful } of page.cases()) {
-    if (moves.numbers(on.types[alias]).some((number) => number !== 0)) continue;
+  for (const { profile, on, decision: truthful } of adviceTable.cases()) {
+    if (space.numbers(on.types[alias]).some((number) => number !== 0)) continue;
     tally.count();
-    const digits = digitsOf(profile, agents, count);
+    const digits = digitsIn(domain, profile);
     for (const agent of indices(alias)) {
       const names = [agent, alias];
       const base = profile - digits[agent] * strides[agent] - digits[alias];
-      for (const [position, reported] of menuOf(table, base, offsets[agent])) {
-        const reports = profileAt(domain, reported);
+      for (const [position, [way]] of menuOf(table, base, offsets[agent])) {
+        const reports = profileAt(domain, base + offsets[agent][way]);
         const gain = falseNameGain(on, names, truthful, { reports, decision: table.decisions[position] });
         if (tally.judge(gain, { on, reports, agents: names })) return;
       }

@@ -2,7 +2,8 @@
 
 import type { Decision } from "../../../core/decision.js";
 import { cartesian, firstOf } from "../../../core/iterables.js";
-import { mixedStep, nudgeType } from "../../../core/moves.js";
+import { lieNear, liesOf, possiblePartOf } from "../../../core/lies.js";
+import { mixedStep } from "../../../core/moves.js";
 import { listOf, minOf } from "../../../core/plain.js";
 import { between, pick, randomIndex, sampleIndices } from "../../../core/random.js";
 import { NO_GAIN } from "../../../core/tolerance.js";
@@ -35,12 +36,11 @@ async function findJointLie(
   calls: number,
 ): Promise<void> {
   const { setting, types, advice } = on;
-  const { moves } = setting;
   const { random } = search;
-  const scale = moves.scale(types);
-  const lies = agents.map((agent) =>
-    firstOf(moves.lies({ agent, type: types[agent], reports: types, advice }), LIES_PER_MEMBER),
-  );
+  const scale = setting.moves.scale(types);
+  const lies = agents
+    .map((agent) => firstOf(liesOf(setting, { agent, type: types[agent], reports: types, advice }), LIES_PER_MEMBER))
+    .map((own, seat) => (own.length > 0 ? own : [types[agents[seat]]]));
   const profileOf = (report: (agent: number, seat: number) => unknown, base = types): Types =>
     agents.reduce((profile, agent, seat) => profile.with(agent, report(agent, seat)), base);
 
@@ -53,14 +53,16 @@ async function findJointLie(
     profileOf((agent, seat) => (random() < TRUTH_CHANCE ? types[agent] : pick(random, lies[seat])));
   const sameReport = (): Types => {
     const [model, other] = [types[agents[0]], types[pick(random, agents.slice(1))]];
-    const theirs = moves.numbersLike?.(other, model) ?? moves.numbers(other);
+    const space = setting.typeSpace(agents[0]);
+    if (agents.some((agent) => setting.typeSpace(agent) !== space)) return anyLies();
+    const theirs = space.numbersLike?.(other, model) ?? space.numbers(other);
     const share = random() < 0.5 ? random() : undefined;
     const mixed = (own: number, at: number): number =>
       own === theirs[at] || !Number.isFinite(own) ? own : between(() => share ?? random(), own, theirs[at]);
-    const shared = moves.withNumbers(model, moves.numbers(model).map(mixed));
+    const shared = space.withNumbers(model, space.numbers(model).map(mixed));
     return profileOf((agent) =>
-      moves.numbers(types[agent]).every(Number.isFinite) && moves.numbers(shared).every(Number.isFinite)
-        ? shared
+      space.numbers(types[agent]).every(Number.isFinite) && space.numbers(shared).every(Number.isFinite)
+        ? possiblePartOf(setting, agent, types[agent], shared)
         : types[agent],
     );
   };
@@ -75,14 +77,16 @@ async function findJointLie(
       if (gain.amount >= best.gain) best = { reports, gain: gain.amount };
     }
   };
-  const few = fewReportsOf(on);
-  if (few && few.length ** agents.length <= 2 * calls)
-    return tryOut([...cartesian(agents.map(() => few))].map((joint) => profileOf((_, seat) => joint[seat])));
+  const few = agents.map((agent) => fewReportsOf(on, agent));
+  if (few.reduce((product, own) => product * (own?.length ?? Infinity), 1) <= 2 * calls)
+    return tryOut([...cartesian(few.map((own = []) => own))].map((joint) => profileOf((_, seat) => joint[seat])));
   await tryOut(listOf(Math.ceil(GUESSING_SHARE * calls), () => pick(random, [alike, anyLies, sameReport])()));
   for (let left = STEPPING_SHARE * calls; left > 0 && !tally.evidence; left -= BATCH) {
     const from = best.reports;
     const moved = (agent: number): unknown =>
-      random() < STEP_CHANCE ? nudgeType(moves, from[agent], mixedStep(random, 0.01), scale, random) : from[agent];
+      random() < STEP_CHANCE
+        ? lieNear(setting, { agent, type: types[agent] }, from[agent], { step: mixedStep(random, 0.01), scale, random })
+        : from[agent];
     await tryOut(listOf(BATCH, () => profileOf(moved, from)));
   }
 }

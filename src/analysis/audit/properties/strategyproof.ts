@@ -2,6 +2,7 @@
 
 import { type Decision, utilityOf } from "../../../core/decision.js";
 import { searchLies } from "../../../core/lie-search.js";
+import { mayReport } from "../../../core/lies.js";
 import { isSame, listOf } from "../../../core/plain.js";
 import { pick, randomIndex, sampleIndices } from "../../../core/random.js";
 import { difference } from "../../../core/ratio.js";
@@ -18,16 +19,22 @@ const MOST_GRID_LIES = 81;
 const GRID_SOURCES = 12;
 
 /** Where the space is small: every report made of the numbers that occur in the instance, 0 and one above them all. */
-function gridLies({ setting: { moves }, types }: Case, agent: number): unknown[] {
+function gridLies({ setting, types }: Case, agent: number): unknown[] {
+  const space = setting.typeSpace(agent);
   const met = [
-    ...new Set([0, ...types.slice(0, GRID_SOURCES).flatMap((type) => moves.numbers(type).slice(0, GRID_SOURCES))]),
+    ...new Set([
+      0,
+      ...types
+        .slice(0, GRID_SOURCES)
+        .flatMap((type, other) => setting.typeSpace(other).numbers(type).slice(0, GRID_SOURCES)),
+    ]),
   ].filter(Number.isFinite);
   const levels = [...met, 2 * Math.max(...met) + 1];
-  const { length } = moves.numbers(types[agent]);
+  const { length } = space.numbers(types[agent]);
   if (levels.length ** length > MOST_GRID_LIES) return [];
   const numbersOf = (index: number): number[] =>
     listOf(length, (at) => levels[Math.floor(index / levels.length ** at) % levels.length]);
-  return listOf(levels.length ** length, (index) => moves.withNumbers(types[agent], numbersOf(index)));
+  return listOf(levels.length ** length, (index) => space.withNumbers(types[agent], numbersOf(index)));
 }
 
 interface Tried {
@@ -50,21 +57,21 @@ async function findEdge(
   from: Tried,
   tried: readonly Tried[],
 ): Promise<Tried[]> {
-  const { moves } = on.setting;
-  const isAlike = ({ report }: Tried): boolean => isSame(moves.withNumbers(from.report, moves.numbers(report)), report);
+  const space = on.setting.typeSpace(agent);
+  const isAlike = ({ report }: Tried): boolean => isSame(space.withNumbers(from.report, space.numbers(report)), report);
   const beyond = tried.filter(
     (one) =>
       !isSame(one.decision.outcome, from.decision.outcome) &&
-      moves.numbers(one.report).length === moves.numbers(from.report).length &&
+      space.numbers(one.report).length === space.numbers(from.report).length &&
       isAlike(one),
   );
   if (beyond.length === 0) return [];
   const ends = [from, pick(search.random, beyond)];
   for (let step = 0; step < BISECTIONS; step++) {
-    const far = moves.numbers(ends[1].report);
-    const report = moves.withNumbers(
+    const far = space.numbers(ends[1].report);
+    const report = space.withNumbers(
       from.report,
-      moves.numbers(ends[0].report).map((near, at) => (near + far[at]) / 2),
+      space.numbers(ends[0].report).map((near, at) => (near + far[at]) / 2),
     );
     const [decision] = await search.decisions(on, [on.types.with(agent, report)]);
     if (!decision) break;
@@ -93,7 +100,7 @@ async function tryReports(
       // A report on which the mechanism fails earns no more than the truth.
       return decision ?? truth.decision;
     });
-  const few = fewReportsOf(on);
+  const few = fewReportsOf(on, agent);
   if (few) {
     await evaluate(few.filter((report) => !isSame(report, truth.report)).map((report) => types.with(agent, report)));
     return { tried: [truth, ...tried], edge: [] };
@@ -132,7 +139,9 @@ async function findLie(audit: SampledAudit, tally: Tally, on: Case): Promise<voi
   for (const own of [truth, ...edge, ...imagined]) {
     const utilityFrom = (other: Tried): number => utilityOf(setting, own.report, agent, other.decision);
     const honest = utilityFrom(own);
-    const gainful = tried.filter((other) => mayBeGain(honest, utilityFrom(other)));
+    const gainful = tried.filter(
+      (other) => mayBeGain(honest, utilityFrom(other)) && mayReport(setting, agent, own.report, other.report),
+    );
     for (const lie of gainful.sort((a, b) => difference(utilityFrom(b), utilityFrom(a)))) {
       const evidence = { on: asTruth(own), reports: types.with(agent, lie.report), agents: [agent] };
       const gain = gainOfLie(evidence.on, [agent], own.decision, { reports: evidence.reports, decision: lie.decision });

@@ -5,7 +5,7 @@ import { tableFormat } from "../../../data/layouts/layout.js";
 import { longLayout } from "../../../data/layouts/long.js";
 import type { MatrixKind } from "../../../data/layouts/vocabulary.js";
 import { wideLayout } from "../../../data/layouts/wide.js";
-import { readTime } from "../setting.js";
+import { readTime } from "../moves.js";
 import { braun, fanjulPeyro } from "./benchmarks.js";
 
 const TIMES: MatrixKind = {
