@@ -1,4 +1,5 @@
 export { type AuditFinding, type AuditOptions, audit, type Counterexample } from "./analysis/audit/audit.js";
+export { type CompareOptions, compare } from "./analysis/compare/compare.js";
 export { type FrontierOptions, frontier } from "./analysis/frontier/frontier.js";
 export type { FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
 export type { SearchOptions } from "./analysis/search/each-lane.js";
@@ -36,6 +37,7 @@ export type {
   SettingView,
   TypeIn,
 } from "./plugins/types.js";
+export type { Comparison, LaneDifference } from "./results/standings.js";
 export { type LoadOptions, loadScenario, type ScenarioSource } from "./scenario/load.js";
 export type { InlineScenario, Scenario, ScenarioInput, SweepMetric } from "./scenario/shape.js";
 export { type Auction, type Range, vcgInRange, withAdvice } from "./settings/auctions/range.js";

@@ -15,6 +15,9 @@ const isStream = process.stdout instanceof Socket;
 let output: "open" | "closed" | "failed" = "open";
 
 /** False once nothing more can be printed. */
+/** The columns that a table may take. A file or a pipe has no limit. */
+export const outputWidth = (): number => (process.stdout.isTTY && process.stdout.columns) || Infinity;
+
 export const isOutputOpen = (): boolean => output === "open";
 
 /** A reader that has had enough, or a terminal that has hung up, is no failure. */

@@ -160,6 +160,17 @@ withOutput(program.command("paper").description("reproduce the worst cases and f
   .action(action(() => import("./commands/paper.js")));
 
 program
+  .command("compare")
+  .description("tell which lanes of a saved run are better than a baseline, or than their namesakes in another run")
+  .argument("<dir>", "a run's result folder")
+  .argument("[second]", "a run on the same instances, whose lanes are compared with those of the first")
+  .option("--baseline <label>", "the lane to compare with (default: the first, or with two folders each namesake)")
+  .option("--metric <name>", "as sweep.metric, such as totalRatio or meanWelfare, but not worstRatio")
+  .option("--fail-if-worse", "exit with 1 if a lane is clearly worse")
+  .option("--json", "print the result as JSON")
+  .action(action(() => import("./commands/compare.js")));
+
+program
   .command("replay")
   .description("play a saved run in the dashboard")
   .argument("<dir>", "a run's result folder")

@@ -16,7 +16,7 @@ try {
     const { kind, saved }: ToReporter = message;
     if (saved?.summary) {
       history ??= new SavedHistory(saved.folder, saved.summary);
-      await history.upTo(saved.summary);
+      await history.readUpTo(saved.summary);
     }
     if (kind === "saved") continue;
     if (saved) await writeReport(saved.folder, history);

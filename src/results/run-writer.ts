@@ -17,6 +17,8 @@ import { allocationRows, countUnplaced } from "./allocation.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { filesReadBy } from "./inputs.js";
+import { defaultMetric } from "./metrics.js";
+import { RoundSums } from "./round-sums.js";
 import { RowFile } from "./row-file.js";
 import {
   AGENT_COLUMNS,
@@ -27,6 +29,7 @@ import {
   TYPE_COLUMNS,
   traceLine,
 } from "./rows.js";
+import { standings } from "./standings.js";
 import { FORMAT, type RunSummary } from "./summary.js";
 
 export interface WriterOptions extends Destination {
@@ -69,6 +72,7 @@ export class RunWriter {
   private readonly files: RowFile[];
   private readonly rows: RowMaker;
   private readonly sizeRanges: SizeRanges | undefined;
+  private readonly sums: RoundSums[];
   /** The scenario with the changes that the user has made so far, and the one that is on disk. */
   private scenario: Scenario;
   private savedScenario: Scenario | undefined;
@@ -90,6 +94,7 @@ export class RunWriter {
     const { setting, periods } = plan.instances;
     this.scenario = loaded.scenario;
     this.sizeRanges = sizeRangesOf(plan.instances);
+    this.sums = plan.lanes.map(() => new RoundSums());
     const listsTypes = hasNumberTypes(setting);
     const labels = plan.lanes.map(({ label }) => csvText(label));
     this.rows = new RowMaker(labels, listAgents(plan, options.agentRows), listsTypes);
@@ -102,6 +107,7 @@ export class RunWriter {
     if (this.options.agentRows !== "none") this.agentFile.add(this.rows.agentRows(event));
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(event);
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
+    for (const [lane, { measures }] of event.lanes.entries()) this.sums[lane].add(measures, measures.ratio);
     this.unsaved = event;
   }
 
@@ -168,6 +174,9 @@ export class RunWriter {
     const { sizeRanges } = this;
     const unplaced = this.loaded.entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];
     const dimension = this.loaded.entry.definition.size;
+    const mechanisms = event.summarize();
+    const lanes = mechanisms.map(({ label }, lane) => ({ label, blocks: this.sums[lane].blocksOf(event.round + 1) }));
+    const metric = defaultMetric(scoresPayments, mechanisms);
     return {
       format: FORMAT,
       version: VERSION,
@@ -185,7 +194,8 @@ export class RunWriter {
       rounds: event.round + 1,
       plannedRounds: rounds,
       complete: event.round + 1 === rounds,
-      mechanisms: event.summarize(),
+      mechanisms,
+      ...(lanes.length > 1 && { standings: standings(lanes, { metric, sense }) }),
       trace: this.trace,
       skippedRows,
       ...(unplaced.some(Boolean) && {

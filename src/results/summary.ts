@@ -4,6 +4,9 @@ import type { SettingName } from "../core/setting.js";
 import type { LaneSummary } from "../engine/events.js";
 import type { SizeRanges } from "../engine/instances.js";
 import type { BidderGroup } from "../engine/plan.js";
+import { agree } from "../solvers/statistics.js";
+import type { Sums } from "./round-sums.js";
+import type { Comparison } from "./standings.js";
 
 /** The version of the result formats. Raise it only together with a migration for the older ones. */
 export const FORMAT = 1;
@@ -33,6 +36,8 @@ export interface RunSummary {
   readonly plannedRounds: number;
   readonly complete: boolean;
   readonly mechanisms: readonly LaneSummary[];
+  /** Each other lane against the one with the lowest ratio. Absent with one lane, and in the results of earlier releases. */
+  readonly standings?: Comparison | undefined;
   readonly trace: { readonly rounds: number; readonly truncated: boolean };
   readonly skippedRows: number;
   /** Where agents are matched to houses and the last round left some out: its sizes, and how many in each lane. */
@@ -71,3 +76,7 @@ export function fullContextOf(summary: RunSummary): Fields {
   const sizes = Object.entries(summary).filter(([key, value]) => typeof value === "number" && !(key in OWN_NUMBERS));
   return { ...Object.fromEntries(sizes), ...summary.context };
 }
+
+/** The first release saved no `sense`. Its scores never beat their optima, so a lane that falls short shows it. */
+export const senseOf = ({ sense }: RunSummary, totals: readonly Sums[]): Sense =>
+  sense ?? (totals.some(({ score, optimum }) => score > optimum && !agree(score, optimum)) ? "cost" : "welfare");

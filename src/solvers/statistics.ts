@@ -1,3 +1,6 @@
+import { maxOf, sum } from "../core/plain.js";
+import { ROUNDING } from "../core/ratio.js";
+
 /** A mean with its 95% interval. There is no interval from one value, or where one is infinite. */
 export interface Estimate {
   readonly mean: number;
@@ -52,4 +55,17 @@ export function estimateMean(values: readonly number[]): Estimate {
   const variance = values.reduce((total, value) => total + (value - mean) ** 2, 0) / (values.length - 1);
   const margin = criticalT(values.length - 1) * Math.sqrt(variance / values.length);
   return { mean, low: mean - margin, high: mean + margin };
+}
+
+/** Whether two figures differ by no more than rounding error. */
+export const agree = (one: number, other: number): boolean =>
+  one === other || Math.abs(one - other) <= ROUNDING * Math.min(Math.abs(one), Math.abs(other));
+
+/** How well each value foretells the next, from -1 to 1. It is 0 for values that do not vary. */
+export function autocorrelation(values: readonly number[]): number {
+  if (values.every((value) => agree(value, values[0]))) return 0;
+  const { mean } = estimateMean(values);
+  const size = maxOf(values.map((value) => Math.abs(value - mean)));
+  const gaps = values.map((value) => (value - mean) / size);
+  return sum(gaps.slice(1).map((gap, at) => gap * gaps[at])) / sum(gaps.map((gap) => gap * gap)) || 0;
 }

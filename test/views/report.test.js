@@ -144,11 +144,11 @@ test("the opening names the best lane on good and on bad advice", async () => {
   const cwd = scratch({
     "s.json": {
       setting: "scheduling",
-      rounds: 40,
+      rounds: 120,
       instances: { agents: 3, jobs: 5 },
       advisor: { model: "noisy", noise: 0 },
       mechanisms: ["follow-advice", "vcg"],
-      changes: [{ round: 20, set: { "advisor.noise": 5 } }],
+      changes: [{ round: 60, set: { "advisor.noise": 5 } }],
     },
   });
   const page = await runPage(cwd);

@@ -1,30 +1,23 @@
 /** Which figure ranks the lanes of a sweep, and which lane wins by it. */
+
 import { indices, minOf } from "../../core/plain.js";
-import { difference, ROUNDING } from "../../core/ratio.js";
+import { difference } from "../../core/ratio.js";
 import type { LaneSummary } from "../../engine/events.js";
+import { defaultMetric, METRICS } from "../../results/metrics.js";
 import type { Manifest } from "../../results/sweep-store.js";
 import type { SweepMetric } from "../../scenario/shape.js";
-import { type Estimate, estimateMean, passesSignTest } from "../../solvers/statistics.js";
+import { agree, type Estimate, estimateMean, passesSignTest } from "../../solvers/statistics.js";
 
 /** One lane's summary in each replication. */
 export type Runs = readonly LaneSummary[];
 
-/** A lower ratio is better, and a higher value of any other metric. */
-export const isRatio = (metric: SweepMetric): boolean => metric.endsWith("Ratio");
-
-/** One round with a score of 0 makes a mean ratio infinite, so by default totals are compared wherever that happens. */
-export function metricOf({ metric, scoresPayments }: Manifest, runs: Runs): SweepMetric {
-  if (metric) return metric;
-  const needsTotals = scoresPayments || runs.some(({ meanRatio }) => meanRatio === Infinity);
-  return needsTotals && runs.every((run) => "totalRatio" in run) ? "totalRatio" : "meanRatio";
-}
+/** Cells of the first release have no total ratios. */
+export const metricOf = ({ metric, scoresPayments }: Manifest, runs: Runs): SweepMetric =>
+  metric ?? (runs.every((run) => "totalRatio" in run) ? defaultMetric(scoresPayments, runs) : "meanRatio");
 
 type Figure = SweepMetric | "meanQuality" | "meanScore";
 
 const figuresOf = (runs: Runs, figure: Figure): number[] => runs.map((run) => run[figure] ?? 0);
-
-const agree = (one: number, other: number): boolean =>
-  one === other || Math.abs(one - other) <= ROUNDING * Math.min(Math.abs(one), Math.abs(other));
 
 const isConstant = (values: readonly number[]): boolean => values.every((value) => agree(value, values[0]));
 
@@ -51,7 +44,7 @@ export function pairedDifference(one: Runs, other: Runs, metric: SweepMetric): E
 }
 
 /** The sign that turns a metric into a loss, of which less is better. */
-const lossSign = (metric: SweepMetric): number => (isRatio(metric) ? 1 : -1);
+const lossSign = (metric: SweepMetric): number => (METRICS[metric].isRatio ? 1 : -1);
 
 const infiniteRuns = (runs: Runs, metric: SweepMetric): number =>
   figuresOf(runs, metric).filter((value) => !Number.isFinite(value)).length;
@@ -68,7 +61,7 @@ function leadsClearly(best: Runs, other: Runs, metric: SweepMetric): boolean {
   const infinite = infiniteRuns(other, metric);
   if (infinite === 0) {
     const { low, high } = pairedDifference(best, other, metric);
-    return isRatio(metric) ? (high ?? 0) < 0 : (low ?? 0) > 0;
+    return METRICS[metric].isRatio ? (high ?? 0) < 0 : (low ?? 0) > 0;
   }
   const neverScores = other.length > 1 && other.every(({ meanScore }) => meanScore === 0);
   if (infinite === other.length && (neverScores || infinite >= ALWAYS_FROM)) return true;

@@ -3,7 +3,7 @@ import { counted } from "../../core/text.js";
 import { lockFolder } from "../../results/lock.js";
 import { hasTerminal, launch } from "../live/launch.js";
 import type { RunFlags } from "../live/protocol.js";
-import { EXIT, note, print, reportFailure } from "../output.js";
+import { EXIT, note, outputWidth, print, reportFailure } from "../output.js";
 
 async function listBundled(flags: RunFlags): Promise<number> {
   const { bundledFacts, bundledText } = await import("../../views/text/bundled-text.js");
@@ -26,7 +26,7 @@ export async function main(scenario: string | undefined, flags: RunFlags): Promi
   ]);
   if (saved) {
     const { summary, folder } = saved;
-    print(flags.json ? `${toJson(summary)}\n` : runText(summary));
+    print(flags.json ? `${toJson(summary)}\n` : runText(summary, outputWidth()));
     if (summary.trace.truncated)
       note(
         `trace.jsonl stops at 10 MB, after ${counted(summary.trace.rounds, "round")}; --trace all keeps every round.`,

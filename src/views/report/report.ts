@@ -67,7 +67,7 @@ async function reportOf(
   switch (summary.kind) {
     case "run": {
       const run = asRunSummary(summary, folder);
-      return runReport(folder, run, await (saved ?? new SavedHistory(folder, run)).upTo(run), changes);
+      return runReport(await (saved ?? new SavedHistory(folder, run)).finish(run, changes));
     }
     case "audit":
       // This one loads the audit, and with it every mechanism.

@@ -1,6 +1,9 @@
 /** A run of any length in bounded memory, for charts. */
+
 import { ratioTo, type Sense } from "../../core/ratio.js";
 import type { RoundRow } from "../../results/round-reader.js";
+import type { Band } from "./bands.js";
+import { addToBands } from "./bands.js";
 import { Scatter } from "./scatter.js";
 import { merged, Stretch } from "./stretch.js";
 
@@ -18,16 +21,6 @@ const TRACKED = [
 ] as const;
 
 export type Tracked = (typeof TRACKED)[number];
-
-/** Bands of quality, eight to a doubling, within which a lane's ratio is averaged. */
-const BANDS_PER_DOUBLING = 8;
-
-export interface Band {
-  readonly quality: Stretch;
-  readonly ratio: Stretch;
-  readonly score: Stretch;
-  readonly optimum: Stretch;
-}
 
 export class LaneHistory {
   /** For each figure, a stretch for each `History.width` rounds. */
@@ -66,18 +59,7 @@ export class LaneHistory {
     }
     this.byQuality.add(row.quality, row.ratio, row.guarantee);
     if (row.predictionError !== null) this.byError.add(row.predictionError, row.ratio, row.guarantee);
-    const key = Math.floor(Math.log2(row.quality) * BANDS_PER_DOUBLING);
-    const band = this.bands.get(key) ?? {
-      quality: new Stretch(),
-      ratio: new Stretch(),
-      score: new Stretch(),
-      optimum: new Stretch(),
-    };
-    band.quality.add(row.quality);
-    band.ratio.add(row.ratio);
-    band.score.add(row.score);
-    band.optimum.add(row.optimum);
-    this.bands.set(key, band);
+    addToBands(this.bands, row);
     this.deviators += row.deviators;
     this.violations += Number(row.withinGuarantee === false);
     this.checkedRounds += Number(row.withinGuarantee !== null);

@@ -1,8 +1,10 @@
 import { brief, briefRatio, counted, listed, percent, printable } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
+import { defaultMetric } from "../../results/metrics.js";
 import { brokeAClaim, fullContextOf, type RunSummary } from "../../results/summary.js";
+import { differenceText, leadText } from "./compare-text.js";
 import { describeMarket } from "./scenario-text.js";
-import { type Column, rowsOf, textTable, wrapped } from "./text-table.js";
+import { type Column, fittedTable, rowsOf, wrapped } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
 export const estimate = (ratio: number | null, isInexact: boolean): string =>
@@ -13,12 +15,29 @@ export function inexactNote(isBuiltIn: boolean): string {
   return `≥ marks lower estimates: the search for the optimum was cut short. ${remedy}`;
 }
 
-export const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with the summed optima.";
+const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with the summed optima.";
 
 /** Whether lanes are compared by their total ratios: where the objective is revenue, or a mean is infinite. */
 export const comparesTotals = ({ scoresPayments, mechanisms }: RunSummary): boolean =>
   mechanisms.every(({ totalRatio }) => totalRatio !== undefined) &&
-  (scoresPayments === true || mechanisms.some(({ meanRatio }) => meanRatio === Infinity));
+  defaultMetric(scoresPayments, mechanisms) === "totalRatio";
+
+const hasIntervals = ({ standings }: RunSummary): boolean =>
+  standings?.differences.some(({ low }) => low !== null) === true;
+
+/** What the columns of `laneRows` mean, where that is not plain. */
+export const laneNotes = (summary: RunSummary): string[] => [
+  ...(comparesTotals(summary) ? [TOTAL_RATIO_NOTE] : []),
+  ...(hasIntervals(summary) ? ["Behind is the distance to the lowest ratio, with its 95% interval."] : []),
+];
+
+/** Who leads over the whole run. */
+export function overallLead(summary: RunSummary): string {
+  const metric = comparesTotals(summary) ? "totalRatio" : "meanRatio";
+  const { mechanisms, standings = { metric, differences: [] } } = summary;
+  const leader = mechanisms.find(({ label }) => label === standings.differences[0]?.against) ?? mechanisms[0];
+  return `Over all rounds, ${leadText(standings, leader.label, estimate(leader[metric] ?? null, leader.inexactRounds > 0))}.`;
+}
 
 /** Results of the first release do not say how many rounds were checked. */
 type Checked = { readonly violations: number; readonly checkedRounds?: number | null };
@@ -39,6 +58,11 @@ export function laneRows(summary: RunSummary): string[][] {
     key: "totalRatio" | "meanRatio" | "worstRatio" | "meanQuality",
   ): Column<LaneSummary> => [title, (lane) => estimate(lane[key] ?? null, lane.inexactRounds > 0)];
   const revenue: Column<LaneSummary> = ["revenue", ({ meanRevenue }) => brief(meanRevenue)];
+  const behind = ({ label }: LaneSummary): string => {
+    const all = summary.standings?.differences ?? [];
+    const own = all.find(({ mechanism }) => mechanism === label);
+    return own ? differenceText(own, all) : "-";
+  };
   return rowsOf(lanes, [
     ["mechanism", ({ label }) => label],
     comparesTotals(summary) && ratio("total ratio", "totalRatio"),
@@ -49,6 +73,7 @@ export function laneRows(summary: RunSummary): string[][] {
     !scoresPayments && lanes.some(({ meanRevenue }) => meanRevenue) && revenue,
     lanes.some(({ bidders }) => bidders.length > 0) && ["liars", ({ meanDeviators }) => brief(meanDeviators, 2)],
     ["violations", violationsText],
+    hasIntervals(summary) && ["behind", behind],
   ]);
 }
 
@@ -127,13 +152,13 @@ export function caveats(summary: RunSummary): string[] {
 export const runHeading = (summary: RunSummary): string =>
   `${describeMarket({ ...summary, context: fullContextOf(summary) })}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
 
-export function runText(summary: RunSummary): string {
-  const notes = [...(comparesTotals(summary) ? [TOTAL_RATIO_NOTE] : []), ...caveats(summary)];
+export function runText(summary: RunSummary, width = Infinity): string {
+  const notes = [...laneNotes(summary), ...caveats(summary)];
   const parts = [
     `${printable(runHeading(summary))}\n`,
-    textTable(laneRows(summary)),
-    hasLearners(summary.mechanisms) ? textTable(bidderRows(summary.mechanisms)) + wrapped(REGRET_NOTE) : "",
-    notes.map((note) => `${printable(note)}\n`).join(""),
+    fittedTable(laneRows(summary), width),
+    hasLearners(summary.mechanisms) ? fittedTable(bidderRows(summary.mechanisms), width) + wrapped(REGRET_NOTE) : "",
+    notes.map((note) => `${printable(note)}\n`).join("") + (summary.standings ? wrapped(overallLead(summary)) : ""),
   ];
   return parts.filter(Boolean).join("\n");
 }

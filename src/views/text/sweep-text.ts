@@ -1,8 +1,8 @@
 import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
-import { isRatio } from "../../analysis/sweep/ranking.js";
 import { maxOf } from "../../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
-import type { SweepMetric } from "../../scenario/shape.js";
+import type { Metric } from "../../results/metrics.js";
+import { METRICS } from "../../results/metrics.js";
 import type { Estimate } from "../../solvers/statistics.js";
 import type { Section } from "../page/page.js";
 import { tablesText } from "../page/text.js";
@@ -15,25 +15,13 @@ const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): 
 
 const signed = (value: number): string => (Number.isFinite(value) ? value.toFixed(3) : brief(value));
 
-const METRIC_TITLES: Record<SweepMetric, string> = {
-  meanRatio: "mean ratio",
-  totalRatio: "total ratio",
-  worstRatio: "worst ratio of a run",
-  meanRevenue: "mean revenue",
-  meanWelfare: "mean welfare",
-  meanUtility: "mean utility",
-};
-
 /** The figure that ranks a sweep's lanes. */
-export interface ShownMetric {
-  readonly title: string;
-  readonly isRatio: boolean;
+export interface ShownMetric extends Metric {
   of(lane: LaneEstimates): Estimate;
 }
 
 export const shownMetric = ({ metric = "meanRatio" }: SweepSummary): ShownMetric => ({
-  title: METRIC_TITLES[metric],
-  isRatio: isRatio(metric),
+  ...METRICS[metric],
   of: (lane) => lane[metric === "worstRatio" ? "meanWorstRatio" : metric] ?? lane.meanRatio,
 });
 

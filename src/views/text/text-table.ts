@@ -39,6 +39,19 @@ export function textTable(rows: readonly (readonly string[])[], indent = ""): st
   return clean.map((row) => `${(indent + row.map(pad).join("  ")).trimEnd()}\n`).join("");
 }
 
+/** A table that is too wide goes on in another below it, which repeats the first column. So no label is cut. */
+export function fittedTable(rows: readonly (readonly string[])[], width: number): string {
+  const fits = (columns: number): boolean =>
+    textTable(rows.map((row) => row.slice(0, columns)))
+      .split("\n")
+      .every((line) => stringWidth(line) <= width);
+  let columns = rows[0].length;
+  while (columns > 2 && !fits(columns)) columns--;
+  if (columns === rows[0].length || !fits(columns)) return textTable(rows);
+  const rest = rows.map((row) => [row[0], ...row.slice(columns)]);
+  return `${textTable(rows.map((row) => row.slice(0, columns)))}\n${fittedTable(rest, width)}`;
+}
+
 export type Column<Row> = readonly [title: string, cell: (row: Row) => string];
 
 /** A header and rows. A column that is `false` is left out. */

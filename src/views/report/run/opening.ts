@@ -1,63 +1,50 @@
 /** The plain sentences with which a run's report opens. */
-import { ROUNDING } from "../../../core/ratio.js";
-import { brief, briefRatio, counted, listed } from "../../../core/text.js";
-import type { RunSummary } from "../../../results/summary.js";
-import type { Band, History, LaneHistory } from "../../series/history.js";
-import { merged, type Stretch } from "../../series/stretch.js";
-import { caveats, comparesTotals, estimate, keptGuaranteesNote } from "../../text/run-text.js";
 
-/** The lanes with the least of some ratio, as the subject of a sentence. */
-function leaders(summary: RunSummary, means: readonly (number | null)[]): string {
-  const { mechanisms } = summary;
-  const figure = comparesTotals(summary) ? "total ratio" : "mean ratio";
-  const least = Math.min(...means.map((mean) => mean ?? Infinity));
-  if (least === Infinity) return `${mechanisms.length > 1 ? "every lane" : "the lane"} had a ${figure} of inf`;
-  const best = mechanisms.filter((_, lane) => (means[lane] ?? Infinity) <= least * (1 + ROUNDING));
-  const ratio = estimate(
-    least,
-    best.some(({ inexactRounds }) => inexactRounds > 0),
-  );
-  const verb =
-    mechanisms.length === 1 ? "had" : best.length === mechanisms.length ? "did equally well, with" : "did best, with";
-  return `${listed(best.slice(0, 6).map(({ label }) => `“${label}”`))}${best.length > 6 ? ", among others," : ""} ${verb} a ${figure} of ${ratio}`;
+import { minOf } from "../../../core/plain.js";
+import { brief, briefRatio, counted, listed } from "../../../core/text.js";
+import { metricValue } from "../../../results/paired-interval.js";
+import { totalOf } from "../../../results/round-sums.js";
+import { standings } from "../../../results/standings.js";
+import { merged, type Stretch } from "../../series/stretch.js";
+import { leadText } from "../../text/compare-text.js";
+import { caveats, estimate, keptGuaranteesNote, overallLead } from "../../text/run-text.js";
+import type { SavedRun } from "./saved-run.js";
+
+/** Advice whose quality varies by less than this factor is not split into good and bad. */
+const LEAST_SPREAD = 1.05;
+
+/** Who leads in the rounds whose bands are kept. A lane that had no such round takes no part. */
+function leadWithin({ summary, bandSums, yardstick }: SavedRun, keeps: (band: number) => boolean): string {
+  const lanes = summary.mechanisms.flatMap(({ label, inexactRounds }, lane) => {
+    const bands = [...bandSums[lane]].filter(([key]) => keeps(key)).map(([, sums]) => sums.blocksOf(summary.rounds));
+    const blocks = bands[0]?.map((_, at) => totalOf(bands.map((own) => own[at])));
+    return blocks ? [{ label, blocks, isInexact: inexactRounds > 0 }] : [];
+  });
+  const ranked = standings(lanes, yardstick);
+  const { label, blocks, isInexact } = lanes.find((one) => one.label === ranked.differences[0]?.against) ?? lanes[0];
+  return leadText(ranked, label, estimate(metricValue(yardstick, totalOf(blocks)), isInexact));
 }
 
 /** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */
-function goodAndBadAdvice(summary: RunSummary, history: History): string[] {
-  const { lanes, rounds } = history;
-  const keys = [...new Set(lanes.flatMap(({ bands }) => [...bands.keys()]))].sort((a, b) => a - b);
-  const side = (lane: LaneHistory, figure: keyof Band, keep: (key: number) => boolean): Stretch =>
-    merged([...lane.bands].filter(([key]) => keep(key)).map(([, band]) => band[figure]));
-  const imbalance = (edge: number): number => {
-    const good = merged(lanes.map((lane) => side(lane, "ratio", (key) => key <= edge)));
-    return Math.abs(good.count + good.infinite - (rounds * lanes.length) / 2);
-  };
-  if (keys.length < 2)
-    return [
-      `The advice was of much the same quality throughout: ρ̂ averaged ${briefRatio(summary.mechanisms[0].meanQuality)}.`,
-    ];
-  const edges = keys.slice(0, -1).map((key) => ({ key, imbalance: imbalance(key) }));
-  const edge = edges.reduce((best, one) => (one.imbalance < best.imbalance ? one : best)).key;
-  const limit = brief(merged(lanes.map((lane) => side(lane, "quality", (key) => key <= edge))).peak, 3);
-  const means = (keep: (key: number) => boolean) =>
-    lanes.map((lane) =>
-      comparesTotals(summary)
-        ? history.ratioOfSums(side(lane, "score", keep), side(lane, "optimum", keep))
-        : side(lane, "ratio", keep).mean,
-    );
+function goodAndBadAdvice(run: SavedRun): string[] {
+  const { lanes, rounds } = run.history;
+  const bands = lanes.flatMap((lane) => [...lane.bands]);
+  const keys = [...new Set(bands.map(([key]) => key))].sort((a, b) => a - b);
+  const upTo = (edge: number): Stretch =>
+    merged(bands.filter(([key]) => key <= edge).map(([, { quality }]) => quality));
+  if (keys.length < 2 || Number(upTo(Infinity).worst) < LEAST_SPREAD * upTo(keys[0]).peak)
+    return [`The advice was of much the same quality throughout: ρ̂ averaged ${briefRatio(upTo(Infinity).mean)}.`];
+  const imbalances = keys.slice(0, -1).map((key) => Math.abs(upTo(key).count - (rounds * lanes.length) / 2));
+  const edge = keys[imbalances.indexOf(minOf(imbalances))];
+  const limit = brief(upTo(edge).peak, 3);
   return [
-    `On good advice (ρ̂ up to ${limit}), ${leaders(
-      summary,
-      means((key) => key <= edge),
-    )}.`,
-    `On bad advice (ρ̂ above ${limit}), ${leaders(
-      summary,
-      means((key) => key > edge),
-    )}.`,
+    `On good advice (ρ̂ up to ${limit}), ${leadWithin(run, (key) => key <= edge)}.`,
+    `On bad advice (ρ̂ above ${limit}), ${leadWithin(run, (key) => key > edge)}.`,
   ];
 }
 
-export function opening(summary: RunSummary, history: History): string[] {
+export function opening(run: SavedRun): string[] {
+  const { summary } = run;
   const { mechanisms } = summary;
   const gamed = mechanisms
     .filter(({ gainfulRounds }) => gainfulRounds > 0)
@@ -69,11 +56,6 @@ export function opening(summary: RunSummary, history: History): string[] {
         ? ["No lie paid within its round."]
         : [];
   const isKept = mechanisms.every(({ violations }) => violations === 0) ? [keptGuaranteesNote(mechanisms)] : [];
-  const overall = `Over all rounds, ${leaders(
-    summary,
-    mechanisms.map(({ meanRatio, totalRatio = null }) => (comparesTotals(summary) ? totalRatio : meanRatio)),
-  )}.`;
-  return [overall, ...goodAndBadAdvice(summary, history), [...isKept, ...lying].join(" "), ...caveats(summary)].filter(
-    Boolean,
-  );
+  const claims = [...isKept, ...lying].join(" ");
+  return [overallLead(summary), ...goodAndBadAdvice(run), claims, ...caveats(summary)].filter(Boolean);
 }

@@ -1,10 +1,6 @@
-import type { Change } from "../../../core/schedule.js";
 import { counted } from "../../../core/text.js";
-import type { RunSummary } from "../../../results/summary.js";
 import type { Report, Section } from "../../page/page.js";
-import type { History } from "../../series/history.js";
-import { comparesTotals, laneRows, runHeading, TOTAL_RATIO_NOTE } from "../../text/run-text.js";
-import { seriesName } from "../chart-parts.js";
+import { laneNotes, laneRows, runHeading } from "../../text/run-text.js";
 import { gainsFromLying, reportsAgainstTypes } from "./bidders.js";
 import { dotsByError, dotsByQuality } from "./dots.js";
 import { opening } from "./opening.js";
@@ -13,7 +9,7 @@ import type { SavedRun } from "./saved-run.js";
 import { worstRounds } from "./worst-rounds.js";
 
 function lanesTable({ summary }: SavedRun): Section[] {
-  const notes = [`Means are per round.${comparesTotals(summary) ? ` ${TOTAL_RATIO_NOTE}` : ""}`];
+  const notes = [["Means are per round.", ...laneNotes(summary)].join(" ")];
   return [{ title: "Mechanisms", notes, table: laneRows(summary) }];
 }
 
@@ -30,18 +26,12 @@ const SECTIONS: readonly ((run: SavedRun) => Section[] | Promise<Section[]>)[] =
   gainsFromLying,
 ];
 
-export async function runReport(
-  folder: string,
-  summary: RunSummary,
-  history: History,
-  changes: readonly Change[],
-): Promise<Report> {
-  const series = summary.mechanisms.map(({ label }, lane) => seriesName(label, lane));
-  const run = { folder, summary, history, series, changes: changes.filter(({ round }) => round < summary.rounds) };
+export async function runReport(run: SavedRun): Promise<Report> {
+  const { summary, series } = run;
   return {
     title: `A run of ${counted(series.length, "mechanism")}`,
     subtitle: runHeading(summary),
-    opening: opening(summary, history),
+    opening: opening(run),
     sections: (await Promise.all(SECTIONS.map((sectionsOf) => sectionsOf(run)))).flat(),
     command: "mechsim run scenario.yaml",
   };

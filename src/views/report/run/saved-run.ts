@@ -1,13 +1,26 @@
+import { listOf } from "../../../core/plain.js";
 import type { Change } from "../../../core/schedule.js";
+import type { Yardstick } from "../../../results/paired-interval.js";
+import type { RoundRow } from "../../../results/round-reader.js";
 import { RoundReader } from "../../../results/round-reader.js";
+import { RoundSums, totalOf } from "../../../results/round-sums.js";
+import { standings } from "../../../results/standings.js";
 import type { RunSummary } from "../../../results/summary.js";
+import { senseOf } from "../../../results/summary.js";
+import { bandOf } from "../../series/bands.js";
 import { History } from "../../series/history.js";
+import { comparesTotals } from "../../text/run-text.js";
+import { seriesName } from "../chart-parts.js";
 
 /** What each section of a run's report is made from. */
 export interface SavedRun {
   readonly folder: string;
   readonly summary: RunSummary;
   readonly history: History;
+  /** For each lane, its rounds in each band of quality. */
+  readonly bandSums: readonly ReadonlyMap<number, RoundSums>[];
+  /** What its lanes are ranked by. */
+  readonly yardstick: Yardstick;
   /** Those that came before the run's end. */
   readonly changes: readonly Change[];
   /** The lanes' names in charts. */
@@ -23,10 +36,17 @@ const DOTS = 2400;
 export class SavedHistory {
   private readonly reader: RoundReader;
   private readonly history: History;
+  private readonly sums: RoundSums[];
+  private readonly bandSums: Map<number, RoundSums>[];
 
-  constructor(folder: string, summary: RunSummary) {
+  constructor(
+    private readonly folder: string,
+    summary: RunSummary,
+  ) {
     const lanes = summary.mechanisms.length;
     this.reader = new RoundReader(folder);
+    this.sums = listOf(lanes, () => new RoundSums());
+    this.bandSums = listOf(lanes, () => new Map());
     this.history = new History(
       lanes,
       summary,
@@ -35,8 +55,42 @@ export class SavedHistory {
     );
   }
 
-  async upTo(summary: RunSummary): Promise<History> {
-    for await (const batch of this.reader.upTo(summary)) for (const rows of batch) this.history.add(rows);
-    return this.history;
+  async readUpTo(summary: RunSummary): Promise<void> {
+    for await (const batch of this.reader.upTo(summary)) for (const rows of batch) this.add(rows);
+  }
+
+  /** Reads the rest of the run. Its standings are worked out anew, since earlier releases saved none. */
+  async finish(saved: RunSummary, changes: readonly Change[]): Promise<SavedRun> {
+    await this.readUpTo(saved);
+    const { folder, history, bandSums } = this;
+    const lanes = saved.mechanisms.map(({ label }, lane) => ({
+      label,
+      blocks: this.sums[lane].blocksOf(saved.rounds),
+    }));
+    const sense = senseOf(
+      saved,
+      lanes.map(({ blocks }) => totalOf(blocks)),
+    );
+    const yardstick = { metric: comparesTotals(saved) ? "totalRatio" : "meanRatio", sense } as const;
+    return {
+      folder,
+      summary: { ...saved, standings: standings(lanes, yardstick) },
+      history,
+      bandSums,
+      yardstick,
+      changes: changes.filter(({ round }) => round < saved.rounds),
+      series: lanes.map(({ label }, lane) => seriesName(label, lane)),
+    };
+  }
+
+  private add(rows: readonly RoundRow[]): void {
+    this.history.add(rows);
+    for (const [lane, row] of rows.entries()) {
+      const [bands, key] = [this.bandSums[lane], bandOf(row.quality)];
+      const band = bands.get(key) ?? new RoundSums();
+      bands.set(key, band);
+      band.add(row, row.ratio);
+      this.sums[lane].add(row, row.ratio);
+    }
   }
 }

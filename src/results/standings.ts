@@ -1,0 +1,54 @@
+/** Which lane of a run leads, and how far each other lane is behind it. */
+
+import { minOf } from "../core/plain.js";
+import type { SweepMetric } from "../scenario/shape.js";
+import type { Estimate } from "../solvers/statistics.js";
+import { agree } from "../solvers/statistics.js";
+import type { Verdict, Yardstick } from "./paired-interval.js";
+import { metricValue, pairedInterval } from "./paired-interval.js";
+import type { Sums } from "./round-sums.js";
+import { totalOf } from "./round-sums.js";
+
+/** A lane against another, over the same rounds. `mean` is its metric less the other's, and `low` and `high` bound the 95% interval. */
+export interface LaneDifference extends Estimate {
+  readonly mechanism: string;
+  readonly against: string;
+  readonly verdict: Verdict;
+}
+
+/** Some lanes' differences from others, by one metric. */
+export interface Comparison {
+  readonly metric: SweepMetric;
+  readonly differences: readonly LaneDifference[];
+}
+
+export interface SummedLane {
+  readonly label: string;
+  readonly blocks: readonly Sums[];
+}
+
+export function laneDifference(
+  one: SummedLane,
+  other: SummedLane,
+  yardstick: Yardstick,
+): LaneDifference & { isShort: boolean } {
+  return { mechanism: one.label, against: other.label, ...pairedInterval(one.blocks, other.blocks, yardstick) };
+}
+
+/** Every other lane against the first of those with the lowest ratio. */
+export function standings(lanes: readonly SummedLane[], yardstick: Yardstick): Comparison {
+  const ratios = lanes.map(({ blocks }) => metricValue(yardstick, totalOf(blocks)));
+  const least = minOf(ratios);
+  const leader =
+    lanes[
+      Math.max(
+        0,
+        ratios.findIndex((ratio) => agree(ratio, least)),
+      )
+    ];
+  const differences = lanes
+    .filter((lane) => lane !== leader)
+    .map((lane) => laneDifference(lane, leader, yardstick))
+    .map(({ isShort: _, ...difference }) => difference);
+  return { metric: yardstick.metric, differences };
+}

@@ -1,0 +1,30 @@
+/** Rounds grouped by the quality of their advice. */
+
+import type { RoundRow } from "../../results/round-reader.js";
+import type { Stretch } from "./stretch.js";
+import { merged } from "./stretch.js";
+
+/** Bands are a tenth of this wide near a quality of 1. Far from 1, each is a tenth of its distance from 1. */
+const NEAR = 0.02;
+const BANDS_PER_E = 10;
+
+/** Better advice has a lower key, and infinitely bad advice has the key Infinity. */
+export const bandOf = (quality: number): number => Math.round(BANDS_PER_E * Math.asinh((quality - 1) / NEAR));
+
+const FIGURES = ["quality", "ratio", "score", "optimum"] as const;
+
+export type Band = Readonly<Record<(typeof FIGURES)[number], Stretch>>;
+
+export const mergedBands = (bands: readonly Band[]): Band => ({
+  quality: merged(bands.map(({ quality }) => quality)),
+  ratio: merged(bands.map(({ ratio }) => ratio)),
+  score: merged(bands.map(({ score }) => score)),
+  optimum: merged(bands.map(({ optimum }) => optimum)),
+});
+
+export function addToBands(bands: Map<number, Band>, row: RoundRow): void {
+  const key = bandOf(row.quality);
+  const band = bands.get(key) ?? mergedBands([]);
+  for (const figure of FIGURES) band[figure].add(row[figure]);
+  bands.set(key, band);
+}
