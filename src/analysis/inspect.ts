@@ -5,7 +5,7 @@ import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
 import { marketOf } from "../core/setting.js";
 import { warnOnce } from "../core/warnings.js";
-import { describeReading, warningsOf } from "../scenario/file-markets.js";
+import { describeReading, warningsOf } from "../scenario/file-account.js";
 import type { Loaded, LoadOptions } from "../scenario/load.js";
 import { openScenario } from "../scenario/load.js";
 import { settingCalled } from "../scenario/setting.js";
@@ -44,7 +44,7 @@ export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {
   if (part.kind !== "file") throw new InputError("expected a key that says how the file is read", [], "--set");
   const content = await part.content().catch((error) => Promise.reject(loaded.locate(error)));
   const { read, markets } = content;
-  const [{ setting, types, names = {} }] = markets;
+  const { setting, types, names = {}, context } = content.instanceAt(0);
   return {
     file: part.file,
     setting: setting.name,
@@ -57,8 +57,9 @@ export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {
     ignored: read.ignored ?? [],
     skippedRows: read.skipped ?? 0,
     warnings: warningsOf(part.file, read),
-    periods: content.hasPeriods ? markets.map(({ period, types }) => ({ period, agents: types.length })) : null,
+    periods: content.hasPeriods ? markets.map(({ period, setting: { agents } }) => ({ period, agents })) : null,
     names,
+    ...(context !== undefined && { context }),
     preview: types.slice(0, PREVIEW_AGENTS),
   };
 }

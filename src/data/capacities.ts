@@ -4,12 +4,11 @@ import { checkMatrixSize } from "../core/limits.js";
 import { z } from "../core/params.js";
 import { indices, isList, listOf, maxOf, sum } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
-import { namesAnId } from "./columns.js";
+import { namesAnId, noNumbersIn } from "./columns.js";
 import type { FileInstance, FileMarket } from "./format.js";
-import { lastHeading, rowsBelow } from "./header.js";
+import { headings, knownHeader, lastHeading, rowsBelow } from "./header.js";
 import { columnsMatching, namesColumnOf } from "./layouts/vocabulary.js";
 import { holdsNames } from "./layouts/wide-columns.js";
-import { DATA_LIMITS } from "./limits.js";
 import { nameFinder, nameKey } from "./names.js";
 import { isNumeral } from "./numerals.js";
 import { pairSheet } from "./pairs.js";
@@ -38,8 +37,13 @@ function checkCapacity(value: number): void {
 /** A table with a name and a number in each row. `things` are the nouns that may head the names. */
 export function readCapacityTable(source: Source, things: string): Record<string, number> {
   const table = parseTable(source);
-  const header = lastHeading(table, {});
+  // A later row without a number is a slip, and no second header.
+  const header =
+    knownHeader(table) ??
+    headings(table).find(({ cells }) => cells.length === maxOf(table.head.map((row) => row.cells.length))) ??
+    lastHeading(table, {});
   const rows = [...rowsBelow(table, header)];
+  if (rows.length === 0) throw noNumbersIn(table);
   const all = indices(maxOf(table.head.map(({ cells }) => cells.length)));
   const called = (pattern: RegExp): number[] => columnsMatching(header?.cells ?? [], pattern);
   const firstFilled = (...lists: number[][]): number[] => lists.find(({ length }) => length > 0) ?? [];
@@ -112,34 +116,35 @@ function seatingOf(capacities: Capacities, houses: readonly string[], listsAllHo
 
 /** Gives every agent a value for each seat. */
 export function withSeats<Read extends FileInstance>(read: Read, capacities: Capacities): Read {
-  const markets: readonly FileMarket[] = read.periods ?? [read];
-  const houses = new Set(
-    [...new Map(markets.map((market) => [market.names?.parts, market])).values()].flatMap(housesOf),
-  );
+  const { periods } = read;
+  const houses = new Set<string>();
+  let latest: readonly string[] | undefined;
+  for (const at of indices(periods?.labels.length ?? 1)) {
+    const own = housesOf(periods?.marketAt(at) ?? read);
+    if (own !== latest) for (const house of own) houses.add(house);
+    latest = own;
+  }
   // Choices and long tables show only the houses that somebody names.
   const listsAllHouses = read.layout !== "choices" && read.layout !== "long";
   const { seatsOf, unchosen, warnings } = seatingOf(capacities, [...houses], listsAllHouses);
-  let cells = 0;
-  const seated = <Market extends FileMarket>(market: Market): Market => {
+  const seated = (market: FileMarket): FileMarket => {
     const own = housesOf(market);
     const all = [...own, ...unchosen];
     const total = sum(all.map(seatsOf));
     if (total === 0 && all.length > 0) throw new InputError("no house has a seat", PATH);
     checkMatrixSize(market.types.length, total, PATH);
-    cells += market.types.length * total;
-    if (cells > DATA_LIMITS.periodCells) checkMatrixSize(Math.ceil(cells / total), total, PATH);
     const seats = all.flatMap((name, house) => listOf(seatsOf(name), () => house));
     // A row of another length is left for the setting to refuse.
     const types = market.types.map((row) =>
       isList(row) && row.length === own.length ? seats.map((house) => (house < own.length ? row[house] : 0)) : [],
     );
     const parts = seats.map((house) => (market.names?.parts ? all[house] : `house ${house}`));
-    return { ...market, types, names: { ...market.names, parts } };
+    return { types, stated: market.stated, context: market.context, names: { agents: market.names?.agents, parts } };
   };
-  const periods = read.periods?.map(seated);
   return {
-    ...(periods ? { ...read, ...periods[0] } : seated(read)),
-    periods,
+    ...read,
+    ...seated(read),
+    periods: periods && { ...periods, marketAt: (at: number) => seated(periods.marketAt(at)) },
     warnings: [...(read.warnings ?? []), ...warnings],
   };
 }

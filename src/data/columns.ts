@@ -59,7 +59,7 @@ export function noNumbersIn(table: Table): InputError {
 /** The column that stands at this position of the file, now that those of the period have been taken out. */
 function columnAt({ positionOf }: Table, position: number): number {
   for (let column = position; column >= 0; column--) if (positionOf(column) === position) return column;
-  throw new InputError(`column ${position} already tells the period`, ["instances", "columns"]);
+  throw new InputError(`column ${position} already tells the period or its context`, ["instances", "columns"]);
 }
 
 /** What a spreadsheet calls a row or a column that is computed from the others. */

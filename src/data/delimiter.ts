@@ -27,7 +27,7 @@ export function detectDelimiter(text: string): string {
     .slice(0, SAMPLE.chars)
     .replace(/"[^"]*"/g, "0")
     .split("\n")
-    .filter((line) => line.trim() !== "" && !line.startsWith("# "))
+    .filter((line) => line.trim() !== "" && !line.startsWith("# ") && !line.startsWith("```"))
     .slice(0, SAMPLE.lines);
   const common = DELIMITERS.filter(
     (mark) => 2 * lines.filter((line) => line.trim().includes(mark)).length >= lines.length,

@@ -57,6 +57,7 @@ export const FILE_KEYS = z.strictObject({
     .optional()
     .describe("`by` is a date, and a round is this long"),
   dates: z.enum(["dmy", "mdy"]).optional().describe("the order of day and month, where the dates do not tell"),
+  context: z.array(column).min(1).optional().describe("the columns that hold each period's public facts"),
   sheet: z
     .union([z.string().min(1), z.int().min(0)])
     .optional()
@@ -68,7 +69,7 @@ export type FileOptions = Omit<z.infer<typeof FILE_KEYS>, "file">;
 /** What the scenario says beside the file, which a format may need. */
 export interface ReadOptions extends FileOptions {
   /** The setting's parameters, and its size if that is stated. */
-  readonly context?: Readonly<Fields> | undefined;
+  readonly params?: Readonly<Fields> | undefined;
 }
 
 /** The agents of one round. */
@@ -77,11 +78,22 @@ export interface FileMarket {
   /** What a request would state beside the types, such as the size of an auction. */
   readonly stated?: Readonly<Fields> | undefined;
   readonly names?: Names | undefined;
+  /** Its public facts. */
+  readonly context?: unknown;
+}
+
+/** A period's market is made each time that it is wanted, since all those of a long log would fill the memory. */
+export interface FilePeriods {
+  /** In the order in which they are played. */
+  readonly labels: readonly string[];
+  /** Whether agent i or thing j of one period may be another in the next. */
+  readonly agentsChange: boolean;
+  marketAt(period: number): FileMarket;
 }
 
 /** With `by`, the market here is that of the first period. */
 export interface FileInstance extends FileMarket {
-  readonly periods?: readonly (FileMarket & { readonly label: string })[] | undefined;
+  readonly periods?: FilePeriods | undefined;
   /** How a table was read: its layout, what its numbers are, and the names of the columns that played no part. */
   readonly layout?: string;
   readonly cells?: string | undefined;

@@ -29,8 +29,11 @@ export const rowsBelow = (table: Table, header: Row | undefined): Iterable<Row> 
   rowsAfter(table, dataStart(table, header));
 
 /** Survey tools end their header with a row that says nothing of a column: JSON objects, or the word "Response". */
-const holdsCodes = ({ cells }: Row): boolean =>
-  cells.length > 1 && cells.every((cell) => /^(?:|\{["'].*\}|(?:Open-Ended )?Response)$/.test(cell));
+function holdsCodes({ cells }: Row): boolean {
+  const codes = cells.filter((cell) => /^(?:\{["'].*\}|(?:Open-Ended )?Response)$/.test(cell));
+  // A column that was added by hand may have anything there.
+  return cells.length > 1 && 2 * codes.length > cells.filter(Boolean).length;
+}
 
 /** Under a row of codes such as Q1 and Q2_1, a survey spells out its questions. */
 function asksQuestions(row: Row, above: Row, below: readonly Row[]): boolean {

@@ -1,16 +1,13 @@
 /** Tells each row's period, from the columns that `by` names. */
 
 import { InputError, quote } from "../core/errors.js";
-import { indices } from "../core/plain.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
-import { findColumns, rowNaming } from "./columns.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
 import { labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
 import type { FileOptions } from "./format.js";
-import { headings, knownHeader } from "./header.js";
 import { isMissingMark } from "./numerals.js";
 import { openQuestion } from "./remedies.js";
-import { placeOfCell, type Table, withoutColumns } from "./table.js";
+import { placeOfCell, type Table } from "./table.js";
 import type { Source } from "./text.js";
 import { errorAt, errorIn } from "./text.js";
 
@@ -21,18 +18,6 @@ export interface Period {
   readonly order: readonly number[];
   /** How many other periods appear in the file before it. */
   readonly place: number;
-}
-
-/** The table without the columns that tell the period, so that no layout takes them for data. */
-export function withoutPeriodColumns(table: Table, { by = [] }: FileOptions): Table {
-  const wanted = [by].flat();
-  if (wanted.length === 0) return table;
-  const header =
-    rowNaming(table, wanted) ?? knownHeader(table) ?? headings(table).findLast(({ cells }) => cells.length > 1);
-  const periodColumns = findColumns(table, header, wanted);
-  const rest = withoutColumns(table, periodColumns, header?.isHeader ? 0 : (header?.line ?? 0));
-  if (rest.head.length === 0) throw errorIn(table.source.name, "the table has no columns beside those of instances.by");
-  return { ...rest, periodColumns };
 }
 
 /** A row's cells under `by`, as one text. No cell holds this character. */
@@ -208,27 +193,4 @@ export function periodReader(
     byLabel.set(label, latest.period);
     return latest.period;
   };
-}
-
-/** Long ids may differ in digits that a number does not hold. Other periods that tie keep the order of the file. */
-function comesFirst(a: Period, b: Period): number {
-  if (a === b) return 0;
-  for (let at = 0; at < a.order.length; at++) if (a.order[at] !== b.order[at]) return a.order[at] - b.order[at];
-  return /^\d{16,}$/.test(a.label) ? (a.label < b.label ? -1 : 1) : a.place - b.place;
-}
-
-/**
- * Each period's entries, with the periods in order. `periods` has the period of each entry. A group is made when it is
- * reached, since all those of a long log would take more memory than its entries do.
- */
-export function* groupByPeriod<Entry>(
-  periods: readonly Period[],
-  entries: readonly Entry[],
-): Generator<[Period, Entry[]]> {
-  const sorted = indices(periods.length).sort((a, b) => comesFirst(periods[a], periods[b]));
-  for (let [start, end] = [0, 0]; start < sorted.length; start = end) {
-    const period = periods[sorted[start]];
-    while (periods[sorted[end]] === period) end++;
-    yield [period, sorted.slice(start, end).map((at) => entries[at])];
-  }
 }

@@ -18,7 +18,7 @@ function withMarks(text: string): string {
   if (!/[^\d.]\d{16}|"\d+"\s*:/.test(text)) return text;
   return text.replace(/"(?:[^"\\\n]|\\.)*"(\s*:)?|-?\d[\d.e+-]*/gi, (token, colon) => {
     if (colon) return /^"\d+"/.test(token) ? `"\\u0000${token.slice(1)}` : token;
-    return /^-?[1-9]\d{15,}$/.test(token) ? `"\\u0000${token}"` : token;
+    return token.replace(/^(-?[1-9]\d{15,})(?:\.0+)?$/, '"\\u0000$1"');
   });
 }
 

@@ -5,11 +5,12 @@ import { lazy } from "../core/plain.js";
 import { describeCell, isFaulty, type Row, storedNumber } from "./cells.js";
 import { namesATotal, noNumbersIn } from "./columns.js";
 import type { ReadOptions } from "./format.js";
+import { checkCurrency, decimalMarkIn } from "./notation.js";
 import type { DecimalMark } from "./numerals.js";
-import { CURRENCY_SIGNS, currencyOf, decimalMarkOf, isNumeral, parseNumeral } from "./numerals.js";
+import { isNumeral, parseNumeral } from "./numerals.js";
 import type { Period } from "./periods.js";
 import { periodReader } from "./periods.js";
-import { type Doubt, openQuestion, type Remedy, withRemedies } from "./remedies.js";
+import { type Doubt, type Remedy, withRemedies } from "./remedies.js";
 import { placeOfCell, type Table } from "./table.js";
 import { errorIn } from "./text.js";
 
@@ -31,7 +32,8 @@ export interface RowRules {
 export class Sheet {
   /** By their message, so that each is given once. */
   readonly doubts = new Map<string, Doubt>();
-  skipped = 0;
+  /** The places among `rows` of those that `readRows` dropped. */
+  private readonly dropped = new Set<number>();
   /** With `by`, the period of each row that `readRows` kept. */
   readonly periods: Period[] = [];
   /** One copy of each name, which a long log repeats many times. */
@@ -43,6 +45,15 @@ export class Sheet {
     readonly rows: Iterable<Row>,
     readonly options: ReadOptions,
   ) {}
+
+  get skipped(): number {
+    return this.dropped.size;
+  }
+
+  *keptRows(): Generator<Row> {
+    let place = 0;
+    for (const row of this.rows) if (!this.dropped.has(place++)) yield row;
+  }
 
   /** `remedies` lead to the table's other readings. */
   warn(text: string, row?: Pick<Row, "line">, remedies?: readonly Remedy[]): void {
@@ -60,48 +71,14 @@ export class Sheet {
     return errorIn(placeOfCell(this.table.source, row.line, this.table.positionOf(column)) + name, reason);
   }
 
-  /** From the first text that can be read in one way only. Where none can, the delimiter may settle it. */
   decimalMark(columns: readonly number[]): DecimalMark {
-    if (this.options.decimal) return this.options.decimal;
-    const usual = this.table.delimiter === ";" ? "," : ".";
-    let doubt: InputError | undefined;
-    const { text, grid } = this.table.source;
-    if (!grid && !text.includes(".") && this.table.delimiter === "," && !text.includes('"')) return usual;
-    for (const row of this.rows) {
-      for (const column of columns) {
-        const cell = row.cells[column] ?? "";
-        const mark = row.stored?.[column] === undefined ? decimalMarkOf(cell) : undefined;
-        if (mark === "." || mark === ",") return mark;
-        if (mark && !cell.includes(usual))
-          doubt ??= this.errorAt(
-            row,
-            column,
-            `${quote(cell)} is ambiguous: its mark may set off decimals or thousands`,
-          );
-      }
-    }
-    if (doubt) throw openQuestion(doubt, 'Set instances.decimal to "." or ","', { decimal: "," });
-    return usual;
-  }
-
-  /** Amounts in two currencies cannot be compared. */
-  private checkCurrency(columns: readonly number[]): void {
-    const { text, grid } = this.table.source;
-    if (!grid && !CURRENCY_SIGNS.some((sign) => text.includes(sign))) return;
-    let first: string | undefined;
-    for (const row of this.rows) {
-      for (const column of columns) {
-        const sign = currencyOf(row.cells[column] ?? "");
-        first ??= sign;
-        if (sign && sign !== first) throw this.errorAt(row, column, `this is in ${sign}, and others are in ${first}`);
-      }
-    }
+    return this.options.decimal ?? decimalMarkIn(this, columns);
   }
 
   /** A reader of these columns' numbers. `check` throws an input error for a number that is not allowed. */
   numberReader(columns: readonly number[], check: (value: number) => unknown): (row: Row, column: number) => number {
     const decimal = this.decimalMark(columns);
-    this.checkCurrency(columns);
+    checkCurrency(this, columns);
     return (row, column) => {
       const text = row.cells[column] ?? "";
       const value = storedNumber(row, column) ?? parseNumeral(text, decimal);
@@ -175,7 +152,7 @@ export class Sheet {
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         firstError ??= error;
-        this.skipped++;
+        this.dropped.add(values.length + this.skipped);
       }
     }
     if (firstError && (!skipInvalid || values.length === 0))

@@ -23,6 +23,8 @@ export interface Table {
   positionOf(column: number): number;
   /** The positions in the file of the columns that tell a row's period. */
   readonly periodColumns?: readonly number[];
+  /** Those of the columns that hold public facts, by their names. */
+  readonly contextColumns?: ReadonlyMap<string, number>;
 }
 
 const HEAD_ROWS = 100;

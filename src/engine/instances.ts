@@ -17,12 +17,15 @@ export interface Instance extends Placed {
   readonly given?: Recommendation | undefined;
 }
 
+/** What is known of a period before it is played. */
+export type PeriodOutline = Pick<Instance, "setting" | "period">;
+
 /** An instance that does not change stays the same array, so that work which depends on it alone is done once. */
 export interface InstanceSource {
   /** That of the first round. */
   readonly setting: Setting;
   /** Where rounds are the periods of a data file: all of them. */
-  readonly periods?: readonly Instance[];
+  readonly periods?: readonly PeriodOutline[];
   /** Whether agent i of one period may be someone else in the next. */
   readonly agentsChange?: boolean;
   /** Rounds must be asked for in order. */
@@ -38,12 +41,16 @@ export function fixedInstance(setting: Setting, types: Types, names?: Names, con
 }
 
 /** A round for each period. Periods of one size should share one setting. */
-export function periodInstances(periods: readonly Instance[], agentsChange: boolean): InstanceSource {
+export function periodInstances(
+  periods: readonly PeriodOutline[],
+  next: (round: number) => Instance,
+  agentsChange: boolean,
+): InstanceSource {
   return {
     setting: periods[0].setting,
     periods,
     agentsChange,
-    next: (round) => periods[round],
+    next,
     imagine: (present) => present,
   };
 }
@@ -75,7 +82,13 @@ export const ifValid = (setting: Setting, types: Types): Types | undefined =>
   });
 
 /** Draws the setting's number of agents from `population` each round. */
-export function sampledInstances(setting: Setting, population: Types, seed: number, names?: Names): InstanceSource {
+export function sampledInstances(
+  setting: Setting,
+  population: Types,
+  seed: number,
+  names?: Names,
+  context?: unknown,
+): InstanceSource {
   const choose = (random: Random): number[] => sampleIndices(random, population.length, setting.agents);
   const draw = (random: Random): Types => choose(random).map((at) => population[at]);
   return {
@@ -88,7 +101,7 @@ export function sampledInstances(setting: Setting, population: Types, seed: numb
         "instances.sample",
       );
       const all = names?.agents;
-      return { setting, types, names: all ? { ...names, agents: chosen.map((at) => all[at]) } : names };
+      return { setting, types, context, names: all ? { ...names, agents: chosen.map((at) => all[at]) } : names };
     },
     imagine: (present, _round, random) => ({ ...present, types: ifValid(setting, draw(random)) ?? present.types }),
   };

@@ -92,6 +92,6 @@ export class Run {
       summarize,
       ...facts,
     };
-    emit(period === undefined && !names && !changes ? event : { ...event, period, names, changes });
+    emit(period === undefined && !names && !changes ? event : Object.assign(event, { period, names, changes }));
   }
 }

@@ -2,12 +2,13 @@
 
 import { quote } from "../core/errors.js";
 import { type Fields, isList, isRecord } from "../core/plain.js";
+import { withColumnsAside } from "../data/aside.js";
 import { rowNaming } from "../data/columns.js";
 import { jsonEntries } from "../data/documents.js";
 import type { AdviceLine, SettingFiles } from "../data/format.js";
 import { doubtsAboutHeader, headings, isHeading } from "../data/header.js";
 import { holdsNamedAdvice } from "../data/named-advice.js";
-import { periodKey, withoutPeriodColumns } from "../data/periods.js";
+import { periodKey } from "../data/periods.js";
 import { holdsRecords } from "../data/records.js";
 import { sourceOf } from "../data/source.js";
 import { parseTable, type Table } from "../data/table.js";
@@ -50,7 +51,7 @@ function fromJson(source: Source, depth: number): AdviceFile {
 /** The table without its column of periods, if it has one. */
 function withoutPeriods(table: Table, header: boolean | undefined): Table {
   const row = header === false ? undefined : rowNaming(table, ["period"]);
-  return row && (header || isHeading(row)) ? withoutPeriodColumns(table, { by: "period" }) : table;
+  return row && (header || isHeading(row)) ? withColumnsAside(table, { by: "period" }) : table;
 }
 
 function fromTable(table: Table, { advice }: SettingFiles, header: boolean | undefined): AdviceFile {

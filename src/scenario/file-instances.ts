@@ -1,8 +1,8 @@
 import { InputError } from "../core/errors.js";
 import { counted } from "../core/text.js";
 import { fixedInstance, type InstanceSource, periodInstances, sampledInstances } from "../engine/instances.js";
+import { describeReading, warningsOf } from "./file-account.js";
 import type { FileContent } from "./file-markets.js";
-import { describeReading, warningsOf } from "./file-markets.js";
 import type { InstancesPart } from "./instances.js";
 import type { Loaded } from "./load.js";
 
@@ -14,7 +14,7 @@ export interface OpenedInstances {
 }
 
 function sourceFor(
-  { markets, agentsChange, hasPeriods }: FileContent,
+  { markets, instanceAt, agentsChange, hasPeriods }: FileContent,
   { entry, options, scenario }: Loaded,
   part: FilePart,
 ): InstanceSource {
@@ -23,8 +23,8 @@ function sourceFor(
     throw new InputError(`the file has ${counted(markets.length, "period")}, and a round plays one; ask for no more`, [
       "rounds",
     ]);
-  if (hasPeriods) return periodInstances(markets.slice(0, scenario.rounds), agentsChange);
-  const [{ setting, types, names }] = markets;
+  if (hasPeriods) return periodInstances(markets.slice(0, scenario.rounds), instanceAt, agentsChange);
+  const { setting, types, names, context } = instanceAt(0);
   const { sample, agents } = part.options;
   if (agents !== undefined && agents !== types.length) {
     throw new InputError(
@@ -38,12 +38,18 @@ function sourceFor(
       ["instances", "sample"],
     );
   }
-  if (sample === undefined) return fixedInstance(setting, types, names);
+  if (sample === undefined) return fixedInstance(setting, types, names, context);
+  if (setting.hasRoles)
+    throw new InputError("the agents of this setting have roles, so one cannot be drawn in another's place", [
+      "instances",
+      "sample",
+    ]);
   return sampledInstances(
     definition.create({ agents: sample, size: setting.size, options }),
     types,
     scenario.seed,
     names,
+    context,
   );
 }
 

@@ -7,7 +7,7 @@ import { errorIn } from "../data/text.js";
 import type { SettingEntry } from "../settings/entry.js";
 
 /** The keys that only a table can follow. The first release passed over `columns` and `header` elsewhere, so they are not among them. */
-const TABLE_KEYS = ["layout", "cells", "repeats", "by"] as const;
+const TABLE_KEYS = ["layout", "cells", "repeats", "by", "context"] as const;
 
 function chooseFormat(source: Source, options: ReadOptions, { files: { formats }, definition }: SettingEntry): Format {
   const asked = options.format?.toLowerCase();

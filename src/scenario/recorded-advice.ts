@@ -56,16 +56,28 @@ function groupedByPeriod<V extends Pick<AdviceLine, "line" | "period">>(
   throw errorIn(file.name, `there is no advice for the period ${quote(unadvised[0])}${more}${hint}`);
 }
 
-function byPeriod(file: DataFile, lines: readonly AdviceLine[], run: AdvisedRun): Recommendation[] {
+/** `placed` has the rounds under their contexts, where those decide what advice is feasible. */
+function byPeriod(
+  file: DataFile,
+  lines: readonly AdviceLine[],
+  placed: readonly Instance[],
+  run: AdvisedRun,
+): Recommendation[] {
   const groups = groupedByPeriod(file, lines, run);
   return (run.instances.periods ?? []).map(({ setting, period }, at) => {
     const [first, second] = groups[at];
     if (second) throw errorAt(file, second.line, `line ${first.line} has already advised the period ${quote(period)}`);
-    return checked(file, first, setting);
+    return checked(file, first, placed[at]?.setting ?? setting);
   });
 }
 
-function byPosition(file: DataFile, lines: readonly AdviceLine[], cycles: boolean, run: AdvisedRun): Recommendation[] {
+function byPosition(
+  file: DataFile,
+  lines: readonly AdviceLine[],
+  placed: readonly Instance[],
+  cycles: boolean,
+  run: AdvisedRun,
+): Recommendation[] {
   const { setting, agentsChange } = run.instances;
   if (agentsChange && !setting.isAdviceAnonymous) {
     const reason = `in ${setting.name} advice names the agents, and those differ from period to period; give each line of advice its \`period\``;
@@ -73,7 +85,8 @@ function byPosition(file: DataFile, lines: readonly AdviceLine[], cycles: boolea
   }
   const firstRound = lines[0].round === 1 ? 1 : 0;
   const recorded = lines.map((one, index) => {
-    if (one.round === undefined || one.round === index + firstRound) return checked(file, one, setting);
+    const own = placed.at(Math.min(index, placed.length - 1))?.setting ?? setting;
+    if (one.round === undefined || one.round === index + firstRound) return checked(file, one, own);
     const reason = `expected round ${index + firstRound}, got ${quote(one.round)}; rounds must come in order, with none left out`;
     throw errorAt(file, one.line, reason);
   });
@@ -84,9 +97,9 @@ function byPosition(file: DataFile, lines: readonly AdviceLine[], cycles: boolea
 
 /** The rounds of a data file that differ. */
 async function marketsOf({ instances, rounds, options }: AdvisedRun): Promise<readonly Instance[]> {
-  if (!options || instances.periods) return instances.periods ?? [];
-  const count = options.sample ? rounds : 1;
-  checkMatrixSize(count, instances.setting.agents, ["file"]);
+  if (!options) return [];
+  const count = options.sample || instances.periods ? rounds : 1;
+  if (options.sample) checkMatrixSize(count, instances.setting.agents, ["file"]);
   return Promise.all(indices(count).map((round) => instances.next(round)));
 }
 
@@ -113,8 +126,9 @@ export async function recordedAdvice(
     return byNames(file, new NamedAdvice(read.table, read.nouns, known), markets, run);
   }
   for (const warning of read.warnings) run.warn(warning);
+  const placed = run.instances.setting.contextSpace ? await marketsOf(run) : [];
   const dated = read.lines.find(({ period }) => period !== undefined);
-  if (dated && run.instances.periods) return byPeriod(file, read.lines, run);
+  if (dated && run.instances.periods) return byPeriod(file, read.lines, placed, run);
   if (dated)
     run.warn(
       `${file.name}, line ${dated.line}: the rounds have no periods without instances.by, so the advice is played in the order of its lines`,
@@ -126,7 +140,7 @@ export async function recordedAdvice(
     run.warn(
       `${file.name}: the advice is played in the order of its lines; to match it by ${quote(namesake)}, call that "period" in this file`,
     );
-  return byPosition(file, read.lines, params.cycle === true, run);
+  return byPosition(file, read.lines, placed, params.cycle === true, run);
 }
 
 /** The advice in the file that a scenario's advisor names. */
@@ -137,7 +151,10 @@ export function adviceRecordedFor(
 ): Promise<Recommendation[]> {
   const { access, entry, scenario, warn, instances: part } = loaded;
   const data = part.kind === "file" ? part : undefined;
-  const allNames = async (): Promise<Names[]> => (await data?.content())?.markets.map(({ names = {} }) => names) ?? [];
+  const allNames = async (): Promise<Names[]> => {
+    const content = await data?.content();
+    return content?.markets.map((_, at) => content.instanceAt(at).names ?? {}) ?? [];
+  };
   const run = { instances, rounds: scenario.rounds, options: data?.options, allNames, warn };
   return recordedAdvice(access.readFile(String(params.file)), entry.files, params, run);
 }

@@ -35,6 +35,8 @@ test.each([
   [1.5, "", "instances.capacities"],
   [1e9, "", "past the limit"],
   [undefined, "Project,Seats\nKiln,2.5", /line 2, column 2.*whole number/],
+  [undefined, "Project,Seats\nKiln,n/a\nLoom,1", /line 2, column 2.*"n\/a"/],
+  [undefined, "Project,Seats", "no row of numbers"],
   [undefined, "Kiln,2\nkiln,3", "line 1 has already"],
   [undefined, "Project,a,b\nKiln,2,3", "gives its capacity"],
 ])("capacities %j %j are refused", (capacities, table, words) =>

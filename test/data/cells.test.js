@@ -60,12 +60,16 @@ test.each([
   [HOUSES, "Camper,1st,2nd / P,x,y / Q,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
   [HOUSES, "Camper,1.0,2.0 / P,x,y / Q,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
   [HOUSES, "Name,First choice,Second choice / {'Id': 1},{'Id': 2},{'Id': 3} / P,x,y / Q,y,x", {}, [[1, 0], [0, 1]]],
+  [HOUSES, 'Name,First choice,Second choice,ok / "{""a"":1}","{""b"":1}","{""c"":1}",yes / P,x,y,yes / Q,y,x,no', {}, [[1, 0], [0, 1]]],
+  [ITEM, '{"bidder":9007199254740992.0,"bid":3} / {"bidder":9007199254740993.0,"bid":4}', { repeats: "max" }, [3, 4]],
+  [ITEM, "bidder;bid / a;980,5 / b;1.125", {}, [980.5, 1125]],
   [ITEM, "bid_seq,bidder,sum / 1,a,48.5 / 2,b,61", {}, [48.5, 61]],
   [HOUSES, ",0,1 / 0,x,y / 1,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
 ])("%s reads %s", (setting, rows, options, types) => expect(read(setting, rows, options)).toMatchObject({ types, warnings: [] }));
 
 test.each([
   [ITEM, "bid,bidder,amount / 1,a,48.5 / 2,b,61", {}, "instances.columns: {value: amount}"],
+  [ITEM, "bidder;bid / a;3,5 / b;1.125", {}, '"1.125" is read as 1125'],
   [ITEM, "bidder,bid / 1.5E+18,3", {}, "lost digits"],
   [HOUSES, "Kid,Slot A,Slot B / P,x,y / Q,y,x", { layout: "choices" }, "instances.header: 1"],
   [HOUSES, "1,P,x,y / 2,Q,y,x / 3,R,x,y", { layout: "choices" }, "instances.columns: [2, 3]"],

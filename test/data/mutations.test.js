@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../../src/catalog.ts";
-import { readInstance } from "../../src/core/setting.ts";
+import { readInstance } from "../../src/core/instance.ts";
 import { jsonEntries } from "../../src/data/documents.ts";
 import { parseNumeral } from "../../src/data/numerals.ts";
 import { decode } from "../../src/data/text.ts";

@@ -116,8 +116,10 @@ export const SAMPLES = Object.entries({
 }).map(([name, [setting, types]]) => ({ name, setting, types, text: readText(ROOT, "test/fixtures/formats", name) }));
 
 /** Reads text or bytes as a file with a name that gives no hint of its format. */
-export const readAs = (setting, content, options = {}) =>
-  parseInstanceFile(decode("data", Buffer.from(content)), options, findSetting(setting));
+export function readAs(setting, content, options = {}) {
+  const { periods, ...read } = parseInstanceFile(decode("data", Buffer.from(content)), options, findSetting(setting));
+  return periods ? { ...read, periods: periods.labels.map((label, at) => ({ label, ...periods.marketAt(at) })) } : read;
+}
 
 /** The advice that a file records for a market with these sizes and names, and the warnings about it. */
 export async function readAdvice(name, file, { agents = 2, size = 2, names, params = {} } = {}) {

@@ -22,8 +22,9 @@ const withSeatNumbers = (parts: readonly string[]): string[] =>
 /** A case is a market of a data file's first agents and things, with other numbers. */
 async function namesFor({ instances }: Loaded, { agents, size }: Setting): Promise<Names | undefined> {
   if (instances.kind !== "file") return undefined;
-  const { markets } = await instances.content();
-  const { names } = markets.find(({ setting }) => setting.agents >= agents && setting.size >= size) ?? markets[0];
+  const { markets, instanceAt } = await instances.content();
+  const fitting = markets.findIndex(({ setting }) => setting.agents >= agents && setting.size >= size);
+  const { names } = instanceAt(Math.max(0, fitting));
   const parts = names?.parts && names.parts.length >= size ? withSeatNumbers(names.parts.slice(0, size)) : undefined;
   return names && { agents: names.agents?.slice(0, agents), parts };
 }

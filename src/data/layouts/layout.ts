@@ -2,10 +2,13 @@
 
 import { InputError, quote, suggest } from "../../core/errors.js";
 import { firstOf } from "../../core/iterables.js";
+import { withColumnsAside } from "../aside.js";
 import type { Row } from "../cells.js";
+import { contextsOf } from "../context.js";
 import type { FileInstance, FileMarket, FileOptions, Format, ReadOptions } from "../format.js";
 import { knownHeaderRows, withKnownHeader } from "../header.js";
-import { groupByPeriod, withoutPeriodColumns } from "../periods.js";
+import { filePeriods, PeriodGroups } from "../period-groups.js";
+import type { Period } from "../periods.js";
 import { offering, type Remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
@@ -74,7 +77,11 @@ function columnNames({ sheet: { header, rows, table }, roles }: Reading): Pick<F
     own.flatMap((at) => (at === undefined ? [] : nameOf(at))),
   ]);
   return {
-    roles: Object.fromEntries([["period", period], ...named].filter(([, names]) => names.length > 0)),
+    roles: Object.fromEntries(
+      [["period", period], ...named, ["context", [...(table.contextColumns?.keys() ?? [])]]].filter(
+        ([, names]) => names.length > 0,
+      ),
+    ),
     ignored: cells.flatMap((name, column) => (used.has(column) || (header && !name) ? [] : [nameOf(column)])),
   };
 }
@@ -82,11 +89,19 @@ function columnNames({ sheet: { header, rows, table }, roles }: Reading): Pick<F
 function readWith(layout: Layout, table: Table, options: ReadOptions): FileInstance {
   const result = layout.read(table, options);
   const { cells, sheet, entries, marketOf } = result;
-  const periods = Array.from(groupByPeriod(sheet.periods, entries), ([{ label }, own]) => {
+  const contextOf = contextsOf(sheet);
+  const marketFrom = (own: readonly unknown[], period?: Period): FileMarket => {
     const { types, stated, names } = marketOf(own);
-    return { label, types, stated, names };
-  });
-  const market = periods.length > 0 ? { ...periods[0], periods } : marketOf(entries);
+    return { types, stated, names, context: contextOf(period) };
+  };
+  const groups = table.periodColumns && new PeriodGroups(sheet.periods, entries);
+  const periods =
+    groups &&
+    filePeriods(
+      groups.periods.map(({ label }) => label),
+      (at) => marketFrom(groups.at(at), groups.periods[at]),
+    );
+  const market = periods ? { ...periods.marketAt(0), periods } : marketFrom(entries);
   const doubts = [...sheet.doubts.values()];
   return { ...market, ...columnNames(result), layout: result.layout, cells, skipped: sheet.skipped, doubts };
 }
@@ -98,7 +113,7 @@ export const tableFormat = (layouts: readonly Layout[], aliases: readonly string
   isTable: true,
   recognises: () => true,
   read(source, given) {
-    const table = withoutPeriodColumns(withKnownHeader(parseTable(source), given), given);
+    const table = withColumnsAside(withKnownHeader(parseTable(source), given), given);
     const options = knownHeaderRows(table) > 0 ? { ...given, header: true } : given;
     const layout = chooseLayout(layouts, table, options);
     // Only where nothing spoke for this layout may another be the right one.

@@ -10,7 +10,8 @@ import { lastHeading, rowsBelow } from "../header.js";
 import { DATA_LIMITS } from "../limits.js";
 import { nameKey, nameListOf } from "../names.js";
 import { isNumeral } from "../numerals.js";
-import { groupByPeriod, periodKey } from "../periods.js";
+import { PeriodGroups } from "../period-groups.js";
+import { periodKey } from "../periods.js";
 import { AS_RANKS, cellsNamedBy, looksLikeRanks, meansUnranked, readRank, valuer } from "../preferences.js";
 import { remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
@@ -30,11 +31,11 @@ const rolesFor = ({ agents, things, values }: MatrixKind): Roles => ({
   value: { exact: values.map(namesExactly), loose: [namesExactly(`\\S+ (?:${values.join("|")})`)] },
 });
 
-/** Whether every period can have all the things. That takes memory for each of its agents and each thing of the file. */
+/** Whether every period can have all the things. That takes a number for each of its agents and each thing of the file. */
 function canShareThings(sheet: Sheet, entries: readonly Mention[], things: number): boolean {
   if (sheet.periods.length === 0 || entries.length * things <= DATA_LIMITS.periodCells) return true;
-  const groups = groupByPeriod(sheet.periods, entries);
-  const agents = sum(Array.from(groups, ([, own]) => new Set(own.map(({ agent }) => agent)).size));
+  const groups = new PeriodGroups(sheet.periods, entries);
+  const agents = sum(Array.from(groups, (own) => new Set(own.map(({ agent }) => agent)).size));
   if (agents * things <= DATA_LIMITS.periodCells) return true;
   sheet.warn(
     `each period has only the houses that its own rows name, since all ${withCommas(things)} in every period would pass the limit of ${withCommas(DATA_LIMITS.periodCells)} cells`,

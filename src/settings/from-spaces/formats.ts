@@ -13,8 +13,10 @@ import { holdsRecords } from "../../data/records.js";
 import { Sheet } from "../../data/sheet.js";
 import type { Source } from "../../data/text.js";
 import type { SettingModel } from "./model.js";
-import { isOneNumber, typeRows, valueOfCells } from "./rows.js";
+import type { Roles } from "./roles.js";
+import { typeRows } from "./rows.js";
 import { sizedModel } from "./sized-model.js";
+import { isOneNumber, valueOfCells } from "./type-columns.js";
 
 type Model<P> = SettingModel<unknown, unknown, unknown, P>;
 
@@ -43,10 +45,10 @@ function adviceFormat<P>(model: Model<P>, usualAgents: number): AdviceFormat {
 }
 
 export function filesFor<P>(model: Model<P>, usualAgents: number): SettingFiles {
-  const paramsOf = ({ context = {} }: ReadOptions): P => check<P>(model.params, context);
-  const spaceFor = (options: ReadOptions, agents: number): CompiledSpace =>
-    sizedModel(model, agents, paramsOf(options)).typeSpace(0).space;
-  const usualSpace = memoize((options: ReadOptions) => spaceFor(options, usualAgents));
+  const paramsOf = ({ params = {} }: ReadOptions): P => check<P>(model.params, params);
+  const rolesFor = (options: ReadOptions, agents = usualAgents): Roles => sizedModel(model, agents, paramsOf(options));
+  const usualRoles = memoize((options: ReadOptions) => rolesFor(options));
+  const usualSpace = (options: ReadOptions): CompiledSpace => usualRoles(options).typeSpace(0).space;
   const json: Format = {
     ...jsonTypes,
     // Records that are types as they stand need no table.
@@ -55,13 +57,21 @@ export function filesFor<P>(model: Model<P>, usualAgents: number): SettingFiles 
       (holdsRecords(source) &&
         !options.by &&
         !options.columns &&
+        !options.context &&
         unlessRefused(() => jsonTypes.read(source, options).types.slice(0, 1).map(usualSpace(options).read)) !==
           undefined),
   };
-  const log = oneValueLayout((value, options) => usualSpace(options).read(value), model.money === true);
+  // A log does not tell a row's role, so such a value is checked when its market is.
+  const log = oneValueLayout(
+    (value, options) => usualRoles(options).hasRoles || usualSpace(options).read(value),
+    model.money === true,
+  );
+  const mayBeLog = (options: ReadOptions): boolean =>
+    isOneNumber(usualSpace(options)) &&
+    (!usualRoles(options).hasRoles || (options.repeats ?? options.columns) !== undefined);
   const table = tableFormat([
-    { ...log, fits: (cells, options) => isOneNumber(usualSpace(options)) && log.fits?.(cells, options) === true },
-    typeRows(spaceFor),
+    { ...log, fits: (cells, options) => mayBeLog(options) && log.fits?.(cells, options) === true },
+    typeRows(rolesFor),
   ]);
   const typesIn = ({ name, text }: Source, options: ReadOptions) =>
     model.readFile?.({ name, text, params: paramsOf(options) });

@@ -1,138 +1,42 @@
 /** A table with a row for each agent, and a column for each number or word of its type. */
 
-import { InputError, listedQuotes, quote, unlessRefused } from "../../core/errors.js";
-import { indices, isSame, maxOf } from "../../core/plain.js";
-import { Numeral } from "../../core/spaces/scalars.js";
-import type { CompiledSpace } from "../../core/spaces/space.js";
+import { listedQuotes, quote, unlessRefused } from "../../core/errors.js";
+import { maxOf } from "../../core/plain.js";
 import { counted } from "../../core/text.js";
-import { describeCell, type Row, storedNumber } from "../../data/cells.js";
-import {
-  columnKey,
-  findColumns,
-  listedColumns,
-  namesAnId,
-  noNumbersIn,
-  plainName,
-  rowNaming,
-} from "../../data/columns.js";
-import { parseDate } from "../../data/dates.js";
+import type { Row } from "../../data/cells.js";
+import { columnKey, findColumns, listedColumns, noNumbersIn, plainName } from "../../data/columns.js";
 import type { ReadOptions } from "../../data/format.js";
-import { dataStart, isHeading, knownHeader, lastHeading } from "../../data/header.js";
-import { BID_NOUNS } from "../../data/layouts/bids.js";
+import { dataStart } from "../../data/header.js";
 import type { Layout } from "../../data/layouts/layout.js";
-import { reading } from "../../data/layouts/layout.js";
 import { remediesForRepeats, warnOfRounds } from "../../data/layouts/roles.js";
-import { columnsMatching, nameColumn, namesExactly } from "../../data/layouts/vocabulary.js";
-import { holdsNames } from "../../data/layouts/wide-columns.js";
-import type { DecimalMark } from "../../data/numerals.js";
-import { isNumeral, parseNumeral } from "../../data/numerals.js";
-import { groupByPeriod, periodReader } from "../../data/periods.js";
+import { nameColumn } from "../../data/layouts/vocabulary.js";
+import { isNumeral } from "../../data/numerals.js";
+import { PeriodGroups } from "../../data/period-groups.js";
+import { periodReader } from "../../data/periods.js";
 import { remedy, withRemedies } from "../../data/remedies.js";
 import { Sheet } from "../../data/sheet.js";
 import type { Table } from "../../data/table.js";
 import { errorAt } from "../../data/text.js";
+import { readByRoles } from "./role-rows.js";
+import type { Roles } from "./roles.js";
+import {
+  headerOf,
+  isOneCell,
+  isOneNumber,
+  leadingNames,
+  namedColumns,
+  numberCandidates,
+  remainingColumns,
+  typeIn,
+  typeReading,
+} from "./type-columns.js";
 
-/** The usual names of the column, where a type is one number; the likeliest first. */
-const NUMBER_NOUNS = ["type|position|location|peak", ...BID_NOUNS, "x|km|mile"];
-
-/** Such as "size", "sizes.0" or "sizes_0", for a cell's path in a type. */
-const spellingOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, "");
-
-/** The columns that may hold a type of one number, by how likely their names are. */
-const numberCandidates = ({ cells }: Row): number[][] =>
-  NUMBER_NOUNS.map((noun) => columnsMatching(cells, namesExactly(noun))).filter(({ length }) => length > 0);
-
-const isOneCell = ({ cells }: CompiledSpace): boolean => isSame(cells, [[]]);
-
-function namedColumns(header: Row, space: CompiledSpace): number[] | undefined {
-  const [{ cells: names }, { cells }] = [header, space];
-  if (isOneCell(space)) {
-    const [best] = numberCandidates(header);
-    return best?.length === 1 ? best : undefined;
-  }
-  // "size" goes before "size (old)".
-  const columns = cells.map((path) => {
-    const [exact, loose] = [names, names.map(plainName)].map((forms) =>
-      forms.findIndex((form) => spellingOf(form) === spellingOf(path.join(""))),
-    );
-    return exact < 0 ? loose : exact;
-  });
-  return columns.includes(-1) ? undefined : columns;
-}
-
-/** All the columns but those that name or number the rows. */
-function remainingColumns(
-  header: Row | undefined,
-  rows: readonly Row[],
-  space: CompiledSpace,
-  labels: boolean | undefined,
-): number[] {
-  const width = header?.cells.length ?? maxOf(rows.map(({ cells }) => cells.length));
-  const isAside = (column: number): boolean =>
-    column === 0 && labels !== undefined
-      ? labels
-      : holdsNames(rows, column) ||
-        (header !== undefined &&
-          (header.cells[column] === "" || column === nameColumn(header, []) || namesAnId(header.cells[column])));
-  const wanted = space.cells.length;
-  // A type may be a choice among ids, and is never an id where it is an amount.
-  const isAmount = isOneNumber(space) && space.size === Infinity;
-  const all = indices(width).filter((column) => !isAmount || !namesAnId(header?.cells[column] ?? ""));
-  if (width === wanted && !labels) return all;
-  const kept = indices(width).filter((column) => !isAside(column));
-  return kept.length < wanted && isAside(0) ? all.filter((column) => column > 0) : kept;
-}
-
-/** A header's words may also be values of the space, and a row of words may be all that a type is. */
-function headerOf(table: Table, options: ReadOptions, space: CompiledSpace): Row | undefined {
-  if (options.header === false) return undefined;
-  const named =
-    rowNaming(table, listedColumns(options) ?? []) ??
-    table.head.findLast((row) => row.isHeader && namedColumns(row, space)) ??
-    knownHeader(table) ??
-    table.head.findLast((row) => isHeading(row) && namedColumns(row, space));
-  const isType = (row: Row): boolean =>
-    unlessRefused(() => [
-      space.read(valueOfCells(space, row, indices(row.cells.length).slice(-space.cells.length), ".")),
-    ]) !== undefined;
-  return (
-    named ??
-    (!options.header && isHeading(table.head[0]) && isType(table.head[0]) ? undefined : lastHeading(table, options))
-  );
-}
-
-export const isOneNumber = (space: CompiledSpace): boolean => isOneCell(space) && space.ranges.length === 1;
-
-/** The space gets each cell's text, and its number if it is or spells one. */
-export const valueOfCells = (
-  space: CompiledSpace,
-  row: Row,
-  columns: readonly number[],
-  decimal: DecimalMark,
-): unknown =>
-  space.fromCells(
-    indices(space.cells.length).map((at) => {
-      const text = row.cells[columns[at]] ?? "";
-      const number = storedNumber(row, columns[at]) ?? parseNumeral(text, decimal);
-      return number === undefined ? text : new Numeral(text, number);
-    }),
-  );
-
-/** The first column names the agents if it holds words. Where it holds dates, the second may. */
-function leadingNames(rows: readonly Row[], used: readonly number[]): number | undefined {
-  const isDate = (cell = ""): boolean => parseDate(cell, "dmy") !== undefined || parseDate(cell, "mdy") !== undefined;
-  const namesAgents = (column: number): boolean => !used.includes(column) && holdsNames(rows, column);
-  if (!namesAgents(0)) return undefined;
-  return namesAgents(1) && rows.every(({ cells }) => isDate(cells[0])) ? 1 : 0;
-}
-
-/** The number of rows in the first market. A row whose period cannot be read is in none. */
-function firstMarketSize(table: Table, rows: readonly Row[], options: ReadOptions): number {
-  if (options.by === undefined) return rows.length;
+/** The rows of each market. A row whose period cannot be read is in none. */
+function marketsIn(table: Table, rows: readonly Row[], options: ReadOptions): Iterable<readonly Row[]> {
+  if (options.by === undefined) return [rows];
   const periodOf = periodReader(table, rows, options);
-  const periods = rows.flatMap((row) => unlessRefused(() => [periodOf(row)]) ?? []);
-  const [first] = groupByPeriod(periods, periods);
-  return first?.[1].length ?? rows.length;
+  const dated = rows.filter((row) => unlessRefused(() => periodOf(row)) !== undefined);
+  return new PeriodGroups(dated.map(periodOf), dated);
 }
 
 /** The first name that comes twice. */
@@ -168,15 +72,21 @@ function warnOfRivals(sheet: Sheet, header: Row, rows: readonly Row[], chosen: n
   );
 }
 
-/** `spaceFor` gives the space of types for a number of agents. */
-export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => CompiledSpace): Layout => ({
+/** `rolesFor` gives the spaces of types for a number of agents, or for the setting's usual number. */
+export const typeRows = (rolesFor: (options: ReadOptions, agents?: number) => Roles): Layout => ({
   names: ["rows"],
   read(table, options) {
     const all = [...table.rows];
-    const header = headerOf(table, options, spaceFor(options, Math.max(1, all.length - 1)));
+    const likely = rolesFor(options, options.by === undefined ? Math.max(1, all.length - 1) : undefined);
+    const header = headerOf(table, options, likely.typeSpace(0).space);
     const rows = all.slice(dataStart(table, header));
     if (rows.length === 0) throw noNumbersIn(table);
-    const space = spaceFor(options, options.agents ?? firstMarketSize(table, rows, options));
+    const sheet = new Sheet(table, header, rows, options);
+    const grouped = marketsIn(table, rows, options);
+    const [first = rows] = grouped;
+    const roles = rolesFor(options, options.agents ?? first.length);
+    if (roles.hasRoles) return readByRoles(sheet, [...grouped], (agents) => rolesFor(options, agents));
+    const { space } = roles.typeSpace(0);
     const listed = listedColumns(options);
     const named = listed ? findColumns(table, header, listed) : header && namedColumns(header, space);
     const columns = named ?? remainingColumns(header, rows, space, options.labels);
@@ -199,7 +109,6 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
         ),
       );
     }
-    const sheet = new Sheet(table, header, rows, options);
     if (header && named && !listed && isOneCell(space)) warnOfRivals(sheet, header, rows, columns[0]);
     if (!named && space.cells.some(([key]) => typeof key === "string") && header)
       sheet.warn(
@@ -208,42 +117,15 @@ export const typeRows = (spaceFor: (options: ReadOptions, agents: number) => Com
     const labelAt = nameColumn(header, columns) ?? leadingNames(rows, columns);
     const decimal = sheet.decimalMark(columns);
     const width = header?.cells.length ?? Math.max(maxOf(columns) + 1, cells.length);
-    const entries = sheet.readRows({ width, droppableShare: 0.9 }, (row) => {
-      for (const column of columns) sheet.textAt(row, column);
-      const name = sheet.textAt(row, labelAt);
-      try {
-        return { type: space.read(valueOfCells(space, row, columns, decimal)), name };
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        const column =
-          columns[
-            Math.max(
-              0,
-              space.cells.findIndex((path) => isSame(path, error.path)),
-            )
-          ];
-        throw sheet.errorAt(
-          row,
-          column,
-          error.reason.replace(/got ".*$/, () => `got ${describeCell(row, column)}`),
-        );
-      }
-    });
-    const markets =
-      options.by === undefined ? [entries] : Array.from(groupByPeriod(sheet.periods, entries), ([, own]) => own);
+    const entries = sheet.readRows({ width, droppableShare: 0.9 }, (row) => ({
+      name: sheet.textAt(row, labelAt),
+      type: typeIn(sheet, row, columns, space, decimal),
+    }));
+    const markets = options.by === undefined ? [entries] : [...new PeriodGroups(sheet.periods, entries)];
     const repeated = markets.map((own) => repeatedName(own.map(({ name }) => name))).find(Boolean);
     if (repeated)
       warnOfRepeats(sheet, repeated, isOneNumber(space) && labelAt !== undefined ? [labelAt, columns[0]] : undefined);
     else warnOfRounds(sheet, columns);
-    return reading({
-      layout: "rows",
-      sheet,
-      roles: { agent: [labelAt], type: columns },
-      entries,
-      marketOf: (own) => ({
-        types: own.map(({ type }) => type),
-        names: labelAt === undefined ? undefined : { agents: own.map(({ name }) => name) },
-      }),
-    });
+    return typeReading(sheet, entries, columns, labelAt);
   },
 });

@@ -50,7 +50,7 @@ export const bundleBids: Layout = {
     );
     if (runTogether)
       sheet.warn(`${quote(runTogether)} is read as one item; if it is a bundle, put spaces between its items`);
-    const items = Number(options.context?.items ?? names.length);
+    const items = Number(options.params?.items ?? names.length);
     if (items < names.length)
       throw new InputError(`the bids name ${names.length} items, which is more`, ["instances", "items"]);
     return longReading(roleSheet, entries, ({ agents, byAgent }) => {

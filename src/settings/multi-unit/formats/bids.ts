@@ -51,12 +51,12 @@ export const quantityBids: Layout = {
         value: valueIn(row, valueAt),
       };
     });
-    if (options.context?.units === undefined)
+    if (options.params?.units === undefined)
       throw openQuestion(
         errorIn(table.source.name, "a table of bids does not say how many units are for sale"),
         "Set instances.units",
         {
-          context: { ...options.context, units: entries.reduce((most, { quantity }) => Math.max(most, quantity), 1) },
+          params: { ...options.params, units: entries.reduce((most, { quantity }) => Math.max(most, quantity), 1) },
         },
       );
     return longReading(roleSheet, entries, ({ agents, byAgent }) => ({
