@@ -1,5 +1,5 @@
 /** Sorts a table's entries into periods, and makes a market of each. */
-import { indices, isSame } from "../core/plain.js";
+import { isSame, listOf } from "../core/plain.js";
 import type { FileMarket, FilePeriods } from "./format.js";
 import type { Period } from "./periods.js";
 
@@ -13,23 +13,25 @@ function comesFirst(a: Period, b: Period): number {
 /** Entries by period, with the periods in order. No group is kept, since all of them take more memory than the entries. */
 export class PeriodGroups<Entry> implements Iterable<Entry[]> {
   readonly periods: readonly Period[];
-  private readonly sorted: readonly number[];
+  private readonly sorted: Uint32Array;
   /** Where each period begins in `sorted`. */
-  private readonly starts: readonly number[];
+  private readonly starts: Uint32Array;
 
   /** `periodOf` has the period of each entry. */
   constructor(
     periodOf: readonly Period[],
     private readonly entries: readonly Entry[],
   ) {
-    const sorted = indices(periodOf.length).sort((a, b) => comesFirst(periodOf[a], periodOf[b]));
-    this.starts = indices(sorted.length).filter((at) => at === 0 || periodOf[sorted[at]] !== periodOf[sorted[at - 1]]);
-    this.periods = this.starts.map((start) => periodOf[sorted[start]]);
+    const places = new Uint32Array(periodOf.length).map((_, at) => at);
+    const sorted = places.toSorted((a, b) => comesFirst(periodOf[a], periodOf[b]));
+    this.starts = places.filter((at) => at === 0 || periodOf[sorted[at]] !== periodOf[sorted[at - 1]]);
+    this.periods = listOf(this.starts.length, (at) => periodOf[sorted[this.starts[at]]]);
     this.sorted = sorted;
   }
 
   at(period: number): Entry[] {
-    return this.sorted.slice(this.starts[period], this.starts[period + 1]).map((at) => this.entries[at]);
+    const [start, end = this.sorted.length] = [this.starts[period], this.starts.at(period + 1)];
+    return listOf(end - start, (at) => this.entries[this.sorted[start + at]]);
   }
 
   *[Symbol.iterator](): Generator<Entry[]> {

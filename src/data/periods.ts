@@ -1,6 +1,7 @@
 /** Tells each row's period, from the columns that `by` names. */
 
 import { InputError, quote } from "../core/errors.js";
+import { repeatable } from "../core/iterables.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
 import { labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
@@ -30,8 +31,8 @@ export function periodKey({ periodColumns = [] }: Table, row: Row): string {
     : periodColumns.map((column) => cells[column] ?? "").join(JOINT);
 }
 
-/** Each distinct text, with the first line that has it. */
-type Texts = ReadonlyMap<string, number>;
+/** Texts with a line that has each. A text may come again. */
+type Texts = Iterable<readonly [text: string, line: number]>;
 
 /** The period of a key, or what was expected in its place. */
 type KeyReader = (key: string) => Omit<Period, "place"> | string;
@@ -81,7 +82,8 @@ function dateReader(
   options: FileOptions,
   every: NonNullable<FileOptions["every"]>,
 ): KeyReader {
-  const lines = new Map(Array.from(keys, ([key, line]) => [dateText(key), line]));
+  const lines = new Map<string, number>();
+  for (const [key, line] of keys) if (!lines.has(dateText(key))) lines.set(dateText(key), line);
   const texts = [...lines.keys()].filter((text) => !isMissingMark(text));
   const counter = texts.every(isCount) ? timeCounter(texts) : undefined;
   const order = dateOrder(source, lines, options);
@@ -134,9 +136,14 @@ function clockOf(
 /** Numbers, dates and times ascend. Other text keeps the order in which it first appears beside the earlier columns. */
 function valueReader(keys: Texts, count: number, options: FileOptions, warn: (message: string) => void): KeyReader {
   const scales = Array.from({ length: count }, (_, at) => {
-    const all = count === 1 ? keys.keys() : new Set(Array.from(keys.keys(), (key) => key.split(JOINT)[at]));
-    const cells = [...all].filter((cell) => !isMissingMark(cell));
-    return cells.every((cell) => /^-?\d+(?:\.\d+)?$/.test(cell)) ? Number : clockOf(cells, options, warn);
+    const cells = repeatable(function* () {
+      for (const [key] of keys) {
+        const cell = count === 1 ? key : key.split(JOINT)[at];
+        if (!isMissingMark(cell)) yield cell;
+      }
+    });
+    for (const cell of cells) if (!/^-?\d+(?:\.\d+)?$/.test(cell)) return clockOf([...new Set(cells)], options, warn);
+    return Number;
   });
   const appearances = new Map<string, number>();
   return (key) => {
@@ -158,7 +165,7 @@ function valueReader(keys: Texts, count: number, options: FileOptions, warn: (me
   };
 }
 
-/** Goes through the rows once to see what their cells are. It keeps each distinct key, and no row. */
+/** Goes through the rows first to see what their cells are. It keeps no row. */
 export function periodReader(
   table: Table,
   rows: Iterable<Row>,
@@ -167,11 +174,15 @@ export function periodReader(
 ): (row: Row) => Period {
   const { source, periodColumns = [] } = table;
   const faultIn = (row: Row): number | undefined => periodColumns.find((at) => isFaulty(row.whole ?? row, at));
-  const keys = new Map<string, number>();
-  for (const row of rows) {
-    const key = periodKey(table, row);
-    if (!keys.has(key) && faultIn(row) === undefined) keys.set(key, row.line);
-  }
+  const keys: Texts = repeatable(function* () {
+    let previous: string | undefined;
+    for (const row of rows) {
+      const key = periodKey(table, row);
+      if (key === previous || faultIn(row) !== undefined) continue;
+      previous = key;
+      yield [key, row.line] as const;
+    }
+  });
   const read = options.every
     ? dateReader(source, keys, options, options.every)
     : valueReader(keys, periodColumns.length, options, warn);
