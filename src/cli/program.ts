@@ -183,6 +183,7 @@ program
   .command("report")
   .description("write a result folder's report.html again")
   .argument("<dir>", "a result folder")
+  .option("--smooth <rounds>", "how many rounds each moving mean of a run covers; 1 for none", wholeNumber(1))
   .option("--json", "print the report's path as JSON")
   .action(action(() => import("./commands/report.js")));
 

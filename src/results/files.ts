@@ -59,7 +59,7 @@ function isSummary(name: string, evidence: Evidence): boolean {
 const CHARTS = [
   "(?:ratio|quality)-over-time|ratio-against-(?:quality|error)|trust|welfare|payments|utilities",
   "largest-gain|gains-from-lying|reports-against-types|cases-tried|frontier|trade|expected-and-measured",
-  "ratio|(?:ratio|worst-round|experiment)-\\d{1,3}",
+  "ratio|ratio-by-quality|(?:ratio|worst-round|experiment)-\\d{1,3}",
 ].join("|");
 
 /** Every kind of file that a command writes. A new kind, or a new chart, needs a place here for --force to remove it. */

@@ -87,7 +87,7 @@ test("a guarantee is named in full, with the rounds that it covers if some have 
   };
   for (const guarantee of [2, null, Infinity]) state.history.add(range(3).map(() => ({ ...row(1.5), guarantee })));
   expect(linesOf(state, 80, 24).join("\n")).toMatch(
-    /g lane 1's guarantee {2}q the advice itself[\s\S]*g covers only 1 round/,
+    /g lane 1's guarantee [\s\S]*q the advice itself[\s\S]*g covers only 1 round/,
   );
 });
 

@@ -217,6 +217,15 @@ test("a file's periods label the axis, and its names appear in each lane's worst
   expect(await pageOf(join(cwd, "o"))).toMatch(/of the first 2, which[\s\S]*“reserve” in round 0,/);
 });
 
+test("the curves by advice quality come first, and a saved chart says how it is smoothed", async () => {
+  const cwd = scratch({ "s.json": { setting: "facility-line", rounds: 90, advisor: "noisy" } });
+  expect((await runPage(cwd)).match(/<h2>(.*?)</)[1]).toBe("What the advice is worth");
+  expect(readText(cwd, "o/charts/ratio-by-quality.svg")).toContain("in a bin of advice quality");
+  expect(readText(cwd, "o/charts/welfare.svg")).toContain(">Smoothed over 5 rounds<");
+  expect((await mechsim(["report", "o", "--smooth", "20"], { cwd })).code).toBe(0);
+  expect(readText(cwd, "o/charts/ratio-over-time.svg")).toContain(">Smoothed over 20 rounds<");
+});
+
 test("a chart with nothing in it is left out", async () => {
   const cwd = scratch({ "s.json": { setting: "house-allocation", rounds: 5, advisor: { model: "noisy", noise: 0 } } });
   await runPage(cwd);

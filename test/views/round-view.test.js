@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
-import { initialState, newRecording } from "../../src/views/dashboard/state.ts";
+import { newRecording } from "../../src/views/dashboard/state.ts";
+import { initialState } from "../../src/views/dashboard/updates.ts";
 import { viewsOf } from "../../src/views/rounds/setting-views.ts";
 import { snapshotOf } from "../../src/views/rounds/snapshot.ts";
 import { range } from "../support/helpers.js";

@@ -1,6 +1,8 @@
 /** Lays out one whole frame. It is a pure function of the state and the size. */
+
 import { brief, withCommas } from "../../core/text.js";
 import { describeMarket } from "../text/scenario-text.js";
+import { drawQualityCurves } from "./advice-view.js";
 import { Canvas, inset, type Look, type Span, spansWidth, widthOf } from "./canvas.js";
 import { KEYS, type Key } from "./keys.js";
 import { drawLaneTable } from "./lane-table.js";
@@ -15,7 +17,7 @@ const LEAST_HEIGHT = 18;
 
 const HELP_WIDTH = 68;
 
-const DRAW_VIEW = { ratios: drawRatios, round: drawRound, welfare: drawWelfare };
+const DRAW_VIEW = { ratios: drawRatios, round: drawRound, welfare: drawWelfare, advice: drawQualityCurves };
 
 const GLOSSARY = [
   ["ratio", "how many times worse than the optimum; 1 is best"],
@@ -108,7 +110,7 @@ export function drawFrame(data: FrameData, width: number, height: number, look: 
       "q quits",
     ]);
   }
-  const tableHeight = 3 + Math.min(data.info.labels.length, Math.floor((height - 9) / 3));
+  const tableHeight = 3 + Math.min(data.info.labels.length, Math.floor((height - 8) / 3));
   const main = { x: 0, y: 1, width, height: height - 2 - tableHeight };
   drawHeader(canvas, data);
   DRAW_VIEW[data.view](canvas, main, data);

@@ -7,6 +7,8 @@ export interface Column {
   readonly cells: readonly Span[];
   /** Text is set to the left, and may be cut down to this width. Without it, a column is of numbers. */
   readonly shrinksTo?: number;
+  /** Gives the cells for a width, where the column knows best how to cut them. */
+  readonly cellsWithin?: (width: number) => readonly Span[];
   /** Long text loses its end, and not its middle. */
   readonly cutsEnd?: boolean;
   /** Where there is no room for all, columns go in rising order of this. */
@@ -35,7 +37,8 @@ export function drawGrid(canvas: Canvas, rect: Rect, all: readonly Column[]): nu
   const gap = 1 + Math.max(0, Math.min(2, Math.floor((rect.width - needed(columns, natural)) / columns.length)));
 
   let x = rect.x;
-  for (const [at, { title = "", cells, shrinksTo, cutsEnd }] of columns.entries()) {
+  for (const [at, { title = "", cells: whole, cellsWithin, shrinksTo, cutsEnd }] of columns.entries()) {
+    const cells = cellsWithin?.(widths[at]) ?? whole;
     const header: Span[] = all.some((column) => column.title) ? [[title, QUIET]] : [];
     for (const [row, [text, style]] of [...header, ...cells].slice(0, rect.height).entries()) {
       const indent = shrinksTo === undefined ? Math.max(0, widths[at] - widthOf(text)) : 0;

@@ -1,9 +1,11 @@
 import type { Draft } from "immer";
 import type { KnobTurn } from "../../engine/advice.js";
+import { usesLogCurves } from "./advice-view.js";
 import { turnKnob } from "./knob.js";
 import { faster, slower, step, togglePause } from "./pacing.js";
 import { usesLogScale } from "./ratio-view.js";
 import { type DashboardState, type Recording, type Request, type Screen, VIEWS } from "./state.js";
+import { smoothed, zoomed } from "./time-axis.js";
 
 export interface Key {
   /** As the footer and the help show it. */
@@ -19,7 +21,7 @@ export interface Key {
   request?(key: string): Request;
 }
 
-/** The keys [ and ] cross the run in this many leaps. */
+/** The keys [ and ] cross the rounds on show in this many leaps. */
 const LEAPS = 20;
 
 function scrub(screen: Draft<Screen>, rounds: number): void {
@@ -31,7 +33,7 @@ function scrub(screen: Draft<Screen>, rounds: number): void {
 const turnFor = (key: string): KnobTurn => (key === "w" ? "worse" : "better");
 
 export const KEYS: readonly Key[] = [
-  { shown: "space", name: "pause", help: "pause or go on", priority: 8, keys: ["space", "p"], press: togglePause },
+  { shown: "space", name: "pause", help: "pause or go on", priority: 9, keys: ["space", "p"], press: togglePause },
   { shown: "s", name: "step", help: "play one round", priority: 2, keys: ["s", "n", "."], press: step },
   {
     shown: "+-",
@@ -47,7 +49,7 @@ export const KEYS: readonly Key[] = [
     shown: "↑↓",
     name: "lane",
     help: "select a lane (also tab, or its number)",
-    priority: 6,
+    priority: 7,
     keys: ["up", "down", "tab", "S-tab", "j", "k", ..."123456789"],
     press({ screen }, key, { info }) {
       const count = info.labels.length;
@@ -58,18 +60,18 @@ export const KEYS: readonly Key[] = [
   {
     shown: "v",
     name: "view",
-    help: "ratios, a single round, or welfare and payments",
-    priority: 9,
-    keys: ["v"],
-    press({ screen }) {
-      screen.view = VIEWS[(VIEWS.indexOf(screen.view) + 1) % VIEWS.length];
+    help: "ratios, one round, welfare, or ratio by advice quality",
+    priority: 10,
+    keys: ["v", "S-v"],
+    press({ screen }, key) {
+      screen.view = VIEWS[(VIEWS.indexOf(screen.view) + (key === "v" ? 1 : VIEWS.length - 1)) % VIEWS.length];
     },
   },
   {
     shown: "w b",
     name: "advice",
     help: "make the advice worse or better; this is saved",
-    priority: 7,
+    priority: 8,
     isLiveOnly: true,
     keys: ["w", "b"],
     press: (state, key, { info }) => turnKnob(state, turnFor(key), info),
@@ -86,18 +88,52 @@ export const KEYS: readonly Key[] = [
   {
     shown: "[ ]",
     name: "leap",
-    help: "the same by a twentieth of the run (also home, end)",
+    help: "the same by a twentieth of the axis (also home, end)",
     keys: ["[", "]", "pageup", "pagedown", "home", "end"],
     press({ screen }, key) {
-      const leap = ["home", "end"].includes(key) ? Infinity : Math.ceil(screen.played / LEAPS);
+      const leap = ["home", "end"].includes(key) ? Infinity : Math.ceil((screen.zoom ?? screen.played) / LEAPS);
       scrub(screen, ["[", "pageup", "home"].includes(key) ? -leap : leap);
+    },
+  },
+  {
+    shown: "i o",
+    name: "zoom",
+    help: "zoom in on the round looked at, or out",
+    priority: 7,
+    keys: ["i", "o"],
+    press({ screen }, key, recording) {
+      screen.zoom = zoomed({ ...screen, ...recording }, key === "i" ? 1 / 2 : 2);
+    },
+  },
+  {
+    shown: "< >",
+    name: "smooth",
+    help: "smooth less or more; 0 resets this and the zoom",
+    priority: 4,
+    keys: ["<", ">", "0"],
+    press({ screen }, key, recording) {
+      screen.smoothing = key === "0" ? undefined : smoothed({ ...screen, ...recording }, key === "<" ? 1 / 2 : 2);
+      if (key === "0") screen.zoom = undefined;
+    },
+  },
+  {
+    shown: "x a",
+    name: "hide",
+    help: "hide or show the selected lane, or all the others",
+    priority: 5,
+    keys: ["x", "a"],
+    press({ screen }, key, { info }) {
+      const { lane, hidden } = screen;
+      const others = (key === "x" ? hidden : [...info.labels.keys()]).filter((one) => one !== lane);
+      if (key === "x") screen.hidden = hidden.includes(lane) ? others : [...others, lane];
+      else screen.hidden = hidden.length > 0 ? [] : others;
     },
   },
   {
     shown: "g",
     name: "guarantee",
     help: "show or hide the selected lane's guarantee",
-    priority: 5,
+    priority: 6,
     keys: ["g"],
     press({ screen }) {
       screen.showsGuarantee = !screen.showsGuarantee;
@@ -111,15 +147,16 @@ export const KEYS: readonly Key[] = [
     priority: 1,
     keys: ["l"],
     press({ screen }, _, recording) {
-      screen.isLog = !usesLogScale({ ...screen, ...recording });
-      screen.view = "ratios";
+      const data = { ...screen, ...recording };
+      screen.isLog = !(screen.view === "advice" ? usesLogCurves(data) : usesLogScale(data));
+      if (screen.view !== "advice") screen.view = "ratios";
     },
   },
   {
     shown: "?",
     name: "help",
     help: "show or hide this",
-    priority: 10,
+    priority: 11,
     keys: ["?", "h", "escape"],
     press({ screen }, key) {
       screen.showsHelp = key !== "escape" && !screen.showsHelp;
@@ -129,7 +166,7 @@ export const KEYS: readonly Key[] = [
     shown: "q",
     name: "quit",
     help: "quit; what ran so far is saved",
-    priority: 11,
+    priority: 12,
     keys: ["q", "C-c"],
     request: (key) => ({ kind: "stop", reason: key === "q" ? "quit" : "interrupt" }),
   },

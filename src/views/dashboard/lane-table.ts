@@ -2,6 +2,7 @@ import { clamp } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
 import { isIdle } from "../series/flows.js";
 import type { LaneHistory, Tracked } from "../series/history.js";
+import { fitLabels, labelParts } from "../text/labels.js";
 import { estimate, violationsText } from "../text/run-text.js";
 import { type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { type Column, drawGrid } from "./grid.js";
@@ -11,8 +12,11 @@ import { ALARM, FRAME, laneMark, laneStyle, QUIET, STRONG } from "./theme.js";
 /** From this width on, figures get a fourth digit. */
 const WIDE_TABLE = 100;
 
+/** The pointer, the lane's mark and a space. */
+const MARK_WIDTH = 3;
+
 /** The columns that have something to say so far. The first figure is the one by which lanes are compared. */
-function columnsOf({ history, info, lane }: FrameData, shown: readonly number[], isWide: boolean): Column[] {
+function columnsOf({ history, info, lane, hidden }: FrameData, shown: readonly number[], isWide: boolean): Column[] {
   const column = (title: string, text: (own: LaneHistory) => string, dropOrder?: number): Column => ({
     title,
     dropOrder,
@@ -25,17 +29,18 @@ function columnsOf({ history, info, lane }: FrameData, shown: readonly number[],
   const some = (holds: (own: LaneHistory) => boolean): boolean => history.lanes.some(holds);
 
   const hasMoney = !isIdle(history, "revenue");
-  const hasInfinite = history.sense !== undefined && some((own) => own.overall("ratio").infinite > 0);
+  const hasInfinite = history.hasInfiniteMean;
+  const names = (labels: readonly string[]): Span[] =>
+    shown.map((index) => {
+      const [mark, style] = hidden.includes(index) ? ["·", QUIET] : [laneMark(index), laneStyle(index)];
+      return [`${index === lane ? "▸" : " "}${mark} ${labels[index]}`, { ...style, bold: index === lane }];
+    });
   const columns = [
     {
       title: "   mechanism",
-      shrinksTo: 22,
-      cells: shown.map(
-        (index): Span => [
-          `${index === lane ? "▸" : " "}${laneMark(index)} ${info.labels[index]}`,
-          { ...laneStyle(index), bold: index === lane },
-        ],
-      ),
+      shrinksTo: labelParts(info.labels).length > 1 ? 40 : 22,
+      cells: names(info.labels),
+      cellsWithin: (width: number) => names(fitLabels(info.labels, width - MARK_WIDTH)),
     },
     (history.comparesTotals || hasInfinite) && ratio("total ratio", (own) => history.totalRatio(own)),
     !history.comparesTotals &&
@@ -45,7 +50,7 @@ function columnsOf({ history, info, lane }: FrameData, shown: readonly number[],
         hasInfinite ? 1 : undefined,
       ),
     ratio("worst", (own) => own.overall("ratio").worst, history.comparesTotals ? 2 : undefined),
-    ratio("quality", (own) => own.overall("quality").mean, 1),
+    ratio("quality", (own) => own.overall("quality").mean, history.sharesAdvice ? 1 : 8),
     mean("welfare", "welfare", 4),
     hasMoney && mean("payments", "revenue", history.comparesTotals ? 7 : 3),
     hasMoney && mean("utility", "utility", 2),

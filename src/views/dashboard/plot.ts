@@ -1,18 +1,9 @@
 /** A plotting area in braille, two dots by four to a cell, or in plain characters. */
+
 import type { Position } from "../../core/picture.js";
-import { maxOf, minOf } from "../../core/plain.js";
-import { brief } from "../../core/text.js";
+import { type Axis, shareAlong, ticksOf, tickText } from "./axis.js";
 import { type Canvas, inset, type Rect, type Style, widthOf } from "./canvas.js";
 import { FRAME, QUIET } from "./theme.js";
-
-export interface Axis {
-  readonly low: number;
-  readonly high: number;
-  readonly isLog?: boolean;
-  readonly isWhole?: boolean;
-  /** The text at a tick, in place of its number. */
-  readonly label?: ((value: number) => string) | undefined;
-}
 
 export interface Pen {
   readonly style: Style;
@@ -28,50 +19,6 @@ const BRAILLE_BITS = [
   [0x01, 0x02, 0x04, 0x40],
   [0x08, 0x10, 0x20, 0x80],
 ];
-
-function shareAlong({ low, high, isLog }: Axis, value: number): number {
-  return isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
-}
-
-/** The least of 1, 2, 5, 10, 20… that is not below `rough`. */
-function roundStep(rough: number): number {
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  return unit * ([1, 2, 5].find((lead) => lead * unit >= rough * 0.99) ?? 10);
-}
-
-/** An axis that holds the values, and starts and ends at round numbers. */
-export function axisAround(values: readonly number[]): Axis {
-  const [least, most] = values.length > 0 ? [minOf(values), maxOf(values)] : [0, 1];
-  const size = Math.max(Math.abs(least), Math.abs(most));
-  const isFlat = most - least <= 1e-3 * size;
-  const step = roundStep((isFlat ? size || 1 : most - least) / 5);
-  const [low, high] = [Math.floor(least / step + 1e-9), Math.ceil(most / step - 1e-9)];
-  return { low: low * step, high: Math.max(high, low + 1) * step };
-}
-
-/** Round values along an axis, about `wanted` of them. */
-function ticksOf(axis: Axis, wanted: number): number[] {
-  const { low, high } = axis;
-  if (axis.isLog && high / low > 5) {
-    const decades = Math.log10(high / low);
-    const stride = Math.ceil(decades / wanted);
-    const leads = decades * 3 <= wanted + 1 ? [1, 2, 5] : decades * 2 <= wanted + 1 ? [1, 3] : [1];
-    const ticks: number[] = [];
-    for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power += stride)
-      ticks.push(...leads.map((lead) => lead * 10 ** power));
-    return ticks.filter((tick) => tick >= low && tick <= high);
-  }
-  const step = roundStep(Math.max((high - low) / Math.max(1, wanted), axis.isWhole ? 1 : 0));
-  const first = Math.floor(low / step + 1e-9) + 1;
-  const count = Math.max(0, Math.floor(high / step + 1e-9) - first + 1);
-  return [low, ...Array.from({ length: count }, (_, at) => (first + at) * step)];
-}
-
-function tickText(value: number): string {
-  const size = Math.abs(value);
-  if (size < 1e4 || size >= 1e9) return brief(value, 4);
-  return size >= 1e6 ? `${brief(value / 1e6, 3)}M` : `${brief(value / 1e3, 3)}k`;
-}
 
 export class Plot {
   private readonly bits = new Map<number, number>();
@@ -109,7 +56,10 @@ export class Plot {
   /** Draws the axis below the area. Its labels stay within the columns of `bounds`. */
   drawLowerAxis(bounds: Rect, hasLabelsInLine = false, startsRound = true): void {
     const { canvas, area, across } = this;
-    const [floor, label] = [area.y + area.height, across.label ?? tickText];
+    const [floor, label] = [
+      area.y + area.height,
+      across.label ?? ((tick: number) => tickText(tick, across.isWhole ? 9 : 3)),
+    ];
     canvas.write(area.x, floor, "─".repeat(Math.max(0, area.width)), FRAME);
     const spacing = Math.max(TICK_SPACING, across.label ? widthOf(label(across.low)) + 3 : 0);
     const ticks = ticksOf(across, Math.max(2, Math.floor(area.width / spacing))).slice(startsRound ? 0 : 1);

@@ -33,16 +33,22 @@ export interface Stop {
 export type Request =
   Stop | { readonly kind: "allow"; readonly rounds: number } | { readonly kind: "turn"; readonly turn: KnobTurn };
 
-export const VIEWS = ["ratios", "round", "welfare"] as const;
+export const VIEWS = ["ratios", "round", "welfare", "advice"] as const;
 
 /** All that decides a frame, apart from the rounds themselves. */
 export interface Screen {
   readonly view: (typeof VIEWS)[number];
   readonly lane: number;
+  /** The lanes that the charts leave out. */
+  readonly hidden: readonly number[];
   readonly showsHelp: boolean;
   readonly showsGuarantee: boolean;
   /** Chosen from the data until the user chooses. */
   readonly isLog: boolean | undefined;
+  /** How many rounds the time axis shows; absent while it shows all. */
+  readonly zoom: number | undefined;
+  /** How many rounds a moving mean covers; chosen from the data until the user chooses. */
+  readonly smoothing: number | undefined;
   /** The round that the user has gone back to; absent while following the run. */
   readonly cursor: number | undefined;
   readonly played: number;
@@ -89,9 +95,15 @@ export interface Recording {
 
 export type FrameData = Screen & Recording;
 
+/** The history's stretches limit how far one can zoom in. Many lanes get fewer, which bounds the memory. */
+const stretchesFor = (lanes: number): number => (lanes <= 16 ? 4096 : 1024);
+
+export const shownLanes = ({ info, hidden }: FrameData): number[] =>
+  [...info.labels.keys()].filter((lane) => !hidden.includes(lane));
+
 export const newRecording = (info: RunInfo): Recording => ({
   info,
-  history: new History(info.labels.length, info),
+  history: new History(info.labels.length, info, stretchesFor(info.labels.length)),
   snapshots: new SnapshotBuffer(),
 });
 

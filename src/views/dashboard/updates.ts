@@ -9,6 +9,9 @@ export const initialState = ({ rounds }: RunInfo, now: number): DashboardState =
   screen: {
     view: "ratios",
     lane: 0,
+    hidden: [],
+    zoom: undefined,
+    smoothing: undefined,
     showsHelp: false,
     showsGuarantee: false,
     isLog: undefined,

@@ -1,12 +1,15 @@
 /** The third view: welfare, payments, utilities, trust and the gains from lying, over time. */
+
 import { flowsOf } from "../series/flows.js";
 import { heightsOf } from "../series/trend.js";
-import { below, type Canvas, inset, type Rect, type Span } from "./canvas.js";
+import { axisAround } from "./axis.js";
+import { below, type Canvas, type Rect, type Span } from "./canvas.js";
 import { drawLegend } from "./legend.js";
-import { axisAround } from "./plot.js";
+import { drawSeries, hiddenNote, laneSeries } from "./lines.js";
 import type { FrameData } from "./state.js";
 import { FRAME, QUIET, STRONG } from "./theme.js";
-import { drawSeries, laneSeries, openTimePlot, smoothingNote, trendFor } from "./time-chart.js";
+import { trendFor } from "./time-axis.js";
+import { openTimePlot, smoothingNote } from "./time-chart.js";
 
 /** A title, two rows of plot and an axis. */
 const LEAST_PANEL_ROWS = 4;
@@ -40,7 +43,7 @@ export function drawWelfare(canvas: Canvas, rect: Rect, data: FrameData): void {
     [" of all agents, by round", QUIET],
   ];
   const inside = canvas.frame(rect, title, FRAME);
-  const area = below(inside, drawLegend(canvas, { ...inset(inside, 1, 0), height: 1 }, data));
+  const area = below(inside, drawLegend(canvas, inside, data));
   const { flows, absences } = flowsOf(data.history);
   const rects = panelRects(area, flows.length);
   const trend = trendFor(data, rects[0].width);
@@ -52,5 +55,5 @@ export function drawWelfare(canvas: Canvas, rect: Rect, data: FrameData): void {
     drawSeries(openTimePlot(canvas, below(panel, 1), data, up), series);
   }
   const missing = data.played > 0 ? absences.map((text): Span[] => [[text, QUIET]]) : [];
-  canvas.footnote(rect, [...missing.slice(0, 1), ...smoothingNote(trend), ...missing.slice(1)]);
+  canvas.footnote(rect, [...smoothingNote(trend), ...hiddenNote(data), ...missing]);
 }

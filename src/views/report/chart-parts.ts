@@ -6,6 +6,7 @@
 import { maxOf } from "../../core/plain.js";
 import { printable } from "../../core/text.js";
 import { LEAST_TOP, ratioBottom } from "../series/scale.js";
+import { fitLabels } from "../text/labels.js";
 
 /** Okabe and Ito's colour-blind-safe palette, without its yellow, which is too faint on white. */
 export const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f"];
@@ -22,11 +23,15 @@ export const WIDE = { width: 840, height: 290 };
 export const HALF = { width: 380, height: 220 };
 export const THIRD = { width: 235, height: 180 };
 
+const LONGEST_NAME = 56;
+
 /** Numbered as on the dashboard. The number also keeps two labels apart when they are cut to fit. */
-export function seriesName(label: string, lane: number): string {
-  const text = printable(label);
-  return `${lane + 1}. ${text.length > 48 ? `${text.slice(0, 23)}…${text.slice(-23)}` : text}`;
-}
+export const seriesName = (label: string, lane: number): string =>
+  `${lane + 1}. ${fitLabels([printable(label)], LONGEST_NAME)[0]}`;
+
+/** The same for all lanes at once, so that long labels keep the parts in which they differ. */
+export const seriesNames = (labels: readonly string[]): string[] =>
+  fitLabels(labels.map(printable), LONGEST_NAME).map((text, lane) => `${lane + 1}. ${text}`);
 
 export interface Point {
   readonly series: string;
@@ -42,6 +47,8 @@ export interface AxisPlan {
   readonly title: string;
   /** A ratio's axis starts at 1, and turns logarithmic where its values are far apart. */
   readonly isRatio?: boolean;
+  /** Higher values do not stretch the axis. They are marked at its end. */
+  readonly top?: number;
   readonly isWhole?: boolean;
   /** Names for the positions 0, 1, 2… */
   readonly names?: readonly string[] | undefined;
@@ -72,10 +79,10 @@ export const numbered = <P extends { series: string }>(points: readonly P[], ser
 
 export function channel(
   field: "x" | "y",
-  { title, isRatio, isWhole, names, ticks }: AxisPlan,
+  { title, isRatio, isWhole, names, ticks, top: limit = Infinity }: AxisPlan,
   values: readonly (number | null | undefined)[],
 ) {
-  const top = maxOf(values.map((value) => value ?? 0));
+  const top = Math.min(limit, maxOf(values.map((value) => value ?? 0)));
   const isLog = isRatio === true && top > LOG_ABOVE;
   const bottom = ratioBottom(values.map((value) => value ?? 1));
   const range = isRatio
@@ -113,4 +120,15 @@ export function colours(series: readonly string[], references: readonly string[]
     type: "nominal",
     scale: { domain: [...range.keys()], range },
   } as const;
+}
+
+/** A point that is off the scale moves to its edge, where a triangle points the way. */
+export function withinAxes<P extends Point>(
+  point: P,
+  { top: right = Infinity }: AxisPlan,
+  { top = Infinity }: AxisPlan,
+) {
+  const isAbove = point.y !== null && point.y > top;
+  const shape = isAbove ? "triangle-up" : point.x > right ? "triangle-right" : "circle";
+  return { ...point, x: Math.min(point.x, right), y: isAbove ? top : point.y, shape };
 }

@@ -1,4 +1,5 @@
 /** Panels of dots and charts of bars, as Vega-Lite specifications. */
+
 import type { TopLevelSpec } from "vega-lite";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
@@ -15,6 +16,7 @@ import {
   numbered,
   type Point,
   THIRD,
+  withinAxes,
 } from "./chart-parts.js";
 import { dotText } from "./hover.js";
 
@@ -34,18 +36,23 @@ const FEW_DOTS = 30;
 
 /** A panel for each series on shared axes: dots under a dashed bound, which is cut off if it is far above them. */
 export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: lanes }: PanelPlan): TopLevelSpec {
-  const highest = maxOf([1, ...dots.map((dot) => dot.y ?? 1)]);
+  const highest = Math.min(y.top ?? Infinity, maxOf([1, ...dots.map((dot) => dot.y ?? 1)]));
   const top = maxOf([
     highest,
     ...bounds.map((bound) => bound.y ?? 1).filter((bound) => bound <= MOST_BOUND_HEIGHT * highest),
   ]);
   const isLarge = hasLargeDots ?? dots.length <= FEW_DOTS * series.length;
+  const placed = dots.map((dot) => withinAxes(dot, x, { ...y, top }));
   const only = (role: string) => [{ filter: { field: "role", equal: role } }];
   return {
     params: namesFor({ series, x: x.names, y: y.names }),
     data: {
       values: [
-        ...numbered(dots, series).map((dot, at) => ({ ...dot, role: "dot", hover: dotText(dots[at], x, y) })),
+        ...numbered(placed, series).map((dot, at) => ({
+          ...dot,
+          role: dot.shape === "circle" ? "dot" : "outlier",
+          hover: dotText(dots[at], x, y),
+        })),
         ...numbered(bounds, series).map((bound) => ({ ...bound, role: "bound" })),
       ],
     },
@@ -53,7 +60,12 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: 
       field: "series",
       type: "nominal",
       title: null,
-      header: { labelFontSize: 12, labelFontWeight: 600, labelLimit: 0, ...labelsFrom("series") },
+      header: {
+        labelFontSize: 12,
+        labelFontWeight: 600,
+        labelLimit: 0,
+        labelExpr: "split(seriesNames[datum.value], ' / ')",
+      },
     },
     columns: series.length === 2 || series.length === 4 ? 2 : 3,
     resolve: { axis: { x: "independent" } },
@@ -65,13 +77,22 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: 
           x,
           dots.map((dot) => dot.x),
         ),
-        y: channel("y", y, [top, ...dots.map((dot) => dot.y)]),
+        y: channel("y", { ...y, top }, [top, ...dots.map((dot) => dot.y)]),
       },
       layer: [
         {
           transform: only("dot"),
           mark: { type: "circle", size: isLarge ? 50 : 14, opacity: isLarge ? 1 : 0.55 },
           encoding: { color: { ...colours(series, [], lanes), legend: null }, ...HOVER },
+        },
+        {
+          transform: only("outlier"),
+          mark: { type: "point", filled: true, size: 60, opacity: 1 },
+          encoding: {
+            color: { ...colours(series, [], lanes), legend: null },
+            shape: { field: "shape", scale: null },
+            ...HOVER,
+          },
         },
         {
           transform: only("bound"),

@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
-import { maxOf } from "../../core/plain.js";
+import { maxOf, minOf } from "../../core/plain.js";
 import { printable } from "../../core/text.js";
 import {
   type AxisPlan,
@@ -14,6 +14,7 @@ import {
   numbered,
   PALETTE,
   type Point,
+  withinAxes,
 } from "./chart-parts.js";
 import { dotText, hoverBands } from "./hover.js";
 
@@ -22,6 +23,7 @@ export interface Rule {
   readonly text: string;
 }
 
+const QUIET = "#57606a";
 const RULE_COLOUR = "#9a6700";
 const RULE_LABEL_PIXELS = 12;
 const INFINITY_ROW_PIXELS = 9;
@@ -41,9 +43,18 @@ function ruleLayers(rules: readonly Rule[], perPixel: number) {
   ];
 }
 
+/** Vega has no font to measure with, and allows a character 3 pixels too many. The padding takes most of that back. */
+function legendLayout(names: readonly string[], width: number) {
+  const lengths = names.map(({ length }) => length);
+  const columns = Math.max(1, Math.floor(width / (60 + 6.5 * maxOf(lengths))));
+  return { columns, columnPadding: 22 - 2.5 * minOf(lengths) };
+}
+
 export interface LinePlan {
   readonly size: { width: number; height: number };
   readonly title?: string;
+  /** Small print above the chart, which its file needs in order to be read without the page. */
+  readonly caption?: string | undefined;
   readonly x: AxisPlan;
   readonly y: AxisPlan;
   readonly series: readonly string[];
@@ -61,11 +72,20 @@ export interface LinePlan {
 
 /** Lines, with bars from `low` to `high` and labels where the points have them. */
 export function lineChart(plan: LinePlan): TopLevelSpec {
-  const { size, title, x, y, series, references = [], points, hasDots, keepsOrder, rules = [], infinities = [] } = plan;
-  const columns = Math.max(
-    1,
-    Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
-  );
+  const {
+    size,
+    title,
+    caption,
+    x,
+    y,
+    series,
+    references = [],
+    points,
+    hasDots,
+    keepsOrder,
+    rules = [],
+    infinities = [],
+  } = plan;
   const dashes = [
     ...series.map((_, at) => DASHES[Math.floor(at / PALETTE.length) % DASHES.length]),
     ...references.map(() => [4, 3]),
@@ -84,7 +104,11 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
   const present = new Set(points.map((point) => point.series));
   const color = {
     ...colours(series, references),
-    legend: { columns, values: [...names.keys()].filter((at) => present.has(names[at])), ...labelsFrom("series") },
+    legend: {
+      ...legendLayout(series, size.width),
+      values: [...names.keys()].filter((at) => present.has(names[at])),
+      ...labelsFrom("series"),
+    },
   };
   const strokeDash = { ...color, scale: { domain: color.scale.domain, range: dashes } };
   const layerOf = <L>(kept: readonly Point[], layer: L) =>
@@ -95,7 +119,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
     point.y !== null &&
     [points[at - 1], points[at + 1]].every((near) => near?.series !== point.series || near.y === null);
   const withHover = (point: Point) => ({ ...point, hover: `${point.series}\n${dotText(point, x, y)}` });
-  const dots = (hasDots ? drawn : points.filter(isAlone)).map(withHover);
+  const dots = (hasDots ? drawn : points.filter(isAlone)).map((point) => withinAxes(withHover(point), x, y));
   const isReference = (point: Point): boolean => references.includes(point.series);
   const bands = {
     data: { values: hasDots ? [] : hoverBands(points, x) },
@@ -104,7 +128,9 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
   } as const;
   return {
     ...size,
-    ...(title && { title }),
+    ...(title
+      ? { title: { text: title, subtitle: caption, subtitleColor: QUIET } }
+      : caption && { title: { text: caption, color: QUIET, fontSize: 11, fontWeight: 400, anchor: "end" } }),
     params: namesFor({ series: names, x: namesOn(x), y: y.names }),
     encoding: { x: across },
     layer: [
@@ -117,6 +143,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
           strokeWidth: 1.8,
           strokeJoin: "round",
           strokeMiterLimit: 1,
+          ...(y.top !== undefined && { clip: true }),
           ...(keepsOrder && { order: false }),
         },
         encoding: { y: up, color, strokeDash },
@@ -135,7 +162,10 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
       } as const),
       ...layerOf(
         dots.filter((dot) => !isReference(dot)),
-        { mark: { type: "circle", size: 48, opacity: 1 }, encoding: { y: up, color, ...HOVER } } as const,
+        {
+          mark: { type: "point", filled: true, size: 48, opacity: 1 },
+          encoding: { y: up, color, shape: { field: "shape", scale: null }, ...HOVER },
+        } as const,
       ),
       ...[...new Set(infinities.map((point) => point.series))].flatMap((name, row) =>
         layerOf(

@@ -99,6 +99,8 @@ export class History {
   /** A round without revenue has an infinite ratio, so summed scores are compared in place of mean ratios. */
   readonly comparesTotals: boolean;
   rounds = 0;
+  /** Whether the advice has been equally good for all lanes in every round. */
+  sharesAdvice = true;
   /** How many rounds each stretch holds. It doubles whenever the history is full. */
   width = 1;
 
@@ -124,6 +126,11 @@ export class History {
     return this.ratioOfSums(lane.overall("score"), lane.overall("optimum"));
   }
 
+  /** Total ratios then stand in for the means, where they are known. */
+  get hasInfiniteMean(): boolean {
+    return this.sense !== undefined && this.lanes.some((lane) => lane.overall("ratio").infinite > 0);
+  }
+
   get hasPeriods(): boolean {
     return this.periods.length > 0 && this.periods.length === this.rounds;
   }
@@ -138,6 +145,7 @@ export class History {
     }
     const bucket = Math.floor(this.rounds / this.width);
     for (const [index, row] of rows.entries()) this.lanes[index].add(row, bucket);
+    this.sharesAdvice &&= rows.every(({ quality }) => quality === rows[0].quality);
     this.rounds++;
   }
 }

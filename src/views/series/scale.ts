@@ -1,7 +1,8 @@
 /** The ends of an axis of ratios, on a terminal and on a page. */
 
-import { minOf } from "../../core/plain.js";
+import { minOf, sum } from "../../core/plain.js";
 import { ROUNDING } from "../../core/ratio.js";
+import type { Dot } from "./scatter.js";
 
 /** Even a constant series gets some height. */
 export const LEAST_TOP = 1.02;
@@ -11,4 +12,25 @@ const LEAST_BOTTOM = 0.1;
 export function ratioBottom(values: readonly number[]): number {
   const least = minOf([1, ...values]);
   return least < 1 - ROUNDING ? Math.max(LEAST_BOTTOM, Math.floor(10 * least) / 10) : 1;
+}
+
+/** At most this share of the rounds are outliers, and in a long run at most the square root of their number. */
+const OUTLYING_SHARE = 0.02;
+
+/** An outlier is more than this many times as far above 1 as any of the other rounds. */
+const OUTLYING_FACTOR = 2;
+
+/** The highest finite value of a lane's dots, apart from a few outliers. */
+export function usualTop(dots: readonly Dot[], key: "x" | "ratio"): number {
+  // Rounds at exactly 1 take no part, or they would make outliers of all the others.
+  const above = dots.filter((dot) => dot[key] > 1 + ROUNDING && dot[key] < Infinity).sort((a, b) => b[key] - a[key]);
+  const count = sum(above.map(({ rounds }) => rounds));
+  let spare = Math.min(OUTLYING_SHARE * count, Math.sqrt(count));
+  for (const dot of above) {
+    spare -= dot.rounds;
+    if (spare >= 0) continue;
+    const fence = 1 + OUTLYING_FACTOR * (dot[key] - 1);
+    return (above.find((one) => one[key] <= fence) ?? dot)[key];
+  }
+  return 1;
 }

@@ -7,6 +7,8 @@ export interface Dot {
   readonly x: number;
   readonly ratio: number;
   readonly guarantee: number | null;
+  /** How many rounds it stands for. */
+  readonly rounds: number;
 }
 
 /** Keeps one round, the worst, in each cell of a grid that coarsens as it fills; outliers are never lost. */
@@ -16,17 +18,22 @@ export class Scatter {
 
   constructor(private readonly capacity: number) {}
 
-  add(x: number, ratio: number, guarantee: number | null): void {
+  add(x: number, ratio: number, guarantee: number | null, count = 1): void {
     const step = (value: number): number => Math.floor(Math.min(Math.log2(1 + value), 1025) * this.cellsPerDoubling);
     const key = step(x) * 2 ** 19 + step(ratio);
     const kept = this.cells.get(key);
-    if (kept && kept.ratio >= ratio) return;
-    this.cells.set(key, { x, ratio, guarantee });
+    const worst = kept && kept.ratio >= ratio ? kept : { x, ratio, guarantee };
+    this.cells.set(key, {
+      x: worst.x,
+      ratio: worst.ratio,
+      guarantee: worst.guarantee,
+      rounds: count + (kept?.rounds ?? 0),
+    });
     if (this.cells.size <= this.capacity) return;
     const { dots } = this;
     this.cells = new Map();
     this.cellsPerDoubling /= Math.SQRT2;
-    for (const dot of dots) this.add(dot.x, dot.ratio, dot.guarantee);
+    for (const dot of dots) this.add(dot.x, dot.ratio, dot.guarantee, dot.rounds);
   }
 
   get dots(): Dot[] {

@@ -1,40 +1,53 @@
 /** A history's figures as smoothed lines over the rounds. */
+
 import type { Position } from "../../core/picture.js";
-import { listOf } from "../../core/plain.js";
+import { clamp, listOf } from "../../core/plain.js";
 import type { History, Tracked } from "./history.js";
+import { defaultWindow } from "./smoothing.js";
 import { merged, type Stretch } from "./stretch.js";
 
 /** A null is a gap. */
 export type Line = readonly (Position | null)[];
 
-/** A moving mean reaches this share of the axis to either side. */
-const REACH = 1 / 60;
+/** The rounds from `from` up to, and not including, `to`. */
+export interface RoundRange {
+  readonly from: number;
+  readonly to: number;
+}
 
-/** A chart with room for few points is smoothed more: its means reach at least this many of them to either side. */
-const LEAST_REACH_POINTS = 3;
+/** A line has at least this many points to a window, where the history is fine enough, so that it skips no swing. */
+const POINTS_PER_WINDOW = 3;
 
 export class Trend {
-  /** The rounds that each moving mean covers. */
+  /** The rounds that each moving mean covers: the nearest to those asked for that the history can give. */
   readonly window: number;
-  private readonly stretchesEach: number;
-  private readonly reach: number;
+  /** These count stretches: those in a window, those from one point to the next, and each point's first. */
+  private readonly size: number;
+  private readonly step: number;
+  private readonly starts: readonly number[];
 
-  /** For an axis of `rounds` rounds, with room for about `points` points. */
+  /** For an axis over `range`, with room for about `points` points. */
   constructor(
     private readonly history: History,
-    rounds: number,
+    { from, to }: RoundRange,
     points: number,
+    window = defaultWindow(history, to - from),
   ) {
-    this.stretchesEach = Math.max(1, Math.floor(rounds / history.width / points));
-    this.reach = Math.round((rounds / this.roundsEach) * Math.max(REACH, LEAST_REACH_POINTS / points));
-    this.window = this.roundsEach * (2 * this.reach + 1);
+    const { width, rounds } = history;
+    const size = Math.max(1, Math.round(Math.min(window, to - from) / width));
+    const step = clamp(Math.floor(size / POINTS_PER_WINDOW), 1, Math.ceil((to - from) / width / points));
+    const first = Math.floor(from / width / step);
+    const count = Math.max(0, Math.ceil(Math.min(to, rounds) / width / step) - first);
+    this.window = size * width;
+    this.size = size;
+    this.step = step;
+    this.starts = listOf(count, (at) => (first + at) * step);
   }
 
   /** The moving mean of the finite values. */
   line(lane: number, key: Tracked): Line {
-    const points = this.points(lane, key);
-    return points.map((own, at) => {
-      const mean = own.count === 0 ? null : this.around(points, at).finiteMean;
+    return this.points(lane, key).map((own, at) => {
+      const mean = own.count === 0 ? null : this.around(lane, key, at).finiteMean;
       return mean === null ? null : [this.roundAt(at), mean];
     });
   }
@@ -65,26 +78,24 @@ export class Trend {
     return highest > -Infinity ? [this.roundAt(peaks.indexOf(highest)), highest] : undefined;
   }
 
-  private get roundsEach(): number {
-    return this.stretchesEach * this.history.width;
-  }
-
   private totalRatios(lane: number): (number | null)[] {
-    const [scores, optima] = [this.points(lane, "score"), this.points(lane, "optimum")];
-    return scores.map((_, at) => this.history.ratioOfSums(this.around(scores, at), this.around(optima, at)));
+    return this.starts.map((_, at) =>
+      this.history.ratioOfSums(this.around(lane, "score", at), this.around(lane, "optimum", at)),
+    );
   }
 
   private points(lane: number, key: Tracked): Stretch[] {
-    const [series, each] = [this.history.lanes[lane].series[key], this.stretchesEach];
-    return listOf(Math.ceil(series.length / each), (at) => merged(series.slice(at * each, (at + 1) * each)));
+    return this.starts.map((start) => merged(this.history.lanes[lane].series[key].slice(start, start + this.step)));
   }
 
-  private around(points: readonly Stretch[], at: number): Stretch {
-    return merged(points.slice(Math.max(0, at - this.reach), at + this.reach + 1));
+  private around(lane: number, key: Tracked, at: number): Stretch {
+    const start = this.starts[at] - ((this.size - this.step) >> 1);
+    return merged(this.history.lanes[lane].series[key].slice(Math.max(0, start), start + this.size));
   }
 
   private roundAt(at: number): number {
-    return (at * this.roundsEach + Math.min(this.history.rounds, (at + 1) * this.roundsEach) - 1) / 2;
+    const { width, rounds } = this.history;
+    return (this.starts[at] * width + Math.min(rounds, (this.starts[at] + this.step) * width) - 1) / 2;
   }
 }
 

@@ -1,9 +1,11 @@
 /** The sections of a run's report that plot each round's ratio against the error of its advice. */
 
 import type { TopLevelSpec } from "vega-lite";
+import { maxOf } from "../../../core/plain.js";
 import { counted } from "../../../core/text.js";
 import type { Section } from "../../page/page.js";
 import { viewsOf } from "../../rounds/setting-views.js";
+import { usualTop } from "../../series/scale.js";
 import type { Dot } from "../../series/scatter.js";
 import { boundCurve } from "../../series/scatter.js";
 import { type AxisPlan, QUALITY, RATIO } from "../chart-parts.js";
@@ -15,15 +17,25 @@ function panels(
   x: AxisPlan,
   lanes: readonly Dot[][],
   boundAt: (dot: Dot, lane: number) => number | null,
-): { spec: TopLevelSpec; hasBounds: boolean } | undefined {
+): { spec: TopLevelSpec; hasBounds: boolean; outliers: string } | undefined {
   const finite = lanes.map((own) => own.filter((dot) => dot.x + dot.ratio < Infinity).sort((a, b) => a.x - b.x));
   const dots = finite.flatMap((own, lane) => own.map((dot) => ({ series: series[lane], x: dot.x, y: dot.ratio })));
+  const topOf = (key: "x" | "ratio"): number => maxOf(finite.map((own) => usualTop(own, key)));
+  // An error that is no factor starts at 0, and has no scale on which to tell an outlier.
+  const [right, top] = [x.isRatio ? topOf("x") : Infinity, topOf("ratio")];
   const bounds = finite.flatMap((own, lane) =>
-    boundCurve(own, (dot) => boundAt(dot, lane)).map(([x, y]) => ({ series: series[lane], x, y })),
+    boundCurve(
+      own.filter((dot) => dot.x <= right),
+      (dot) => boundAt(dot, lane),
+    ).map(([x, y]) => ({ series: series[lane], x, y })),
   );
   // With advice that never varies, as when it is always perfect, there is nothing to plot against.
   if (dots.every((dot) => Math.abs(dot.x - dots[0].x) < 1e-6)) return undefined;
-  return { spec: panelChart({ x, y: RATIO, series, dots, bounds }), hasBounds: bounds.length > 0 };
+  const spec = panelChart({ x: { ...x, top: right }, y: { ...RATIO, top }, series, dots, bounds });
+  const outliers = dots.some((dot) => dot.x > right || dot.y > top)
+    ? " A few outliers do not set the scale; triangles mark those that are off it."
+    : "";
+  return { spec, hasBounds: bounds.length > 0, outliers };
 }
 
 export function dotsByQuality(run: SavedRun): Section[] {
@@ -48,9 +60,9 @@ export function dotsByQuality(run: SavedRun): Section[] {
     : "";
   return [
     {
-      title: "Ratio against advice quality",
+      title: "Each round's ratio against advice quality",
       notes: [
-        `A dot is a round; of rounds that lie close together, the worst is drawn.${infinite}${drawn.hasBounds ? dashes : ""}`,
+        `A dot is a round; of rounds that lie close together, the worst is drawn.${infinite}${drawn.outliers}${drawn.hasBounds ? dashes : ""}`,
       ],
       charts: [{ name: "ratio-against-quality", spec: drawn.spec }],
     },
@@ -78,7 +90,7 @@ export function dotsByError(run: SavedRun): Section[] {
     {
       title: "Ratio against prediction error",
       notes: [
-        `η is the error measure of earlier work.${drawn.hasBounds ? " The dashed line is the older bound in η." : ""}`,
+        `η is the error measure of earlier work.${drawn.outliers}${drawn.hasBounds ? " The dashed line is the older bound in η." : ""}`,
       ],
       charts: [{ name: "ratio-against-error", spec: drawn.spec }],
     },

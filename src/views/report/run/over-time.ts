@@ -6,7 +6,7 @@ import type { Chart, Section } from "../../page/page.js";
 import { trustKeyOf } from "../../rounds/setting-views.js";
 import { flowsOf, trustVaries } from "../../series/flows.js";
 import type { History, Tracked } from "../../series/history.js";
-import { type Line, Trend } from "../../series/trend.js";
+import type { Line, Trend } from "../../series/trend.js";
 import { changeLabel, changeText } from "../../text/scenario-text.js";
 import { type AxisPlan, HALF, type Point, QUALITY, RATIO, WIDE } from "../chart-parts.js";
 import { type LinePlan, lineChart } from "../line-chart.js";
@@ -38,8 +38,6 @@ function pointsOf(line: Line, series: string): Point[] {
   });
 }
 
-const trendOf = ({ history }: SavedRun): Trend => new Trend(history, history.rounds, WIDE.width);
-
 const smoothingOf = ({ window }: Trend): string => (window > 1 ? ` Lines are moving means over ${window} rounds.` : "");
 
 const linesOf = ({ series }: SavedRun, lineOf: (lane: number) => Line): Point[] =>
@@ -50,14 +48,15 @@ const infinitiesOf = (series: readonly string[], roundsOf: (lane: number) => num
 
 /** No chart if it would have nothing in it. */
 function timeChart(
-  { history, series, changes }: SavedRun,
+  { history, series, changes, trend }: SavedRun,
   name: string,
   plan: Omit<LinePlan, "x" | "series">,
 ): Chart[] {
   if (plan.points.every(({ y }) => y === null)) return [];
   const isLabelled = name === "ratio-over-time";
   const rules = changes.map((change) => ({ x: change.round, text: isLabelled ? changeLabel(change) : "" }));
-  return [{ name, spec: lineChart({ ...plan, x: timeAxis(history), series, rules }) }];
+  const caption = trend.window > 1 ? `Smoothed over ${counted(trend.window, "round")}` : undefined;
+  return [{ name, spec: lineChart({ ...plan, caption, x: timeAxis(history), series, rules }) }];
 }
 
 function changeNotes({ changes }: SavedRun): string[] {
@@ -68,8 +67,8 @@ function changeNotes({ changes }: SavedRun): string[] {
 
 /** Advice that all lanes share is one more line among their ratios. Otherwise it gets a chart of its own. */
 export function ratiosOverTime(run: SavedRun): Section[] {
-  const [{ history, series }, trend] = [run, trendOf(run)];
-  const isShared = new Set(history.lanes.map((lane) => JSON.stringify(lane.series.quality))).size === 1;
+  const { history, series, trend } = run;
+  const isShared = history.sharesAdvice;
   const ratios = {
     size: WIDE,
     y: history.comparesTotals ? { ...RATIO, title: "total ratio" } : RATIO,
@@ -107,7 +106,7 @@ export function ratiosOverTime(run: SavedRun): Section[] {
 }
 
 export function trustOverTime(run: SavedRun): Section[] {
-  const [{ summary, history }, trend] = [run, trendOf(run)];
+  const { summary, history, trend } = run;
   const varies = history.lanes.map(trustVaries);
   const keys = summary.mechanisms.flatMap(({ use }, lane) => (varies[lane] ? [trustKeyOf(summary.setting, use)] : []));
   const charts = timeChart(run, "trust", {
@@ -120,7 +119,7 @@ export function trustOverTime(run: SavedRun): Section[] {
 }
 
 export function flowsOverTime(run: SavedRun): Section[] {
-  const trend = trendOf(run);
+  const { trend } = run;
   const flows = flowsOf(run.history).flows.filter(({ key }) => key in FLOW_FILES);
   const charts = flows.flatMap(({ key, title }) =>
     timeChart(run, FLOW_FILES[key] ?? key, {

@@ -2,6 +2,7 @@ import { counted } from "../../../core/text.js";
 import type { Report, Section } from "../../page/page.js";
 import { laneNotes, laneRows, runHeading } from "../../text/run-text.js";
 import { gainsFromLying, reportsAgainstTypes } from "./bidders.js";
+import { curvesByQuality } from "./by-quality.js";
 import { dotsByError, dotsByQuality } from "./dots.js";
 import { opening } from "./opening.js";
 import { flowsOverTime, ratiosOverTime, trustOverTime } from "./over-time.js";
@@ -15,6 +16,7 @@ function lanesTable({ summary }: SavedRun): Section[] {
 
 /** In the order of the page. Each gives no section where it has nothing to show. */
 const SECTIONS: readonly ((run: SavedRun) => Section[] | Promise<Section[]>)[] = [
+  curvesByQuality,
   lanesTable,
   ratiosOverTime,
   dotsByQuality,

@@ -9,14 +9,17 @@ import type { RunSummary } from "../../../results/summary.js";
 import { senseOf } from "../../../results/summary.js";
 import { bandOf } from "../../series/bands.js";
 import { History } from "../../series/history.js";
+import { Trend } from "../../series/trend.js";
 import { comparesTotals } from "../../text/run-text.js";
-import { seriesName } from "../chart-parts.js";
+import { seriesNames } from "../chart-parts.js";
 
 /** What each section of a run's report is made from. */
 export interface SavedRun {
   readonly folder: string;
   readonly summary: RunSummary;
   readonly history: History;
+  /** The history as smoothed lines. */
+  readonly trend: Trend;
   /** For each lane, its rounds in each band of quality. */
   readonly bandSums: readonly ReadonlyMap<number, RoundSums>[];
   /** What its lanes are ranked by. */
@@ -27,7 +30,12 @@ export interface SavedRun {
   readonly series: readonly string[];
 }
 
-const STRETCHES = 256;
+/** A line has about this many points, and more where it must follow quick swings. */
+const POINTS = 256;
+
+/** How finely the rounds are kept. Many lanes get less, to keep the page small, and a chosen smoothing gets more. */
+const stretchesFor = (lanes: number, smooth: number | undefined): number =>
+  (lanes > 20 ? 128 : 1024) * (smooth ? 4 : 1);
 
 /** Shared among the lanes, so that the page's size does not grow with the run. */
 const DOTS = 2400;
@@ -42,17 +50,14 @@ export class SavedHistory {
   constructor(
     private readonly folder: string,
     summary: RunSummary,
+    /** The rounds that a moving mean should cover. */
+    private readonly smooth?: number,
   ) {
     const lanes = summary.mechanisms.length;
     this.reader = new RoundReader(folder);
     this.sums = listOf(lanes, () => new RoundSums());
     this.bandSums = listOf(lanes, () => new Map());
-    this.history = new History(
-      lanes,
-      summary,
-      lanes > 20 ? STRETCHES / 4 : STRETCHES,
-      Math.ceil(DOTS / Math.max(3, lanes)),
-    );
+    this.history = new History(lanes, summary, stretchesFor(lanes, smooth), Math.ceil(DOTS / Math.max(3, lanes)));
   }
 
   async readUpTo(summary: RunSummary): Promise<void> {
@@ -76,10 +81,11 @@ export class SavedHistory {
       folder,
       summary: { ...saved, standings: standings(lanes, yardstick) },
       history,
+      trend: new Trend(history, { from: 0, to: saved.rounds }, POINTS, this.smooth),
       bandSums,
       yardstick,
       changes: changes.filter(({ round }) => round < saved.rounds),
-      series: lanes.map(({ label }, lane) => seriesName(label, lane)),
+      series: seriesNames(lanes.map(({ label }) => label)),
     };
   }
 
