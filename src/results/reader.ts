@@ -53,6 +53,9 @@ const RUN_OUTLINE = z.object({
   mechanisms: z
     .array(z.object({ label: z.string(), claims: z.array(z.string()), bidders: z.array(z.unknown()) }))
     .min(1),
+  standings: z
+    .object({ metric: z.enum(["meanRatio", "totalRatio"]), differences: z.array(z.object({ mechanism: z.string() })) })
+    .optional(),
 });
 
 export function asRunSummary(stored: Fields, folder: string): RunSummary {

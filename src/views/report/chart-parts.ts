@@ -4,6 +4,7 @@
  */
 
 import { maxOf } from "../../core/plain.js";
+import { ROUNDING } from "../../core/ratio.js";
 import { printable } from "../../core/text.js";
 import { LEAST_TOP, ratioBottom } from "../series/scale.js";
 import { fitLabels } from "../text/labels.js";
@@ -128,7 +129,7 @@ export function withinAxes<P extends Point>(
   { top: right = Infinity }: AxisPlan,
   { top = Infinity }: AxisPlan,
 ) {
-  const isAbove = point.y !== null && point.y > top;
-  const shape = isAbove ? "triangle-up" : point.x > right ? "triangle-right" : "circle";
+  const isAbove = point.y !== null && point.y > top * (1 + ROUNDING);
+  const shape = isAbove ? "triangle-up" : point.x > right * (1 + ROUNDING) ? "triangle-right" : "circle";
   return { ...point, x: Math.min(point.x, right), y: isAbove ? top : point.y, shape };
 }

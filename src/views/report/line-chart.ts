@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
-import { maxOf, minOf } from "../../core/plain.js";
+import { maxOf } from "../../core/plain.js";
 import { printable } from "../../core/text.js";
 import {
   type AxisPlan,
@@ -43,13 +43,6 @@ function ruleLayers(rules: readonly Rule[], perPixel: number) {
   ];
 }
 
-/** Vega has no font to measure with, and allows a character 3 pixels too many. The padding takes most of that back. */
-function legendLayout(names: readonly string[], width: number) {
-  const lengths = names.map(({ length }) => length);
-  const columns = Math.max(1, Math.floor(width / (60 + 6.5 * maxOf(lengths))));
-  return { columns, columnPadding: 22 - 2.5 * minOf(lengths) };
-}
-
 export interface LinePlan {
   readonly size: { width: number; height: number };
   readonly title?: string;
@@ -86,6 +79,10 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
     rules = [],
     infinities = [],
   } = plan;
+  const columns = Math.max(
+    1,
+    Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
+  );
   const dashes = [
     ...series.map((_, at) => DASHES[Math.floor(at / PALETTE.length) % DASHES.length]),
     ...references.map(() => [4, 3]),
@@ -105,7 +102,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
   const color = {
     ...colours(series, references),
     legend: {
-      ...legendLayout(series, size.width),
+      columns,
       values: [...names.keys()].filter((at) => present.has(names[at])),
       ...labelsFrom("series"),
     },
@@ -130,7 +127,9 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
     ...size,
     ...(title
       ? { title: { text: title, subtitle: caption, subtitleColor: QUIET } }
-      : caption && { title: { text: caption, color: QUIET, fontSize: 11, fontWeight: 400, anchor: "end" } }),
+      : caption && {
+          title: { text: caption, color: QUIET, fontSize: 11, fontWeight: 400, anchor: "end", frame: "group" },
+        }),
     params: namesFor({ series: names, x: namesOn(x), y: y.names }),
     encoding: { x: across },
     layer: [

@@ -17,20 +17,20 @@ export function ratioBottom(values: readonly number[]): number {
 /** At most this share of the rounds are outliers, and in a long run at most the square root of their number. */
 const OUTLYING_SHARE = 0.02;
 
-/** An outlier is more than this many times as far above 1 as any of the other rounds. */
+/** An outlier is more than this many times as far along the axis as any of the other rounds. */
 const OUTLYING_FACTOR = 2;
 
-/** The highest finite value of a lane's dots, apart from a few outliers. */
-export function usualTop(dots: readonly Dot[], key: "x" | "ratio"): number {
-  // Rounds at exactly 1 take no part, or they would make outliers of all the others.
-  const above = dots.filter((dot) => dot[key] > 1 + ROUNDING && dot[key] < Infinity).sort((a, b) => b[key] - a[key]);
+/** The highest finite value of a lane's dots, apart from a few outliers. `best` is where the axis starts. */
+export function usualTop(dots: readonly Dot[], key: "x" | "ratio", best = 1): number {
+  // Rounds at exactly that value take no part, or they would make outliers of all the others.
+  const above = dots.filter((dot) => dot[key] > best + ROUNDING && dot[key] < Infinity).sort((a, b) => b[key] - a[key]);
   const count = sum(above.map(({ rounds }) => rounds));
   let spare = Math.min(OUTLYING_SHARE * count, Math.sqrt(count));
   for (const dot of above) {
     spare -= dot.rounds;
     if (spare >= 0) continue;
-    const fence = 1 + OUTLYING_FACTOR * (dot[key] - 1);
+    const fence = best + OUTLYING_FACTOR * (dot[key] - best);
     return (above.find((one) => one[key] <= fence) ?? dot)[key];
   }
-  return 1;
+  return best;
 }

@@ -8,7 +8,7 @@ import type { Comparison, LaneDifference } from "../../results/standings.js";
 import type { Estimate } from "../../solvers/statistics.js";
 import { fittedTable, paragraphs, rowsOf, wrapped } from "./text-table.js";
 
-const MOST_NAMED = 6;
+const MOST_NAMED = 3;
 
 /** Such as "0.120 ± 0.031". The differences of one table share their decimals, unless that would hide a margin. */
 export function differenceText({ mean, high }: Estimate, all: readonly Estimate[]): string {
@@ -20,8 +20,8 @@ export function differenceText({ mean, high }: Estimate, all: readonly Estimate[
 }
 
 function named(labels: readonly string[]): string {
-  const more = labels.length > MOST_NAMED ? [`${labels.length - MOST_NAMED} more`] : [];
-  return listed([...labels.slice(0, MOST_NAMED).map((label) => `“${label}”`), ...more]);
+  const quoted = labels.map((label) => `“${label}”`);
+  return listed(labels.length > MOST_NAMED ? [quoted[0], `${labels.length - 1} other lanes`] : quoted);
 }
 
 /** Says who leads, as part of a sentence. A lane "did best" only if every lane that is not its equal is clearly worse. */

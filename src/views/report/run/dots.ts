@@ -8,7 +8,7 @@ import { viewsOf } from "../../rounds/setting-views.js";
 import { usualTop } from "../../series/scale.js";
 import type { Dot } from "../../series/scatter.js";
 import { boundCurve } from "../../series/scatter.js";
-import { type AxisPlan, QUALITY, RATIO } from "../chart-parts.js";
+import { type AxisPlan, QUALITY, RATIO, withinAxes } from "../chart-parts.js";
 import { panelChart } from "../charts.js";
 import type { SavedRun } from "./saved-run.js";
 
@@ -20,9 +20,8 @@ function panels(
 ): { spec: TopLevelSpec; hasBounds: boolean; outliers: string } | undefined {
   const finite = lanes.map((own) => own.filter((dot) => dot.x + dot.ratio < Infinity).sort((a, b) => a.x - b.x));
   const dots = finite.flatMap((own, lane) => own.map((dot) => ({ series: series[lane], x: dot.x, y: dot.ratio })));
-  const topOf = (key: "x" | "ratio"): number => maxOf(finite.map((own) => usualTop(own, key)));
-  // An error that is no factor starts at 0, and has no scale on which to tell an outlier.
-  const [right, top] = [x.isRatio ? topOf("x") : Infinity, topOf("ratio")];
+  const right = maxOf(finite.map((own) => usualTop(own, "x", x.isRatio ? 1 : 0)));
+  const top = maxOf(finite.map((own) => usualTop(own, "ratio")));
   const bounds = finite.flatMap((own, lane) =>
     boundCurve(
       own.filter((dot) => dot.x <= right),
@@ -31,8 +30,12 @@ function panels(
   );
   // With advice that never varies, as when it is always perfect, there is nothing to plot against.
   if (dots.every((dot) => Math.abs(dot.x - dots[0].x) < 1e-6)) return undefined;
-  const spec = panelChart({ x: { ...x, top: right }, y: { ...RATIO, top }, series, dots, bounds });
-  const outliers = dots.some((dot) => dot.x > right || dot.y > top)
+  const [across, up] = [
+    { ...x, top: right },
+    { ...RATIO, top },
+  ];
+  const spec = panelChart({ x: across, y: up, series, dots, bounds });
+  const outliers = dots.some((dot) => withinAxes(dot, across, up).shape !== "circle")
     ? " A few outliers do not set the scale; triangles mark those that are off it."
     : "";
   return { spec, hasBounds: bounds.length > 0, outliers };
