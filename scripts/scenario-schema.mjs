@@ -10,12 +10,12 @@ import { DRIFT } from "../dist/src/engine/generated-instances.js";
 import { seesTypesKey } from "../dist/src/plugins/advisor.js";
 import { MECHANISM_TRAITS } from "../dist/src/plugins/mechanism.js";
 import { COMMAND_KEYS } from "../dist/src/plugins/process.js";
+import { TABLE_PARAMS } from "../dist/src/plugins/table-mechanism.js";
 import { COUNT, HISTORY } from "../dist/src/scenario/agents.js";
 import { fileSizeKeys, sizeKeys, typesKeys } from "../dist/src/scenario/instances.js";
 import { advisorsOf } from "../dist/src/scenario/lookup.js";
 import { LANE_KEYS } from "../dist/src/scenario/mechanisms.js";
 import { TOP_KEYS } from "../dist/src/scenario/shape.js";
-import { TABLE_PARAMS } from "../dist/src/scenario/table-mechanism.js";
 
 const schedule = scheduleSchema.meta({ id: "schedule", description: "a number that moves with the round" });
 const pluginPath = z

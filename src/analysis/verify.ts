@@ -35,6 +35,16 @@ function statementOf({ bound, objective, sense, conditions, outcomes }: Certific
   return `On the certificate's tables, no ${deterministic ? "deterministic " : ""}mechanism that chooses among its ${outcomes.length} outcomes meets its conditions (${asked.join(", ")})${bound === "impossible" ? "" : ` and has ${beats}`}.`;
 }
 
+/** A tree of cases may be nested more deeply than a data file is allowed to be. */
+function readCertificate(path: string): unknown {
+  const source = readSource(path);
+  try {
+    return JSON.parse(source.text);
+  } catch {
+    return parseJson(source);
+  }
+}
+
 /**
  * Checks a certificate that `frontier` saved, in exact arithmetic and with no solver. It takes the file's path, or the
  * parsed file.
@@ -44,7 +54,7 @@ function statementOf({ bound, objective, sense, conditions, outcomes }: Certific
  */
 export async function verify(certificate: string | object): Promise<Verification> {
   const isPath = typeof certificate === "string";
-  const raw = isPath ? parseJson(readSource(certificate)) : certificate;
+  const raw = isPath ? readCertificate(certificate) : certificate;
   if (!isRecord(raw) || raw.kind !== "certificate")
     throw errorIn(
       isPath ? certificate : "verify",

@@ -20,7 +20,7 @@ const TERM = z.discriminatedUnion("kind", [
   named("better-expectation", {}),
   named("bayesian-truthful", { agent: index, type: index, report: index }),
   named("bayesian-participation", { agent: index, type: index }),
-  named("property", { profile: index, name: z.string() }),
+  named("property", { profile: index, name: z.string(), row: index }),
   named("pareto-efficient", { profile: index }),
   named("envy-free", { profile: index, agent: index, other: index }),
   named("anonymous", { profile: index, swapped: index, pair: z.tuple([index, index]), agent: index, type: index }),
@@ -53,7 +53,7 @@ const PROFILE = z.strictObject({
   scores: z.array(fraction),
   paymentWeights: z.array(fraction).optional(),
   perfect: z.boolean().optional(),
-  breaks: z.array(z.strictObject({ property: z.string(), outcomes: z.array(index) })).optional(),
+  properties: z.array(z.strictObject({ name: z.string(), rows: z.array(z.array(fraction)) })).optional(),
 });
 
 export const CERTIFICATE = z.strictObject({

@@ -14,10 +14,12 @@ function checkTables({ agents, outcomes, profiles }: Certificate): void {
     const hasPrior = types.some(({ prior }) => prior !== undefined);
     need(!hasPrior || show(total) === "1", `agents[${agent}]: the prior does not sum to 1`);
   }
-  for (const [at, { types, scores, paymentWeights = types }] of profiles.entries()) {
+  for (const [at, { types, scores, paymentWeights = types, properties = [] }] of profiles.entries()) {
     const hasTypes = types.length === agents.length && types.every((type, agent) => type < agents[agent].types.length);
     need(hasTypes, `profiles[${at}]: each agent needs one of its types`);
     need(scores.length === outcomes.length, `profiles[${at}]: each outcome needs a score`);
+    const areRowsWhole = properties.every(({ rows }) => rows.every(({ length }) => length === outcomes.length));
+    need(areRowsWhole, `profiles[${at}]: each row of a property needs a number for each outcome`);
     need(paymentWeights.length === agents.length, `profiles[${at}]: each agent needs a payment weight`);
   }
   need(new Set(profiles.map(({ types }) => types.join())).size === profiles.length, "a profile is listed twice");

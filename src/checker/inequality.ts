@@ -108,11 +108,6 @@ export class Inequality {
     need(same(first, second), `${axiom} needs agents with the same types`);
   }
 
-  private addExclusion(profile: number, isExcluded: (outcome: number) => boolean, weight: Fraction): void {
-    const row = this.certificate.outcomes.map((_, outcome) => (isExcluded(outcome) ? "-1" : "0"));
-    this.addChances(profile, row, weight);
-  }
-
   private addTerm(term: Term, weight: Fraction): void {
     const { conditions, profiles, outcomes, objective, bound } = this.certificate;
     const types = "profile" in term ? this.typesAt(term.profile) : [];
@@ -166,8 +161,8 @@ export class Inequality {
         break;
       case "property": {
         need(conditions.properties?.includes(term.name), `the conditions do not include ${term.name}`);
-        const broken = profiles[term.profile].breaks?.find(({ property }) => property === term.name);
-        this.addExclusion(term.profile, (outcome) => broken?.outcomes.includes(outcome) ?? false, weight);
+        const rows = profiles[term.profile].properties?.find(({ name }) => name === term.name)?.rows ?? [];
+        this.addChances(term.profile, entry(rows, term.row, "row"), weight);
         break;
       }
       case "pareto-efficient": {
@@ -175,7 +170,8 @@ export class Inequality {
         const values = types.map((type, agent) => this.typeOf(agent, type).values.map(parse));
         const isPreferred = (a: number, b: number): boolean => values.some((row) => exceeds(row[a], row[b]));
         const isDominated = (b: number): boolean => outcomes.some((_, a) => isPreferred(a, b) && !isPreferred(b, a));
-        this.addExclusion(term.profile, isDominated, weight);
+        const row = outcomes.map((_, outcome) => (isDominated(outcome) ? "-1" : "0"));
+        this.addChances(term.profile, row, weight);
         break;
       }
       case "envy-free":

@@ -61,8 +61,8 @@ function* listPieces(list: readonly unknown[], most: number): Generator<string> 
   yield "]";
 }
 
-/** Keys that hold a user's words, which may happen to be "inf". */
-const NAMES = ["label", "mechanism", "use", "model", "winner"];
+/** Keys that hold text, which may happen to be "inf": a user's words, or an exact bound. */
+const NAMES = ["label", "mechanism", "use", "model", "winner", "bound"];
 
 /** Turns "inf" and "-inf" back into numbers, everywhere in `value`. */
 export function reviveInfinities(value: unknown): unknown {

@@ -148,6 +148,8 @@ export interface Setting<T = unknown, O = unknown>
     Standards<T, O> {
   /** The space of an instance's public facts, if the setting declares one. */
   readonly contextSpace?: ValueSpace | undefined;
+  /** They mean the same whoever the agents are, as the candidates' positions do. */
+  readonly isContextAnonymous?: boolean;
   /** The setting whose rules hold under these public facts. Absent if no rule can read them. */
   withContext?(context: unknown): Setting<T, O>;
 }

@@ -80,7 +80,7 @@ const FILE_KINDS: readonly FileKind[] = [
     isOurs: (name, { headOf }) => STAMP.test(headOf("sweep.json")) || STAMP.test(headOf(name)),
   },
   { names: /^counterexamples\/.*\.json$/, by: ["audit", "stress"], findsFreeName: true, isOurs: isNamed },
-  { names: /^frontier-tables\/consistency-.*\.json$/, by: ["frontier"], findsFreeName: true, isOurs: isNamed },
+  { names: /^frontier-tables\/.*\.json$/, by: ["frontier"], findsFreeName: true, isOurs: isNamed },
   { names: /^certificates\/.*\.json$/, by: ["frontier"], findsFreeName: true, isOurs: isNamed },
   {
     names: /^report\.html$/,

@@ -6,10 +6,10 @@ import { check, settled, z } from "../core/params.js";
 import { type Fields, isRecord, isSame } from "../core/plain.js";
 import { trustValues } from "../engine/trust-grid.js";
 import { MECHANISM_TRAITS, pluginMechanism, processMechanism } from "../plugins/mechanism.js";
+import { readTable, TABLE_PARAMS, tableMechanism } from "../plugins/table-mechanism.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { findMechanism } from "./lookup.js";
 import type { Part } from "./part.js";
-import { readTable, TABLE_PARAMS, tableMechanism } from "./table-mechanism.js";
 
 export interface MechanismPart {
   readonly mechanism: Mechanism;

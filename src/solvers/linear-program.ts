@@ -1,6 +1,9 @@
 /** Linear and integer programs that are written row by row, and may gain rows between two solves. */
 import type { Highs, Model } from "./mip.js";
 
+/** Without this share of slack, the rounding of many tight rows can add up to a contradiction. */
+const ROW_ROUNDING = 1e-14;
+
 /** Rows in compressed sparse form. Terms in the same column are added up. */
 export class Rows {
   readonly starts = [0];
@@ -32,6 +35,19 @@ export class Rows {
     this.lower.push(lower);
     this.upper.push(upper);
   }
+
+  /** How far each row may fall and rise from a solution. An inequality also has the rounding of its terms. */
+  leeways(solution: Float64Array): { down: number; up: number }[] {
+    return this.lower.map((lower, row) => {
+      let [total, size] = [0, 0];
+      for (let at = this.starts[row]; at < this.starts[row + 1]; at++) {
+        total += this.values[at] * solution[this.indices[at]];
+        size += Math.abs(this.values[at] * solution[this.indices[at]]);
+      }
+      const rounding = lower === this.upper[row] ? 0 : ROW_ROUNDING * size;
+      return { down: lower - total - rounding, up: this.upper[row] - total + rounding };
+    });
+  }
 }
 
 /** The variables of a minimisation. */
@@ -61,17 +77,22 @@ const matrixOf = ({ starts, indices, values, lower, columns }: Rows) =>
     values: Float64Array.from(values),
   }) as const;
 
+/** A correction that takes more steps than this is not a small one. */
+const MOST_REFINING_STEPS = 2000;
+
 export class LinearProgram {
   private readonly model: Model;
+  private readonly blocks: Rows[];
 
   constructor(
     private readonly solver: Highs,
-    columns: Columns,
+    private readonly columns: Columns,
     rows: Rows,
     options: Options,
   ) {
     const { cost, lower, upper, integrality } = columns;
     const matrix = matrixOf(rows);
+    this.blocks = [rows];
     this.model = solver.createModel();
     // The options come first, because HiGHS drops small entries as it takes the model.
     this.model.options.set({ output_flag: false, ...options });
@@ -89,6 +110,7 @@ export class LinearProgram {
   }
 
   addRows(rows: Rows): void {
+    this.blocks.push(rows);
     this.model.addRows({
       lower: Float64Array.from(rows.lower),
       upper: Float64Array.from(rows.upper),
@@ -112,6 +134,25 @@ export class LinearProgram {
     if (status !== optimal) return "unsolved";
     const { colValue, rowDual } = model.getSolution();
     return { values: colValue, duals: rowDual };
+  }
+
+  /**
+   * Iterative refinement (Gleixner, Steffy and Wolter): solves for the correction to a solution, magnified, so that the
+   * solver's tolerance counts that many times less. It moves the model's bounds, so only `refined` may follow it.
+   */
+  refined(values: Float64Array, magnification: number): Float64Array | undefined {
+    const leeways = this.blocks.flatMap((rows) => rows.leeways(values));
+    const all = ({ length }: ArrayLike<unknown>) => ({ kind: "range", from: 0, to: length - 1 }) as const;
+    const [down, up] = (["down", "up"] as const).map((side) => leeways.map((leeway) => leeway[side] * magnification));
+    const [lower, upper] = [this.columns.lower, this.columns.upper].map((bounds) =>
+      bounds.map((bound, at) => (bound - values[at]) * magnification),
+    );
+    this.model.changeRowsBounds(all(leeways), down, up);
+    this.model.changeColsBounds(all(values), lower, upper);
+    const solved = this.solve({ solver: "simplex", simplex_iteration_limit: MOST_REFINING_STEPS });
+    return typeof solved === "string"
+      ? undefined
+      : values.map((value, at) => value + solved.values[at] / magnification);
   }
 
   dispose(): void {

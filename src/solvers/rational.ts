@@ -114,3 +114,15 @@ export function isPlain(number: number): boolean {
   const { top, bottom } = fractionOf(number);
   return magnitude(top) * bottom < 10n ** BigInt(SHORT_DIGITS);
 }
+
+/** The same for a difference of two numbers of size `magnitude`, which has their rounding: 1.01 − 1 is 1/100. */
+export function differenceOf(number: number, magnitude: number): Rational {
+  if (number < 0) return differenceOf(-number, magnitude).negated();
+  const error = magnitude / Number(PRECISION);
+  if (number <= error) return Rational.ZERO;
+  const digits = SHORT_DIGITS - Math.ceil(Math.log10(magnitude / number));
+  const short = number.toExponential(Math.min(SHORT_DIGITS, Math.max(1, digits)) - 1);
+  if (Math.abs(Number(short) - number) <= error) return decimal(short);
+  const [low, high] = [number - error, number + error].map((end) => decimal(end.toExponential(20)));
+  return new Rational(...simplestBetween(low.top, low.bottom, high.top, high.bottom));
+}

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkedTable } from "../../src/analysis/frontier/checked-table.ts";
-import { openProblem } from "../../src/analysis/frontier/problem.ts";
+import { conditionsOf } from "../../src/analysis/frontier/conditions.ts";
+import { openProblems } from "../../src/analysis/frontier/problem.ts";
 import { symmetriesOf } from "../../src/analysis/frontier/symmetry.ts";
 import { audit, frontier, loadScenario, solve, sweep } from "../../src/index.ts";
 import { findSetting } from "../../src/scenario/lookup.ts";
@@ -99,10 +100,11 @@ test("the usual consistencies span the curve, from the best that there is", asyn
   expect(first.consistency).toBeGreaterThanOrEqual(4 / 3);
 });
 
-const problemOf = (name, agents, size, domain) => {
+const problemOf = async (name, agents, size, domain) => {
   const { definition } = findSetting(name);
   const options = definition.options.parse({});
-  return openProblem(definition.create({ agents, size, options }), domain, () => undefined);
+  const setting = definition.create({ agents, size, options });
+  return (await openProblems(setting, domain, conditionsOf(setting, domain, {}), () => undefined))[0];
 };
 
 test("renamings of agents and jobs are found just where the numbers have them", async () => {
@@ -115,18 +117,15 @@ test("an answer that the table does not bear out is not reported", async () => {
   const problem = await problemOf("single-item", 1, 0, { types: [1, 2], advice: [2] });
   const check = (prices, robustness, consistency = 2) =>
     checkedTable(
-      problem,
-      [prices.map((price) => ({ lottery: [[problem.outcomes.indexOf(0), 1]], payments: [price] }))],
-      {
-        consistency,
-        robustness,
-      },
+      [problem],
+      [[prices.map((price) => ({ lottery: [[problem.outcomes.indexOf(0), 1]], payments: [price] }))]],
+      { limit: consistency, loss: robustness },
     );
   expect(await check([1, 1], 2)).toMatchObject({ consistency: 2, robustness: 2 });
   await expect(check([1, 2], 1)).rejects.toThrow("rewards a lie");
   await expect(check([2, 2], 1)).rejects.toThrow("leaves a truthful agent with a loss");
-  await expect(check([1, 1], 1.5)).rejects.toThrow("robustness of 2");
-  await expect(check([1, 1], 2, 1.5)).rejects.toThrow("consistency of 2");
+  await expect(check([1, 1], 1.5)).rejects.toThrow("reaches 2");
+  await expect(check([1, 1], 2, 1.5)).rejects.toThrow("misses the limit of 1.5");
 });
 
 describe("a plug-in setting", () => {
@@ -286,6 +285,6 @@ test("the command saves the mechanisms and a report that says what is proved", a
   expect(code).toBe(0);
   for (const { file, robustness } of JSON.parse(stdout).points)
     expect(readJson(out, file).robustness).toBeCloseTo(robustness, 9);
-  for (const text of ["no upper bound", "9 outcomes", "forces a ratio of 1.75", "hedged-clamp", "<svg"])
+  for (const text of ["no upper bound", "domain&#39;s 9", "a worst ratio of at least 1.75", "hedged-clamp", "<svg"])
     expect(readText(out, "report.html")).toContain(text);
 });

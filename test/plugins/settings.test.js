@@ -25,6 +25,7 @@ describe("the examples", () => {
     ["obnoxious-facility", "farther-end"],
     ["ad-slots", "gsp"],
     ["vote", "borda"],
+    ["impartial-selection", "most-nominated"],
   ])("in %s the audit convicts %s alone", async (name, manipulable) => {
     expect(readText(example(name)).split("\n").length).toBeLessThanOrEqual(40);
     const { findings } = await audit({ setting: example(name) }, { budget: 8000 });

@@ -79,7 +79,7 @@ function placeOf({ name }: PropertyCheck): number {
 async function auditLane(search: LaneSearch, keys: z.infer<typeof AUDIT_KEYS>): Promise<AuditFinding[]> {
   // An infeasible outcome is a finding, which the search will make again.
   await search.checkItRuns().catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
-  const checks = checksFor(search.typical.setting);
+  const checks = checksFor(search.typical.setting, search.lane.mechanism.claims);
   const { ledger, coverage } = await findViolations(search, checks, keys);
   const { label, mechanism } = search.lane;
   const { skipped, sizes } = search;

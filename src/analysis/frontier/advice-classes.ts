@@ -1,26 +1,57 @@
-/** Advice enters a program only through the profiles on which it is perfect, so much of it shares one program. */
-import type { TableEntry } from "../../scenario/table-mechanism.js";
-import { carries, type Symmetry } from "./symmetry.js";
+/** A program sees little of an advice, so values of advice that a symmetry exchanges share one. */
+import { indices, isSame } from "../../core/plain.js";
+import type { TableEntry } from "../../plugins/table-mechanism.js";
+import type { Payoffs } from "./payoffs.js";
+import type { Problem } from "./problem.js";
+import { type AdviceView, type PropertyRows, rowStart } from "./spec.js";
+import { type Symmetry, symmetriesOf } from "./symmetry.js";
 
 export interface AdviceClass {
-  /** Of its first member. */
-  readonly perfect: Uint8Array;
+  readonly problem: Problem;
+  /** That of its first member. */
+  readonly view: AdviceView;
+  /** The symmetries of the domain that keep the axioms. */
+  readonly symmetries: readonly Symmetry[];
   /** The positions of its advice, each with the renaming that takes the first member's program to its own. */
   readonly members: { readonly advice: number; readonly renaming: Symmetry }[];
 }
 
-const countOf = (marks: Uint8Array): number => marks.reduce((count, mark) => count + mark, 0);
+/** Whether each profile's image has the same rows, in any order. */
+function carriesRows(
+  payoffs: Payoffs,
+  { profiles, outcomes }: Symmetry,
+  from: PropertyRows,
+  to: PropertyRows,
+): boolean {
+  const rows = indices(from.count);
+  return profiles.every((image, profile) => {
+    const match = (own: number, other: number): boolean => {
+      const [first, second] = [rowStart(payoffs, from, profile, own), rowStart(payoffs, to, image, other)];
+      return outcomes.every((renamed, outcome) => from.slacks[first + outcome] === to.slacks[second + renamed]);
+    };
+    return rows.every((row) => rows.some((other) => match(row, other)) && rows.some((other) => match(other, row)));
+  });
+}
 
-/** The first of the symmetries must be the identity. */
-export function adviceClassesOf(perfect: readonly Uint8Array[], symmetries: readonly Symmetry[]): AdviceClass[] {
+/** Whether a symmetry takes what one advice asks of a mechanism to what another does. */
+export const carries = (payoffs: Payoffs, symmetry: Symmetry, from: AdviceView, to: AdviceView): boolean =>
+  symmetry.profiles.every((image, profile) => from.perfect[profile] === to.perfect[image]) &&
+  from.properties.every((property, at) => carriesRows(payoffs, symmetry, property, to.properties[at]));
+
+export function adviceClassesOf(problem: Problem): AdviceClass[] {
+  const { payoffs, views, comparisons } = problem;
+  // To compare two agents' shares by one type, all agents' types must be renamed alike.
+  const symmetries = symmetriesOf(payoffs).filter(
+    ({ types }) => comparisons.length === 0 || types.every((images) => isSame(images, types[0])),
+  );
   const classes: (AdviceClass & { count: number })[] = [];
-  for (const [advice, marks] of perfect.entries()) {
-    const count = countOf(marks);
+  for (const [advice, view] of views.entries()) {
+    const count = view.perfect.reduce((total, mark) => total + mark, 0);
     const isPlaced = classes.some((known) => {
-      const renaming = known.count === count && symmetries.find((symmetry) => carries(symmetry, known.perfect, marks));
+      const renaming = known.count === count && symmetries.find((one) => carries(payoffs, one, known.view, view));
       return renaming && known.members.push({ advice, renaming });
     });
-    if (!isPlaced) classes.push({ perfect: marks, count, members: [{ advice, renaming: symmetries[0] }] });
+    if (!isPlaced) classes.push({ problem, view, symmetries, count, members: [{ advice, renaming: symmetries[0] }] });
   }
   return classes;
 }

@@ -1,22 +1,24 @@
 /** Decides what may be said of each point: that it is proved, that it is numerical, or nothing at all. */
-import type { Certificate } from "../../checker/certificate.js";
+import { type Certificate, Flaw } from "../../checker/certificate.js";
 import { checkCertificate } from "../../checker/check.js";
 import { InputError } from "../../core/errors.js";
-import { isWithin } from "../../core/ratio.js";
+import { maxOf } from "../../core/plain.js";
+import { ROUNDING } from "../../core/ratio.js";
 import { marketOf } from "../../core/setting.js";
 import { brief } from "../../core/text.js";
-import type { MechanismTable } from "../../scenario/table-mechanism.js";
+import type { MechanismTable } from "../../plugins/table-mechanism.js";
 import { checkedTable } from "./checked-table.js";
 import { Curve, type CurvePoint } from "./curve.js";
+import { isBelow, lossWithin } from "./loss.js";
 import type { Problem } from "./problem.js";
 import type { FrontierLane } from "./result.js";
 import type { Solvers } from "./solvers.js";
 import { Unreliable } from "./unreliable.js";
 
 export interface CertifiedPoint extends Omit<CurvePoint, "decisions" | "proven"> {
-  readonly table: MechanismTable | undefined;
+  readonly table?: MechanismTable | undefined;
   /** It has passed the checker. */
-  readonly certificate: Certificate | undefined;
+  readonly certificate?: Certificate;
   /** Why there is no certificate. */
   readonly numerical?: string;
 }
@@ -27,28 +29,44 @@ const MOST_SPREAD = 1e7;
 /** Such a domain is solved exactly from the start if its programs have at most this many coefficients. */
 const MOST_EXACT_SIZE = 5000;
 
-/** Two ratios within this share of each other agree. */
-const AGREEMENT = 1e-7;
-
-/** Null, for no mechanism at all, is above every ratio. */
-const isBelow = (ratio: number | null, other: number | null): boolean =>
-  ratio !== null && (other === null || ratio * (1 + AGREEMENT) < other);
+/** With the domain's own types and outcomes in place of their positions. */
+function labelled(
+  { outcomes, agents, profiles, proof, ...head }: Certificate,
+  problem: Problem,
+  advice: number,
+): Certificate {
+  const { setting, typesOf, context, conditions } = problem;
+  return {
+    ...head,
+    about: {
+      setting: setting.name,
+      market: marketOf(setting),
+      context,
+      ...(conditions.hasAdvice && { advice: problem.advice[advice] }),
+    },
+    outcomes: outcomes.map((outcome) => problem.outcomes[Number(outcome)]),
+    agents: agents.map(({ types }, agent) => ({
+      types: types.map((type) => ({ ...type, label: typesOf[agent][Number(type.label)] })),
+    })),
+    profiles,
+    proof,
+  };
+}
 
 export class CertifiedCurve {
   /** In the order in which they are tried. */
   private readonly curves: readonly Curve[];
-  private readonly isWide: boolean;
+  private readonly spread: number;
 
   constructor(
-    private readonly problem: Problem,
-    isDeterministic: boolean,
+    private readonly problems: readonly Problem[],
     solvers: Solvers,
     private readonly lanes: readonly FrontierLane[],
   ) {
-    this.isWide = problem.payoffs.spread > MOST_SPREAD;
-    const floating = new Curve(problem, isDeterministic, "floating", solvers);
-    const exact = new Curve(problem, isDeterministic, "exact", solvers);
-    this.curves = this.isWide && problem.size <= MOST_EXACT_SIZE ? [exact, floating] : [floating, exact];
+    this.spread = maxOf(problems.map(({ payoffs }) => payoffs.spread));
+    const [floating, exact] = [new Curve(problems, "floating", solvers), new Curve(problems, "exact", solvers)];
+    const isSmall = problems.every(({ size }) => size <= MOST_EXACT_SIZE);
+    this.curves = this.spread > MOST_SPREAD && isSmall ? [exact, floating] : [floating, exact];
   }
 
   private async byAnyMethod<V>(find: (curve: Curve) => Promise<V>): Promise<V> {
@@ -62,66 +80,60 @@ export class CertifiedCurve {
       }
     }
     throw new InputError(
-      `this domain cannot be solved reliably: ${[...reasons].join(", and ")}. Its numbers span a factor of ${brief(this.problem.payoffs.spread, 2)}; use fewer types, or numbers that are neither so far apart nor nearly equal`,
+      `this domain cannot be solved reliably: ${[...reasons].join(", and ")}. Its numbers span a factor of ${brief(this.spread, 2)}; use fewer types, or numbers that are neither so far apart nor nearly equal`,
       ["domain"],
     );
   }
 
-  /** With the domain's own types and outcomes in place of their positions. */
-  private labelled({ outcomes, agents, profiles, proof, ...head }: Certificate, advice: number): Certificate {
-    const { setting, types, payoffs } = this.problem;
-    const { valueUnit, scoreUnit } = payoffs.stated;
-    const about = { setting: setting.name, market: marketOf(setting), advice: this.problem.advice[advice] };
-    return {
-      ...head,
-      about: { ...about, valueUnit, scoreUnit },
-      outcomes: outcomes.map((outcome) => this.problem.outcomes[Number(outcome)]),
-      agents: agents.map((agent) => ({
-        types: agent.types.map((type) => ({ ...type, label: types[Number(type.label)] })),
-      })),
-      profiles,
-      proof,
-    };
-  }
-
   private async certified({ decisions, proven, ...point }: CurvePoint): Promise<CertifiedPoint> {
-    const { robustness } = point;
+    const { problem, limit, loss } = point;
     const table =
-      decisions && robustness !== null
-        ? await checkedTable(this.problem, decisions, { ...point, robustness })
-        : undefined;
+      decisions && loss !== null ? await checkedTable(this.problems, decisions, { limit, loss }) : undefined;
     const numerical = (reason: string): CertifiedPoint => {
-      if (this.isWide) throw new Unreliable(reason);
-      return { ...point, table, certificate: undefined, numerical: reason };
+      if (this.spread > MOST_SPREAD) throw new Unreliable(reason);
+      return { ...point, table, numerical: reason };
     };
     if (!proven) return numerical("no exact proof was found within the limit on work");
-    if (isBelow(proven.ratio, robustness)) throw new Unreliable("exact arithmetic does not confirm the solver's bound");
-    if (isBelow(robustness, proven.ratio))
+    if (isBelow(problem, proven.loss, loss))
+      throw new Unreliable("exact arithmetic does not confirm the solver's bound");
+    if (isBelow(problem, loss, proven.loss))
       return numerical("a mechanism that is truthful up to rounding beats the exact bound");
-    const certificate = checkCertificate(this.labelled(proven.certificate, point.advice));
-    return { ...point, robustness: proven.ratio, profiles: proven.profiles, table, certificate };
+    try {
+      const certificate = checkCertificate(labelled(proven.certificate, problem, point.advice));
+      return { ...point, loss: proven.loss, profiles: proven.profiles, table, certificate };
+    } catch (error) {
+      if (error instanceof Flaw) return numerical(`the checker rejects its proof (${error.message})`);
+      throw error;
+    }
   }
 
-  /** A covered lane can beat a proof where rounding decides a tie. The lane's own ratio is then the best that is known. */
+  /** A covered lane can beat a proof where rounding decides a tie. The lane's own figure is then the best that is known. */
   private heldToLanes(point: CertifiedPoint): CertifiedPoint {
-    return this.lanes.reduce((best, { mechanism, strategyproof, uncovered, consistency, robustness }) => {
-      const isCovered = strategyproof && !uncovered && isWithin(consistency ?? 0, point.consistency);
-      if (!isCovered || !isBelow(robustness, best.robustness)) return best;
-      const numerical = `${mechanism}, which is truthful up to rounding, beats the program's bound, so this is its ratio`;
-      return { ...point, robustness, table: undefined, certificate: undefined, numerical };
+    const { limit, problem, advice, profiles } = point;
+    return this.lanes.reduce((best, lane) => {
+      const loss = lossWithin(problem, limit, lane, ROUNDING);
+      if (!(lane.bayesian ?? lane.strategyproof) || lane.uncovered || !isBelow(problem, loss, best.loss)) return best;
+      const numerical = `${lane.mechanism} is truthful up to rounding and beats the program's bound, so this is its figure`;
+      return { limit, loss, problem, advice, profiles, isLimitUnused: false, numerical };
     }, point);
   }
 
-  async pointAt(consistency: number): Promise<CertifiedPoint> {
-    return this.heldToLanes(await this.byAnyMethod(async (curve) => this.certified(await curve.pointAt(consistency))));
+  async pointAt(limit: number): Promise<CertifiedPoint> {
+    return this.heldToLanes(await this.byAnyMethod(async (curve) => this.certified(await curve.pointAt(limit))));
   }
 
-  /** The best ratio without advice. It gets no certificate, so it is proved only where floating point is in doubt. */
-  async withoutAdvice(): Promise<number | null> {
-    if (this.isWide) return (await this.pointAt(Infinity)).robustness;
-    const robustness = await this.byAnyMethod(async (curve) => (await curve.withoutAdvice())?.ratio ?? null);
-    const point = { consistency: Infinity, robustness, advice: 0, profiles: [] };
-    return this.heldToLanes({ ...point, table: undefined, certificate: undefined }).robustness;
+  /** The least loss under no limit. It gets no certificate, so it is proved only where floating point is in doubt. */
+  async leastLoss(): Promise<number | null> {
+    if (this.spread > MOST_SPREAD) return (await this.pointAt(Infinity)).loss;
+    const loss = await this.byAnyMethod((curve) => curve.leastLoss());
+    return this.heldToLanes({
+      limit: Infinity,
+      loss,
+      problem: this.problems[0],
+      advice: 0,
+      profiles: [],
+      isLimitUnused: true,
+    }).loss;
   }
 
   usualConsistencies(): Promise<number[]> {

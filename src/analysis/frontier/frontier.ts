@@ -1,27 +1,29 @@
-/** The best trade-off between consistency and robustness that any truthful mechanism has on a finite domain. */
+/** The best that any truthful mechanism can do on a finite domain: with advice, without it, or with a prior. */
 
-import { InputError } from "../../core/errors.js";
-import { toJson } from "../../core/json.js";
-import { listOf } from "../../core/plain.js";
-import { counted, withCommas } from "../../core/text.js";
+import { InputError, messageOf } from "../../core/errors.js";
+import { listOf, maxOf } from "../../core/plain.js";
 import { closePlan } from "../../engine/plan.js";
-import { checkDestination, type Destination, TABLES_FOLDER, writeNew } from "../../results/folder.js";
+import { checkDestination, type Destination } from "../../results/folder.js";
 import { filesReadBy } from "../../results/inputs.js";
-import { openFolder, saveSummary } from "../../results/search-writer.js";
 import { type Loaded, type LoadOptions, openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { prepare } from "../../scenario/prepare.js";
 import type { InlineScenario } from "../../scenario/shape.js";
 import { type ThreadOptions, workersOf } from "../../threads/workers.js";
 import { allOutcomesOf, onlySettingOf, sizeOfDomain } from "../domain/domain.js";
-import { profileAt } from "../domain/profiles.js";
 import { CertifiedCurve, type CertifiedPoint } from "./certified-curve.js";
-
-import { type Measured, measure } from "./measure.js";
-import { openProblem, type Problem } from "./problem.js";
-import { timeEstimate, withProgress } from "./progress.js";
-import type { FrontierLane, FrontierPoint, FrontierResult, FrontierSummary } from "./result.js";
+import { conditionsOf } from "./conditions.js";
+import { measureLane } from "./lanes.js";
+import { openProblems, type Problem } from "./problem.js";
+import { sizeNote, withProgress } from "./progress.js";
+import {
+  type FrontierExpectation,
+  type FrontierLane,
+  type FrontierPoint,
+  type FrontierResult,
+  rounded,
+} from "./result.js";
+import { expectationOf, type FoundFrontier, pointOf, saveFrontier } from "./results-of.js";
 import { openSolvers } from "./solvers.js";
-import { writtenProof } from "./written-proof.js";
 
 /** The options of `frontier`. */
 export interface FrontierOptions extends LoadOptions, Destination, ThreadOptions {
@@ -30,102 +32,45 @@ export interface FrontierOptions extends LoadOptions, Destination, ThreadOptions
 
 /** What the command adds to them. */
 interface Watching extends FrontierOptions {
-  onPoint?(point: FrontierPoint): void;
+  onPoint?(point: FrontierPoint | FrontierExpectation): void;
   /** Called once the lanes are measured. When its promise settles, the points that are finished are the result. */
   untilStopped?(): Promise<void>;
 }
 
-/** A result, with the mechanism and the certificate of each point. */
-export interface FoundFrontier {
-  readonly result: FrontierResult;
-  readonly points: readonly CertifiedPoint[];
-}
-
-const CERTIFICATES_FOLDER = "certificates";
-
-/** The solver is good to about nine digits, and further ones would only make 1.9 read 1.8999999999999997. */
-const rounded = (ratio: number | null): number | null => (ratio === null ? null : Number(ratio.toPrecision(12)));
-
-/** Why a mechanism is not one of those over which the frontier ranges, so that it may beat the frontier. */
-function whyUncovered({ broken, usesChance, leavesDomain }: Measured, isDeterministic: boolean): string | undefined {
-  if (broken) return `it ${broken}`;
-  if (isDeterministic && usesChance) return "it uses a lottery";
-  return leavesDomain ? "it chooses outcomes that the domain lacks" : undefined;
-}
-
-async function measureLane(
-  problem: Problem,
-  lane: Loaded["lanes"][number],
-  isDeterministic: boolean,
-): Promise<FrontierLane> {
-  const unmeasured = (reason: string): FrontierLane => ({
-    mechanism: lane.label,
-    consistency: null,
-    robustness: null,
-    strategyproof: null,
-    unmeasured: reason,
-  });
-  if (lane.isAdaptive) return unmeasured("its trust is adaptive; give it a number");
-  const measured = lane.mechanism.needsPrediction ? "prediction" : await measure(problem, lane);
-  if (measured === "seed") return unmeasured("it tosses coins of its own, so its expectations are not known exactly");
-  if (measured === "prediction") return unmeasured("it reads a prediction of every type, which is more than advice");
-  const { consistency, robustness, strategyproof } = measured;
-  const uncovered = strategyproof && whyUncovered(measured, isDeterministic);
-  return {
-    mechanism: lane.label,
-    consistency: rounded(consistency),
-    robustness: rounded(robustness),
-    strategyproof,
-    ...(uncovered && { uncovered }),
-  };
-}
-
-function pointOf(problem: Problem, point: CertifiedPoint): FrontierPoint {
-  const { consistency, robustness, advice, profiles, certificate, numerical } = point;
-  const proof = certificate && writtenProof(certificate);
-  return {
-    consistency,
-    robustness: rounded(robustness),
-    advice: problem.advice[advice],
-    profiles: profiles.map((profile) => profileAt(problem, profile)),
-    file: null,
-    ...(certificate && { bound: certificate.bound, certificate: null }),
-    ...(numerical && { numerical }),
-    ...(proof && { proof }),
-  };
-}
+/** The same problem, asked for its best worst ratio. */
+const withoutPrior = (problem: Problem): Problem => ({
+  ...problem,
+  conditions: { ...problem.conditions, optimize: "robustness", isBayesian: false },
+});
 
 /** Points are taken up in order, as many at once as there are workers, so that the first are known early. */
-async function findCurve(loaded: Loaded, problem: Problem, lanes: FrontierLane[], workers: number, options: Watching) {
-  const { consistency, deterministic = false } = loaded.scenario.frontier ?? {};
-  const opened = await openSolvers(problem.size, workers);
+async function findCurve(problems: Problem[], lanes: FrontierLane[], workers: number, options: Watching) {
+  const [{ conditions, payoffs }] = problems;
+  const opened = await openSolvers(maxOf(problems.map(({ size }) => size)), workers);
   const solvers = options.progress ? withProgress(opened, options.progress) : opened;
-  const curve = new CertifiedCurve(problem, deterministic, solvers, lanes);
+  const curve = new CertifiedCurve(problems, solvers, lanes);
+  const strategyproof = lanes.filter((lane) => lane.bayesian === undefined);
+  const ratios = payoffs.prior ? new CertifiedCurve(problems.map(withoutPrior), solvers, strategyproof) : curve;
   const points: CertifiedPoint[] = [];
-  let withoutAdvice: number | null | undefined;
-  const findAll = async (): Promise<boolean> => {
-    withoutAdvice = await curve.withoutAdvice();
-    const consistencies = consistency === undefined ? await curve.usualConsistencies() : [consistency].flat();
-    const waiting = consistencies.entries();
+  let withoutAdvice: number | null = null;
+  const findAll = async (): Promise<"complete"> => {
+    withoutAdvice = await ratios.leastLoss();
+    const waiting = (conditions.limits ?? (await curve.usualConsistencies())).entries();
     const work = async (): Promise<void> => {
-      for (const [at, wanted] of waiting) {
-        points[at] = await curve.pointAt(wanted);
-        options.onPoint?.(pointOf(problem, points[at]));
+      for (const [at, limit] of waiting) {
+        points[at] = await curve.pointAt(limit);
+        options.onPoint?.((payoffs.prior ? expectationOf : pointOf)(points[at]));
       }
     };
-    await Promise.all(listOf(workers, work));
-    return true;
+    // A point that fails does not stop those that are under way.
+    for (const end of await Promise.allSettled(listOf(workers, work))) if (end.status === "rejected") throw end.reason;
+    return "complete";
   };
-  try {
-    const isComplete = await Promise.race([findAll(), options.untilStopped?.() ?? new Promise<void>(() => undefined)]);
-    const finished = points.filter(Boolean);
-    if (withoutAdvice === undefined || finished.length === 0) return undefined;
-    return { points: finished, deterministic, withoutAdvice, isComplete };
-  } catch (error) {
-    throw loaded.locate(error);
-  } finally {
-    await solvers.close();
-  }
+  const stopped = options.untilStopped?.() ?? new Promise<void>(() => undefined);
+  const end = await Promise.race([findAll(), stopped]).catch((failure: unknown) => ({ failure }));
+  const finished = points.filter(Boolean);
+  await solvers.close();
+  return { points: finished, withoutAdvice, end };
 }
 
 /** The lanes come first, so that a plug-in that fails does so before the long part. */
@@ -133,26 +78,17 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
   const plan = await prepare(loaded);
   try {
     const setting = onlySettingOf(plan.instances);
-    const { domain, frontier: { deterministic = false, payments } = {} } = loaded.scenario;
+    const { domain, frontier: asked = {} } = loaded.scenario;
     if (!domain && !setting.typeSpace(0).all?.())
       throw new InputError("the frontier needs a finite `domain`, such as domain: {numbers: [0, 1, 2]}");
-    const problem = await openProblem(
-      setting,
-      domain ?? {},
-      loaded.warn,
-      payments,
-      loaded.entry.definition.ownProperties,
-    );
-    const { profiles, outcomes, advice, size } = problem;
-    loaded.note(
-      `${counted(profiles, "profile")}, ${counted(outcomes.length, "outcome")} and ${counted(advice.length, "value")} of advice: ${withCommas(size)} coefficients in a program${timeEstimate(problem)}`,
-    );
+    const problems = await openProblems(setting, domain ?? {}, conditionsOf(setting, domain ?? {}, asked), loaded.warn);
+    loaded.note(sizeNote(problems));
     const mechanisms: FrontierLane[] = [];
     for (const lane of loaded.lanes) {
       progress?.(`Measuring ${lane.label}`);
-      mechanisms.push(await measureLane(problem, lane, deterministic));
+      mechanisms.push(await measureLane(problems, lane));
     }
-    return { problem, mechanisms };
+    return { problems, mechanisms };
   } catch (error) {
     throw loaded.locate(error);
   } finally {
@@ -163,51 +99,40 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
 /** Nothing if it was stopped before any point was finished. */
 export async function findFrontier(loaded: Loaded, options: Watching): Promise<FoundFrontier | undefined> {
   const workers = workersOf(options);
-  const { problem, mechanisms } = await openWithLanes(loaded, options);
-  const curve = await findCurve(loaded, problem, mechanisms, workers, options);
-  if (!curve) return undefined;
-  const { points, deterministic, withoutAdvice, isComplete } = curve;
-  const { setting, outcomes, optima, payoffs, ownProperties } = problem;
+  const { problems, mechanisms } = await openWithLanes(loaded, options);
+  const { points, withoutAdvice, end } = await findCurve(problems, mechanisms, workers, options);
+  const failure = typeof end === "object" ? loaded.locate(end.failure) : undefined;
+  if (points.length === 0 && failure) throw failure;
+  if (points.length === 0) return undefined;
+  const [{ conditions, payoffs }] = problems;
+  const { isDeterministic, isBayesian, required, hasAdvice } = conditions;
+  const ignoredProperties = (loaded.entry.definition.ownProperties ?? []).filter((name) => !required.includes(name));
   const result: FrontierResult = {
-    points: points.map((point) => pointOf(problem, point)),
-    withoutAdvice: rounded(withoutAdvice),
+    points: payoffs.prior ? [] : points.map(pointOf),
+    ...(payoffs.prior && { expected: points.map(expectationOf), truthful: isBayesian ? "bayesian" : "dominant" }),
+    withoutAdvice: rounded(hasAdvice || payoffs.prior ? withoutAdvice : points[0].loss),
     mechanisms,
-    deterministic,
+    deterministic: isDeterministic,
+    ...(required.length > 0 && { required }),
     domain: {
-      ...sizeOfDomain(problem),
-      outcomes: outcomes.length,
-      hasAllOutcomes: allOutcomesOf(setting)?.length === outcomes.length,
-      payments: payoffs.paymentRule,
+      ...sizeOfDomain(...problems),
+      ...(!hasAdvice && { advice: 0, hasAllAdvice: true }),
+      outcomes: maxOf(problems.map(({ outcomes }) => outcomes.length)),
+      hasAllOutcomes: problems.every(({ setting, outcomes }) => allOutcomesOf(setting)?.length === outcomes.length),
+      payments: conditions.paymentRule,
     },
-    exact: optima.every(({ exact }) => exact),
-    ...(ownProperties.length > 0 && { ignoredProperties: ownProperties }),
-    ...(!isComplete && { interrupted: true }),
+    exact: problems.every(({ optima }) => optima.every(({ exact }) => exact)),
+    ...(ignoredProperties.length > 0 && { ignoredProperties }),
+    ...(end === undefined && { interrupted: true }),
+    ...(failure !== undefined && { failure: messageOf(failure) }),
   };
-  return { result, points };
-}
-
-/** Writes a result folder, in which each point names the files of its mechanism and its certificate. */
-export function saveFrontier({ result, points: found }: FoundFrontier, loaded: Loaded, destination: Destination) {
-  const folder = openFolder(destination, loaded, "frontier");
-  const points = result.points.map((point, at) => {
-    const { table, certificate } = found[at];
-    const save = (subfolder: string, text: string): string =>
-      writeNew(folder, `${subfolder}/consistency-${point.consistency}.json`, `${text}\n`);
-    return {
-      ...point,
-      ...(table && { file: save(TABLES_FOLDER, toJson(table)) }),
-      ...(certificate && { certificate: save(CERTIFICATES_FOLDER, toJson(certificate)) }),
-    };
-  });
-  const saved: FrontierResult = { ...result, points };
-  const summary: FrontierSummary = { kind: "frontier", setting: loaded.entry.definition.name, ...saved };
-  saveSummary(folder, summary);
-  return { folder, result: saved, summary };
+  return { result, points, failure };
 }
 
 /**
  * Finds the best robustness that a truthful mechanism can have at each consistency, on the scenario's `domain`, and
- * measures the scenario's mechanisms there. Writes a result folder, with mechanisms and certificates, only if given `out`.
+ * measures the scenario's mechanisms there. With a prior it finds the best expected score. Writes a result folder, with
+ * mechanisms and certificates, only if given `out`.
  *
  * @example
  * const { points } = await frontier("best-on-the-line", { set: { "frontier.consistency": [1, 1.25] } });
@@ -220,5 +145,7 @@ export async function frontier(
   checkDestination(options, { command: "frontier", inputs: filesReadBy(loaded, scenario) });
   const found = await findFrontier(loaded, options);
   if (!found) throw new Error("the frontier was stopped before its first point");
-  return options.out === undefined ? found.result : saveFrontier(found, loaded, options).result;
+  const { result } = options.out === undefined ? found : saveFrontier(found, loaded, options);
+  if (found.failure) throw found.failure;
+  return result;
 }

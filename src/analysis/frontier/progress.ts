@@ -1,16 +1,25 @@
-import { counted } from "../../core/text.js";
+import { counted, listed, withCommas } from "../../core/text.js";
 import type { Problem } from "./problem.js";
 import type { Solvers } from "./solvers.js";
 
 /** A program of this many coefficients takes a few seconds, and the time grows about as the square of their number. */
 const SECONDS_SIZE = 400_000;
 
-/** A clause on how long a large program may take. Symmetry and luck change that tenfold, so it names only a unit. */
-export function timeEstimate({ size }: Problem): string {
+/** The size of the work, and for a large program how long it may take. Symmetry and luck change that tenfold. */
+export function sizeNote(problems: readonly Problem[]): string {
+  const { profiles, outcomes, advice, size, conditions } = problems.reduce((a, b) => (b.size > a.size ? b : a));
+  const parts = [
+    counted(profiles, "profile"),
+    counted(outcomes.length, "outcome"),
+    ...(conditions.hasAdvice ? [`${counted(advice.length, "value")} of advice`] : []),
+    ...(problems.length > 1 ? [counted(problems.length, "context")] : []),
+  ];
+  const sizes = `${listed(parts)}: ${withCommas(size)} coefficients in a program`;
   const seconds = 5 * (size / SECONDS_SIZE) ** 2;
-  if (seconds < 1) return "";
+  if (seconds < 1) return sizes;
   const span = seconds < 60 ? "seconds" : seconds < 3600 ? "minutes" : "hours";
-  return `. Each program may take ${span}, and a point needs up to one for each value of advice`;
+  const each = conditions.hasAdvice ? ", and a point needs up to one for each value of advice" : "";
+  return `${sizes}. Each program may take ${span}${each}. Ctrl-C saves the points that are finished`;
 }
 
 /** A long program is said to be still under way this often. */

@@ -2,14 +2,16 @@
  * The renamings of agents, types and outcomes that leave a domain's numbers as they are. They are found in the numbers
  * themselves, so a plug-in setting has them too. Missing one costs only time.
  */
-import { firstOf, orderings } from "../../core/iterables.js";
-import { indices, listOf } from "../../core/plain.js";
-import { digitsOf, stridesOf } from "../domain/profiles.js";
-import { type Payoffs, valuesAt } from "./payoffs.js";
 
-/** Each list gives the new position of an agent, an outcome or a profile. */
+import { firstOf, orderings } from "../../core/iterables.js";
+import { indices, sum } from "../../core/plain.js";
+import { canReport, type Payoffs, typesAt, valueAt } from "./payoffs.js";
+
+/** Each list gives the new position of an agent, a type, an outcome or a profile. */
 export interface Symmetry {
   readonly agents: readonly number[];
+  /** By agent: where each of its types is among those of its image. */
+  readonly types: readonly (readonly number[])[];
   readonly outcomes: readonly number[];
   readonly profiles: Int32Array;
 }
@@ -21,7 +23,7 @@ const MOST_SYMMETRIES = 720;
 const MOST_OUTCOMES = 2000;
 
 /** Sums taken in another order differ in their last digits. */
-const isAlike = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-13 * (1 + Math.abs(a));
+export const isAlike = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-13 * (1 + Math.abs(a));
 
 /** A small whole number for each value, the same for values that are alike. */
 function codesOf(values: Float64Array): Int32Array {
@@ -42,9 +44,12 @@ class SymmetrySearch {
   readonly found: Symmetry[] = [];
   private work = 0;
   private readonly codes: Int32Array;
+  /** Hashes are kept in one list, in which each agent's types start here. */
+  private readonly starts: readonly number[];
 
   constructor(private readonly payoffs: Payoffs) {
-    this.codes = codesOf(payoffs.values);
+    this.codes = codesOf(Float64Array.from(payoffs.values.flatMap((own) => [...own])));
+    this.starts = payoffs.types.map((_, agent) => sum(payoffs.types.slice(0, agent)));
   }
 
   /** Adds one outcome's values to a hash of each agent's each type. */
@@ -55,9 +60,8 @@ class SymmetrySearch {
 
   /** For each agent, a hash of its types that ignores their order. */
   private totals(hashes: Int32Array): number[] {
-    const { agents, types } = this.payoffs;
-    return listOf(agents, (agent) =>
-      hashes.subarray(agent * types, (agent + 1) * types).reduce((total, hash) => (total + mix(hash, 0)) | 0, 0),
+    return this.starts.map((start, agent) =>
+      hashes.subarray(start, start + this.payoffs.types[agent]).reduce((total, hash) => (total + mix(hash, 0)) | 0, 0),
     );
   }
 
@@ -91,48 +95,59 @@ class SymmetrySearch {
   ): void {
     const { payoffs } = this;
     const inOrder = (hashes: Int32Array, agent: number): number[] =>
-      indices(payoffs.types).sort((a, b) => hashes[agent * payoffs.types + a] - hashes[agent * payoffs.types + b]);
+      indices(payoffs.types[agent]).sort((a, b) => hashes[this.starts[agent] + a] - hashes[this.starts[agent] + b]);
     const types = agents.map((other, agent) => {
-      const [images, theirs] = [indices(payoffs.types), inOrder(after, other)];
+      const [images, theirs] = [indices(payoffs.types[agent]), inOrder(after, other)];
       for (const [rank, type] of inOrder(before, agent).entries()) images[type] = theirs[rank];
       return images;
     });
-    const strides = stridesOf(payoffs.agents, payoffs.types);
     const profiles = Int32Array.from({ length: payoffs.profiles }, (_, profile) =>
-      digitsOf(profile, payoffs.agents, payoffs.types).reduce(
-        (image, type, agent) => image + types[agent][type] * strides[agents[agent]],
+      typesAt(payoffs, profile).reduce(
+        (image, type, agent) => image + types[agent][type] * payoffs.strides[agents[agent]],
         0,
       ),
     );
     this.work += payoffs.profiles * (payoffs.outcomes + 20 * payoffs.agents);
-    const symmetry = { agents, outcomes, profiles };
-    if (keepsValues(payoffs, symmetry, types) && keepsScores(payoffs, symmetry)) this.found.push(symmetry);
+    const symmetry = { agents, types, outcomes, profiles };
+    if (keepsTypes(payoffs, symmetry) && keepsScores(payoffs, symmetry)) this.found.push(symmetry);
   }
 }
 
-function keepsValues(payoffs: Payoffs, { agents, outcomes }: Symmetry, types: readonly (readonly number[])[]): boolean {
-  const { values } = payoffs;
+/** Whether each type's image has its values, its chance and its possible lies. */
+function keepsTypes(payoffs: Payoffs, { agents, types, outcomes }: Symmetry): boolean {
+  const chance = (agent: number, type: number): number =>
+    payoffs.prior ? payoffs.prior[agent][type] / sum(payoffs.prior[agent]) : 1;
   return agents.every((other, agent) =>
-    types[agent].every((image, type) => {
-      const [from, to] = [valuesAt(payoffs, agent, type), valuesAt(payoffs, other, image)];
-      return outcomes.every((renamed, outcome) => isAlike(values[from + outcome], values[to + renamed]));
-    }),
+    types[agent].every(
+      (image, type) =>
+        outcomes.every((to, from) =>
+          isAlike(valueAt(payoffs, agent, type, from), valueAt(payoffs, other, image, to)),
+        ) &&
+        types[agent].every(
+          (to, from) => canReport(payoffs, agent, type, from) === canReport(payoffs, other, image, to),
+        ) &&
+        (chance(agent, type) === chance(other, image) || isAlike(chance(agent, type) / chance(other, image), 1)),
+    ),
   );
 }
 
-function keepsScores({ scores, paymentWeights, isOptimumZero }: Payoffs, symmetry: Symmetry): boolean {
+/** A ratio is blind to the size of the optimum, but an expected score is not. */
+function keepsScores(payoffs: Payoffs, symmetry: Symmetry): boolean {
+  const { scores, paymentWeights, isOptimumZero, scoreUnits, prior } = payoffs;
   const keeps = (table: Float64Array, images: readonly number[], from: number, to: number): boolean =>
     images.every((image, at) => isAlike(table[from * images.length + at], table[to * images.length + image]));
   return symmetry.profiles.every(
     (image, profile) =>
       isOptimumZero[profile] === isOptimumZero[image] &&
+      (!prior || isAlike(scoreUnits[profile] / scoreUnits[image], 1)) &&
       keeps(scores, symmetry.outcomes, profile, image) &&
       (!paymentWeights || keeps(paymentWeights, symmetry.agents, profile, image)),
   );
 }
 
-const identityOf = ({ agents, outcomes, profiles }: Payoffs): Symmetry => ({
+const identityOf = ({ agents, types, outcomes, profiles }: Payoffs): Symmetry => ({
   agents: indices(agents),
+  types: types.map(indices),
   outcomes: indices(outcomes),
   profiles: Int32Array.from(indices(profiles)),
 });
@@ -143,16 +158,13 @@ const isIdentity = ({ agents, outcomes }: Symmetry): boolean =>
 /** The identity comes first. */
 export function symmetriesOf(payoffs: Payoffs): Symmetry[] {
   const search = new SymmetrySearch(payoffs);
-  const blank = new Int32Array(payoffs.agents * payoffs.types);
-  if (payoffs.outcomes <= MOST_OUTCOMES && payoffs.types > 1)
+  const { types } = payoffs;
+  const blank = new Int32Array(sum(types));
+  if (payoffs.outcomes <= MOST_OUTCOMES && payoffs.profiles > 1)
     for (const agents of firstOf(orderings(indices(payoffs.agents)), MOST_SYMMETRIES))
-      search.extend(agents, [], blank, blank);
+      if (agents.every((other, agent) => types[other] === types[agent])) search.extend(agents, [], blank, blank);
   return [identityOf(payoffs), ...search.found.filter((symmetry) => !isIdentity(symmetry))];
 }
-
-/** Whether the symmetry takes the profiles marked in `from` to those marked in `to`. */
-export const carries = ({ profiles }: Symmetry, from: Uint8Array, to: Uint8Array): boolean =>
-  profiles.every((image, profile) => from[profile] === to[image]);
 
 /** For each of `count` things, the least one that the maps can take it to, in any number of steps. */
 export function leadersOf(count: number, maps: readonly ((thing: number) => number)[]): Int32Array {

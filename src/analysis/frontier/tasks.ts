@@ -1,10 +1,12 @@
 /** The work that needs a solver. Tasks and their results are plain data, so that a thread can do them. */
-import { indices } from "../../core/plain.js";
 import { forgetHighs, type Highs, highs } from "../../solvers/mip.js";
-import { type Answer, bestMechanism } from "./best-mechanism.js";
 import { bestMechanismExactly, type Proven, prove } from "./exact/proven.js";
-import type { ProgramSpec } from "./program.js";
-import { type Bound, shortList } from "./short-list.js";
+import type { Hint } from "./exact/solve-exactly.js";
+import { bestMechanism } from "./floating/best-mechanism.js";
+import { Program } from "./floating/program.js";
+import { shortList } from "./floating/short-list.js";
+import { solveProgram } from "./floating/solve-program.js";
+import { type Answer, type Bound, type ProgramSpec, profilesOf } from "./spec.js";
 import { type Failure, Unreliable } from "./unreliable.js";
 
 async function withHighs<V>(use: (solver: Highs) => V): Promise<V> {
@@ -41,13 +43,33 @@ export interface Forced {
   readonly proven: Proven | undefined;
 }
 
+/** On more profiles than this, the exact program has only the constraints that bind in floating point. */
+const MOST_PROFILES_IN_FULL = 16;
+
+function hintFor(solver: Highs, spec: ProgramSpec, answer: Answer | undefined): Hint {
+  const choices = answer?.entries.map(
+    ({ lottery }) => lottery.reduce((best, one) => (one[1] > best[1] ? one : best))[0],
+  );
+  if (spec.isDeterministic || profilesOf(spec).length <= MOST_PROFILES_IN_FULL) return { choices };
+  const program = new Program(spec);
+  const { binding } = solveProgram(solver, program);
+  const bounds = [...program.constraints()].filter((constraint) => program.isBound(constraint));
+  return { choices, constraints: binding && [...bounds, ...binding] };
+}
+
+function forcedInFloatingPoint(solver: Highs, bound: Bound): Forced {
+  const { spec, answer } = bound;
+  const profiles = answer && spec.optimize === "expectation" ? profilesOf(spec) : shortList(solver, bound);
+  if (!profiles) throw new Unreliable("solved again without symmetries, a program gives a lower bound");
+  const listed = { ...spec, profiles };
+  return { profiles, proven: prove(listed, hintFor(solver, listed, answer)) };
+}
+
+/** The spec must have no symmetries. */
 export const proveBound = (bound: Bound): Promise<Forced | Failure> =>
   orFailure(async () => {
-    const { spec, support = indices(spec.payoffs.profiles) } = bound;
-    const profiles =
-      spec.arithmetic === "exact"
-        ? support.toSorted((a, b) => a - b)
-        : await withHighs((solver) => shortList(solver, bound));
-    if (!profiles) throw new Unreliable("solved again without symmetries, a program gives a lower bound");
-    return { profiles, proven: prove(spec, profiles) };
+    const { spec, answer } = bound;
+    if (spec.arithmetic === "floating") return withHighs((solver) => forcedInFloatingPoint(solver, bound));
+    const profiles = answer?.support ?? profilesOf(spec);
+    return { profiles, proven: prove({ ...spec, profiles }) };
   });

@@ -7,17 +7,16 @@ import { quote } from "../../core/errors.js";
 import { listed } from "../../core/text.js";
 import type { ProofStep } from "./result.js";
 
-/** A proof with more inequalities, or more outcomes, is left to its certificate. */
+/** A proof with more inequalities or profiles, or more outcomes, is left to its certificate. */
 const MOST_TERMS = 40;
 const MOST_OUTCOMES = 16;
 
-function wordsFor({ agents, profiles, conditions, bound }: Certificate, term: Term): string {
+function wordsFor({ agents, profiles, conditions, bound, sense }: Certificate, term: Term): string {
   const at = "profile" in term ? `at profile ${term.profile + 1}, ` : "";
+  const named = (agent: number, type: number): string => quote(agents[agent].types[type].label);
   switch (term.kind) {
-    case "truthful": {
-      const { label } = agents[term.agent].types[profiles[term.reported].types[term.agent]];
-      return `${at}agent ${term.agent} does not gain by reporting ${quote(label)}`;
-    }
+    case "truthful":
+      return `${at}agent ${term.agent} does not gain by reporting ${named(term.agent, profiles[term.reported].types[term.agent])}`;
     case "participation":
       return `${at}agent ${term.agent} makes no loss`;
     case "no-subsidy":
@@ -28,8 +27,25 @@ function wordsFor({ agents, profiles, conditions, bound }: Certificate, term: Te
       return `${at}the advice is perfect, so the ratio is at most ${conditions.consistency}`;
     case "better-ratio":
       return `${at}the ratio is ${bound === "inf" ? "finite" : `below ${bound}`}`;
-    default:
-      return `${at}the condition ${term.kind} holds`;
+    case "robustness":
+      return `${at}the ratio is at most ${conditions.robustness}`;
+    case "better-expectation":
+      return `the expected score is ${sense === "cost" ? "below" : "above"} ${bound}`;
+    case "bayesian-truthful":
+      return `with the type ${named(term.agent, term.type)}, agent ${term.agent} expects no gain by reporting ${named(term.agent, term.report)}`;
+    case "bayesian-participation":
+      return `with the type ${named(term.agent, term.type)}, agent ${term.agent} expects no loss`;
+    case "property":
+      return `${at}${term.name} holds`;
+    case "pareto-efficient":
+      return `${at}no dominated outcome is chosen`;
+    case "envy-free":
+      return `${at}agent ${term.agent} does not envy agent ${term.other}`;
+    case "anonymous": {
+      const { pair, agent, type, swapped } = term;
+      const image = pair.includes(agent) ? pair[0] + pair[1] - agent : agent;
+      return `by anonymity, the type ${named(agent, type)} fares as well as agent ${agent} at profile ${term.profile + 1} as it does as agent ${image} at profile ${swapped + 1}`;
+    }
   }
 }
 
@@ -70,7 +86,7 @@ function stepsOf(certificate: Certificate, proof: Proof, before: number[][], sup
 /** Nothing if it is too long to read. */
 export function writtenProof(certificate: Certificate): { outcomes: unknown[]; steps: ProofStep[] } | undefined {
   const { proof, outcomes, profiles } = certificate;
-  if (sizeOf(proof) > MOST_TERMS || outcomes.length > MOST_OUTCOMES) return undefined;
+  if (sizeOf(proof) > MOST_TERMS || outcomes.length > MOST_OUTCOMES || profiles.length > MOST_TERMS) return undefined;
   const open = profiles.map(() => [...outcomes.keys()]);
   return { outcomes, steps: stepsOf(certificate, proof, open, []) };
 }

@@ -1,9 +1,11 @@
-import { findFrontier, saveFrontier } from "../../analysis/frontier/frontier.js";
+import { findFrontier } from "../../analysis/frontier/frontier.js";
+import { saveFrontier } from "../../analysis/frontier/results-of.js";
 import { checkDestination } from "../../results/folder.js";
 import { filesReadBy } from "../../results/inputs.js";
 import { openScenario } from "../../scenario/load.js";
 
-import { frontierText, pointText } from "../../views/text/frontier-text.js";
+import { pointText } from "../../views/text/frontier-claims.js";
+import { frontierText } from "../../views/text/frontier-text.js";
 
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
@@ -30,5 +32,6 @@ export async function main(scenario: string, flags: ScenarioFlags & { workers?: 
   }
   const { folder, result, summary } = saveFrontier(found, loaded, flags);
   await finish(folder, flags, result, () => frontierText(summary), reporter);
+  if (found.failure) throw found.failure;
   return result.interrupted ? EXIT.interrupted : EXIT.fine;
 }

@@ -64,13 +64,11 @@ function ownAdviceOf<P>(
   };
 }
 
-/** Advice is taken to name no agents if its space is the same with one agent more. */
-function isAnonymous<P>({ model, agents, params, advice }: SizedModel<P>): boolean {
-  const outline = ({ space }: FeasibleSet): unknown => [space.size, space.cells.length, space.ranges];
-  return isSame(
-    outline(advice),
-    unlessRefused(() => outline(sizedModel(model, agents + 1, params).advice)),
-  );
+/** Advice or a context is taken to name no agents if its space is the same with one agent more. */
+function isAnonymous<P>(sized: SizedModel<P>, part: "advice" | "contextSpace"): boolean {
+  const outline = (set?: FeasibleSet): unknown => set && [set.space.size, set.space.cells.length, set.space.ranges];
+  const larger = (): unknown => outline(sizedModel(sized.model, sized.agents + 1, sized.params)[part]);
+  return sized[part] !== undefined && isSame(outline(sized[part]), unlessRefused(larger));
 }
 
 /** What holds for a setting of one size under every context. */
@@ -79,11 +77,17 @@ interface Constants {
   readonly params: Readonly<Fields>;
   readonly scoresPayments: boolean;
   readonly isAdviceAnonymous: boolean;
+  readonly isContextAnonymous: boolean;
 }
 
 export function settingFrom<P>(sized: SizedModel<P>, params: Readonly<Fields>): Setting {
   const { scoresPayments } = new Objective(sized);
-  return settingUnder(sized, { params, scoresPayments, isAdviceAnonymous: isAnonymous(sized) });
+  return settingUnder(sized, {
+    params,
+    scoresPayments,
+    isAdviceAnonymous: isAnonymous(sized, "advice"),
+    isContextAnonymous: isAnonymous(sized, "contextSpace"),
+  });
 }
 
 function settingUnder<P>(sized: SizedModel<P>, constants: Constants): Setting {

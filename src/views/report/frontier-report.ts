@@ -1,18 +1,19 @@
-import type { FrontierPoint, FrontierSummary } from "../../analysis/frontier/result.js";
+import type { FrontierSummary } from "../../analysis/frontier/result.js";
 import { maxOf } from "../../core/plain.js";
-import { brief, listed } from "../../core/text.js";
+import { listed } from "../../core/text.js";
 import type { Report, Section } from "../page/page.js";
 import { domainText, marketText } from "../text/domain-text.js";
 import {
+  bestIn,
   exactText,
-  laneNotes,
-  laneRows,
-  pointRows,
-  profileRows,
-  proofText,
+  type Figure,
+  figuresOf,
+  pointText,
   scopeTexts,
+  titleOf,
   withoutAdviceText,
-} from "../text/frontier-text.js";
+} from "../text/frontier-claims.js";
+import { claimsOf, laneNotes, laneRows, pointRows, profileRows } from "../text/frontier-text.js";
 import { type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 
@@ -20,121 +21,125 @@ const FRONTIER = "the frontier";
 
 const isDrawn = ({ x, y }: Point): boolean => Number.isFinite(x) && Number.isFinite(y);
 
+const WITH_ADVICE = {
+  x: { title: "consistency: the worst ratio on perfect advice", isRatio: true },
+  y: { title: "robustness: the worst ratio on any advice", isRatio: true },
+  note: "Lower is better on both axes.",
+};
+
+const WITH_PRIOR = {
+  x: { title: "the worst ratio, in case the prior is wrong", isRatio: true },
+  y: { title: "the expected score under the prior" },
+  note: "A lower ceiling on the ratio is safer, and may cost some of the expected score.",
+};
+
+function curveOf({ points, expected, withoutAdvice }: FrontierSummary, lanes: readonly Point[]): Point[] {
+  const dot = (x: number | null, y: number | null): Point => ({ series: FRONTIER, x: x ?? Infinity, y });
+  if (expected) return expected.map(({ robustness, score }) => dot(robustness, score));
+  // From a consistency as large as the ratio without advice, the frontier is level.
+  const level = withoutAdvice === null ? [] : [withoutAdvice, maxOf([withoutAdvice, ...lanes.map(({ x }) => x)])];
+  return [
+    ...points.map(({ consistency, robustness }) => dot(consistency, robustness)),
+    ...[...new Set(level)].map((x) => dot(x, withoutAdvice)),
+  ];
+}
+
 function chartSection(summary: FrontierSummary): Section {
-  const { points, mechanisms, withoutAdvice } = summary;
+  const { mechanisms, expected, domain } = summary;
+  const section = { title: "The frontier", table: pointRows(summary) };
   const series = mechanisms.map(({ mechanism, strategyproof }, lane) =>
     seriesName(strategyproof === false ? `${mechanism} (manipulable)` : mechanism, lane),
   );
-  const lanes = mechanisms.map((lane, at) => ({
+  const lanes = mechanisms.map(({ consistency, robustness, expectedScore = null }, at) => ({
     series: series[at],
-    x: lane.consistency ?? Infinity,
-    y: lane.robustness,
+    x: (expected ? robustness : consistency) ?? Infinity,
+    y: expected ? expectedScore : robustness,
   }));
   const drawn = lanes.filter(isDrawn);
+  const curve = curveOf(summary, drawn).filter(isDrawn);
+  if (expected ? curve.length === 0 : domain.advice === 0 || curve.length + drawn.length === 0) return section;
   // Lanes at one spot hide each other, so the one on top carries all of their numbers.
   const labelled = drawn.map((lane) => {
     const twins = drawn.filter(({ x, y }) => x === lane.x && y === lane.y);
     return { ...lane, text: twins.at(-1) === lane ? twins.map((twin) => lanes.indexOf(twin) + 1).join(", ") : "" };
   });
-  const curve = points.map(({ consistency, robustness }) => ({ series: FRONTIER, x: consistency, y: robustness }));
-  // From a consistency as large as the ratio without advice, the frontier is level.
-  const level = withoutAdvice === null ? [] : [withoutAdvice, maxOf([withoutAdvice, ...drawn.map(({ x }) => x)])];
-  const tail = [...new Set(level)].map((x) => ({ series: FRONTIER, x, y: withoutAdvice }));
-  const all = [...[...curve, ...tail].filter(isDrawn).sort((a, b) => a.x - b.x), ...labelled];
   const missing = mechanisms.filter((_, at) => !isDrawn(lanes[at])).map(({ mechanism }) => mechanism);
+  const { x, y, note } = expected ? WITH_PRIOR : WITH_ADVICE;
+  const points = [...curve.sort((a, b) => a.x - b.x), ...labelled];
   const spec = lineChart({
     size: { ...WIDE, height: 360 },
-    x: { title: "consistency: the worst ratio on perfect advice", isRatio: true },
-    y: { title: "robustness: the worst ratio on any advice", isRatio: true },
+    x,
+    y,
     series,
     references: [FRONTIER],
-    points: all,
+    points,
     hasDots: true,
   });
   return {
-    title: "The frontier",
+    ...section,
     notes: [
-      "Lower is better on both axes. Each ring is a point of the table; the dashes only join them. Numbered dots are the scenario's mechanisms.",
+      `${note} Each ring is a point of the table; the dashes only join them. Numbered dots are the scenario's mechanisms.`,
       ...(missing.length > 0 ? [`Not drawn, since they lack two finite figures: ${listed(missing)}.`] : []),
     ],
-    charts: all.length > 0 ? [{ name: "frontier", spec }] : [],
-    table: pointRows(summary),
+    charts: [{ name: "frontier", spec }],
   };
 }
 
-function headline({ points }: FrontierSummary): string[] {
-  const [first] = points.filter(({ robustness }) => robustness !== null).sort((a, b) => a.consistency - b.consistency);
-  if (!first) return ["No truthful mechanism is as consistent as was asked."];
-  const robustness = first.robustness === Infinity ? "infinite" : brief(first.robustness, 6);
-  return [`At a consistency of ${first.consistency}, the best robustness is ${robustness}.`];
+function suppositionText(figure: Figure): string {
+  const opening = "Suppose that a mechanism meets the conditions";
+  if (bestIn(figure) === null) return `${opening}.`;
+  if ("score" in figure) return `${opening} and has a better expected score than ${figure.bound}.`;
+  return `${opening} and has ${figure.bound === "inf" ? "a finite worst ratio" : `a worst ratio below ${figure.bound}`}.`;
 }
 
-/** A short proof in full: the profiles, and each sum of inequalities that cannot hold. */
-function writtenSections(point: FrontierPoint): Section[] {
-  const { consistency, bound, proof } = point;
-  if (!proof) return [];
-  const beats =
-    bound === "impossible"
-      ? ""
-      : bound === "inf"
-        ? " and has a finite worst ratio"
-        : ` and has a worst ratio below ${bound}`;
+/** A claim with its profiles, and where the proof is short each sum of inequalities that cannot hold. */
+function proofSection({ figure, text }: { figure: Figure; text: string }, { domain }: FrontierSummary): Section {
+  const { proof, profiles } = figure;
+  const section = {
+    title: `${titleOf(figure)}: the proof`,
+    notes: [text],
+    ...(profiles.length > 0 && { table: profileRows(figure) }),
+  };
+  if (!proof) return section;
   const outcomes = proof.outcomes.map((outcome, at) => `${at} is ${exactText(outcome)}`).join("; ");
-  const remarks = proof.steps.map(({ supposed, inequalities, sum, most }) => {
+  const payments = domain.payments === "none" ? "" : ", and p(t,i) for agent i's expected payment there";
+  const steps = proof.steps.map(({ supposed, inequalities, sum, most }) => {
     const opening =
-      supposed.length > 0 ? `Suppose that ${listed(supposed)}. ` : proof.steps.length > 1 ? "Finally: " : "";
+      supposed.length > 0
+        ? `Suppose that ${listed(supposed)}. `
+        : proof.steps.length > 1
+          ? "No other case is left. "
+          : "";
     const lines = inequalities.map(({ weight, words, formula }) => `${weight} × (${words})\n      ${formula}`);
     return {
-      text: `${opening}The inequalities below, with their weights, add up to one whose left side is at most ${most} for the outcomes that are still possible. That is a contradiction.`,
+      text: `${opening}Add these inequalities with their weights. Whichever outcomes are chosen${proof.steps.length > 1 ? " among those not yet ruled out" : ""}, the left side of the sum is at most ${most}, which is a contradiction.`,
       command: [...lines, `sum:  ${sum}`].join("\n"),
     };
   });
-  return [
-    {
-      title: `The proof at a consistency of ${consistency}`,
-      notes: [
-        `Suppose that a mechanism meets the conditions${beats}. Write x(t,o) for the chance of outcome o at profile t, and p(t,i) for agent i's expected payment. The chances at each profile sum to 1. Outcome ${outcomes}.`,
-      ],
-      table: profileRows(point),
-      remarks,
-    },
-  ];
+  const key = `Write x(t,o) for the chance of outcome o at profile t${payments}. Outcome ${outcomes}.`;
+  return { ...section, remarks: [{ text: `${suppositionText(figure)} ${key}` }, ...steps] };
 }
 
 export function frontierReport(summary: FrontierSummary): Report {
-  const { setting, domain, points, deterministic } = summary;
-  const proofs = points.map((point) => ({
-    title: `Consistency ${point.consistency}`,
-    table: profileRows(point),
-    notes: [proofText(point)],
-  }));
+  const { setting, domain, deterministic, expected } = summary;
+  const figures = figuresOf(summary);
+  const leading = figures.find((figure) => bestIn(figure) !== null) ?? figures[0];
+  const ratio = domain.advice > 0 || expected ? ` ${withoutAdviceText(summary)}` : "";
   return {
     title: `The best ${deterministic ? "deterministic " : ""}truthful mechanisms`,
     subtitle: marketText(setting, domain),
-    opening: [
-      [`The domain has ${domainText(domain)}.`, ...headline(summary), withoutAdviceText(summary)].join(" "),
-      ...scopeTexts(summary),
-    ],
+    opening: [`The domain has ${domainText(domain)}. ${pointText(leading)}.${ratio}`, ...scopeTexts(summary)],
     sections: [
       chartSection(summary),
       {
         title: "The scenario's mechanisms",
         notes: [
-          "These figures are exact on the domain. A mechanism can lie below the frontier only if it is outside the class that the bound covers.",
+          "These figures are exact on the domain. A mechanism can beat the frontier only if it breaks one of the conditions.",
           ...laneNotes(summary),
         ],
         table: laneRows(summary),
       },
-      {
-        title: "The profiles that force each point",
-        remarks: [
-          {
-            text: "Each list is the outline of a proof: the bound holds already for mechanisms on these profiles alone.",
-            panels: proofs,
-          },
-        ],
-      },
-      ...points.flatMap(writtenSections),
+      ...claimsOf(summary).map((claim) => proofSection(claim, summary)),
     ],
     command: "mechsim frontier scenario.yaml",
   };

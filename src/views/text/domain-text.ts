@@ -14,7 +14,12 @@ export function marketText(setting: string, { market: { agents, ...context } }: 
 
 /** Such as "2 agents, 5 types (25 profiles) and 9 values of advice". */
 export const domainText = ({ market, types, profiles, advice, contexts, hasAllAdvice }: DomainSize): string =>
-  `${counted(Number(market.agents), "agent")}, ${counted(types, "type")} (${hugeCount(profiles)} profile${profiles === 1 ? "" : "s"})${contexts ? `, ${counted(contexts, "context")}` : ""} and ${hasAllAdvice ? "" : "at least "}${counted(advice, "value")} of advice`;
+  listed([
+    counted(Number(market.agents), "agent"),
+    `${counted(types, "type")} (${hugeCount(profiles)} profile${profiles === 1 ? "" : "s"})`,
+    ...(contexts ? [counted(contexts, "context")] : []),
+    ...(advice > 0 ? [`${hasAllAdvice ? "" : "at least "}${counted(advice, "value")} of advice`] : []),
+  ]);
 
 function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage): string {
   const remedy =

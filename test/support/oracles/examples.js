@@ -36,6 +36,9 @@ const worthBought = ({ types, context }, bought) => {
   return sumOf(types) < 1 + 1e-9 ? sumOf(context) : 0;
 };
 
+const nominee = (agents, agent) => fc.integer({ min: 1, max: agents - 1 }).map((ahead) => (agent + ahead) % agents);
+const votesFor = ({ types }, agent) => total(types.map((type) => Number(type === agent)));
+
 export const EXAMPLE_ORACLES = {
   "deferred-acceptance": oracle({
     market: fc
@@ -120,6 +123,19 @@ export const EXAMPLE_ORACLES = {
     value: ({ types, rates }, order, agent) =>
       total(rates.map((rate, slot) => (order[slot] === agent ? rate * types[agent] : 0))),
     outcomes: ({ types }) => ordersOf(types.length),
+  }),
+  "impartial-selection": oracle({
+    market: fc.integer({ min: 2, max: 5 }).chain((agents) =>
+      fc.record({
+        types: fc.tuple(...range(agents).map((agent) => nominee(agents, agent))),
+        advice: fc.nat(agents - 1),
+      }),
+    ),
+    type: ({ types }, agent) => nominee(types.length, agent),
+    isFeasible: ({ types }, winner) => range(types.length).includes(winner),
+    value: (_, winner, agent) => Number(winner === agent),
+    score: votesFor,
+    optimum: (market) => Math.max(...range(market.types.length).map((agent) => votesFor(market, agent))),
   }),
   vote: oracle({
     market: fc.record({ types: fc.array(orderOf(3), { minLength: 1, maxLength: 6 }), advice: fc.nat(2) }),

@@ -3,6 +3,7 @@
 import type { Decision } from "../../../core/decision.js";
 import { type Breach, breachOf, type OutcomeProperty } from "../../../core/property.js";
 import { ROUNDING } from "../../../core/ratio.js";
+import type { Setting } from "../../../core/setting.js";
 import { carriedRounding, type Gain } from "../../../core/tolerance.js";
 import type { Case } from "../../search/lane-search.js";
 import { truthfulEvidence } from "../evidence.js";
@@ -13,9 +14,12 @@ import { areExpected, describeCase, shown } from "../wording.js";
 /** Where a mechanism tosses coins, a property of the expectation gets this further share of the budget. */
 const EXPECTATION_SHARE = 0.15;
 
-export function outcomeCheck({ name, shortfalls: isOfMean }: OutcomeProperty): PropertyCheck {
-  // Each size of a setting has its own copy of the property.
-  const propertyIn = ({ setting }: Case) => setting.properties.find((candidate) => candidate.name === name);
+/** Each size and context of a setting has its own copy of the property, which `copyIn` gives. */
+export function outcomeCheck(
+  { name, shortfalls: isOfMean }: OutcomeProperty,
+  copyIn = ({ properties }: Setting) => properties.find((candidate) => candidate.name === name),
+): PropertyCheck {
+  const propertyIn = ({ setting }: Case) => copyIn(setting);
 
   async function breachIn(on: Case, decision: Decision): Promise<(Breach & Gain) | undefined> {
     const { setting, types, advice } = on;

@@ -1,20 +1,17 @@
-/** Exact answers as plain data: a whole domain's mechanism, and a bound with the body of its certificate. */
+/** Exact answers as plain data: a whole domain's mechanism, and a bound with its certificate. */
 import type { Certificate } from "../../../checker/certificate.js";
-import { indices } from "../../../core/plain.js";
 import { OutOfWork, Work } from "../../../solvers/exact-simplex.js";
-import { fractionOf } from "../../../solvers/rational.js";
-import { type Answer, ratiosOf } from "../best-mechanism.js";
-import { PAYMENT_NAMES } from "../conditions.js";
-import type { ProgramSpec } from "../program.js";
+import { type Answer, type ProgramSpec, ratiosOf } from "../spec.js";
 import { Unreliable } from "../unreliable.js";
 import { profilesIn } from "./case-search.js";
-import { type ExactAnswer, solveExactly } from "./solve-exactly.js";
+import { type ExactAnswer, type Hint, solveExactly } from "./solve-exactly.js";
+import { ExactTables } from "./tables.js";
+import { certificateOf } from "./write-certificate.js";
 
 export interface Proven {
   /** Null if no mechanism meets the conditions. */
-  readonly ratio: number | null;
+  readonly loss: number | null;
   readonly profiles: readonly number[];
-  /** Its labels are still the positions of the domain's types and outcomes. */
   readonly certificate: Certificate;
 }
 
@@ -31,70 +28,49 @@ function unlessOutOfWork<V>(compute: () => V): V | undefined {
   }
 }
 
-function provenOf(spec: ProgramSpec, { bound, ratio, proof, tables }: ExactAnswer): Proven {
-  const { payoffs, perfect, consistency, robustness } = spec;
-  const typesOf = tables.values.map((rows) => [...rows.keys()]);
-  const certificate: Certificate = {
-    kind: "certificate",
-    format: 1,
-    bound,
-    objective: "worst-ratio",
-    sense: payoffs.sense,
-    conditions: {
-      deterministic: spec.isDeterministic,
-      truthful: "dominant",
-      payments: PAYMENT_NAMES[payoffs.paymentRule],
-      ...(consistency < Infinity && { consistency: `${fractionOf(consistency)}` }),
-      ...(robustness < Infinity && { robustness: `${fractionOf(robustness)}` }),
-    },
-    outcomes: indices(payoffs.outcomes),
-    agents: tables.values.map((rows) => ({
-      types: [...rows].map(([label, values]) => ({ label, values: values.map(String) })),
-    })),
-    profiles: tables.profiles.map(({ profile, types, optimum, scores, paymentWeights }) => ({
-      types: types.map((type, agent) => typesOf[agent].indexOf(type)),
-      optimum: `${optimum}`,
-      scores: scores.map(String),
-      ...(paymentWeights && { paymentWeights: paymentWeights.map(String) }),
-      perfect: perfect[profile] === 1,
-    })),
-    proof,
-  };
-  return { ratio, profiles: tables.profiles.map(({ profile }) => profile), certificate };
-}
+const usedIn = ({ proof, profiles }: ExactAnswer): number[] => {
+  const places = profilesIn(proof, profiles.length);
+  return profiles.filter((_, place) => places.has(place));
+};
 
 /** The same bound from fewer profiles: first those that its proof uses, then without each one in turn. */
-function shortened(spec: ProgramSpec, whole: ExactAnswer): ExactAnswer {
+function shortened(spec: ProgramSpec, tables: ExactTables, whole: ExactAnswer): ExactAnswer {
   let best = whole;
-  const keep = (isKept: (profile: number, at: number) => boolean, work: Work): void => {
-    const listed = best.tables.profiles.map(({ profile }) => profile);
-    const fewer = listed.filter(isKept);
-    if (fewer.length === 0 || fewer.length === listed.length) return;
-    const answer = unlessOutOfWork(() => solveExactly(spec, fewer, work));
+  const keep = (profiles: readonly number[], work: Work): void => {
+    if (profiles.length === 0 || profiles.length === best.profiles.length) return;
+    const answer = unlessOutOfWork(() => solveExactly({ ...spec, profiles }, tables, work));
     if (answer?.bound === whole.bound) best = answer;
   };
-  const used = profilesIn(whole.proof);
-  keep((_, at) => used.has(at), new Work(MOST_WORK));
+  keep(usedIn(whole), new Work(MOST_WORK));
   const work = new Work(MOST_SHORTENING_WORK);
-  for (const { profile } of best.tables.profiles) keep((other) => other !== profile, work);
+  // After floating point, the list is already as short as dropping single profiles makes it.
+  for (const profile of spec.arithmetic === "exact" ? best.profiles : [])
+    keep(
+      best.profiles.filter((other) => other !== profile),
+      work,
+    );
   return best;
 }
 
-/** The exact bound that these profiles force. Nothing if finding it takes too long. */
-export function prove(spec: ProgramSpec, profiles: readonly number[]): Proven | undefined {
-  const answer = unlessOutOfWork(() => solveExactly(spec, profiles, new Work(MOST_WORK)));
-  return answer && provenOf(spec, shortened(spec, answer));
+/** The exact bound that the spec's profiles force. Nothing if finding it takes too long. */
+export function prove(spec: ProgramSpec, hint?: Hint): Proven | undefined {
+  const tables = new ExactTables(spec.payoffs);
+  const whole = unlessOutOfWork(() => solveExactly(spec, tables, new Work(MOST_WORK), hint));
+  if (!whole) return undefined;
+  const isExpectation = spec.optimize === "expectation" && whole.loss !== null;
+  const answer = isExpectation ? whole : shortened(spec, tables, whole);
+  return { loss: answer.loss, profiles: answer.profiles, certificate: certificateOf(spec, tables, answer) };
 }
 
 /** What `bestMechanism` finds, with no floating point. Its `support` is the profiles of its proof. */
 export function bestMechanismExactly(spec: ProgramSpec): Answer | undefined {
   const { payoffs } = spec;
-  const answer = unlessOutOfWork(() => solveExactly(spec, indices(payoffs.profiles), new Work(MOST_WORK)));
+  const answer = unlessOutOfWork(() => solveExactly(spec, new ExactTables(payoffs), new Work(MOST_WORK)));
   if (!answer) throw new Unreliable("it is too large to solve in exact arithmetic");
-  if (answer.ratio === null) return undefined;
+  if (answer.loss === null) return undefined;
   const entries = (answer.entries ?? []).map(({ lottery, payments }) => ({
     lottery: lottery.map(([outcome, chance]): [number, number] => [outcome, chance.toNumber()]),
-    ...(payoffs.hasMoney && { payments: payments.map((payment) => payment.toNumber() * payoffs.stated.valueUnit) }),
+    ...(payoffs.hasMoney && { payments: payments.map((payment) => payment.toNumber()) }),
   }));
-  return { ratio: answer.ratio, entries, ratios: ratiosOf(payoffs, entries), support: [...profilesIn(answer.proof)] };
+  return { loss: answer.loss, entries, ratios: ratiosOf(payoffs, entries), support: usedIn(answer) };
 }

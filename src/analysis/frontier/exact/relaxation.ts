@@ -2,8 +2,8 @@
 import type { Term } from "../../../checker/certificate.js";
 import { type Affine, CONSTANT, minimizeExactly, type Work } from "../../../solvers/exact-simplex.js";
 import { commonDenominator, gcd, Rational } from "../../../solvers/rational.js";
-import type { Payoffs } from "../payoffs.js";
-import type { Constraint } from "./constraints.js";
+import { isLevelInverse, type ProgramSpec } from "../spec.js";
+import type { Row } from "./rows.js";
 
 /** For each profile, the outcomes that it may still get, the best first. None of the lists is empty. */
 export type Open = readonly (readonly number[])[];
@@ -13,17 +13,20 @@ export interface ExactEntry {
   readonly payments: readonly Rational[];
 }
 
-/** `level` is the worst ratio for a cost, and its inverse for welfare. `sum` shows that none is better, or none exists. */
+/** `sum` shows that no mechanism has a better level, or that there is none. */
 export type Relaxed =
   | { readonly status: "optimal"; readonly level: Rational; readonly entries: ExactEntry[]; readonly sum: Term[] }
   | { readonly status: "infeasible"; readonly sum: Term[] }
   | { readonly status: "unbounded" };
 
 const { ZERO, ONE } = Rational;
+
+/** The level is the first of these variables less the second, which only an expectation has. */
 const LEVEL = 0;
+const BELOW_ZERO = 1;
 
 /** The constraints that have a weight, with the least whole weights in the same proportions. */
-function sumOf(constraints: readonly Constraint[], weights: readonly Rational[]): Term[] {
+function sumOf(constraints: readonly Row[], weights: readonly Rational[]): Term[] {
   const used = constraints.map(({ name }, at) => ({ name, weight: weights[at] })).filter(({ weight }) => weight.sign);
   const common = new Rational(commonDenominator(used.map(({ weight }) => weight)));
   const divisor = used.reduce((before, { weight }) => gcd(before, weight.times(common).top), 0n);
@@ -31,17 +34,20 @@ function sumOf(constraints: readonly Constraint[], weights: readonly Rational[])
 }
 
 /** A profile's first outcome takes the chance that the others leave, and a payment is a difference of two variables. */
-export function relax(payoffs: Payoffs, constraints: readonly Constraint[], open: Open, work: Work): Relaxed {
+export function relax(spec: ProgramSpec, constraints: readonly Row[], open: Open, work: Work): Relaxed {
+  const { payoffs } = spec;
   const payers = payoffs.hasMoney ? payoffs.agents : 0;
-  const starts = [LEVEL + 1];
+  const starts = [BELOW_ZERO + 1];
   for (const [at, { length }] of open.entries()) starts.push(starts[at] + 2 * payers + length - 1);
   const payment = (profile: number, agent: number): number => starts[profile] + 2 * agent;
   const chance = (profile: number, rank: number): number => payment(profile, payers) + rank - 1;
 
-  const rows = constraints.map(({ parts, constant = ZERO, level = ZERO }): Affine => {
+  const isSigned = spec.optimize === "expectation";
+  const rows = constraints.map(({ shares, constant, level = ZERO }): Affine => {
     const row = new Map([[CONSTANT, constant]]).set(LEVEL, level);
+    if (isSigned) row.set(BELOW_ZERO, level.negated());
     const add = (variable: number, term: Rational) => row.set(variable, row.get(variable)?.plus(term) ?? term);
-    for (const { profile, chances, payments } of parts) {
+    for (const { profile, chances, payments } of shares) {
       const [first, ...others] = open[profile].map((outcome) => chances[outcome] ?? ZERO);
       add(CONSTANT, first);
       for (const [at, other] of others.entries()) add(chance(profile, at + 1), other.minus(first));
@@ -57,7 +63,8 @@ export function relax(payoffs: Payoffs, constraints: readonly Constraint[], open
     rows.push(new Map(outcomes.map((_, rank) => (rank ? [chance(profile, rank), ONE.negated()] : [CONSTANT, ONE]))));
 
   const hasLevel = constraints.some(({ level }) => level?.sign);
-  const objective = new Map(hasLevel ? [[LEVEL, payoffs.sense === "cost" ? ONE : ONE.negated()]] : []);
+  const objective = new Map(hasLevel ? [[LEVEL, isLevelInverse(spec) ? ONE.negated() : ONE]] : []);
+  if (hasLevel && isSigned) objective.set(BELOW_ZERO, ONE.negated());
   const solution = minimizeExactly(starts[open.length], rows, objective, work);
   if (solution.status === "unbounded") return solution;
   const sum = sumOf(constraints, solution.weights);
@@ -73,12 +80,12 @@ export function relax(payoffs: Payoffs, constraints: readonly Constraint[], open
       ),
     };
   });
-  return { status: "optimal", level: values[LEVEL], entries, sum };
+  return { status: "optimal", level: values[LEVEL].minus(values[BELOW_ZERO]), entries, sum };
 }
 
 /** A bound in the terms of `level`. An infinite cost has no level, and "impossible" asks nothing of the ratio. */
 export type Goal = Rational | "finite cost" | "any mechanism";
 
 /** The constraints on a mechanism that beats the goal. */
-export const constraintsFor = (constraints: readonly Constraint[], goal: Goal): readonly Constraint[] =>
+export const constraintsFor = (constraints: readonly Row[], goal: Goal): readonly Row[] =>
   constraints.filter(({ level }) => !level || goal instanceof Rational || (goal === "finite cost" && !level.sign));

@@ -3,11 +3,12 @@ import type { Proof } from "../../../checker/certificate.js";
 import { indices } from "../../../core/plain.js";
 import type { Work } from "../../../solvers/exact-simplex.js";
 import { Rational } from "../../../solvers/rational.js";
-import type { ProgramSpec } from "../program.js";
+import { type Constraint, constraintsOf } from "../constraints.js";
+import { isLevelInverse, type ProgramSpec, profilesOf } from "../spec.js";
 import { CaseSearch } from "./case-search.js";
-import { type Constraint, constraintsOf } from "./constraints.js";
 import { constraintsFor, type ExactEntry, type Goal, type Open, relax } from "./relaxation.js";
-import { type ExactTables, exactTablesOf } from "./tables.js";
+import { type Row, rowOf } from "./rows.js";
+import type { ExactTables } from "./tables.js";
 
 /** `entries` are absent if there is no mechanism. */
 interface Best {
@@ -17,68 +18,82 @@ interface Best {
 }
 
 export interface ExactAnswer extends Omit<Best, "goal"> {
-  /** A fraction, "inf" or "impossible", and the same as a number or null. It is 0 if the score has no bound. */
+  /** A ratio or an expected score as a fraction, or "inf" or "impossible". */
   readonly bound: string;
-  readonly ratio: number | null;
-  readonly tables: ExactTables;
+  /** As in `Answer`, or null if there is no mechanism. */
+  readonly loss: number | null;
+  readonly profiles: readonly number[];
+}
+
+/** What floating point found. A wrong hint can make a bound weak or slow to find, but never false. */
+export interface Hint {
+  /** The only constraints that the proof needs. */
+  readonly constraints?: readonly Constraint[] | undefined;
+  /** The likeliest outcome of each of the domain's profiles. */
+  readonly choices?: readonly number[] | undefined;
 }
 
 const { ONE } = Rational;
 
 /** Nothing if the score has no bound. */
-function bestLotteries(
-  spec: ProgramSpec,
-  constraints: readonly Constraint[],
-  open: Open,
-  work: Work,
-): Best | undefined {
-  const { payoffs } = spec;
-  const best = relax(payoffs, constraints, open, work);
+function bestLotteries(spec: ProgramSpec, rows: readonly Row[], open: Open, work: Work): Best | undefined {
+  const isCost = spec.payoffs.sense === "cost";
+  const best = relax(spec, rows, open, work);
   if (best.status === "unbounded") return undefined;
   if (best.status === "optimal") {
     // The ratio is 1 where the optimum is 0 and is reached. A cost can do no better there.
-    const zero = constraints.find(({ level }) => level?.sign === 0);
-    const isOne =
-      !constraints.some(({ level }) => level?.sign) || (payoffs.sense === "cost" && best.level.isBelow(ONE));
+    const zero = rows.find(({ level }) => level?.sign === 0);
+    const isOne = !rows.some(({ level }) => level?.sign) || (isCost && best.level.isBelow(ONE));
     if (zero && isOne) return { goal: ONE, entries: best.entries, proof: { sum: [{ weight: "1", ...zero.name }] } };
     return { goal: best.level, entries: best.entries, proof: { sum: best.sum } };
   }
-  const any = relax(payoffs, constraintsFor(constraints, "any mechanism"), open, work);
+  const any = relax(spec, constraintsFor(rows, "any mechanism"), open, work);
   if (any.status !== "optimal") return { goal: "any mechanism", proof: { sum: "sum" in any ? any.sum : [] } };
-  const goal = payoffs.sense === "cost" ? "finite cost" : Rational.ZERO;
-  return { goal, entries: any.entries, proof: { sum: best.sum } };
+  return { goal: isCost ? "finite cost" : Rational.ZERO, entries: any.entries, proof: { sum: best.sum } };
 }
 
-/** Each mechanism that is found sets the next goal, until that cannot be beaten. */
-function bestChoices(spec: ProgramSpec, constraints: readonly Constraint[], open: Open, work: Work): Best | undefined {
+/** Each mechanism that is found sets the next goal, until that cannot be beaten. The best outcomes are tried first. */
+function bestChoices(spec: ProgramSpec, rows: readonly Row[], open: Open, work: Work): Best | undefined {
   const isSame = (a: Goal, b: Goal): boolean => `${a}` === `${b}`;
-  for (let best: Best = { goal: "any mechanism", proof: { sum: [] } }; ; ) {
-    const found = new CaseSearch(spec.payoffs, constraints, best.goal, work).search(open);
+  const firsts = open.map(([first]) => [first]);
+  for (let best = bestLotteries(spec, rows, firsts, work); best; ) {
+    const found = new CaseSearch(spec, rows, best.goal, work).search(open);
     if ("proof" in found) return { ...best, proof: found.proof };
-    const next = bestLotteries(spec, constraints, found.chosen, work);
+    const next = bestLotteries(spec, rows, found.chosen, work);
     // Only a ratio of 1 at an optimum of 0 can stand still, and it comes with its own proof.
     if (!next || isSame(next.goal, best.goal)) return next;
     best = next;
   }
+  return undefined;
 }
 
-function boundOf({ payoffs }: ProgramSpec, goal: Goal): Pick<ExactAnswer, "bound" | "ratio"> {
-  if (goal === "any mechanism") return { bound: "impossible", ratio: null };
-  if (goal === "finite cost" || (payoffs.sense === "welfare" && !goal.sign)) return { bound: "inf", ratio: Infinity };
-  const ratio = payoffs.sense === "cost" ? goal : ONE.over(goal);
-  return { bound: `${ratio}`, ratio: ratio.toNumber() };
+function boundOf(spec: ProgramSpec, goal: Goal): Pick<ExactAnswer, "bound" | "loss"> {
+  if (goal === "any mechanism") return { bound: "impossible", loss: null };
+  if (goal === "finite cost" || (isLevelInverse(spec) && !goal.sign)) return { bound: "inf", loss: Infinity };
+  const loss = isLevelInverse(spec) ? ONE.over(goal) : goal;
+  if (spec.optimize !== "expectation") return { bound: `${loss}`, loss: loss.sign ? loss.toNumber() : -Infinity };
+  return { bound: `${spec.payoffs.sense === "cost" ? loss : loss.negated()}`, loss: loss.toNumber() };
 }
 
-/** Throws `OutOfWork` if the list is too long for that. */
-export function solveExactly(spec: ProgramSpec, profiles: readonly number[], work: Work): ExactAnswer {
-  const { outcomes, agents, sense } = spec.payoffs;
-  work.spend(profiles.length ** 2 * (outcomes + agents));
-  const tables = exactTablesOf(spec.payoffs, profiles);
-  const open = tables.profiles.map(({ scores }) =>
-    indices(outcomes).sort((a, b) => (sense === "cost" ? 1 : -1) * scores[a].minus(scores[b]).sign),
-  );
-  const best = (spec.isDeterministic ? bestChoices : bestLotteries)(spec, [...constraintsOf(spec, tables)], open, work);
-  if (!best) return { bound: "0", ratio: 0, proof: { sum: [] }, tables };
+/** Throws `OutOfWork` if the spec has too many profiles for that. */
+export function solveExactly(spec: ProgramSpec, tables: ExactTables, work: Work, hint: Hint = {}): ExactAnswer {
+  const { outcomes, sense } = spec.payoffs;
+  const profiles = profilesOf(spec);
+  const places = new Map(profiles.map((profile, place) => [profile, place]));
+  const rows: Row[] = [];
+  for (const constraint of hint.constraints ?? constraintsOf(spec)) {
+    rows.push(rowOf(spec, tables, places, constraint));
+    work.spend(20 * outcomes * rows[rows.length - 1].shares.length);
+  }
+  const open = profiles.map((profile) => {
+    const { scores } = tables.profile(profile);
+    const isHinted = (outcome: number): number => Number(outcome === hint.choices?.[profile]);
+    return indices(outcomes).sort(
+      (a, b) => isHinted(b) - isHinted(a) || (sense === "cost" ? 1 : -1) * scores[a].minus(scores[b]).sign,
+    );
+  });
+  const best = (spec.isDeterministic ? bestChoices : bestLotteries)(spec, rows, open, work);
+  if (!best) return { bound: "0", loss: -Infinity, proof: { sum: [] }, profiles };
   const { goal, ...found } = best;
-  return { ...boundOf(spec, goal), ...found, tables };
+  return { ...boundOf(spec, goal), ...found, profiles };
 }

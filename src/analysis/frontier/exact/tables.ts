@@ -1,42 +1,53 @@
 /** A domain's numbers as fractions. Proofs rest on these, and certificates hold them. */
-import { indices, listOf } from "../../../core/plain.js";
-import { fractionOf, type Rational } from "../../../solvers/rational.js";
-import { digitsOf } from "../../domain/profiles.js";
-import { type Payoffs, valuesAt } from "../payoffs.js";
+import { lazy, listOf } from "../../../core/plain.js";
+import { differenceOf, fractionOf, type Rational } from "../../../solvers/rational.js";
+import type { Payoffs } from "../payoffs.js";
+import { type PropertyRows, rowStart } from "../spec.js";
 
 export interface ExactProfile {
-  /** Its number in the domain. Proofs name it by its position in `ExactTables.profiles`. */
-  readonly profile: number;
-  readonly types: readonly number[];
   readonly optimum: Rational;
   readonly scores: readonly Rational[];
   readonly paymentWeights: readonly Rational[] | undefined;
 }
 
-export interface ExactTables {
-  /** By agent, then type, then outcome. Only the types of `profiles` are there. */
-  readonly values: readonly ReadonlyMap<number, readonly Rational[]>[];
-  readonly profiles: readonly ExactProfile[];
-}
+/** Rows are converted when they are first wanted, since a proof needs few of them. */
+export class ExactTables {
+  private readonly valueRows: (() => Rational[])[][];
+  private readonly profileRows: (() => ExactProfile)[];
 
-export function exactTablesOf(payoffs: Payoffs, listed: readonly number[]): ExactTables {
-  const { agents, outcomes, stated } = payoffs;
-  const { valueUnit, scoreUnit } = stated;
-  const rowOf = (table: Float64Array, start: number, length: number, unit: number): Rational[] =>
-    listOf(length, (at) => fractionOf(table[start + at] / unit));
-  const profiles = listed.map((profile) => ({
-    profile,
-    types: digitsOf(profile, agents, payoffs.types),
-    optimum: fractionOf(stated.optima[profile] / scoreUnit),
-    scores: rowOf(stated.scores, profile * outcomes, outcomes, scoreUnit),
-    paymentWeights:
-      payoffs.paymentWeights && rowOf(stated.paymentWeights, profile * agents, agents, scoreUnit / valueUnit),
-  }));
-  const values = indices(agents).map((agent) => {
-    const used = [...new Set(profiles.map(({ types }) => types[agent]))].sort((a, b) => a - b);
-    return new Map(
-      used.map((type) => [type, rowOf(stated.values, valuesAt(payoffs, agent, type), outcomes, valueUnit)]),
+  constructor(private readonly payoffs: Payoffs) {
+    const { agents, outcomes, stated } = payoffs;
+    const { valueUnit, scoreUnit } = stated;
+    const [exactValueUnit, exactScoreUnit] = [fractionOf(valueUnit), fractionOf(scoreUnit)];
+    const value = (number: number): Rational => fractionOf(number / valueUnit).times(exactValueUnit);
+    const score = (number: number): Rational => fractionOf(number / scoreUnit).times(exactScoreUnit);
+    const weight = (number: number): Rational => score(number * valueUnit).over(exactValueUnit);
+    const rowOf = (table: Float64Array, row: number, length: number): number[] =>
+      listOf(length, (at) => table[row * length + at]);
+    this.valueRows = payoffs.types.map((count, agent) =>
+      listOf(count, (type) => lazy(() => rowOf(stated.values[agent], type, outcomes).map(value))),
     );
-  });
-  return { values, profiles };
+    this.profileRows = listOf(payoffs.profiles, (profile) =>
+      lazy(() => ({
+        optimum: score(stated.optima[profile]),
+        scores: rowOf(stated.scores, profile, outcomes).map(score),
+        paymentWeights: payoffs.paymentWeights && rowOf(stated.paymentWeights, profile, agents).map(weight),
+      })),
+    );
+  }
+
+  values(agent: number, type: number): readonly Rational[] {
+    return this.valueRows[agent][type]();
+  }
+
+  profile(profile: number): ExactProfile {
+    return this.profileRows[profile]();
+  }
+
+  slacks(property: PropertyRows, profile: number, row: number): Rational[] {
+    const start = rowStart(this.payoffs, property, profile, row);
+    return listOf(this.payoffs.outcomes, (at) =>
+      differenceOf(property.slacks[start + at], property.magnitudes[start + at]),
+    );
+  }
 }

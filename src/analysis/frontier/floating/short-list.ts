@@ -1,17 +1,11 @@
 /** A short list of profiles that force a point of the frontier on their own: the instances of a proof by hand. */
-import { indices } from "../../core/plain.js";
-import { permutation, type Random, stream } from "../../core/random.js";
-import type { Highs } from "../../solvers/mip.js";
-import { boundOf, hasLevels } from "./best-mechanism.js";
-import { Program, type ProgramSpec } from "./program.js";
-import { solveProgram } from "./solve-program.js";
-
-export interface Bound {
-  readonly spec: ProgramSpec;
-  /** Null if no mechanism has the spec's consistency. */
-  readonly ratio: number | null;
-  readonly support: readonly number[] | undefined;
-}
+import { indices } from "../../../core/plain.js";
+import { permutation, type Random, stream } from "../../../core/random.js";
+import type { Highs } from "../../../solvers/mip.js";
+import type { Bound, ProgramSpec } from "../spec.js";
+import { hasLevels, lossOf } from "./best-mechanism.js";
+import { Program } from "./program.js";
+import { conflictIn, solveProgram } from "./solve-program.js";
 
 /** Profiles force a ratio if the best ratio on them alone falls short of it by less than this share. */
 const SHORTFALL = 1e-9;
@@ -41,24 +35,22 @@ class Shortening {
     private readonly bound: Bound,
   ) {}
 
-  /** Nothing unless the profiles force the ratio. If they do, those of them that the dual solution uses, or else all. */
+  /** Nothing unless the profiles force the ratio. If they do, those of them that the solver used, or else all. */
   narrowed(profiles: readonly number[]): readonly number[] | undefined {
-    const { spec, ratio } = this.bound;
-    const least = Math.min(ratio ?? Infinity, Number.MAX_VALUE) * (1 - SHORTFALL);
-    const isYesOrNo = ratio === null || hasLevels(spec);
-    const program = new Program({
-      ...spec,
-      profiles,
-      symmetries: undefined,
-      ...(isYesOrNo && { minimize: "nothing", robustness: ratio === null ? Infinity : least }),
-    });
-    const variables = program.boundColumn;
+    const { spec, answer } = this.bound;
+    const least = Math.min(answer?.loss ?? Infinity, Number.MAX_VALUE) * (1 - SHORTFALL);
+    const isYesOrNo = !answer || hasLevels(spec);
+    const question: ProgramSpec = { ...spec, profiles, symmetries: undefined };
+    const limited: ProgramSpec = { ...question, optimize: "nothing", ...(answer && { robustness: least }) };
+    const program = new Program(isYesOrNo ? limited : question);
+    const variables = program.levelColumn;
     const linearWork = PROGRAM_WORK + variables * (hasLevels(spec) ? 1 : 1 + variables / SLOW_VARIABLES);
     this.work += linearWork * (spec.isDeterministic && !hasLevels(spec) ? INTEGER_FACTOR : 1);
-    const solution = solveProgram(this.highs, program);
-    if (!solution) return profiles;
-    if (isYesOrNo || boundOf(program, solution) < least) return undefined;
-    const used = profiles.filter((profile) => solution.support?.has(profile));
+    const { values, support } = solveProgram(this.highs, program);
+    if (values && (isYesOrNo || lossOf(program, values) < least)) return undefined;
+    const wantsConflict = !support && !values && profiles.length > FEW;
+    const named = wantsConflict ? conflictIn(this.highs, new Program(limited)) : support;
+    const used = profiles.filter((profile) => named?.has(profile));
     return used.length > 0 ? used : profiles;
   }
 
@@ -85,10 +77,11 @@ const halfOf = ({ length }: readonly number[]): number => Math.ceil(length / 2);
 /** Solves the program on the list alone, without symmetries, which checks the bound too. Nothing if that check fails. */
 export function shortList(highs: Highs, bound: Bound): number[] | undefined {
   const { payoffs } = bound.spec;
-  if (payoffs.isOptimumZero.every(Boolean) && bound.ratio === 1) return [0];
+  if (payoffs.isOptimumZero.every(Boolean) && bound.answer?.loss === 1) return [0];
   const search = new Shortening(highs, bound);
   const all = indices(payoffs.profiles);
-  const start = (bound.support && search.narrowed(bound.support.toSorted((a, b) => a - b))) ?? search.narrowed(all);
+  const support = bound.answer?.support?.toSorted((a, b) => a - b);
+  const start = (support?.length ? search.narrowed(support) : undefined) ?? search.narrowed(all);
   if (!start) return undefined;
   search.work = 0;
   let best = search.shortened(start, start.length <= FEW ? 1 : halfOf(start));

@@ -3,12 +3,20 @@
  * backtracks, and after each choice removes the outcomes that no outcome of a neighbouring profile is compatible with
  * (arc consistency). That is exact, and far quicker here than an integer program, whose relaxation allows lotteries.
  */
-import { indices, minOf } from "../../core/plain.js";
-import { withCommas } from "../../core/text.js";
-import { digitsOf, stridesOf } from "../domain/profiles.js";
-import { areCompatible, leastUtilities } from "./incentives.js";
-import { ratiosOn, valuesAt } from "./payoffs.js";
+import { indices, minOf } from "../../../core/plain.js";
+import { withCommas } from "../../../core/text.js";
+import { ratiosOn, typesAt, withType } from "../payoffs.js";
+import type { ProgramSpec } from "../spec.js";
+import { type Compatibility, compatibility, leastUtilities, mirroring } from "./incentives.js";
 import type { Program } from "./program.js";
+
+/** The search knows no expectations, and settles each agent's payments apart from the others' and from the score. */
+export const canSearch = ({ payoffs, comparisons, isBayesian, optimize }: ProgramSpec): boolean =>
+  !isBayesian &&
+  optimize !== "expectation" &&
+  !payoffs.paymentWeights &&
+  payoffs.paymentRule !== "at least 0 in total" &&
+  !(payoffs.hasMoney && comparisons.length > 0);
 
 /** The search starts again after this many dead ends, and after twice as many each further time. */
 const FIRST_RESTART = 50;
@@ -25,21 +33,22 @@ interface Cell {
   outcomes: readonly number[];
   /** One more than the dead ends that it had a part in. Troublesome cells are decided first. */
   weight: number;
+  /** The cells that have ever narrowed it. */
+  readonly causes: Set<Cell>;
 }
 
 function cellsOf(program: Program): Cell[] {
   const { payoffs, columns } = program;
-  const strides = stridesOf(payoffs.agents, payoffs.types);
   const lines = new Map<number, Cell[]>();
   return program.profiles.map((profile) => {
     const ratios = ratiosOn(payoffs, profile);
     const outcomes = indices(payoffs.outcomes)
       .filter((outcome) => columns.upper[program.chance(profile, outcome)] > 0)
       .sort((a, b) => ratios[a] - ratios[b] || 0);
-    const types = digitsOf(profile, payoffs.agents, payoffs.types);
-    const cell: Cell = { profile, types, lines: [], outcomes, weight: 1 };
-    for (const [agent, type] of types.entries()) {
-      const key = (profile - type * strides[agent]) * payoffs.agents + agent;
+    const types = typesAt(payoffs, profile);
+    const cell: Cell = { profile, types, lines: [], outcomes, weight: 1, causes: new Set() };
+    for (const agent of types.keys()) {
+      const key = withType(payoffs, profile, agent, 0) * payoffs.agents + agent;
       const line = lines.get(key) ?? [];
       lines.set(key, line);
       line.push(cell);
@@ -54,8 +63,36 @@ class ChoiceSearch {
   /** What each narrowing replaced, so that it can be undone. */
   private readonly trail: { cell: Cell; outcomes: readonly number[] }[] = [];
 
+  private readonly cellAt: ReadonlyMap<number, Cell>;
+  /** The cells that had a part in a dead end. */
+  private readonly blamed = new Set<Cell>();
+
   constructor(private readonly program: Program) {
     this.cells = cellsOf(program);
+    this.cellAt = new Map(this.cells.map((cell) => [cell.profile, cell]));
+  }
+
+  /** The profiles that the dead ends rest on. */
+  conflict(): Set<number> {
+    const cells = new Set(this.blamed);
+    for (const { causes } of cells) for (const cause of causes) cells.add(cause);
+    return new Set([...cells].map(({ profile }) => profile));
+  }
+
+  /** The cells whose outcomes must suit this one's. */
+  private *linksOf({ profile, types, lines }: Cell): Generator<[Cell, Compatibility]> {
+    const { payoffs, comparisons } = this.program.spec;
+    for (const [agent, line] of lines.entries())
+      for (const other of line) yield [other, compatibility(payoffs, agent, types[agent], other.types[agent])];
+    for (const one of comparisons.includes("anonymous") ? types.keys() : []) {
+      for (const other of indices(one)) {
+        const twin = this.cellAt.get(
+          withType(payoffs, withType(payoffs, profile, one, types[other]), other, types[one]),
+        );
+        const mirrors = mirroring(payoffs, one, other);
+        if (twin) yield [twin, twin.profile === profile ? (_, own) => mirrors(own, own) : mirrors];
+      }
+    }
   }
 
   private narrow(cell: Cell, outcomes: readonly number[]): void {
@@ -80,24 +117,24 @@ class ChoiceSearch {
     const waiting = new Set(changed);
     const decidedLines = new Map<readonly Cell[], number>();
     const deadEnd = (blamed: readonly Cell[]): boolean => {
-      for (const cell of blamed) cell.weight++;
+      for (const cell of blamed) {
+        cell.weight++;
+        if (cell.outcomes.length <= 1) this.blamed.add(cell);
+      }
       return false;
     };
     for (const cell of waiting) {
       waiting.delete(cell);
-      if (cell.outcomes.length === 0) return false;
-      for (const [agent, line] of cell.lines.entries()) {
+      if (cell.outcomes.length === 0) return deadEnd([cell]);
+      for (const [agent, line] of cell.lines.entries())
         if (payoffs.hasMoney && cell.outcomes.length === 1) decidedLines.set(line, agent);
-        const own = valuesAt(payoffs, agent, cell.types[agent]);
-        for (const other of line) {
-          const theirs = valuesAt(payoffs, agent, other.types[agent]);
-          const isSupported = (outcome: number): boolean =>
-            cell.outcomes.some((mine) => areCompatible(payoffs, own, mine, theirs, outcome));
-          if (other.outcomes.every(isSupported)) continue;
-          this.narrow(other, other.outcomes.filter(isSupported));
-          if (other.outcomes.length === 0) return deadEnd([cell, other]);
-          waiting.add(other);
-        }
+      for (const [other, areCompatible] of this.linksOf(cell)) {
+        const isSupported = (outcome: number): boolean => cell.outcomes.some((mine) => areCompatible(mine, outcome));
+        if (other.outcomes.every(isSupported)) continue;
+        this.narrow(other, other.outcomes.filter(isSupported));
+        other.causes.add(cell);
+        if (other.outcomes.length === 0) return deadEnd([cell, other]);
+        waiting.add(other);
       }
     }
     for (const [line, agent] of decidedLines) if (!this.utilitiesOn(line, agent)) return deadEnd(line);
@@ -137,11 +174,11 @@ class ChoiceSearch {
   }
 }
 
-/** The values of the program's variables, or nothing if it has no solution. Its score must ignore payments. */
-export function searchChoices(program: Program): Float64Array | undefined {
+/** The values of the program's variables, or else the profiles that rule every mechanism out. */
+export function searchChoices(program: Program): { values: Float64Array | undefined; support?: Set<number> } {
   const search = new ChoiceSearch(program);
-  if (!search.run()) return undefined;
-  const values = new Float64Array(program.boundColumn + 1);
+  if (!search.run()) return { values: undefined, support: search.conflict() };
+  const values = new Float64Array(program.levelColumn + 1);
   for (const cell of search.cells) {
     values[program.chance(cell.profile, cell.outcomes[0])] = 1;
     for (const [agent, line] of cell.lines.entries()) {
@@ -150,5 +187,5 @@ export function searchChoices(program: Program): Float64Array | undefined {
         values[program.utility(line[at].profile, agent)] = utility;
     }
   }
-  return values;
+  return { values };
 }
