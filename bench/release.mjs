@@ -1,22 +1,26 @@
-// Today's build beside the first release, each as a whole process on the same input. Their answers must agree.
+// Today's build beside a release, each as a whole process on the same input. Their answers must agree.
 import { deepStrictEqual, ok } from "node:assert";
-import { execFileSync } from "node:child_process";
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Bench } from "tinybench";
 import { againstTarget, commandIn, here, inMs, inTimes, node, printHeader, printRow, scratch } from "./measure.mjs";
-import { logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
+import { bidLog, logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
 
-const FIRST_RELEASE = "1050824";
+const [FIRST_RELEASE, SECOND_RELEASE] = ["1050824", "74509a7"];
 
-/** It uses today's node_modules, so that the two builds differ in our code alone. */
-function buildRelease() {
-  const folder = join(scratch, "release");
+/** It uses today's node_modules if they have all that it needs, so that the two builds differ in our code alone. */
+function buildOf(commit) {
+  const folder = join(scratch, commit);
+  if (existsSync(folder)) return folder;
   mkdirSync(folder);
   const archive = join(scratch, "release.tar");
-  execFileSync("git", ["archive", "--output", archive, FIRST_RELEASE], { cwd: here("..") });
+  execFileSync("git", ["archive", "--output", archive, commit], { cwd: here("..") });
   execFileSync("tar", ["-xf", archive], { cwd: folder });
-  symlinkSync(here("../node_modules"), join(folder, "node_modules"), "junction");
+  const { dependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  if (Object.keys(dependencies).every((name) => existsSync(here(`../node_modules/${name}`))))
+    symlinkSync(here("../node_modules"), join(folder, "node_modules"), "junction");
+  else execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: folder });
   execFileSync(process.execPath, ["scripts/build.mjs"], { cwd: folder });
   return folder;
 }
@@ -35,6 +39,13 @@ function millionPoints() {
   const file = join(scratch, "points.csv");
   writeFileSync(file, `x,y\n${logNormalPoints(1e6).join("\n")}\n`);
   return { setting: "facility-location", rounds: 2, advisor: "noisy", instances: { file } };
+}
+
+function longLog() {
+  const file = join(scratch, "bids.csv");
+  writeFileSync(file, bidLog(150_000));
+  const instances = { file, by: "auction" };
+  return { setting: "single-item", instances, advisor: { model: "stale", lag: 1 }, mechanisms: ["second-price"] };
 }
 
 /** By name. `check` throws unless today's answer is as good, and may return a remark. */
@@ -75,6 +86,13 @@ const ROWS = {
     prepare: () => cli("run", millionPoints()),
     check: sameLanes,
   },
+  log: {
+    work: "a log of 150,000 auctions with two bids each, with files",
+    commit: SECOND_RELEASE,
+    target: 2,
+    prepare: () => cli("run", longLog()),
+    check: sameLanes,
+  },
   stress: {
     work: "`stress` on six lanes",
     target: 1.6,
@@ -102,7 +120,8 @@ const ROWS = {
 };
 
 /** The two builds take turns, so that a slow minute on the machine slows both. */
-function compare({ work, target, iterations = 5, prepare, check }, roots) {
+function compare({ work, commit = FIRST_RELEASE, target, iterations = 5, prepare, check }) {
+  const roots = [buildOf(commit), here("..")];
   const run = prepare();
   const bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
   const runs = roots.map(() => []);
@@ -126,6 +145,7 @@ function compare({ work, target, iterations = 5, prepare, check }, roots) {
   const ratio = before.ms / now.ms;
   printRow(
     remark ? `${work} (${remark})` : work,
+    commit,
     inMs(before.ms),
     inMs(now.ms),
     inTimes(ratio),
@@ -137,7 +157,6 @@ function compare({ work, target, iterations = 5, prepare, check }, roots) {
 
 export function compareWithRelease(only) {
   if (only && !ROWS[only]) throw new Error(`choose from ${Object.keys(ROWS).join(", ")}`);
-  const roots = [buildRelease(), here("..")];
-  printHeader("work", "first release", "today", "speed", "target", "processor time", "peak memory");
-  for (const name of only ? [only] : Object.keys(ROWS)) compare(ROWS[name], roots);
+  printHeader("work", "commit", "then", "today", "speed", "target", "processor time", "peak memory");
+  for (const name of only ? [only] : Object.keys(ROWS)) compare(ROWS[name]);
 }
