@@ -20,7 +20,7 @@ export const plainName = (name: string): string =>
 const JOINED_ID = /^(?:bid|bidder|offer|auction|package|bundle|lot|item|order|row|record|response|user|student)id$/;
 
 const SEPARATE_ID =
-  /(?:^|[ .-])(?:u?u?id|index|idx)$|\S[ .-](?:no\.?|nr\.?|num|number|code|key|ref|seq|serial)$|\S ?#$/;
+  /(?:^|[ .-])(?:u?u?id|identifier|index|idx)$|\S[ .-](?:no\.?|nr\.?|num|number|code|key|ref|reference|seq|serial|[pf]k)$|\S ?#$/;
 
 /** Whether a column's name says that it numbers or names things, as "bid_id" and "Order no." do. */
 export const namesAnId = (name: string): boolean =>

@@ -1,10 +1,11 @@
 /** A table whose header has been found: reads its cells, and names the place of any fault. */
 
 import { InputError, quote } from "../core/errors.js";
-import { lazy } from "../core/plain.js";
+import { isSame, lazy } from "../core/plain.js";
 import { describeCell, isFaulty, type Row, storedNumber } from "./cells.js";
 import { namesATotal, noNumbersIn } from "./columns.js";
 import type { ReadOptions } from "./format.js";
+import { isHeading } from "./header.js";
 import { checkCurrency, decimalMarkIn } from "./notation.js";
 import type { DecimalMark } from "./numerals.js";
 import { isNumeral, parseNumeral } from "./numerals.js";
@@ -127,6 +128,9 @@ export class Sheet {
       if (cells[column] > "9z" && namesATotal(cells[column]) && row.line >= this.closingLine())
         throw this.errorAt(row, column, `a row called ${quote(cells[column])} sums up the others, and is no agent`);
     }
+    // Files that were joined end to end bring their headers along.
+    if (cells[0] === this.header?.cells[0] && isSame(cells, this.header.cells) && cells.length > 1 && isHeading(row))
+      throw this.errorAt(row, 0, "this row repeats the header");
     if (cells.length > width)
       throw this.errorAt(
         row,

@@ -40,7 +40,7 @@ async function eachOf<V>(list: readonly unknown[], read: (raw: unknown, index: n
 function anchored(key: string, value: unknown, folder: string): unknown {
   if (isList(value)) return value.map((part) => anchored(key, part, folder));
   if (typeof value === "string")
-    return /(?:^|\.)(?:file|cwd)$/.test(key) || (isPluginPath(value) && !key.endsWith("label"))
+    return /(?:^|\.)(?:file|cwd|capacities)$/.test(key) || (isPluginPath(value) && !key.endsWith("label"))
       ? resolve(folder, value)
       : value;
   if (!isRecord(value) || isInlinePlugin(value)) return value;

@@ -63,6 +63,8 @@ test.each([
   [HOUSES, 'Name,First choice,Second choice,ok / "{""a"":1}","{""b"":1}","{""c"":1}",yes / P,x,y,yes / Q,y,x,no', {}, [[1, 0], [0, 1]]],
   [ITEM, '{"bidder":9007199254740992.0,"bid":3} / {"bidder":9007199254740993.0,"bid":4}', { repeats: "max" }, [3, 4]],
   [ITEM, "bidder;bid / a;980,5 / b;1.125", {}, [980.5, 1125]],
+  [HOUSES, "Kid,10,20 / P,x,y / Q,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
+  [ITEM, "bid_pk,bidder_fk,bid_sum / 1,5,48.5 / 2,6,61", {}, [48.5, 61]],
   [ITEM, "bid_seq,bidder,sum / 1,a,48.5 / 2,b,61", {}, [48.5, 61]],
   [HOUSES, ",0,1 / 0,x,y / 1,y,x", { layout: "choices" }, [[1, 0], [0, 1]]],
 ])("%s reads %s", (setting, rows, options, types) => expect(read(setting, rows, options)).toMatchObject({ types, warnings: [] }));
@@ -70,6 +72,9 @@ test.each([
 test.each([
   [ITEM, "bid,bidder,amount / 1,a,48.5 / 2,b,61", {}, "instances.columns: {value: amount}"],
   [ITEM, "bidder;bid / a;3,5 / b;1.125", {}, '"1.125" is read as 1125'],
+  [HOUSES, "shift_code,nurse_id,score / e,a,3 / l,a,2 / e,b,1 / l,b,5", {}, '{agent: "nurse_id", item: "shift_code"}'],
+  [HOUSES, "Name,x,y / P,5,3 / Capacity,2,1", {}, "instances.capacities"],
+  ["combinatorial", "bidder,package,contents,amount / a,1,n s,30 / b,2,s,20", {}, "only names a bundle"],
   [ITEM, "bidder,bid / 1.5E+18,3", {}, "lost digits"],
   [HOUSES, "Kid,Slot A,Slot B / P,x,y / Q,y,x", { layout: "choices" }, "instances.header: 1"],
   [HOUSES, "1,P,x,y / 2,Q,y,x / 3,R,x,y", { layout: "choices" }, "instances.columns: [2, 3]"],
@@ -86,6 +91,7 @@ test.each([
   [ITEM, "bid_id,auction_id / 1,3 / 2,4", "instances.columns"],
   [ITEM, "bidder,bid amount,bid price / a,1,2", /differ.*\{value: "bid amount"\}.*\{value: "bid price"\}/],
   ["combinatorial", "bidder,package_id,value / a,1,30", "gives the items"],
+  [HOUSES, "Name,First choice / P,x / Name,First choice / Q,y", /line 3.*repeats the header.*skipInvalid/],
   [HOUSES, "Name,A,B / P,NA,NA / Q,1,5", "line 2"],
   [HOUSES, '{"a":{"x":1,"y":2},"b":{"x":3,"y":1}}', "which keys are the rows"],
 ])("%s refuses %s", (setting, rows, words) => expect(() => read(setting, rows)).toThrow(words));

@@ -16,8 +16,8 @@ function cellXml(cell, address, strings) {
 const relations = (...pairs) =>
   `<Relationships>${pairs.map(([type, target], at) => `<Relationship Id="r${at}" Type="t/${type}" Target="${target}"/>`).join("")}</Relationships>`;
 
-/** The bytes of a workbook with one sheet of at most 26 columns. */
-export function workbookOf(rows, { merged = [], hidden = [], properties = "" } = {}) {
+/** The bytes of a workbook with a sheet of at most 26 columns. `edit` may rewrite its parts, which it gets by path. */
+export function workbookOf(rows, { merged = [], hidden = [], properties = "", edit = () => ({}) } = {}) {
   const strings = [];
   const data = rows.map((cells, at) => {
     const xml = cells.map((cell, column) => cellXml(cell, `${String.fromCharCode(65 + column)}${at + 1}`, strings));
@@ -33,5 +33,7 @@ export function workbookOf(rows, { merged = [], hidden = [], properties = "" } =
     "xl/words.xml": `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join("")}</sst>`,
     "xl/styles.xml": `<styleSheet><numFmts>${codes.join("")}</numFmts><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+  return zipSync(
+    Object.fromEntries(Object.entries({ ...parts, ...edit(parts) }).map(([path, xml]) => [path, strToU8(xml)])),
+  );
 }

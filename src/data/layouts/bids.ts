@@ -2,7 +2,8 @@
 
 import type { ReadOptions } from "../format.js";
 import type { Layout } from "./layout.js";
-import { hasRoles, type RoleNames } from "./role-columns.js";
+import type { RoleNames } from "./role-candidates.js";
+import { hasRoles } from "./role-columns.js";
 import { longReading, sheetWithRoles } from "./roles.js";
 import { AGENT_NOUNS, namesColumnOf, namesExactly } from "./vocabulary.js";
 

@@ -70,7 +70,9 @@ function numbersChoices({ head: [first, ...rest] }: Table): boolean {
   const [count, series] = [countIn(plain), seriesColumns(first)];
   const endsInDigit = (columns: readonly number[]): boolean =>
     rest.length === 0 || rest.some(({ cells }) => columns.some((column) => /\d$/.test(cells[column] ?? "")));
-  if (!count) return series.length > 0 && !endsInDigit(series);
+  const isAboveNames =
+    first.cells.length > 2 && first.cells.slice(1).every(isNumeral) && rest.length > 0 && rest.every(isHeading);
+  if (!count) return isAboveNames || (series.length > 0 && !endsInDigit(series));
   const counted = indices(first.cells.length).slice(-count.length);
   const areNamed =
     rest.length > 0 && !rest.some(({ cells }) => counted.some((column) => isNumeral(cells[column] ?? "")));

@@ -17,13 +17,14 @@ import { remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import type { Layout, Reading } from "./layout.js";
-import { candidatesIn, hasRoles, type Roles } from "./role-columns.js";
+import { candidatesIn, type Roles } from "./role-candidates.js";
+import { hasRoles } from "./role-columns.js";
 import { longReading, type Mention, sheetWithRoles } from "./roles.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { isIncidental, namesColumnOf, namesExactly } from "./vocabulary.js";
 
 /** The id of anything but the row itself. */
-const SOME_ID = /^(?!(?:row|record|entry|response|bid|rating|preference|submission) )\S+ id$/;
+const SOME_ID = /^(?!(?:row|record|entry|response|bid|rating|preference|submission) )\S+ (?:id|code)$/;
 
 const rolesFor = ({ agents, things, values }: MatrixKind): Roles => ({
   agent: { exact: [namesColumnOf(agents)], loose: [namesColumnOf("name"), SOME_ID] },

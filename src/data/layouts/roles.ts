@@ -10,7 +10,8 @@ import type { RowRules, Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { errorAt } from "../text.js";
 import { type Reading, reading } from "./layout.js";
-import { findRoles, type RoleSheet, type Roles } from "./role-columns.js";
+import type { Roles } from "./role-candidates.js";
+import { findRoles, type RoleSheet } from "./role-columns.js";
 import { columnsMatching, namesColumnOf } from "./vocabulary.js";
 
 export function sheetWithRoles(table: Table, options: ReadOptions, roles: Roles): RoleSheet & { rules: RowRules } {

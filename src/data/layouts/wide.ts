@@ -1,5 +1,6 @@
 /** A table with a number for each agent and thing: an agent a row, or an agent a column. */
 
+import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
 import { lazy, minOf } from "../../core/plain.js";
 import type { Row } from "../cells.js";
@@ -16,14 +17,14 @@ import {
   readRank,
   valuer,
 } from "../preferences.js";
-import { offering, type Remedy, remedy } from "../remedies.js";
+import { offering } from "../remedies.js";
 import { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import type { Layout, Reading } from "./layout.js";
 import { reading } from "./layout.js";
 import { AS_LONG } from "./long.js";
 import type { MatrixKind } from "./vocabulary.js";
-import { columnsMatching, mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
+import { mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
 import {
   checkForSums,
   cornerWord,
@@ -32,7 +33,10 @@ import {
   numberColumns,
   remediesForWords,
 } from "./wide-columns.js";
-import { type Grid, gridOf, mayBeHeader } from "./wide-header.js";
+import { gridOf, mayBeHeader } from "./wide-header.js";
+import { AS_COSTS, arePlaces, looksLong, otherMeanings } from "./wide-meanings.js";
+
+const NAMES_SEATS = /^(?:max(?:imum|\.)? )?(?:capacity|capacities|seats|places|slots|quota)\b/i;
 
 const ORDINAL = /^(\d+)(?:st|nd|rd|th)(?: (?:choice|preference))?$/i;
 
@@ -67,52 +71,6 @@ function orientationOf({ corner, top, side }: Margins, kind: MatrixKind): { isTr
     ? { isTransposed: false, isSure: !side.every(isNumeral) }
     : { isTransposed: true, isSure: false };
 }
-
-/** Three columns, of which the first two list pairs: each is there once, and both of its halves recur. */
-function listsPairs({ rows, width }: Grid): boolean {
-  const distinctIn = (key: (cells: readonly string[]) => string): number =>
-    new Set(rows.map(({ cells }) => key(cells))).size;
-  const areIds = rows.every(({ cells }) => cells.slice(0, 2).every((cell) => /^\d+$/.test(cell) || !isNumeral(cell)));
-  const recurs = (column: number): boolean => distinctIn((cells) => cells[column]) <= 0.75 * rows.length;
-  return (
-    width >= 3 &&
-    width <= 4 &&
-    areIds &&
-    recurs(0) &&
-    recurs(1) &&
-    distinctIn(([a, b]) => `${a}\n${b}`) >= 0.75 * rows.length
-  );
-}
-
-/** A long table also gives itself away by a column that is called after the numbers, such as "score". */
-const looksLong = (grid: Grid, { values }: MatrixKind): boolean =>
-  listsPairs(grid) ||
-  (grid.width >= 3 && columnsMatching(grid.header?.cells ?? [], namesColumnOf(values.join("|"))).length === 1);
-
-const AS_COSTS = remedy("If lower numbers are better, as ranks from 0 are", { cells: "costs" });
-const AS_CHOICES = remedy("If each row lists the numbers of an agent's choices, the best first", { layout: "choices" });
-
-/** Whether every row has the same whole numbers, each once. */
-function areOrderings(texts: readonly (readonly string[])[]): boolean {
-  const sorted = (cells: readonly string[]): string => cells.toSorted().join();
-  const [first] = texts;
-  const isOrdering =
-    first.length > 2 && new Set(first).size === first.length && first.every((cell) => /^\d+$/.test(cell));
-  return texts.length > 1 && isOrdering && texts.every((cells) => sorted(cells) === sorted(first));
-}
-
-/** What else a table of preferences may be, going by its numbers alone. Choices are not headed by the things' names. */
-function otherMeanings(texts: readonly (readonly string[])[], namesThings: boolean): Remedy[] {
-  const [fromOne, fromZero] = [looksLikeRanks(texts), texts[0].length > 2 && looksLikeRanks(texts, 0)];
-  const mayBeChoices = !namesThings && (fromOne || fromZero || areOrderings(texts));
-  return [...(fromOne ? [AS_RANKS] : fromZero ? [AS_COSTS] : []), ...(mayBeChoices ? [AS_CHOICES] : [])];
-}
-
-/** Whether the numbers are few enough and whole enough to be places among the things, though some may be left out. */
-const arePlaces = (texts: readonly (readonly string[])[]): boolean =>
-  texts.every((cells) =>
-    cells.every((cell) => meansUnranked(cell) || (Number.isInteger(Number(cell)) && Number(cell) <= cells.length)),
-  );
 
 /** The things' own names, without words such as "Rank of". */
 function thingNames(names: readonly string[]): string[] {
@@ -194,6 +152,9 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
       undefined,
       meanings,
     );
+  const seats = kind.arePreferences && (isTransposed ? top : side).find((label) => NAMES_SEATS.test(label));
+  if (seats)
+    sheet.warn(`${quote(seats)} is read as an agent; if it gives the houses' seats, move it to instances.capacities`);
   if (!listed) sheet.addWarnings(doubtsAboutHeaderRows(table, header));
   if (!guess.isSure && !options.layout)
     sheet.warn(

@@ -50,6 +50,12 @@ export const bundleBids: Layout = {
     );
     if (runTogether)
       sheet.warn(`${quote(runTogether)} is read as one item; if it is a bundle, put spaces between its items`);
+    const title = sheet.header?.cells[itemsAt] ?? "";
+    const areSerials = entries.every(({ bundle }) => bundle.length === 1) && rules.width > columns.length;
+    if (areSerials && /^(?:bundle|package)s?$/.test(plainName(title)) && !options.columns)
+      sheet.warn(
+        `each cell of ${quote(title)} is read as one item; if it only names a bundle, give the column of its items under instances.columns`,
+      );
     const items = Number(options.params?.items ?? names.length);
     if (items < names.length)
       throw new InputError(`the bids name ${names.length} items, which is more`, ["instances", "items"]);
