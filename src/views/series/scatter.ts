@@ -8,7 +8,7 @@ export interface Dot {
   readonly ratio: number;
   readonly guarantee: number | null;
   /** How many rounds it stands for. */
-  readonly rounds: number;
+  rounds: number;
 }
 
 /** Keeps one round, the worst, in each cell of a grid that coarsens as it fills; outliers are never lost. */
@@ -22,13 +22,8 @@ export class Scatter {
     const step = (value: number): number => Math.floor(Math.min(Math.log2(1 + value), 1025) * this.cellsPerDoubling);
     const key = step(x) * 2 ** 19 + step(ratio);
     const kept = this.cells.get(key);
-    const worst = kept && kept.ratio >= ratio ? kept : { x, ratio, guarantee };
-    this.cells.set(key, {
-      x: worst.x,
-      ratio: worst.ratio,
-      guarantee: worst.guarantee,
-      rounds: count + (kept?.rounds ?? 0),
-    });
+    if (kept && kept.ratio >= ratio) kept.rounds += count;
+    else this.cells.set(key, { x, ratio, guarantee, rounds: count + (kept?.rounds ?? 0) });
     if (this.cells.size <= this.capacity) return;
     const { dots } = this;
     this.cells = new Map();
