@@ -7,7 +7,8 @@ import { scheduleSchema } from "../dist/src/core/schedule.js";
 import { FILE_KEYS } from "../dist/src/data/format.js";
 import { CORRUPTION } from "../dist/src/engine/advice.js";
 import { DRIFT } from "../dist/src/engine/generated-instances.js";
-import { seesTypesKey } from "../dist/src/plugins/advisor.js";
+import { ADVISOR_TRAITS } from "../dist/src/plugins/advisor.js";
+import { BIDDER_TRAITS } from "../dist/src/plugins/bidder.js";
 import { MECHANISM_TRAITS } from "../dist/src/plugins/mechanism.js";
 import { COMMAND_KEYS } from "../dist/src/plugins/process.js";
 import { TABLE_PARAMS } from "../dist/src/plugins/table-mechanism.js";
@@ -53,13 +54,17 @@ function laneShape({ params, trust }) {
 }
 
 const claimsKey = z.array(z.string()).optional().describe(MECHANISM_TRAITS.shape.claims.description);
-const bidder = part("model", BIDDERS, ({ params }) => params.shape, COUNT.shape).meta({ id: "bidder" });
+const label = { label: LANE_KEYS.shape.label };
+const group = { ...COUNT.shape, ...label };
+const processBidder = z.looseObject({ ...COMMAND_KEYS.shape, ...BIDDER_TRAITS.shape, ...group });
+const bidder = part("model", BIDDERS, ({ params }) => params.shape, group, { others: [processBidder] }).meta({
+  id: "bidder",
+});
 const fromFile = FILE_KEYS.meta({ id: "instanceFile" });
 const withSize = (shape) => (Object.keys(shape).length > 0 ? FILE_KEYS.extend(shape) : fromFile);
-const corruption = scheduled(CORRUPTION.shape);
-const label = { label: LANE_KEYS.shape.label };
+const corruption = { ...scheduled(CORRUPTION.shape), ...label };
 const processAdvisor = z
-  .looseObject({ ...COMMAND_KEYS.shape, sees: seesTypesKey, ...HISTORY.shape, ...corruption })
+  .looseObject({ ...COMMAND_KEYS.shape, ...ADVISOR_TRAITS.shape, ...HISTORY.shape, ...corruption })
   .meta({ id: "processAdvisor" });
 const processMechanism = z
   .looseObject({ ...COMMAND_KEYS.shape, ...MECHANISM_TRAITS.omit({ trust: true }).shape, claims: claimsKey, ...label })
@@ -68,6 +73,20 @@ const processMechanism = z
 const tableMechanism = TABLE_PARAMS.extend({ use: z.literal("table"), ...label }).meta({ id: "tableMechanism" });
 
 const processGenerator = z.looseObject(COMMAND_KEYS.shape).meta({ id: "processGenerator" });
+
+/** The keys `advisor` and `advisors`, for a setting with these models. */
+function advisorKeys(models, id) {
+  const options = { isNameOptional: true, others: [processAdvisor] };
+  const advisor = part("model", models, ({ params }) => scheduled(params.shape), corruption, options).meta({ id });
+  const advisors = z
+    .array(advisor)
+    .min(1)
+    .nullish()
+    .describe("in place of advisor: each mechanism meets each of these");
+  return { advisor: advisor.optional(), advisors };
+}
+
+const usualAdvisors = advisorKeys(ADVISORS, "advisor");
 
 function scenarioOf(entry) {
   const { definition, generators, mechanisms } = entry;
@@ -84,10 +103,7 @@ function scenarioOf(entry) {
       isNameOptional: true,
       others: [withSize(fileSizeKeys(entry).shape), processGenerator, typesKeys(entry)],
     }).optional(),
-    advisor: part("model", advisorsOf(entry), ownKeys, corruption, {
-      isNameOptional: true,
-      others: [processAdvisor],
-    }).optional(),
+    ...(entry.advisors ? advisorKeys(advisorsOf(entry), `advisor-${definition.name}`) : usualAdvisors),
     bidders: z.array(bidder).nullish().describe("given to the agents in index order; the rest are truthful"),
     mechanisms: z.array(lane).min(1).optional().describe("each is a lane, and all meet the same instances"),
   });
@@ -99,10 +115,10 @@ const withOwnSetting = z.looseObject({
   ...TOP_KEYS.shape,
   setting: pluginPath,
   instances: anyPart.optional(),
-  advisor: part("model", ADVISORS, ({ params }) => scheduled(params.shape), corruption, {
-    isNameOptional: true,
-    others: [processAdvisor],
-  }).optional(),
+  // This and `advisors` may be a parameter of the setting itself.
+  budgets: z.union([TOP_KEYS.shape.budgets, z.unknown()]).optional(),
+  advisor: usualAdvisors.advisor,
+  advisors: z.union([usualAdvisors.advisors, z.unknown()]).optional(),
   bidders: z.array(bidder).nullish(),
   mechanisms: z.array(anyPart).min(1).optional(),
 });

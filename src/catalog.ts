@@ -1,6 +1,7 @@
 /** The one list of what is built in. Whatever is named here is tested, audited, listed and plotted. */
 
 import { adversarial } from "../agents/advisors/adversarial.js";
+import { bestOfAdvisor } from "../agents/advisors/best-of.js";
 import { exact } from "../agents/advisors/exact.js";
 import { fixed } from "../agents/advisors/fixed.js";
 import { given } from "../agents/advisors/given.js";
@@ -14,6 +15,7 @@ import { bestResponse } from "../agents/bidders/best-response.js";
 import { farSighted } from "../agents/bidders/far-sighted.js";
 import { learner } from "../agents/bidders/learner.js";
 import { noRegret } from "../agents/bidders/no-regret.js";
+import { pacing } from "../agents/bidders/pacing.js";
 import { shading } from "../agents/bidders/shading.js";
 import { truthful } from "../agents/bidders/truthful.js";
 import type { AdvisorModel } from "./core/advisor.js";
@@ -48,6 +50,7 @@ export const ADVISORS: readonly AdvisorModel[] = [
   fixed,
   replay,
   given,
+  bestOfAdvisor,
 ];
 
-export const BIDDERS: readonly BidderModel[] = [truthful, bestResponse, shading, noRegret, learner, farSighted];
+export const BIDDERS: readonly BidderModel[] = [truthful, bestResponse, shading, noRegret, learner, farSighted, pacing];

@@ -25,7 +25,8 @@ const MAY_IMPORT = {
   "src/analysis": [...FILES, "src/threads", "src/checker"],
   "src/views": [...FILES, "src/analysis"],
   "src/cli": [...FILES, "src/threads", "src/analysis", "src/views"],
-  "src/index": [...FILES, "src/threads", "src/analysis"],
+  "src/built-in": [...MODELS, "src/plugins"],
+  "src/index": [...FILES, "src/built-in", "src/threads", "src/analysis"],
 };
 
 const partOf = (path) => Object.keys(MAY_IMPORT).find((part) => new RegExp(`^${part}[/.]`).test(path));

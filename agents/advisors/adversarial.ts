@@ -8,5 +8,6 @@ export const adversarial = defineAdvisor({
   params: NO_PARAMS,
   sees: ["types"],
   predictsTypes: () => false,
+  learns: false,
   create: () => ({ advise: ({ types, setting }) => ({ advice: adviceRulesOf(setting).worst(types) }) }),
 });

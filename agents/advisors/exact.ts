@@ -6,5 +6,6 @@ export const exact = defineAdvisor({
   about: "Gives the perfect advice for the true types.",
   params: NO_PARAMS,
   sees: ["types"],
+  learns: false,
   create: () => ({ advise: ({ types, setting }) => adviseOn(setting, types) }),
 });

@@ -7,6 +7,7 @@ export const given = defineAdvisor({
   about: "Passes on the advice that the generator brings, as the paper's instances do.",
   params: NO_PARAMS,
   sees: ["types"],
+  learns: false,
   create: () => ({
     advise({ given: brought }) {
       if (brought) return brought;

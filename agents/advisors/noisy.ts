@@ -9,6 +9,7 @@ export const noisy = defineAdvisor({
   }),
   sees: ["types"],
   knob: { key: "noise", values: () => [0, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.9, 1.3, 2, 3, 5] },
+  learns: false,
   create: () => ({
     advise: ({ types, random, params, setting }) =>
       adviseOn(setting, params.noise === 0 ? types : setting.addNoise(types, params.noise, random)),

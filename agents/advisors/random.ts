@@ -9,6 +9,7 @@ export const randomAdvisor = defineAdvisor({
   // Only to know the region in which a random site should fall.
   sees: ["types"],
   predictsTypes: () => false,
+  learns: false,
   create: () => ({
     advise: ({ types, random, setting }) => ({ advice: adviceRulesOf(setting).random(random, types) }),
   }),

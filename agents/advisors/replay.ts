@@ -10,5 +10,6 @@ export const replay = defineAdvisor({
     cycle: z.boolean().default(false).describe("starts again at the file's end"),
   }),
   readsAdvice: true,
+  learns: false,
   create: ({ recorded }) => ({ advise: ({ round }) => recorded[round % recorded.length] }),
 });

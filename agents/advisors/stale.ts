@@ -24,6 +24,7 @@ export const stale = defineAdvisor({
   knob: { key: "lag", values: knobLags },
   // Before the run, a lag that follows a schedule is not yet a number.
   blindRounds: ({ lag }) => (Number.isInteger(lag) ? lag : 0),
+  learns: false,
   create({ greatest, setting: first, agentsChange }) {
     const kept = Math.max(greatest.lag, ...knobLags(first));
     const remembering = (past: Past): Advisor<{ lag: number }> => ({

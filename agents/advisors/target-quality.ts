@@ -21,6 +21,7 @@ export const targetQuality = defineAdvisor({
   sees: ["types"],
   predictsTypes: () => false,
   knob: { key: "quality", values: () => [1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 30] },
+  learns: false,
   create: () => ({
     async advise({ types, random, params, setting }) {
       const rules = adviceRulesOf(setting);

@@ -4,7 +4,6 @@ import { z } from "../../src/core/params.js";
 import { indices, mapInTurn, maxOf } from "../../src/core/plain.js";
 import { ROUNDING } from "../../src/core/ratio.js";
 import { isClearlyAbove, sampleMean } from "../../src/core/sampling.js";
-import type { Setting } from "../../src/core/setting.js";
 import { gainTolerance, magnitudeOf } from "../../src/core/tolerance.js";
 import { mapNumbers } from "../../src/core/value-space.js";
 
@@ -15,15 +14,16 @@ const MEMORY = 0.6;
 const CONFIRMING_DRAWS = 40;
 
 /** The truth; distortions of the whole type; and distortions of just the part that the agent would win anyway. */
-function policiesFor(setting: Setting, agent: number): Policy[] {
-  const space = setting.typeSpace(agent);
+function policiesFor(agent: number): Policy[] {
   const whole =
     (greed: number): Policy =>
-    ({ type, advice }) =>
+    ({ setting, type, advice }) =>
       distorted(setting, agent, type, greed, advice);
   const onlyWon =
     (greed: number): Policy =>
     (view) => {
+      const { setting } = view;
+      const space = setting.typeSpace(agent);
       const isWon = setting.moves.stake(view.type, agent, view.truthfulOutcome);
       const greedy = space.numbers(whole(greed)(view));
       const report = mapNumbers(space, view.type, (number, at) => (isWon[at] ? greedy[at] : number));
@@ -34,7 +34,7 @@ function policiesFor(setting: Setting, agent: number): Policy[] {
 
 export const farSighted = defineBidder({
   name: "far-sighted",
-  about: "Lies now in order to influence later advice or trust, if those learn from reports.",
+  about: "Lies now in order to influence later advice, trust or state, if those follow the reports.",
   params: z.strictObject({
     horizon: z.int().min(1).max(1000).default(10).describe("how many rounds ahead it imagines"),
   }),
@@ -45,7 +45,7 @@ export const farSighted = defineBidder({
     return {
       async bid({ setting, agent, type, advice, reports, evaluate, lookahead }) {
         if (!reports || !evaluate || !lookahead?.learns) return type;
-        const policies = policiesFor(setting, agent);
+        const policies = policiesFor(agent);
         const totals = await lookahead.utilities(policies, horizon);
         const gains = totals.map((total) => (Number.isFinite(total - totals[0]) ? total - totals[0] : 0));
         latest = gains.map((gain, at) => gain + MEMORY * (earlier[at] ?? 0));
@@ -63,7 +63,7 @@ export const farSighted = defineBidder({
           const gain = sampleMean(sample.map(([before, after]) => after - before));
           if (!isClearlyAbove(gain, tolerance, CLEAR_ERRORS)) return type;
         }
-        return best({ type, advice, truthfulOutcome: truthful.outcome });
+        return best({ setting, type, advice, truthfulOutcome: truthful.outcome });
       },
       observe() {
         earlier = latest;

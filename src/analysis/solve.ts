@@ -1,16 +1,21 @@
 import { type Assessment, assess } from "../core/assess.js";
+import { afterPaying, amountKey, amountOf, cappedReports, checkTakesBudgets } from "../core/budgets.js";
 import { decide } from "../core/decide.js";
 import type { Branch } from "../core/decision.js";
 import { expectedValues } from "../core/decision.js";
 import { InputError, within } from "../core/errors.js";
 import { placedIn, readContext, readInstance, readRecommendation, readTypes } from "../core/instance.js";
+import { reviveInfinities } from "../core/json.js";
 import { checkReport } from "../core/lies.js";
+import type { Log } from "../core/log.js";
 import type { Mechanism } from "../core/mechanism.js";
+import { stateIn } from "../core/mechanism.js";
 import { check, z } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
-import { readRecord, unexpected } from "../core/read.js";
-import type { SettingName } from "../core/setting.js";
+import { readEach, readList, readRecord, unexpected } from "../core/read.js";
+import type { Setting, SettingName } from "../core/setting.js";
+import { readState } from "../core/state.js";
 import { type Warn, warnOnce } from "../core/warnings.js";
 import type { OutcomeIn } from "../plugins/types.js";
 import { resolveMechanism } from "../scenario/mechanisms.js";
@@ -30,6 +35,10 @@ export interface SolveRequest {
   readonly types: readonly unknown[];
   /** The instance's public facts. */
   readonly context?: unknown;
+  /** What the mechanism remembers; by default its `initialState`. */
+  readonly state?: unknown;
+  /** What each agent has left, as a list of amounts. It is `unknown` since a setting's own parameter may have this name. */
+  readonly budgets?: unknown;
   /** Defaults to `types`. */
   readonly reports?: readonly unknown[];
   readonly advice: unknown;
@@ -49,6 +58,9 @@ export interface Solution<O = unknown> extends Assessment {
   readonly utilities: readonly number[];
   /** The lottery that the mechanism returned, if it did. */
   readonly lottery?: readonly Branch<O>[];
+  /** The mechanism's state for the next round, if it has one. */
+  readonly state?: unknown;
+  readonly log?: Log;
 }
 
 /** The answer to a request without advice. Its guarantee is the one that holds on any advice. */
@@ -74,6 +86,13 @@ export interface SolveOptions {
 
 const SAMPLING = z.object({ seed: seedKey, draws: drawsKey });
 
+function readBudgets(setting: Setting, raw: unknown): number[] {
+  checkTakesBudgets(setting);
+  return readEach(readList(raw, "an amount for each agent", setting.agents), (amount) =>
+    amountOf(check(amountKey, amount)),
+  );
+}
+
 type AnySolution = Solution | SolutionWithoutAdvice;
 
 async function answer(
@@ -89,6 +108,8 @@ async function answer(
   readRecord(rest, "a request", [
     ...REQUEST_KEYS,
     "context",
+    "state",
+    "budgets",
     ...Object.keys(definition.options.shape),
     ...(size && !size.isRowLength ? [size.key] : []),
   ]);
@@ -96,11 +117,14 @@ async function answer(
 
   const { setting: sized, types } = readInstance(definition, options, raw);
   const { setting, context } = placedIn(sized, readContext(sized, rest.context));
-  const reports =
-    raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
+  const stated = raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
   if (setting.canReport)
-    for (const [agent, report] of reports.entries())
+    for (const [agent, report] of stated.entries())
       within(["reports", agent], () => checkReport(setting, agent, types[agent], report));
+  const budgets =
+    rest.budgets === undefined ? undefined : within(["budgets"], () => readBudgets(setting, rest.budgets));
+  const reports = cappedReports({ setting, budgets }, stated);
+  const state = readState(reviveInfinities(rest.state));
   const given = raw.advice === undefined ? undefined : readRecommendation(setting, raw);
   const { mechanism, params, isAdaptive } = await partAt(
     { ...place, entry },
@@ -119,9 +143,10 @@ async function answer(
   const recommendation = given ?? (needsAdvice ? readRecommendation(setting, raw) : { advice: undefined });
 
   await setting.challengeOptimum?.(types);
-  const round = { ...recommendation, setting, context, params, seed, draws, progress };
+  const round = { ...recommendation, setting, context, state, budgets, params, seed, draws, progress };
   const decision = await decide(mechanism, reports, round);
-  const { outcome, payments, lottery } = decision;
+  const { outcome, payments, lottery, log, state: next = stateIn(mechanism, round) ?? undefined } = decision;
+  if (budgets) afterPaying(mechanism, round, budgets, payments);
   const utilities = expectedValues(setting, types, decision);
   for (let agent = 0; agent < utilities.length; agent++)
     if (payments[agent] !== 0) utilities[agent] = difference(utilities[agent], payments[agent]);
@@ -131,6 +156,8 @@ async function answer(
     utilities,
     ...assess(mechanism, round, types, decision, await setting.optimum(types)),
     ...(lottery && !decision.draws && { lottery }),
+    ...(next !== undefined && { state: next }),
+    ...(log && { log }),
   };
   return given ? solution : { ...solution, adviceScore: null, quality: null };
 }

@@ -1,5 +1,6 @@
 /** The search for a mechanism's worst ratio, overall and at each quality of advice. */
 
+import { isTruthful } from "../core/bidder.js";
 import { check, z } from "../core/params.js";
 import { pick } from "../core/random.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
@@ -154,7 +155,7 @@ export async function stressLoaded(
   options: SearchOptions & ThreadOptions,
 ): Promise<{ findings: StressFinding[]; failure?: Error }> {
   const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
-  if (loaded.bidders.some(({ model, count }) => count > 0 && !model.isTruthful))
+  if (loaded.bidders.some(({ model, count }) => count > 0 && !isTruthful(model)))
     loaded.warn("stress measures truthful reports, so it leaves `bidders` out; run shows the ratio when they lie");
   const threads = new StressThreads(loaded, budget, workersOf(options));
   const examine = async (search: LaneSearch) => [

@@ -50,17 +50,18 @@ const setOption = (example: string): Option =>
     (change, earlier: string[] = []) => [...earlier, change],
   );
 
-function scenarioCommand(name: string, description: string, argument = "<scenario>"): Command {
-  const command = program
+function withScenario(name: string, description: string, argument = "<scenario>"): Command {
+  return program
     .command(name)
     .description(description)
     .argument(argument, "a YAML or JSON file, or the name of a bundled scenario")
     .addOption(setOption("advisor.noise=0.3"))
     .option("--seed <n>", "the seed", wholeNumber(-Infinity))
-    .option("--rounds <n>", "the number of rounds", wholeNumber(1))
-    .option("--plain", "print text, also on a terminal");
-  return withOutput(command);
+    .option("--rounds <n>", "the number of rounds", wholeNumber(1));
 }
+
+const scenarioCommand = (name: string, description: string, argument?: string): Command =>
+  withOutput(withScenario(name, description, argument).option("--plain", "print text, also on a terminal"));
 
 scenarioCommand(
   "run",
@@ -94,6 +95,12 @@ program
   .argument("<file>", "a request; - is standard input")
   .option("--json", "print the result as JSON, as it always is here")
   .action(action(() => import("./commands/solve.js")));
+
+withScenario("env", "let a program play some agents of the first lane, one line of JSON at a time")
+  .option("--agents <list>", "the agents that it plays, such as 0,1 (default: 0)", (list) =>
+    list.split(",").map(wholeNumber(0)),
+  )
+  .action(action(() => import("./commands/env.js")));
 
 program
   .command("inspect")

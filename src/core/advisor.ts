@@ -1,5 +1,6 @@
 import { adviceRulesOf } from "./advice.js";
 import { randomTypes } from "./instance.js";
+import type { Logged, Observation } from "./log.js";
 import type { ParamSchema } from "./params.js";
 import { andThen, type Fields, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
@@ -37,17 +38,33 @@ export interface AdviceRequest<P = Fields, T = unknown, O = unknown> extends Con
   readonly types: readonly T[];
   /** The advice that the generator brought along, if any, for a model that `sees` the types. */
   readonly given?: Recommendation<T, O> | undefined;
+  /** For a model that `choosesAmong` others: what each of them says in this round. */
+  readonly candidates?: readonly Candidate<T, O>[] | undefined;
+}
+
+export interface Candidate<T = unknown, O = unknown> extends Recommendation<T, O> {
+  readonly label: string;
+}
+
+export interface AdvisorAnswer<T = unknown, O = unknown> extends Recommendation<T, O>, Logged {
+  /** The label of the candidate whose advice this is. */
+  readonly followed?: string | undefined;
+}
+
+export interface Feedback<P = Fields> extends Conditions<P> {
+  /** For each candidate: the score, on the reports, of what the lane's mechanism would have done with its advice. */
+  readonly scores?: readonly number[] | undefined;
 }
 
 export interface Advisor<P = Fields> {
-  advise(request: AdviceRequest<P>): MaybePromise<Recommendation>;
-  observe?(result: PastRound, conditions: Conditions<P>): MaybePromise<void>;
+  advise(request: AdviceRequest<P>): MaybePromise<AdvisorAnswer>;
+  observe?(result: PastRound, feedback: Feedback<P>): Observation;
   /** An independent copy, on which a far-sighted bidder tries out futures. */
   fork?(): Advisor<P>;
 }
 
 /** Its `params` and `setting` are those of the first round. */
-export interface AdvisorContext<P = Fields> extends Conditions<P> {
+export interface AdvisorSetup<P = Fields> extends Conditions<P> {
   /** The parameters with each number at the most that a schedule or a change gives it. */
   readonly greatest: P;
   /** Whether agent i of one round may be someone else in the next. */
@@ -67,10 +84,12 @@ export interface AdvisorModel<P = Fields> {
   readonly params: ParamSchema<P>;
   readonly sees?: readonly "types"[];
   /** Whether past reports may move its advice. If not, it is asked once a round for all lanes. */
-  readonly learns?: boolean;
+  readonly learns: boolean;
+  /** Its `of` parameter lists other advisors, whose advice it gets as `candidates`. */
+  readonly choosesAmong?: boolean | undefined;
   /** It gives advice that was made for another round, which must therefore fit this one's agents. */
-  readonly reusesAdvice?: boolean;
-  readonly knob?: Knob;
+  readonly reusesAdvice?: boolean | undefined;
+  readonly knob?: Knob | undefined;
   readonly isPlugin?: boolean;
   /** False if it gives advice alone, so that a mechanism which needs predicted types can be refused in advance. */
   predictsTypes?(params: P): boolean;
@@ -81,8 +100,8 @@ export interface AdvisorModel<P = Fields> {
   /** Refuses parameters that do not suit the setting's size. */
   checkParams?(params: P, setting: Setting): void;
   /** Its `file` parameter names recorded advice, which is read and checked before it is created. */
-  readonly readsAdvice?: boolean;
-  create(context: AdvisorContext<P>): MaybePromise<Advisor<P>>;
+  readonly readsAdvice?: boolean | undefined;
+  create(setup: AdvisorSetup<P>): MaybePromise<Advisor<P>>;
   close?(): MaybePromise<void>;
 }
 

@@ -1,4 +1,5 @@
 import type { Decision } from "./decision.js";
+import type { Observation } from "./log.js";
 import type { ParamSchema } from "./params.js";
 import type { Fields, MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
@@ -10,6 +11,7 @@ export interface BidderResult<T = unknown, O = unknown> {
   readonly type: T;
   readonly report: T;
   readonly advice: O;
+  readonly context?: unknown;
   readonly outcome: O;
   readonly value: number;
   readonly payment: number;
@@ -25,6 +27,15 @@ export type Evaluate<T = unknown, O = unknown> = (
   fresh?: number,
 ) => Promise<Decision<O>[]>;
 
+/** A bidder's budget, before a round. */
+export interface Budget {
+  /** What it has at the start of each episode. */
+  readonly amount: number;
+  readonly left: number;
+  /** The rounds for which that must last, this one included. */
+  readonly roundsLeft: number;
+}
+
 export interface BidRequest<T = unknown, O = unknown> {
   readonly round: number;
   readonly setting: Setting<T, O>;
@@ -32,24 +43,30 @@ export interface BidRequest<T = unknown, O = unknown> {
   readonly type: T;
   readonly advice: O;
   readonly context?: unknown;
+  readonly budget?: Budget | undefined;
   /** This bidder's latest rounds, oldest first. */
   readonly history: readonly BidderResult<T, O>[];
   readonly random: Random;
   /** With `sees: ["others"]`: the others' current reports, in index order. */
-  readonly others?: readonly T[];
+  readonly others?: readonly T[] | undefined;
   /** With `sees: ["others"]`: all current reports, its own included. */
-  readonly reports?: readonly T[];
+  readonly reports?: readonly T[] | undefined;
   /** With `sees: ["evaluate"]`. */
-  readonly evaluate?: Evaluate<T, O>;
+  readonly evaluate?: Evaluate<T, O> | undefined;
   /** With `sees: ["lookahead"]`. */
-  readonly lookahead?: Lookahead<T, O>;
+  readonly lookahead?: Lookahead<T, O> | undefined;
 }
 
 /** A way of reporting. `truthfulOutcome` is what the mechanism would decide if this bidder told the truth. */
-export type Policy<T = unknown, O = unknown> = (view: { type: T; advice: O; truthfulOutcome: O }) => T;
+export type Policy<T = unknown, O = unknown> = (view: {
+  type: T;
+  advice: O;
+  truthfulOutcome: O;
+  setting: Setting<T, O>;
+}) => T;
 
 export interface Lookahead<T = unknown, O = unknown> {
-  /** Whether the advisor or the trust learns from reports. If not, no lie can move a later round. */
+  /** Whether the advisor, the trust or the mechanism's state may follow the reports. If not, no lie can move a later round. */
   readonly learns: boolean;
   /**
    * The bidder's total utility from each policy over this round and up to `horizon` more. All policies meet the same
@@ -72,7 +89,7 @@ export interface Hindsight<T = unknown, O = unknown> {
 export interface Bidder<T = unknown, O = unknown> {
   bid(request: BidRequest<T, O>): MaybePromise<T>;
   /** `hindsight` comes with `sees: ["hindsight"]`. */
-  observe?(result: BidderResult<T, O>, hindsight?: Hindsight<T, O>): MaybePromise<void>;
+  observe?(result: BidderResult<T, O>, hindsight?: Hindsight<T, O>): Observation;
   /** How much more its best fixed strategy would have earned over all rounds so far, the others' reports unchanged. */
   regret?(): MaybePromise<number>;
 }
@@ -87,11 +104,16 @@ export interface BidderModel<P = Fields> {
   readonly about: string;
   readonly params: ParamSchema<P>;
   readonly sees?: readonly (typeof BIDDER_VIEWS)[number][];
-  /** Lets the engine skip the model, which matters with a million agents. */
-  readonly isTruthful?: boolean;
-  /** Its `setting` is that of the first round. */
-  create(context: { params: P; setting: Setting }): MaybePromise<Bidder>;
+  /** Its agents are all asked before any answer is waited for. */
+  readonly bidsAtOnce?: boolean;
+  /** Its `setting` is that of the first round, and `lane` the position of its lane. */
+  create(setup: { params: P; setting: Setting; lane: number }): MaybePromise<Bidder>;
   close?(): MaybePromise<void>;
 }
 
 export const defineBidder = <P>(model: BidderModel<P>): BidderModel<P> => model;
+
+export const createTruthful = (): Bidder => ({ bid: ({ type }) => type });
+
+/** The engine skips such a model, which matters with a million agents. */
+export const isTruthful = ({ create }: { readonly create?: unknown }): boolean => create === createTruthful;

@@ -64,7 +64,7 @@ class Call<T, O> {
   settle(result: MechanismResult<O>): Decision<O> {
     const { market, seed } = this.input;
     if ("lottery" in result) checkLotterySize(this.mechanism.name, result.lottery.length, market.agents);
-    const decision =
+    const settled =
       "lottery" in result
         ? drawFrom(
             result.lottery
@@ -77,6 +77,8 @@ class Call<T, O> {
             seed,
           )
         : { outcome: result.outcome, payments: result.payments ?? noPayments(market) };
+    const { state, log } = result;
+    const decision = state === undefined && !log ? settled : { ...settled, state, log };
     return this.coins || this.mechanism.randomized ? { ...decision, draws: [decision] } : decision;
   }
 }
@@ -98,7 +100,7 @@ function mixtureOf<O>(draws: readonly Decision<O>[]): Decision<O> {
       payments,
     })),
   );
-  return { outcome: draws[0].outcome, payments: expectedList(lottery, ({ payments }) => payments), lottery, draws };
+  return { ...draws[0], payments: expectedList(lottery, ({ payments }) => payments), lottery, draws };
 }
 
 function runAll<T, O>(mechanism: Mechanism<T, O>, calls: readonly Call<T, O>[]): MaybePromise<Decision<O>[]> {

@@ -1,5 +1,7 @@
 /** What a mechanism decides, and the expectations that are taken of it. */
 
+import type { Logged } from "./log.js";
+
 /** How an outcome is valued. It is all that utilities and scores need. */
 export interface Valuations<T = unknown, O = unknown> {
   /** Each agent's value for an outcome. A cost is a negative value. */
@@ -19,8 +21,14 @@ export interface Branch<O = unknown> extends Settlement<O> {
   readonly probability: number;
 }
 
+/** What a mechanism may return beside its outcome or its lottery. */
+export interface Notes extends Logged {
+  /** Its state for the next round. Without one, the state stays as it is. */
+  readonly state?: unknown;
+}
+
 /** With a lottery, `payments` are expectations and `outcome` is one seeded draw. */
-export interface Decision<O = unknown> extends Settlement<O> {
+export interface Decision<O = unknown> extends Settlement<O>, Notes {
   /** Its branches, each with a probability above 0. Several draws of a mechanism's own coins are equally likely ones. */
   readonly lottery?: readonly Branch<O>[];
   /** Present if the mechanism tossed coins of its own: the decision of each draw. */

@@ -20,6 +20,11 @@ export const LIMITS = {
   spaceCells: 10_000_000,
   /** Scenarios and traces hold values a few levels down, and must stay within `nesting`. */
   spaceNesting: 32,
+  /** The numbers, words and lists in a mechanism's state. */
+  stateValues: 100_000,
+  /** The rounds × agents, and the agents, of an episode whose liquid optimum is found. */
+  episodeValues: 5_000_000,
+  episodeAgents: 2000,
   yamlAliases: 100,
   yamlValues: 100_000,
   sweepCells: 100_000,

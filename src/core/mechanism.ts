@@ -1,3 +1,4 @@
+import type { Notes } from "./decision.js";
 import type { Placed } from "./instance.js";
 import type { Property } from "./names.js";
 import type { ParamSchema } from "./params.js";
@@ -66,7 +67,7 @@ export interface LotteryResult<O> {
   readonly lottery: readonly (PlainResult<O> & { readonly probability: number })[];
 }
 
-export type MechanismResult<O> = PlainResult<O> | LotteryResult<O>;
+export type MechanismResult<O> = (PlainResult<O> | LotteryResult<O>) & Notes;
 
 /** The parameter that sets how far the advice is trusted, and the values among which `adaptive` chooses. */
 export interface Trust {

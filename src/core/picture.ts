@@ -69,12 +69,12 @@ export interface Names {
 }
 
 /** One round of one mechanism. With a lottery, `outcome` is one draw and `payments` are expectations. */
-export interface Scene<T = unknown, O = unknown, A = O, C = unknown> extends Settlement<O> {
+export interface Scene<T = unknown, O = unknown, A = O> extends Settlement<O> {
   readonly types: readonly T[];
   readonly reports: readonly T[];
   readonly advice: A;
   /** The round's public facts, if it has any. */
-  readonly context?: C;
+  readonly context?: unknown;
   /** The best outcome known. */
   readonly optimum: O;
   readonly lottery?: readonly (Settlement<O> & { readonly probability: number })[] | undefined;

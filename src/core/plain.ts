@@ -3,6 +3,11 @@
 export type MaybePromise<V> = V | Promise<V>;
 export type Fields = Record<string, unknown>;
 
+/** A key that is always there if its type is known, and may be left out otherwise. */
+export type Keyed<Key extends string, V> = unknown extends V
+  ? { readonly [K in Key]?: unknown }
+  : { readonly [K in Key]: V };
+
 export function isRecord(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -111,16 +111,15 @@ export interface ScheduledParams {
   readonly greatest: Fields;
 }
 
-/** The part of a scenario that each owner of schedules is written in. */
-const SECTIONS = { advisor: "advisor.", generator: "instances." };
-
+/** `place` is the key of the scenario under which the parameters stand, such as "advisors.1". */
 export function scheduledParams(
   schema: ParamSchema,
   given: Fields,
   run: RunOutline,
-  owner: keyof typeof SECTIONS,
+  owner: "advisor" | "generator",
+  place: string,
 ): ScheduledParams {
-  const section = SECTIONS[owner];
+  const section = `${place}.`;
   const moving = schedulesIn(schema, given).map(([key, schedule]) => ({
     key,
     isWhole: numberKind(schema.shape[key]) === "whole",

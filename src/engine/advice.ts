@@ -1,12 +1,8 @@
-import { adviceRulesOf } from "../core/advice.js";
-import type { Advisor, Knob, PastRound } from "../core/advisor.js";
+import type { Advisor, Knob } from "../core/advisor.js";
 import { fraction, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import type { Random } from "../core/random.js";
+import type { Fields, MaybePromise } from "../core/plain.js";
 import { type Overrides, type ScheduledParams, scheduledParams } from "../core/schedule.js";
-import type { Recommendation } from "../core/setting.js";
-import type { Instance } from "./instances.js";
-import type { Plan } from "./plan.js";
+import type { AdvisorPlan, Plan } from "./plan.js";
 
 export const CORRUPTION = z.strictObject({
   corruption: fraction().default(0).describe("the chance that a round's advice is replaced by random advice"),
@@ -17,91 +13,63 @@ const CORRUPTION_KNOB: Knob = { key: "corruption", values: () => [0, 0.1, 0.2, 0
 /** How many past rounds an advisor or a bidder is shown, unless the scenario says otherwise. */
 export const HISTORY_LENGTH = 16;
 
-/** The advisor's numbers in one round. */
-export interface AdvisorSettings {
-  readonly params: Fields;
-  readonly corruption: number;
-}
-
-export interface AdviceQuestion {
+/** A round, with the changes up to then. It fixes every scheduled number. */
+export interface ScheduleTime {
   readonly round: number;
-  readonly instance: Instance;
-  readonly settings: AdvisorSettings;
-  readonly history: readonly PastRound[];
-  streamFor(purpose: string): Random;
+  readonly overrides: Overrides | undefined;
 }
 
 export type KnobTurn = "worse" | "better";
 
-/** Puts a scenario's advisor to work: follows its schedules, shows it only what it may see, and corrupts its advice. */
+/** One of a scenario's advisors, with its schedules. */
 export class AdviceSource {
+  readonly members: readonly AdviceSource[];
+  /** Whether its advice may depend on its lane's past. */
   readonly learns: boolean;
-  readonly historyLength: number;
+  /** Sets its random streams apart from its members', whose streams are those that they would have alone. */
+  readonly streamMark: string;
   private readonly params: ScheduledParams;
   private readonly corruption: ScheduledParams;
 
-  constructor(private readonly plan: Plan) {
-    const { model, params, corruption, historyLength } = plan.advisor;
-    this.learns = model.learns === true;
-    this.historyLength = historyLength ?? HISTORY_LENGTH;
-    this.params = scheduledParams(model.params, params, plan, "advisor");
-    this.corruption = scheduledParams(CORRUPTION, { corruption }, plan, "advisor");
+  constructor(
+    readonly entry: AdvisorPlan,
+    private readonly plan: Plan,
+  ) {
+    const { model, params, corruption, path } = entry;
+    this.members = entry.members.map((member) => new AdviceSource(member, plan));
+    this.learns = model.learns || this.members.some(({ learns }) => learns);
+    this.streamMark = "+".repeat(Math.max(0, ...this.members.map(({ streamMark }) => streamMark.length + 1)));
+    this.params = scheduledParams(model.params, params, plan, "advisor", path.join("."));
+    this.corruption = scheduledParams(CORRUPTION, { corruption }, plan, "advisor", path.join("."));
   }
 
-  settingsAt(round: number, overrides?: Overrides): AdvisorSettings {
-    return {
-      params: this.params.at(round, overrides),
-      corruption: Number(this.corruption.at(round, overrides).corruption),
-    };
+  paramsAt({ round, overrides }: ScheduleTime): Fields {
+    return this.params.at(round, overrides);
+  }
+
+  corruptionAt({ round, overrides }: ScheduleTime): number {
+    return Number(this.corruption.at(round, overrides).corruption);
   }
 
   /** The change that makes the advice one step worse or better. It is empty at the end of the scale. */
-  turnKnob(turn: KnobTurn, { params, corruption }: AdvisorSettings): Overrides {
-    const { knob = CORRUPTION_KNOB } = this.plan.advisor.model;
-    const now = knob === CORRUPTION_KNOB ? corruption : Number(params[knob.key]);
+  turnKnob(turn: KnobTurn, schedule: ScheduleTime): Overrides {
+    if (this.members.length > 0)
+      return Object.assign({}, ...this.members.map((member) => member.turnKnob(turn, schedule)));
+    const { knob = CORRUPTION_KNOB } = this.entry.model;
+    const now = knob === CORRUPTION_KNOB ? this.corruptionAt(schedule) : Number(this.paramsAt(schedule)[knob.key]);
     const values = knob.values(this.plan.instances.setting);
     const next = turn === "worse" ? values.find((value) => value > now) : values.findLast((value) => value < now);
-    return next === undefined ? {} : { [`advisor.${knob.key}`]: next };
+    return next === undefined ? {} : { [[...this.entry.path, knob.key].join(".")]: next };
   }
 
-  async createAdvisor(): Promise<Advisor> {
-    const { advisor, instances } = this.plan;
-    return advisor.model.create({
+  createAdvisor(): MaybePromise<Advisor> {
+    const { instances } = this.plan;
+    return this.entry.model.create({
       params: this.params.at(0),
       greatest: this.params.greatest,
       setting: instances.setting,
       agentsChange: instances.agentsChange === true,
-      recorded: advisor.recorded ?? [],
+      recorded: this.entry.recorded ?? [],
     });
-  }
-
-  /** A copy of `advisor` that may be taught imagined rounds. */
-  async forkAdvisor(advisor: Advisor, { history, settings, instance }: AdviceQuestion): Promise<Advisor> {
-    if (advisor.fork) return advisor.fork();
-    const copy = await this.createAdvisor();
-    for (const past of history) await copy.observe?.(past, { params: settings.params, setting: instance.setting });
-    return copy;
-  }
-
-  async ask(
-    advisor: Advisor,
-    { round, instance, settings, history, streamFor }: AdviceQuestion,
-  ): Promise<Recommendation> {
-    const { setting, period, context } = instance;
-    const seen = this.plan.advisor.model.sees?.includes("types") ? instance : { types: [], given: undefined };
-    const said = await advisor.advise({
-      round,
-      period,
-      context,
-      setting,
-      params: settings.params,
-      history,
-      random: streamFor("advice"),
-      types: seen.types,
-      given: seen.given,
-    });
-    const random = streamFor("corruption");
-    if (settings.corruption === 0 || random() >= settings.corruption) return said;
-    return { advice: adviceRulesOf(setting).random(random, instance.types), prediction: said.prediction };
   }
 }

@@ -1,126 +1,91 @@
-import type { Bidder, BidderModel, BidderResult, BidRequest, Evaluate, Hindsight, Lookahead } from "../core/bidder.js";
-import { evaluate } from "../core/decide.js";
+import { cappedReport, cappedReports } from "../core/budgets.js";
 import { messageOf, PluginError } from "../core/errors.js";
-import type { Mechanism, Round } from "../core/mechanism.js";
-import { isSame } from "../core/plain.js";
-import { seedFor, stream } from "../core/random.js";
-import type { Plan } from "./plan.js";
+import type { LogEntry } from "../core/log.js";
+import { addLog } from "../core/log.js";
+import type { Round } from "../core/mechanism.js";
+import { isSame, mapInTurn } from "../core/plain.js";
+import type { LaneRound } from "./events.js";
+import type { Types } from "./instances.js";
+import type { Present } from "./lookahead.js";
+import type { Announcement } from "./operator.js";
+import type { Seat } from "./seat.js";
 
 /** Bidders who answer each other's reports may cycle, so their turns are capped. */
 const MAX_TURNS = 8;
 
-/** The draws on which a bidder weighs a mechanism that tosses its own coins. */
-const BIDDER_DRAWS = 32;
-
-/** An agent played by a strategic model. */
-export interface StrategicAgent {
-  readonly agent: number;
-  readonly model: BidderModel;
-  readonly bidder: Bidder;
+export interface Bids {
+  /** The very list of the types if nobody lied and no cap binds. */
+  readonly reports: Types;
+  /** The agents whose reports differ from the truth, as far as their budgets let them tell it. */
+  readonly liars: readonly number[];
+  readonly settled: boolean;
 }
 
-export async function createStrategicAgents({ bidders, instances }: Plan): Promise<StrategicAgent[]> {
-  const strategic: StrategicAgent[] = [];
-  let first = 0;
-  for (const { model, params, count } of bidders) {
-    for (let agent = first; agent < first + count && !model.isTruthful; agent++) {
-      strategic.push({ agent, model, bidder: await model.create({ params, setting: instances.setting }) });
-    }
-    first += count;
-  }
-  return strategic;
-}
+const NOBODY: readonly number[] = [];
 
-/** The mechanism as it stands in one round. `seed` is the run's. */
-interface RoundRules {
-  readonly seed: number;
-  readonly round: number;
-  readonly mechanism: Mechanism;
-  readonly context: Round;
-}
+export const truthfulBids = ({ round, question }: Announcement): Bids => ({
+  reports: cappedReports(round, question.instance.types),
+  liars: NOBODY,
+  settled: true,
+});
 
-export interface BiddingRound extends RoundRules {
-  readonly types: readonly unknown[];
-  /** Each agent's latest rounds. */
-  readonly memories: readonly (readonly BidderResult[])[];
-  lookahead(agent: number, reports: readonly unknown[]): Lookahead;
-}
-
-function onOwnCoins({ seed: runSeed, round, mechanism, context }: RoundRules, agent: number): Evaluate {
-  return (profiles, fresh) => {
-    const seed = seedFor(runSeed, fresh ? "fresh coins" : "coins", round, agent);
-    return evaluate(mechanism, profiles, { ...context, progress: undefined, seed, draws: fresh ?? BIDDER_DRAWS });
-  };
-}
-
-export function hindsightFor(
-  { agent, model }: StrategicAgent,
-  rules: RoundRules,
-  reports: readonly unknown[],
-): Hindsight | undefined {
-  if (!model.sees?.includes("hindsight")) return undefined;
-  return { setting: rules.context.setting, agent, reports, evaluate: onOwnCoins(rules, agent) };
-}
-
-function requestFor(
-  { agent, model }: StrategicAgent,
-  index: number,
-  bidding: BiddingRound,
-  reports: readonly unknown[],
-): BidRequest {
-  const { round, context } = bidding;
-  const { sees = [] } = model;
-  return {
-    round,
-    setting: context.setting,
-    agent,
-    type: bidding.types[agent],
-    advice: context.advice,
-    ...(context.context !== undefined && { context: context.context }),
-    history: bidding.memories[index],
-    random: stream(bidding.seed, "bid", round, agent),
-    ...(sees.includes("others") && { others: reports.toSpliced(agent, 1), reports: [...reports] }),
-    ...(sees.includes("evaluate") && { evaluate: onOwnCoins(bidding, agent) }),
-    ...(sees.includes("lookahead") && {
-      lookahead: bidding.lookahead(agent, reports.with(agent, bidding.types[agent])),
-    }),
-  };
-}
-
-function checkTogether(reports: readonly unknown[], { context, round }: BiddingRound): void {
+function checkTogether(reports: Types, { setting, index }: Round): void {
   try {
-    context.setting.checkTypes?.(reports);
+    setting.checkTypes?.(reports);
   } catch (error) {
-    throw new PluginError(`the bidders' reports in round ${round} are refused: ${messageOf(error)}`);
+    throw new PluginError(`the bidders' reports in round ${index} are refused: ${messageOf(error)}`);
   }
 }
 
 /** Sealed bids come first. Then those who see the others take turns, until nobody moves or the cap is reached. */
-export async function collectReports(
-  strategic: readonly StrategicAgent[],
-  bidding: BiddingRound,
-): Promise<{ reports: readonly unknown[]; settled: boolean }> {
-  const { types } = bidding;
-  const reports = [...types];
-  const takeTurn = async (index: number): Promise<void> => {
-    const { agent, bidder } = strategic[index];
-    const report = await bidder.bid(requestFor(strategic[index], index, bidding, reports));
-    if (!isSame(report, reports[agent])) reports[agent] = isSame(report, types[agent]) ? types[agent] : report;
+export async function collectBids(seats: readonly Seat[], present: Present): Promise<Bids> {
+  const { setting, budgets } = present.round;
+  const truthful = truthfulBids(present);
+  const truth = truthful.reports;
+  const reports = truth.slice();
+  const take = (agent: number, said: unknown): void => {
+    const report = budgets ? cappedReport(setting, agent, said, budgets[agent]) : said;
+    if (!isSame(report, reports[agent])) reports[agent] = isSame(report, truth[agent]) ? truth[agent] : report;
   };
+  const takeTurn = async (seat: Seat): Promise<void> => take(seat.agent, await seat.bid(present, reports));
 
-  const watchers: number[] = [];
-  for (const [index, { model }] of strategic.entries()) {
-    if (model.sees?.includes("others")) watchers.push(index);
-    else await takeTurn(index);
+  const [together, watchers]: Seat[][] = [[], []];
+  for (const seat of seats) {
+    if (seat.sees.others) watchers.push(seat);
+    else if (seat.group.model.bidsAtOnce) together.push(seat);
+    else {
+      // Awaiting a bid that is ready would take longer than making it.
+      const bid = seat.bid(present, reports);
+      take(seat.agent, bid instanceof Promise ? await bid : bid);
+    }
   }
-  let content = 0;
-  for (let turn = 0; content < watchers.length && turn < MAX_TURNS * watchers.length; turn++) {
-    const index = watchers[turn % watchers.length];
-    const before = reports[strategic[index].agent];
-    await takeTurn(index);
-    content = reports[strategic[index].agent] === before ? content + 1 : 1;
+  if (together.length > 0) await Promise.all(together.map(takeTurn));
+  let unchangedTurns = 0;
+  for (let turn = 0; unchangedTurns < watchers.length && turn < MAX_TURNS * watchers.length; turn++) {
+    const seat = watchers[turn % watchers.length];
+    const before = reports[seat.agent];
+    await takeTurn(seat);
+    unchangedTurns = reports[seat.agent] === before ? unchangedTurns + 1 : 1;
   }
-  const anyLie = strategic.some(({ agent }) => reports[agent] !== types[agent]);
-  if (anyLie) checkTogether(reports, bidding);
-  return { reports: anyLie ? reports : types, settled: content === watchers.length };
+  const settled = unchangedTurns === watchers.length;
+  const liars: number[] = [];
+  for (const { agent } of seats) if (reports[agent] !== truth[agent]) liars.push(agent);
+  if (liars.length === 0) return { ...truthful, settled };
+  checkTogether(reports, present.round);
+  return { reports, liars, settled };
+}
+
+/** Tells each bidder how the round went. Gives the total regret of each so far, if any of them measures it. */
+export async function showResults(
+  seats: readonly Seat[],
+  present: Present,
+  played: LaneRound,
+  logs: LogEntry[],
+): Promise<number[] | undefined> {
+  for (const seat of seats) {
+    const observation = seat.observe(present, played);
+    addLog(logs, seat.source, observation instanceof Promise ? await observation : observation);
+  }
+  if (!seats.some(({ bidder }) => bidder.regret)) return undefined;
+  return mapInTurn(seats, ({ bidder }) => bidder.regret?.() ?? 0);
 }

@@ -1,5 +1,6 @@
 import type { Assessment } from "../core/assess.js";
 import type { Branch } from "../core/decision.js";
+import type { LogEntry } from "../core/log.js";
 import type { Property } from "../core/names.js";
 import type { Names } from "../core/picture.js";
 import type { Fields } from "../core/plain.js";
@@ -10,7 +11,7 @@ import type { SettingName } from "../core/setting.js";
 export interface Measures extends Assessment {
   readonly round: number;
   readonly mechanism: string;
-  /** Null without a guarantee, where someone lied, and where the guarantee is on the mean of a mechanism's own coins. */
+  /** Null without a guarantee, where someone lied or a budget capped a report, and where the guarantee is on the mean of a mechanism's own coins. */
   readonly withinGuarantee: boolean | null;
   readonly welfare: number;
   readonly revenue: number;
@@ -18,6 +19,10 @@ export interface Measures extends Assessment {
   readonly deviators: number;
   readonly maxGain: number;
   readonly trust: number | null;
+  /** The label of the lane's advisor, in a run with `advisors`. */
+  readonly advisor?: string;
+  /** The label of the advisor that `best-of` followed. */
+  readonly followed?: string;
 }
 
 export interface Lie {
@@ -43,12 +48,22 @@ export interface LaneRound<T = unknown, O = unknown> {
   readonly lottery?: readonly Branch<O>[] | undefined;
   /** Whether the mechanism tossed coins of its own, so that the numbers are those of the round's draws. */
   readonly sampled?: boolean;
+  /** It is empty under budgets, where lies are counted but not weighed. */
   readonly lies: readonly Lie[];
+  /** Under budgets: the agents who lied, and what each agent has left after the round. */
+  readonly liars?: readonly number[];
+  readonly budgetsLeft?: readonly number[] | undefined;
+  /** The state in which the mechanism played the round, unless that is null. */
+  readonly state?: unknown;
+  /** What the mechanism, the advisor and the bidders logged, if anything. */
+  readonly logs?: readonly LogEntry[];
   readonly measures: Measures;
 }
 
 export interface BidderSummary {
   readonly model: string;
+  /** That of its group in `bidders`, if it has one. */
+  readonly label?: string;
   readonly agents: number;
   /** Means are per agent and round. */
   readonly meanUtility: number;
@@ -90,8 +105,16 @@ export interface LaneSummary {
   readonly use: string;
   readonly adaptive: boolean;
   readonly claims: readonly Property[];
-  /** One entry for each model of strategic bidder. */
+  /** One entry for each model of strategic bidder, and for each label. */
   readonly bidders: readonly BidderSummary[];
+  /** The label of the lane's advisor, in a run with `advisors`. */
+  readonly advisor?: string;
+  /** Under budgets: the sum, over episodes and agents, of the smaller of the budget and the value won. */
+  readonly liquidWelfare?: number;
+  /** Where one item is sold: the most that this could be. Null in the middle of an episode, and past the limit on its size. */
+  readonly liquidOptimum?: number | null;
+  /** The optimum divided by the liquid welfare, over the finished episodes. */
+  readonly liquidRatio?: number | null;
 }
 
 /** The first event of a run, with its sizes and the lanes' labels. */
@@ -151,3 +174,5 @@ export type SimulationEvent<T = unknown, O = unknown> =
   | (InLane & { readonly type: "progress"; readonly message: string })
   | RoundEvent<T, O>
   | EndEvent;
+
+export type Emit = (event: SimulationEvent) => void;

@@ -47,8 +47,8 @@ export async function generatedInstances(
 ): Promise<InstanceSource> {
   const { seed } = run;
   const [scheduled, scheduledDrift] = [
-    scheduledParams(model.params, params, run, "generator"),
-    scheduledParams(DRIFT, { drift }, run, "generator"),
+    scheduledParams(model.params, params, run, "generator", "instances"),
+    scheduledParams(DRIFT, { drift }, run, "generator", "instances"),
   ];
   const numbersAt = (round: number, overrides?: Overrides) => ({
     params: scheduled.at(round, overrides),

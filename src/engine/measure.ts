@@ -11,21 +11,23 @@ import type { LanePlan } from "./plan.js";
 
 export interface PlayedRound {
   readonly lane: LanePlan;
-  readonly round: number;
-  readonly context: Round;
+  readonly index: number;
+  readonly liars: readonly number[];
+  readonly round: Round;
   readonly types: readonly unknown[];
   readonly reports: readonly unknown[];
   readonly decision: Decision;
 }
 
 /** Replays the round once for each liar, with that one telling the truth. */
-export async function weighLies({ lane, context, types, reports, decision }: PlayedRound): Promise<Lie[]> {
-  const { setting } = context;
+export async function weighLies({ lane, round, types, reports, liars, decision }: PlayedRound): Promise<Lie[]> {
+  const { setting } = round;
   const lies: Lie[] = [];
-  for (const [agent, type] of types.entries()) {
-    if (reports[agent] === type) continue;
+  for (const agent of liars) {
+    const type = types[agent];
     const honest = replaced(reports, agent, type);
-    const truthful = { reports: honest, decision: await decide(lane.mechanism, honest, context) };
+    const decided = decide(lane.mechanism, honest, round);
+    const truthful = { reports: honest, decision: decided instanceof Promise ? await decided : decided };
     const truthfulUtility = utilityOf(setting, type, agent, truthful.decision);
     const gain = difference(utilityOf(setting, type, agent, decision), truthfulUtility);
     const tolerance = gain === 0 ? 0 : gainTolerance(setting, types, agent, truthful, { reports, decision });
@@ -40,16 +42,16 @@ export function measure(
   values: readonly number[],
   lies: readonly Lie[],
 ): Measures {
-  const { lane, context, decision } = played;
-  const figures = assess(lane.mechanism, context, played.types, decision, best);
+  const { lane, round, decision } = played;
+  const figures = assess(lane.mechanism, round, played.types, decision, best);
   const { ratio, guarantee } = figures;
   const welfare = sum(values);
   const revenue = sum(decision.payments);
   const { trust, boundsEveryDraw } = lane.mechanism;
   // The guarantee of a mechanism that tosses coins speaks of their mean, which one round's draws do not give.
-  const isChecked = guarantee !== null && lies.length === 0 && (!decision.draws || boundsEveryDraw);
+  const isChecked = guarantee !== null && played.reports === played.types && (!decision.draws || boundsEveryDraw);
   return {
-    round: played.round,
+    round: played.index,
     mechanism: lane.label,
     score: figures.score,
     optimum: figures.optimum,
@@ -59,13 +61,13 @@ export function measure(
     quality: figures.quality,
     ratio,
     guarantee,
-    withinGuarantee: isChecked ? !exceedsRatio(context.setting, played.types, decision, figures, guarantee) : null,
+    withinGuarantee: isChecked ? !exceedsRatio(round.setting, played.types, decision, figures, guarantee) : null,
     predictionError: figures.predictionError,
     welfare,
     revenue,
     utility: difference(welfare, revenue),
-    deviators: lies.length,
+    deviators: played.liars.length,
     maxGain: lies.reduce((most, { gain }) => Math.max(most, gain), 0),
-    trust: trust ? Number(context.params[trust.key]) : null,
+    trust: trust ? Number(round.params[trust.key]) : null,
   };
 }

@@ -11,20 +11,20 @@ import type { LanePlan } from "./plan.js";
 
 /** A real call of a mechanism, with what it answered. */
 export interface PastCall extends Played {
-  readonly context: Round;
+  readonly round: Round;
 }
 
-const resultOf = ({ outcome, payments, lottery }: Decision): unknown => lottery ?? [outcome, payments];
+const resultOf = ({ outcome, payments, lottery, state }: Decision): unknown => [lottery ?? [outcome, payments], state];
 
 /** Makes the call again, and warns unless the answer is the same. */
 export async function checkIsRepeatable({ label, mechanism }: LanePlan, past: PastCall, warn: Warn): Promise<void> {
   try {
-    const again = await decide(mechanism, past.reports, { ...past.context, progress: undefined });
+    const again = await decide(mechanism, past.reports, { ...past.round, progress: undefined });
     if (isSame(resultOf(again), resultOf(past.decision))) return;
   } catch (error) {
     if (!(error instanceof PluginError || error instanceof InputError)) throw error;
   }
   warn(
-    `${label} answered its first round differently when it was asked again at the end, so its numbers may be wrong. A mechanism must keep nothing between calls, and draw from \`random\` or \`seed\` alone`,
+    `${label} answered its first round differently when it was asked again at the end, so its numbers may be wrong. A mechanism must remember through \`state\` alone, and draw from \`random\` or \`seed\` alone`,
   );
 }

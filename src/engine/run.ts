@@ -1,10 +1,12 @@
-import type { Advisor } from "../core/advisor.js";
-import { seedFor, stream } from "../core/random.js";
+import { seedFor } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
 import { AdviceSource, type KnobTurn } from "./advice.js";
-import type { EndEvent, LaneRound, StartEvent } from "./events.js";
-import { type Emit, Lane } from "./lane.js";
+import { LiquidOptimum } from "./episodes.js";
+import type { Emit, EndEvent, LaneRound, StartEvent } from "./events.js";
+import { Lane } from "./lane.js";
+import { LiveAdvisor, questionFor } from "./live-advisor.js";
 import type { Plan } from "./plan.js";
+import { Seat } from "./seat.js";
 
 /** In this many first rounds, a search tries to beat the optimum that a user's setting gives. */
 const CHALLENGED_ROUNDS = 10;
@@ -15,26 +17,30 @@ export class Run {
   round = 0;
   private overrides: Overrides | undefined;
   private readonly planned: ReadonlyMap<number, Overrides>;
+  private readonly liquid: LiquidOptimum | undefined;
 
   private constructor(
     private readonly plan: Plan,
-    private readonly advice: AdviceSource,
-    /** The advisor that serves all lanes, unless it learns and so differs by lane. */
-    private readonly commonAdvisor: Advisor | undefined,
+    private readonly sources: readonly AdviceSource[],
     private readonly lanes: readonly Lane[],
   ) {
-    this.planned = plan.changes.reduce(
+    const { changes, episodes, instances } = plan;
+    this.planned = changes.reduce(
       (byRound, { round, set }) => byRound.set(round, { ...byRound.get(round), ...set }),
       new Map<number, Overrides>(),
     );
+    this.liquid = episodes && instances.setting.sellsOneItem ? new LiquidOptimum(episodes) : undefined;
   }
 
   static async open(plan: Plan): Promise<Run> {
-    const advice = new AdviceSource(plan);
-    const commonAdvisor = advice.learns ? undefined : await advice.createAdvisor();
+    const sources = plan.advisors.map((advisor) => new AdviceSource(advisor, plan));
+    const shared = new Map<AdviceSource, LiveAdvisor>();
     const lanes: Lane[] = [];
-    for (const lane of plan.lanes) lanes.push(await Lane.open(plan, lane, advice, commonAdvisor));
-    return new Run(plan, advice, commonAdvisor, lanes);
+    for (const [at, lane] of plan.lanes.entries())
+      lanes.push(
+        new Lane(plan, lane, await LiveAdvisor.open(sources[lane.advisor], shared), await Seat.openAll(plan, at)),
+      );
+    return new Run(plan, sources, lanes);
   }
 
   get isOver(): boolean {
@@ -49,21 +55,22 @@ export class Run {
 
   async end(): Promise<EndEvent> {
     if (this.isOver) for (const lane of this.lanes) await lane.finish();
-    const mechanisms = this.lanes.map((lane) => lane.summarize(lane.state));
+    const mechanisms = this.lanes.map((lane) => lane.summarize(lane.totals, this.liquid?.total));
     return { type: "end", rounds: this.round, complete: this.isOver, mechanisms };
   }
 
   /** The numbers that are set anew in this round: by the scenario's changes, and then by the user's turns of the knob. */
   private changesAfter(turns: readonly KnobTurn[]): Overrides | undefined {
-    const { advice, round } = this;
+    const { sources, round } = this;
     let set = this.planned.get(round);
     for (const turn of turns)
-      set = { ...set, ...advice.turnKnob(turn, advice.settingsAt(round, { ...this.overrides, ...set })) };
+      for (const source of sources)
+        set = { ...set, ...source.turnKnob(turn, { round, overrides: { ...this.overrides, ...set } }) };
     return set && Object.keys(set).length > 0 ? set : undefined;
   }
 
   async playRound(emit: Emit, turns: readonly KnobTurn[]): Promise<void> {
-    const { plan, advice, commonAdvisor, lanes, round } = this;
+    const { plan, lanes, liquid, round } = this;
     const changes = this.changesAfter(turns);
     if (changes) this.overrides = { ...this.overrides, ...changes };
     const instance = await plan.instances.next(round, this.overrides);
@@ -72,16 +79,15 @@ export class Run {
     emit({ type: "instance", round, types, ...facts });
 
     if (round < CHALLENGED_ROUNDS) await setting.challengeOptimum?.(types);
-    const streamFor = (purpose: string) => stream(plan.seed, purpose, round);
-    const question = { round, instance, settings: advice.settingsAt(round, this.overrides), history: [], streamFor };
-    const common = commonAdvisor && (await advice.ask(commonAdvisor, question));
+    const question = questionFor(plan, round, instance, this.overrides);
     const seed = seedFor(plan.seed, "mechanism", round);
-    const shared = { question, common, seed, optimum: await setting.optimum(types) };
+    const shared = { question, seed, optimum: await setting.optimum(types) };
 
     const played: LaneRound[] = [];
     for (const lane of lanes) played.push(await lane.play(shared, emit));
-    const states = lanes.map(({ state }) => state);
-    const summarize = () => lanes.map((lane, index) => lane.summarize(states[index]));
+    liquid?.add(round, types);
+    const [totals, liquidOptimum] = [lanes.map((lane) => lane.totals), liquid?.total];
+    const summarize = () => lanes.map((lane, index) => lane.summarize(totals[index], liquidOptimum));
     this.round++;
     const event = {
       type: "round" as const,

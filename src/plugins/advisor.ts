@@ -1,100 +1,141 @@
-import type { AdviceRequest, Advisor, AdvisorModel } from "../core/advisor.js";
+import type { AdviceRequest, Advisor, AdvisorAnswer, AdvisorModel, Conditions, Knob } from "../core/advisor.js";
 import { quote } from "../core/errors.js";
 import { readRecommendation } from "../core/instance.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import { type Fields, isRecord } from "../core/plain.js";
+import type { Fields } from "../core/plain.js";
+import { copyOf, isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
-import type { Recommendation, Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
-import { CreatedAgent, handOver, observerOf } from "./agents.js";
-import { hasMethod, invoke, PluginGuard } from "./guard.js";
-import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
+import { CreatedAgent, withHistory } from "./agents.js";
+import { hasMethod, invoke, logIn, PluginGuard } from "./guard.js";
+import type { FoundPlugin, PluginHost } from "./module.js";
+import { checkPlugin } from "./module.js";
 import { type Command, OutsideProcess } from "./process.js";
 import { settingFields } from "./setting-view.js";
 
-export const seesTypesKey = z
-  .array(z.enum(["types"]))
-  .default([])
-  .describe("[types] shows it the true types");
+/** What an advisor may declare. A process does so beside `command`. */
+export const ADVISOR_TRAITS = z.object({
+  sees: z
+    .array(z.enum(["types"]))
+    .default([])
+    .describe("[types] shows it the true types"),
+  learns: z
+    .boolean()
+    .optional()
+    .describe("false if its advice does not depend on past rounds; it then serves all lanes"),
+});
 
-const ROLE = { noun: "advisor", method: "create", traits: z.object({ sees: seesTypesKey }) };
+/** A plug-in may use any of these names for something of its own, which is then passed over. */
+const trait = <V>(schema: z.ZodType<V>) => schema.optional().catch(undefined);
+const hook = <Key extends keyof AdvisorModel>() =>
+  trait(z.custom<NonNullable<AdvisorModel[Key]>>((raw) => typeof raw === "function"));
 
-const readAdvice =
-  (setting: Setting, guard: PluginGuard) =>
-  (answer: unknown): Recommendation => {
+const ROLE = {
+  noun: "advisor",
+  method: "create",
+  traits: ADVISOR_TRAITS.extend({
+    learns: trait(z.boolean()),
+    choosesAmong: trait(z.boolean()),
+    reusesAdvice: trait(z.boolean()),
+    readsAdvice: trait(z.boolean()),
+    knob: trait(z.custom<Knob>((raw) => isRecord(raw) && typeof raw.key === "string" && hasMethod(raw, "values"))),
+    predictsTypes: hook<"predictsTypes">(),
+    naturalRounds: hook<"naturalRounds">(),
+    blindRounds: hook<"blindRounds">(),
+    checkParams: hook<"checkParams">(),
+  }),
+};
+
+const readAnswer =
+  ({ setting, candidates }: AdviceRequest, guard: PluginGuard) =>
+  (answer: unknown): AdvisorAnswer => {
     // Where advice is itself a record, it may be returned bare.
-    const isBare = !isRecord(answer) || (setting.spaces !== undefined && !("advice" in answer));
-    const recommendation = readRecommendation(setting, isBare ? { advice: answer } : answer);
-    if (!isBare) guard.warnOfUnknownKeys(answer, ["advice", "prediction"]);
-    return recommendation;
+    if (!isRecord(answer) || (setting.spaces !== undefined && !("advice" in answer)))
+      return readRecommendation(setting, { advice: answer });
+    const recommendation = readRecommendation(setting, answer);
+    guard.warnOfUnknownKeys(answer, ["advice", "prediction", "log", ...(candidates ? ["followed"] : [])]);
+    const followed = candidates?.find(({ label }) => label === answer.followed)?.label;
+    return { ...recommendation, followed, log: logIn(answer, guard) };
   };
 
-const adviceInput = ({ round, period, types, history, context }: AdviceRequest): Fields => ({
+/** All but the history. */
+const adviceInput = ({ round, period, types, context, given, candidates }: AdviceRequest): Fields => ({
   round,
-  ...(context !== undefined && { context }),
   ...(period !== undefined && { period }),
+  ...(context !== undefined && { context }),
   ...(types.length > 0 && { types }),
-  history,
+  ...(given && { given }),
+  ...(candidates && { candidates }),
 });
 
 export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorModel {
   const plugin = checkPlugin(found, ROLE, host);
-  const { name, about, traits, params, guard } = plugin;
+  const { name, about, params, guard } = plugin;
+  const { learns = true, predictsTypes, naturalRounds, blindRounds, checkParams, ...traits } = plugin.traits;
   return {
+    ...traits,
     name,
     about,
     params: params.schema,
-    sees: traits.sees,
-    learns: true,
+    learns,
     isPlugin: true,
-    async create(first) {
-      const agent = await CreatedAgent.create(plugin, "advise", first);
+    predictsTypes: (written) => predictsTypes?.(written) !== false,
+    naturalRounds: (written) => naturalRounds?.(written),
+    blindRounds: (written) => blindRounds?.(written) ?? 0,
+    checkParams: (written, setting) => checkParams?.(written, setting),
+    async create({ params: first, setting, ...rest }) {
+      const agent = await CreatedAgent.create(plugin, "advise", { params: first, setting }, { beside: copyOf(rest) });
+      if (!learns && hasMethod(agent.made, "observe"))
+        guard.warn("says `learns: false`, so its `observe` is never called");
+      const viewsFor = async (conditions: Conditions): Promise<Fields> => {
+        await agent.params.follow(conditions.params);
+        return { params: agent.params.view, setting: agent.enter(conditions.setting) };
+      };
       const wrap = (made: unknown): Advisor => ({
         async advise(request) {
-          const { round, random, setting } = request;
+          const { round, random, history } = request;
           const input = adviceInput(request);
-          await agent.follow(request);
-          const call = (): unknown => invoke(made, "advise", handOver(input, { random, ...agent.views }));
-          const advice = await guard.ask(call, readAdvice(setting, guard), round, () => input);
+          const handed = withHistory({ ...copyOf(input), random, ...(await viewsFor(request)) }, request);
+          const call = (): unknown => invoke(made, "advise", handed);
+          const answer = await guard.ask(call, readAnswer(request, guard), round, () => ({ ...input, history }));
           agent.params.checkIsFollowed(round);
-          return advice;
+          return answer;
         },
-        observe: observerOf(made, guard),
+        observe: async (result, feedback) =>
+          agent.observe(made, result, { ...(await viewsFor(feedback)), scores: copyOf(feedback.scores) }),
         ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
       });
       return wrap(agent.made);
     },
-    close: () => params.warnOfUnread("history"),
+    close: () => params.warnOfUnread("history", "label"),
   };
 }
 
-export function processAdvisor(command: Command, sees: readonly "types"[], warn: Warn): AdvisorModel {
+export function processAdvisor(
+  command: Command,
+  { sees, learns = true }: z.infer<typeof ADVISOR_TRAITS>,
+  warn: Warn,
+): AdvisorModel {
   const name = command.command.join(" ");
   const guard = new PluginGuard(`the advisor ${quote(name, 200)}`, warn);
   const children: { real: OutsideProcess; imagined: OutsideProcess }[] = [];
+  const advisorOn = (child: OutsideProcess): Advisor => ({
+    async advise(request) {
+      const { round, random, params, setting, history } = request;
+      const seed = randomIndex(random, 2 ** 32);
+      const input = { ...settingFields(setting), params, seed, ...adviceInput(request), history };
+      const [answer] = await child.exchange([input], round);
+      return guard.accept(answer, readAnswer(request, guard), round, () => input);
+    },
+  });
   return {
     name,
     about: "An outside process.",
     params: ANY_PARAMS,
     sees,
-    learns: true,
+    learns,
     isPlugin: true,
     create() {
-      const advisorOn = (child: OutsideProcess): Advisor => {
-        return {
-          async advise(request) {
-            const { round, random, params, setting } = request;
-            const input = {
-              ...settingFields(setting),
-              params,
-              seed: randomIndex(random, 2 ** 32),
-              ...adviceInput(request),
-            };
-            const [answer] = await child.exchange([input], round);
-            return guard.accept(answer, readAdvice(setting, guard), round, () => input);
-          },
-        };
-      };
       // Imagined rounds go to a second process, so that they cannot teach the real one.
       const [real, imagined] = [new OutsideProcess(command, guard), new OutsideProcess(command, guard)];
       children.push({ real, imagined });

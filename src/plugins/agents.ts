@@ -2,42 +2,45 @@
 
 import type { Conditions } from "../core/advisor.js";
 import { PluginError, quote } from "../core/errors.js";
-import { copyOf, type Fields, type MaybePromise } from "../core/plain.js";
+import type { Logged } from "../core/log.js";
+import type { Fields, MaybePromise } from "../core/plain.js";
+import { andThen, copyOf } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
-import { hasMethod, invoke, type PluginGuard } from "./guard.js";
+import { hasMethod, invoke, logIn } from "./guard.js";
 import type { LoadedPlugin } from "./module.js";
 import { LiveParams } from "./params.js";
-import { settingView } from "./setting-view.js";
+import { settingView, viewOf } from "./setting-view.js";
 
 /** What a plug-in's `create` made, with the views of its parameters and its setting that it was given. */
 export class CreatedAgent {
   made: unknown;
   readonly params: LiveParams;
-  readonly views: { readonly params: Fields; readonly setting: Fields };
+  /** The setting of the present round. The view that `create` got follows it. */
   private setting: Setting;
+  private readonly liveView: Fields;
 
   private constructor(
-    plugin: LoadedPlugin<unknown>,
+    private readonly plugin: LoadedPlugin<unknown>,
     { params, setting }: Conditions,
     parsed: Fields,
     extra?: Readonly<Fields>,
   ) {
     this.setting = setting;
     this.params = new LiveParams(plugin, params, parsed, extra);
-    this.views = { params: this.params.view, setting: settingView(() => this.setting) };
+    this.liveView = settingView(() => this.setting);
   }
 
-  /** `method` is the function that it must have, and `extra` holds keys that it gets among its parameters. */
+  /** `method` is the function that it must have. It gets `extra` among its parameters, and `beside` next to them. */
   static async create(
     plugin: LoadedPlugin<unknown>,
     method: string,
     first: Conditions,
-    extra?: Readonly<Fields>,
+    { extra, beside }: { readonly extra?: Readonly<Fields>; readonly beside?: Fields } = {},
   ): Promise<CreatedAgent> {
     const { exported, guard } = plugin;
     const agent = new CreatedAgent(plugin, first, await plugin.params.parse(first.params), extra);
     agent.made = await guard.call(
-      () => invoke(exported, "create", { ...agent.views }),
+      () => invoke(exported, "create", { ...beside, params: agent.params.view, setting: agent.liveView }),
       undefined,
       () => ({ params: first.params }),
     );
@@ -49,38 +52,34 @@ export class CreatedAgent {
     );
   }
 
-  /** Brings the views up to this round. */
-  follow({ params, setting }: Partial<Conditions>): MaybePromise<void> {
-    if (setting) this.setting = setting;
-    return params && this.params.follow(params);
+  /** Brings the view that `create` got up to this round, and gives the round's own view. */
+  enter(setting: Setting): Fields {
+    this.setting = setting;
+    return viewOf(setting);
+  }
+
+  /** Calls `observe` on `made`, if it has one. `extra` is handed over as it is, after a copy of the result. */
+  observe(made: unknown, result: { readonly round: number }, extra?: Fields): MaybePromise<Logged | undefined> {
+    if (!hasMethod(made, "observe")) return undefined;
+    const { guard } = this.plugin;
+    const answer = guard.call(
+      () => invoke(made, "observe", copyOf(result), extra),
+      result.round,
+      () => result,
+    );
+    return andThen(answer, (ready) => ({ log: logIn(ready, guard) }));
   }
 }
 
-/** Copies of `data`, the history only if it is looked at. */
-export function handOver({ history, ...data }: Fields, live: Fields): Fields {
+/** The history is copied only if it is looked at. */
+export function withHistory(input: Fields, source: { readonly history: unknown }): Fields {
   let copy: unknown;
-  return {
-    ...copyOf(data),
-    ...live,
-    get history() {
-      copy ??= copyOf(history);
+  return Object.defineProperty(input, "history", {
+    enumerable: true,
+    configurable: true,
+    get() {
+      copy ??= copyOf(source.history);
       return copy;
     },
-  };
-}
-
-/** `extra` is handed over as it is, after a copy of the result. */
-export function observerOf(
-  made: unknown,
-  guard: PluginGuard,
-  extra?: Fields,
-): (result: { round: number }) => Promise<void> {
-  return async (result) => {
-    if (hasMethod(made, "observe"))
-      await guard.call(
-        () => invoke(made, "observe", copyOf(result), extra),
-        result.round,
-        () => result,
-      );
-  };
+  });
 }

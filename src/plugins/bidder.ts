@@ -1,66 +1,103 @@
+import type { Conditions } from "../core/advisor.js";
+import type { Bidder, Lookahead } from "../core/bidder.js";
 import {
   BIDDER_VIEWS,
   type BidderModel,
   type BidRequest,
+  createTruthful,
   type Evaluate,
   type Hindsight,
+  isTruthful,
   type Policy,
 } from "../core/bidder.js";
+import type { Decision } from "../core/decision.js";
 import { utilityOf } from "../core/decision.js";
-import { within } from "../core/errors.js";
+import { quote, within } from "../core/errors.js";
 import { readTypes } from "../core/instance.js";
 import { checkReport } from "../core/lies.js";
-import { z } from "../core/params.js";
-import { copyOf, type Fields, isRecord } from "../core/plain.js";
+import { LIMITS } from "../core/limits.js";
+import type { Log } from "../core/log.js";
+import { ANY_PARAMS, z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
+import { copyOf, isRecord, lazy } from "../core/plain.js";
+import { randomIndex } from "../core/random.js";
 import { readList, readNumber } from "../core/read.js";
 import { estimateOf } from "../core/sampling.js";
-import { CreatedAgent, handOver, observerOf } from "./agents.js";
-import { hasMethod, invoke } from "./guard.js";
+import type { Warn } from "../core/warnings.js";
+import { CreatedAgent, withHistory } from "./agents.js";
+import { hasMethod, invoke, logIn, PluginGuard } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
+import { defineGetter } from "./params.js";
+import { type Command, OutsideProcess } from "./process.js";
+import { settingFields, viewOf } from "./setting-view.js";
 
-const readLie = ({ setting, agent, type }: Pick<BidRequest, "setting" | "agent" | "type">, raw: unknown): unknown =>
+type Who = Pick<BidRequest, "setting" | "agent" | "type">;
+
+/** Refuses a report that is outside the agent's space, or that the agent cannot make. */
+export const readReport = ({ setting, agent, type }: Who, raw: unknown): unknown =>
   checkReport(setting, agent, type, setting.typeSpace(agent).read(raw));
 
-/** What the plug-in passes in is checked, and what it gets back is a copy. */
-function guardedEvaluate({ setting, agent, type }: Pick<BidRequest, "setting" | "agent" | "type">, evaluate: Evaluate) {
-  return async (profiles: unknown): Promise<Fields[]> => {
-    const checked = readList(profiles, "a list of profiles").map((profile, at) =>
-      readTypes(setting, copyOf(profile), `profiles[${at}]`),
+const readBid = (who: Who, answer: unknown): unknown =>
+  within(["report"], () => readReport(who, isRecord(answer) && "report" in answer ? answer.report : answer));
+
+/** The draws of a sampled decision are many, so they are copied only if they are looked at. */
+function handedDecision({ setting, agent, type }: Who, decision: Decision): Fields {
+  const { outcome, payments, lottery, draws } = decision;
+  const utilityIn = (one: Decision): number => utilityOf(setting, type, agent, one);
+  const handed = { outcome: copyOf(outcome), payments: [...payments], utility: utilityIn(decision) };
+  if (!draws) return lottery ? { ...handed, lottery: copyOf(lottery) } : handed;
+  const sampled = { ...handed, standardError: estimateOf(decision, utilityIn).standardError };
+  for (const [key, part] of Object.entries({ lottery, draws }))
+    defineGetter(
+      sampled,
+      key,
+      lazy(() => copyOf(part)),
     );
-    return (await evaluate(checked)).map((decision) => ({
-      outcome: copyOf(decision.outcome),
-      payments: [...decision.payments],
-      ...(decision.lottery && !decision.draws && { lottery: copyOf(decision.lottery) }),
-      utility: utilityOf(setting, type, agent, decision),
-      ...(decision.draws && {
-        standardError: estimateOf(decision, (draw) => utilityOf(setting, type, agent, draw)).standardError,
-      }),
-    }));
+  return sampled;
+}
+
+/** What the plug-in passes in is checked, and what it gets back is a copy. */
+function guardedEvaluate(who: Who, evaluate: Evaluate) {
+  return async (profiles: unknown, fresh?: unknown): Promise<Fields[]> => {
+    const checked = readList(profiles, "a list of profiles").map((profile, at) =>
+      readTypes(who.setting, copyOf(profile), `profiles[${at}]`),
+    );
+    const draws = drawsIn(fresh);
+    return (await evaluate(checked, draws)).map((decision) => handedDecision(who, decision));
   };
 }
+
+const drawsIn = (raw: unknown): number | undefined =>
+  typeof raw === "number" && Number.isInteger(raw) && raw >= 1 && raw <= LIMITS.draws ? raw : undefined;
 
 function guardedHindsight({ setting, agent, reports, evaluate }: Hindsight, type: unknown): Fields {
   return {
     ...copyOf({ agent, reports, others: reports.toSpliced(agent, 1) }),
+    setting: viewOf(setting),
     evaluate: guardedEvaluate({ setting, agent, type }, evaluate),
   };
 }
 
-function guardedViews({ setting, agent, type, evaluate, lookahead }: BidRequest): Fields {
-  const guardedPolicy =
-    (policy: Policy): Policy =>
-    (view) =>
-      readLie({ setting, agent, type: view.type }, copyOf(policy(copyOf(view))));
+function guardedLookahead(agent: number, lookahead: Lookahead): Fields {
+  const guarded =
+    (policy: (view: Fields) => unknown): Policy =>
+    ({ setting, ...view }) =>
+      readReport({ setting, agent, type: view.type }, copyOf(policy({ ...copyOf(view), setting: viewOf(setting) })));
   return {
-    ...(evaluate && { evaluate: guardedEvaluate({ setting, agent, type }, evaluate) }),
-    ...(lookahead && {
-      lookahead: {
-        learns: lookahead.learns,
-        utilities: (policies: Policy[], horizon: number) => lookahead.utilities(policies.map(guardedPolicy), horizon),
-      },
-    }),
+    learns: lookahead.learns,
+    utilities: (policies: ((view: Fields) => unknown)[], horizon: number, draw?: number) =>
+      lookahead.utilities(policies.map(guarded), horizon, draw),
   };
+}
+
+/** Copies of a request's plain data, the history aside. */
+export function bidInput({ round, agent, type, advice, context, budget, others, reports }: BidRequest): Fields {
+  const input: Fields = { round, agent, type: copyOf(type), advice: copyOf(advice) };
+  if (context !== undefined) input.context = copyOf(context);
+  if (budget) input.budget = budget;
+  if (others) [input.others, input.reports] = [copyOf(others), copyOf(reports)];
+  return input;
 }
 
 const readRegret = (answer: unknown): number => within(["regret"], () => readNumber(answer));
@@ -74,32 +111,92 @@ const ROLE = {
 export function pluginBidder(found: FoundPlugin, host: PluginHost): BidderModel {
   const plugin = checkPlugin(found, ROLE, host);
   const { name, about, traits, params, guard } = plugin;
+  async function create({ params: first, setting }: Conditions): Promise<Bidder> {
+    const agent = await CreatedAgent.create(plugin, "bid", { params: first, setting });
+    const { made } = agent;
+    return {
+      bid(request) {
+        const { evaluate, lookahead } = request;
+        const input = bidInput(request);
+        input.random = () => request.random();
+        input.params = agent.params.view;
+        input.setting = agent.enter(request.setting);
+        if (evaluate) input.evaluate = guardedEvaluate(request, evaluate);
+        if (lookahead) input.lookahead = guardedLookahead(request.agent, lookahead);
+        const call = (): unknown => invoke(made, "bid", withHistory(input, request));
+        return guard.ask(
+          call,
+          (answer) => readBid(request, answer),
+          request.round,
+          () => bidInput(request),
+        );
+      },
+      ...(hasMethod(made, "observe") && {
+        observe: (result, hindsight) =>
+          agent.observe(made, result, hindsight && guardedHindsight(hindsight, result.type)),
+      }),
+      // Without hindsight no regret can be known, so a method of that name is the plug-in's own business.
+      ...(traits.sees.includes("hindsight") &&
+        hasMethod(made, "regret") && {
+          regret: async () => guard.accept(await guard.call(() => invoke(made, "regret")), readRegret),
+        }),
+    };
+  }
   return {
     name,
     about,
     params: params.schema,
     sees: traits.sees,
-    async create(first) {
-      const agent = await CreatedAgent.create(plugin, "bid", first);
+    create: isTruthful(plugin.exported) ? createTruthful : create,
+    close: () => params.warnOfUnread("label"),
+  };
+}
+
+/** What a process may declare beside `command`. It can be sent no function, so it can see only the others' reports. */
+export const BIDDER_TRAITS = z.object({
+  sees: z
+    .array(z.enum(["others"]))
+    .default([])
+    .describe("[others] shows it the others' reports"),
+});
+
+/** One process bids for all its agents in a lane. */
+export function processBidder(command: Command, { sees }: z.infer<typeof BIDDER_TRAITS>, warn: Warn): BidderModel {
+  const name = command.command.join(" ");
+  const guard = new PluginGuard(`the bidder ${quote(name, 200)}`, warn);
+  const byLane = new Map<number, OutsideProcess>();
+  return {
+    name,
+    about: "An outside process.",
+    params: ANY_PARAMS,
+    sees,
+    create({ params, lane }) {
+      const child = byLane.get(lane) ?? new OutsideProcess(command, guard);
+      byLane.set(lane, child);
+      let log: Log | undefined;
       return {
         async bid(request) {
-          const { setting, random, evaluate: _evaluate, lookahead: _lookahead, history, ...shown } = request;
-          const readReport = (answer: unknown): unknown =>
-            within(["report"], () => readLie(request, isRecord(answer) && "report" in answer ? answer.report : answer));
-          agent.follow({ setting });
-          const live = { random, ...agent.views, ...guardedViews(request) };
-          const call = (): unknown => invoke(agent.made, "bid", handOver({ ...shown, history }, live));
-          return guard.ask(call, readReport, request.round, () => shown);
+          const { setting, round, random, history } = request;
+          const seed = randomIndex(random, 2 ** 32);
+          const input = { ...settingFields(setting), params, seed, ...bidInput(request), history };
+          const [answer] = await child.exchange([input], round);
+          const report = guard.accept(
+            answer,
+            (copy) => readBid(request, copy),
+            round,
+            () => input,
+          );
+          if (isRecord(answer) && "report" in answer) {
+            guard.warnOfUnknownKeys(answer, ["report", "log"]);
+            log = logIn(answer, guard);
+          }
+          return report;
         },
-        observe: (result, hindsight) =>
-          observerOf(agent.made, guard, hindsight && guardedHindsight(hindsight, result.type))(result),
-        // Without hindsight no regret can be known, so a method of that name is the plug-in's own business.
-        ...(traits.sees.includes("hindsight") &&
-          hasMethod(agent.made, "regret") && {
-            regret: async () => guard.accept(await guard.call(() => invoke(agent.made, "regret")), readRegret),
-          }),
+        observe: () => ({ log }),
       };
     },
-    close: params.warnOfUnread,
+    async close() {
+      await Promise.all([...byLane.values()].map((child) => child.close()));
+    },
   };
 }

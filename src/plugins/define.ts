@@ -1,13 +1,13 @@
 /** Functions that return their argument, so that TypeScript infers a plug-in's types from its spaces and parameters. */
 
-import type { MechanismResult } from "../core/mechanism.js";
 import type { Property } from "../core/names.js";
 import type { Fields, MaybePromise } from "../core/plain.js";
-import type { Random } from "../core/random.js";
 import type { SettingName } from "../core/setting.js";
 import type { Space, SpaceOfTypes, ValueIn } from "../core/spaces/space.js";
 import type { AdviceModel, SettingRules } from "../settings/from-spaces/model.js";
-import type { AdviceIn, Market, MarketView, MechanismTraits, OutcomeIn, TypeIn } from "./types.js";
+import type { AdvisorFor, AdvisorTraits, BidderFor, BidderTraits } from "./agent-types.js";
+import type { MechanismRules } from "./mechanism-types.js";
+import type { BuiltInShape, DataShape, ViewFor } from "./types.js";
 
 /** The parameters that a declaration gives: a Standard Schema's output, or else the defaults' own type. */
 type ParamsOf<Declared> = Declared extends { readonly "~standard": { readonly types?: infer Types } }
@@ -15,39 +15,6 @@ type ParamsOf<Declared> = Declared extends { readonly "~standard": { readonly ty
     ? Output
     : Fields
   : Declared;
-
-/** The shapes of a setting's data. */
-interface Shape {
-  readonly type: unknown;
-  readonly outcome: unknown;
-  readonly advice: unknown;
-  readonly params: unknown;
-  readonly context: unknown;
-}
-
-interface CommonInput<In extends Shape, P> {
-  readonly agents: number;
-  readonly advice: In["advice"];
-  readonly context: In["context"];
-  readonly params: P;
-  readonly settingParams: In["params"];
-  readonly market: MarketView<In["type"], In["outcome"], In["advice"]>;
-}
-
-interface MechanismRules<In extends Shape, P, Claim> extends Omit<MechanismTraits, "params"> {
-  readonly about?: string;
-  readonly claims?: readonly Claim[];
-  run(
-    input: CommonInput<In, P> & {
-      readonly reports: In["type"][];
-      readonly prediction?: In["type"][];
-      readonly seed: number;
-      readonly random: Random;
-    },
-  ): MaybePromise<MechanismResult<In["outcome"]>>;
-  /** The proven bound on the ratio under truthful reports, or null. */
-  guarantee?(input: CommonInput<In, P> & { readonly quality: number; readonly types: In["type"][] }): number | null;
-}
 
 type ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace> = {
   type: ValueIn<TypeSpace>;
@@ -121,16 +88,20 @@ export function defineSetting<
 }
 
 type ShapeOf<S> = S extends SettingName
-  ? { type: TypeIn<S>; outcome: OutcomeIn<S>; advice: AdviceIn<S>; params: Omit<Market, "agents">; context: unknown }
+  ? BuiltInShape<S>
   : S extends SettingPlugin<infer TypeSpace, infer OutcomeSpace, infer AdviceSpace, infer Declared, infer ContextSpace>
     ? ShapeFrom<TypeSpace, OutcomeSpace, AdviceSpace, Declared, ContextSpace>
-    : Shape;
+    : DataShape;
+
+/** A built-in setting's name, or a user's setting itself. */
+type AnySetting = SettingName | { readonly name: string };
 
 /** A mechanism for the setting `S`, which is a built-in one's name or a user's setting itself. */
-export type MechanismFor<S, Declared = Fields> = MechanismRules<
+export type MechanismFor<S, Declared = Fields, State = unknown> = MechanismRules<
   ShapeOf<S>,
   ParamsOf<Declared>,
-  S extends SettingName ? Property : string
+  S extends SettingName ? Property : string,
+  State
 > & {
   readonly name: string;
   readonly setting: S;
@@ -149,9 +120,55 @@ export type MechanismFor<S, Declared = Fields> = MechanismRules<
  *   run: ({ reports }) => ({ outcome: Math.min(...reports) }),
  * });
  */
-export function defineMechanism<
-  const S extends SettingName | { readonly name: string },
-  Declared extends object = Fields,
->(mechanism: MechanismFor<S, Declared>): MechanismFor<S, Declared> {
+export function defineMechanism<const S extends AnySetting, Declared extends object = Fields, State = unknown>(
+  mechanism: MechanismFor<S, Declared, State>,
+): MechanismFor<S, Declared, State> {
   return mechanism;
+}
+
+interface AgentModel<S, Declared, Made> {
+  readonly name: string;
+  readonly about?: string;
+  /** Refuses other settings. Without it the plug-in serves all. */
+  readonly setting?: S;
+  /** An object of defaults, or a Standard Schema such as zod's. An unknown parameter is then an error. */
+  readonly params?: Declared;
+  create(setup: { params: ParamsOf<Declared>; setting: ViewFor<ShapeOf<S>> }): MaybePromise<Made>;
+}
+
+export type AdvisorModelFor<S, Declared = Fields> = AgentModel<S, Declared, AdvisorFor<ShapeOf<S>>> & AdvisorTraits;
+
+export type BidderModelFor<S, Declared = Fields> = AgentModel<S, Declared, BidderFor<ShapeOf<S>>> & BidderTraits;
+
+/**
+ * Gives an advisor's functions the types of its setting and of its parameters.
+ *
+ * @example
+ * const lastPrice = defineAdvisor({
+ *   name: "last-price",
+ *   setting: "single-item",
+ *   create: () => ({ advise: ({ history }) => Math.max(0, ...(history.at(-1)?.reports ?? [])) }),
+ * });
+ */
+export function defineAdvisor<const S extends AnySetting = { readonly name: string }, Declared extends object = Fields>(
+  advisor: AdvisorModelFor<S, Declared>,
+): AdvisorModelFor<S, Declared> {
+  return advisor;
+}
+
+/**
+ * Gives a bidder's functions the types of its setting and of its parameters.
+ *
+ * @example
+ * const cautious = defineBidder({
+ *   name: "cautious",
+ *   setting: "single-item",
+ *   params: { share: 0.5 },
+ *   create: ({ params }) => ({ bid: ({ type }) => params.share * type }),
+ * });
+ */
+export function defineBidder<const S extends AnySetting = { readonly name: string }, Declared extends object = Fields>(
+  bidder: BidderModelFor<S, Declared>,
+): BidderModelFor<S, Declared> {
+  return bidder;
 }

@@ -1,16 +1,16 @@
 import { PluginError, quote } from "../core/errors.js";
 import type { Generated, GeneratorModel } from "../core/generator.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import { type Fields, isList, isRecord } from "../core/plain.js";
+import { andThen, type Fields, isList, isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
 import { unexpected } from "../core/read.js";
 import { marketOf, type Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
-import { CreatedAgent, observerOf } from "./agents.js";
+import { CreatedAgent } from "./agents.js";
 import { invoke, PluginGuard } from "./guard.js";
 import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
 import { type Command, OutsideProcess } from "./process.js";
-import { settingFields } from "./setting-view.js";
+import { settingFields, viewOf } from "./setting-view.js";
 
 function readGenerated(answer: unknown): Generated {
   if (isList(answer)) return { types: answer };
@@ -42,18 +42,24 @@ export function pluginGenerator(found: FoundPlugin, host: PluginHost): Generator
     params: plugin.params.schema,
     blame: blameOn(guard),
     async create(first) {
-      const agent = await CreatedAgent.create(plugin, "generate", first, marketOf(first.setting));
+      const agent = await CreatedAgent.create(plugin, "generate", first, { extra: marketOf(first.setting) });
       return {
         async generate({ round, random, params }) {
-          await agent.follow({ params });
-          const call = (): unknown => invoke(agent.made, "generate", { round, random, ...agent.views });
+          await agent.params.follow(params);
+          const call = (): unknown =>
+            invoke(agent.made, "generate", {
+              round,
+              random,
+              params: agent.params.view,
+              setting: viewOf(first.setting),
+            });
           const input = (): Fields => ({ round, params: { ...marketOf(first.setting), ...params } });
           const answer = await guard.ask(call, readGenerated, round, input);
           agent.params.checkIsFollowed(round);
           guard.warnOfUnknownKeys(answer, knownKeys(first.setting));
           return answer;
         },
-        observe: observerOf(agent.made, guard),
+        observe: (result) => andThen(agent.observe(agent.made, result), () => undefined),
       };
     },
     close: plugin.params.warnOfUnread,

@@ -1,7 +1,8 @@
 import { InputError, messageOf, PluginError, quote, SettingError, suggest } from "../core/errors.js";
 import { toJson } from "../core/json.js";
+import type { Log } from "../core/log.js";
 import type { MaybePromise } from "../core/plain.js";
-import { copyOf, isRecord } from "../core/plain.js";
+import { andThen, copyOf, isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import { noteCall } from "./pending-calls.js";
 
@@ -49,8 +50,8 @@ export class PluginGuard {
   }
 
   /** Calls the user's code, and checks its answer. */
-  async ask<V>(work: () => unknown, read: (answer: unknown) => V, round: number, input: () => unknown): Promise<V> {
-    return this.accept(await this.call(work, round, input), read, round, input);
+  ask<V>(work: () => unknown, read: (answer: unknown) => V, round: number, input: () => unknown): MaybePromise<V> {
+    return andThen(this.call(work, round, input), (answer) => this.accept(answer, read, round, input));
   }
 
   /** Checks what the user's code returned, on a copy that it can no longer change. */
@@ -87,3 +88,16 @@ export function invoke(owner: unknown, method: string, ...args: unknown[]): unkn
 
 export const hasMethod = (owner: unknown, method: string): boolean =>
   isRecord(owner) && typeof owner[method] === "function";
+
+/** The numbers under `log` in an answer. Anything else there is left out, with a warning. */
+export function logIn(answer: unknown, guard: PluginGuard): Log | undefined {
+  if (!isRecord(answer) || answer.log === undefined || answer.log === null) return undefined;
+  const log: Record<string, number> = {};
+  if (!isRecord(answer.log)) guard.warn("returned a `log` that is not names with numbers, so it is ignored");
+  for (const [name, value] of isRecord(answer.log) ? Object.entries(answer.log) : []) {
+    if (typeof value === "number" && !Number.isNaN(value)) log[name] = value;
+    else if (value !== undefined && value !== null)
+      guard.warn(`logged something under ${quote(name)} that is not a number, so it is left out`);
+  }
+  return log;
+}

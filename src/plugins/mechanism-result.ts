@@ -1,17 +1,21 @@
 /** Checks what a user's mechanism returns: an outcome with payments, or a lottery over those. */
+
 import { InfeasibleError, InputError, within } from "../core/errors.js";
 import type { LotteryResult, MechanismResult, PlainResult, RunInput } from "../core/mechanism.js";
 import { valueAt } from "../core/params.js";
 import { isRecord, sum } from "../core/plain.js";
 import { readAmount, readEach, readList, readNumber, readRecord } from "../core/read.js";
 import type { Setting } from "../core/setting.js";
+import { readState } from "../core/state.js";
 import { brief } from "../core/text.js";
 import type { PluginGuard } from "./guard.js";
+import { logIn } from "./guard.js";
 
 /** Probabilities that were computed, or printed by another program, may miss a sum of 1 by this much. */
 const PROBABILITY_TOLERANCE = 1e-9;
 
 const KEYS = ["outcome", "payments"];
+const ANSWER_KEYS = [...KEYS, "lottery", "log"];
 const BRANCH_KEYS = ["probability", ...KEYS];
 
 /** Reads all but the outcome, since an outcome that is refused is a finding of its own. */
@@ -67,10 +71,18 @@ export function readResult(
   { market, round }: RunInput,
   input: () => unknown,
 ): MechanismResult<unknown> {
-  const result = guard.accept(answer, (copy) => readShape(copy, market.agents), round, input);
-  guard.warnOfUnknownKeys(answer, [...KEYS, "lottery"]);
+  // Where the setting has a parameter of that name, the mechanism gets that and can have no state.
+  const takesState = !("state" in market.params);
+  const read = (copy: unknown) => ({
+    result: readShape(copy, market.agents),
+    state: takesState && isRecord(copy) && copy.state !== undefined ? readState(copy.state) : undefined,
+  });
+  const { result, state } = guard.accept(answer, read, round, input);
+  guard.warnOfUnknownKeys(answer, takesState ? [...ANSWER_KEYS, "state"] : ANSWER_KEYS);
+  const log = logIn(answer, guard);
   try {
-    return readOutcomes(result, market);
+    const checked = readOutcomes(result, market);
+    return state === undefined && !log ? checked : { ...checked, state, log };
   } catch (error) {
     throw guard.refusal(answer, error, round, input, InfeasibleError);
   }

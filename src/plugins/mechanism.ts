@@ -2,15 +2,16 @@ import { PluginError, quote } from "../core/errors.js";
 import type { Mechanism, MechanismResult, RunInput, WatchedInput } from "../core/mechanism.js";
 import { customName } from "../core/names.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import { andThen, copyOf, type Fields, memoize } from "../core/plain.js";
-import { marketOf, type Setting } from "../core/setting.js";
+import { andThen, copyOf, type Fields } from "../core/plain.js";
+import { marketOf } from "../core/setting.js";
+import { readState } from "../core/state.js";
 import type { Warn } from "../core/warnings.js";
 import { parsedNow } from "./declared-params.js";
 import { hasMethod, invoke, PluginGuard, threw } from "./guard.js";
 import { readResult } from "./mechanism-result.js";
 import { checkPlugin, type FoundPlugin, type LoadedPlugin, type PluginHost } from "./module.js";
 import { type Command, OutsideProcess } from "./process.js";
-import { settingFields, settingView } from "./setting-view.js";
+import { settingFields, viewOf } from "./setting-view.js";
 
 const trustValues = z.array(z.number()).min(1);
 const trustFunction = z.custom<(market: { agents: number }) => number[]>((raw) => typeof raw === "function");
@@ -21,6 +22,7 @@ export const MECHANISM_TRAITS = z.object({
   randomized: z.boolean().optional().describe("whether it draws from `seed`"),
   needsAdvice: z.boolean().optional().describe("false if a request may leave the advice out"),
   needsPrediction: z.boolean().optional().describe("true if it reads `prediction`"),
+  initialState: z.unknown().optional().describe("its `state` in the first round; null by default"),
   trust: z
     .strictObject({ key: z.string(), values: trustValues })
     .optional()
@@ -39,15 +41,24 @@ const ROLE = {
 /** What a call costs, in calls of a simple built-in mechanism. */
 const EFFORT = { module: 2, process: 5 };
 
-function plainInput({ market, reports, advice, prediction, params, seed, context }: RunInput): Fields {
-  return { context, ...settingFields(market), reports, advice, ...(prediction && { prediction }), params, seed };
+function plainInput({ market, reports, advice, prediction, params, seed, context, state, budgets }: RunInput): Fields {
+  return {
+    context,
+    state,
+    budgets,
+    ...settingFields(market),
+    reports,
+    advice,
+    ...(prediction && { prediction }),
+    params,
+    seed,
+  };
 }
 
 /** Copies of the plain input, with the functions that a module gets too. Spreading would take a fifth of a search's time. */
 function handOver(
-  { market: setting, reports, advice, prediction, seed, random, context }: RunInput,
+  { market: setting, reports, advice, prediction, seed, random, context, state, budgets }: RunInput,
   params: Fields,
-  market: Fields,
 ): Fields {
   const settingParams = copyOf(setting.params);
   const own = {
@@ -58,15 +69,11 @@ function handOver(
     params,
     seed,
     random,
-    market,
+    market: viewOf(setting),
   };
-  return Object.assign(
-    { context: copyOf(context) },
-    marketOf(setting),
-    settingParams,
-    own,
-    prediction && { prediction: copyOf(prediction) },
-  );
+  // A setting's own parameter of the same name takes the place of each of these.
+  const facts = { context: copyOf(context), state: copyOf(state), budgets: budgets?.slice() };
+  return Object.assign(facts, marketOf(setting), settingParams, own, prediction && { prediction: copyOf(prediction) });
 }
 
 /** Reports what the module reads by name. A copy of the whole input, as a wrapper makes, tells nothing. */
@@ -84,15 +91,26 @@ function watched(input: Fields, onRead: (input: WatchedInput) => void): Fields {
   });
 }
 
-type ViewOf = (setting: Setting) => Fields;
-
-function guardedGuarantee(
-  { exported, guard, params: own }: LoadedPlugin<unknown>,
-  viewOf: ViewOf,
-): NonNullable<Mechanism["guarantee"]> {
-  return ({ quality, params, market, settingParams, types, advice, prediction, isPredictionCorrect, context }) => {
+function guardedGuarantee({
+  exported,
+  guard,
+  params: own,
+}: LoadedPlugin<unknown>): NonNullable<Mechanism["guarantee"]> {
+  return ({
+    quality,
+    params,
+    market,
+    settingParams,
+    types,
+    advice,
+    prediction,
+    isPredictionCorrect,
+    context,
+    state,
+  }) => {
     const input = {
       context,
+      state,
       ...marketOf(market),
       settingParams,
       quality,
@@ -120,9 +138,9 @@ function guardedGuarantee(
 export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism {
   const plugin = checkPlugin(found, ROLE, host);
   const { exported, name, about, traits, params, guard } = plugin;
-  const viewOf: ViewOf = memoize((setting) => settingView(() => setting));
   return {
     ...traits,
+    initialState: copyOf(readState(traits.initialState, "initialState")),
     name,
     about,
     params: params.schema,
@@ -132,12 +150,15 @@ export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism
       const shown = (): Fields => plainInput(input);
       const call = (): unknown =>
         andThen(params.parse(input.params), (parsed) => {
-          const own = handOver(input, parsed, viewOf(input.market));
+          const own = handOver(input, parsed);
           return invoke(exported, "run", input.onRead ? watched(own, input.onRead) : own);
         });
       return andThen(guard.call(call, input.round, shown), (answer) => readResult(guard, answer, input, shown));
     },
-    ...(hasMethod(exported, "guarantee") && { guarantee: guardedGuarantee(plugin, viewOf) }),
+    ...(hasMethod(exported, "guarantee") && { guarantee: guardedGuarantee(plugin) }),
+    ...(hasMethod(exported, "checkParams") && {
+      checkParams: (written, setting) => invoke(exported, "checkParams", parsedNow(params, written), viewOf(setting)),
+    }),
     close: params.warnOfUnread,
   };
 }
@@ -153,6 +174,7 @@ export function processMechanism(command: Command, traits: z.infer<typeof MECHAN
   };
   return {
     ...traits,
+    initialState: copyOf(readState(traits.initialState, "initialState")),
     name,
     about: "An outside process.",
     params: ANY_PARAMS,

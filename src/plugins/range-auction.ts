@@ -11,7 +11,8 @@ import {
 } from "../settings/auctions/range-mechanism.js";
 import { type Valuation, worthOf } from "../settings/combinatorial/valuation.js";
 import { type Steps, worthOfUnits } from "../settings/multi-unit/steps.js";
-import type { Market, MechanismPlugin, OutcomeIn, TypeIn } from "./types.js";
+import type { MechanismPlugin } from "./mechanism-types.js";
+import type { Market, OutcomeIn, TypeIn } from "./types.js";
 
 type AuctionName = "multi-unit" | "combinatorial";
 

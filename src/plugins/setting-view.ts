@@ -2,14 +2,15 @@ import { adviceRulesOf } from "../core/advice.js";
 import { InputError } from "../core/errors.js";
 import { readTypes } from "../core/instance.js";
 import type { Fields } from "../core/plain.js";
-import { copyOf } from "../core/plain.js";
+import { copyOf, isList, memoize } from "../core/plain.js";
 import type { Random } from "../core/random.js";
 import type { Setting } from "../core/setting.js";
 import { marketOf } from "../core/setting.js";
 import { defineGetter } from "./params.js";
 
 /**
- * The part of a setting that is promised to plug-ins. Data is copied both ways, as ours must never be mutated.
+ * A setting as plug-ins get it. What is promised to them checks and copies data, as ours must never be mutated. The
+ * rest is inherited from the setting, so that a built-in model runs on a view as it does on the setting itself.
  * `current` gives the setting of the present round, since the number of agents may change.
  */
 export function settingView(current: () => Setting): Fields {
@@ -34,14 +35,17 @@ export function settingView(current: () => Setting): Fields {
     optimum: async (types: unknown) => copyOf(await current().optimum(typesIn(types))),
     perfectAdvice: async (types: unknown) => copyOf(await adviceRulesOf(current()).perfect(typesIn(types))),
     randomType: (random: Random, agent = 0) => copyOf(current().typeSpace(agent).draw(random)),
-    randomOutcome: (random: Random) => copyOf(current().randomOutcome(random)),
+    randomOutcome: (random: Random, near?: unknown) =>
+      copyOf(current().randomOutcome(random, isList(near) ? typesIn(near) : undefined)),
     randomAdvice: (random: Random) => copyOf(adviceRulesOf(current()).random(random)),
     addNoise: (types: unknown, noise: number, random: Random) =>
       copyOf(current().addNoise(typesIn(types), noise, random)),
   };
   defineGetter(view, "agents", () => current().agents);
-  return view;
+  return Object.setPrototypeOf(view, current());
 }
+
+export const viewOf = memoize((setting: Setting): Fields => settingView(() => setting));
 
 /** What a plug-in's input says of its setting, as plain data. */
 export const settingFields = (setting: Setting): Fields => ({

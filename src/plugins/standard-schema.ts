@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError, quote, suggest } from "../core/errors.js";
 import { keyOf } from "../core/json.js";
-import { check, z } from "../core/params.js";
+import { check, numberKind, z } from "../core/params.js";
 import { andThen, copyOf, type Fields, isPlainData, isRecord, type MaybePromise } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import { copyOfParams, type DeclaredParams, shapeLike } from "./declared-params.js";
@@ -71,6 +71,14 @@ function keysOf(declared: unknown): string[] {
   return listing ? Object.keys(listing) : keysOf(declared.in);
 }
 
+/** A schedule is rounded for a key that takes whole numbers, which only a zod schema shows. */
+const wholeNumbersIn = (declared: object): Record<string, z.ZodType> =>
+  Object.fromEntries(
+    Object.entries<z.ZodType>(declared instanceof z.ZodObject ? declared.shape : {}).filter(
+      ([, key]) => numberKind(key) === "whole",
+    ),
+  );
+
 /** Results that were waited for are kept for this many sets of values, so that calls which cannot wait have them. */
 const MOST_KEPT = 256;
 
@@ -87,6 +95,7 @@ export function fromStandardSchema(declared: object, standard: unknown, warn: Wa
   const shape = {
     ...Object.fromEntries(listed.map((key) => [key, required.includes(key) ? z.unknown() : z.unknown().optional()])),
     ...shapeLike(Object.fromEntries(defaults)),
+    ...wholeNumbersIn(declared),
   };
 
   const kept = new Map<string, Fields>();

@@ -1,7 +1,9 @@
 /** The files that a scenario reads. */
+
 import { realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Fields, isInlinePlugin, isList, isRecord } from "../core/plain.js";
+import { withMembers } from "../engine/plan.js";
 import { filesImportedBy } from "../plugins/import.js";
 import { isPluginPath } from "../plugins/module.js";
 import type { Loaded } from "../scenario/load.js";
@@ -24,10 +26,10 @@ function codeIn(part: Readonly<Fields>): string[] {
   return [...scripts, ...[part.use, part.model, part.generator].map(String).filter(isPluginPath)];
 }
 
-export function inputsOf({ scenario, instances, advisor, lanes }: Loaded): { data: string[]; code: string[] } {
+export function inputsOf({ scenario, instances, advisors, lanes }: Loaded): { data: string[]; code: string[] } {
   const data = [
     ...(instances.kind === "file" ? [instances.file] : []),
-    ...(advisor.model.readsAdvice ? [String(advisor.params.file)] : []),
+    ...withMembers(advisors).flatMap(({ model, params }) => (model.readsAdvice ? [String(params.file)] : [])),
     ...lanes.flatMap(({ mechanism }) => mechanism.dataFile ?? []),
   ];
   return {
@@ -35,7 +37,7 @@ export function inputsOf({ scenario, instances, advisor, lanes }: Loaded): { dat
     code: [
       { use: scenario.setting },
       scenario.instances,
-      scenario.advisor,
+      ...withMembers(advisors).map(({ written }) => written),
       ...scenario.bidders,
       ...scenario.mechanisms,
     ].flatMap(codeIn),

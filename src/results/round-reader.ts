@@ -16,11 +16,16 @@ export interface RoundRow extends Measures {
 
 const MEASURE_CELLS = 16;
 
-function parseRow(round: number, mechanism: string, rest: string): RoundRow | undefined {
-  const cells = rest.split(",");
+/** Only a text has quotes, and only inside those may a comma stand in a cell. */
+const cellsOf = (line: string): string[] =>
+  line.includes('"') ? line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/) : line.split(",");
+
+/** `extras` are the names of the columns that only some runs have. */
+function parseRow(round: number, mechanism: string, rest: string, extras: readonly string[]): RoundRow | undefined {
+  const cells = cellsOf(rest);
   const optional = (at: number): number | null => parseCsvNumber(cells[at]);
   const needed = (at: number): number => optional(at) ?? Number.NaN;
-  const row = {
+  const row: RoundRow = {
     round,
     mechanism,
     score: needed(0),
@@ -37,16 +42,15 @@ function parseRow(round: number, mechanism: string, rest: string): RoundRow | un
     revenue: needed(11),
     utility: needed(12),
     deviators: needed(13),
-    maxGain: needed(14),
+    maxGain: optional(14) ?? 0,
     trust: optional(15),
   };
-  if (cells.length < MEASURE_CELLS || Object.values(row).some(Number.isNaN)) return undefined;
-  if (cells.length === MEASURE_CELLS) return row;
-  // Spreading the row into a new one would take longer than parsing it.
-  return Object.assign(row, {
-    period: parseCsvText(cells.slice(MEASURE_CELLS, -1).join(",")),
-    agents: Number(cells.at(-1)),
-  });
+  if (cells.length < MEASURE_CELLS + extras.length || Object.values(row).some(Number.isNaN)) return undefined;
+  for (const [at, name] of extras.entries()) {
+    const cell = cells[MEASURE_CELLS + at];
+    if (cell !== "" || name === "period") Reflect.set(row, name, name === "agents" ? Number(cell) : parseCsvText(cell));
+  }
+  return row;
 }
 
 /** Reads rounds.csv a batch at a time, so that memory stays flat. It can go on as the file grows. */
@@ -55,7 +59,8 @@ export class RoundReader {
   private readonly decoder = new StringDecoder();
   private bytesRead = 0;
   private text = "";
-  private hasHeader = false;
+  /** The names of the further columns, once the header has been read. */
+  private extras: string[] | undefined;
   private round = 0;
   private rows: RoundRow[] = [];
 
@@ -86,21 +91,21 @@ export class RoundReader {
     const batch: RoundRow[][] = [];
     let at = 0;
     while (this.round < rounds) {
-      const { round, rows, hasHeader } = this;
+      const { round, rows, extras } = this;
       const [label, raw] = [labels[rows.length], rawLabels[rows.length]];
       const isRaw = raw !== label && text.startsWith(`${round},${raw},`, at);
-      const start = hasHeader ? `${round},${isRaw ? raw : label},` : ROUND_COLUMNS;
+      const start = extras ? `${round},${isRaw ? raw : label},` : ROUND_COLUMNS;
       const end = text.indexOf("\n", at + start.length);
       if (end < 0) break;
-      const row =
-        hasHeader && parseRow(round, mechanisms[rows.length].label, text.slice(at + start.length, end).trimEnd());
-      if (!text.startsWith(start, at) || row === undefined)
+      const rest = text.slice(at + start.length, end).replace(/\r$/, "");
+      const row = extras && parseRow(round, mechanisms[rows.length].label, rest, extras);
+      if (!text.startsWith(start, at) || (extras && !row))
         throw errorIn(
           this.path,
           `the file was changed after it was written; round ${round} has ${quote(text.slice(at, end))}`,
         );
       at = end + 1;
-      this.hasHeader = true;
+      this.extras ??= rest.split(",").slice(1);
       if (!row || rows.push(row) < labels.length) continue;
       batch.push(rows);
       this.rows = [];

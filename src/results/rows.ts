@@ -16,6 +16,25 @@ export const AGENT_COLUMNS = "round,mechanism,agent,model,value,payment,utility,
 export const PERIOD_COLUMNS = ",period,agents";
 export const TYPE_COLUMNS = ",type,report";
 
+export const LOG_COLUMNS = "round,mechanism,source,name,value";
+
+/** The columns that only some runs have. */
+export interface Extras {
+  readonly periods: boolean;
+  readonly advisor: boolean;
+  readonly followed: boolean;
+  readonly types: boolean;
+  readonly budgets: boolean;
+}
+
+export const roundHeader = ({ periods, advisor, followed }: Extras): string =>
+  `${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}${advisor ? ",advisor" : ""}${followed ? ",followed" : ""}\n`;
+
+export const agentHeader = ({ types, budgets }: Extras): string =>
+  `${AGENT_COLUMNS}${types ? TYPE_COLUMNS : ""}${budgets ? ",budgetLeft" : ""}\n`;
+
+const textCell = (text = ""): string => csvText(printable(text));
+
 /** An agent that gets a row, with its model's name ready for CSV. */
 export interface ListedAgent {
   readonly agent: number;
@@ -29,41 +48,48 @@ export const CHARS_PER_PIECE = 2 ** 16;
 export class RowMaker {
   private readonly cell = cachedCsvNumber();
 
-  /** The lanes' `labels` are ready for CSV. With `listsTypes`, an agent's row ends in its type and report. */
+  /** The lanes' `labels` are ready for CSV. */
   constructor(
     private readonly labels: readonly string[],
     private readonly agents: readonly ListedAgent[],
-    private readonly listsTypes: boolean,
+    private readonly extras: Extras,
   ) {}
 
   roundRows({ round, lanes, period, types }: RoundEvent): string {
-    const { cell, labels } = this;
-    const end = period === undefined ? "\n" : `,${csvText(printable(period))},${types.length}\n`;
+    const { cell, labels, extras } = this;
+    const when = period === undefined ? "" : `,${textCell(period)},${types.length}`;
     let rows = "";
     for (let lane = 0; lane < lanes.length; lane++) {
       const row = lanes[lane].measures;
+      const who = `${extras.advisor ? `,${textCell(row.advisor)}` : ""}${extras.followed ? `,${textCell(row.followed)}` : ""}`;
       rows +=
         `${round},${labels[lane]},${cell(row.score)},${cell(row.optimum)},${cell(row.optimumBound)},${row.exact},` +
         `${cell(row.adviceScore)},${cell(row.quality)},${cell(row.ratio)},${cell(row.guarantee)},` +
         `${row.withinGuarantee ?? ""},${cell(row.predictionError)},${cell(row.welfare)},${cell(row.revenue)},` +
-        `${cell(row.utility)},${row.deviators},${cell(row.maxGain)},${cell(row.trust)}${end}`;
+        `${cell(row.utility)},${row.deviators},${extras.budgets ? "" : cell(row.maxGain)},${cell(row.trust)}${when}${who}\n`;
     }
     return rows;
   }
 
   *agentRows({ round, lanes, types }: RoundEvent): Generator<string> {
-    const { cell, labels, agents, listsTypes } = this;
+    const { cell, labels, agents, extras } = this;
     let rows = "";
     for (let lane = 0; lane < lanes.length; lane++) {
-      const { lies, values, payments, reports } = lanes[lane];
+      const { lies, values, payments, reports, budgetsLeft, liars } = lanes[lane];
+      const lied = liars && new Set(liars);
       const truthful = lies.length > 0 ? new Map(lies.map((lie) => [lie.agent, lie.truthfulUtility])) : undefined;
       const start = `${round},${labels[lane]},`;
       for (let at = 0; at < agents.length && agents[at].agent < values.length; at++) {
         const { agent, model } = agents[at];
         const utility = cell(difference(values[agent], payments[agent]));
         const hadItTold = truthful?.get(agent);
-        const lie = hadItTold === undefined ? `${utility},false` : `${cell(hadItTold)},true`;
-        const end = listsTypes ? `,${types[agent]},${reports[agent]}\n` : "\n";
+        const lie = lied
+          ? `,${lied.has(agent)}`
+          : hadItTold === undefined
+            ? `${utility},false`
+            : `${cell(hadItTold)},true`;
+        const said = extras.types ? `,${types[agent]},${reports[agent]}` : "";
+        const end = budgetsLeft ? `${said},${cell(budgetsLeft[agent])}\n` : `${said}\n`;
         rows += `${start}${agent},${model},${cell(values[agent])},${cell(payments[agent])},${utility},${lie}${end}`;
         if (rows.length < CHARS_PER_PIECE) continue;
         yield rows;
@@ -71,6 +97,14 @@ export class RowMaker {
       }
     }
     yield rows;
+  }
+
+  logRows({ round, lanes }: RoundEvent): string {
+    let rows = "";
+    for (const [lane, { logs = [] }] of lanes.entries())
+      for (const { source, name, value } of logs)
+        rows += `${round},${this.labels[lane]},${textCell(source)},${textCell(name)},${this.cell(value)}\n`;
+    return rows;
   }
 }
 
@@ -93,7 +127,7 @@ export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<stri
   yield ',"lanes":[';
   for (const [
     at,
-    { mechanism, advice, reports, outcome, payments, lies, settled, values, lottery, sampled },
+    { mechanism, advice, reports, outcome, payments, lies, settled, values, lottery, sampled, liars, budgetsLeft },
   ] of lanes.entries()) {
     yield `${at > 0 ? "," : ""}{"mechanism":${toJson(mechanism)},"advice":`;
     yield* jsonPieces(advice);
@@ -105,6 +139,8 @@ export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<stri
       payments,
       lies,
       settled,
+      liars,
+      budgetsLeft,
       ...((lottery || sampled || isPlugin) && { values, lottery, sampled }),
     });
     yield `,${pieces.next().value.slice(1)}`;

@@ -20,15 +20,7 @@ import { filesReadBy } from "./inputs.js";
 import { defaultMetric } from "./metrics.js";
 import { RoundSums } from "./round-sums.js";
 import { RowFile } from "./row-file.js";
-import {
-  AGENT_COLUMNS,
-  type ListedAgent,
-  PERIOD_COLUMNS,
-  ROUND_COLUMNS,
-  RowMaker,
-  TYPE_COLUMNS,
-  traceLine,
-} from "./rows.js";
+import { agentHeader, type ListedAgent, LOG_COLUMNS, RowMaker, roundHeader, traceLine } from "./rows.js";
 import { standings } from "./standings.js";
 import { FORMAT, type RunSummary } from "./summary.js";
 
@@ -68,6 +60,7 @@ export class RunWriter {
   private folder: string | undefined;
   private readonly roundFile = new RowFile("rounds.csv");
   private readonly agentFile = new RowFile("agents.csv");
+  private readonly logFile = new RowFile("logs.csv");
   private readonly traceFile = new RowFile("trace.jsonl");
   private readonly files: RowFile[];
   private readonly rows: RowMaker;
@@ -95,17 +88,25 @@ export class RunWriter {
     this.scenario = loaded.scenario;
     this.sizeRanges = sizeRangesOf(plan.instances);
     this.sums = plan.lanes.map(() => new RoundSums());
-    const listsTypes = hasNumberTypes(setting);
+    const extras = {
+      periods: periods !== undefined,
+      advisor: loaded.listsAdvisors,
+      followed: plan.advisors.some(({ members }) => members.length > 0),
+      types: hasNumberTypes(setting),
+      budgets: plan.episodes !== undefined,
+    };
     const labels = plan.lanes.map(({ label }) => csvText(label));
-    this.rows = new RowMaker(labels, listAgents(plan, options.agentRows), listsTypes);
-    this.roundFile.add([`${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}\n`]);
-    this.agentFile.add([`${AGENT_COLUMNS}${listsTypes ? TYPE_COLUMNS : ""}\n`]);
+    this.rows = new RowMaker(labels, listAgents(plan, options.agentRows), extras);
+    this.roundFile.add([roundHeader(extras)]);
+    this.agentFile.add([agentHeader(extras)]);
+    this.logFile.add([`${LOG_COLUMNS}\n`]);
   }
 
   add(event: RoundEvent): void {
     this.roundFile.add([this.rows.roundRows(event)]);
     if (this.options.agentRows !== "none") this.agentFile.add(this.rows.agentRows(event));
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(event);
+    if (event.lanes.some(({ logs }) => logs)) this.addLogs(event);
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
     for (const [lane, { measures }] of event.lanes.entries()) this.sums[lane].add(measures, measures.ratio);
     this.unsaved = event;
@@ -149,6 +150,12 @@ export class RunWriter {
     return periods?.[round].setting ?? setting;
   }
 
+  /** The file is written only once something has been logged. */
+  private addLogs(event: RoundEvent): void {
+    if (!this.files.includes(this.logFile)) this.files.push(this.logFile);
+    this.logFile.add([this.rows.logRows(event)]);
+  }
+
   private addTrace(event: RoundEvent): void {
     const line = traceLine(event, isPluginPath(this.scenario.setting));
     const kept = this.options.trace === "all" ? line : mayFitTrace(event) ? this.withinCap(line) : undefined;
@@ -168,7 +175,7 @@ export class RunWriter {
   }
 
   private summaryAfter(event: RoundEvent): RunSummary {
-    const { seed, rounds, instances, skippedRows } = this.plan;
+    const { seed, rounds, instances, episodes, skippedRows } = this.plan;
     const { name, agents, size, params: context, sense, scoresPayments } = instances.setting;
     const { scenario } = this;
     const { sizeRanges } = this;
@@ -191,6 +198,7 @@ export class RunWriter {
       context,
       seed,
       bidders: bidderGroupsOf(this.plan),
+      ...(episodes && { budgets: { amounts: episodes.amounts, every: episodes.length } }),
       rounds: event.round + 1,
       plannedRounds: rounds,
       complete: event.round + 1 === rounds,

@@ -31,6 +31,8 @@ export interface RunSummary {
   readonly seed: number;
   /** The models that played the first agents, in index order. */
   readonly bidders: readonly BidderGroup[];
+  /** Present under budgets: each agent's amount, and the rounds for which it lasts. Gains from lying are then not known. */
+  readonly budgets?: { readonly amounts: readonly number[]; readonly every: number };
   /** The rounds that the files hold. */
   readonly rounds: number;
   readonly plannedRounds: number;

@@ -1,12 +1,16 @@
 import type { AdvisorModel } from "../core/advisor.js";
+import type { BidderModel } from "../core/bidder.js";
 import { LIMITS } from "../core/limits.js";
+import type { ParamSchema } from "../core/params.js";
 import { ANY_PARAMS, check, settled, z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import { checkScheduled, settleScheduled } from "../core/schedule.js";
 import { CORRUPTION, HISTORY_LENGTH } from "../engine/advice.js";
 import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
-import { pluginAdvisor, processAdvisor, seesTypesKey } from "../plugins/advisor.js";
-import { pluginBidder } from "../plugins/bidder.js";
+import { ADVISOR_TRAITS, pluginAdvisor, processAdvisor } from "../plugins/advisor.js";
+import { BIDDER_TRAITS, pluginBidder, processBidder } from "../plugins/bidder.js";
+import type { Nameable } from "./labels.js";
+import { LABEL, labelled } from "./labels.js";
 import { advisorsOf, findAdvisor, findBidder } from "./lookup.js";
 import type { Part } from "./part.js";
 
@@ -21,9 +25,17 @@ export const HISTORY = z.strictObject({
     .describe(`how many past rounds it is shown; ${HISTORY_LENGTH} by default`),
 });
 
+/** A part's label, and the keys that are not its model's. A plug-in that may have a parameter called `label` still gets it. */
+function labelOf(part: Part, { params }: { readonly params: ParamSchema }): { label?: string; own: string[] } {
+  if ("label" in params.shape) return { own: [] };
+  const isShared = params === ANY_PARAMS;
+  const { label } = isShared ? (LABEL.safeParse(part.only("label")).data ?? {}) : check(LABEL, part.only("label"));
+  return { ...(label !== undefined && { label: String(label) }), own: isShared ? [] : ["label"] };
+}
+
 /** Without a model, the parameters tell which is meant: `noise` alone means `noisy`. */
 function impliedAdvisor(part: Part, bringsAdvice: boolean): string {
-  const keys = Object.keys(part.without("corruption"));
+  const keys = Object.keys(part.without("corruption", "label"));
   const fitting = advisorsOf(part.entry).filter(({ params }) => keys.some((key) => Object.hasOwn(params.shape, key)));
   return fitting.length === 1 ? fitting[0].name : bringsAdvice ? "given" : "exact";
 }
@@ -31,36 +43,73 @@ function impliedAdvisor(part: Part, bringsAdvice: boolean): string {
 /** The advisor, and the keys that name it. */
 async function identifyAdvisor(part: Part, bringsAdvice: boolean): Promise<{ model: AdvisorModel; identity: Fields }> {
   if ("command" in part.fields && !("model" in part.fields)) {
-    const { sees } = check(z.object({ sees: seesTypesKey }), part.fields);
-    const command = part.command();
-    return { model: processAdvisor(command, sees, part.warn), identity: { ...command, sees } };
+    const [traits, command] = [check(ADVISOR_TRAITS, part.fields), part.command()];
+    return { model: processAdvisor(command, traits, part.warn), identity: { ...command, ...traits } };
   }
   const { model, written } = await part.model("model", findAdvisor, pluginAdvisor, impliedAdvisor(part, bringsAdvice));
   return { model, identity: { model: written } };
 }
 
-export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise<AdvisorPlan & { written: Fields }> {
+export interface AdvisorPart extends AdvisorPlan {
+  readonly written: Fields;
+  readonly members: readonly AdvisorPart[];
+}
+
+type Unlabelled = Omit<AdvisorPart, "label"> & Nameable;
+
+export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise<Unlabelled> {
   const { model, identity } = await identifyAdvisor(part, bringsAdvice);
   // A plug-in that may have a parameter called `history` still gets it, and it then need not be a length.
   const keepsHistory = model.params === ANY_PARAMS || "history" in model.params.shape;
   const isLength = model.isPlugin && (!keepsHistory || typeof part.fields.history === "number");
   const own = isLength ? check(HISTORY, part.only("history")) : {};
-  const others = [...Object.keys(identity), "corruption", ...(isLength && !keepsHistory ? ["history"] : [])];
-  const params = await settleScheduled(model.params, checkScheduled(model.params, part.without(...others), others));
+  const { label, own: labelKey } = labelOf(part, model);
+  const others = [
+    ...Object.keys(identity),
+    "corruption",
+    ...labelKey,
+    ...(isLength && !keepsHistory ? ["history"] : []),
+  ];
+  // The members are taken out first, since a plug-in among them must be neither copied nor looked into.
+  const listed = model.choosesAmong ? check(MEMBERS, part.only("of")).of : [];
+  const members = labelled(await part.partsUnder("of", listed, (member) => resolveAdvisor(member, bringsAdvice)), "of");
+  const stated = {
+    ...part.without(...others),
+    ...(model.choosesAmong && { of: members.map((member) => member.label) }),
+  };
+  const params = await settleScheduled(model.params, checkScheduled(model.params, stated, others));
   if (model.readsAdvice) params.file = part.path("file");
   const { corruption } = checkScheduled(CORRUPTION, part.only("corruption"), []);
+  const of = model.choosesAmong && { of: members.map(({ written }) => written) };
   return {
     model,
+    title: model.name,
+    label,
+    path: part.place,
+    members,
     params,
     corruption,
     historyLength: own.history,
-    written: { ...identity, ...params, ...own, corruption },
+    written: { ...identity, ...params, ...of, ...own, corruption, ...part.only(...labelKey) },
   };
 }
 
-export async function resolveBidder(part: Part): Promise<BidderPlan & { written: Fields }> {
+const MEMBERS = z.object({ of: z.array(z.unknown()).min(1).max(LIMITS.lanes) });
+
+async function identifyBidder(part: Part): Promise<{ model: BidderModel; identity: Fields }> {
+  if ("command" in part.fields && !("model" in part.fields)) {
+    const [traits, command] = [check(BIDDER_TRAITS, part.fields), part.command()];
+    return { model: processBidder(command, traits, part.warn), identity: { ...command, ...traits } };
+  }
   const { model, written } = await part.model("model", findBidder, pluginBidder);
-  const params = await settled(model.params, check(model.params, part.without("model", "count"), ["model", "count"]));
+  return { model, identity: { model: written } };
+}
+
+export async function resolveBidder(part: Part): Promise<BidderPlan & { written: Fields }> {
+  const { model, identity } = await identifyBidder(part);
+  const { label, own } = labelOf(part, model);
+  const others = [...Object.keys(identity), "count", ...own];
+  const params = await settled(model.params, check(model.params, part.without(...others), others));
   const { count } = check(COUNT, part.only("count"));
-  return { model, params, count, written: { model: written, count, ...params } };
+  return { model, label, params, count, written: { ...identity, count, ...params, ...part.only(...own) } };
 }

@@ -1,4 +1,5 @@
 /** The numbers that a scenario sets anew in the course of its run. */
+
 import { Immer } from "immer";
 import { InputError, suggest } from "../core/errors.js";
 import type { ParamSchema } from "../core/params.js";
@@ -10,7 +11,9 @@ import { checkScheduled, scheduleSchema } from "../core/schedule.js";
 import { CORRUPTION } from "../engine/advice.js";
 import { DRIFT } from "../engine/generated-instances.js";
 import type { AdvisorPlan } from "../engine/plan.js";
+import { withMembers } from "../engine/plan.js";
 import type { InstancesPart } from "./instances.js";
+import { dotted } from "./overrides.js";
 import type { Scenario } from "./shape.js";
 
 /** Parameters that may change, as they are written under one section of a scenario. */
@@ -20,11 +23,11 @@ interface Changeable {
   readonly params: Fields;
 }
 
-function changeablesOf(advisor: AdvisorPlan, instances: InstancesPart): Changeable[] {
-  const all: Changeable[] = [
-    { section: "advisor", schema: advisor.model.params, params: advisor.params },
-    { section: "advisor", schema: CORRUPTION, params: { corruption: advisor.corruption } },
-  ];
+function changeablesOf(advisors: readonly AdvisorPlan[], instances: InstancesPart): Changeable[] {
+  const all = withMembers(advisors).flatMap(({ path, model, params, corruption }): Changeable[] => [
+    { section: path.join("."), schema: model.params, params },
+    { section: path.join("."), schema: CORRUPTION, params: { corruption } },
+  ]);
   if (instances.kind !== "generator") return all;
   const { drift } = instances.written;
   all.push({ section: "instances", schema: instances.model.params, params: instances.params });
@@ -36,31 +39,49 @@ function mayFollowSchedule({ schema, params }: Changeable, key: string): boolean
   return typeof params[key] === "number" || scheduleSchema.safeParse(params[key]).success;
 }
 
-/** The changes in the order of their rounds. */
-export function checkChanges(changes: readonly Change[], advisor: AdvisorPlan, instances: InstancesPart): Change[] {
+/** The keys that a name may stand for. A listed advisor may be named by its label, and `advisor` names them all. */
+function keysFor(name: string, advisors: readonly AdvisorPlan[]): string[] {
+  const plain = dotted(name);
+  const aliases = withMembers(advisors).flatMap(({ path, label }) =>
+    [[...path.slice(0, -1), label].join("."), ...(path.length === 2 ? ["advisor"] : [])]
+      .filter((alias) => path.length > 1 && plain.startsWith(`${alias}.`))
+      .map((alias) => path.join(".") + plain.slice(alias.length)),
+  );
+  return [plain, ...aliases];
+}
+
+/** The changes in the order of their rounds, with each advisor named by its position. */
+export function checkChanges(
+  changes: readonly Change[],
+  advisors: readonly AdvisorPlan[],
+  instances: InstancesPart,
+): Change[] {
   const owners = new Map<string, Changeable & { readonly key: string }>(
-    changeablesOf(advisor, instances).flatMap((owner) =>
+    changeablesOf(advisors, instances).flatMap((owner) =>
       Object.keys(owner.params)
         .filter((key) => mayFollowSchedule(owner, key))
         .map((key) => [`${owner.section}.${key}`, { ...owner, key }] as const),
     ),
   );
-  for (const [index, { set }] of changes.entries()) {
-    for (const [name, value] of Object.entries(set)) {
-      const [owner, path] = [owners.get(name), ["changes", index, "set", name]];
-      if (!owner)
-        throw new InputError(
-          `this is not a number that can change in a run. ${suggest(name, [...owners.keys()])}`,
-          path,
-        );
-      try {
-        checkScheduled(owner.schema, { ...owner.params, [owner.key]: value }, []);
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(error.reason, path) : error;
-      }
+  const checked = (name: string, value: number, index: number): [string, number][] => {
+    const path = ["changes", index, "set", name];
+    const keys = owners.has(name) ? [name] : keysFor(name, advisors).filter((key) => owners.has(key));
+    if (keys.length === 0)
+      throw new InputError(`this is not a number that can change in a run. ${suggest(name, [...owners.keys()])}`, path);
+    try {
+      for (const { schema, params, key } of keys.flatMap((one) => owners.get(one) ?? []))
+        checkScheduled(schema, { ...params, [key]: value }, []);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.reason, path) : error;
     }
-  }
-  return changes.toSorted((a, b) => a.round - b.round);
+    return keys.map((key) => [key, value]);
+  };
+  return changes
+    .map(({ round, set }, index) => ({
+      round,
+      set: Object.fromEntries(Object.entries(set).flatMap(([name, value]) => checked(name, value, index))),
+    }))
+    .sort((a, b) => a.round - b.round);
 }
 
 const { produce } = new Immer({ autoFreeze: false });

@@ -1,8 +1,8 @@
 /** A scenario that a program builds may hold plug-ins as objects. Those are code, and are never copied or looked into. */
 import { copyOf, isInlinePlugin, isList, isRecord } from "../core/plain.js";
 
-/** A plug-in stands no deeper than in `sweep.vary.KEY[0].use`, so bulk data below that needs no search. */
-const DEEPEST = 6;
+/** A plug-in stands no deeper than among the members of an advisor that a sweep varies, so bulk data below that needs no search. */
+const DEEPEST = 10;
 
 export function copyOfScenario<V>(value: V, depth?: number): V;
 export function copyOfScenario(value: unknown, depth = 0): unknown {

@@ -114,7 +114,7 @@ export async function openScenario(
   const folderOf = (path: Path): string => (file && !overrideAt(path) ? dirname(resolve(file)) : process.cwd());
 
   try {
-    const resolved = await resolveScenario(raw, folderOf, access, warnOnce(warn));
+    const resolved = await resolveScenario(raw, { folderOf, access, warn: warnOnce(warn) }, [...paths.values()]);
     writtenAt.set(resolved.scenario, { name, locate });
     return { ...resolved, name, locate, note: warnOnce(note) };
   } catch (error) {

@@ -1,34 +1,27 @@
 import { InputError, quote } from "../core/errors.js";
-import { toJson } from "../core/json.js";
 import type { Mechanism } from "../core/mechanism.js";
 import { PROPERTIES } from "../core/names.js";
 import { check, settled, z } from "../core/params.js";
-import { type Fields, isRecord, isSame } from "../core/plain.js";
+import { type Fields, isRecord } from "../core/plain.js";
 import { trustValues } from "../engine/trust-grid.js";
 import { MECHANISM_TRAITS, pluginMechanism, processMechanism } from "../plugins/mechanism.js";
 import { readTable, TABLE_PARAMS, tableMechanism } from "../plugins/table-mechanism.js";
 import type { SettingEntry } from "../settings/entry.js";
+import type { Nameable } from "./labels.js";
+import { LABEL } from "./labels.js";
 import { findMechanism } from "./lookup.js";
 import type { Part } from "./part.js";
 
-export interface MechanismPart {
+export interface MechanismPart extends Nameable {
   readonly mechanism: Mechanism;
   /** Checked, with defaults. An adaptive trust parameter is at its first value. */
   readonly params: Fields;
   readonly isAdaptive: boolean;
   readonly robustness: number | undefined;
-  /** The name that the lane has unless another shares it. */
-  readonly title: string;
-  readonly label?: string | undefined;
-  /** The part with its defaults filled in, without a label. */
-  readonly written: Fields;
 }
 
 export const LANE_KEYS = z.strictObject({
-  label: z
-    .union([z.string().min(1), z.number()])
-    .optional()
-    .describe("the lane's name in the results"),
+  ...LABEL.shape,
   robustness: z
     .number()
     .min(1)
@@ -110,34 +103,4 @@ export async function resolveMechanism(part: Part): Promise<MechanismPart> {
     label: label?.toString(),
     written: { ...identity, ...params, ...adaptive, ...(robustness !== undefined && { robustness }) },
   };
-}
-
-/** A lane's name with the parameters that set it apart from its namesakes. */
-function tellApart(lane: MechanismPart, namesakes: readonly MechanismPart[]): string {
-  const differing = Object.entries(lane.written).filter(([key, value]) =>
-    namesakes.some(({ written }) => !isSame(written[key], value)),
-  );
-  return [
-    lane.title,
-    ...differing.map(([key, value]) => `${key}=${typeof value === "string" ? value : toJson(value)}`),
-  ].join(" ");
-}
-
-export function labelLanes(lanes: readonly MechanismPart[]): (MechanismPart & { label: string })[] {
-  const labels = lanes.map(
-    (lane) =>
-      lane.label ??
-      tellApart(
-        lane,
-        lanes.filter(({ title, label }) => (label ?? title) === lane.title),
-      ),
-  );
-  const repeat = labels.findIndex((label, index) => labels.indexOf(label) < index);
-  if (repeat >= 0) {
-    throw new InputError(
-      `two lanes would be called ${quote(labels[repeat])}; remove one, or give it a label of its own`,
-      ["mechanisms", repeat],
-    );
-  }
-  return lanes.map((lane, index) => ({ ...lane, label: labels[index] }));
 }

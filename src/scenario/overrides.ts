@@ -10,6 +10,7 @@ import { copyOfScenario } from "./inline.js";
 const NAME_KEYS: Record<string, string> = {
   instances: "generator",
   advisor: "model",
+  advisors: "model",
   bidders: "model",
   mechanisms: "use",
 };
@@ -19,7 +20,7 @@ const KEPT_ON_SWITCH: Record<string, readonly string[]> = {
   generator: ["agents", "drift", ...SETTINGS.flatMap(({ definition }) => definition.size?.key ?? [])],
   file: [],
   types: [],
-  model: ["corruption", "count"],
+  model: ["corruption", "count", "label"],
   use: ["label"],
 };
 
@@ -51,6 +52,8 @@ function switchModel(part: Fields, key: string, value: unknown): void {
 /** `a[0].b` and `a.0.b` are one key. */
 export const dotted = (key: string): string => key.replace(/\[(\d+)\]/g, ".$1");
 
+const isAdvisorKey = (key: string): boolean => /^advisors?[.[]/.test(key);
+
 /** Sets one key in place, and gives the path that it stands for. */
 function setKey(scenario: Fields, key: string, value: unknown): Path {
   // The keys of `sweep.vary` hold dots themselves.
@@ -63,15 +66,16 @@ function setKey(scenario: Fields, key: string, value: unknown): Path {
     const child = childKey(parent, step, key);
     path.push(child);
     const isLast = depth === steps.length - 1;
-    const isInPart = depth === (typeof path[1] === "number" ? 2 : 1);
-    if (isLast && isInPart && isRecord(parent) && !(steps[0] === "advisor" && step === "file"))
+    const isMember = (at: number): boolean => isAdvisorKey(key) && steps[at - 1] === "of";
+    const isInPart = depth === (typeof path[1] === "number" ? 2 : 1) || isMember(depth - 1);
+    if (isLast && isInPart && isRecord(parent) && !(isAdvisorKey(key) && step === "file"))
       switchModel(parent, step, value);
     const old: unknown = Object.hasOwn(parent, child) ? Reflect.get(parent, child) : undefined;
     if (isLast) {
       Reflect.set(parent, child, value);
       break;
     }
-    const expanded = depth <= 1 ? expandShortForm(steps[0], old) : old;
+    const expanded = depth <= 1 || isMember(depth) ? expandShortForm(steps[0], old) : old;
     const next: Fields | unknown[] =
       isList(expanded) || isRecord(expanded) ? expanded : /^\d+$/.test(steps[depth + 1]) ? [] : {};
     if (isInlinePlugin(next))
@@ -89,7 +93,7 @@ export function applyOverrides(
   const scenario = copyOfScenario(base);
   // Switching a model clears its parameters, so it comes before any new ones.
   const isSwitch = (key: string): boolean =>
-    Object.hasOwn(KEPT_ON_SWITCH, key.slice(key.lastIndexOf(".") + 1)) && key !== "advisor.file";
+    Object.hasOwn(KEPT_ON_SWITCH, key.slice(key.lastIndexOf(".") + 1)) && !(isAdvisorKey(key) && key.endsWith(".file"));
   const keys = Object.keys(changes).sort((a, b) => Number(isSwitch(b)) - Number(isSwitch(a)));
   return { scenario, paths: new Map(keys.map((key) => [key, setKey(scenario, key, copyOfScenario(changes[key]))])) };
 }

@@ -2,7 +2,8 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { InputError, type Path, placeBelow, within } from "../core/errors.js";
 import { check } from "../core/params.js";
-import { type Fields, isRecord } from "../core/plain.js";
+import type { MaybePromise } from "../core/plain.js";
+import { type Fields, isRecord, mapInTurn } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
 import type { Warn } from "../core/warnings.js";
 import { type DataFile, readDataFile } from "../data/text.js";
@@ -40,13 +41,29 @@ export const pathIn = (folder: string, written: string): string =>
 
 /** One part of a scenario or request, such as its advisor or one of its mechanisms. */
 export class Part {
+  readonly entry: SettingEntry;
+  readonly warn: Warn;
+  private readonly access: Access;
+
   constructor(
-    readonly entry: SettingEntry,
+    private readonly scope: PartContext,
+    /** Where it stands in the scenario. */
+    readonly place: Path,
     readonly fields: Fields,
-    readonly folderOf: (key: string) => string,
-    private readonly access: Access,
-    readonly warn: Warn,
-  ) {}
+  ) {
+    ({ entry: this.entry, warn: this.warn, access: this.access } = scope);
+  }
+
+  folderOf(key: string): string {
+    return this.scope.folderOf([...this.place, key]);
+  }
+
+  /** Reads the parts that are listed under `key`, which are of this part's own kind. */
+  partsUnder<V>(key: string, list: readonly unknown[], read: (part: Part) => Promise<V>): MaybePromise<V[]> {
+    return mapInTurn([...list.keys()], (at) =>
+      readPart(this.scope, [...this.place, key, at], [key, at], list[at], read),
+    );
+  }
 
   text(key: string, fallback?: string): string {
     const value = this.fields[key] ?? fallback;
@@ -106,17 +123,22 @@ export class Part {
   }
 }
 
-export async function partAt<V>(
-  { entry, folderOf, access, warn }: PartContext,
+/** An error is placed below `blamed`, which is the part of `path` that no caller adds. */
+async function readPart<V>(
+  scope: PartContext,
   path: Path,
+  blamed: Path,
   raw: unknown,
   read: (part: Part) => Promise<V>,
 ): Promise<V> {
   try {
     const fields = expandShortForm(path[0] === "mechanism" ? "mechanisms" : String(path[0]), raw);
     if (!isRecord(fields)) throw unexpected("a name, or keys with values", raw);
-    return await read(new Part(entry, fields, (key) => folderOf([...path, key]), access, warn));
+    return await read(new Part(scope, path, fields));
   } catch (error) {
-    throw placeBelow(path, error);
+    throw placeBelow(blamed, error);
   }
 }
+
+export const partAt = <V>(scope: PartContext, path: Path, raw: unknown, read: (part: Part) => Promise<V>): Promise<V> =>
+  readPart(scope, path, path, raw, read);

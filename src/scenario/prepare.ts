@@ -1,16 +1,19 @@
 /** Makes a checked scenario ready to run: reads its files, and checks what depends on the instance's size. */
 
+import { isTruthful } from "../core/bidder.js";
 import { InputError, placeBelow, quote, within } from "../core/errors.js";
 import { readContext, readInstance } from "../core/instance.js";
 import { LIMITS } from "../core/limits.js";
-import { andThen, lazy, sum } from "../core/plain.js";
+import { andThen, lazy, mapInTurn, sum } from "../core/plain.js";
 import { stream } from "../core/random.js";
-import type { Setting } from "../core/setting.js";
+import type { Recommendation, Setting } from "../core/setting.js";
 import { counted, withCommas } from "../core/text.js";
 import { generatedInstances } from "../engine/generated-instances.js";
 import { fixedInstance, type InstanceSource, settingsOf, withContexts } from "../engine/instances.js";
 import type { AdvisorPlan, BidderPlan, LanePlan, Plan } from "../engine/plan.js";
+import { withMembers } from "../engine/plan.js";
 import { trustGrid } from "../engine/trust-grid.js";
+import { episodesOf } from "./budgets.js";
 import { type OpenedInstances, openFile } from "./file-instances.js";
 import type { Loaded } from "./load.js";
 import { adviceRecordedFor } from "./recorded-advice.js";
@@ -20,7 +23,7 @@ export interface Prepared extends Plan {
 }
 
 /** A generator's advice reaches the lanes only through the advisor `given`. */
-function warningOfAdvice(source: InstanceSource, { advisor, warn }: Loaded): InstanceSource {
+function warningOfAdvice(source: InstanceSource, { advisors: [advisor], warn }: Loaded): InstanceSource {
   const message = `the generator brings advice, which the advisor ${quote(advisor.model.name)} ignores; set advisor: given to use it`;
   return {
     ...source,
@@ -48,7 +51,7 @@ async function openSource(loaded: Loaded): Promise<OpenedInstances> {
     instances = await generatedInstances(generator, scenario).catch((error) =>
       Promise.reject(placeBelow(["instances"], error)),
     );
-    if (!part.model.bringsAdvice && loaded.advisor.model.name !== "given")
+    if (!part.model.bringsAdvice && !withMembers(loaded.advisors).some(({ model }) => model.name === "given"))
       instances = warningOfAdvice(instances, loaded);
   }
   return { instances, skippedRows: 0 };
@@ -69,7 +72,7 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
   const total = sum(bidders.map(({ count }) => count));
   if (total > agents)
     throw new InputError(`the counts add up to ${total}, but there are ${counted(agents, "agent")}`, ["bidders"]);
-  if (sum(bidders.map(({ model, count }) => (model.isTruthful ? 0 : count))) > LIMITS.strategicAgents) {
+  if (sum(bidders.map(({ model, count }) => (isTruthful(model) ? 0 : count))) > LIMITS.strategicAgents) {
     throw new InputError(
       `more than the limit of ${withCommas(LIMITS.strategicAgents)} strategic bidders; lower the counts`,
       ["bidders"],
@@ -80,9 +83,13 @@ function checkBidders(bidders: readonly BidderPlan[], agents: number): void {
 /** An advisor that must guess in more than this share of a run gets a warning, since the figures then say little of it. */
 const MOST_BLIND_SHARE = 0.25;
 
-async function planAdvisor(loaded: Loaded, source: InstanceSource): Promise<AdvisorPlan> {
-  const [{ advisor, scenario, warn }, { setting, agentsChange }] = [loaded, source];
-  const { model, params } = advisor;
+/** Checks an advisor against the instances, and gives its recorded advice if it has any. */
+async function checkAdvisor(
+  { model, params, path }: AdvisorPlan,
+  loaded: Loaded,
+  source: InstanceSource,
+): Promise<Recommendation[] | undefined> {
+  const [{ scenario, warn }, { setting, agentsChange }] = [loaded, source];
   if (agentsChange && model.reusesAdvice && !setting.isAdviceAnonymous) {
     const reason = `${quote(model.name)} gives advice that was made for another round. In ${setting.name} advice names the agents, and those differ from period to period; use an advisor such as noisy`;
     throw new InputError(reason, ["model"]);
@@ -93,10 +100,21 @@ async function planAdvisor(loaded: Loaded, source: InstanceSource): Promise<Advi
     const which =
       blind >= scenario.rounds ? "every round" : `the first ${blind} of ${counted(scenario.rounds, "round")}`;
     warn(
-      `the advisor ${quote(model.name)} looks ${blind} rounds back, so its advice is random in ${which}; lower advisor.lag`,
+      `the advisor ${quote(model.name)} looks ${blind} rounds back, so its advice is random in ${which}; lower ${path.join(".")}.lag`,
     );
   }
-  return model.readsAdvice ? { ...advisor, recorded: await adviceRecordedFor(params, source, loaded) } : advisor;
+  return model.readsAdvice ? adviceRecordedFor(params, source, loaded) : undefined;
+}
+
+async function planAdvisor(advisor: AdvisorPlan, loaded: Loaded, source: InstanceSource): Promise<AdvisorPlan> {
+  const recorded = await checkAdvisor(advisor, loaded, source).catch((error) =>
+    Promise.reject(placeBelow(advisor.path, error)),
+  );
+  return {
+    ...advisor,
+    recorded,
+    members: await mapInTurn(advisor.members, (member) => planAdvisor(member, loaded, source)),
+  };
 }
 
 /** Throws if the lane's parameters do not suit each of the sizes. */
@@ -114,12 +132,21 @@ async function planAround(opened: OpenedInstances, loaded: Loaded): Promise<Prep
   const { bidders, scenario } = loaded;
   const sizes = settingsOf(opened.instances);
   checkBidders(bidders, sizes[sizes.length - 1].agents);
-  const advisor = await planAdvisor(loaded, opened.instances).catch((error) =>
-    Promise.reject(placeBelow(["advisor"], error)),
-  );
-  const lanes = loaded.lanes.map((lane, index) => within(["mechanisms", index], () => planLane(lane, sizes)));
+  const advisors = await mapInTurn(loaded.advisors, (advisor) => planAdvisor(advisor, loaded, opened.instances));
+  const lanes = loaded.lanes.flatMap((written, index) => {
+    const lane = within(["mechanisms", index], () => planLane(written, sizes));
+    if (!loaded.listsAdvisors) return { ...lane, advisor: 0 };
+    return advisors.map(({ label }, advisor) => ({
+      ...lane,
+      label: `${lane.label} / ${label}`,
+      advisor,
+      advisorLabel: label,
+    }));
+  });
   const { seed, rounds, draws = 1, changes = [] } = scenario;
-  return { ...opened, seed, rounds, draws, changes, advisor, bidders, lanes, warn: loaded.warn };
+  const { budgets, warn } = loaded;
+  const episodes = budgets && within(["budgets"], () => episodesOf(budgets, opened.instances, rounds, warn));
+  return { ...opened, seed, rounds, draws, changes, advisors, episodes, bidders, lanes, warn };
 }
 
 export async function prepare(loaded: Loaded): Promise<Prepared> {

@@ -1,19 +1,27 @@
 /** Checks a written scenario part by part, finds the models that it names, and fills in their defaults. */
 
 import { resolve } from "node:path";
+import type { Path } from "../core/errors.js";
 import { InputError, quote } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
 import { check, valueAt } from "../core/params.js";
-import { type Fields, isInlinePlugin, isList, isRecord } from "../core/plain.js";
+import { type Fields, isInlinePlugin, isList, isRecord, mapInTurn, minOf } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
+import { withMembers } from "../engine/plan.js";
 import { isPluginPath } from "../plugins/module.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { countAdviceRounds } from "./advice-file.js";
-import { resolveAdvisor, resolveBidder } from "./agents.js";
+import { resolveAdvisors } from "./advisors.js";
+import type { AdvisorPart } from "./agents.js";
+import { resolveBidder } from "./agents.js";
+import type { BudgetsInput } from "./budgets.js";
 import { checkChanges } from "./changes.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
-import { labelLanes, type MechanismPart, resolveMechanism } from "./mechanisms.js";
-import { type Access, type FolderOf, partAt } from "./part.js";
+import { labelled } from "./labels.js";
+import { type MechanismPart, resolveMechanism } from "./mechanisms.js";
+import type { PartContext } from "./part.js";
+import { type Access, partAt } from "./part.js";
 import { builtInOptionKeys, openSetting } from "./setting.js";
 import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
 
@@ -25,8 +33,12 @@ export interface Resolved {
   /** The setting's own keys, which stand beside `setting`. */
   readonly options: Fields;
   readonly instances: InstancesPart;
-  readonly advisor: AdvisorPlan;
+  readonly advisors: readonly AdvisorPart[];
+  /** Whether they stand under `advisors`, so that lanes are named after them. */
+  readonly listsAdvisors: boolean;
+  readonly budgets: BudgetsInput | undefined;
   readonly bidders: readonly BidderPlan[];
+  /** One for each mechanism. A run plays each with every advisor. */
   readonly lanes: readonly (MechanismPart & { readonly label: string })[];
 }
 
@@ -52,17 +64,27 @@ function anchored(key: string, value: unknown, folder: string): unknown {
 }
 
 async function naturalRounds(
-  { model, params }: AdvisorPlan,
+  advisors: readonly AdvisorPlan[],
   instances: InstancesPart,
   { entry, access }: Pick<Resolved, "entry" | "access">,
 ): Promise<number> {
   if (instances.kind === "file" && instances.options.by !== undefined)
     return (await instances.content()).markets.length;
-  if (model.readsAdvice) return countAdviceRounds(access.readFile(String(params.file)), entry.files, params);
-  return model.naturalRounds?.(params) ?? USUAL_ROUNDS;
+  const lengths = await mapInTurn(withMembers(advisors), async ({ model, params }) =>
+    model.readsAdvice
+      ? countAdviceRounds(access.readFile(String(params.file)), entry.files, params)
+      : model.naturalRounds?.(params),
+  );
+  const stated = lengths.filter((length) => length !== undefined);
+  return stated.length > 0 ? minOf(stated) : USUAL_ROUNDS;
 }
 
-export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: Access, warn: Warn): Promise<Resolved> {
+/** `overridden` are the keys that were set from outside the scenario. */
+export async function resolveScenario(
+  raw: Fields,
+  { folderOf, access, warn }: Omit<PartContext, "entry">,
+  overridden: readonly Path[],
+): Promise<Resolved> {
   // With `setting` itself misspelt, the misspelling is the cause to report.
   if (raw.setting === undefined) check(TOP_KEYS.partial(), raw, builtInOptionKeys());
   const { entry, written: setting, options, rest } = await openSetting(raw, { folderOf, access, warn });
@@ -71,17 +93,23 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
 
   const instances = await partAt(place, ["instances"], top.instances ?? {}, (part) => resolveInstances(part, options));
   const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
-  const advisor = await partAt(place, ["advisor"], top.advisor ?? {}, (part) => resolveAdvisor(part, bringsAdvice));
+  const { advisors, listsAdvisors } = await resolveAdvisors(place, top, overridden, bringsAdvice);
   const bidders = await eachOf(top.bidders ?? [], (bidder, index) =>
     partAt(place, ["bidders", index], bidder, resolveBidder),
   );
   const parts = await eachOf(top.mechanisms ?? entry.usualLanes, (lane, index) =>
     partAt(place, ["mechanisms", index], lane, resolveMechanism),
   );
-  const lanes = labelLanes(parts);
+  const lanes = labelled(parts, "mechanisms");
+  if (lanes.length * advisors.length > LIMITS.lanes)
+    throw new InputError(
+      `${lanes.length} mechanisms with ${advisors.length} advisors are past the limit of ${LIMITS.lanes} lanes`,
+      ["advisors"],
+    );
 
   const needy = lanes.findIndex(({ mechanism }) => mechanism.needsPrediction);
-  if (needy >= 0 && advisor.model.predictsTypes?.(advisor.params) === false) {
+  const advisor = withMembers(advisors).find(({ model, params }) => model.predictsTypes?.(params) === false);
+  if (needy >= 0 && advisor) {
     const reason = `${quote(lanes[needy].mechanism.name)} needs a prediction of every type, and the advisor ${quote(advisor.model.name)} makes none. Use one that does, such as noisy`;
     throw new InputError(reason, ["mechanisms", needy, "use"]);
   }
@@ -110,17 +138,19 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     vary.some(([key]) => key === "instances.agents") &&
     valueAt(raw, ["instances", size.key]) === undefined;
   const stated = Object.entries(instances.written).filter(([key]) => !followsAgents || key !== size.key);
-  const changes = checkChanges(top.changes ?? [], advisor, instances);
+  const changes = checkChanges(top.changes ?? [], advisors, instances);
   // Keys that the first format lacks are left out at their defaults, since a sweep's id is a hash of the scenario.
   const scenario = {
     ...(top.description !== undefined && { description: top.description }),
     setting,
     ...options,
     seed: top.seed,
-    rounds: top.rounds ?? (await naturalRounds(advisor, instances, { entry, access })),
+    rounds: top.rounds ?? (await naturalRounds(advisors, instances, { entry, access })),
     ...(top.draws !== 1 && { draws: top.draws }),
     instances: Object.fromEntries(stated),
-    advisor: advisor.written,
+    advisor: advisors[0].written,
+    ...(listsAdvisors && { advisors: advisors.map(({ written }) => written) }),
+    ...(top.budgets && { budgets: top.budgets }),
     bidders: bidders.map(({ written }) => written),
     mechanisms: lanes.map(({ written, label }, index) => (needsLabel[index] ? { ...written, label } : written)),
     ...(changes.length > 0 && { changes }),
@@ -128,5 +158,17 @@ export async function resolveScenario(raw: Fields, folderOf: FolderOf, access: A
     ...(top.frontier && { frontier: top.frontier }),
     ...(top.sweep && { sweep: { ...top.sweep, vary: Object.fromEntries(vary) } }),
   };
-  return { scenario, access, warn, entry, options, instances, advisor, bidders, lanes };
+  return {
+    scenario,
+    access,
+    warn,
+    entry,
+    options,
+    instances,
+    advisors,
+    listsAdvisors,
+    budgets: top.budgets ?? undefined,
+    bidders,
+    lanes,
+  };
 }

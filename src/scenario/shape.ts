@@ -5,6 +5,8 @@ import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import type { Change } from "../core/schedule.js";
 import type { SettingName } from "../core/setting.js";
+import type { BudgetsInput } from "./budgets.js";
+import { BUDGET_KEYS } from "./budgets.js";
 import { DOMAIN_KEYS, type DomainInput, FRONTIER_KEYS, type FrontierInput } from "./domain.js";
 
 export const seedKey = z.int().default(1).describe("fixes every random draw");
@@ -54,6 +56,8 @@ export const TOP_KEYS = z.strictObject({
   rounds: z.int().min(1).max(LIMITS.rounds).optional().describe("how many rounds to play"),
   instances: z.unknown().optional(),
   advisor: z.unknown().optional(),
+  advisors: z.array(z.unknown()).min(1).max(LIMITS.lanes).nullish(),
+  budgets: BUDGET_KEYS.nullish(),
   bidders: z.array(z.unknown()).nullish(),
   mechanisms: z.array(z.unknown()).min(1).max(LIMITS.lanes).optional(),
   changes: z.array(CHANGE).nullish().describe("new values for some numbers, from a given round on"),
@@ -80,6 +84,10 @@ export interface ScenarioInput {
   readonly frontier?: FrontierInput;
   readonly instances?: Readonly<Fields> | string;
   readonly advisor?: Readonly<Fields> | string;
+  /** In place of `advisor`: a list of such entries. It is `unknown` since a setting's own parameter may have this name. */
+  readonly advisors?: unknown;
+  /** `{amounts, every}`. It is `unknown` for the same reason. */
+  readonly budgets?: unknown;
   readonly bidders?: readonly (Readonly<Fields> | string)[];
   readonly mechanisms?: readonly (Readonly<Fields> | string)[];
   readonly sweep?: {
@@ -108,7 +116,10 @@ export interface Scenario extends ScenarioInput {
   readonly seed: number;
   readonly rounds: number;
   readonly instances: Readonly<Fields>;
+  /** With `advisors`, the first of them. */
   readonly advisor: Readonly<Fields>;
+  readonly advisors?: readonly Readonly<Fields>[];
+  readonly budgets?: BudgetsInput;
   readonly bidders: readonly Readonly<Fields>[];
   readonly mechanisms: readonly Readonly<Fields>[];
   readonly sweep?: {

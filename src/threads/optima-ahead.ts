@@ -1,16 +1,17 @@
 /**
- * Finds the optima of coming rounds on threads. A second copy of the plan draws those rounds and asks its own advisor,
+ * Finds the optima of coming rounds on threads. A second copy of the plan draws those rounds and asks its own advisors,
  * to learn which optima they will need. The run takes an answer only for the very same types, so a wrong guess, as
  * after a turn of the knob, costs time and changes no result.
  */
-import type { Advisor } from "../core/advisor.js";
-import { isSame, memoize } from "../core/plain.js";
-import { stream } from "../core/random.js";
+
+import { isSame, mapInTurn, memoize } from "../core/plain.js";
 import { type Overrides, overridesAt } from "../core/schedule.js";
 import type { Optimum, Setting } from "../core/setting.js";
 import { AdviceSource } from "../engine/advice.js";
 import type { Types } from "../engine/instances.js";
+import { LiveAdvisor, questionFor } from "../engine/live-advisor.js";
 import type { Plan } from "../engine/plan.js";
+import { withMembers } from "../engine/plan.js";
 import type { Loaded } from "../scenario/load.js";
 import { openInstances } from "../scenario/prepare.js";
 import type { OptimumTask } from "./optimum-thread.js";
@@ -35,8 +36,7 @@ export class OptimaAhead {
   private constructor(
     private readonly loaded: Loaded,
     private readonly copy: Plan,
-    private readonly source: AdviceSource,
-    private readonly advisor: Advisor | undefined,
+    private readonly advisors: readonly LiveAdvisor[],
     private readonly threads: number,
   ) {
     this.pool = new ThreadPool("dist/src/threads/optimum-thread.js", threads);
@@ -45,10 +45,10 @@ export class OptimaAhead {
   static async open(plan: Plan, loaded: Loaded, threads: number): Promise<OptimaAhead> {
     // A generator moves on with each round that it draws. Given types and data files can be shared.
     const copy = loaded.instances.kind === "generator" ? { ...plan, ...(await openInstances(loaded)) } : plan;
-    const source = new AdviceSource(copy);
     // What a learning advisor will say depends on rounds that have not been played.
-    const isForeseeable = !source.learns && !copy.advisor.model.isPlugin;
-    return new OptimaAhead(loaded, copy, source, isForeseeable ? await source.createAdvisor() : undefined, threads);
+    const foreseeable = withMembers(copy.advisors).filter(({ model }) => !model.learns && !model.isPlugin);
+    const advisors = await mapInTurn(foreseeable, (advisor) => LiveAdvisor.open(new AdviceSource(advisor, copy)));
+    return new OptimaAhead(loaded, copy, advisors, threads);
   }
 
   /** The setting for the run itself. It takes each optimum from the threads if it was ordered there. */
@@ -61,7 +61,7 @@ export class OptimaAhead {
 
   /** Orders the optima of the rounds from `now` on. `overrides` are the changes that hold now. */
   async lookFrom(now: number, overrides: Overrides | undefined): Promise<void> {
-    const { copy, source, advisor } = this;
+    const { copy, advisors } = this;
     this.orders = this.orders.filter(({ round }) => round >= now);
     const coming = copy.changes.filter(({ round }) => round > now);
     for (const end = Math.min(copy.rounds, now + ROUNDS_AHEAD_PER_THREAD * this.threads); this.drawn < end; ) {
@@ -70,10 +70,12 @@ export class OptimaAhead {
       const drawn = await copy.instances.next(round, set);
       if (round < now) continue;
       const instance = { ...drawn, setting: this.ordering(drawn.setting) };
-      const streamFor = (purpose: string) => stream(copy.seed, purpose, round);
-      const question = { round, instance, settings: source.settingsAt(round, set), history: [], streamFor };
-      // Only the orders that these two place are of use. If either fails, so will the run when it gets there.
-      Promise.allSettled([advisor && source.ask(advisor, question), instance.setting.optimum(drawn.types)]);
+      const question = questionFor(copy, round, instance, set);
+      // Only the orders that these place are of use. If one fails, so will the run when it gets there.
+      Promise.allSettled([
+        ...advisors.map(async (advisor) => advisor.ask(question)),
+        instance.setting.optimum(drawn.types),
+      ]);
     }
   }
 

@@ -51,7 +51,7 @@ export async function confirmViolation(
     explained = (await fault.clarity(search, evidence)) > 0 ? explained : undefined;
   if (!explained)
     throw new PluginError(
-      `${search.lane.label} gave different answers to the same input, so it cannot be audited. It must keep nothing between calls, and draw from \`random\` or \`seed\` alone.`,
+      `${search.lane.label} gave different answers to the same input, so it cannot be audited. It must remember through \`state\` alone, and draw from \`random\` or \`seed\` alone.`,
     );
   const standardError = sample && (explained.standardError ?? sample.standardError);
   const assumes = sample && sampleAssumption(sample.reach);

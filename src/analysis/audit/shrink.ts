@@ -21,6 +21,8 @@ export interface Draft {
   readonly context: unknown;
   /** Facts that the setting does not declare stay as the scenario gave them, since nothing says what else they may be. */
   readonly isContextFixed: boolean;
+  /** Undefined for the initial one. Any other stays as it was reached, with its number of agents. */
+  readonly state: unknown;
   readonly prediction: Types | undefined;
   readonly agents: readonly number[];
 }
@@ -29,7 +31,7 @@ export const reportsOf = ({ types, lies }: Draft): Types =>
   types.map((type, agent) => (lies[agent] === undefined ? type : lies[agent]));
 
 export function draftOf({ on, reports, agents }: Evidence): Draft {
-  const { setting, types, advice, context, prediction } = on;
+  const { setting, types, advice, context, state, prediction } = on;
   return {
     size: setting.size,
     types,
@@ -37,6 +39,7 @@ export function draftOf({ on, reports, agents }: Evidence): Draft {
     advice,
     context,
     isContextFixed: !setting.contextSpace,
+    state,
     prediction,
     agents,
   };
@@ -62,6 +65,7 @@ async function evidenceOf(search: LaneSearch, original: Evidence, draft: Draft):
       ...placed,
       params,
       seed: original.on.seed,
+      state: draft.state,
       types: readTypes(setting, types, "types"),
       ...(said || readRecommendation(setting, { ...draft })),
     };
@@ -96,7 +100,8 @@ function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator
   const { moves } = on.setting;
   const { types, lies, advice, context, prediction, agents, size } = draft;
   if (prediction && !search.lane.mechanism.needsPrediction) yield { ...draft, prediction: undefined };
-  for (const run of runsOf(types.length)) {
+  if (draft.state !== undefined) yield { ...draft, state: undefined };
+  for (const run of draft.state === undefined ? runsOf(types.length) : []) {
     const gone = new Set(run.filter((agent) => !agents.includes(agent)));
     const without = <V>(list: readonly V[]): V[] => list.filter((_, agent) => !gone.has(agent));
     if (gone.size === 0) continue;

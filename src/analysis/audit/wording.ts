@@ -10,8 +10,8 @@ export function shown(value: unknown): string {
 }
 
 /** The clause with which an explanation opens. */
-export function describeCase({ types, context, prediction, advice }: SolveRequest): string {
-  const parts = Object.entries({ types, context, prediction, advice }).filter(([, part]) => part !== undefined);
+export function describeCase({ types, context, state, prediction, advice }: SolveRequest): string {
+  const parts = Object.entries({ types, context, state, prediction, advice }).filter(([, part]) => part !== undefined);
   return `With ${listed(parts.map(([name, part]) => `${name} ${shown(part)}`))}`;
 }
 

@@ -1,8 +1,9 @@
 import { asError } from "../../core/errors.js";
-import { type Random, stream } from "../../core/random.js";
+import { mapInTurn } from "../../core/plain.js";
 import { overridesAt } from "../../core/schedule.js";
 import { AdviceSource } from "../../engine/advice.js";
 import type { SizeRanges } from "../../engine/instances.js";
+import { LiveAdvisor, questionFor } from "../../engine/live-advisor.js";
 import { closePlan, type Plan } from "../../engine/plan.js";
 import type { Loaded, LoadOptions } from "../../scenario/load.js";
 import { prepare } from "../../scenario/prepare.js";
@@ -11,6 +12,7 @@ import { onlySettingOf, openDomains } from "../domain/domain.js";
 import { samplesIn } from "../domain/samples.js";
 import { LaneSearch, type Sample, sizeOf } from "./lane-search.js";
 import { withPredictions } from "./predictions.js";
+import { keepsState, statesReached } from "./states.js";
 import { UndeclaredPrediction } from "./undeclared-inputs.js";
 
 /** The options that `audit` and `stress` share. */
@@ -27,12 +29,20 @@ export interface SearchScope {
   readonly sizes?: SizeRanges;
   /** Present if the mechanism is a process and was given no prediction, so that any use of one went unchecked. */
   readonly withoutPrediction?: true;
+  /** Present if the mechanism has a state: how many states were used, from how many rounds. A domain has the initial one alone. */
+  readonly states?: { readonly count: number; readonly rounds: number };
+  /** Present if the scenario has budgets, which no search takes into account. */
+  readonly withoutBudgets?: true;
 }
 
-export const scopeOf = ({ sizes, lane, predicts }: LaneSearch): SearchScope => ({
+export const scopeOf = ({ sizes, lane, predicts, reached, loaded }: LaneSearch): SearchScope => ({
   sizes,
   ...(lane.mechanism.isProcess && !predicts && { withoutPrediction: true }),
+  ...(reached && { states: { count: Math.max(1, reached.states.length), rounds: reached.rounds } }),
+  ...(loaded.budgets && { withoutBudgets: true }),
 });
+
+export const BUDGETS_LEFT_OUT = "this command leaves `budgets` out, and judges each round as if money were unlimited";
 
 /** The scenario is played for this many rounds, or until they hold this many numbers. */
 const MOST_SAMPLES = 24;
@@ -40,23 +50,19 @@ const MOST_SAMPLED_NUMBERS = 2000;
 
 /** The scenario's first rounds, with their advice. */
 async function samplesOf(plan: Plan): Promise<Sample[]> {
-  const source = new AdviceSource(plan);
-  const advisor = await source.createAdvisor();
+  const advisors = await mapInTurn(plan.advisors, (advisor) => LiveAdvisor.open(new AdviceSource(advisor, plan)));
   const samples: Sample[] = [];
   for (let round = 0, size = 0; round < Math.min(MOST_SAMPLES, plan.rounds) && size < MOST_SAMPLED_NUMBERS; round++) {
     const overrides = overridesAt(plan.changes, round);
     const instance = await plan.instances.next(round, overrides);
     const { setting, context, types } = instance;
     await setting.challengeOptimum?.(types);
-    const streamFor = (purpose: string): Random => stream(plan.seed, purpose, round);
-    const said = await source.ask(advisor, {
-      round,
-      instance,
-      settings: source.settingsAt(round, overrides),
-      history: [],
-      streamFor,
-    });
-    samples.push({ setting, context, types, ...said });
+    const question = questionFor(plan, round, instance, overrides);
+    // Every advisor is asked, since one may remember its rounds. Their advice is taken in turn.
+    const { advice, prediction } = (await mapInTurn(advisors, (advisor) => advisor.ask(question)))[
+      round % advisors.length
+    ];
+    samples.push({ setting, context, types, advice, prediction });
     size += sizeOf(samples[round]);
   }
   return samples;
@@ -69,6 +75,7 @@ export async function* searchEachLane<V>(
   examine: (search: LaneSearch) => Promise<V>,
 ): AsyncGenerator<V> {
   const plan = await prepare(loaded);
+  if (loaded.budgets) loaded.warn(BUDGETS_LEFT_OUT);
   try {
     const { domain, seed } = loaded.scenario;
     const confinements = domain
@@ -77,7 +84,13 @@ export async function* searchEachLane<V>(
     const rounds = domain ? samplesIn(confinements, seed) : await samplesOf(plan);
     const examineLane = async (lane: Loaded["lanes"][number]): Promise<V> => {
       const samples = lane.mechanism.needsPrediction ? await withPredictions(rounds, confinements) : rounds;
-      return examine(new LaneSearch(loaded, lane, samples, confinements));
+      const hasState = await keepsState(lane, samples);
+      const reached = hasState
+        ? domain
+          ? { states: [], rounds: 0 }
+          : await statesReached(loaded, lane, options.budget)
+        : undefined;
+      return examine(new LaneSearch(loaded, lane, samples, confinements, reached));
     };
     for (const lane of loaded.lanes) {
       options.progress?.(lane.label);

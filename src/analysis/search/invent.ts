@@ -25,6 +25,9 @@ const OWN_SIZE_CHANCE = 0.2;
 /** The chance that a case has more agents than the scenario, where the setting says that it may. */
 const LARGER_CHANCE = 0.3;
 
+/** The chance that a case for a mechanism with a state is one that a reached state fits. */
+const REACHED_STATE_CHANCE = 0.75;
+
 /** The cumulative chances of each kind of advice. The rest of the time it is nearly perfect. */
 const ADVICE_KINDS = { random: 0.5, worst: 0.56, nudgedRandom: 0.7, perfect: 0.85 };
 
@@ -101,7 +104,9 @@ export async function smallCase(search: LaneSearch, leastAgents = 1): Promise<Ca
   const above = Math.min(meant.most ?? 0, Math.max(SMALL, own.agents + 2)) - own.agents;
   const isLarger = above > 0 && random() < LARGER_CHANCE;
   const agents = isLarger ? own.agents + 1 + Math.floor(random() ** 2 * above) : upTo(least, own.agents);
-  const sized = search.sized(agents, size) ?? search.sized(own.agents, size);
+  // The states that were reached fit the scenario's own number of agents.
+  const needsOwnSize = search.reached !== undefined && random() < REACHED_STATE_CHANCE;
+  const sized = search.sized(needsOwnSize ? own.agents : agents, size) ?? search.sized(own.agents, size);
   if (!sized) return ownCase(search, Number.MAX_SAFE_INTEGER - randomIndex(random, 1000));
   return caseOn(search, twisted(randomInstance(search, sized.setting), random));
 }

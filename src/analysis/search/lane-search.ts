@@ -15,15 +15,18 @@ import type { Placed } from "../../core/instance.js";
 import { placedIn } from "../../core/instance.js";
 import { mayReport } from "../../core/lies.js";
 import type { Round, WatchedInput } from "../../core/mechanism.js";
+import { stateIn } from "../../core/mechanism.js";
 import { type Fields, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
 import type { Recommendation, Setting } from "../../core/setting.js";
 import type { SizeRanges } from "../../engine/instances.js";
+import { choicesOf } from "../../engine/operator.js";
 import type { Loaded } from "../../scenario/load.js";
 import { planLane } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
 import type { Confinement } from "../domain/confined.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
+import type { ReachedStates } from "./states.js";
 import { checkUseOfPrediction, checkUseOfSeed, UndeclaredPrediction } from "./undeclared-inputs.js";
 
 export type Types = readonly unknown[];
@@ -80,6 +83,8 @@ export class LaneSearch {
     readonly samples: readonly Sample[],
     /** If the scenario has a domain, which no case then leaves: one for each of its contexts. */
     readonly confinements: readonly Confinement[] = [],
+    /** Present if the mechanism has a state. */
+    readonly reached?: ReachedStates,
   ) {
     this.confinementOf = new Map(confinements.map((confinement) => [confinement.setting, confinement]));
     this.random = stream(loaded.scenario.seed, "search");
@@ -128,12 +133,7 @@ export class LaneSearch {
       const planned = unlessRefused(() => {
         const setting = this.settingWith(agents, size);
         if (!setting) return undefined;
-        const { mechanism, params, trustGrid } = planLane(this.lane, [setting]);
-        const trustKey = mechanism.trust?.key;
-        return {
-          setting,
-          choices: trustKey && trustGrid ? trustGrid.map((value) => ({ ...params, [trustKey]: value })) : [params],
-        };
+        return { setting, choices: choicesOf(planLane(this.lane, [setting])) };
       });
       this.settings.set(key, planned);
     }
@@ -153,7 +153,14 @@ export class LaneSearch {
       prediction: this.predicts ? prediction : undefined,
       params: pick(this.random, choices),
       seed,
+      ...this.stateFor(setting.agents),
     };
+  }
+
+  /** At a size that the scenario's rounds do not have, only the initial state is known to make sense. */
+  private stateFor(agents: number): Pick<Case, "state"> {
+    const fitting = this.reached?.states.filter((reached) => reached.agents === agents) ?? [];
+    return fitting.length > 0 ? { state: pick(this.random, fitting).state } : {};
   }
 
   costOf(instance: Pick<Case, "setting" | "types">): number {
@@ -273,7 +280,7 @@ export class LaneSearch {
   }
 
   requestFor(
-    { setting, context, types, advice, prediction, params, seed, draws }: Case,
+    { setting, context, state, types, advice, prediction, params, seed, draws }: Case,
     reports?: Types,
   ): SolveRequest {
     const { robustness: _, ...written } = this.lane.written;
@@ -284,6 +291,7 @@ export class LaneSearch {
       ...(setting.nodeBudget !== undefined && setting.nodeBudget !== nodeBudget && { nodeBudget: setting.nodeBudget }),
       types,
       ...(context !== undefined && { context }),
+      ...(this.reached && { state: stateIn(this.lane.mechanism, { state }) }),
       ...(reports && { reports }),
       advice,
       ...(prediction && { prediction }),

@@ -54,6 +54,30 @@ function pathShortener(vary: Readonly<Record<string, readonly unknown[]>>): (val
   return (value) => (isPath(value) ? relative(shared, value) : value);
 }
 
+/** A label that does not state the value of any of these keys. */
+const withoutValues = (label: string, keys: readonly unknown[]): string =>
+  label
+    .split(" ")
+    .map((word) => (keys.includes(word.split("=")[0]) && word.includes("=") ? `${word.split("=")[0]}=varied` : word))
+    .join(" ");
+
+/** A listed advisor keeps one name across the grid, as a lane does. */
+function pinnedAdvisors(
+  { scenario, advisors, listsAdvisors }: Loaded,
+  varied: Fields,
+): Pick<Scenario, "advisor" | "advisors"> {
+  if (!listsAdvisors) return { advisor: scenario.advisor };
+  const paths = [...applyOverrides({ ...scenario }, varied).paths.values()];
+  const pinned = advisors.map(({ written, label, model }, index) => {
+    const keys = paths.filter(([section, at]) => section === "advisors" && at === index).map((path) => path[2]);
+    if (keys.includes("model") || "label" in model.params.shape) return written;
+    const own = withoutValues(label, keys);
+    const isTwin = advisors.some((other, at) => at < index && withoutValues(other.label, keys) === own);
+    return { ...written, label: isTwin ? `${own} #${index}` : own };
+  });
+  return { advisor: pinned[0], advisors: pinned };
+}
+
 /** A lane keeps one name across the grid, and that name does not state a value that is varied. */
 function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields): Fields[] {
   const { paths } = applyOverrides({ ...scenario }, varied);
@@ -61,10 +85,8 @@ function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields)
     const keys = [...paths.values()]
       .filter(([section, lane]) => section === "mechanisms" && lane === index)
       .map((path) => path[2]);
-    const rename = (word: string): string =>
-      keys.includes(word.split("=")[0]) && word.includes("=") ? `${word.split("=")[0]}=varied` : word;
-    const label = lanes[index].label.split(" ").map(rename).join(" ");
-    const isTwin = lanes.some((other, at) => at < index && other.label.split(" ").map(rename).join(" ") === label);
+    const label = withoutValues(lanes[index].label, keys);
+    const isTwin = lanes.some((other, at) => at < index && withoutValues(other.label, keys) === label);
     const switched = [...paths].find(([, path]) => isSame(path, ["mechanisms", index, "use"]))?.[0];
     if (switched) return shown[switched] === varied[switched] ? written : { label: shown[switched], ...written };
     return { ...written, label: isTwin ? `${label} #${index}` : label };
@@ -105,7 +127,7 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
     const shown = Object.fromEntries(keys.map((key) => [key, shorten(values[key])]));
     try {
       const own = await openScenario(
-        { ...base, mechanisms: pinnedLanes(loaded, values, shown) },
+        { ...base, ...pinnedAdvisors(loaded, values), mechanisms: pinnedLanes(loaded, values, shown) },
         { set: values, warn: loaded.warn, note: loaded.note },
       );
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;

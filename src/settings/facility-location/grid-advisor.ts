@@ -13,6 +13,7 @@ export const grid = defineAdvisor({
   }),
   sees: ["types"],
   naturalRounds: ({ size }) => (typeof size === "number" ? Math.min(size * size, LIMITS.rounds) : undefined),
+  learns: false,
   create: () => ({
     advise({ round, types, params }: AdviceRequest<{ size: number; margin: number }, Point, Point>) {
       const { size, margin } = params;

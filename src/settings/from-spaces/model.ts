@@ -1,28 +1,21 @@
 /** A setting as its author declares it. Built-in settings and plug-ins both have this shape. */
 
+import type { Settlement } from "../../core/decision.js";
 import type { GeneratorModel } from "../../core/generator.js";
 import type { Mechanism } from "../../core/mechanism.js";
 import type { ParamSchema } from "../../core/params.js";
 import type { Picture, Scene } from "../../core/picture.js";
-import type { Fields, MaybePromise } from "../../core/plain.js";
+import type { Fields, Keyed, MaybePromise } from "../../core/plain.js";
 import type { Sense } from "../../core/ratio.js";
 import type { SettingName } from "../../core/setting.js";
 import type { Space, SpaceOfTypes } from "../../core/spaces/space.js";
 
 /** What every function of a setting is told: its parameters, and the instance's public facts. */
-interface Given<P, C> {
-  readonly params: P;
-  readonly context: C;
-}
+type Given<P, C> = { readonly params: P } & Keyed<"context", C>;
 
-export interface Profile<T, P, C = unknown> extends Given<P, C> {
-  readonly types: readonly T[];
-}
+type Profile<T, P, C> = Given<P, C> & { readonly types: readonly T[] };
 
-interface Settled<T, O, P, C> extends Profile<T, P, C> {
-  readonly outcome: O;
-  readonly payments: readonly number[];
-}
+type Settled<T, O, P, C> = Profile<T, P, C> & Settlement<O>;
 
 /** Advice that is not an outcome, such as a predicted price. */
 export interface AdviceModel<T, A, P, S = Space<P>, C = unknown> {
@@ -33,10 +26,7 @@ export interface AdviceModel<T, A, P, S = Space<P>, C = unknown> {
 }
 
 /** An agent and its true type. */
-interface Agent<T, P, C> extends Given<P, C> {
-  readonly agent: number;
-  readonly type: T;
-}
+type Agent<T, P, C> = Given<P, C> & { readonly agent: number; readonly type: T };
 
 /** A method's type, so that a model of particular types can stand for any model. */
 type PropertyCheck<Input> = { check(input: Input): boolean | string }["check"];
@@ -74,7 +64,7 @@ export interface SettingRules<T, O, A, P, C = unknown> {
   /** Reads a file in a format of the setting's own, or returns nothing to leave it to the usual ones. */
   readFile?(input: { readonly name: string; readonly text: string; readonly params: P }): readonly T[] | undefined;
   /** How a round is drawn. By default it is a table. */
-  picture?(scene: Scene<T, O, A, C>): Picture;
+  picture?(scene: Scene<T, O, A> & Keyed<"context", C>): Picture;
 }
 
 export interface SettingModel<T = unknown, O = unknown, A = unknown, P = Fields> extends SettingRules<T, O, A, P> {

@@ -5,8 +5,11 @@ import { difference, ROUNDING } from "../../../core/ratio.js";
 import { brief, counted } from "../../../core/text.js";
 import { CARRIED_ROUNDING, magnitudeOf } from "../../../core/tolerance.js";
 import type { Warn } from "../../../core/warnings.js";
+import { withMembers } from "../../../engine/plan.js";
+import type { AdvisorPart } from "../../../scenario/agents.js";
 import type { Scenario } from "../../../scenario/shape.js";
 import type { LaneSearch } from "../../search/lane-search.js";
+import { scenarioForLane } from "../../search/states.js";
 import { simulate } from "../../simulate.js";
 import type { PropertyCheck } from "../property-check.js";
 
@@ -46,16 +49,33 @@ async function play(scenario: Scenario, agent: number, warn: Warn): Promise<Earn
   return earned;
 }
 
-async function findSteering(search: LaneSearch, budget: number): Promise<{ checked: number; steering?: Steering }> {
-  const { loaded, lane, typical } = search;
+/** The lane's scenario with just this advisor, whose changes are then those of `advisor`. */
+function scenarioWith({ loaded, lane }: LaneSearch, { written, path }: AdvisorPart): Scenario {
+  const whole = scenarioForLane(loaded, lane);
+  if (!loaded.listsAdvisors) return whole;
+  const { advisors: _, changes = [], ...base } = whole;
+  const own = `${path.join(".")}.`;
+  const renamed = changes.map(({ round, set }) => {
+    const kept = Object.entries(set).filter(([key]) => key.startsWith(own) || !key.startsWith("advisors."));
+    return { round, set: Object.fromEntries(kept.map(([key, value]) => [key.replace(own, "advisor."), value])) };
+  });
+  return { ...base, advisor: written, ...(changes.length > 0 && { changes: renamed }) };
+}
+
+async function findSteering(
+  search: LaneSearch,
+  advisor: AdvisorPart,
+  budget: number,
+): Promise<{ checked: number; steering?: Steering }> {
+  const { loaded, typical } = search;
   const { setting } = typical;
-  const { sweep: _, ...base } = loaded.scenario;
+  const base = scenarioWith(search, advisor);
   const affordable = budget / (CALLS_PER_ROUND * search.costOf(typical));
   const longest = Math.min(base.rounds, clamp(Math.floor(affordable / 2), 3, MOST_ROUNDS));
 
   const attempt = async (agent: number, seed: number, rounds: number): Promise<Steering | undefined> => {
     const before = agent > 0 ? [{ model: "truthful", count: agent }] : [];
-    const honest = { ...base, seed, rounds, bidders: [], mechanisms: [{ ...lane.written, label: lane.label }] };
+    const honest = { ...base, seed, rounds, bidders: [] };
     const scenario = { ...honest, bidders: [...before, { model: "far-sighted", count: 1 }] };
     const [truthful, steered] = [await play(honest, agent, loaded.warn), await play(scenario, agent, loaded.warn)];
     // What a lie earns in its own round is a matter for `strategyproof`, and does not count here.
@@ -63,7 +83,7 @@ async function findSteering(search: LaneSearch, budget: number): Promise<{ check
     const gain = difference(steered.total, truthful.total) - withinRounds;
     if (!(gain > truthful.tolerance + steered.tolerance)) return undefined;
     const split = ` Of the difference, ${brief(withinRounds, 6)} is earned within the rounds of the lies, and ${brief(gain, 6)} through later ones.`;
-    const explanation = `Over ${counted(rounds, "round")}, agent ${agent} has a total utility of ${brief(steered.total, 6)} by lying to move what is learned from reports. The truth gives it ${brief(truthful.total, 6)}.${withinRounds > 0 ? split : ""}`;
+    const explanation = `Over ${counted(rounds, "round")}${loaded.listsAdvisors ? ` with the advisor ${advisor.label}` : ""}, agent ${agent} has a total utility of ${brief(steered.total, 6)} by lying to move what is learned from reports. The truth gives it ${brief(truthful.total, 6)}.${withinRounds > 0 ? split : ""}`;
     return { scenario, agent, gain, explanation };
   };
 
@@ -84,15 +104,18 @@ async function findSteering(search: LaneSearch, budget: number): Promise<{ check
 export const acrossRounds: PropertyCheck = {
   name: "strategyproof-across-rounds",
   async search({ search, budget }, tally) {
-    const { loaded, lane, isConfined, infeasible } = search;
+    const { loaded, lane, reached, isConfined, infeasible } = search;
     // A run draws its own instances and advice, which would leave a domain.
-    if (!(loaded.advisor.model.learns || lane.isAdaptive) || isConfined || infeasible) return;
-    const { checked, steering } = await findSteering(search, SHARE * budget);
-    tally.count(checked);
-    tally.violation = steering && {
-      maxGain: steering.gain,
-      counterexample: { scenario: steering.scenario, agents: [steering.agent] },
-      explanation: steering.explanation,
-    };
+    if (isConfined || infeasible) return;
+    const learning = loaded.advisors.filter((advisor) => withMembers([advisor]).some(({ model }) => model.learns));
+    const advisors = learning.length > 0 ? learning : lane.isAdaptive || reached ? loaded.advisors.slice(0, 1) : [];
+    for (const advisor of advisors) {
+      const { checked, steering } = await findSteering(search, advisor, (SHARE * budget) / advisors.length);
+      tally.count(checked);
+      if (!steering) continue;
+      const counterexample = { scenario: steering.scenario, agents: [steering.agent] };
+      tally.violation = { maxGain: steering.gain, counterexample, explanation: steering.explanation };
+      return;
+    }
   },
 };
