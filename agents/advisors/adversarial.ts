@@ -1,13 +1,12 @@
 import { adviceRulesOf } from "../../src/core/advice.js";
-import { defineAdvisor } from "../../src/core/advisor.js";
-import { NO_PARAMS } from "../../src/core/params.js";
+import { defineAdvisor, GUESSING, withGuess } from "../../src/core/advisor.js";
 
 export const adversarial = defineAdvisor({
   name: "adversarial",
   about: "Gives the advice with the worst ρ̂: one overloaded machine, nothing for anyone, or a far-off site.",
-  params: NO_PARAMS,
+  params: GUESSING,
   sees: ["types"],
-  predictsTypes: () => false,
+  predictsTypes: ({ guessTypes }) => guessTypes === true,
   learns: false,
-  create: () => ({ advise: ({ types, setting }) => ({ advice: adviceRulesOf(setting).worst(types) }) }),
+  create: () => ({ advise: (request) => withGuess(adviceRulesOf(request.setting).worst(request.types), request) }),
 });

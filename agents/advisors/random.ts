@@ -1,16 +1,15 @@
 import { adviceRulesOf } from "../../src/core/advice.js";
-import { defineAdvisor } from "../../src/core/advisor.js";
-import { NO_PARAMS } from "../../src/core/params.js";
+import { defineAdvisor, GUESSING, withGuess } from "../../src/core/advisor.js";
 
 export const randomAdvisor = defineAdvisor({
   name: "random",
   about: "Gives random advice.",
-  params: NO_PARAMS,
+  params: GUESSING,
   // Only to know the region in which a random site should fall.
   sees: ["types"],
-  predictsTypes: () => false,
+  predictsTypes: ({ guessTypes }) => guessTypes === true,
   learns: false,
   create: () => ({
-    advise: ({ types, random, setting }) => ({ advice: adviceRulesOf(setting).random(random, types) }),
+    advise: (request) => withGuess(adviceRulesOf(request.setting).random(request.random, request.types), request),
   }),
 });

@@ -2,6 +2,7 @@ import { adviceRulesOf } from "./advice.js";
 import { randomTypes } from "./instance.js";
 import type { Logged, Observation } from "./log.js";
 import type { ParamSchema } from "./params.js";
+import { z } from "./params.js";
 import { andThen, type Fields, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting } from "./setting.js";
@@ -119,3 +120,13 @@ export function adviseAtRandom(setting: Setting, random: Random, near?: readonly
     prediction: randomTypes(setting, random),
   };
 }
+
+/** The parameters of an advisor whose advice comes from no prediction. */
+export const GUESSING = z.strictObject({
+  guessTypes: z.boolean().optional().describe("adds a random prediction, for mechanisms that need one"),
+});
+
+export const withGuess = (
+  advice: unknown,
+  { params, setting, random }: AdviceRequest<z.infer<typeof GUESSING>>,
+): Recommendation => (params.guessTypes ? { advice, prediction: randomTypes(setting, random) } : { advice });

@@ -91,7 +91,9 @@ describe("nothing leaves the spaces", () => {
   };
 
   test("under any advisor or bidder", async () => {
-    const advisors = ADVISORS.map(({ name }) => name).filter((name) => !["fixed", "replay", "given"].includes(name));
+    const advisors = ADVISORS.map(({ name }) => name).filter(
+      (name) => !["fixed", "replay", "given", "best-of"].includes(name),
+    );
     for (const [at, advisor] of advisors.entries()) {
       const bidders = [BIDDERS[at % BIDDERS.length].name, BIDDERS[(at + 3) % BIDDERS.length].name];
       const rounds = await roundsOf({ setting, advisor, bidders, rounds: 4 });

@@ -1,5 +1,6 @@
-/** No agent gains in total by lying now to move what is learned from reports. A far-sighted bidder tries to. */
+/** No agent gains in total by lying now to move what is learned from reports. Bidders try to. */
 
+import type { Fields } from "../../../core/plain.js";
 import { clamp, maxOf } from "../../../core/plain.js";
 import { difference, ROUNDING } from "../../../core/ratio.js";
 import { brief, counted } from "../../../core/text.js";
@@ -20,11 +21,24 @@ interface Steering {
   readonly explanation: string;
 }
 
-/** About how many mechanism calls a far-sighted bidder makes in a round. */
-const CALLS_PER_ROUND = 200;
-const MOST_ROUNDS = 24;
+/** A way of steering: the bidders that are tried in turn, and about how many mechanism calls one makes in a round. */
+interface Approach {
+  readonly bidders: readonly Fields[];
+  readonly callsPerRound: number;
+  readonly mostRounds: number;
+}
 
-/** The search gets this share of the budget, on top of it. */
+/** A far-sighted bidder finds subtle lies in short runs. A steady distortion is cheap, so it can wear down a long memory. */
+const APPROACHES: readonly Approach[] = [
+  { bidders: [{ model: "far-sighted" }], callsPerRound: 200, mostRounds: 24 },
+  {
+    bidders: [false, true].flatMap((reverse) => [0.5, 0.9].map((factor) => ({ model: "shading", factor, reverse }))),
+    callsPerRound: 10,
+    mostRounds: 2000,
+  },
+];
+
+/** Each approach gets this share of the budget, on top of it. */
 const SHARE = 1 / 3;
 
 interface Earnings {
@@ -65,18 +79,24 @@ function scenarioWith({ loaded, lane }: LaneSearch, { written, path }: AdvisorPa
 async function findSteering(
   search: LaneSearch,
   advisor: AdvisorPart,
+  { bidders, callsPerRound, mostRounds }: Approach,
   budget: number,
 ): Promise<{ checked: number; steering?: Steering }> {
   const { loaded, typical } = search;
   const { setting } = typical;
   const base = scenarioWith(search, advisor);
-  const affordable = budget / (CALLS_PER_ROUND * search.costOf(typical));
-  const longest = Math.min(base.rounds, clamp(Math.floor(affordable / 2), 3, MOST_ROUNDS));
+  const affordable = budget / (callsPerRound * search.costOf(typical));
+  const longest = Math.min(base.rounds, clamp(Math.floor(affordable / (2 * bidders.length)), 3, mostRounds));
 
-  const attempt = async (agent: number, seed: number, rounds: number): Promise<Steering | undefined> => {
+  const attempt = async (
+    bidder: Fields,
+    agent: number,
+    seed: number,
+    rounds: number,
+  ): Promise<Steering | undefined> => {
     const before = agent > 0 ? [{ model: "truthful", count: agent }] : [];
     const honest = { ...base, seed, rounds, bidders: [] };
-    const scenario = { ...honest, bidders: [...before, { model: "far-sighted", count: 1 }] };
+    const scenario = { ...honest, bidders: [...before, { ...bidder, count: 1 }] };
     const [truthful, steered] = [await play(honest, agent, loaded.warn), await play(scenario, agent, loaded.warn)];
     // What a lie earns in its own round is a matter for `strategyproof`, and does not count here.
     const withinRounds = Math.max(0, steered.withinRounds);
@@ -89,11 +109,12 @@ async function findSteering(
 
   const attempts = Math.max(1, Math.floor(affordable / longest));
   for (let turn = 0; turn < attempts; turn++) {
-    const [agent, seed] = [turn % setting.agents, base.seed + Math.floor(turn / setting.agents)];
-    const steering = await attempt(agent, seed, longest);
+    const [bidder, seat] = [bidders[turn % bidders.length], Math.floor(turn / bidders.length)];
+    const [agent, seed] = [seat % setting.agents, base.seed + Math.floor(seat / setting.agents)];
+    const steering = await attempt(bidder, agent, seed, longest);
     if (!steering) continue;
     for (let rounds = 2; rounds < longest; rounds *= 2) {
-      const shorter = await attempt(agent, seed, rounds);
+      const shorter = await attempt(bidder, agent, seed, rounds);
       if (shorter) return { checked: turn + 1, steering: shorter };
     }
     return { checked: turn + 1, steering };
@@ -109,8 +130,8 @@ export const acrossRounds: PropertyCheck = {
     if (isConfined || infeasible) return;
     const learning = loaded.advisors.filter((advisor) => withMembers([advisor]).some(({ model }) => model.learns));
     const advisors = learning.length > 0 ? learning : lane.isAdaptive || reached ? loaded.advisors.slice(0, 1) : [];
-    for (const advisor of advisors) {
-      const { checked, steering } = await findSteering(search, advisor, (SHARE * budget) / advisors.length);
+    for (const [approach, advisor] of APPROACHES.flatMap((way) => advisors.map((one) => [way, one] as const))) {
+      const { checked, steering } = await findSteering(search, advisor, approach, (SHARE * budget) / advisors.length);
       tally.count(checked);
       if (!steering) continue;
       const counterexample = { scenario: steering.scenario, agents: [steering.agent] };
