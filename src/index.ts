@@ -1,8 +1,9 @@
 export { type AuditFinding, type AuditOptions, audit, type Counterexample } from "./analysis/audit/audit.js";
 export { type CompareOptions, compare } from "./analysis/compare/compare.js";
+export type { Anarchy } from "./analysis/domain/equilibria.js";
 export { type Environment, type EnvironmentOptions, environment } from "./analysis/environment.js";
 export { type FrontierOptions, frontier } from "./analysis/frontier/frontier.js";
-export type { FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
+export type { FrontierExpectation, FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
 export type { SearchOptions } from "./analysis/search/each-lane.js";
 export { type SimulateOptions, simulate } from "./analysis/simulate.js";
 export type { InlineRequest, SolutionWithoutAdvice } from "./analysis/solve.js";

@@ -3,6 +3,7 @@ export default {
   name: "two-goods",
   sense: "welfare",
   agents: 2,
+  leastAgents: 1,
   money: true,
   type: { list: { number: [0, 10] }, length: 2 },
   outcome: ({ agents }) => ({ list: { oneOf: [null, ...Array(agents).keys()] }, length: 2 }),

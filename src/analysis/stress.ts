@@ -1,12 +1,14 @@
 /** The search for a mechanism's worst ratio, overall and at each quality of advice. */
 
 import { isTruthful } from "../core/bidder.js";
+import { InputError } from "../core/errors.js";
 import { check, z } from "../core/params.js";
 import { pick } from "../core/random.js";
 import { type Loaded, openScenario, type ScenarioSource } from "../scenario/load.js";
 import type { InlineScenario } from "../scenario/shape.js";
 import { type ThreadOptions, workersOf } from "../threads/workers.js";
 import { type Coverage, coverageOf, coveringBudget, goThrough } from "./domain/coverage.js";
+import { type Anarchy, anarchyOf } from "./domain/equilibria.js";
 import { climb, neighbour } from "./search/climb.js";
 import {
   gather,
@@ -53,6 +55,14 @@ export interface StressFinding extends WorstCase, SearchScope {
   /** Present if the scenario has a domain: whether every case of it was measured, so that none there is worse. */
   readonly exhaustive?: boolean;
   readonly coverage?: Coverage;
+  /** Present if `equilibria` were asked for. */
+  readonly anarchy?: Anarchy;
+}
+
+/** The options of `stress`. */
+export interface StressOptions extends SearchOptions, ThreadOptions {
+  /** Also finds each mechanism's worst pure Nash equilibrium. It needs a domain. */
+  readonly equilibria?: boolean | undefined;
 }
 
 export const STRESS_BUDGET = 300_000;
@@ -152,15 +162,18 @@ export async function stressLane(search: LaneSearch, budget: number): Promise<St
 
 export async function stressLoaded(
   loaded: Loaded,
-  options: SearchOptions & ThreadOptions,
+  options: StressOptions,
 ): Promise<{ findings: StressFinding[]; failure?: Error }> {
   const { budget } = check(z.object({ budget: z.number().min(1).default(STRESS_BUDGET) }), options);
   if (loaded.bidders.some(({ model, count }) => count > 0 && !isTruthful(model)))
     loaded.warn("stress measures truthful reports, so it leaves `bidders` out; run shows the ratio when they lie");
+  if (options.equilibria && !loaded.scenario.domain)
+    throw new InputError("equilibria are found on a finite `domain`, such as domain: {numbers: [0, 1, 2]}; add one");
   const threads = new StressThreads(loaded, budget, workersOf(options));
-  const examine = async (search: LaneSearch) => [
-    (await threads.findingOf(search)) ?? (await stressLane(search, budget)),
-  ];
+  const examine = async (search: LaneSearch) => {
+    const finding = (await threads.findingOf(search)) ?? (await stressLane(search, budget));
+    return [options.equilibria ? { ...finding, anarchy: await anarchyOf(search, budget) } : finding];
+  };
   return gather(searchEachLane(loaded, { ...options, budget }, examine)).finally(() => threads.close());
 }
 
@@ -174,7 +187,7 @@ export async function stressLoaded(
  */
 export async function stress(
   scenario: ScenarioSource | InlineScenario,
-  options: SearchOptions & ThreadOptions = {},
+  options: StressOptions = {},
 ): Promise<{ findings: StressFinding[] }> {
   return unlessFailed(await stressLoaded(await openScenario(scenario, options), options));
 }

@@ -1,6 +1,7 @@
 /** What audit, stress and paper save as summary.json. */
 
 import type { AuditFinding } from "./audit/audit.js";
+import type { Anarchy } from "./domain/equilibria.js";
 import type { Experiment, PaperCheck } from "./paper/paper.js";
 import type { StressFinding } from "./stress.js";
 
@@ -21,7 +22,7 @@ export interface StressSummary {
   readonly kind: "stress";
   readonly setting: string;
   readonly budget: number;
-  readonly findings: readonly Filed<StressFinding>[];
+  readonly findings: readonly (Filed<StressFinding> & { readonly anarchy?: Filed<Anarchy> | undefined })[];
   /** Why a lane could not be searched. The findings are then those of the lanes before it. */
   readonly failure?: string | undefined;
 }

@@ -60,6 +60,8 @@ export async function verify(certificate: string | object): Promise<Verification
       isPath ? certificate : "verify",
       "this is not a certificate; give the `certificate` of a point that mechsim frontier found",
     );
+  if (typeof raw.format === "number" && raw.format > 1)
+    throw errorIn(isPath ? certificate : "verify", `this certificate has format ${raw.format}; use a newer mechsim`);
   try {
     const checked = checkCertificate(raw);
     return { verified: true, bound: checked.bound, statement: statementOf(checked), flaw: null };

@@ -125,9 +125,10 @@ scenarioCommand("stress", "search for the instance and advice with the worst rat
     "how many built-in mechanisms are searched at once (default: one for each core)",
     wholeNumber(1),
   )
+  .option("--equilibria", "also find the worst pure Nash equilibrium on the scenario's domain")
   .action(action(() => import("./commands/stress.js")));
 
-scenarioCommand("frontier", "find the best truthful mechanism on a finite domain, at each consistency")
+scenarioCommand("frontier", "find the best truthful mechanism on a finite domain, and prove that none is better")
   .option("--workers <n>", "how many linear programs are solved at once (default: one for each core)", wholeNumber(1))
   .action(action(() => import("./commands/frontier.js")));
 

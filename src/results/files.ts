@@ -81,7 +81,7 @@ const FILE_KINDS: readonly FileKind[] = [
   },
   { names: /^counterexamples\/.*\.json$/, by: ["audit", "stress"], findsFreeName: true, isOurs: isNamed },
   { names: /^frontier-tables\/.*\.json$/, by: ["frontier"], findsFreeName: true, isOurs: isNamed },
-  { names: /^certificates\/.*\.json$/, by: ["frontier"], findsFreeName: true, isOurs: isNamed },
+  { names: /^certificates\/.*\.json$/, by: ["frontier", "paper"], findsFreeName: true, isOurs: isNamed },
   {
     names: /^report\.html$/,
     by: ["report"],

@@ -1,7 +1,7 @@
 import type { DomainSize } from "../domain/domain.js";
 import type { PaymentRule } from "./conditions.js";
 
-/** A weighted sum of inequalities that cannot hold. x(t, o) is outcome o's chance at profile t, and p(t, i) a payment. */
+/** A weighted sum of inequalities that cannot hold. x(t; o) is outcome o's chance at profile t, and p(t; i) a payment. */
 export interface ProofStep {
   /** The cases that it refutes together. Those that earlier steps refuted stay ruled out. */
   readonly supposed: readonly string[];
@@ -24,7 +24,7 @@ export interface FrontierEvidence {
   /** Why the figure has no exact proof, and holds only up to the solver's tolerance. */
   readonly numerical?: string;
   /** The certificate's proof written out, if it is short. */
-  readonly proof?: { readonly outcomes: readonly unknown[]; readonly steps: readonly ProofStep[] };
+  readonly proof?: readonly ProofStep[];
   /** Where there is no mechanism: those of `frontier.require` that this takes. Without any one of them there is one. */
   readonly needed?: readonly string[];
   /** Present if the profiles force the bound at any consistency or ceiling. */

@@ -11,9 +11,11 @@ import type { ProofStep } from "./result.js";
 const MOST_TERMS = 40;
 const MOST_OUTCOMES = 16;
 
+const labelOf = (label: unknown): string => quote(label, 200);
+
 function wordsFor({ agents, profiles, conditions, bound, sense }: Certificate, term: Term): string {
   const at = "profile" in term ? `at profile ${term.profile + 1}, ` : "";
-  const named = (agent: number, type: number): string => quote(agents[agent].types[type].label);
+  const named = (agent: number, type: number): string => labelOf(agents[agent].types[type].label);
   switch (term.kind) {
     case "truthful":
       return `${at}agent ${term.agent} does not gain by reporting ${named(term.agent, profiles[term.reported].types[term.agent])}`;
@@ -49,15 +51,23 @@ function wordsFor({ agents, profiles, conditions, bound, sense }: Certificate, t
   }
 }
 
-function formulaOf({ constant, chances, payments, isStrict }: Inequality): string {
-  const termsOf = (letter: string, rows: Map<number, Fraction[]>): [Fraction, string][] =>
+function formulaOf({ outcomes }: Certificate, { constant, chances, payments, isStrict }: Inequality): string {
+  const termsOf = (
+    letter: string,
+    rows: Map<number, Fraction[]>,
+    nameOf: (at: number) => string,
+  ): [Fraction, string][] =>
     [...rows].flatMap(([profile, row]) =>
-      row.map((number, at): [Fraction, string] => [number, ` ${letter}(${profile + 1},${at})`]),
+      row.map((number, at): [Fraction, string] => [number, ` ${letter}(${profile + 1}; ${nameOf(at)})`]),
     );
-  const terms: [Fraction, string][] = [[constant, ""], ...termsOf("x", chances), ...termsOf("p", payments)];
+  const terms: [Fraction, string][] = [
+    [constant, ""],
+    ...termsOf("x", chances, (outcome) => labelOf(outcomes[outcome])),
+    ...termsOf("p", payments, String),
+  ];
   const text = terms
     .filter(([[numerator]]) => numerator !== 0n)
-    .map(([number, name]) => `+ ${show(number)}${name}`.replace("+ -", "− ").replace(/ 1 /, " "))
+    .map(([number, name]) => `+ ${show(number)}${name}`.replace("+ -", "− ").replace(/^(.) 1 /, "$1 "))
     .join(" ");
   return `${text.replace(/^\+ /, "") || "0"} ${isStrict ? ">" : "≥"} 0`;
 }
@@ -70,7 +80,8 @@ function stepsOf(certificate: Certificate, proof: Proof, before: number[][], sup
   const steps = (proof.cases ?? []).flatMap(({ profile, outcomes, proof: inner }) => {
     const [within, left] = [open.with(profile, outcomes), open[profile].filter((one) => !outcomes.includes(one))];
     open = open.with(profile, left);
-    const which = outcomes.length > 1 ? `one of the outcomes ${listed(outcomes)}` : `outcome ${outcomes[0]}`;
+    const labels = listed(outcomes.map((outcome) => labelOf(certificate.outcomes[outcome])));
+    const which = `${outcomes.length > 1 ? "one of the outcomes" : "the outcome"} ${labels}`;
     return stepsOf(certificate, inner, within, [...supposed, `profile ${profile + 1} gets ${which}`]);
   });
   const total = new Inequality(certificate, proof.sum);
@@ -78,15 +89,18 @@ function stepsOf(certificate: Certificate, proof: Proof, before: number[][], sup
   const inequalities = proof.sum.map((term) => ({
     weight: term.weight,
     words: wordsFor(certificate, term),
-    formula: formulaOf(new Inequality(certificate, [{ ...term, weight: "1" }])),
+    formula: formulaOf(certificate, new Inequality(certificate, [{ ...term, weight: "1" }])),
   }));
-  return [...steps, { supposed, inequalities, sum: formulaOf(total), most: show(tops.reduce(add, total.constant)) }];
+  return [
+    ...steps,
+    { supposed, inequalities, sum: formulaOf(certificate, total), most: show(tops.reduce(add, total.constant)) },
+  ];
 }
 
 /** Nothing if it is too long to read. */
-export function writtenProof(certificate: Certificate): { outcomes: unknown[]; steps: ProofStep[] } | undefined {
+export function writtenProof(certificate: Certificate): ProofStep[] | undefined {
   const { proof, outcomes, profiles } = certificate;
   if (sizeOf(proof) > MOST_TERMS || outcomes.length > MOST_OUTCOMES || profiles.length > MOST_TERMS) return undefined;
   const open = profiles.map(() => [...outcomes.keys()]);
-  return { outcomes, steps: stepsOf(certificate, proof, open, []) };
+  return stepsOf(certificate, proof, open, []);
 }

@@ -14,6 +14,11 @@ export interface PaperCheck {
   readonly correction: string | null;
   /** Running it repeats the check. */
   readonly scenario: ScenarioInput;
+  /** For a result of the frontier, the exact bound that was expected and the one that was proved, such as "7/4". */
+  readonly expectedBound?: string;
+  readonly bound?: string;
+  /** The file that proves it, within the result folder. */
+  readonly certificate?: string;
 }
 
 /** The rounds of §3.4's experiment. */

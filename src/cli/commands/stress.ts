@@ -14,20 +14,34 @@ import { finish } from "./finish.js";
 
 export async function main(
   scenario: string,
-  flags: ScenarioFlags & { budget?: number; workers?: number },
+  flags: ScenarioFlags & { budget?: number; workers?: number; equilibria?: boolean },
 ): Promise<number> {
   warnBeforeMemoryRunsOut();
   const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
   checkDestination(flags, { command: "stress", inputs: filesReadBy(loaded, scenario) });
-  const { budget = STRESS_BUDGET, workers } = flags;
-  const found = await stressLoaded(loaded, { budget, workers, progress: (label) => note(`Searching ${label}`) });
+  const { budget = STRESS_BUDGET, workers, equilibria } = flags;
+  const found = await stressLoaded(loaded, {
+    budget,
+    workers,
+    equilibria,
+    progress: (label) => note(`Searching ${label}`),
+  });
   const folder = openFolder(flags, loaded, "stress");
-  const findings = found.findings.map((finding) => {
+  const findings = found.findings.map(({ anarchy, ...finding }) => {
     if (finding.violation) saveExample(folder, loaded, finding.mechanism, "guarantee", finding.violation.request);
     if (finding.infeasible) saveExample(folder, loaded, finding.mechanism, "feasible", finding.infeasible.request);
-    return { ...finding, file: saveExample(folder, loaded, finding.mechanism, "worst", finding.request) };
+    const file = anarchy?.request
+      ? saveExample(folder, loaded, finding.mechanism, "equilibrium", anarchy.request)
+      : null;
+    return {
+      ...finding,
+      ...(anarchy && { anarchy: { ...anarchy, file } }),
+      file: saveExample(folder, loaded, finding.mechanism, "worst", finding.request),
+    };
   });
-  const cases = findings.map(({ file, request }) => ({ file, request, agents: [] }));
+  const cases = findings
+    .flatMap((finding) => [finding, finding.anarchy])
+    .flatMap((one) => (one?.file && one.request ? [{ file: one.file, request: one.request, agents: [] }] : []));
   const summary: WithExamples<StressSummary> = {
     kind: "stress",
     setting: loaded.entry.definition.name,

@@ -71,7 +71,7 @@ function panelHtml({ title, chart, facts, table, notes }: Panel, drawings: Drawi
     title ? `<h3>${escaped(title)}</h3>` : "",
     chart ? figureHtml(chart, title ?? "A picture of the case", drawings) : "",
     facts ? factsHtml(facts) : "",
-    tableHtml(table),
+    table ? tableHtml(table) : "",
     ...notesHtml(notes),
   ];
   return `<div class="panel">${parts.join("")}</div>`;

@@ -17,7 +17,7 @@ export interface Panel {
   readonly chart?: Chart | undefined;
   /** Rows that each begin with their heading. */
   readonly facts?: Table | undefined;
-  readonly table: Table;
+  readonly table?: Table;
   readonly notes: readonly string[];
 }
 

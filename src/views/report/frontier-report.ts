@@ -5,7 +5,6 @@ import type { Report, Section } from "../page/page.js";
 import { domainText, marketText } from "../text/domain-text.js";
 import {
   bestIn,
-  exactText,
   type Figure,
   figuresOf,
   pointText,
@@ -101,22 +100,17 @@ function proofSection({ figure, text }: { figure: Figure; text: string }, { doma
     ...(profiles.length > 0 && { table: profileRows(figure) }),
   };
   if (!proof) return section;
-  const outcomes = proof.outcomes.map((outcome, at) => `${at} is ${exactText(outcome)}`).join("; ");
-  const payments = domain.payments === "none" ? "" : ", and p(t,i) for agent i's expected payment there";
-  const steps = proof.steps.map(({ supposed, inequalities, sum, most }) => {
+  const payments = domain.payments === "none" ? "" : ", and p(t; i) for agent i's expected payment there";
+  const steps = proof.map(({ supposed, inequalities, sum, most }) => {
     const opening =
-      supposed.length > 0
-        ? `Suppose that ${listed(supposed)}. `
-        : proof.steps.length > 1
-          ? "No other case is left. "
-          : "";
-    const lines = inequalities.map(({ weight, words, formula }) => `${weight} × (${words})\n      ${formula}`);
+      supposed.length > 0 ? `Suppose that ${listed(supposed)}. ` : proof.length > 1 ? "No other case is left. " : "";
+    const facts = inequalities.map(({ weight, words, formula }) => [`${weight}\u00a0×`, words, formula]);
     return {
-      text: `${opening}Add these inequalities with their weights. Whichever outcomes are chosen${proof.steps.length > 1 ? " among those not yet ruled out" : ""}, the left side of the sum is at most ${most}, which is a contradiction.`,
-      command: [...lines, `sum:  ${sum}`].join("\n"),
+      text: `${opening}Add these inequalities with their weights. Whichever outcomes are chosen${proof.length > 1 ? " among those not yet ruled out" : ""}, the left side of the sum is at most ${most}, which is a contradiction.`,
+      panels: [{ facts: [...facts, ["sum", "", sum]], notes: [] }],
     };
   });
-  const key = `Write x(t,o) for the chance of outcome o at profile t${payments}. Outcome ${outcomes}.`;
+  const key = `Write x(t; o) for the chance of the outcome o at profile t${payments}.`;
   return { ...section, remarks: [{ text: `${suppositionText(figure)} ${key}` }, ...steps] };
 }
 

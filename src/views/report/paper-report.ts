@@ -4,7 +4,7 @@ import type { PaperSummary } from "../../analysis/summaries.js";
 import { byMechanism } from "../../core/groups.js";
 import { printable } from "../../core/text.js";
 import type { Report, Section } from "../page/page.js";
-import { BEYOND_NOTE, BEYOND_TITLE, paperCorrections, paperRows, paperVerdict } from "../text/paper-text.js";
+import { BEYOND_NOTES, BEYOND_TITLE, paperCorrections, paperRows, paperVerdict } from "../text/paper-text.js";
 import { HALF, QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { lineChart } from "./line-chart.js";
@@ -94,7 +94,7 @@ export function paperReport(summary: PaperSummary): Report {
         table: paperRows(summary),
         remarks: paperCorrections(summary).map((text) => ({ text })),
       },
-      ...(beyond ? [{ title: BEYOND_TITLE, notes: [BEYOND_NOTE], table: paperRows({ checks: beyond }) }] : []),
+      ...(beyond ? [{ title: BEYOND_TITLE, notes: BEYOND_NOTES, table: paperRows({ checks: beyond }) }] : []),
     ],
     command: `mechsim paper${experiment ? ` --points ${inShell(experiment.file)}` : ""}`,
   };

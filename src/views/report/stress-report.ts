@@ -2,6 +2,7 @@ import type { StressSummary } from "../../analysis/summaries.js";
 import { briefRatio, counted, listed } from "../../core/text.js";
 import type { Report, Section } from "../page/page.js";
 import type { WithExamples } from "../rounds/example.js";
+import { equilibriaSections } from "../text/equilibria-text.js";
 import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseRemark } from "../text/stress-text.js";
 import { QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
@@ -62,7 +63,8 @@ export function stressReport(summary: WithExamples<StressSummary>): Report {
       ...tradeSection(findings),
       ...byQualitySection(summary),
       ...cases,
+      ...equilibriaSections(summary).map(withPanels),
     ],
-    command: `mechsim stress scenario.yaml --budget ${summary.budget}`,
+    command: `mechsim stress scenario.yaml --budget ${summary.budget}${findings.some(({ anarchy }) => anarchy) ? " --equilibria" : ""}`,
   };
 }

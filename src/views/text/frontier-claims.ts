@@ -33,8 +33,11 @@ export function titleOf(figure: Figure): string {
 /** The line that announces a figure as soon as it is known. */
 export function pointText(figure: Figure): string {
   const value = bestIn(figure);
-  const name = "score" in figure ? "best expected score" : "best robustness";
-  return `${titleOf(figure)}: ${value === null ? "no mechanism" : `${name} ${brief(value, 6)}`} (${boundText(figure)})`;
+  const { bound, numerical } = figure;
+  const name = "score" in figure ? "expected score" : "robustness";
+  const found = value === null ? "there is no mechanism" : `the best ${name} is ${brief(value, 6)}`;
+  const isFraction = bound?.includes("/") && bound.length <= MOST_BOUND_LENGTH;
+  return `${titleOf(figure)}: ${found}${isFraction ? ` (${bound})` : numerical ? " (numerical)" : ""}`;
 }
 
 const kindOf = ({ deterministic }: FrontierSummary): string =>
@@ -130,7 +133,7 @@ export function scopeTexts(summary: FrontierSummary): string[] {
     figures.some(({ bound }) => bound === undefined) &&
       "A figure without an exact bound is not proved: it holds up to the solver's tolerance.",
     figures.some(({ certificate }) => certificate) &&
-      "`mechsim verify FILE` checks a proof in exact arithmetic. A proof takes each value and score as the simplest fraction within a few units of its last place.",
+      "The command mechsim verify checks a proof in exact arithmetic. A proof takes each value and score as the simplest fraction within a few units of its last place.",
     isSubsidised &&
       "To let agents be paid, as the sellers in a market are, set frontier.payments to no-deficit or any.",
     ignoredProperties &&

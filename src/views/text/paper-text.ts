@@ -10,10 +10,10 @@ const correctionsIn = ({ checks }: Pick<PaperSummary, "checks">): string[] => [
 
 export function paperRows(summary: Pick<PaperSummary, "checks">): string[][] {
   const corrections = correctionsIn(summary);
-  const rows = summary.checks.map(({ name, expected, measured, holds, correction }) => [
+  const rows = summary.checks.map(({ name, expected, measured, holds, correction, expectedBound, bound }) => [
     name,
-    expected.toFixed(6),
-    Number.isFinite(measured) ? measured.toFixed(6) : "inf",
+    expectedBound ?? expected.toFixed(6),
+    bound ?? (Number.isFinite(measured) ? measured.toFixed(6) : "inf"),
     `${holds ? "yes" : "NO"}${correction ? ` [${corrections.indexOf(correction) + 1}]` : ""}`,
   ]);
   return [["check", "expected", "measured", "holds"], ...rows];
@@ -35,19 +35,20 @@ export function paperVerdict({ checks, beyond, experiment }: PaperSummary): stri
   return [...verdict, `The experiment of §3.4 ran on ${counted(experiment.agents, "point")}.`, ...lanes];
 }
 
-export const BEYOND_TITLE = "Beyond the paper: the best trade-off on the line";
+export const BEYOND_TITLE = "Beyond the paper: known results, proved again";
 
-export const BEYOND_NOTE =
-  "These results are not the paper's. For the largest distance on the line, the best ratio without advice is 3/2, after Procaccia and Tennenholtz, " +
-  "and the best robustness at a consistency of 1 + δ is 2 − δ, after Balkanski, Gkatzelis and Shahkarami. mechsim frontier finds both again for two agents " +
-  "at five points. That bounds the truthful mechanisms that choose among those points and their midpoints. It is no upper bound beyond that domain.";
+export const BEYOND_NOTES = [
+  "These results are not the paper's. mechsim frontier finds each on a small domain. An exact figure has a proof in the folder certificates, which has passed the checker of mechsim verify.",
+  "For the largest distance on the line, the best ratio without advice is 3/2 (Procaccia and Tennenholtz), and the best robustness at a consistency of 1 + δ is 2 − δ (Balkanski, Gkatzelis and Shahkarami). The domain has two agents at five points, and the outcomes are those points and their midpoints.",
+  "Gibbard and Satterthwaite's case is an anonymous, Pareto-efficient vote of two voters on three candidates, and Roth's is a stable matching of two agents with two others. Where a truthful mechanism exists, the figure is its best worst ratio. Yao's figures are the best expected revenue from two buyers of two goods.",
+];
 
 export function paperText(summary: PaperSummary): string {
   const { beyond } = summary;
   return [
     textTable(paperRows(summary)),
     paragraphs(paperCorrections(summary)),
-    ...(beyond ? [paragraphs([BEYOND_TITLE, BEYOND_NOTE]), textTable(paperRows({ checks: beyond }))] : []),
+    ...(beyond ? [paragraphs([BEYOND_TITLE, ...BEYOND_NOTES]), textTable(paperRows({ checks: beyond }))] : []),
     paragraphs(paperVerdict(summary)),
   ].join("\n");
 }

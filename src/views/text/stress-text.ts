@@ -12,6 +12,7 @@ import type { WithExamples } from "../rounds/example.js";
 import { builtInSetting } from "../rounds/setting-views.js";
 import { MOST_BOUND_HEIGHT } from "../series/scatter.js";
 import { domainText, gapNotes, predictionNotes, sizesText, skippedNote, unfinishedNote } from "./domain-text.js";
+import { equilibriaSections } from "./equilibria-text.js";
 import { estimate, inexactNote } from "./run-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
@@ -123,5 +124,5 @@ export function stressText(summary: WithExamples<StressSummary>): string {
     const remarks = [{ ...remark, text: `The worst case found. ${remark.text}` }];
     return { title: finding.mechanism, sketch: frontierPlot(finding), remarks };
   });
-  return `${sectionsText(lanes)}${textTable(stressRows(summary.findings))}\n${paragraphs(stressVerdict(summary))}`;
+  return `${sectionsText([...lanes, ...equilibriaSections(summary)])}${textTable(stressRows(summary.findings))}\n${paragraphs(stressVerdict(summary))}`;
 }
