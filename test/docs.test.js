@@ -16,7 +16,7 @@ import { IS_THOROUGH, launch, MAIN, ROOT, readText, roundsOf, scratch } from "./
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
-  ...readdirSync(join(ROOT, "docs"))
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -94,12 +94,12 @@ describe("the manual leaves nothing out", () => {
     ["results", `${ROUND_COLUMNS},${AGENT_COLUMNS}`.split(",")],
     ["library", Object.keys(library)],
   ])("%s.md", (page, wanted) => {
-    const text = readText(ROOT, "docs", `${page}.md`);
+    const text = readText(ROOT, "docs/reference", `${page}.md`);
     expect(wanted.filter((name) => !new RegExp(`\`${name}[\`( ]`).test(text))).toEqual([]);
   });
 
   test("limits.md", () => {
-    const stated = readText(ROOT, "docs/limits.md").matchAll(/\| ([\d,e]+)( MB)?[^|]*\|$/gm);
+    const stated = readText(ROOT, "docs/reference/limits.md").matchAll(/\| ([\d,e]+)( MB)?[^|]*\|$/gm);
     const numbers = [...stated].map(([, digits, unit]) => Number(digits.replaceAll(",", "")) * (unit ? 2 ** 20 : 1));
     expect(numbers).toEqual(expect.arrayContaining(Object.values(LIMITS)));
   });

@@ -1,4 +1,4 @@
-/** The shape of a certificate. docs/certificates.md says what each part means. */
+/** The shape of a certificate. docs/reference/certificates.md says what each part means. */
 import { z } from "zod";
 
 const fraction = z.string().regex(/^-?\d+(?:\/[1-9]\d*)?$/, 'expected a fraction such as "7/4"');

@@ -1,7 +1,7 @@
 import { InputError, type Path } from "./errors.js";
 import { withCommas } from "./text.js";
 
-/** Sizes past which input is refused before anything is allocated. docs/limits.md lists them. */
+/** Sizes past which input is refused before anything is allocated. docs/reference/limits.md lists them. */
 export const LIMITS = {
   agents: 10_000_000,
   strategicAgents: 10_000,

@@ -1,4 +1,4 @@
-"""A second checker, written from docs/certificates.md alone. It prints true or false for each certificate in a JSON list."""
+"""A second checker, written from docs/reference/certificates.md alone. It prints true or false for each certificate in a JSON list."""
 import json
 import sys
 from collections import Counter
