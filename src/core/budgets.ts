@@ -35,11 +35,11 @@ const FEW_VALUES = 1000;
 export function cappedReport(setting: Setting, agent: number, report: unknown, left: number): unknown {
   if (Number(report) <= left) return report;
   const space = setting.typeSpace(agent);
-  const isAffordable = (value: unknown): boolean => Number(value) <= left;
-  const nearest = [left, Math.floor(left)].map((amount) => space.withNumbers(report, [amount]));
-  if (isAffordable(nearest[0])) return nearest[0];
-  if ((space.size ?? Infinity) > FEW_VALUES && isAffordable(nearest[1])) return nearest[1];
-  return maxOf((space.all?.() ?? [0]).filter(isAffordable).map(Number));
+  const nearest = space.withNumbers(report, [left]);
+  if (Number(nearest) <= left) return nearest;
+  const whole = space.withNumbers(report, [Math.floor(left)]);
+  if ((space.size ?? Infinity) > FEW_VALUES && Number(whole) <= left) return whole;
+  return maxOf((space.all?.() ?? [0]).map(Number).filter((value) => value <= left));
 }
 
 /** The same list if no cap binds. */

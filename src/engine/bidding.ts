@@ -82,8 +82,23 @@ export async function showResults(
   played: LaneRound,
   logs: LogEntry[],
 ): Promise<number[] | undefined> {
+  const { round, instance } = present.question;
+  const { advice, outcome, reports } = played;
+  // The round is remembered for a while, so the entries of a large market's truthful agents are let go.
+  const seated = seats[seats.length - 1].agent + 1;
+  const own = <V>(list: readonly V[]): readonly V[] => (seated < list.length ? list.slice(0, seated) : list);
+  const finished = {
+    round,
+    advice,
+    context: instance.context,
+    outcome,
+    types: own(instance.types),
+    reports: own(reports),
+    payments: own(played.payments),
+    values: own(played.values),
+  };
   for (const seat of seats) {
-    const observation = seat.observe(present, played);
+    const observation = seat.observe(present, finished, reports);
     addLog(logs, seat.source, observation instanceof Promise ? await observation : observation);
   }
   if (!seats.some(({ bidder }) => bidder.regret)) return undefined;

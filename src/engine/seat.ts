@@ -29,6 +29,31 @@ function evaluatorFor({ plan, question, mechanism, round }: Present, agent: numb
   };
 }
 
+/** A finished round, of which each bidder is told its own part. All seats share it, so remembering it costs little. */
+export interface FinishedRound extends Pick<LaneRound, "advice" | "reports" | "outcome" | "payments" | "values"> {
+  readonly round: number;
+  readonly context: unknown;
+  readonly types: Types;
+}
+
+function resultFor(agent: number, finished: FinishedRound): BidderResult {
+  const { round, advice, context, outcome } = finished;
+  const value = finished.values[agent];
+  const payment = finished.payments[agent];
+  const utility = difference(value, payment);
+  const result = {
+    round,
+    type: finished.types[agent],
+    report: finished.reports[agent],
+    advice,
+    outcome,
+    value,
+    payment,
+    utility,
+  };
+  return context === undefined ? result : Object.assign(result, { context });
+}
+
 /** Most bidders read neither their history nor their random stream, so each is made only when it is read. */
 class Request implements BidRequest {
   readonly round: number;
@@ -48,7 +73,7 @@ class Request implements BidRequest {
   constructor(
     { plan, question, round }: Present,
     readonly agent: number,
-    private readonly results: readonly BidderResult[],
+    private readonly past: readonly FinishedRound[],
   ) {
     const { episodes } = plan;
     this.round = question.round;
@@ -62,12 +87,15 @@ class Request implements BidRequest {
         left: round.budgets[agent],
         roundsLeft: episodes.roundsLeftAt(question.round),
       };
-    this.remembered = results.length;
+    this.remembered = past.length;
     this.seed = plan.seed;
   }
 
   get history(): BidderResult[] {
-    return this.results.slice(Math.max(0, this.remembered - HISTORY_LENGTH), this.remembered);
+    const { agent, past, remembered } = this;
+    return past
+      .slice(Math.max(0, remembered - HISTORY_LENGTH), remembered)
+      .map((finished) => resultFor(agent, finished));
   }
 
   get random(): Random {
@@ -81,7 +109,7 @@ export class Seat {
   readonly source: string;
   readonly sees: Readonly<Record<(typeof BIDDER_VIEWS)[number], boolean>>;
   /** Its latest rounds. A list is only ever added to, so a request that holds one stays true. */
-  private results: BidderResult[] = [];
+  private past: FinishedRound[] = [];
 
   private constructor(
     readonly agent: number,
@@ -114,36 +142,21 @@ export class Seat {
   /** `reports` are those that stand so far. */
   bid(present: Present, reports: Types): MaybePromise<unknown> {
     const { agent, sees } = this;
-    const request = new Request(present, agent, this.results);
+    const request = new Request(present, agent, this.past);
     if (sees.others) [request.others, request.reports] = [reports.toSpliced(agent, 1), [...reports]];
     if (sees.evaluate) request.evaluate = evaluatorFor(present, agent);
     if (sees.lookahead) request.lookahead = lookaheadFor(present, agent, reports.with(agent, request.type));
     return this.bidder.bid(request);
   }
 
-  observe(present: Present, { reports, outcome, payments, values }: Omit<LaneRound, "measures">): Observation {
-    const { agent } = this;
-    const { setting, advice, context } = present.round;
-    const { round, instance } = present.question;
-    const value = values[agent];
-    const payment = payments[agent];
-    const utility = difference(value, payment);
-    const own = {
-      round,
-      type: instance.types[agent],
-      report: reports[agent],
-      advice,
-      outcome,
-      value,
-      payment,
-      utility,
-    };
-    const result = context === undefined ? own : { ...own, context };
-    if (this.results.length === 2 * HISTORY_LENGTH) this.results = this.results.slice(HISTORY_LENGTH);
-    this.results.push(result);
+  observe(present: Present, finished: FinishedRound, reports: Types): Observation {
+    const { agent, bidder } = this;
+    if (this.past.length === 2 * HISTORY_LENGTH) this.past = this.past.slice(HISTORY_LENGTH);
+    this.past.push(finished);
+    if (!bidder.observe) return;
     const hindsight = this.sees.hindsight
-      ? { setting, agent, reports, evaluate: evaluatorFor(present, agent) }
+      ? { setting: present.round.setting, agent, reports, evaluate: evaluatorFor(present, agent) }
       : undefined;
-    return this.bidder.observe?.(result, hindsight);
+    return bidder.observe(resultFor(agent, finished), hindsight);
   }
 }

@@ -6,7 +6,7 @@ import type { Fields } from "../core/plain.js";
 import { copyOf, isRecord } from "../core/plain.js";
 import { randomIndex } from "../core/random.js";
 import type { Warn } from "../core/warnings.js";
-import { CreatedAgent, withHistory } from "./agents.js";
+import { CreatedAgent, InputWithHistory } from "./agents.js";
 import { hasMethod, invoke, logIn, PluginGuard } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
@@ -95,7 +95,12 @@ export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorMode
         async advise(request) {
           const { round, random, history } = request;
           const input = adviceInput(request);
-          const handed = withHistory({ ...copyOf(input), random, ...(await viewsFor(request)) }, request);
+          const handed = Object.assign(
+            new InputWithHistory(request),
+            copyOf(input),
+            { random },
+            await viewsFor(request),
+          );
           const call = (): unknown => invoke(made, "advise", handed);
           const answer = await guard.ask(call, readAnswer(request, guard), round, () => ({ ...input, history }));
           agent.params.checkIsFollowed(round);

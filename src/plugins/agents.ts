@@ -71,15 +71,24 @@ export class CreatedAgent {
   }
 }
 
-/** The history is copied only if it is looked at. */
-export function withHistory(input: Fields, source: { readonly history: unknown }): Fields {
-  let copy: unknown;
-  return Object.defineProperty(input, "history", {
+/** A plug-in's input, whose history is copied only if it is looked at. */
+export class InputWithHistory {
+  [key: string]: unknown;
+  readonly #source: { readonly history: unknown };
+  #copy: unknown;
+
+  /** It is a key of the input itself, so that a spread keeps it. One getter for all inputs keeps them quick to make. */
+  static readonly #HISTORY = {
     enumerable: true,
     configurable: true,
-    get() {
-      copy ??= copyOf(source.history);
-      return copy;
+    get(this: InputWithHistory): unknown {
+      this.#copy ??= copyOf(this.#source.history);
+      return this.#copy;
     },
-  });
+  };
+
+  constructor(source: { readonly history: unknown }) {
+    this.#source = source;
+    Object.defineProperty(this, "history", InputWithHistory.#HISTORY);
+  }
 }

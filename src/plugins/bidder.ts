@@ -24,7 +24,7 @@ import { randomIndex } from "../core/random.js";
 import { readList, readNumber } from "../core/read.js";
 import { estimateOf } from "../core/sampling.js";
 import type { Warn } from "../core/warnings.js";
-import { CreatedAgent, withHistory } from "./agents.js";
+import { CreatedAgent, InputWithHistory } from "./agents.js";
 import { hasMethod, invoke, logIn, PluginGuard } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
@@ -91,9 +91,15 @@ function guardedLookahead(agent: number, lookahead: Lookahead): Fields {
   };
 }
 
-/** Copies of a request's plain data, the history aside. */
-export function bidInput({ round, agent, type, advice, context, budget, others, reports }: BidRequest): Fields {
-  const input: Fields = { round, agent, type: copyOf(type), advice: copyOf(advice) };
+/** Adds to `input` copies of a request's plain data, the history aside. */
+function bidInput(
+  { round, agent, type, advice, context, budget, others, reports }: BidRequest,
+  input: Fields = {},
+): Fields {
+  input.round = round;
+  input.agent = agent;
+  input.type = copyOf(type);
+  input.advice = copyOf(advice);
   if (context !== undefined) input.context = copyOf(context);
   if (budget) input.budget = budget;
   if (others) [input.others, input.reports] = [copyOf(others), copyOf(reports)];
@@ -117,13 +123,13 @@ export function pluginBidder(found: FoundPlugin, host: PluginHost): BidderModel 
     return {
       bid(request) {
         const { evaluate, lookahead } = request;
-        const input = bidInput(request);
+        const input = bidInput(request, new InputWithHistory(request));
         input.random = () => request.random();
         input.params = agent.params.view;
         input.setting = agent.enter(request.setting);
         if (evaluate) input.evaluate = guardedEvaluate(request, evaluate);
         if (lookahead) input.lookahead = guardedLookahead(request.agent, lookahead);
-        const call = (): unknown => invoke(made, "bid", withHistory(input, request));
+        const call = (): unknown => invoke(made, "bid", input);
         return guard.ask(
           call,
           (answer) => readBid(request, answer),
