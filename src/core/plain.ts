@@ -41,7 +41,7 @@ export function isPlainData(value: unknown): boolean {
 }
 
 export function isSame(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
+  if (a === b || typeof a !== "object") return a === b;
   if (isList(a) && isList(b)) return a.length === b.length && a.every((part, index) => isSame(part, b[index]));
   if (!isRecord(a) || !isRecord(b)) return false;
   const keys = Object.keys(a);
@@ -67,6 +67,18 @@ export function mapInTurn<A, B>(list: readonly A[], map: (entry: A) => MaybeProm
     results.push(result);
   }
   return results;
+}
+
+/** Visits each entry after the one before is done, and makes a promise only if `visit` does. */
+export function forEachInTurn<V>(
+  list: readonly V[],
+  visit: (entry: V) => MaybePromise<void>,
+  from = 0,
+): MaybePromise<void> {
+  for (let at = from; at < list.length; at++) {
+    const visiting = visit(list[at]);
+    if (visiting) return visiting.then(() => forEachInTurn(list, visit, at + 1));
+  }
 }
 
 /** Every number in a plain value, in order. */

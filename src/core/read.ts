@@ -49,7 +49,7 @@ export function readAmount(raw: unknown): number {
   return amount;
 }
 
-export function areAmounts(list: unknown[]): list is number[] {
+export function areAmounts<List extends readonly unknown[]>(list: List): list is List & readonly number[] {
   for (let index = 0; index < list.length; index++) {
     const raw = list[index];
     if (!(typeof raw === "number" && raw >= 0 && raw <= LIMITS.magnitude)) return false;
@@ -58,7 +58,7 @@ export function areAmounts(list: unknown[]): list is number[] {
 }
 
 /** A row of numbers of at least 0. A valid row is returned as it is, not copied. */
-export function readAmounts(raw: unknown, expected: string, length: number): number[] {
+export function readAmounts(raw: unknown, expected: string, length: number): readonly number[] {
   const list = readList(raw, expected, length);
   return areAmounts(list) ? list : readEach(list, readAmount);
 }

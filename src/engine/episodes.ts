@@ -1,6 +1,7 @@
 /** An episode is the rounds for which one budget lasts. */
 
 import { LIMITS } from "../core/limits.js";
+import { areAmounts } from "../core/read.js";
 import { bestLiquidWelfare } from "../solvers/budgeted-allocation.js";
 import type { Types } from "./instances.js";
 
@@ -32,7 +33,7 @@ export class Episodes {
 export class LiquidOptimum {
   /** Null if it is not known. */
   total: number | null;
-  private values: number[][] = [];
+  private values: (readonly number[])[] = [];
 
   constructor(private readonly episodes: Episodes) {
     this.total = episodes.isOptimumAffordable ? 0 : null;
@@ -40,7 +41,7 @@ export class LiquidOptimum {
 
   add(round: number, types: Types): void {
     if (this.total === null) return;
-    this.values.push(types.map(Number));
+    if (areAmounts(types)) this.values.push(types);
     if (this.episodes.roundsLeftAt(round) > 1) return;
     const best = bestLiquidWelfare(this.values, this.episodes.amounts);
     this.total = best === null ? null : this.total + best;

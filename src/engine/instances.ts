@@ -117,7 +117,7 @@ export function withContexts(source: InstanceSource, usual: () => unknown): Inst
   );
   const place = (instance: Instance): Instance => {
     const { context = contextSpace && usual() } = instance;
-    return { ...instance, ...settingFor(instance.setting)(context) };
+    return context === undefined ? instance : Object.assign({}, instance, settingFor(instance.setting)(context));
   };
   return { ...source, next: (round, overrides) => andThen(source.next(round, overrides), place) };
 }

@@ -2,7 +2,7 @@ import { decide } from "../core/decide.js";
 import { expectedValues } from "../core/decision.js";
 import type { LogEntry } from "../core/log.js";
 import type { Optimum } from "../core/setting.js";
-import { collectBids, showResults, truthfulBids } from "./bidding.js";
+import { type Bidders, truthfulBids } from "./bidding.js";
 import type { Emit, LaneRound, LaneSummary, Measures } from "./events.js";
 import { afterRound, type LaneTotals, summarize, totalsAtStart } from "./lane-totals.js";
 import type { AdviceQuestion, LiveAdvisor } from "./live-advisor.js";
@@ -12,7 +12,6 @@ import { Operator } from "./operator.js";
 import type { AdvisedLane, Plan } from "./plan.js";
 import type { PastCall } from "./repeatability.js";
 import { checkIsRepeatable } from "./repeatability.js";
-import type { Seat } from "./seat.js";
 
 /** What all lanes share in a round. */
 export interface SharedRound {
@@ -32,14 +31,14 @@ export class Lane {
     private readonly plan: Plan,
     private readonly lane: AdvisedLane,
     advisor: LiveAdvisor,
-    private readonly seats: readonly Seat[],
+    private readonly bidders: Bidders,
   ) {
     this.operator = new Operator(plan, lane, advisor);
-    this.totals = totalsAtStart(seats.length, plan.episodes);
+    this.totals = totalsAtStart(bidders.seats.length, plan.episodes);
   }
 
   summarize(totals: LaneTotals, liquidOptimum: number | null | undefined): LaneSummary {
-    return summarize(this.plan, this.lane, this.seats, totals, liquidOptimum);
+    return summarize(this.plan, this.lane, this.bidders.seats, totals, liquidOptimum);
   }
 
   async finish(): Promise<void> {
@@ -60,10 +59,11 @@ export class Lane {
     const { advice, prediction, state } = round;
     emit({ type: "advice", round: index, mechanism, advice, prediction });
 
-    const seats = this.seatsAmong(types.length);
-    const learns = operator.learns || state !== null || (this.looksAhead && (await this.keepsState(announced)));
+    const bidders = this.bidders.among(types.length);
+    const { seats, looksAhead } = bidders;
+    const learns = operator.learns || state !== null || (looksAhead && (await this.keepsState(announced)));
     const present = { question, said, round, plan, mechanism: lane.mechanism, operator, learns };
-    const { reports, liars, settled } = seats.length > 0 ? await collectBids(seats, present) : truthfulBids(announced);
+    const { reports, liars, settled } = seats.length > 0 ? await bidders.bid(present) : truthfulBids(announced);
     emit({ type: "reports", round: index, mechanism, reports, settled });
 
     const decided = decide(lane.mechanism, reports, round);
@@ -91,7 +91,7 @@ export class Lane {
       measures,
     };
     const logs: LogEntry[] = [];
-    const regrets = seats.length > 0 ? await showResults(seats, present, played, logs) : undefined;
+    const regrets = seats.length > 0 ? await bidders.observe(present, played, logs) : undefined;
     const learning = operator.learn(announced, reports, decision, logs);
     if (learning) await learning;
     if (draws) played.sampled = true;
@@ -103,20 +103,9 @@ export class Lane {
     return played;
   }
 
-  /** A period of a data file may have fewer agents than there are seats. */
-  private seatsAmong(agents: number): readonly Seat[] {
-    const { seats } = this;
-    return seats.length === 0 || seats[seats.length - 1].agent < agents
-      ? seats
-      : seats.filter(({ agent }) => agent < agents);
-  }
-
-  private get looksAhead(): boolean {
-    return this.lane.mechanism.isPlugin === true && this.seats.some(({ sees }) => sees.lookahead);
-  }
-
   /** A mechanism need not declare an initial state, so only its answer tells. */
   private async keepsState(announced: Announcement): Promise<boolean> {
+    if (!this.lane.mechanism.isPlugin) return false;
     const { state } = await decide(this.lane.mechanism, truthfulBids(announced).reports, announced.round);
     return state !== undefined;
   }

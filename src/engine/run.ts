@@ -1,6 +1,7 @@
 import { seedFor } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
 import { AdviceSource, type KnobTurn } from "./advice.js";
+import { Bidders } from "./bidding.js";
 import { LiquidOptimum } from "./episodes.js";
 import type { Emit, EndEvent, LaneRound, StartEvent } from "./events.js";
 import { Lane } from "./lane.js";
@@ -38,7 +39,12 @@ export class Run {
     const lanes: Lane[] = [];
     for (const [at, lane] of plan.lanes.entries())
       lanes.push(
-        new Lane(plan, lane, await LiveAdvisor.open(sources[lane.advisor], shared), await Seat.openAll(plan, at)),
+        new Lane(
+          plan,
+          lane,
+          await LiveAdvisor.open(sources[lane.advisor], shared),
+          new Bidders(await Seat.openAll(plan, at)),
+        ),
       );
     return new Run(plan, sources, lanes);
   }
@@ -75,8 +81,7 @@ export class Run {
     if (changes) this.overrides = { ...this.overrides, ...changes };
     const instance = await plan.instances.next(round, this.overrides);
     const { setting, types, period, names, context } = instance;
-    const facts = context === undefined ? undefined : { context };
-    emit({ type: "instance", round, types, ...facts });
+    emit(context === undefined ? { type: "instance", round, types } : { type: "instance", round, types, context });
 
     if (round < CHALLENGED_ROUNDS) await setting.challengeOptimum?.(types);
     const question = questionFor(plan, round, instance, this.overrides);
@@ -96,8 +101,8 @@ export class Run {
       optimum: shared.optimum.outcome,
       lanes: played,
       summarize,
-      ...facts,
     };
+    if (context !== undefined) Object.assign(event, { context });
     emit(period === undefined && !names && !changes ? event : Object.assign(event, { period, names, changes }));
   }
 }

@@ -177,15 +177,28 @@ function boundAt(weights: readonly number[], values: Values, budgets: readonly n
   return bound;
 }
 
+/** Where budgets are tight, giving each item to whoever values it most and still has room meets them all. */
+function fillsEveryBudget(values: Values, budgets: readonly number[]): boolean {
+  if (budgets.includes(Infinity)) return false;
+  const room = budgets.slice();
+  const open = indices(budgets.length).filter((agent) => room[agent] > 0);
+  for (const row of values) {
+    if (open.length === 0) break;
+    let best = 0;
+    for (let at = 1; at < open.length; at++) if (row[open[at]] > row[open[best]]) best = at;
+    room[open[best]] -= row[open[best]];
+    if (room[open[best]] <= 0) open.splice(best, 1);
+  }
+  return open.length === 0;
+}
+
 /** The optimum, from above. It is null if rounding has kept the allocation from confirming it. */
 export function bestLiquidWelfare(values: Values, budgets: readonly number[]): number | null {
+  if (fillsEveryBudget(values, budgets)) return sum(budgets);
   const won = zeros(budgets.length);
   const winners = values.map((row) => row.indexOf(maxOf(row)));
   for (const [item, winner] of winners.entries()) won[winner] += values[item][winner];
-  const areAll = (holds: (value: number, budget: number) => boolean): boolean =>
-    won.every((value, agent) => holds(value, budgets[agent]));
-  if (areAll((value, budget) => value <= budget) || areAll((value, budget) => value >= budget))
-    return liquidWelfareOf(won, budgets);
+  if (won.every((value, agent) => value <= budgets[agent])) return sum(won);
 
   const allocation = new Allocation(values, budgets, winners, won);
   let pushes = PUSHES_PER_ITEM * (values.length + budgets.length);

@@ -53,7 +53,7 @@ export function numberSpace(range: NumberRange, isWhole: boolean): CompiledSpace
       else for (let number = low; number <= high; number++) yield number;
     },
     numbers: (value) => [value],
-    withNumbers: (_, [number]) => nearest(number),
+    withNumbers: (_, numbers) => nearest(numbers[0]),
     neighbours: (value) => (isWhole ? [value - 1, value + 1].filter(holds) : []),
     mutate: (value, random) => (isWhole && random() < 0.5 ? nearest(value + pick(random, [-1, 1])) : draw(random)),
     reshuffle: (value) => value,

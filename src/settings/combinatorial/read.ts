@@ -42,7 +42,7 @@ export function readValuation(raw: unknown, items: number): Valuation {
     { xor: "bids", xos: "clauses" }[String(kind)] ?? "values",
     ...(kind === "budget-additive" ? ["budget"] : []),
   ]);
-  const readValues = (row: unknown): number[] => readAmounts(row, "a value for each item", items);
+  const readValues = (row: unknown): readonly number[] => readAmounts(row, "a value for each item", items);
   if (kind === "xor")
     return {
       kind,

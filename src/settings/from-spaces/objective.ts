@@ -97,7 +97,10 @@ export class Objective<P> {
 
   values(types: Types, outcome: unknown): number[] {
     const { model, params, context } = this.sized;
-    return types.map((type, agent) => model.value({ type, outcome, agent, params, context }));
+    const values = zeros(types.length);
+    for (let agent = 0; agent < types.length; agent++)
+      values[agent] = model.value({ type: types[agent], outcome, agent, params, context });
+    return values;
   }
 
   score(types: Types, outcome: unknown, payments: readonly number[] = this.noPayments()): number {

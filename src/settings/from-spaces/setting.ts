@@ -5,7 +5,7 @@ import { quote, unlessRefused } from "../../core/errors.js";
 import { withoutEntry } from "../../core/moves.js";
 import { customName } from "../../core/names.js";
 import { check } from "../../core/params.js";
-import { andThen, type Fields, isSame, mapNumbersIn, memoize } from "../../core/plain.js";
+import { andThen, type Fields, isSame, mapNumbersIn, memoize, memoizeLatest } from "../../core/plain.js";
 import type { OutcomeProperty } from "../../core/property.js";
 import { ratioOf } from "../../core/ratio.js";
 import type { AdviceRules, Optimum, Setting } from "../../core/setting.js";
@@ -95,7 +95,9 @@ function settingUnder<P>(sized: SizedModel<P>, constants: Constants): Setting {
   const { canReport } = model;
   const objective = new Objective(sized, constants.scoresPayments);
   const value: Setting["value"] = (type, outcome, agent) => model.value({ type, outcome, agent, params, context });
-  const optimum = memoize((types: readonly unknown[]) => objective.optimum(types));
+  // A built-in setting's optimum is quicker to find again than to keep.
+  const remember = model.isPlugin ? memoize : memoizeLatest;
+  const optimum = remember((types: readonly unknown[]) => objective.optimum(types));
   const checks: Pick<Setting, "checkOptimum" | "challengeOptimum" | "challengeWork"> = {
     checkOptimum: (types, best, decision, advised) =>
       objective.check(types, best, [
