@@ -3,7 +3,7 @@ import loadHighs from "highs";
 import { munkres } from "munkres";
 import { listOf } from "../dist/src/core/plain.js";
 import { permutation, stream } from "../dist/src/core/random.js";
-import { solve } from "../dist/src/index.js";
+import { simulate, solve } from "../dist/src/index.js";
 import { againstTarget, command, inMs, inTimes, medianMs, printHeader, printRow, python } from "./measure.mjs";
 import { logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
 
@@ -95,6 +95,26 @@ async function makespans() {
   compare("`solve`, exact makespan of 5 × 20", ours, "HiGHS, textbook model", peer, 20);
 }
 
+/** The two sides draw their own values, so their revenues agree only roughly. */
+async function pacing() {
+  const amountsOf = (agents) => listOf(agents, () => 250 / agents);
+  const play = async (agents, rounds) => {
+    const budgets = { amounts: amountsOf(agents), every: 1000 };
+    const scenario = { setting: "single-item", rounds, instances: { agents }, budgets, mechanisms: ["second-price"] };
+    let revenue;
+    const work = () =>
+      simulate({ ...scenario, bidders: [{ model: "pacing", count: agents }] }).forEach((event) => {
+        if (event.type === "end") revenue = event.mechanisms[0].meanRevenue;
+      });
+    return { ms: (await medianMs(work, { iterations: 5, warmupIterations: 1 })) / rounds, revenue };
+  };
+  const [ours, peer] = [await play(48, 30_000), python("pacing", amountsOf(48))];
+  if (peer && Math.abs(peer.revenue / ours.revenue - 1) > 0.01)
+    throw new Error(`NumPy earned ${peer.revenue}, and mechsim ${ours.revenue}`);
+  compare("a round of 48 `pacing` bidders with budgets, in the library", ours, "a NumPy loop", peer);
+  compare("the same with 480 bidders", await play(480, 5000), "48 bidders", ours);
+}
+
 async function threads() {
   const scenario = {
     ...SMALL_ROUNDS,
@@ -109,5 +129,6 @@ async function threads() {
 
 export async function comparePeers(only) {
   printHeader("work", "mechsim", "peer", "peer's time", "ratio", "target");
-  for (const task of [wholeRun, houses, points, makespans, threads]) if (!only || only === task.name) await task();
+  for (const task of [wholeRun, houses, points, makespans, pacing, threads])
+    if (!only || only === task.name) await task();
 }

@@ -60,8 +60,25 @@ def median(points):
     return timed(weiszfeld, 15)
 
 
+def pacing(amounts, every=1000, count=30_000):
+    """The mean time of a round of a paced second-price auction, and the mean revenue."""
+    random = np.random.default_rng(1)
+    pace, multipliers, revenue = amounts / every, np.zeros(len(amounts)), 0
+    start = time.perf_counter()
+    for played in range(count):
+        if played % every == 0:
+            left = amounts.copy()
+        bids = np.minimum(random.random(len(amounts)) / (1 + multipliers), left)
+        payments = np.zeros(len(amounts))
+        payments[bids.argmax()] = price = np.partition(bids, -2)[-2]
+        left -= payments
+        multipliers = np.maximum(0, multipliers + every**-0.5 * (payments - pace) / pace)
+        revenue += price
+    return {"ms": 1000 * (time.perf_counter() - start) / count, "revenue": revenue / count}
+
+
 if __name__ == "__main__":
-    task = {"rounds": rounds, "assignment": assignment, "median": median}[sys.argv[1]]
+    task = {"rounds": rounds, "assignment": assignment, "median": median, "pacing": pacing}[sys.argv[1]]
     data = []
     for path in sys.argv[2:]:
         with open(path, encoding="utf-8") as file:

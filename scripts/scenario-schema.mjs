@@ -4,7 +4,7 @@ import { z } from "zod";
 import { ADVISORS, BIDDERS, SETTINGS } from "../dist/src/catalog.js";
 import { numberKind } from "../dist/src/core/params.js";
 import { scheduleSchema } from "../dist/src/core/schedule.js";
-import { FILE_KEYS } from "../dist/src/data/format.js";
+import { FILE_KEYS } from "../dist/src/data/file-keys.js";
 import { CORRUPTION } from "../dist/src/engine/advice.js";
 import { DRIFT } from "../dist/src/engine/generated-instances.js";
 import { ADVISOR_TRAITS } from "../dist/src/plugins/advisor.js";

@@ -5,10 +5,11 @@ export { type Environment, type EnvironmentOptions, environment } from "./analys
 export { type FrontierOptions, frontier } from "./analysis/frontier/frontier.js";
 export type { FrontierExpectation, FrontierLane, FrontierPoint, FrontierResult } from "./analysis/frontier/result.js";
 export type { SearchOptions } from "./analysis/search/each-lane.js";
+export type { StressFinding, WorstCase } from "./analysis/search/stress-lane.js";
 export { type SimulateOptions, simulate } from "./analysis/simulate.js";
 export type { InlineRequest, SolutionWithoutAdvice } from "./analysis/solve.js";
 export { type Solution, type SolveOptions, type SolveRequest, solve } from "./analysis/solve.js";
-export { type StressFinding, stress, type WorstCase } from "./analysis/stress.js";
+export { stress } from "./analysis/stress.js";
 export type { Difference, LaneEstimates, SweepPoint, SweepSummary } from "./analysis/sweep/aggregate.js";
 export { type SweepOptions, sweep } from "./analysis/sweep/sweep.js";
 export { type Verification, verify } from "./analysis/verify.js";

@@ -48,6 +48,14 @@ test("imports point one way", () => {
   expect(links.filter(([from, to]) => ![partOf(from), ...MAY_IMPORT[partOf(from)]].includes(partOf(to)))).toEqual([]);
 });
 
+test("no file imports itself through others, not even for a type", () => {
+  const left = new Map(SOURCES.map((source) => [source.path.replace(/ts$/, "js"), importsOf(source)]));
+  const isFree = (path) => left.get(path).every((target) => !left.has(target));
+  for (let free = []; free; free = [...left.keys()].find(isFree)) left.delete(free);
+  // What is left lies on a cycle or leads to one.
+  expect([...left.keys()]).toEqual([]);
+});
+
 /** The published types list the settings, and the paper's experiment is about one of them. */
 const MAY_NAME_SETTINGS =
   /^src\/(?:settings\/|catalog|index|core\/setting\.|plugins\/(?:types|range-auction)|analysis\/paper\/)/;

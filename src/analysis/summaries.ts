@@ -3,7 +3,7 @@
 import type { AuditFinding } from "./audit/audit.js";
 import type { Anarchy } from "./domain/equilibria.js";
 import type { Experiment, PaperCheck } from "./paper/paper.js";
-import type { StressFinding } from "./stress.js";
+import type { StressFinding } from "./search/stress-lane.js";
 
 /** `file` is where the finding's example is saved, within the folder. */
 export type Filed<F> = F & { readonly file: string | null };

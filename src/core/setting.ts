@@ -7,6 +7,7 @@ import type { OutcomeProperty } from "./property.js";
 import type { Random } from "./random.js";
 import type { Sense } from "./ratio.js";
 import type { FeasibleSet } from "./spaces/feasible-set.js";
+import type { RealOutcomes } from "./tolerance.js";
 import type { ValueSpace } from "./value-space.js";
 
 /** The name of a built-in setting, or of a user's own. */
@@ -22,12 +23,6 @@ export type SettingName =
 
 /** A user's optimum is challenged only where that takes at most this many values. */
 export const MOST_CHALLENGE_WORK = 5e6;
-
-/** The real numbers in outcomes. `withNumbers` gives nothing if no such outcome is feasible. */
-export interface RealOutcomes<O = unknown> {
-  numbers(outcome: O): readonly number[];
-  withNumbers(outcome: O, numbers: readonly number[]): O | undefined;
-}
 
 export interface Optimum<O> {
   readonly outcome: O;

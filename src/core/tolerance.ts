@@ -2,12 +2,26 @@
  * The one rule for telling a difference from rounding error. A tolerance comes from the numbers that are compared, so no
  * verdict depends on their unit, on a label in a type, or on an outcome that nobody chose.
  */
+
+import type { Valuations } from "./decision.js";
 import { branchesOf, type Decision, expectationOf, utilityOf } from "./decision.js";
 import { maxOf, minOf, replaced } from "./plain.js";
+import type { Sense } from "./ratio.js";
 import { difference, ROUNDING } from "./ratio.js";
-import type { RealOutcomes, Setting } from "./setting.js";
 
 type Types = readonly unknown[];
+
+/** The real numbers in outcomes. `withNumbers` gives nothing if no such outcome is feasible. */
+export interface RealOutcomes<O = unknown> {
+  numbers(outcome: O): readonly number[];
+  withNumbers(outcome: O, numbers: readonly number[]): O | undefined;
+}
+
+/** What a comparison needs to know of a setting. */
+interface Judged extends Valuations {
+  readonly sense: Sense;
+  readonly realOutcomes?: RealOutcomes | undefined;
+}
 
 /** A number that was computed from larger ones may be off by this share of them. */
 export const CARRIED_ROUNDING = 1e-13;
@@ -64,7 +78,7 @@ export function resolutionAt(
 }
 
 /** The rounding error that an agent's utility in a decision may hold. */
-export function utilityTolerance(setting: Setting, type: unknown, agent: number, decision: Decision): number {
+export function utilityTolerance(setting: Judged, type: unknown, agent: number, decision: Decision): number {
   const value = (outcome: unknown): number => setting.value(type, outcome, agent);
   return expectationOf(
     decision,
@@ -81,7 +95,7 @@ export interface Played {
 }
 
 /** The largest value, true or reported, or payment of any agent on any branch. */
-export function largestAmount(setting: Setting, types: Types, ...played: readonly Played[]): number {
+export function largestAmount(setting: Judged, types: Types, ...played: readonly Played[]): number {
   let largest = 0;
   const meet = (numbers: readonly number[]): void => {
     for (let at = 0; at < numbers.length; at++) largest = Math.max(largest, magnitudeOf(numbers[at]));
@@ -97,7 +111,7 @@ export function largestAmount(setting: Setting, types: Types, ...played: readonl
 }
 
 /** The error that other agents' larger amounts may carry into a payment. */
-export const carriedRounding = (setting: Setting, types: Types, ...played: readonly Played[]): number =>
+export const carriedRounding = (setting: Judged, types: Types, ...played: readonly Played[]): number =>
   CARRIED_ROUNDING * largestAmount(setting, types, ...played);
 
 /** A `doubtful` gain is above the tolerance, but rounding could have carried it in. It is no violation and no proof. */
@@ -116,7 +130,7 @@ export const mayBeGain = (before: number, after: number, least = 0): boolean =>
 
 /** What the least fortunate of `agents` gains when one decision takes the place of another. */
 export function gainBetween(
-  setting: Setting,
+  setting: Judged,
   types: Types,
   agents: readonly number[],
   before: Played,
@@ -136,13 +150,13 @@ export function gainBetween(
 }
 
 /** The gain up to which a bidder, who proves nothing, takes two utilities for equal. */
-export function gainTolerance(setting: Setting, types: Types, agent: number, ...played: readonly Played[]): number {
+export function gainTolerance(setting: Judged, types: Types, agent: number, ...played: readonly Played[]): number {
   const own = played.map(({ decision }) => utilityTolerance(setting, types[agent], agent, decision));
   return Math.max(...own, carriedRounding(setting, types, ...played));
 }
 
 /** The rounding error that a decision's score may hold. */
-export function scoreTolerance(setting: Setting, types: Types, decision: Decision): number {
+export function scoreTolerance(setting: Judged, types: Types, decision: Decision): number {
   return expectationOf(decision, ({ outcome, payments }) => {
     const score = (at: unknown): number => setting.score(types, at, payments);
     return ROUNDING * magnitudeOf(score(outcome)) + resolutionAt(setting.realOutcomes, outcome, score);
@@ -151,7 +165,7 @@ export function scoreTolerance(setting: Setting, types: Types, decision: Decisio
 
 /** Whether a decision's score is worse than `factor` times the optimum by more than rounding could explain. */
 export function exceedsRatio(
-  setting: Setting,
+  setting: Judged,
   types: Types,
   decision: Decision,
   { score, optimum, ratio }: { readonly score: number; readonly optimum: number; readonly ratio: number },

@@ -1,8 +1,9 @@
 /** The columns that tell a row's period or its public facts are set aside, so that no layout takes them for data. */
+
 import { indices } from "../core/plain.js";
 import { storedList } from "./cells.js";
 import { findColumns, rowNaming } from "./columns.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { headings, knownHeader } from "./header.js";
 import { type Table, withoutColumns } from "./table.js";
 import { errorIn } from "./text.js";

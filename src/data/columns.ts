@@ -1,7 +1,7 @@
 import { InputError, quote, suggest } from "../core/errors.js";
 import { isList } from "../core/plain.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { headings } from "./header.js";
 import { placeOfCell, type Table } from "./table.js";
 import { errorAt, errorIn } from "./text.js";

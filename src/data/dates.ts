@@ -1,7 +1,7 @@
 /** Dates as people and programs write them. A time is in milliseconds, and is taken as UTC unless it states a zone. */
 
 import { maxOf, minOf } from "../core/plain.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { withPlainMinus } from "./numerals.js";
 
 export type DateOrder = NonNullable<FileOptions["dates"]>;

@@ -1,7 +1,8 @@
 /** Which rows at a table's top are titles and names, and where its data begins. */
+
 import { InputError } from "../core/errors.js";
 import { isFaulty, type Row } from "./cells.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { isMissingMark, isNumeral } from "./numerals.js";
 import { rowsAfter, type Table } from "./table.js";
 

@@ -1,7 +1,8 @@
 /** Finds the period that another file speaks of. That file may spell its number or its date in another way. */
+
 import { lazy } from "../core/plain.js";
 import { type DateOrder, labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { plainCount } from "./periods.js";
 
 /** What all the spellings of one period have in common. A date that can be read in two ways has only its text. */

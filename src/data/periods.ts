@@ -5,7 +5,7 @@ import { repeatable } from "../core/iterables.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
 import { labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { isMissingMark } from "./numerals.js";
 import { openQuestion } from "./remedies.js";
 import { placeOfCell, type Table } from "./table.js";

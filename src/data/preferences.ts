@@ -1,7 +1,8 @@
 /** Ranks and costs as values. */
+
 import { maxOf } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
-import type { FileOptions } from "./format.js";
+import type { FileOptions } from "./file-keys.js";
 import { isMissingMark } from "./numerals.js";
 import { remedy } from "./remedies.js";
 

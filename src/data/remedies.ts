@@ -1,7 +1,8 @@
 /** A reader that refuses a file, or doubts its reading, lists keys that may help. Each is tried before it is suggested. */
+
 import { InputError } from "../core/errors.js";
 import { isList, isRecord } from "../core/plain.js";
-import type { ReadOptions } from "./format.js";
+import type { ReadOptions } from "./file-keys.js";
 
 export interface Remedy {
   readonly keys: ReadOptions;

@@ -4,7 +4,7 @@ import { InputError, quote } from "../core/errors.js";
 import { isSame, lazy } from "../core/plain.js";
 import { describeCell, isFaulty, type Row, storedNumber } from "./cells.js";
 import { namesATotal, noNumbersIn } from "./columns.js";
-import type { ReadOptions } from "./format.js";
+import type { ReadOptions } from "./file-keys.js";
 import { isHeading } from "./header.js";
 import { checkCurrency, decimalMarkIn } from "./notation.js";
 import type { DecimalMark } from "./numerals.js";

@@ -1,5 +1,6 @@
 import { InputError, quote, suggest } from "../core/errors.js";
-import type { FileInstance, Format, ReadOptions } from "../data/format.js";
+import type { ReadOptions } from "../data/file-keys.js";
+import type { FileInstance, Format } from "../data/format.js";
 import { holdsRecords } from "../data/records.js";
 import { explainDoubt, explainRefusal, type Trial } from "../data/remedies.js";
 import type { Source } from "../data/text.js";

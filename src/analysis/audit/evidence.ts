@@ -2,10 +2,12 @@
 
 import type { Property } from "../../core/names.js";
 import type { Gain } from "../../core/tolerance.js";
+import type { Types } from "../../engine/instances.js";
 import type { Scenario } from "../../scenario/shape.js";
 import type { Coverage } from "../domain/coverage.js";
+import type { Case } from "../search/case.js";
 import type { SampledProof } from "../search/fresh-draws.js";
-import type { Case, Types } from "../search/lane-search.js";
+import type { LaneSearch } from "../search/lane-search.js";
 import type { SolveRequest } from "../solve.js";
 
 /** A case, the reports made in it, and the agents whom it is about. */
@@ -77,4 +79,13 @@ export class Ledger {
     this.tallies.set(property, tally);
     return tally;
   }
+}
+
+/** The audit of one lane. */
+export interface Audit {
+  readonly search: LaneSearch;
+  readonly ledger: Ledger;
+  readonly budget: number;
+  /** The most agents that lie together. */
+  readonly coalition: number;
 }

@@ -2,16 +2,20 @@
 
 import { type AdviceTable, type Coverage, coverageOf, coveringBudget, goThrough } from "../domain/coverage.js";
 import type { LaneSearch } from "../search/lane-search.js";
+import type { Audit } from "./evidence.js";
 import { Ledger } from "./evidence.js";
 import { groupStrategyproof } from "./properties/group-strategyproof.js";
-import type { Audit, PropertyCheck } from "./property-check.js";
+import type { PropertyCheck } from "./property-check.js";
 import { SampledAudit } from "./sampled-audit.js";
 
 async function sample(audit: Audit, checks: readonly PropertyCheck[]): Promise<Ledger> {
   const { search, budget, coalition } = audit;
   const ledger = new Ledger();
   search.spent = 0;
-  await new SampledAudit(search, ledger, budget, coalition, checks).run();
+  const sampled = new SampledAudit(search, ledger, budget, coalition, async (on, decision) => {
+    for (const { name, checkCase } of checks) if (checkCase) await checkCase(ledger.of(name), on, decision);
+  });
+  for (const check of checks) await check.search?.(sampled, ledger.of(check.name));
   return ledger;
 }
 

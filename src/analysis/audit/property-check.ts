@@ -4,10 +4,11 @@ import type { Decision } from "../../core/decision.js";
 import type { Property } from "../../core/names.js";
 import type { MaybePromise } from "../../core/plain.js";
 import type { AdviceTable } from "../domain/coverage.js";
+import type { Case } from "../search/case.js";
 import type { DrawnExcess } from "../search/fresh-draws.js";
-import type { Case, LaneSearch } from "../search/lane-search.js";
+import type { LaneSearch } from "../search/lane-search.js";
 import type { SolveRequest } from "../solve.js";
-import type { Evidence, Ledger, Tally } from "./evidence.js";
+import type { Audit, Evidence, Tally } from "./evidence.js";
 import type { SampledAudit } from "./sampled-audit.js";
 
 export interface Explained {
@@ -28,15 +29,6 @@ export interface Fault {
   onDraws?(search: LaneSearch, evidence: Evidence): Promise<DrawnExcess | undefined>;
   /** The fault may be stated for enough agents only, so a simpler case keeps their number unless the least is known. */
   readonly dependsOnSize?: boolean;
-}
-
-/** The audit of one lane. */
-export interface Audit {
-  readonly search: LaneSearch;
-  readonly ledger: Ledger;
-  readonly budget: number;
-  /** The most agents that lie together. */
-  readonly coalition: number;
 }
 
 export interface PropertyCheck {

@@ -2,10 +2,10 @@
 
 import type { Decision } from "../../core/decision.js";
 import { clamp } from "../../core/plain.js";
+import type { Case } from "../search/case.js";
 import { ownCase, smallCase } from "../search/invent.js";
-import type { Case, LaneSearch } from "../search/lane-search.js";
-import type { Ledger, Tally } from "./evidence.js";
-import type { Audit, PropertyCheck } from "./property-check.js";
+import type { LaneSearch } from "../search/lane-search.js";
+import type { Audit, Ledger, Tally } from "./evidence.js";
 
 /** Among small cases, the scenario's own turn up with this chance, if the budget pays for this many calls on them. */
 const OWN_CASE_CHANCE = 0.1;
@@ -30,12 +30,9 @@ export class SampledAudit implements Audit {
     readonly ledger: Ledger,
     readonly budget: number,
     readonly coalition: number,
-    private readonly checks: readonly PropertyCheck[],
+    /** Shows a truthful decision to every property of outcomes. */
+    readonly checkCase: (on: Case, decision: Decision) => Promise<void>,
   ) {}
-
-  async run(): Promise<void> {
-    for (const check of this.checks) await check.search?.(this, this.ledger.of(check.name));
-  }
 
   /** The next of the scenario's rounds. */
   readonly ownCase = (): Promise<Case> => ownCase(this.search, this.turn++);
@@ -71,9 +68,5 @@ export class SampledAudit implements Audit {
     const [truthful] = await this.search.decisions(on, [on.types]);
     if (truthful) await this.checkCase(on, truthful);
     return truthful;
-  }
-
-  async checkCase(on: Case, decision: Decision): Promise<void> {
-    for (const { name, checkCase } of this.checks) if (checkCase) await checkCase(this.ledger.of(name), on, decision);
   }
 }

@@ -2,8 +2,9 @@
 
 import { maxOf } from "../../core/plain.js";
 import { largestAmount, magnitudeOf, type Played } from "../../core/tolerance.js";
+import type { Case } from "../search/case.js";
 import { confirmOnFreshDraws, type Experiment, passesScreens } from "../search/fresh-draws.js";
-import type { Case, LaneSearch } from "../search/lane-search.js";
+import type { LaneSearch } from "../search/lane-search.js";
 import type { Evidence } from "./evidence.js";
 import type { Fault } from "./property-check.js";
 

@@ -7,7 +7,8 @@ import { placedIn, readContext, readRecommendation, readTypes } from "../../core
 import { withoutEntry } from "../../core/moves.js";
 import { isSame, mapNumbersIn } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
-import type { LaneSearch, Types } from "../search/lane-search.js";
+import type { Types } from "../../engine/instances.js";
+import type { LaneSearch } from "../search/lane-search.js";
 import { isValidPrediction } from "../search/predictions.js";
 import type { Evidence } from "./evidence.js";
 

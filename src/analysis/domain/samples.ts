@@ -1,6 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { pick, stream } from "../../core/random.js";
-import type { Sample } from "../search/lane-search.js";
+import type { Sample } from "../search/case.js";
 import type { Confinement } from "./confined.js";
 import { randomProfile } from "./profiles.js";
 

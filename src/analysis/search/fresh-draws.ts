@@ -5,7 +5,8 @@
 
 import { clamp, maxOf } from "../../core/plain.js";
 import { isClearlyAbove, type SampleMean, sampleMean } from "../../core/sampling.js";
-import type { Case, LaneSearch } from "./lane-search.js";
+import type { Case } from "./case.js";
+import type { LaneSearch } from "./lane-search.js";
 
 /** What some draws say about a suspected fault. */
 export interface DrawnExcess {

@@ -14,30 +14,22 @@ import {
 import type { Placed } from "../../core/instance.js";
 import { placedIn } from "../../core/instance.js";
 import { mayReport } from "../../core/lies.js";
-import type { Round, WatchedInput } from "../../core/mechanism.js";
+import type { WatchedInput } from "../../core/mechanism.js";
 import { stateIn } from "../../core/mechanism.js";
-import { type Fields, sum } from "../../core/plain.js";
+import type { Fields } from "../../core/plain.js";
 import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
-import type { Recommendation, Setting } from "../../core/setting.js";
-import type { SizeRanges } from "../../engine/instances.js";
+import type { Setting } from "../../core/setting.js";
+import type { SizeRanges, Types } from "../../engine/instances.js";
 import { choicesOf } from "../../engine/operator.js";
 import type { Loaded } from "../../scenario/load.js";
 import { planLane } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
 import type { Confinement } from "../domain/confined.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
+import type { Case, Sample } from "./case.js";
+import { sizeOf } from "./case.js";
 import type { ReachedStates } from "./states.js";
 import { checkUseOfPrediction, checkUseOfSeed, UndeclaredPrediction } from "./undeclared-inputs.js";
-
-export type Types = readonly unknown[];
-
-/** An instance with all that is fixed before the reports. */
-export interface Case extends Round {
-  readonly types: Types;
-}
-
-/** A round of the scenario itself. */
-export type Sample = Recommendation & Placed & { readonly types: Types };
 
 /** A call on this many numbers costs twice what a call on none does. */
 const NUMBERS_PER_CALL = 30;
@@ -56,9 +48,6 @@ const CASE_SEEDS = 1000;
 
 /** A search for an optimum that was cut short costs a call for each this many nodes. */
 const NODES_PER_CALL = 20;
-
-export const sizeOf = ({ setting, types }: Pick<Case, "setting" | "types">): number =>
-  sum(types.map((type, agent) => 1 + setting.typeSpace(agent).numbers(type).length));
 
 export class LaneSearch {
   /** The work done so far. It counts calls and not seconds, so that a search repeats. */

@@ -4,7 +4,7 @@ import { unlessRefused } from "../../core/errors.js";
 import type { Placed } from "../../core/instance.js";
 import { placedIn, readContext, readTypes } from "../../core/instance.js";
 import type { ValueSpace } from "../../core/value-space.js";
-import type { Types } from "./lane-search.js";
+import type { Types } from "../../engine/instances.js";
 
 export type Instance = Placed & { readonly types: Types };
 

@@ -6,9 +6,10 @@ import { randomTypes, readPrediction } from "../../core/instance.js";
 import { mapInTurn } from "../../core/plain.js";
 import { pick, type Random, stream } from "../../core/random.js";
 import type { Setting } from "../../core/setting.js";
+import type { Types } from "../../engine/instances.js";
 import type { Confinement } from "../domain/confined.js";
 import { isValid } from "../domain/profiles.js";
-import type { Sample, Types } from "./lane-search.js";
+import type { Sample } from "./case.js";
 
 /** Random profiles that are tried in search of one that the setting accepts as a prediction. */
 const MOST_DRAWS = 200;

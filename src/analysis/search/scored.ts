@@ -4,8 +4,9 @@ import type { Assessment } from "../../core/assess.js";
 import { type Decision, expectedScore } from "../../core/decision.js";
 import { sampleMean } from "../../core/sampling.js";
 import { exceedsRatio, scoreTolerance } from "../../core/tolerance.js";
+import type { Case } from "./case.js";
 import type { DrawnExcess } from "./fresh-draws.js";
-import type { Case, LaneSearch } from "./lane-search.js";
+import type { LaneSearch } from "./lane-search.js";
 
 export interface Scored {
   readonly on: Case;

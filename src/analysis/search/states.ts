@@ -8,7 +8,7 @@ import { sizeOfState } from "../../core/state.js";
 import type { Loaded } from "../../scenario/load.js";
 import type { Scenario } from "../../scenario/shape.js";
 import { simulate } from "../simulate.js";
-import type { Sample } from "./lane-search.js";
+import type { Sample } from "./case.js";
 
 export interface ReachedStates {
   /** Each with the number of agents of its round, which its shape may depend on. */

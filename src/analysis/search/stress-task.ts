@@ -1,9 +1,11 @@
 /** What a thread executes to search lanes of a stress test. */
+
 import { openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { FULL_ACCESS } from "../../scenario/part.js";
-import { type StressFinding, stressLane } from "../stress.js";
-import { LaneSearch, type Sample } from "./lane-search.js";
-import { claimLane } from "./stress-threads.js";
+import type { Sample } from "./case.js";
+import { LaneSearch } from "./lane-search.js";
+import type { StressFinding } from "./stress-lane.js";
+import { stressLane } from "./stress-lane.js";
 
 export interface StressTask {
   /** It has the built-in lanes alone. */
@@ -14,6 +16,9 @@ export interface StressTask {
   /** By lane, whether some thread has taken it. All threads share this memory. */
   readonly claims: Int32Array;
 }
+
+/** True for the one thread that asks first for this lane. */
+export const claimLane = (claims: Int32Array, lane: number): boolean => Atomics.exchange(claims, lane, 1) === 0;
 
 export default async function searchLanes({ scenario, samples, budget, claims }: StressTask): Promise<StressFinding[]> {
   // Any warning was given when the whole scenario was opened.

@@ -2,22 +2,22 @@
  * Shares the built-in lanes of a stress test with other threads. This one takes lanes from the first on, and the others
  * from the last back, so it never waits for them to start. Each lane's search has its own stream, and shares nothing.
  */
+
 import { listOf } from "../../core/plain.js";
 import type { Loaded } from "../../scenario/load.js";
 import { ThreadPool } from "../../threads/pool.js";
 import { hasBuiltInSetting } from "../../threads/workers.js";
-import type { StressFinding } from "../stress.js";
-import type { LaneSearch, Sample } from "./lane-search.js";
+import type { Sample } from "./case.js";
+import type { LaneSearch } from "./lane-search.js";
+import type { StressFinding } from "./stress-lane.js";
 import type { StressTask } from "./stress-task.js";
+import { claimLane } from "./stress-task.js";
 
 /** With less work than this in all, a search ends before threads would have started and warmed up. */
 const WORTHWHILE_CALLS = 300_000;
 
 /** Each thread holds a copy of the samples, so with more agents than this, memory matters more than time. */
 const MOST_AGENTS = 100_000;
-
-/** True for the one thread that asks first for this lane. */
-export const claimLane = (claims: Int32Array, lane: number): boolean => Atomics.exchange(claims, lane, 1) === 0;
 
 export class StressThreads {
   private readonly lanes: Loaded["lanes"];

@@ -6,7 +6,7 @@ import { pick, randomIndex } from "../../core/random.js";
 import { along, isBounded, widthOf } from "../../core/spaces/space.js";
 import type { NumberRange } from "../../core/value-space.js";
 import { mapNumbers } from "../../core/value-space.js";
-import type { Types } from "./lane-search.js";
+import type { Types } from "../../engine/instances.js";
 import type { Instance, Parts } from "./parts.js";
 import { largestNumber, partsOf, peersAt, withParts } from "./parts.js";
 

@@ -8,7 +8,7 @@ import { isSame, listOf } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
 import type { Warn } from "../../core/warnings.js";
 import type { LanePlan } from "../../engine/plan.js";
-import type { Case, Sample } from "./lane-search.js";
+import type { Case, Sample } from "./case.js";
 
 /** A mechanism is run on this many seeds, on each of this many of the scenario's rounds, unless those are large. */
 const SEEDS = 8;

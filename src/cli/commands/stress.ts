@@ -1,4 +1,5 @@
-import { STRESS_BUDGET, stressLoaded } from "../../analysis/stress.js";
+import { STRESS_BUDGET } from "../../analysis/search/stress-lane.js";
+import { stressLoaded } from "../../analysis/stress.js";
 import type { StressSummary } from "../../analysis/summaries.js";
 import { checkDestination } from "../../results/folder.js";
 import { filesReadBy } from "../../results/inputs.js";

@@ -1,6 +1,6 @@
 /** The words of tables of bids, and the layout in which each bidder has a single number. */
 
-import type { ReadOptions } from "../format.js";
+import type { ReadOptions } from "../file-keys.js";
 import type { Layout } from "./layout.js";
 import type { RoleNames } from "./role-candidates.js";
 import { hasRoles } from "./role-columns.js";

@@ -5,7 +5,7 @@ import { indices } from "../../core/plain.js";
 import type { Row } from "../cells.js";
 import { columnKey, listedColumns, namesAnId, plainName, rowNaming } from "../columns.js";
 import { isDate } from "../dates.js";
-import type { ReadOptions } from "../format.js";
+import type { ReadOptions } from "../file-keys.js";
 import { countIn, headings, isHeading, knownHeader, lastHeading } from "../header.js";
 import { nameKey } from "../names.js";
 import { isNumeral } from "../numerals.js";

@@ -5,7 +5,7 @@ import { checkMatrixSize } from "../../core/limits.js";
 import { indices, maxOf } from "../../core/plain.js";
 import { type Row, storedList } from "../cells.js";
 import { findColumns, listedColumns } from "../columns.js";
-import type { ReadOptions } from "../format.js";
+import type { ReadOptions } from "../file-keys.js";
 import { rowsBelow } from "../header.js";
 import { listSplitter, nameKey, nameListOf } from "../names.js";
 import { isNumeral, parseNumeral } from "../numerals.js";

@@ -5,7 +5,7 @@ import { checkMatrixSize } from "../../core/limits.js";
 import { indices, sum } from "../../core/plain.js";
 import { withCommas } from "../../core/text.js";
 import type { Row } from "../cells.js";
-import type { FileOptions, ReadOptions } from "../format.js";
+import type { FileOptions, ReadOptions } from "../file-keys.js";
 import { lastHeading, rowsBelow } from "../header.js";
 import { DATA_LIMITS } from "../limits.js";
 import { nameKey, nameListOf } from "../names.js";

@@ -7,7 +7,7 @@ import { readRecord } from "../../core/read.js";
 import { listed } from "../../core/text.js";
 import type { Row } from "../cells.js";
 import { findColumns, namesAnId, rowNaming } from "../columns.js";
-import type { ColumnRole, FileOptions, ReadOptions } from "../format.js";
+import type { ColumnRole, FileOptions, ReadOptions } from "../file-keys.js";
 import { isHeading, knownHeaderRows, lastHeading, rowsBelow } from "../header.js";
 import { withRemedies } from "../remedies.js";
 import { Sheet } from "../sheet.js";

@@ -3,7 +3,8 @@
 import { type InputError, quote } from "../../core/errors.js";
 import { maxOf, sum } from "../../core/plain.js";
 import { columnKey } from "../columns.js";
-import type { FileMarket, ReadOptions } from "../format.js";
+import type { ReadOptions } from "../file-keys.js";
+import type { FileMarket } from "../format.js";
 import { byNumber, nameKey } from "../names.js";
 import { openQuestion, type Remedy, remedy, withRemedies } from "../remedies.js";
 import type { RowRules, Sheet } from "../sheet.js";

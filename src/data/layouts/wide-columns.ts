@@ -7,10 +7,20 @@ import { columnKey, namesAnId, namesATotal, plainName } from "../columns.js";
 import { isDate } from "../dates.js";
 import { isMissingMark, isNumeral } from "../numerals.js";
 import { type Remedy, remedy } from "../remedies.js";
+import type { Table } from "../table.js";
+import type { Source } from "../text.js";
 import { errorAt } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { AGENT_NOUNS, namesColumnOf, REMARKS } from "./vocabulary.js";
-import type { Grid } from "./wide-header.js";
+
+export interface Grid {
+  readonly table: Table;
+  readonly source: Source;
+  readonly titles: readonly Row[];
+  readonly header: Row | undefined;
+  readonly rows: readonly Row[];
+  readonly width: number;
+}
 
 /** A name that none of the things has, wherever it stands. */
 const IDENTITY = new RegExp(`^(?:id|index|unnamed: 0|\\.\\.\\.1)$|${namesColumnOf(AGENT_NOUNS).source}`);

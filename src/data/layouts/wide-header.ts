@@ -4,13 +4,14 @@ import { counted } from "../../core/text.js";
 import type { Row } from "../cells.js";
 import { noNumbersIn } from "../columns.js";
 import { SPACES } from "../delimiter.js";
-import type { FileOptions } from "../format.js";
+import type { FileOptions } from "../file-keys.js";
 import { countIn, isHeading, knownHeader, knownHeaderRows } from "../header.js";
 import { isMissingMark, isNumeral } from "../numerals.js";
 import type { Table } from "../table.js";
 import type { Source } from "../text.js";
 import { errorAt } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
+import type { Grid } from "./wide-columns.js";
 import { holdsNames, isCorner, isLabel } from "./wide-columns.js";
 
 /** A bare row of numbers that counts through this many columns is taken for a header. */
@@ -49,15 +50,6 @@ function usualWidth(rows: readonly Row[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
-}
-
-export interface Grid {
-  readonly table: Table;
-  readonly source: Source;
-  readonly titles: readonly Row[];
-  readonly header: Row | undefined;
-  readonly rows: readonly Row[];
-  readonly width: number;
 }
 
 /** Benchmarks open with a line of their sizes. Any other short line of numbers shows that this is not one table. */

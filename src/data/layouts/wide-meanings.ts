@@ -3,7 +3,7 @@ import { AS_RANKS, looksLikeRanks, meansUnranked } from "../preferences.js";
 import { type Remedy, remedy } from "../remedies.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { columnsMatching, namesColumnOf } from "./vocabulary.js";
-import type { Grid } from "./wide-header.js";
+import type { Grid } from "./wide-columns.js";
 
 /** Three columns, of which the first two list pairs: each is there once, and both of its halves recur. */
 function listsPairs({ rows, width }: Grid): boolean {

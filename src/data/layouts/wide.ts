@@ -5,7 +5,7 @@ import { checkMatrixSize } from "../../core/limits.js";
 import { lazy, minOf } from "../../core/plain.js";
 import type { Row } from "../cells.js";
 import { findColumns, listedColumns } from "../columns.js";
-import type { ReadOptions } from "../format.js";
+import type { ReadOptions } from "../file-keys.js";
 import { doubtsAboutHeaderRows } from "../header.js";
 import { isNumeral } from "../numerals.js";
 import {

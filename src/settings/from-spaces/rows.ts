@@ -5,7 +5,7 @@ import { maxOf } from "../../core/plain.js";
 import { counted } from "../../core/text.js";
 import type { Row } from "../../data/cells.js";
 import { columnKey, findColumns, listedColumns, noNumbersIn, plainName } from "../../data/columns.js";
-import type { ReadOptions } from "../../data/format.js";
+import type { ReadOptions } from "../../data/file-keys.js";
 import { dataStart } from "../../data/header.js";
 import type { Layout } from "../../data/layouts/layout.js";
 import { remediesForRepeats, warnOfRounds } from "../../data/layouts/roles.js";

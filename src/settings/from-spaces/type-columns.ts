@@ -7,7 +7,7 @@ import type { CompiledSpace } from "../../core/spaces/space.js";
 import { describeCell, type Row, storedNumber } from "../../data/cells.js";
 import { listedColumns, namesAnId, plainName, rowNaming } from "../../data/columns.js";
 import { parseDate } from "../../data/dates.js";
-import type { ReadOptions } from "../../data/format.js";
+import type { ReadOptions } from "../../data/file-keys.js";
 import { isHeading, knownHeader, lastHeading } from "../../data/header.js";
 import { BID_NOUNS } from "../../data/layouts/bids.js";
 import type { Reading } from "../../data/layouts/layout.js";

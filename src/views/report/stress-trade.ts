@@ -1,5 +1,5 @@
 /** Consistency against robustness, for lanes that are one mechanism with different parameters. */
-import type { StressFinding } from "../../analysis/stress.js";
+import type { StressFinding } from "../../analysis/search/stress-lane.js";
 import { groupBy } from "../../core/groups.js";
 import { toJson } from "../../core/json.js";
 import { type Fields, isRecord, isSame } from "../../core/plain.js";

@@ -1,5 +1,5 @@
 import { CONFIRMING_ERRORS } from "../../analysis/search/fresh-draws.js";
-import type { StressFinding, WorstCase } from "../../analysis/stress.js";
+import type { StressFinding, WorstCase } from "../../analysis/search/stress-lane.js";
 import type { StressSummary } from "../../analysis/summaries.js";
 import type { Position } from "../../core/picture.js";
 import { maxOf } from "../../core/plain.js";

@@ -11,14 +11,16 @@ import { pick } from "../../../core/random.js";
 import { difference, ROUNDING } from "../../../core/ratio.js";
 import { carriedRounding, magnitudeOf, NO_GAIN, utilityTolerance } from "../../../core/tolerance.js";
 import { nearValue } from "../../../core/value-space.js";
+import type { Types } from "../../../engine/instances.js";
 import type { AdviceTable } from "../../domain/coverage.js";
 import { digitsIn, profileAt, stridesIn } from "../../domain/profiles.js";
 import { menuOf } from "../../domain/table-lies.js";
-import type { Case, LaneSearch, Types } from "../../search/lane-search.js";
+import type { Case } from "../../search/case.js";
+import type { LaneSearch } from "../../search/lane-search.js";
 import { inventPrediction } from "../../search/predictions.js";
-import type { Tally } from "../evidence.js";
+import type { Audit, Tally } from "../evidence.js";
 import { clarityOfGain, type GainOf, solveBothWays } from "../gainful-lie.js";
-import type { Audit, Fault, PropertyCheck } from "../property-check.js";
+import type { Fault, PropertyCheck } from "../property-check.js";
 import { apart, areExpected, describeCase, shown } from "../wording.js";
 
 /** A bidder, its second name and a rival. A smaller scenario is tried with this many agents all the same. */

@@ -5,7 +5,7 @@ import { type Breach, breachOf, type OutcomeProperty } from "../../../core/prope
 import { ROUNDING } from "../../../core/ratio.js";
 import type { Setting } from "../../../core/setting.js";
 import { carriedRounding, type Gain } from "../../../core/tolerance.js";
-import type { Case } from "../../search/lane-search.js";
+import type { Case } from "../../search/case.js";
 import { truthfulEvidence } from "../evidence.js";
 import type { Fault, PropertyCheck } from "../property-check.js";
 import { followLead, stakesOf } from "../sampled-leads.js";

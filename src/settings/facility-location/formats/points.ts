@@ -3,7 +3,8 @@ import { readNumber } from "../../../core/read.js";
 import type { Row } from "../../../data/cells.js";
 import { columnKey, findColumns, listedColumns, namesAnId, noNumbersIn, plainName } from "../../../data/columns.js";
 import { SPACES } from "../../../data/delimiter.js";
-import type { AdviceLine, FileOptions, ReadOptions } from "../../../data/format.js";
+import type { FileOptions, ReadOptions } from "../../../data/file-keys.js";
+import type { AdviceLine } from "../../../data/format.js";
 import {
   doubtsAboutHeader,
   doubtsAboutHeaderRows,
