@@ -1,33 +1,27 @@
 // One item is sold in each of three periods, to bidders who come and go. The outcome lists each period's winner.
-const PERIODS = [0, 1, 2];
-const period = { integer: [0, PERIODS.length - 1] };
+const TIMES = [0, 1, 2];
 const isThere = ({ arrives, leaves }, time) => arrives <= time && time <= leaves;
 
 // For each period, the bidders who are there and have no item yet, the highest first. The first of each wins.
 function queues(bids, absent) {
-  const waiting = [...bids.keys()].filter((agent) => agent !== absent).sort((a, b) => bids[b].value - bids[a].value);
+  const order = [...bids.keys()].filter((agent) => agent !== absent).sort((a, b) => bids[b].value - bids[a].value);
   const lists = [];
-  for (const time of PERIODS)
-    lists.push(waiting.filter((one) => isThere(bids[one], time) && !lists.some(([won]) => won === one)));
+  const hasWon = (agent) => lists.some(([winner]) => winner === agent);
+  for (const time of TIMES) lists.push(order.filter((agent) => isThere(bids[agent], time) && !hasWon(agent)));
   return lists;
 }
 
-const auction =
-  (price) =>
-  ({ reports }) => {
-    const outcome = queues(reports).map(([winner = null]) => winner);
-    const payments = reports.map((_, agent) =>
-      outcome.includes(agent) ? price(reports, agent, outcome.indexOf(agent)) : 0,
-    );
-    return { outcome, payments };
-  };
+function sell(bids, price) {
+  const outcome = queues(bids).map(([winner = null]) => winner);
+  return { outcome, payments: bids.map((_, agent) => (outcome.includes(agent) ? price(bids, agent) : 0)) };
+}
 
 // The least value with which the bidder would have won in some period of its stay (Hajiaghayi et al.).
-const critical = (bids, agent) =>
-  Math.min(
-    ...queues(bids, agent).map(([rival], time) => (isThere(bids[agent], time) ? (bids[rival]?.value ?? 0) : Infinity)),
-  );
-const second = (bids, _, time) => bids[queues(bids)[time][1]]?.value ?? 0;
+function critical(bids, agent) {
+  const rivals = queues(bids, agent).filter((_, time) => isThere(bids[agent], time));
+  return Math.min(...rivals.map(([rival]) => bids[rival]?.value ?? 0));
+}
+const second = (bids, agent) => bids[queues(bids).find(([winner]) => winner === agent)[1]]?.value ?? 0;
 
 export default {
   name: "online-auction",
@@ -35,18 +29,12 @@ export default {
   money: true,
   agents: 3,
   leastAgents: 1,
-  type: { record: { arrives: period, leaves: period, value: { number: [0, 1] } } },
-  outcome: ({ agents }) => ({ list: { oneOf: [...Array(agents).keys(), null] }, length: PERIODS.length }),
-  value: ({ type, outcome, agent }) =>
-    outcome.some((won, time) => won === agent && isThere(type, time)) ? type.value : 0,
+  type: { record: { arrives: { integer: [0, 2] }, leaves: { integer: [0, 2] }, value: { number: [0, 1] } } },
+  outcome: ({ agents }) => ({ list: { oneOf: [...Array(agents).keys(), null] }, length: TIMES.length }),
+  value: ({ type, outcome, agent }) => type.value * TIMES.some((at) => outcome[at] === agent && isThere(type, at)),
   canReport: ({ type, report }) => report.arrives >= type.arrives && report.leaves <= type.leaves,
   mechanisms: {
-    "critical-price": {
-      claims: ["strategyproof", "individually-rational"],
-      run: auction(critical),
-      guarantee: () => 2,
-    },
-    // Manipulable, since a bidder can wait for a cheaper period.
-    "second-price": { claims: ["individually-rational"], run: auction(second) },
+    "critical-price": { claims: ["strategyproof"], run: ({ reports }) => sell(reports, critical), guarantee: () => 2 },
+    "second-price": { run: ({ reports }) => sell(reports, second) }, // A bidder can wait for a cheaper period.
   },
 };

@@ -1,4 +1,4 @@
-import { adviceRulesOf } from "../../src/core/advice.js";
+import { adviceRulesOf, isAdviceIn } from "../../src/core/advice.js";
 import { type Advisor, adviseAtRandom, adviseOn, defineAdvisor } from "../../src/core/advisor.js";
 import { unlessRefused } from "../../src/core/errors.js";
 import { fraction, z } from "../../src/core/params.js";
@@ -33,7 +33,8 @@ function averagingTypes(start?: readonly unknown[]): Advisor<Params> {
 function averagingAdvice(start?: unknown): Advisor<Params> {
   let belief = start;
   return {
-    advise: ({ random, setting }) => (belief === undefined ? adviseAtRandom(setting, random) : { advice: belief }),
+    advise: ({ random, setting }) =>
+      belief !== undefined && isAdviceIn(setting, belief) ? { advice: belief } : adviseAtRandom(setting, random),
     async observe({ reports }, { params: { rate }, setting }) {
       const rules = adviceRulesOf(setting);
       const latest = await rules.perfect(reports);

@@ -1,3 +1,4 @@
+import { isAdviceIn } from "../../src/core/advice.js";
 import { type Advisor, adviseAtRandom, adviseOn, defineAdvisor } from "../../src/core/advisor.js";
 import { z } from "../../src/core/params.js";
 import { andThen } from "../../src/core/plain.js";
@@ -28,13 +29,17 @@ export const stale = defineAdvisor({
   create({ greatest, setting: first, agentsChange }) {
     const kept = Math.max(greatest.lag, ...knobLags(first));
     const remembering = (past: Past): Advisor<{ lag: number }> => ({
-      advise({ round, types, random, params, setting }) {
+      advise({ round, types, context, random, params, setting }) {
         past.set(round, { setting, types });
         past.delete(round - kept - 1);
         const old = past.get(round - params.lag);
         if (!old) return adviseAtRandom(setting, random, types);
-        const said = adviseOn(old.setting, old.types);
-        return agentsChange ? andThen(said, ({ advice }) => ({ advice })) : said;
+        return andThen(adviseOn(old.setting, old.types), (said) => {
+          // Today's public facts may rule the old advice out.
+          if (context !== undefined && !isAdviceIn(setting, said.advice))
+            return agentsChange ? adviseAtRandom(setting, random, types) : adviseOn(setting, old.types);
+          return agentsChange ? { advice: said.advice } : said;
+        });
       },
       fork: () => remembering(new Map(past)),
     });

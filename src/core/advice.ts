@@ -1,5 +1,6 @@
 /** What advice is in a setting: an outcome, unless the setting has advice of its own, such as a predicted price. */
 
+import { unlessRefused } from "./errors.js";
 import { andThen, memoize } from "./plain.js";
 import { ratioOf } from "./ratio.js";
 import type { AdviceRules, Setting } from "./setting.js";
@@ -16,3 +17,6 @@ export const adviceRulesOf = memoize(
       quality: (types, advice, best) => ratioOf(setting.sense, setting.score(types, advice), best.score),
     },
 );
+
+export const isAdviceIn = (setting: Setting, advice: unknown): boolean =>
+  unlessRefused(() => [adviceRulesOf(setting).read(advice)]) !== undefined;

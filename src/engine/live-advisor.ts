@@ -1,7 +1,8 @@
 /** Puts an advisor to work in a lane. */
 
-import { adviceRulesOf } from "../core/advice.js";
+import { adviceRulesOf, isAdviceIn } from "../core/advice.js";
 import type { Advisor, AdvisorAnswer, PastRound } from "../core/advisor.js";
+import { InputError, quote } from "../core/errors.js";
 import type { LogEntry } from "../core/log.js";
 import { addLog } from "../core/log.js";
 import type { MaybePromise } from "../core/plain.js";
@@ -9,7 +10,7 @@ import { andThen, mapInTurn } from "../core/plain.js";
 import type { Random } from "../core/random.js";
 import { stream } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
-import type { Recommendation } from "../core/setting.js";
+import type { Recommendation, Setting } from "../core/setting.js";
 import type { ScheduleTime } from "./advice.js";
 import { type AdviceSource, HISTORY_LENGTH } from "./advice.js";
 import type { Instance } from "./instances.js";
@@ -42,6 +43,15 @@ export const questionFor = (
 /** An advisor's answer, with those of the advisors among which it chose. */
 export interface Said extends AdvisorAnswer {
   readonly members?: readonly Said[];
+}
+
+/** Advice that was made for no round in particular may be ruled out by this round's public facts. */
+function checkedIn(setting: Setting, said: Said, round: number, { entry }: AdviceSource): Said {
+  if (isAdviceIn(setting, said.advice)) return said;
+  throw new InputError(
+    `the advice ${quote(said.advice)} is not feasible under the context of round ${round}`,
+    entry.path,
+  );
 }
 
 /** An advisor at work. It is shown only what it may see, and its advice is corrupted as the scenario says. */
@@ -95,7 +105,7 @@ export class LiveAdvisor {
     const { source } = this;
     const { setting, period, context } = instance;
     const seen = source.entry.model.sees?.includes("types") ? instance : { types: [], given: undefined };
-    const answer = this.advisor.advise({
+    const given = this.advisor.advise({
       round,
       period,
       context,
@@ -111,6 +121,10 @@ export class LiveAdvisor {
         prediction,
       })),
     });
+    const answer =
+      source.entry.model.reusesAdvice && context !== undefined
+        ? andThen(given, (said) => checkedIn(setting, said, round, source))
+        : given;
     const corruption = source.corruptionAt(schedule);
     if (corruption === 0) return answer;
     const random = streamFor(`corruption${source.streamMark}`);

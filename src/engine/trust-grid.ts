@@ -1,5 +1,6 @@
 import { adviceRulesOf } from "../core/advice.js";
 import { InputError } from "../core/errors.js";
+import { placedIn } from "../core/instance.js";
 import { guaranteeOf, type Mechanism } from "../core/mechanism.js";
 import { check, z } from "../core/params.js";
 import { type Fields, maxOf } from "../core/plain.js";
@@ -28,9 +29,13 @@ export function trustGrid(
   const grid = trustValues(mechanism, sizes[0].agents);
   for (const value of grid) check(mechanism.params, { ...params, [key]: value });
   if (robustness === Infinity) return grid;
-  const worstCaseIn = (setting: Setting, value: number): number => {
+  const worstCaseIn = (sized: Setting, value: number): number => {
+    const { setting, context } = placedIn(sized, sized.contextSpace?.draw(stream("context")));
     const advice = adviceRulesOf(setting).random(stream("robustness"));
-    return guaranteeOf(mechanism, { setting, params: { ...params, [key]: value }, advice }, [], Infinity) ?? Infinity;
+    return (
+      guaranteeOf(mechanism, { setting, context, params: { ...params, [key]: value }, advice }, [], Infinity) ??
+      Infinity
+    );
   };
   const worstCase = (value: number): number => maxOf(sizes.map((setting) => worstCaseIn(setting, value)));
   const allowed = grid.filter((value) => isWithin(worstCase(value), robustness));

@@ -163,6 +163,19 @@ describe("public facts", () => {
     }
   });
 
+  test("advice from other rounds is held to this round's facts", async () => {
+    const scenario = { setting: gate, rounds: 40, mechanisms: ["follow-advice"] };
+    const rounds = await roundsOf({ ...scenario, advisors: [{ model: "stale", lag: 1 }, "learned"] });
+    expect(rounds.filter(({ context, lanes }) => lanes.some(({ advice }) => advice > context.open))).toEqual([]);
+    const advisor = { model: "fixed", advice: 3 };
+    expect(await roundsOf({ ...scenario, advisor, instances: { types: [2, 2], context: { open: 3 } } })).toHaveLength(
+      40,
+    );
+    await expect(roundsOf({ ...scenario, advisor })).rejects.toThrow(
+      "the advice 3 is not feasible under the context of round",
+    );
+  });
+
   test("they drift like one more agent", async () => {
     const instances = await eventsOf({ setting: candidates, rounds: 2000, instances: { drift: 0.1 } }, "instance");
     const moves = instances.slice(1).map(({ context }, before) => Number(context[0] !== instances[before].context[0]));

@@ -102,7 +102,10 @@ function* smaller(search: LaneSearch, draft: Draft, { on }: Evidence): Generator
   const { types, lies, advice, context, prediction, agents, size } = draft;
   if (prediction && !search.lane.mechanism.needsPrediction) yield { ...draft, prediction: undefined };
   if (draft.state !== undefined) yield { ...draft, state: undefined };
-  for (const run of draft.state === undefined ? runsOf(types.length) : []) {
+  // Where agents may differ by their position, a market of fewer need not be one that the setting means.
+  const hasFixedRoles =
+    (on.setting.hasRoles || on.setting.canReport) && search.loaded.entry.definition.agents.isLeastUnknown;
+  for (const run of draft.state === undefined && !hasFixedRoles ? runsOf(types.length) : []) {
     const gone = new Set(run.filter((agent) => !agents.includes(agent)));
     const without = <V>(list: readonly V[]): V[] => list.filter((_, agent) => !gone.has(agent));
     if (gone.size === 0) continue;

@@ -1,8 +1,7 @@
 /** Hill climbing over instances and advice. It knows nothing of any mechanism's worst case. */
 
-import { adviceRulesOf } from "../../core/advice.js";
+import { adviceRulesOf, isAdviceIn } from "../../core/advice.js";
 import { adviseOn } from "../../core/advisor.js";
-import { unlessRefused } from "../../core/errors.js";
 import { mixedStep } from "../../core/moves.js";
 import { isSame, type MaybePromise, replaced } from "../../core/plain.js";
 import { pick, type Random, randomIndex } from "../../core/random.js";
@@ -109,8 +108,7 @@ async function withAdviceFitted(search: LaneSearch, on: Case): Promise<Case> {
   const { setting, types, advice, prediction } = on;
   if (prediction && search.lane.mechanism.needsPrediction)
     return { ...on, ...(await adviseOn(search.unconfined(on).setting, prediction)) };
-  const isValid = unlessRefused(() => [adviceRulesOf(setting).read(advice)]) !== undefined;
-  return isValid ? on : { ...on, advice: await inventAdvice(setting, types, search.random) };
+  return isAdviceIn(setting, advice) ? on : { ...on, advice: await inventAdvice(setting, types, search.random) };
 }
 
 /** A case near `from`. With `keepsAdviceExact` its advice is perfect. */

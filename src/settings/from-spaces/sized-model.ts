@@ -46,5 +46,9 @@ export function sizedModel<P>(
   const roles = within(["setting", "type"], () => rolesOf(model.type, agents, params));
   const contextSpace = model.context && compile(model.context, "context");
   const context = contextSpace?.draw(stream("context"));
-  return underContext({ model, agents, params, context, contextSpace, outcomes, advice, ...roles }, context);
+  const sized = underContext({ model, agents, params, context, contextSpace, outcomes, advice, ...roles }, context);
+  if (!contextSpace) return sized;
+  // What the drawn context rules out may be feasible under a real one, so it is no ground for refusing input.
+  const lenient = { ...sized.outcomes, read: outcomes.read };
+  return { ...sized, outcomes: lenient, advice: model.advice ? advice : lenient };
 }
