@@ -3,13 +3,16 @@ import { check, z } from "./core/params.js";
 import { isInlinePlugin } from "./core/plain.js";
 import type { AdvisorModelFor, BidderModelFor, MechanismFor } from "./plugins/define.js";
 
+/** A setting of which only the name is known, so that types and outcomes are `unknown`. */
+type AnySetting = { readonly name: string };
+
 type Named<Plugin> = Readonly<Record<string, Plugin>>;
 
 interface BuiltIn {
-  readonly advisors: Named<AdvisorModelFor<unknown>>;
-  readonly bidders: Named<BidderModelFor<unknown>>;
+  readonly advisors: Named<AdvisorModelFor<AnySetting>>;
+  readonly bidders: Named<BidderModelFor<AnySetting>>;
   /** By setting, and then by name. */
-  readonly mechanisms: Named<Named<MechanismFor<unknown>>>;
+  readonly mechanisms: Named<Named<MechanismFor<AnySetting>>>;
 }
 
 /**
@@ -33,11 +36,11 @@ const byName = <Plugin>(models: readonly { readonly name: string }[], setting?: 
  */
 export const builtIn: BuiltIn = {
   advisors: Object.assign(
-    byName<AdvisorModelFor<unknown>>(ADVISORS),
-    ...SETTINGS.map(({ definition, advisors = [] }) => byName<AdvisorModelFor<unknown>>(advisors, definition.name)),
+    byName<AdvisorModelFor<AnySetting>>(ADVISORS),
+    ...SETTINGS.map(({ definition, advisors = [] }) => byName<AdvisorModelFor<AnySetting>>(advisors, definition.name)),
   ),
   bidders: byName(BIDDERS),
   mechanisms: Object.fromEntries(
-    SETTINGS.map(({ definition: { name }, mechanisms }) => [name, byName<MechanismFor<unknown>>(mechanisms, name)]),
+    SETTINGS.map(({ definition: { name }, mechanisms }) => [name, byName<MechanismFor<AnySetting>>(mechanisms, name)]),
   ),
 };

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
 import { stream } from "../../src/core/random.ts";
-import { audit, builtIn, solve } from "../../src/index.ts";
+import { audit, builtIn, frontier, solve, stress } from "../../src/index.ts";
 import { bestLiquidWelfare } from "../../src/solvers/budgeted-allocation.ts";
 import { expectClose, mechsim, range, readCsv, roundsOf, scratch, summaryOf, total } from "../support/helpers.js";
 
@@ -190,11 +190,14 @@ test.each([
   expect(roundsOf({ setting: "single-item", budgets: { amounts: 1 }, ...changes })).rejects.toThrow(message),
 );
 
-test("an audit says that it leaves budgets out", async () => {
+test("audit, stress and frontier say that they leave budgets out", async () => {
   const warnings = [];
   const scenario = { setting: "single-item", budgets: { amounts: 0.1 }, mechanisms: ["second-price"] };
   const { findings } = await audit(scenario, { budget: 500, warn: (text) => warnings.push(text) });
   expect([findings[0].withoutBudgets, warnings]).toEqual([true, [expect.stringContaining("leaves `budgets` out")]]);
+  const small = { ...scenario, instances: { agents: 1 }, domain: { numbers: [1, 2] } };
+  for (const command of [stress, frontier]) await command(small, { budget: 500, warn: (text) => warnings.push(text) });
+  expect(warnings).toEqual(range(3).map(() => warnings[0]));
 });
 
 test("a log plays under a budget that is refilled, with ties to the first agent and no gain in the files", async () => {

@@ -10,6 +10,7 @@ import { prepare } from "../../scenario/prepare.js";
 import type { InlineScenario } from "../../scenario/shape.js";
 import { type ThreadOptions, workersOf } from "../../threads/workers.js";
 import { allOutcomesOf, onlySettingOf, sizeOfDomain } from "../domain/domain.js";
+import { BUDGETS_LEFT_OUT } from "../search/each-lane.js";
 import { CertifiedCurve, type CertifiedPoint } from "./certified-curve.js";
 import { conditionsOf } from "./conditions.js";
 import { measureLane } from "./lanes.js";
@@ -81,6 +82,7 @@ async function openWithLanes(loaded: Loaded, { progress }: FrontierOptions) {
     const { domain, frontier: asked = {} } = loaded.scenario;
     if (!domain && !setting.typeSpace(0).all?.())
       throw new InputError("the frontier needs a finite `domain`, such as domain: {numbers: [0, 1, 2]}");
+    if (loaded.budgets) loaded.warn(BUDGETS_LEFT_OUT);
     const problems = await openProblems(setting, domain ?? {}, conditionsOf(setting, domain ?? {}, asked), loaded.warn);
     loaded.note(sizeNote(problems));
     const mechanisms: FrontierLane[] = [];
