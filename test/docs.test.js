@@ -1,16 +1,18 @@
 /**
  * Plays each page in an empty folder. A block with `title=NAME` is saved as that file. In a `console` block each `$` line
- * is run, and must print the lines below it, in order; "…" marks lines that are left out.
+ * is run, and must print the lines below it, in order; "…" marks lines, or the end of a line, that are left out.
  */
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ADVISORS, BIDDERS, SETTINGS } from "../src/catalog.ts";
+import { manualWithTables } from "../scripts/manual-tables.mjs";
+import { SETTINGS } from "../src/catalog.ts";
 import { program } from "../src/cli/program.ts";
 import { LIMITS } from "../src/core/limits.ts";
 import * as library from "../src/index.ts";
-import { AGENT_COLUMNS, ROUND_COLUMNS } from "../src/results/rows.ts";
+import { agentHeader, LOG_COLUMNS, roundHeader } from "../src/results/rows.ts";
+import { TOP_KEYS } from "../src/scenario/shape.ts";
 import { IS_THOROUGH, launch, MAIN, ROOT, readText, roundsOf, scratch } from "./support/helpers.js";
 
 const PAGES = [
@@ -36,15 +38,16 @@ function installed(python) {
   if (python?.startsWith("/")) symlinkSync(python, join(cwd, "bin/python3"));
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/mechsim"));
+  symlinkSync(join(ROOT, "examples"), join(cwd, "examples"));
   return { cwd, env: { ...process.env, NO_COLOR: "1", PATH: `${cwd}/bin:${process.env.PATH}` } };
 }
 
-test.for(PAGES.filter((page) => blocksOf(page).some(({ title }) => title)))(
+test.for(PAGES.filter((page) => blocksOf(page).some(({ title, language }) => title || language === "console")))(
   "the examples of %s work",
   async (page, { skip }) => {
-    skip(!IS_THOROUGH && !/README|tutorial|data-formats|own-setting/.test(page), "slow; set TEST_SLOW=1, as CI does");
+    skip(!IS_THOROUGH && !/^README|tutorial|your-data|settings/.test(page), "slow; set TEST_SLOW=1, as CI does");
     const blocks = blocksOf(page);
-    const scripts = blocks.filter(({ title }) => title?.endsWith(".py"));
+    const scripts = blocks.filter(({ title, text }) => title?.endsWith(".py") || text.includes("python3"));
     const module = scripts.some(({ text }) => text.includes("pandas")) ? "pandas" : "json";
     const python = scripts.length > 0 ? pythonWith(module) : undefined;
     skip(scripts.length > 0 && !python, `no Python with ${module} is installed`);
@@ -58,7 +61,7 @@ test.for(PAGES.filter((page) => blocksOf(page).some(({ title }) => title)))(
         expect(code, `${command}\n${stderr}`).toBe(exit);
         const printed = stdout.replace(/ +$/gm, "");
         let from = 0;
-        for (const piece of shown.join("\n").split(/\n?^…$\n?/m)) {
+        for (const piece of shown.join("\n").split(/\n?^…$\n?| +…$/m)) {
           expect(printed.slice(from), command).toContain(piece);
           from = printed.indexOf(piece, from) + piece.length;
         }
@@ -84,14 +87,24 @@ test("links lead to files and headings that exist", () => {
   }
 });
 
+test.each(manualWithTables())("the generated tables of $page are current", ({ path, text }) => {
+  expect(readText(path), "run: npm run regenerate -- manual").toBe(text);
+});
+
+test("the index lists every page", () => {
+  const index = readText(ROOT, "docs/README.md");
+  const pages = PAGES.filter((page) => /^docs.(?!README)/.test(page)).map((page) => page.slice("docs/".length));
+  expect(pages.filter((page) => !index.includes(`(${page.replaceAll(sep, "/")})`))).toEqual([]);
+});
+
 describe("the manual leaves nothing out", () => {
   const names = (models) => models.map(({ name }) => name);
+  const extras = { periods: true, advisor: true, followed: true, types: true, budgets: true };
   test.each([
     ["mechanisms", SETTINGS.flatMap(({ mechanisms }) => names(mechanisms))],
-    ["agents", names([...ADVISORS, ...BIDDERS, ...SETTINGS.flatMap(({ advisors = [] }) => advisors)])],
-    ["scenarios", SETTINGS.flatMap(({ generators }) => names(generators))],
+    ["scenarios", Object.keys(TOP_KEYS.shape).filter((key) => key !== "$schema")],
     ["commands", program.commands.map((command) => command.name())],
-    ["results", `${ROUND_COLUMNS},${AGENT_COLUMNS}`.split(",")],
+    ["results", [roundHeader(extras), agentHeader(extras), LOG_COLUMNS].flatMap((row) => row.trim().split(","))],
     ["library", Object.keys(library)],
   ])("%s.md", (page, wanted) => {
     const text = readText(ROOT, "docs/reference", `${page}.md`);
