@@ -48,3 +48,7 @@ export function parseCsvNumber(cell: string): number | null {
 /** The text that `csvText` wrote as this cell. */
 export const parseCsvText = (cell: string): string =>
   cell.replace(/^"(.*)"$/s, (_, quoted: string) => quoted.replaceAll('""', '"')).replace(/^'(?=\s*[=+\-@])/, "");
+
+/** Only a text has quotes, and only inside those may a comma stand in a cell. */
+export const splitCsvRow = (line: string): string[] =>
+  line.includes('"') ? line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/) : line.split(",");

@@ -59,7 +59,7 @@ function isSummary(name: string, evidence: Evidence): boolean {
 const CHARTS = [
   "(?:ratio|quality)-over-time|ratio-against-(?:quality|error)|trust|welfare|payments|utilities",
   "largest-gain|gains-from-lying|reports-against-types|cases-tried|frontier|trade|expected-and-measured",
-  "ratio|ratio-by-quality|(?:ratio|worst-round|experiment)-\\d{1,3}",
+  "ratio|ratio-by-quality|(?:ratio|worst-round|experiment|spending|followed|log)-\\d{1,3}",
 ].join("|");
 
 /** Every kind of file that a command writes. A new kind, or a new chart, needs a place here for --force to remove it. */
@@ -70,6 +70,7 @@ const FILE_KINDS: readonly FileKind[] = [
   { names: /^agents\.csv$/, by: ["run"], isOurs: begins(/^round,mechanism,agent,model,value,payment,/) },
   { names: /^allocation\.csv$/, by: ["run"], isOurs: begins(/^round,mechanism,agent,gets,value,payment/) },
   { names: /^logs\.csv$/, by: ["run"], isOurs: begins(/^round,mechanism,source,name,value/) },
+  { names: /^spending\.csv$/, by: ["run"], isOurs: begins(/^round,mechanism,group,budget,spent,evenPace/) },
   { names: /^trace\.jsonl$/, by: ["run"], isOurs: begins(/^\{"round":0,"/) },
   { names: /^sweep\.json$/, by: ["sweep"], isOurs: begins(STAMP) },
   { names: /^cells\.csv$/, by: ["sweep"], isOurs: begins(/^[^\n]*replication,mechanism,meanRatio,worstRatio,/) },

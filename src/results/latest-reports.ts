@@ -4,6 +4,7 @@ import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { escapeControls } from "../core/text.js";
+import { groupNameOf } from "./accounts.js";
 import { csvText, parseCsvText } from "./csv.js";
 import { AGENT_COLUMNS, TYPE_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";
@@ -12,6 +13,8 @@ export interface ReportRow {
   readonly round: number;
   readonly lane: number;
   readonly model: string;
+  /** The name of its agent's group. */
+  readonly group: string;
   readonly type: number;
   readonly report: number;
 }
@@ -37,7 +40,11 @@ function tailOf(path: string): string {
 }
 
 /** The rows of the latest rounds, none of them before `firstRound`. There are none if the file has no types. */
-export function readLatestReports(folder: string, { mechanisms }: RunSummary, firstRound: number): ReportRow[] {
+export function readLatestReports(
+  folder: string,
+  { mechanisms, bidders }: RunSummary,
+  firstRound: number,
+): ReportRow[] {
   const path = join(folder, "agents.csv");
   const tail = existsSync(path) ? tailOf(path) : "";
   // The tail begins in the middle of a row, or with the header.
@@ -51,6 +58,8 @@ export function readLatestReports(folder: string, { mechanisms }: RunSummary, fi
     const [round, type, report] = ["round", "type", "report"].map((name) => Number.parseFloat(cell(name)));
     const lane = lanes.get(parseCsvText(escapeControls(cell("mechanism"))));
     const isWanted = lane !== undefined && round >= firstRound && Number.isFinite(type + report);
-    return isWanted ? [{ round, lane, model: cell("model"), type, report }] : [];
+    return isWanted
+      ? [{ round, lane, model: cell("model"), group: groupNameOf(bidders, Number(cell("agent"))), type, report }]
+      : [];
   });
 }

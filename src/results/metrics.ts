@@ -1,5 +1,5 @@
 /** The figures by which lanes are ranked, in a sweep and in a comparison. */
-import type { Measures } from "../engine/events.js";
+import type { LaneSummary, Measures } from "../engine/events.js";
 import type { SweepMetric } from "../scenario/shape.js";
 
 type NumberColumn = { [K in keyof Measures]-?: NonNullable<Measures[K]> extends number ? K : never }[keyof Measures];
@@ -10,6 +10,8 @@ export interface Metric {
   readonly isRatio: boolean;
   /** The column of rounds.csv that it is the mean of, if it is a mean. */
   readonly meanOf?: NumberColumn;
+  /** It exists only under budgets, and its samples are whole episodes. */
+  readonly isLiquid?: true;
 }
 
 export const METRICS: Readonly<Record<SweepMetric, Metric>> = {
@@ -19,11 +21,28 @@ export const METRICS: Readonly<Record<SweepMetric, Metric>> = {
   meanRevenue: { title: "mean revenue", isRatio: false, meanOf: "revenue" },
   meanWelfare: { title: "mean welfare", isRatio: false, meanOf: "welfare" },
   meanUtility: { title: "mean utility", isRatio: false, meanOf: "utility" },
+  liquidWelfare: { title: "liquid welfare", isRatio: false, isLiquid: true },
+  liquidRatio: { title: "liquid ratio", isRatio: true, isLiquid: true },
 };
 
-/** One round with a score of 0 makes a mean ratio infinite, so totals are compared wherever that is likely or has happened. */
-export const defaultMetric = (
-  scoresPayments: boolean | undefined,
-  lanes: readonly { readonly meanRatio: number | null }[],
-): "meanRatio" | "totalRatio" =>
-  scoresPayments || lanes.some(({ meanRatio }) => meanRatio === Infinity) ? "totalRatio" : "meanRatio";
+type Lanes = readonly Pick<LaneSummary, "meanRatio" | "totalRatio" | "liquidRatio">[];
+
+/**
+ * One round with a score of 0 makes a mean ratio infinite, so totals are compared wherever that is likely or has
+ * happened. The first release saved no totals.
+ */
+export const ratioMetric = (scoresPayments: boolean | undefined, lanes: Lanes): "meanRatio" | "totalRatio" =>
+  lanes.every(({ totalRatio }) => totalRatio !== undefined) &&
+  (scoresPayments || lanes.some(({ meanRatio }) => meanRatio === Infinity))
+    ? "totalRatio"
+    : "meanRatio";
+
+/** The figure that ranks lanes unless the user names one. Lanes share a liquid optimum, so its two metrics rank them alike. */
+export function defaultMetric(scoresPayments: boolean | undefined, lanes: Lanes): SweepMetric {
+  if (lanes.length === 0 || lanes.some(({ liquidRatio }) => liquidRatio === undefined))
+    return ratioMetric(scoresPayments, lanes);
+  return lanes.some(({ liquidRatio }) => liquidRatio === null) ? "liquidWelfare" : "liquidRatio";
+}
+
+/** The sign that turns a metric into a loss, of which less is better. */
+export const lossSign = (metric: SweepMetric): number => (METRICS[metric].isRatio ? 1 : -1);

@@ -6,7 +6,7 @@
 
 import { clamp, listOf, sum } from "../core/plain.js";
 import type { Sense } from "../core/ratio.js";
-import { ratioTo } from "../core/ratio.js";
+import { ratioOf, ratioTo } from "../core/ratio.js";
 import type { SweepMetric } from "../scenario/shape.js";
 import type { Estimate } from "../solvers/statistics.js";
 import { agree, autocorrelation, estimateMean, passesSignTest } from "../solvers/statistics.js";
@@ -19,7 +19,7 @@ const BATCHES = 10;
 /** Dependence is measured between slices, of which a batch has up to this many. */
 const MOST_SLICES = 4;
 
-/** A shorter run gets no interval. */
+/** A run of fewer rounds gets no interval. For a liquid metric, each episode counts as a round. */
 export const LEAST_ROUNDS = 2 * BATCHES;
 
 /** At a correlation of 1 the interval would have no ends, however large the difference. */
@@ -47,8 +47,12 @@ export interface Yardstick {
 
 type Pair = readonly [one: Sums, other: Sums];
 
-export const metricValue = ({ metric, sense }: Yardstick, { rounds, figure, score, optimum }: Sums): number =>
-  metric === "totalRatio" ? ratioTo(sense, score, optimum) : figure / rounds;
+/** The liquid welfare is given per episode, so that stretches of any length can be compared. */
+export function metricValue({ metric, sense }: Yardstick, { rounds, figure, score, optimum }: Sums): number {
+  if (metric === "liquidRatio") return ratioOf("welfare", score, figure);
+  if (metric === "liquidWelfare") return score / rounds;
+  return metric === "totalRatio" ? ratioTo(sense, score, optimum) : figure / rounds;
+}
 
 const joined = (pairs: readonly Pair[]): Pair => [
   totalOf(pairs.map(([one]) => one)),
@@ -95,9 +99,10 @@ function widening(pairs: readonly Pair[], gapOf: (pair: Pair) => number): number
 
 /** The metric of `one` less that of `other`. Blocks in which neither has a round are passed over. */
 export function pairedInterval(one: readonly Sums[], other: readonly Sums[], yardstick: Yardstick): PairedDifference {
+  const scale = yardstick.metric === "liquidWelfare" ? totalOf(one).rounds : 1;
   const gapOf = (pair: Pair): number => {
     const [own, theirs] = pair.map((sums) => metricValue(yardstick, sums));
-    return agree(own, theirs) ? 0 : own - theirs;
+    return agree(own, theirs) ? 0 : scale * (own - theirs);
   };
   const pairs = one.map((sums, at): Pair => [sums, other[at]]).filter((pair) => pair.some(({ rounds }) => rounds > 0));
   const mean = gapOf(joined(pairs));

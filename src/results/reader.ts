@@ -54,7 +54,10 @@ const RUN_OUTLINE = z.object({
     .array(z.object({ label: z.string(), claims: z.array(z.string()), bidders: z.array(z.unknown()) }))
     .min(1),
   standings: z
-    .object({ metric: z.enum(["meanRatio", "totalRatio"]), differences: z.array(z.object({ mechanism: z.string() })) })
+    .object({
+      metric: z.enum(["meanRatio", "totalRatio", "liquidRatio", "liquidWelfare"]),
+      differences: z.array(z.object({ mechanism: z.string() })),
+    })
     .optional(),
 });
 

@@ -4,25 +4,24 @@ import { StringDecoder } from "node:string_decoder";
 import { quote } from "../core/errors.js";
 import { errorIn } from "../data/text.js";
 import type { Measures } from "../engine/events.js";
-import { csvText, parseCsvNumber, parseCsvText, quotedCsv } from "./csv.js";
+import type { LiquidColumns } from "./accounts.js";
+import { csvText, parseCsvNumber, parseCsvText, quotedCsv, splitCsvRow } from "./csv.js";
 import { ROUND_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";
 
 /** A row of rounds.csv. */
-export interface RoundRow extends Measures {
+export interface RoundRow extends Measures, LiquidColumns {
   readonly period?: string;
   readonly agents?: number;
 }
 
 const MEASURE_CELLS = 16;
 
-/** Only a text has quotes, and only inside those may a comma stand in a cell. */
-const cellsOf = (line: string): string[] =>
-  line.includes('"') ? line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/) : line.split(",");
+const NUMBER_EXTRAS = ["agents", "liquidWelfare", "liquidOptimum"];
 
 /** `extras` are the names of the columns that only some runs have. */
 function parseRow(round: number, mechanism: string, rest: string, extras: readonly string[]): RoundRow | undefined {
-  const cells = cellsOf(rest);
+  const cells = splitCsvRow(rest);
   const optional = (at: number): number | null => parseCsvNumber(cells[at]);
   const needed = (at: number): number => optional(at) ?? Number.NaN;
   const row: RoundRow = {
@@ -48,7 +47,8 @@ function parseRow(round: number, mechanism: string, rest: string, extras: readon
   if (cells.length < MEASURE_CELLS + extras.length || Object.values(row).some(Number.isNaN)) return undefined;
   for (const [at, name] of extras.entries()) {
     const cell = cells[MEASURE_CELLS + at];
-    if (cell !== "" || name === "period") Reflect.set(row, name, name === "agents" ? Number(cell) : parseCsvText(cell));
+    if (cell !== "" || name === "period")
+      Reflect.set(row, name, NUMBER_EXTRAS.includes(name) ? parseCsvNumber(cell) : parseCsvText(cell));
   }
   return row;
 }

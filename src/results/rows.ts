@@ -1,9 +1,11 @@
-/** A round as lines of rounds.csv, agents.csv and trace.jsonl. */
+/** A round as lines of the tables in a run's folder, and of trace.jsonl. */
+
 import { fitsOnePiece, jsonPieces, toJson } from "../core/json.js";
 import { memoizeLatest } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { printable } from "../core/text.js";
 import type { RoundEvent } from "../engine/events.js";
+import type { Account } from "./accounts.js";
 import { cachedCsvNumber, csvText } from "./csv.js";
 
 export const ROUND_COLUMNS =
@@ -18,6 +20,8 @@ export const TYPE_COLUMNS = ",type,report";
 
 export const LOG_COLUMNS = "round,mechanism,source,name,value";
 
+export const SPENDING_COLUMNS = "round,mechanism,group,budget,spent,evenPace";
+
 /** The columns that only some runs have. */
 export interface Extras {
   readonly periods: boolean;
@@ -27,8 +31,8 @@ export interface Extras {
   readonly budgets: boolean;
 }
 
-export const roundHeader = ({ periods, advisor, followed }: Extras): string =>
-  `${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}${advisor ? ",advisor" : ""}${followed ? ",followed" : ""}\n`;
+export const roundHeader = ({ periods, advisor, followed, budgets }: Extras): string =>
+  `${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}${advisor ? ",advisor" : ""}${followed ? ",followed" : ""}${budgets ? ",liquidWelfare,liquidOptimum" : ""}\n`;
 
 export const agentHeader = ({ types, budgets }: Extras): string =>
   `${AGENT_COLUMNS}${types ? TYPE_COLUMNS : ""}${budgets ? ",budgetLeft" : ""}\n`;
@@ -55,18 +59,20 @@ export class RowMaker {
     private readonly extras: Extras,
   ) {}
 
-  roundRows({ round, lanes, period, types }: RoundEvent): string {
+  roundRows({ round, lanes, period, types }: RoundEvent, accounts?: readonly Account[]): string {
     const { cell, labels, extras } = this;
     const when = period === undefined ? "" : `,${textCell(period)},${types.length}`;
     let rows = "";
     for (let lane = 0; lane < lanes.length; lane++) {
       const row = lanes[lane].measures;
       const who = `${extras.advisor ? `,${textCell(row.advisor)}` : ""}${extras.followed ? `,${textCell(row.followed)}` : ""}`;
+      const account = accounts?.[lane];
+      const liquid = account ? `,${cell(account.liquidWelfare ?? null)},${cell(account.liquidOptimum ?? null)}` : "";
       rows +=
         `${round},${labels[lane]},${cell(row.score)},${cell(row.optimum)},${cell(row.optimumBound)},${row.exact},` +
         `${cell(row.adviceScore)},${cell(row.quality)},${cell(row.ratio)},${cell(row.guarantee)},` +
         `${row.withinGuarantee ?? ""},${cell(row.predictionError)},${cell(row.welfare)},${cell(row.revenue)},` +
-        `${cell(row.utility)},${row.deviators},${extras.budgets ? "" : cell(row.maxGain)},${cell(row.trust)}${when}${who}\n`;
+        `${cell(row.utility)},${row.deviators},${extras.budgets ? "" : cell(row.maxGain)},${cell(row.trust)}${when}${who}${liquid}\n`;
     }
     return rows;
   }
@@ -97,6 +103,15 @@ export class RowMaker {
       }
     }
     yield rows;
+  }
+
+  spendingRows(round: number, accounts: readonly Account[]): string {
+    const { cell, labels } = this;
+    let rows = "";
+    for (const [lane, { spending }] of accounts.entries())
+      for (const { group, budget, spent, evenPace } of spending)
+        rows += `${round},${labels[lane]},${textCell(group)},${cell(budget)},${cell(spent)},${cell(evenPace)}\n`;
+    return rows;
   }
 
   logRows({ round, lanes }: RoundEvent): string {

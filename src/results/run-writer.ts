@@ -13,14 +13,23 @@ import type { Loaded } from "../scenario/load.js";
 import type { Prepared } from "../scenario/prepare.js";
 import { savedScenarioText } from "../scenario/saved.js";
 import type { Scenario } from "../scenario/shape.js";
+import { Accounts } from "./accounts.js";
 import { allocationRows, countUnplaced } from "./allocation.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { filesReadBy } from "./inputs.js";
+import { LaneSums } from "./lane-sums.js";
 import { defaultMetric } from "./metrics.js";
-import { RoundSums } from "./round-sums.js";
 import { RowFile } from "./row-file.js";
-import { agentHeader, type ListedAgent, LOG_COLUMNS, RowMaker, roundHeader, traceLine } from "./rows.js";
+import {
+  agentHeader,
+  type ListedAgent,
+  LOG_COLUMNS,
+  RowMaker,
+  roundHeader,
+  SPENDING_COLUMNS,
+  traceLine,
+} from "./rows.js";
 import { standings } from "./standings.js";
 import { FORMAT, type RunSummary } from "./summary.js";
 
@@ -61,11 +70,13 @@ export class RunWriter {
   private readonly roundFile = new RowFile("rounds.csv");
   private readonly agentFile = new RowFile("agents.csv");
   private readonly logFile = new RowFile("logs.csv");
+  private readonly spendingFile = new RowFile("spending.csv");
   private readonly traceFile = new RowFile("trace.jsonl");
   private readonly files: RowFile[];
   private readonly rows: RowMaker;
   private readonly sizeRanges: SizeRanges | undefined;
-  private readonly sums: RoundSums[];
+  private readonly sums: LaneSums[];
+  private readonly accounts: Accounts | undefined;
   /** The scenario with the changes that the user has made so far, and the one that is on disk. */
   private scenario: Scenario;
   private savedScenario: Scenario | undefined;
@@ -82,12 +93,15 @@ export class RunWriter {
     this.files = [
       this.roundFile,
       ...(options.agentRows === "none" ? [] : [this.agentFile]),
+      ...(plan.episodes ? [this.spendingFile] : []),
       ...(options.trace === "none" ? [] : [this.traceFile]),
     ];
     const { setting, periods } = plan.instances;
     this.scenario = loaded.scenario;
     this.sizeRanges = sizeRangesOf(plan.instances);
-    this.sums = plan.lanes.map(() => new RoundSums());
+    const { episodes, rounds: plannedRounds } = plan;
+    this.sums = plan.lanes.map(() => new LaneSums(episodes && { every: episodes.length, plannedRounds }));
+    this.accounts = episodes && new Accounts(episodes, bidderGroupsOf(plan));
     const extras = {
       periods: periods !== undefined,
       advisor: loaded.listsAdvisors,
@@ -100,15 +114,19 @@ export class RunWriter {
     this.roundFile.add([roundHeader(extras)]);
     this.agentFile.add([agentHeader(extras)]);
     this.logFile.add([`${LOG_COLUMNS}\n`]);
+    this.spendingFile.add([`${SPENDING_COLUMNS}\n`]);
   }
 
   add(event: RoundEvent): void {
-    this.roundFile.add([this.rows.roundRows(event)]);
+    const accounts = this.accounts?.after(event);
+    this.roundFile.add([this.rows.roundRows(event, accounts)]);
+    if (accounts) this.spendingFile.add([this.rows.spendingRows(event.round, accounts)]);
     if (this.options.agentRows !== "none") this.agentFile.add(this.rows.agentRows(event));
     if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(event);
     if (event.lanes.some(({ logs }) => logs)) this.addLogs(event);
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
-    for (const [lane, { measures }] of event.lanes.entries()) this.sums[lane].add(measures, measures.ratio);
+    for (const [lane, { measures }] of event.lanes.entries())
+      this.sums[lane].add(measures, measures.ratio, accounts?.[lane]);
     this.unsaved = event;
   }
 
@@ -182,8 +200,8 @@ export class RunWriter {
     const unplaced = this.loaded.entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];
     const dimension = this.loaded.entry.definition.size;
     const mechanisms = event.summarize();
-    const lanes = mechanisms.map(({ label }, lane) => ({ label, blocks: this.sums[lane].blocksOf(event.round + 1) }));
     const metric = defaultMetric(scoresPayments, mechanisms);
+    const lanes = mechanisms.map(({ label }, lane) => ({ label, blocks: this.sums[lane].blocksFor(metric) }));
     return {
       format: FORMAT,
       version: VERSION,
@@ -192,6 +210,7 @@ export class RunWriter {
       ...(isPluginPath(scenario.setting) && { settingFile: scenario.setting }),
       sense,
       ...(scoresPayments && { scoresPayments }),
+      ...(this.loaded.entry.views.hidesOptimum && { hidesOptimum: true }),
       agents,
       ...(dimension?.isRowLength && { [dimension.key]: size }),
       ...(sizeRanges && { sizeRanges }),

@@ -4,6 +4,7 @@ import { minOf } from "../core/plain.js";
 import type { SweepMetric } from "../scenario/shape.js";
 import type { Estimate } from "../solvers/statistics.js";
 import { agree } from "../solvers/statistics.js";
+import { lossSign } from "./metrics.js";
 import type { Verdict, Yardstick } from "./paired-interval.js";
 import { metricValue, pairedInterval } from "./paired-interval.js";
 import type { Sums } from "./round-sums.js";
@@ -35,15 +36,15 @@ export function laneDifference(
   return { mechanism: one.label, against: other.label, ...pairedInterval(one.blocks, other.blocks, yardstick) };
 }
 
-/** Every other lane against the first of those with the lowest ratio. */
+/** Every other lane against the first of those with the best figure. */
 export function standings(lanes: readonly SummedLane[], yardstick: Yardstick): Comparison {
-  const ratios = lanes.map(({ blocks }) => metricValue(yardstick, totalOf(blocks)));
-  const least = minOf(ratios);
+  const losses = lanes.map(({ blocks }) => lossSign(yardstick.metric) * metricValue(yardstick, totalOf(blocks)));
+  const least = minOf(losses);
   const leader =
     lanes[
       Math.max(
         0,
-        ratios.findIndex((ratio) => agree(ratio, least)),
+        losses.findIndex((loss) => agree(loss, least)),
       )
     ];
   const differences = lanes

@@ -23,6 +23,8 @@ export interface RunSummary {
   readonly sense?: Sense;
   /** The score depends on the payments, as revenue does, so `totalRatio` is the figure to compare. */
   readonly scoresPayments?: boolean;
+  /** The setting has a benchmark and no optimum, so the trace's `optimum` is not an optimal outcome. */
+  readonly hidesOptimum?: boolean;
   /** In the first round. A size that is the length of a type follows, under its own key. */
   readonly agents: number;
   /** Absent unless sizes differ between rounds. */
@@ -38,7 +40,7 @@ export interface RunSummary {
   readonly plannedRounds: number;
   readonly complete: boolean;
   readonly mechanisms: readonly LaneSummary[];
-  /** Each other lane against the one with the lowest ratio. Absent with one lane, and in the results of earlier releases. */
+  /** Each other lane against the one that leads. Absent with one lane, and in the results of earlier releases. */
   readonly standings?: Comparison | undefined;
   readonly trace: { readonly rounds: number; readonly truncated: boolean };
   readonly skippedRows: number;

@@ -29,7 +29,16 @@ export const REQUEST_KEYS = ["setting", "types", "reports", "advice", "predictio
 /** Keys of scenarios and requests that give way to a setting's own parameter of the same name. */
 export const YIELDING_KEYS = ["context", "state", "budgets", "advisors"];
 
-const sweepMetric = z.enum(["meanRatio", "totalRatio", "worstRatio", "meanRevenue", "meanWelfare", "meanUtility"]);
+const sweepMetric = z.enum([
+  "meanRatio",
+  "totalRatio",
+  "worstRatio",
+  "meanRevenue",
+  "meanWelfare",
+  "meanUtility",
+  "liquidWelfare",
+  "liquidRatio",
+]);
 
 /** A figure of a run's summary by which a sweep can rank its lanes. */
 export type SweepMetric = z.infer<typeof sweepMetric>;
@@ -43,7 +52,7 @@ export const SWEEP_KEYS = z.strictObject({
   metric: sweepMetric
     .optional()
     .describe(
-      "the figure that picks the winner; by default the mean ratio, or the total ratio where the score is revenue or a mean is infinite",
+      "the figure that picks the winner; by default the mean ratio, the total ratio where the score is revenue or a mean is infinite, and the liquid ratio where one item is sold under budgets",
     ),
 });
 

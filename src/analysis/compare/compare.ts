@@ -2,28 +2,31 @@
 
 import { quote } from "../../core/errors.js";
 import { check, z } from "../../core/params.js";
+import { maxOf } from "../../core/plain.js";
 import { counted, listed, withCommas } from "../../core/text.js";
 import { warnOnce } from "../../core/warnings.js";
 import { errorIn } from "../../data/text.js";
-import { defaultMetric, METRICS } from "../../results/metrics.js";
-import { LEAST_ROUNDS } from "../../results/paired-interval.js";
-import { asRunSummary, readSummary } from "../../results/reader.js";
+import type { Calendar } from "../../results/lane-sums.js";
+import { LaneSums } from "../../results/lane-sums.js";
+import { defaultMetric, METRICS, ratioMetric } from "../../results/metrics.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import { RoundReader } from "../../results/round-reader.js";
-import { RoundSums, totalOf } from "../../results/round-sums.js";
-import type { Comparison, LaneDifference, SummedLane } from "../../results/standings.js";
+import { totalOf } from "../../results/round-sums.js";
+import type { Comparison, SummedLane } from "../../results/standings.js";
 import { laneDifference } from "../../results/standings.js";
-import type { RunSummary } from "../../results/summary.js";
 import { senseOf } from "../../results/summary.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { SWEEP_KEYS } from "../../scenario/shape.js";
-import { checkTraces, differentInstances, mismatchOf } from "./same-instances.js";
+import { intervalCaveats, pairingCaveats, runCaveats } from "./caveats.js";
+import type { OpenRun } from "./open-run.js";
+import { labelsOf, openRun } from "./open-run.js";
+import { differentInstances, mismatchOf } from "./same-instances.js";
 
 /** The options of `compare`. */
 export interface CompareOptions {
   /** The label of the lane, in the first folder, against which the others are compared. */
   readonly baseline?: string | undefined;
-  /** By default the mean ratio, or the total ratio where the score is revenue or a mean is infinite. */
+  /** By default, the figure that leads the run's own table. */
   readonly metric?: Exclude<SweepMetric, "worstRatio"> | undefined;
   /** Told what limits the comparison, such as a run that is too short. By default these become process warnings. */
   readonly warn?: ((message: string) => void) | undefined;
@@ -32,17 +35,10 @@ export interface CompareOptions {
 /** A comparison, with the rounds that it rests on and what a reader must know before quoting it. */
 export interface Compared extends Comparison {
   readonly rounds: number;
+  /** For a liquid metric, the episodes that were paired. */
+  readonly episodes?: number | undefined;
   readonly caveats: readonly string[];
 }
-
-interface Run {
-  readonly folder: string;
-  readonly summary: RunSummary;
-}
-
-const openRun = (folder: string): Run => ({ folder, summary: asRunSummary(readSummary(folder), folder) });
-
-const labelsOf = ({ summary }: Run): string[] => summary.mechanisms.map(({ label }) => label);
 
 /** One run has only one worst round, so `worstRatio` has no interval. */
 const OPTIONS = z.object({
@@ -51,7 +47,7 @@ const OPTIONS = z.object({
 });
 
 /** Each pair has a lane of the last run and the lane of the first that it is compared with. */
-function pairLanes(runs: readonly Run[], baseline: string | undefined): [lane: number, against: number][] {
+function pairLanes(runs: readonly OpenRun[], baseline: string | undefined): [lane: number, against: number][] {
   const [first, last] = [runs[0], runs[runs.length - 1]];
   const bases = labelsOf(first);
   const known = listed(bases.map((label) => quote(label)));
@@ -69,14 +65,36 @@ function pairLanes(runs: readonly Run[], baseline: string | undefined): [lane: n
   );
 }
 
-async function* rowsIn({ folder, summary }: Run, rounds: number): AsyncGenerator<RoundRow[]> {
+async function* rowsIn({ folder, summary }: OpenRun, rounds: number): AsyncGenerator<RoundRow[]> {
   for await (const batch of new RoundReader(folder).upTo({ ...summary, rounds })) yield* batch;
 }
 
+/** The episodes that the runs have in common, for a liquid metric. */
+function calendarOf(runs: readonly OpenRun[], metric: SweepMetric): Calendar | undefined {
+  const { title, isLiquid } = METRICS[metric];
+  if (!isLiquid) return undefined;
+  const lengths = runs.map(({ folder, summary: { budgets, mechanisms } }) => {
+    if (!budgets) throw errorIn(folder, `this run has no ${title}, since its scenario has no \`budgets\``);
+    if (mechanisms.some((lane) => typeof lane[metric] !== "number"))
+      throw errorIn(
+        folder,
+        `this run has no ${title}: that takes single-item, and a finished episode within the limit on its size; compare by liquidWelfare`,
+      );
+    return budgets.every;
+  });
+  if (lengths.some((length) => length !== lengths[0]))
+    throw errorIn(
+      runs[1].folder,
+      `its episodes have ${counted(lengths[1], "round")} and those of ${runs[0].folder} have ${withCommas(lengths[0])}, so their ${title} cannot be paired; choose another metric`,
+    );
+  return { every: lengths[0], plannedRounds: maxOf(runs.map(({ summary }) => summary.plannedRounds)) };
+}
+
 /** Each run's lanes, summed over the first rounds. It refuses runs whose optima differ. */
-async function sumLanes(runs: readonly Run[], rounds: number, metric: SweepMetric): Promise<SummedLane[][]> {
+async function sumLanes(runs: readonly OpenRun[], rounds: number, metric: SweepMetric): Promise<SummedLane[][]> {
   const { meanOf: column = "ratio", title } = METRICS[metric];
-  const sums = runs.map((run) => labelsOf(run).map(() => new RoundSums()));
+  const calendar = calendarOf(runs, metric);
+  const sums = runs.map((run) => labelsOf(run).map(() => new LaneSums(calendar)));
   const readers = runs.map((run) => rowsIn(run, rounds));
   try {
     for (let round = 0; round < rounds; round++) {
@@ -88,51 +106,15 @@ async function sumLanes(runs: readonly Run[], rounds: number, metric: SweepMetri
         for (const [lane, row] of own.entries()) {
           const figure = row[column];
           if (typeof figure !== "number") throw errorIn(runs[at].folder, `this run has no ${title}`);
-          sums[at][lane].add(row, figure);
+          sums[at][lane].add(row, figure, row);
         }
     }
   } finally {
     await Promise.all(readers.map((reader) => reader.return(undefined)));
   }
   return runs.map((run, at) =>
-    labelsOf(run).map((label, lane) => ({ label, blocks: sums[at][lane].blocksOf(rounds) })),
+    labelsOf(run).map((label, lane) => ({ label, blocks: sums[at][lane].blocksFor(metric) })),
   );
-}
-
-function runCaveats(runs: readonly Run[], rounds: number, metric: SweepMetric): string[] {
-  return runs.flatMap(({ folder, summary }) =>
-    [
-      !summary.complete &&
-        `${folder} stopped after ${withCommas(summary.rounds)} of ${counted(summary.plannedRounds, "round")}.`,
-      summary.rounds > rounds &&
-        `Of the ${counted(summary.rounds, "round")} in ${folder}, only the first ${withCommas(rounds)} have a pair.`,
-      METRICS[metric].isRatio &&
-        summary.mechanisms.some(({ inexactRounds }) => inexactRounds > 0) &&
-        `Some ratios in ${folder} are lower estimates, since the search for the optimum was cut short.`,
-    ].filter((note) => note !== false),
-  );
-}
-
-async function pairingCaveats([first, second]: readonly Run[], rounds: number, baseline?: string): Promise<string[]> {
-  if (!second) return [];
-  const isTraced = await checkTraces(first.folder, second.folder, rounds);
-  const [bases, labels] = [labelsOf(first), labelsOf(second)];
-  const alone = [...bases, ...labels].filter((label) => !bases.includes(label) || !labels.includes(label));
-  return [
-    !isTraced && "Without both traces, only the optima show that the runs met the same instances.",
-    baseline === undefined && alone.length > 0 && `Left out, for want of a namesake: ${listed(alone)}.`,
-  ].filter((note) => note !== false);
-}
-
-function intervalCaveats(differences: readonly (LaneDifference & { isShort: boolean })[], rounds: number): string[] {
-  if (rounds < LEAST_ROUNDS)
-    return [`The run is too short to judge: an interval takes at least ${LEAST_ROUNDS} rounds.`];
-  return [
-    differences.some(({ isShort, verdict }) => isShort && verdict === "unclear") &&
-      "The instances change so slowly that the run is too short to judge. Play more rounds.",
-    differences.some(({ low, isShort }) => low === null && !isShort) &&
-      "An infinite figure has no interval, so its verdict counts the stretches of the run in which each lane was ahead.",
-  ].filter((note) => note !== false);
 }
 
 export async function compareFolders(folders: readonly string[], options: unknown): Promise<Compared> {
@@ -146,11 +128,13 @@ export async function compareFolders(folders: readonly string[], options: unknow
   const pairing = await pairingCaveats(runs, rounds, baseline);
   const metric =
     stated ??
-    defaultMetric(
+    (first.summary.budgets?.every === last.summary.budgets?.every ? defaultMetric : ratioMetric)(
       first.summary.scoresPayments,
       runs.flatMap(({ summary }) => summary.mechanisms),
     );
   const lanes = await sumLanes(runs, rounds, metric);
+  const episodes = METRICS[metric].isLiquid && totalOf(lanes[0][0].blocks).rounds;
+  if (episodes === 0) throw errorIn(last.folder, `it has no finished episode in common with ${first.folder}`);
   const sense = senseOf(
     last.summary,
     lanes.flat().map(({ blocks }) => totalOf(blocks)),
@@ -162,7 +146,8 @@ export async function compareFolders(folders: readonly string[], options: unknow
     metric,
     differences: found.map(({ isShort: _, ...difference }) => difference),
     rounds,
-    caveats: [...runCaveats(runs, rounds, metric), ...pairing, ...intervalCaveats(found, rounds)],
+    episodes,
+    caveats: [...runCaveats(runs, rounds, metric), ...pairing, ...intervalCaveats(found, rounds, episodes)],
   };
 }
 

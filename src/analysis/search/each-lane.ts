@@ -35,13 +35,16 @@ export interface SearchScope {
   readonly states?: { readonly count: number; readonly rounds: number };
   /** Present if the scenario has budgets, which no search takes into account. */
   readonly withoutBudgets?: true;
+  /** Present if the setting has `canReport`, so that only the lies which it allows were tried. */
+  readonly onlyPossibleLies?: true;
 }
 
-export const scopeOf = ({ sizes, lane, predicts, reached, loaded }: LaneSearch): SearchScope => ({
+export const scopeOf = ({ sizes, lane, predicts, reached, loaded, samples }: LaneSearch): SearchScope => ({
   sizes,
   ...(lane.mechanism.isProcess && !predicts && { withoutPrediction: true }),
   ...(reached && { states: { count: Math.max(1, reached.states.length), rounds: reached.rounds } }),
   ...(loaded.budgets && { withoutBudgets: true }),
+  ...(samples.some(({ setting }) => setting.canReport) && { onlyPossibleLies: true }),
 });
 
 export const BUDGETS_LEFT_OUT = "this command leaves `budgets` out, and judges each round as if money were unlimited";

@@ -1,7 +1,6 @@
 /** Means and intervals over replications. Rounds of one run are correlated, so they are never taken for samples. */
 import { toJson } from "../../core/json.js";
 import { type Fields, indices, maxOf, sum } from "../../core/plain.js";
-import { csvNumber, csvText } from "../../results/csv.js";
 import { brokeAClaim } from "../../results/summary.js";
 import type { Cell, Manifest } from "../../results/sweep-store.js";
 import type { SweepMetric } from "../../scenario/shape.js";
@@ -12,6 +11,8 @@ import { estimateOver, metricOf, pairedDifference, type Ranking, type Runs, rank
 export interface LaneEstimates {
   readonly label: string;
   readonly use: string;
+  /** The label of its advisor, in a scenario with `advisors`. */
+  readonly advisor?: string;
   /** Its trust parameter, where it is fixed. */
   readonly trust: number | null;
   readonly meanRatio: Estimate;
@@ -21,6 +22,9 @@ export interface LaneEstimates {
   readonly meanUtility?: Estimate;
   /** Absent if some cells were stored by a version that did not measure it. */
   readonly totalRatio?: Estimate;
+  /** Present under budgets; the ratio only where every replication has one. */
+  readonly liquidWelfare?: Estimate;
+  readonly liquidRatio?: Estimate;
   /** The worst ratio of any round of any replication. */
   readonly worstRatio: number;
   /** The mean over replications of each one's worst ratio, which is what the metric `worstRatio` compares. */
@@ -66,10 +70,12 @@ export interface SweepSummary {
 }
 
 function estimatesOf(runs: Runs, metric: SweepMetric): LaneEstimates {
-  const [{ label, use, adaptive, meanTrust }] = runs;
+  const [{ label, use, adaptive, meanTrust, advisor }] = runs;
+  const has = (key: SweepMetric): boolean => runs.every((run) => typeof run[key] === "number");
   return {
     label,
     use,
+    ...(advisor !== undefined && { advisor }),
     trust: adaptive || meanTrust === null ? null : Number(meanTrust.toPrecision(10)),
     meanRatio: estimateOver(runs, "meanRatio", metric),
     meanQuality: estimateOver(runs, "meanQuality", metric),
@@ -77,6 +83,8 @@ function estimatesOf(runs: Runs, metric: SweepMetric): LaneEstimates {
     meanRevenue: estimateOver(runs, "meanRevenue", metric),
     meanUtility: estimateOver(runs, "meanUtility", metric),
     ...(runs.every((run) => "totalRatio" in run) && { totalRatio: estimateOver(runs, "totalRatio", metric) }),
+    ...(has("liquidWelfare") && { liquidWelfare: estimateOver(runs, "liquidWelfare", metric) }),
+    ...(has("liquidRatio") && { liquidRatio: estimateOver(runs, "liquidRatio", metric) }),
     worstRatio: maxOf(runs.map(({ worstRatio }) => worstRatio ?? 1)),
     meanWorstRatio: estimateOver(runs, "worstRatio", metric),
     violations: sum(runs.map(({ violations }) => violations)),
@@ -108,7 +116,7 @@ function pointOf(values: Readonly<Fields>, cells: readonly Cell[], metric: Sweep
 }
 
 /** A point's finished cells, in the order of their replications, whatever order they were done in. */
-function cellsAt({ points, replications }: Manifest, cells: ReadonlyMap<number, Cell>, point: number): Cell[] {
+export function cellsAt({ points, replications }: Manifest, cells: ReadonlyMap<number, Cell>, point: number): Cell[] {
   return indices(replications).flatMap((replication) => cells.get(replication * points.length + point) ?? []);
 }
 
@@ -138,46 +146,4 @@ export function summarizeSweep(manifest: Manifest, cells: ReadonlyMap<number, Ce
   };
 }
 
-const FIGURES = [
-  "meanRatio",
-  "worstRatio",
-  "meanQuality",
-  "violations",
-  "meanScore",
-  "meanWelfare",
-  "meanRevenue",
-  "meanUtility",
-  "meanDeviators",
-  "maxGain",
-  "gainfulRounds",
-  "inexactRounds",
-  "unsettledRounds",
-  "meanTrust",
-] as const;
-
-/** These follow `runSeed`, since new columns go last. Cells that were stored before they existed leave them empty. */
-const LATER_FIGURES = ["checkedRounds", "totalRatio"] as const;
-
 export const valueText = (value: unknown): string => (typeof value === "string" ? value : toJson(value));
-
-export function cellsCsv(manifest: Manifest, cells: ReadonlyMap<number, Cell>): string {
-  const { keys, points } = manifest;
-  const rows = points.flatMap((values, point) => {
-    const varied = keys.map((key) =>
-      typeof values[key] === "number" ? csvNumber(values[key]) : csvText(valueText(values[key])),
-    );
-    return cellsAt(manifest, cells, point).flatMap(({ cell, seed, mechanisms }) =>
-      mechanisms.map((lane) => [
-        ...varied,
-        Math.floor(cell / points.length),
-        csvText(lane.label),
-        ...FIGURES.map((key) => csvNumber(lane[key])),
-        seed,
-        ...LATER_FIGURES.map((key) => csvNumber(lane[key] ?? null)),
-      ]),
-    );
-  });
-  return [[...keys.map(csvText), "replication", "mechanism", ...FIGURES, "runSeed", ...LATER_FIGURES], ...rows]
-    .map((row) => `${row.join(",")}\n`)
-    .join("");
-}

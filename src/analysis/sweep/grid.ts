@@ -1,4 +1,5 @@
 /** A sweep's cells: each point of the grid, times each replication. */
+
 import { dirname, isAbsolute, relative } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
@@ -6,8 +7,10 @@ import { check } from "../../core/params.js";
 import { type Fields, isSame } from "../../core/plain.js";
 import { seedFor } from "../../core/random.js";
 import { withCommas } from "../../core/text.js";
+import type { Plan } from "../../engine/plan.js";
 import { closePlan } from "../../engine/plan.js";
 import { inputsOf } from "../../results/inputs.js";
+import { METRICS } from "../../results/metrics.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";
 import { applyOverrides, dotted } from "../../scenario/overrides.js";
 import { prepare } from "../../scenario/prepare.js";
@@ -93,6 +96,13 @@ function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields)
   });
 }
 
+function whyNoLiquidRatio({ instances, episodes }: Plan): string | undefined {
+  if (!instances.setting.sellsOneItem) return "is known only in single-item; use liquidWelfare";
+  return episodes?.isOptimumAffordable
+    ? undefined
+    : "is not known for episodes this large; use liquidWelfare, or lower budgets.every";
+}
+
 const FIXED_KEYS = /^(?:sweep|setting)\b/;
 
 /** Up to this many points are made ready before any runs. Past it, each value still is, once. */
@@ -125,15 +135,19 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
   const shorten = pathShortener(vary);
   for (const values of combinations) {
     const shown = Object.fromEntries(keys.map((key) => [key, shorten(values[key])]));
+    let lacks: string | undefined;
     try {
       const own = await openScenario(
         { ...base, ...pinnedAdvisors(loaded, values), mechanisms: pinnedLanes(loaded, values, shown) },
         { set: values, warn: loaded.warn, note: loaded.note },
       );
+      if (metric && METRICS[metric].isLiquid && !own.budgets)
+        lacks = "needs `budgets`, which the scenario does not have";
       const departures = keys.filter((key) => values[key] !== vary[key][0]).length;
       if (departures <= 1 || (combinations.length <= ALL_CHECKED_UP_TO && own.instances.kind !== "file")) {
         const plan = await prepare(own);
         scoresPayments ||= plan.instances.setting.scoresPayments === true;
+        if (metric === "liquidRatio") lacks ??= whyNoLiquidRatio(plan);
         await closePlan(plan);
       }
       points.push({ values: shown, scenario: own.scenario, ...inputsOf(own) });
@@ -143,6 +157,8 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
       const blamedKey = keys.find((key) => dotted(bare.message).startsWith(dotted(key)));
       throw keys.length > 0 ? refuse(`at ${JSON.stringify(values)}, ${bare.message}`, blamedKey) : loaded.locate(bare);
     }
+    const place = keys.some((key) => key.startsWith("budgets")) ? `at ${JSON.stringify(values)}, ` : "";
+    if (lacks) throw loaded.locate(new InputError(`${place}${metric} ${lacks}`, ["sweep", "metric"]));
   }
   return { keys, points, replications, cells, metric, scoresPayments };
 }

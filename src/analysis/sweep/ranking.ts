@@ -3,7 +3,7 @@
 import { indices, minOf } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import type { LaneSummary } from "../../engine/events.js";
-import { defaultMetric, METRICS } from "../../results/metrics.js";
+import { defaultMetric, lossSign, METRICS } from "../../results/metrics.js";
 import type { Manifest } from "../../results/sweep-store.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { agree, type Estimate, estimateMean, passesSignTest } from "../../solvers/statistics.js";
@@ -11,9 +11,11 @@ import { agree, type Estimate, estimateMean, passesSignTest } from "../../solver
 /** One lane's summary in each replication. */
 export type Runs = readonly LaneSummary[];
 
-/** Cells of the first release have no total ratios. */
-export const metricOf = ({ metric, scoresPayments }: Manifest, runs: Runs): SweepMetric =>
-  metric ?? (runs.every((run) => "totalRatio" in run) ? defaultMetric(scoresPayments, runs) : "meanRatio");
+/** The solver may give up on a liquid optimum. The liquid welfare then stands in, since it ranks the lanes alike. */
+export function metricOf({ metric, scoresPayments }: Manifest, runs: Runs): SweepMetric {
+  if (metric === "liquidRatio" && runs.some(({ liquidRatio }) => liquidRatio === null)) return "liquidWelfare";
+  return metric ?? defaultMetric(scoresPayments, runs);
+}
 
 type Figure = SweepMetric | "meanQuality" | "meanScore";
 
@@ -43,9 +45,6 @@ export function pairedDifference(one: Runs, other: Runs, metric: SweepMetric): E
   return isRepeated(one, metric) && isRepeated(other, metric) ? withoutInterval(estimate) : estimate;
 }
 
-/** The sign that turns a metric into a loss, of which less is better. */
-const lossSign = (metric: SweepMetric): number => (METRICS[metric].isRatio ? 1 : -1);
-
 const infiniteRuns = (runs: Runs, metric: SweepMetric): number =>
   figuresOf(runs, metric).filter((value) => !Number.isFinite(value)).length;
 
@@ -74,7 +73,7 @@ function leadsClearly(best: Runs, other: Runs, metric: SweepMetric): boolean {
 function isHiddenByZeros(runs: Runs, metric: SweepMetric, isStated: boolean): boolean {
   const infinite = infiniteRuns(runs, metric);
   if (infinite === 0 || runs.some(({ meanScore }) => meanScore === Infinity)) return false;
-  return metric === "totalRatio" ? infinite < runs.length : !isStated;
+  return metric === "totalRatio" || metric === "liquidRatio" ? infinite < runs.length : !isStated;
 }
 
 export interface Ranking {

@@ -13,8 +13,9 @@ import { type LoadOptions, openScenario, type ScenarioSource } from "../../scena
 import { savedScenarioText } from "../../scenario/saved.js";
 import type { InlineScenario } from "../../scenario/shape.js";
 import { WORKERS } from "../../threads/workers.js";
-import { cellsCsv, type SweepSummary, summarizeSweep } from "./aggregate.js";
+import { type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
+import { cellsCsv } from "./cells-csv.js";
 import { type Grid, type GridPoint, gridOf, placeOf, scenarioOf } from "./grid.js";
 import { inPlace } from "./in-place.js";
 import { digestOf, digestsOf, portable } from "./inputs.js";

@@ -37,6 +37,7 @@ async function solveExample(loaded: Loaded, { request, agents, alias }: SavedCas
   return exampleOf(setting, entry.views, {
     types,
     context,
+    state: rest.state,
     reports: request.reports ? readTypes(setting, request.reports, "reports") : types,
     advice: request.advice,
     prediction: request.prediction,

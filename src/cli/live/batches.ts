@@ -1,8 +1,8 @@
 import { buffer, connect, filter, map, merge, type Observable, type OperatorFunction } from "rxjs";
 import type { Change } from "../../core/schedule.js";
-import type { RoundRow } from "../../results/round-reader.js";
 import type { Batch } from "../../views/dashboard/state.js";
 import type { Snapshot } from "../../views/rounds/snapshot.js";
+import type { ChartedRow } from "../../views/series/readings.js";
 import { oncePer } from "./operators.js";
 
 export const SEND_EVERY_MS = 40;
@@ -11,7 +11,7 @@ export const SEND_EVERY_MS = 40;
 const SNAPSHOTS_PER_BATCH = 8;
 
 export interface ShownRound {
-  readonly rows: readonly RoundRow[];
+  readonly rows: readonly ChartedRow[];
   readonly changes: readonly Change[];
   readonly snapshot: (() => Snapshot) | undefined;
 }

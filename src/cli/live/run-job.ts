@@ -25,6 +25,8 @@ import type { RoundEvent, SimulationEvent } from "../../engine/events.js";
 import { sizeRangesOf } from "../../engine/instances.js";
 import { bidderGroupsOf, closePlan } from "../../engine/plan.js";
 import { playPlan } from "../../engine/simulation.js";
+import type { Account } from "../../results/accounts.js";
+import { Accounts } from "../../results/accounts.js";
 import { checkDestination } from "../../results/folder.js";
 import { filesReadBy } from "../../results/inputs.js";
 import { RunWriter } from "../../results/run-writer.js";
@@ -34,6 +36,8 @@ import { withOptimaOnThreads } from "../../threads/slow-optima.js";
 import { workersOf } from "../../threads/workers.js";
 import type { RunInfo } from "../../views/dashboard/state.js";
 import { snapshotOf } from "../../views/rounds/snapshot.js";
+import type { ChartedRow } from "../../views/series/readings.js";
+import { Readings } from "../../views/series/readings.js";
 import { loadOptionsOf } from "../flags.js";
 import { inBatches, SEND_EVERY_MS } from "./batches.js";
 import type { RunControls } from "./controls.js";
@@ -122,15 +126,25 @@ const toProgress = (rounds$: Observable<RoundEvent>): Messages =>
     map(({ round }) => ({ kind: "progress", played: round + 1 })),
   );
 
+const rowsOf = (
+  { lanes, period }: RoundEvent,
+  accounts: readonly Account[] | undefined,
+  readings: Readings,
+): ChartedRow[] =>
+  lanes.map(({ measures, logs }, lane) => {
+    if (period === undefined && !logs && !accounts) return measures;
+    const { spending = [], ...liquid } = accounts?.[lane] ?? {};
+    return { ...measures, ...liquid, ...(period !== undefined && { period }), readings: readings.of(logs, spending) };
+  });
+
 /** Rounds are saved before they are shown, so what the user has seen is on disk even if the next round never ends. */
 function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable<RoundEvent>): Messages {
   const groups = bidderGroupsOf(plan);
   const { setting, periods } = plan.instances;
+  const [accounts, readings] = [plan.episodes && new Accounts(plan.episodes, groups), new Readings(groups)];
   return rounds$.pipe(
     map((event) => ({
-      rows: event.lanes.map(({ measures }) =>
-        event.period === undefined ? measures : { ...measures, period: event.period },
-      ),
+      rows: rowsOf(event, accounts?.after(event), readings),
       changes: event.changes ? [{ round: event.round, set: event.changes }] : [],
       snapshot: () => snapshotOf(periods?.[event.round].setting ?? setting, loaded.entry.views, groups, event),
     })),
@@ -139,7 +153,7 @@ function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable
   );
 }
 
-function infoOf({ loaded: { name }, plan: { instances, rounds, lanes } }: Run): RunInfo {
+function infoOf({ loaded: { name }, plan: { instances, episodes, rounds, lanes } }: Run): RunInfo {
   const { setting } = instances;
   const { agents: _, ...context } = marketOf(setting);
   const { sense, scoresPayments } = setting;
@@ -152,6 +166,8 @@ function infoOf({ loaded: { name }, plan: { instances, rounds, lanes } }: Run): 
     context,
     sense,
     scoresPayments,
+    budgets: episodes && { every: episodes.length },
+    leadsByLiquid: episodes !== undefined && setting.sellsOneItem === true,
     rounds,
     labels,
     isReplay: false,

@@ -10,6 +10,7 @@ import { drawRatios } from "./ratio-view.js";
 import { drawRound } from "./round-view.js";
 import type { FrameData } from "./state.js";
 import { ACCENT, FRAME, QUIET, STRONG } from "./theme.js";
+import { drawTopics } from "./topics-view.js";
 import { drawWelfare } from "./welfare-view.js";
 
 const LEAST_WIDTH = 60;
@@ -17,7 +18,13 @@ const LEAST_HEIGHT = 18;
 
 const HELP_WIDTH = 68;
 
-const DRAW_VIEW = { ratios: drawRatios, round: drawRound, welfare: drawWelfare, advice: drawQualityCurves };
+const DRAW_VIEW = {
+  ratios: drawRatios,
+  round: drawRound,
+  welfare: drawWelfare,
+  advice: drawQualityCurves,
+  topics: drawTopics,
+};
 
 const GLOSSARY = [
   ["ratio", "how many times worse than the optimum; 1 is best"],

@@ -1,4 +1,5 @@
 import type { Draft } from "immer";
+import { indices } from "../../core/plain.js";
 import type { KnobTurn } from "../../engine/advice.js";
 import { usesLogCurves } from "./advice-view.js";
 import { turnKnob } from "./knob.js";
@@ -6,6 +7,7 @@ import { faster, slower, step, togglePause } from "./pacing.js";
 import { usesLogScale } from "./ratio-view.js";
 import { type DashboardState, type Recording, type Request, type Screen, VIEWS } from "./state.js";
 import { smoothed, zoomed } from "./time-axis.js";
+import { topicPages } from "./topics-view.js";
 
 export interface Key {
   /** As the footer and the help show it. */
@@ -60,11 +62,17 @@ export const KEYS: readonly Key[] = [
   {
     shown: "v",
     name: "view",
-    help: "ratios, one round, welfare, or ratio by advice quality",
+    help: "ratios, one round, welfare, ratio by quality, logs",
     priority: 10,
     keys: ["v", "S-v"],
-    press({ screen }, key) {
-      screen.view = VIEWS[(VIEWS.indexOf(screen.view) + (key === "v" ? 1 : VIEWS.length - 1)) % VIEWS.length];
+    press({ screen }, key, { history }) {
+      const stops = VIEWS.flatMap((view) =>
+        indices(view === "topics" ? topicPages(history) : 1).map((page) => ({ view, page })),
+      );
+      const at = stops.findIndex(
+        ({ view, page }) => view === screen.view && (view !== "topics" || page === screen.page),
+      );
+      Object.assign(screen, stops[(at + (key === "v" ? 1 : stops.length - 1)) % stops.length]);
     },
   },
   {

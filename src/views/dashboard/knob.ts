@@ -8,6 +8,9 @@ import type { DashboardState, RunInfo } from "./state.js";
 
 const MESSAGE_MS = 4000;
 
+/** A turn changes a number of every advisor, and a line has room for one. */
+const MOST_NAMED = 1;
+
 function say(state: Draft<DashboardState>, message: string, until = state.pacing.tickedAt + MESSAGE_MS): void {
   state.screen.message = message;
   state.messageUntil = until;
@@ -28,7 +31,7 @@ export function receiveChanges(state: Draft<DashboardState>, changes: readonly C
   const { screen, pendingTurn } = state;
   const latest = changes.at(-1);
   screen.changes.push(...changes);
-  if (latest) say(state, changeText(latest));
+  if (latest) say(state, changeText(latest, MOST_NAMED));
   else if (pendingTurn && screen.played > pendingTurn.dueBy)
     say(state, `the advice can be made no ${pendingTurn.turn}`);
   else return;

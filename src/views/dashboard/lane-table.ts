@@ -1,5 +1,5 @@
 import { clamp } from "../../core/plain.js";
-import { brief } from "../../core/text.js";
+import { brief, briefRatio } from "../../core/text.js";
 import { isIdle } from "../series/flows.js";
 import type { LaneHistory, Tracked } from "../series/history.js";
 import { fitLabels, labelParts } from "../text/labels.js";
@@ -35,6 +35,15 @@ function columnsOf({ history, info, lane, hidden }: FrameData, shown: readonly n
       const [mark, style] = hidden.includes(index) ? ["·", QUIET] : [laneMark(index), laneStyle(index)];
       return [`${index === lane ? "▸" : " "}${mark} ${labels[index]}`, { ...style, bold: index === lane }];
     });
+  const { leadsByLiquid = false } = info;
+  const liquidWelfare = (dropOrder?: number): Column =>
+    column(
+      isWide || leadsByLiquid ? "liquid welfare" : "liquid",
+      ({ latest }) => brief(latest?.liquidWelfare ?? null),
+      dropOrder,
+    );
+  // Where the liquid figures lead, the ordinary ratios are the first to go.
+  const ordinary = leadsByLiquid ? 1 : undefined;
   const columns = [
     {
       title: "   mechanism",
@@ -42,16 +51,21 @@ function columnsOf({ history, info, lane, hidden }: FrameData, shown: readonly n
       cells: names(info.labels),
       cellsWithin: (width: number) => names(fitLabels(info.labels, width - MARK_WIDTH)),
     },
-    (history.comparesTotals || hasInfinite) && ratio("total ratio", (own) => history.totalRatio(own)),
+    leadsByLiquid && column("liquid ratio", ({ liquid }) => briefRatio(liquid?.ratio ?? null)),
+    leadsByLiquid && liquidWelfare(),
+    some(({ liquid }) => liquid !== undefined) &&
+      column("liquid optimum", ({ liquid }) => brief(liquid?.optimum ?? null), 3),
+    (history.comparesTotals || hasInfinite) && ratio("total ratio", (own) => history.totalRatio(own), ordinary),
     !history.comparesTotals &&
       ratio(
         isWide || hasInfinite ? "mean ratio" : "ratio",
         (own) => own.overall("ratio").mean,
-        hasInfinite ? 1 : undefined,
+        hasInfinite ? 1 : ordinary,
       ),
-    ratio("worst", (own) => own.overall("ratio").worst, history.comparesTotals ? 2 : undefined),
+    ratio("worst", (own) => own.overall("ratio").worst, ordinary ?? (history.comparesTotals ? 2 : undefined)),
     ratio("quality", (own) => own.overall("quality").mean, history.sharesAdvice ? 1 : 8),
     mean("welfare", "welfare", 4),
+    history.episode !== undefined && !leadsByLiquid && liquidWelfare(7),
     hasMoney && mean("payments", "revenue", history.comparesTotals ? 7 : 3),
     hasMoney && mean("utility", "utility", 2),
     some((own) => own.deviators > 0) && column("liars", (own) => brief(own.deviators / history.rounds, 2), 6),
@@ -82,6 +96,8 @@ export function drawLaneTable(canvas: Canvas, rect: Rect, data: FrameData): void
   const inside = canvas.frame(rect, title, FRAME);
   if (history.lanes.some(({ inexact }) => inexact > 0))
     canvas.footnote(rect, [[["≥ lower estimate: the search for the optimum was cut short", QUIET]]]);
+  else if (info.leadsByLiquid)
+    canvas.footnote(rect, [[["liquid welfare is the sum so far; its ratio covers the finished episodes", QUIET]]]);
   const isWide = rect.width >= WIDE_TABLE;
   drawGrid(canvas, inset(inside, isWide ? 1 : 0, 0), columnsOf(data, shown, isWide));
 }

@@ -37,7 +37,7 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   const title: Span[] = [
     [`${history.comparesTotals ? "total " : ""}ratio to the optimum`, STRONG],
     [isLog ? " (log)" : "", QUIET],
-    [", 1 is best", QUIET],
+    [history.episode ? ", which ignores budgets" : ", 1 is best", QUIET],
   ];
   const inside = canvas.frame(rect, title, FRAME);
   const trend = trendFor(data, inside.width);

@@ -22,7 +22,7 @@ const LEAST_PICTURE_ROWS = 6;
 const LEAST_TABLE_ROWS = 2;
 
 /** Draws the figures on one line if they fit, and otherwise the scores above the ratios. Gives the rows that they took. */
-function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSnapshot, own: Style): number {
+function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures, hasCaps }: LaneSnapshot, own: Style): number {
   const isInexact = !figures.exact;
   const pairs: [string, string, Style][] = [
     ["score", brief(figures.score), own],
@@ -32,7 +32,11 @@ function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures }: LaneSna
     ["quality", estimate(figures.quality, isInexact), STRONG],
   ];
   if (figures.guarantee !== null)
-    pairs.push([figures.deviators > 0 ? "guarantee without lies" : "guarantee", briefRatio(figures.guarantee), {}]);
+    pairs.push([
+      figures.deviators > 0 ? "guarantee without lies" : hasCaps ? "guarantee without caps" : "guarantee",
+      briefRatio(figures.guarantee),
+      {},
+    ]);
   const fits = pairs.map(([name, value]) => `${name} ${value}`).join("  ").length <= width;
   const lines = fits ? [pairs] : [pairs.slice(0, 3), pairs.slice(3)];
   for (const [row, line] of lines.entries()) {

@@ -1,8 +1,8 @@
 import type { Change } from "../../core/schedule.js";
 import type { KnobTurn } from "../../engine/advice.js";
-import type { RoundRow } from "../../results/round-reader.js";
 import type { Snapshot } from "../rounds/snapshot.js";
 import { History, type Objective } from "../series/history.js";
+import type { ChartedRow } from "../series/readings.js";
 import type { Market } from "../text/scenario-text.js";
 import { SnapshotBuffer } from "./snapshot-buffer.js";
 
@@ -10,13 +10,15 @@ export interface RunInfo extends Objective, Market {
   readonly name: string;
   readonly rounds: number;
   readonly labels: readonly string[];
+  /** One item is sold under budgets, so the liquid figures lead the table. */
+  readonly leadsByLiquid?: boolean;
   readonly isReplay: boolean;
 }
 
 /** Some rounds, with a row for each lane, and the latest of them in detail. */
 export interface Batch {
   readonly kind: "rounds";
-  readonly rows: readonly (readonly RoundRow[])[];
+  readonly rows: readonly (readonly ChartedRow[])[];
   readonly snapshots: readonly Snapshot[];
   readonly changes: readonly Change[];
 }
@@ -33,11 +35,13 @@ export interface Stop {
 export type Request =
   Stop | { readonly kind: "allow"; readonly rounds: number } | { readonly kind: "turn"; readonly turn: KnobTurn };
 
-export const VIEWS = ["ratios", "round", "welfare", "advice"] as const;
+export const VIEWS = ["ratios", "round", "welfare", "advice", "topics"] as const;
 
 /** All that decides a frame, apart from the rounds themselves. */
 export interface Screen {
   readonly view: (typeof VIEWS)[number];
+  /** Which of its pages the view of topics shows. */
+  readonly page: number;
   readonly lane: number;
   /** The lanes that the charts leave out. */
   readonly hidden: readonly number[];

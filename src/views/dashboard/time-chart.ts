@@ -34,7 +34,7 @@ export function openTimePlot(canvas: Canvas, rect: Rect, data: FrameData, up: Ax
 export function labelChanges(canvas: Canvas, plot: Plot, y: number, data: FrameData): void {
   let end = plot.area.x + plot.area.width + 1;
   for (const change of data.changes.filter(({ round }) => within(shownRounds(data), round)).reverse()) {
-    const [[x], text] = [plot.cellOf([change.round, 1]), changeLabel(change)];
+    const [[x], text] = [plot.cellOf([change.round, 1]), changeLabel(change, data.history.advisors)];
     const width = widthOf(text) + 1;
     if (x >= end) continue;
     if (x + width <= end) canvas.write(x, y, `┊${text}`, CHANGE);

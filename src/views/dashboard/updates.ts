@@ -8,6 +8,7 @@ import type { DashboardState, RunInfo, Update } from "./state.js";
 export const initialState = ({ rounds }: RunInfo, now: number): DashboardState => ({
   screen: {
     view: "ratios",
+    page: 0,
     lane: 0,
     hidden: [],
     zoom: undefined,

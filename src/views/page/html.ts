@@ -3,7 +3,7 @@
 import { printable } from "../../core/text.js";
 import { LIAR_MARK } from "../text/example-text.js";
 import { isNumberColumn } from "../text/text-table.js";
-import type { Chart, Panel, Remark, Report, Section, Table } from "./page.js";
+import type { Chart, Panel, Remark, Report, Section, Shades, Table } from "./page.js";
 
 const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 
@@ -39,13 +39,17 @@ pre { padding: .6rem .9rem; background: #f6f8fa; border-radius: 6px; font-size: 
 
 const MOST_ROWS = 600;
 
-function tableHtml(table: Table): string {
+/** The darkest shade still shows dark text well. */
+const shading = (shade: number | undefined): string =>
+  shade ? ` style="background: rgb(230 120 0 / ${(0.65 * shade).toFixed(2)})"` : "";
+
+function tableHtml(table: Table, shades?: Shades): string {
   const isNumeric = table[0].map((_, column) => isNumberColumn(table, column));
   const classOf = (cell: string, column: number): string =>
     isNumeric[column] ? ' class="number"' : /^(?:VIOLATED$|NO\b)/.test(cell) ? ' class="alarm"' : "";
-  const row = (cells: readonly string[], tag: string): string =>
-    `<tr${cells[0].endsWith(LIAR_MARK) ? ' class="liar"' : ""}>${cells.map((cell, column) => `<${tag}${classOf(cell, column)}>${escaped(cell.slice(0, 200))}</${tag}>`).join("")}</tr>`;
-  const body = table.slice(1, MOST_ROWS + 1).map((cells) => row(cells, "td"));
+  const row = (cells: readonly string[], tag: string, own?: readonly number[]): string =>
+    `<tr${cells[0].endsWith(LIAR_MARK) ? ' class="liar"' : ""}>${cells.map((cell, column) => `<${tag}${classOf(cell, column)}${shading(own?.[column - 1])}>${escaped(cell.slice(0, 200))}</${tag}>`).join("")}</tr>`;
+  const body = table.slice(1, MOST_ROWS + 1).map((cells, at) => row(cells, "td", shades?.[at]));
   const cut =
     table.length > MOST_ROWS + 1
       ? `<p class="quiet">The first ${MOST_ROWS} rows of ${table.length - 1}; summary.json has them all.</p>`
@@ -82,13 +86,16 @@ function remarkHtml({ text, panels = [], command }: Remark, drawings: Drawings):
   return `<p>${escaped(text)}</p>${beside && `<div class="panels">${beside}</div>`}${command ? `<pre>${escaped(command)}</pre>` : ""}`;
 }
 
-function sectionHtml({ title, notes = [], charts = [], table, remarks = [] }: Section, drawings: Drawings): string {
+function sectionHtml(
+  { title, notes = [], charts = [], table, shades, remarks = [] }: Section,
+  drawings: Drawings,
+): string {
   const figures = charts.map((chart) => figureHtml(chart, title, drawings));
   return [
     `<h2>${escaped(title)}</h2>`,
     ...notesHtml(notes),
     ...(figures.length > 0 ? [`<div class="charts">${figures.join("\n")}</div>`] : []),
-    ...(table ? [tableHtml(table)] : []),
+    ...(table ? [tableHtml(table, shades)] : []),
     ...remarks.map((remark) => remarkHtml(remark, drawings)),
   ].join("\n");
 }

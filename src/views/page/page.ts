@@ -11,6 +11,8 @@ export interface Chart {
 
 export type Table = readonly (readonly string[])[];
 
+export type Shades = readonly (readonly number[])[];
+
 /** One of the parts that stand side by side below a remark. */
 export interface Panel {
   readonly title?: string | undefined;
@@ -37,6 +39,8 @@ export interface Section {
   readonly sketch?: string;
   /** The first row is the header. */
   readonly table?: Table;
+  /** From 0 to 1, for each cell of the table below its header and right of its first column. */
+  readonly shades?: Shades;
   /** Text below the charts and the table, each with a command where one applies. */
   readonly remarks?: readonly Remark[];
 }

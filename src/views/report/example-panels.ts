@@ -17,7 +17,8 @@ function panelsOf({ saved }: Remark): Panel[] {
     const isListed = "table" in picture;
     const predicted = example.prediction ? `The predicted types are ${example.prediction}. ` : "";
     const known = example.context ? `The context is ${example.context}. ` : "";
-    const facts = known + predicted + (isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `);
+    const remembered = example.state ? `The mechanism's state is ${example.state}. ` : "";
+    const facts = known + remembered + predicted + (isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `);
     return {
       title,
       chart: spec && { name: `${basename(file, ".json")}${suffix}`, spec },

@@ -16,7 +16,7 @@ export const withTooltips = (svg: string): string =>
 const MOST_BANDS = 64;
 
 const valueOn = (axis: AxisPlan, value: number): string =>
-  axis.nameAt?.(value) ?? axis.names?.[value] ?? (axis.isWhole ? String(Math.round(value)) : brief(value));
+  axis.nameAt?.(value) ?? axis.names?.[Math.round(value)] ?? (axis.isWhole ? String(Math.round(value)) : brief(value));
 
 const reading = (axis: AxisPlan, value: number): string => `${axis.title} ${valueOn(axis, value)}`.trim();
 

@@ -55,6 +55,8 @@ export interface LinePlan {
   readonly references?: readonly string[];
   readonly points: readonly Point[];
   readonly hasDots?: boolean;
+  /** The positions are categories, with nothing between them, so no line joins their dots. */
+  readonly isUnjoined?: boolean;
   /** Joins the points in the order given, and not from left to right. */
   readonly keepsOrder?: boolean;
   /** Upright lines, each with a label. */
@@ -75,6 +77,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
     references = [],
     points,
     hasDots,
+    isUnjoined,
     keepsOrder,
     rules = [],
     infinities = [],
@@ -105,6 +108,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
       columns,
       values: [...names.keys()].filter((at) => present.has(names[at])),
       ...labelsFrom("series"),
+      ...(isUnjoined && { symbolType: "circle", symbolSize: 80, symbolStrokeWidth: 0 }),
     },
   };
   const strokeDash = { ...color, scale: { domain: color.scale.domain, range: dashes } };
@@ -135,8 +139,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
     layer: [
       ...(hasDots ? [] : [bands]),
       ...ruleLayers(rules, maxOf(points.map((point) => point.x)) / size.width),
-      {
-        data: { values: numbered(points, names) },
+      ...layerOf(isUnjoined ? [] : points, {
         mark: {
           type: "line",
           strokeWidth: 1.8,
@@ -146,7 +149,7 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
           ...(keepsOrder && { order: false }),
         },
         encoding: { y: up, color, strokeDash },
-      },
+      } as const),
       ...layerOf(
         drawn.filter(({ low }) => typeof low === "number"),
         {

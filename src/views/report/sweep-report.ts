@@ -4,30 +4,70 @@ import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
 import type { Chart, Report, Section } from "../page/page.js";
 import { trustKeyOf } from "../rounds/setting-views.js";
-import { isAllIdentical, shownMetric, sweepSubtitle, sweepTables, sweepVerdict } from "../text/sweep-text.js";
-import { HALF, type Point, seriesName, WIDE } from "./chart-parts.js";
+import { advisorsIn, mechanismLabel } from "../text/labels.js";
+import {
+  isAllIdentical,
+  shownMetric,
+  sweepSubtitle,
+  sweepTables,
+  sweepVerdict,
+  variedText,
+} from "../text/sweep-text.js";
+import { HALF, type Point, seriesName, seriesNames, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 
 const MOST_CHARTS = 12;
 const MOST_POINTS_IN_ALL = 6000;
 
 const describe = ({ values }: SweepPoint, keys: readonly string[]): string =>
-  keys.map((key) => `${key} = ${valueText(values[key])}`).join(", ");
+  keys.map((key) => `${key} = ${variedText(values[key])}`).join(", ");
+
+/** The share of a category's width over which its dots are spread, so that they do not cover each other. */
+const SPREAD = 0.5;
+
+/** How a chart names a lane's place on the axis, and its series. */
+interface Naming {
+  readonly axis: string;
+  placeOf(point: SweepPoint, lane: LaneEstimates): string;
+  seriesOf(lane: LaneEstimates): string;
+}
+
+/** Listed advisors go along the axis, unless something else is varied there. */
+function namingFor({ keys: [along], points }: SweepSummary): Naming {
+  const lists = groupBy(points, ({ values }) => valueText(values[along] ?? "")).map(([, own]) => own);
+  const listOf = (point: SweepPoint): number => lists.findIndex((own) => own.includes(point));
+  const advisors = lists.flatMap(([{ mechanisms }]) => advisorsIn(mechanisms));
+  if (advisors.length > 0 && (along === undefined || along === "advisors")) {
+    const isShared = (advisor: string): boolean => advisors.indexOf(advisor) !== advisors.lastIndexOf(advisor);
+    return {
+      axis: "advisor",
+      placeOf: (point, { advisor = "" }) => (isShared(advisor) ? `${advisor} (list ${listOf(point) + 1})` : advisor),
+      seriesOf: mechanismLabel,
+    };
+  }
+  const texts = lists.map(([{ values }]) => (along ? variedText(values[along]).slice(0, 40) : ""));
+  const names = new Map(
+    lists.flatMap((own, at) =>
+      own.map((point) => [point, texts.indexOf(texts[at]) < at ? `${texts[at]} #${at + 1}` : texts[at]]),
+    ),
+  );
+  return { axis: along ?? "", placeOf: (point) => names.get(point) ?? "", seriesOf: ({ label }) => label };
+}
 
 /** The first key goes along the axis, and each combination of the others gets a chart. */
 function metricSection(summary: SweepSummary): Section {
   const { keys, points, scoresPayments } = summary;
   const metric = shownMetric(summary);
   // Revenue can pass its benchmark, but no other ratio is below 1.
-  const floor = metric.isRatio && !scoresPayments ? 1 : -Infinity;
+  const floor = metric.isRatio && (metric.isLiquid || !scoresPayments) ? 1 : -Infinity;
   const [along, ...others] = keys;
-  const labels = [...new Set(points.flatMap(({ mechanisms }) => mechanisms.map(({ label }) => label)))];
-  const series = labels.map(seriesName);
-  const nameOf = ({ values }: SweepPoint): string => (along ? valueText(values[along]).slice(0, 40) : "");
+  const { axis, placeOf, seriesOf } = namingFor(summary);
+  const labels = [...new Set(points.flatMap(({ mechanisms }) => mechanisms.map(seriesOf)))];
+  const series = seriesNames(labels);
   const names =
     along && points.every(({ values }) => Number.isFinite(values[along]))
       ? undefined
-      : [...new Set(points.map(nameOf))];
+      : [...new Set(points.flatMap((point) => point.mechanisms.map((lane) => placeOf(point, lane))))];
   const groups = groupBy(points, (point) => describe(point, others));
   const shown = groups.slice(0, MOST_CHARTS);
   const stride = Math.ceil((shown.length * groups[0][1].length * labels.length) / MOST_POINTS_IN_ALL);
@@ -36,9 +76,12 @@ function metricSection(summary: SweepSummary): Section {
     const lines = kept.flatMap((point) =>
       point.mechanisms.map((lane): Point => {
         const { mean, low, high } = metric.of(lane);
-        const x = names ? names.indexOf(nameOf(point)) : Number(point.values[along]);
+        const own = labels.indexOf(seriesOf(lane));
+        const x = names
+          ? names.indexOf(placeOf(point, lane)) + SPREAD * ((own + 0.5) / labels.length - 0.5)
+          : Number(point.values[along]);
         return {
-          series: series[labels.indexOf(lane.label)],
+          series: series[own],
           x,
           y: Number.isFinite(mean) ? mean : null,
           low: low && Math.max(floor, low),
@@ -49,12 +92,12 @@ function metricSection(summary: SweepSummary): Section {
     const plan = {
       size: groups.length > 1 ? HALF : WIDE,
       title: printable(title),
-      x: { title: along ?? "", names },
+      x: { title: axis, names },
       y: { title: metric.title, isRatio: metric.isRatio },
     };
     return {
       name: groups.length > 1 ? `ratio-${at + 1}` : "ratio",
-      spec: lineChart({ ...plan, series, points: lines, hasDots: true }),
+      spec: lineChart({ ...plan, series, points: lines, hasDots: true, isUnjoined: names !== undefined }),
     };
   });
   const cuts = [
@@ -64,9 +107,9 @@ function metricSection(summary: SweepSummary): Section {
   const bars = isAllIdentical(summary)
     ? "The replications are identical, so there are no intervals."
     : "Bars are 95% intervals over replications.";
-  const subject = metric.isRatio ? "Ratio" : `The ${metric.title}`;
+  const subject = metric.isRatio && !metric.isLiquid ? "Ratio" : `The ${metric.title}`;
   return {
-    title: along ? `${subject} against ${along}` : subject,
+    title: axis ? `${subject} against ${axis}` : subject,
     notes: [[bars, "Infinite means are left out.", ...cuts].join(" ")],
     charts,
   };
@@ -74,10 +117,10 @@ function metricSection(summary: SweepSummary): Section {
 
 /** For each value of a trust parameter, its mean ratio on the grid's best advice against its worst round. */
 function tradeSection({ setting, keys, points }: SweepSummary): Section[] {
-  const market = keys.filter((key) => !/^(?:advisor|mechanisms)\b/.test(key));
+  const market = keys.filter((key) => !/^(?:advisors?|mechanisms)\b/.test(key));
   const runs = points.flatMap((point) =>
     point.mechanisms
-      .filter(({ trust }) => trust !== null)
+      .filter(({ trust, liquidWelfare }) => trust !== null && !liquidWelfare)
       .map((lane) => ({ lane, curve: [lane.use, describe(point, market)].filter(Boolean).join(", ") })),
   );
   const curves = groupBy(runs, ({ curve }) => curve)

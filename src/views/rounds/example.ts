@@ -36,6 +36,8 @@ export interface Example {
   /** How many more agents there are. */
   readonly unlisted: number;
   readonly context?: string;
+  /** The state in which the mechanism played, unless that is null. */
+  readonly state?: string;
   readonly advice: string;
   readonly prediction?: string | undefined;
   /** Absent where the optimum is only a number. */
@@ -53,6 +55,7 @@ export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, 
 
 export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "context" | "optimum"> {
   readonly prediction?: readonly unknown[] | undefined;
+  readonly state?: unknown;
   readonly names?: Names | undefined;
   readonly marked: readonly number[];
   readonly alias?: number | undefined;
@@ -123,6 +126,7 @@ export function exampleOf(setting: Setting, views: SettingViews, solved: SolvedC
     unlisted: types.length - listed.length,
     advice: outcomeText(advice),
     ...(context !== undefined && { context: text(context) }),
+    ...(solved.state !== undefined && solved.state !== null && { state: text(solved.state) }),
     prediction: solved.prediction && text(solved.prediction),
     optimum: views.hidesOptimum ? undefined : outcomeText(optimum),
     chance: chanceNote(solved),

@@ -23,13 +23,13 @@ export interface SavedRound {
 }
 
 function snapshotFrom(summary: RunSummary, record: RoundRecord, rows: readonly RoundRow[]): Snapshot {
-  const { settingFile, context, bidders } = summary;
+  const { settingFile, context, bidders, hidesOptimum = false } = summary;
   const entry = settingFile === undefined ? builtInSetting(summary.setting) : undefined;
   const { setting } = entry
     ? readInstance(entry.definition, readOptions(entry, context).options, { ...context, types: record.types })
     : {};
   const lanes = record.lanes.map((lane, index) => ({ ...lane, measures: rows[index] }));
-  return snapshotOf(setting, entry?.views ?? {}, bidders, { ...record, lanes });
+  return snapshotOf(setting, entry?.views ?? { hidesOptimum }, bidders, { ...record, lanes });
 }
 
 export async function* savedRounds(folder: string, summary: RunSummary): AsyncGenerator<SavedRound> {

@@ -30,7 +30,11 @@ export function flowsOf(history: History): { flows: Flow[]; absences: string[] }
       {
         key: "maxGain",
         title: "largest gain from lying",
-        absence: hasLies ? "no lie gained anything" : "no gain from lying: nobody lied",
+        absence: history.episode
+          ? "under budgets, lies are not weighed"
+          : hasLies
+            ? "no lie gained anything"
+            : "no gain from lying: nobody lied",
       },
       !isIdle(history, "maxGain"),
     ],

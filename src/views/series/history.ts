@@ -1,11 +1,14 @@
 /** A run of any length in bounded memory, for charts. */
 
-import { ratioTo, type Sense } from "../../core/ratio.js";
+import { ratioOf, ratioTo, type Sense } from "../../core/ratio.js";
 import type { RoundRow } from "../../results/round-reader.js";
+import { advisorsIn } from "../text/labels.js";
 import type { Band } from "./bands.js";
 import { addToBands } from "./bands.js";
+import type { ChartedRow } from "./readings.js";
 import { Scatter } from "./scatter.js";
-import { merged, Stretch } from "./stretch.js";
+import { halved, merged, Stretch } from "./stretch.js";
+import { Topics } from "./topics.js";
 
 const TRACKED = [
   "ratio",
@@ -45,6 +48,8 @@ export class LaneHistory {
   inexact = 0;
   hasVaryingAgents = false;
   latest: RoundRow | undefined;
+  /** Over the finished episodes, while their liquid optimum is known. */
+  liquid: { readonly ratio: number; readonly optimum: number } | undefined;
 
   constructor(dots: number) {
     this.byQuality = new Scatter(dots);
@@ -68,16 +73,16 @@ export class LaneHistory {
     this.latest = row;
   }
 
+  endEpisode({ liquidWelfare = 0, liquidOptimum: optimum }: RoundRow): void {
+    this.liquid = optimum === undefined ? undefined : { ratio: ratioOf("welfare", liquidWelfare, optimum), optimum };
+  }
+
   overall(key: Tracked): Stretch {
     return merged(this.series[key]);
   }
 
   halve(): void {
-    for (const key of TRACKED) {
-      this.series[key] = this.series[key].flatMap((stretch, at, all) =>
-        at % 2 === 0 ? [stretch.absorb(all[at + 1])] : [],
-      );
-    }
+    for (const key of TRACKED) this.series[key] = halved(this.series[key]);
   }
 }
 
@@ -86,6 +91,7 @@ export interface Objective {
   /** Unknown for the results of the first release, which therefore have no total ratios. */
   readonly sense?: Sense | undefined;
   readonly scoresPayments?: boolean | undefined;
+  readonly budgets?: { readonly every: number } | undefined;
 }
 
 /** A longer run is labelled by its rounds alone. */
@@ -93,6 +99,9 @@ const MOST_PERIODS = 200_000;
 
 export class History {
   readonly lanes: LaneHistory[];
+  readonly topics: Topics;
+  /** Under budgets, the rounds in an episode. */
+  readonly episode: number | undefined;
   /** Each round's label, where rounds are the periods of a data file. */
   readonly periods: string[] = [];
   readonly sense: Sense | undefined;
@@ -107,11 +116,13 @@ export class History {
   /** `capacity` must be even. */
   constructor(
     laneCount: number,
-    { sense, scoresPayments = false }: Objective = {},
+    { sense, scoresPayments = false, budgets }: Objective = {},
     private readonly capacity = 1024,
     dots = 3000,
   ) {
     this.lanes = Array.from({ length: laneCount }, () => new LaneHistory(dots));
+    this.topics = new Topics(laneCount);
+    this.episode = budgets?.every;
     this.sense = sense;
     this.comparesTotals = scoresPayments && sense !== undefined;
   }
@@ -131,20 +142,31 @@ export class History {
     return this.sense !== undefined && this.lanes.some((lane) => lane.overall("ratio").infinite > 0);
   }
 
+  /** The labels of the listed advisors, once a round has been played. */
+  get advisors(): string[] {
+    return advisorsIn(this.lanes.flatMap(({ latest }) => latest ?? []));
+  }
+
   get hasPeriods(): boolean {
     return this.periods.length > 0 && this.periods.length === this.rounds;
   }
 
   /** Adds a round: a row for each lane. */
-  add(rows: readonly RoundRow[]): void {
+  add(rows: readonly ChartedRow[]): void {
     const [{ period }] = rows;
     if (period !== undefined && this.rounds < MOST_PERIODS) this.periods.push(period);
     if (this.rounds === this.capacity * this.width) {
       for (const lane of this.lanes) lane.halve();
+      this.topics.halve();
       this.width *= 2;
     }
     const bucket = Math.floor(this.rounds / this.width);
-    for (const [index, row] of rows.entries()) this.lanes[index].add(row, bucket);
+    for (const [index, row] of rows.entries()) {
+      this.lanes[index].add(row, bucket);
+      this.topics.add(index, row, this.width);
+      if (row.liquidOptimum !== undefined || (this.episode && (this.rounds + 1) % this.episode === 0))
+        this.lanes[index].endEpisode(row);
+    }
     this.sharesAdvice &&= rows.every(({ quality }) => quality === rows[0].quality);
     this.rounds++;
   }

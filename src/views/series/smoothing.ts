@@ -1,8 +1,10 @@
 /** How many rounds a moving mean covers, unless the user says. */
+
 import { listOf, sum } from "../../core/plain.js";
 import { autocorrelation } from "../../solvers/statistics.js";
 import type { History } from "./history.js";
 import type { Stretch } from "./stretch.js";
+import type { Topic } from "./topics.js";
 
 /** At most, a moving mean reaches this share of the axis to either side. */
 const REACH = 1 / 60;
@@ -17,9 +19,8 @@ const KEPT_SHARE = 0.28;
  * The most stretches that a mean can cover without flattening a swing. Noise does not make neighbouring means alike, so
  * their covariance measures the swing alone, and it falls as the means grow too long to follow it.
  */
-function longestFaithfulMean(qualities: readonly Stretch[]): number {
-  // Logarithms keep one wild round from outweighing the rest.
-  let means = qualities.flatMap(({ finiteMean }) => (finiteMean ? [Math.log(finiteMean)] : []));
+function longestFaithfulMean(figures: readonly number[]): number {
+  let means = figures;
   let strongest = 0;
   for (let size = 1; means.length > SWING_ERRORS ** 2; size *= 2) {
     const [values, correlation, centre] = [means, autocorrelation(means), sum(means) / means.length];
@@ -31,8 +32,22 @@ function longestFaithfulMean(qualities: readonly Stretch[]): number {
   return Infinity;
 }
 
+const windowFor = (width: number, rounds: number, lines: readonly (readonly number[])[]): number =>
+  Math.min(2 * Math.round(REACH * rounds) + 1, ...lines.map((line) => width * longestFaithfulMean(line)));
+
+const meansOf = (series: readonly Stretch[]): number[] => series.flatMap(({ finiteMean }) => finiteMean ?? []);
+
 /** For an axis of `rounds` rounds. It is short enough to follow the swings in every lane's advice. */
 export function defaultWindow({ lanes, width }: History, rounds: number): number {
-  const faithful = lanes.map(({ series }) => width * longestFaithfulMean(series.quality));
-  return Math.min(2 * Math.round(REACH * rounds) + 1, ...faithful);
+  // Logarithms keep one wild round from outweighing the rest.
+  const qualities = lanes.map(({ series }) => meansOf(series.quality).filter(Boolean).map(Math.log));
+  return windowFor(width, rounds, qualities);
 }
+
+/** The same for the swings in these topics. */
+export const topicWindow = ({ width }: History, rounds: number, topics: readonly Topic[]): number =>
+  windowFor(
+    width,
+    rounds,
+    topics.flatMap(({ lanes }) => lanes.map(meansOf)),
+  );

@@ -7,6 +7,10 @@ export class Stretch {
   infinite = 0;
   private infinity = 0;
 
+  static ofZeros(count: number): Stretch {
+    return Object.assign(new Stretch(), count > 0 && { count, peak: 0 });
+  }
+
   add(value: number | null): void {
     if (value === null) return;
     if (Number.isFinite(value)) {
@@ -43,3 +47,7 @@ export class Stretch {
 
 export const merged = (stretches: readonly Stretch[]): Stretch =>
   stretches.reduce((all, one) => all.absorb(one), new Stretch());
+
+/** Joins the stretches in pairs. It uses them up. */
+export const halved = (stretches: readonly Stretch[]): Stretch[] =>
+  stretches.flatMap((stretch, at) => (at % 2 === 0 ? [stretch.absorb(stretches[at + 1] ?? new Stretch())] : []));

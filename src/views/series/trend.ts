@@ -5,6 +5,7 @@ import { clamp, listOf } from "../../core/plain.js";
 import type { History, Tracked } from "./history.js";
 import { defaultWindow } from "./smoothing.js";
 import { merged, type Stretch } from "./stretch.js";
+import type { Topic } from "./topics.js";
 
 /** A null is a gap. */
 export type Line = readonly (Position | null)[];
@@ -45,7 +46,7 @@ export class Trend {
   }
 
   /** The moving mean of the finite values. */
-  line(lane: number, key: Tracked): Line {
+  line(lane: number, key: Tracked | Topic): Line {
     return this.points(lane, key).map((own, at) => {
       const mean = own.count === 0 ? null : this.around(lane, key, at).finiteMean;
       return mean === null ? null : [this.roundAt(at), mean];
@@ -67,7 +68,7 @@ export class Trend {
   }
 
   /** The rounds near which a value was infinite. */
-  infinities(lane: number, key: Tracked): number[] {
+  infinities(lane: number, key: Tracked | Topic): number[] {
     return this.points(lane, key).flatMap(({ infinite }, at) => (infinite > 0 ? [this.roundAt(at)] : []));
   }
 
@@ -84,13 +85,17 @@ export class Trend {
     );
   }
 
-  private points(lane: number, key: Tracked): Stretch[] {
-    return this.starts.map((start) => merged(this.history.lanes[lane].series[key].slice(start, start + this.step)));
+  private series(lane: number, key: Tracked | Topic): readonly Stretch[] {
+    return typeof key === "string" ? this.history.lanes[lane].series[key] : key.lanes[lane];
   }
 
-  private around(lane: number, key: Tracked, at: number): Stretch {
+  private points(lane: number, key: Tracked | Topic): Stretch[] {
+    return this.starts.map((start) => merged(this.series(lane, key).slice(start, start + this.step)));
+  }
+
+  private around(lane: number, key: Tracked | Topic, at: number): Stretch {
     const start = this.starts[at] - ((this.size - this.step) >> 1);
-    return merged(this.history.lanes[lane].series[key].slice(Math.max(0, start), start + this.size));
+    return merged(this.series(lane, key).slice(Math.max(0, start), start + this.size));
   }
 
   private roundAt(at: number): number {

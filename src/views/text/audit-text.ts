@@ -8,7 +8,16 @@ import { brief, listed, withCommas } from "../../core/text.js";
 import type { Section } from "../page/page.js";
 import { sectionsText } from "../page/text.js";
 import type { Example, WithExamples } from "../rounds/example.js";
-import { domainText, gapNotes, predictionNotes, sizesText, skippedNote, unfinishedNote } from "./domain-text.js";
+import {
+  domainText,
+  gapNotes,
+  memoryNotes,
+  possibleLiesNote,
+  predictionNotes,
+  sizesText,
+  skippedNote,
+  unfinishedNote,
+} from "./domain-text.js";
 import { falseNameText, gainsText } from "./example-text.js";
 import { paragraphs } from "./text-table.js";
 
@@ -92,7 +101,7 @@ function scopeNotes(findings: readonly Finding[], coalition: number): string[] {
     ...gapNotes(findings),
     ...(findings.some(isUnproven) ? ["Some optima are the best that a search found, so no guarantee is proved."] : []),
     findings.some(({ verdict }) => verdict === "holds")
-      ? `A property that holds is proved for ${domainText(domain)}${coalitions}: every case was checked, up to rounding error. It may still fail with other types, other advice or another number of agents.`
+      ? `A property that holds is proved for ${domainText(domain)}${coalitions}: every case was checked, up to rounding error. It may still fail with other types, other advice${domain.contexts ? ", other contexts" : ""} or another number of agents.`
       : `The domain has ${domainText(domain)}.`,
   ];
 }
@@ -109,6 +118,8 @@ export function auditVerdict({ findings, failure, coalition }: AuditSummary): st
     ...randomnessNotes(findings),
     ...roundingNotes(findings),
     ...predictionNotes(findings),
+    ...memoryNotes(findings),
+    ...possibleLiesNote(findings),
     ...scopeNotes(findings, coalition),
   ];
 }

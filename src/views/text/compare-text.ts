@@ -25,11 +25,11 @@ function named(labels: readonly string[]): string {
 }
 
 /** Says who leads, as part of a sentence. A lane "did best" only if every lane that is not its equal is clearly worse. */
-export function leadText({ metric, differences }: Comparison, leader: string, ratio: string): string {
-  const { title } = METRICS[metric];
-  const figure = `a ${title} of ${ratio}`;
+export function leadText({ metric, differences }: Comparison, leader: string, value: string): string {
+  const { title, isRatio, isLiquid } = METRICS[metric];
+  const figure = `a ${title} of ${value}`;
   if (differences.length === 0) return `${named([leader])} had ${figure}`;
-  if (ratio.endsWith("inf")) return `every lane had ${figure}`;
+  if (value.endsWith("inf")) return `every lane had ${figure}`;
   const isEqual = ({ mean, high }: LaneDifference): boolean => mean === 0 && !high;
   const leaders = named([leader, ...differences.filter(isEqual).map(({ mechanism }) => mechanism)]);
   const behind = differences.filter((one) => !isEqual(one));
@@ -37,13 +37,13 @@ export function leadText({ metric, differences }: Comparison, leader: string, ra
   if (behind.length === 0) return `${leaders} did equally well, with ${figure}`;
   if (close.length === 0) return `${leaders} did best, with ${figure}`;
   const doubt = behind.every(({ mean, low }) => low === null && Number.isFinite(mean))
-    ? "there are too few rounds to judge the lead"
+    ? `there are too few ${isLiquid ? "episodes" : "rounds"} to judge the lead`
     : `the lead over ${named(close.map(({ mechanism }) => mechanism))} may be chance`;
-  return `${leaders} had the lowest ${title}, ${ratio}, but ${doubt}`;
+  return `${leaders} had the ${isRatio ? "lowest" : "highest"} ${title}, ${value}, but ${doubt}`;
 }
 
 export function compareText(
-  { metric, differences, rounds, caveats }: Compared,
+  { metric, differences, rounds, episodes, caveats }: Compared,
   folders: readonly string[],
   width: number,
 ): string {
@@ -58,6 +58,6 @@ export function compareText(
     ["difference", (one) => differenceText(one, differences)],
     ["verdict", ({ verdict }) => verdict],
   ]);
-  const heading = `Each lane's ${title} ${subject}, over ${counted(rounds, "round")}. ${isRatio ? "Lower" : "Higher"} is better, and ± is a 95% interval.`;
+  const heading = `Each lane's ${title} ${subject}, over ${episodes ? counted(episodes, "episode") : counted(rounds, "round")}. ${isRatio ? "Lower" : "Higher"} is better, and ± is a 95% interval.`;
   return [wrapped(heading), fittedTable(table, width), paragraphs(caveats)].filter(Boolean).join("\n");
 }

@@ -82,6 +82,30 @@ export function predictionNotes(
   ].filter((note) => note !== "");
 }
 
+function statesText(lanes: string, { count, rounds }: NonNullable<SearchScope["states"]>): string {
+  return rounds === 0
+    ? `For ${lanes}, the domain covered the initial state only, so this says nothing of the states that later rounds reach.`
+    : `For ${lanes}, the search used ${counted(count, "state")} from the scenario's first ${counted(rounds, "round")}, and no other.`;
+}
+
+/** Which states a search took in, and that it left budgets out. */
+export function memoryNotes(findings: readonly (SearchScope & { mechanism: string })[]): string[] {
+  const stateful = findings.flatMap(({ mechanism, states }) => (states ? [{ mechanism, states }] : []));
+  return [
+    ...groupBy(stateful, ({ states }) => statesText("", states)).map(([, own]) =>
+      statesText(listed([...new Set(own.map(({ mechanism }) => mechanism))]), own[0].states),
+    ),
+    ...(findings.some(({ withoutBudgets }) => withoutBudgets)
+      ? ["The scenario's budgets were left out: each round was judged as if money were unlimited."]
+      : []),
+  ];
+}
+
+export const possibleLiesNote = (findings: readonly SearchScope[]): string[] =>
+  findings.some(({ onlyPossibleLies }) => onlyPossibleLies)
+    ? ["Only possible lies were tried: those that the setting's canReport allows."]
+    : [];
+
 export const skippedNote = (label: string, skipped: number): string[] =>
   skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
 

@@ -146,7 +146,7 @@ function agentsTable(example: Example, indent: string): string {
 }
 
 export function exampleText(example: Example, indent: string): string {
-  const { advice, context, prediction, optimum, truthful, lying } = example;
+  const { advice, context, state, prediction, optimum, truthful, lying } = example;
   const nameWidth = Math.max(FACT_NAME_WIDTH, prediction ? "prediction  ".length : 0);
   const room = TERMINAL_WIDTH - indent.length - nameWidth;
   const fact = (name: string, value: string): string =>
@@ -158,6 +158,7 @@ export function exampleText(example: Example, indent: string): string {
   return [
     agentsTable(example, indent),
     context ? fact("context", context) : "",
+    state ? fact("state", state) : "",
     prediction ? fact("prediction", prediction) : "",
     fact("advice", advice),
     isLong ? fact("outcome", truthful.outcome) + fact("      →", lying.outcome) : fact("outcome", outcomes),

@@ -6,6 +6,18 @@ const SEPARATOR = " / ";
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
 
+interface Advised {
+  readonly advisor?: string | undefined;
+}
+
+/** The labels of a run's listed advisors, in their order. */
+export const advisorsIn = (lanes: readonly Advised[]): string[] =>
+  distinct(lanes.flatMap(({ advisor }) => advisor ?? []));
+
+/** A lane's label without its advisor. */
+export const mechanismLabel = ({ label, advisor }: Advised & { readonly label: string }): string =>
+  advisor === undefined ? label : label.slice(0, -(SEPARATOR + advisor).length);
+
 /** Keeps `head` characters of the start. The rest of the room goes to the text from `resume` on, or else to its end. */
 function cut(text: string, room: number, head: number, resume: number): string {
   const chars = [...text];

@@ -1,10 +1,14 @@
-import { brief, briefRatio, counted, listed, percent, printable } from "../../core/text.js";
+import { brief, briefRatio, counted, listed, printable } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
-import { defaultMetric } from "../../results/metrics.js";
+import { defaultMetric, METRICS, ratioMetric } from "../../results/metrics.js";
+import type { Comparison } from "../../results/standings.js";
 import { brokeAClaim, fullContextOf, type RunSummary } from "../../results/summary.js";
+import type { SweepMetric } from "../../scenario/shape.js";
+import { bidderNotes, bidderRows } from "./bidder-text.js";
 import { differenceText, leadText } from "./compare-text.js";
 import { describeMarket } from "./scenario-text.js";
-import { type Column, fittedTable, rowsOf, wrapped } from "./text-table.js";
+import { scorecardOf } from "./scorecard.js";
+import { type Column, fittedTable, paragraphs, rowsOf, wrapped } from "./text-table.js";
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
 export const estimate = (ratio: number | null, isInexact: boolean): string =>
@@ -17,27 +21,61 @@ export function inexactNote(isBuiltIn: boolean): string {
 
 const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with the summed optima.";
 
-/** Whether lanes are compared by their total ratios: where the objective is revenue, or a mean is infinite. */
-export const comparesTotals = ({ scoresPayments, mechanisms }: RunSummary): boolean =>
-  mechanisms.every(({ totalRatio }) => totalRatio !== undefined) &&
-  defaultMetric(scoresPayments, mechanisms) === "totalRatio";
+const LIQUID_NOTE =
+  "Liquid welfare counts the value that an agent wins in an episode only up to its budget. The ordinary ratios mean little here: their optimum ignores budgets, so an agent that rightly saves its money makes them worse.";
+
+/** The figure that leads a run's table, and by which its lanes are ranked. */
+export const leadingMetric = ({ scoresPayments, mechanisms }: RunSummary): SweepMetric =>
+  defaultMetric(scoresPayments, mechanisms);
+
+const comparesTotals = ({ scoresPayments, mechanisms }: RunSummary): boolean =>
+  ratioMetric(scoresPayments, mechanisms) === "totalRatio";
+
+export function figureText(lane: LaneSummary, metric: SweepMetric): string {
+  const { isRatio, isLiquid } = METRICS[metric];
+  return isRatio ? estimate(lane[metric] ?? null, !isLiquid && lane.inexactRounds > 0) : brief(lane[metric] ?? null);
+}
 
 const hasIntervals = ({ standings }: RunSummary): boolean =>
   standings?.differences.some(({ low }) => low !== null) === true;
 
+function liquidRatioNotes({
+  mechanisms: [{ liquidRatio, liquidOptimum }],
+  budgets,
+  rounds,
+  complete,
+}: RunSummary): string[] {
+  if (liquidRatio === undefined || !budgets) return [];
+  const meaning = "The liquid ratio is the most liquid welfare that was possible, divided by a lane's";
+  if (liquidRatio !== null) return [`${meaning}${liquidOptimum === null ? ", over the finished episodes" : ""}.`];
+  return !complete && rounds < budgets.every
+    ? ["There is no liquid ratio, since no episode has ended."]
+    : [
+        "There is no liquid ratio, since an episode is too large for its optimum to be found; a lower budgets.every gives one.",
+      ];
+}
+
 /** What the columns of `laneRows` mean, where that is not plain. */
-export const laneNotes = (summary: RunSummary): string[] => [
-  ...(comparesTotals(summary) ? [TOTAL_RATIO_NOTE] : []),
-  ...(hasIntervals(summary) ? ["Behind is the distance to the lowest ratio, with its 95% interval."] : []),
-];
+export function laneNotes(summary: RunSummary): string[] {
+  const { isRatio, isLiquid, title } = METRICS[leadingMetric(summary)];
+  const best = `${isRatio ? "lowest" : "highest"} ${isLiquid ? title : "ratio"}`;
+  return [
+    ...liquidRatioNotes(summary),
+    ...(summary.budgets ? [LIQUID_NOTE] : []),
+    ...(comparesTotals(summary) ? [TOTAL_RATIO_NOTE] : []),
+    ...(hasIntervals(summary) ? [`Behind is the distance to the ${best}, with its 95% interval.`] : []),
+  ];
+}
+
+/** Who leads among these lanes, as part of a sentence. */
+export function leadAmong(lanes: readonly LaneSummary[], standings: Comparison): string {
+  const leader = lanes.find(({ label }) => label === standings.differences[0]?.against) ?? lanes[0];
+  return leadText(standings, leader.label, figureText(leader, standings.metric));
+}
 
 /** Who leads over the whole run. */
-export function overallLead(summary: RunSummary): string {
-  const metric = comparesTotals(summary) ? "totalRatio" : "meanRatio";
-  const { mechanisms, standings = { metric, differences: [] } } = summary;
-  const leader = mechanisms.find(({ label }) => label === standings.differences[0]?.against) ?? mechanisms[0];
-  return `Over all rounds, ${leadText(standings, leader.label, estimate(leader[metric] ?? null, leader.inexactRounds > 0))}.`;
-}
+export const overallLead = (summary: RunSummary): string =>
+  `Over all rounds, ${leadAmong(summary.mechanisms, summary.standings ?? { metric: leadingMetric(summary), differences: [] })}.`;
 
 /** Results of the first release do not say how many rounds were checked. */
 type Checked = { readonly violations: number; readonly checkedRounds?: number | null };
@@ -61,38 +99,40 @@ export function laneRows(summary: RunSummary): string[][] {
   const behind = ({ label }: LaneSummary): string => {
     const all = summary.standings?.differences ?? [];
     const own = all.find(({ mechanism }) => mechanism === label);
-    return own ? differenceText(own, all) : "-";
+    if (!own) return "-";
+    // Less welfare is further behind.
+    const isTurned = summary.standings?.metric === "liquidWelfare";
+    return differenceText(
+      isTurned ? { mean: 0 - own.mean, low: own.high && -own.high, high: own.low && -own.low } : own,
+      all,
+    );
   };
+  const liquid = (key: "liquidRatio" | "liquidWelfare"): Column<LaneSummary> => [
+    METRICS[key].title,
+    (lane) => figureText(lane, key),
+  ];
+  const metric = leadingMetric(summary);
+  const leads = METRICS[metric].isLiquid === true;
   return rowsOf(lanes, [
     ["mechanism", ({ label }) => label],
+    metric === "liquidRatio" && liquid("liquidRatio"),
+    leads && liquid("liquidWelfare"),
+    typeof lanes[0].liquidOptimum === "number" && [
+      "liquid optimum",
+      ({ liquidOptimum = null }) => brief(liquidOptimum),
+    ],
+    leads && hasIntervals(summary) && ["behind", behind],
+    leads && scoresPayments === true && revenue,
     comparesTotals(summary) && ratio("total ratio", "totalRatio"),
-    scoresPayments ? revenue : ratio("mean ratio", "meanRatio"),
+    scoresPayments ? !leads && revenue : ratio("mean ratio", "meanRatio"),
     ratio("worst", "worstRatio"),
     ratio("quality", "meanQuality"),
     ["welfare", ({ meanWelfare }) => brief(meanWelfare)],
+    !leads && summary.budgets !== undefined && liquid("liquidWelfare"),
     !scoresPayments && lanes.some(({ meanRevenue }) => meanRevenue) && revenue,
     lanes.some(({ bidders }) => bidders.length > 0) && ["liars", ({ meanDeviators }) => brief(meanDeviators, 2)],
     ["violations", violationsText],
-    hasIntervals(summary) && ["behind", behind],
-  ]);
-}
-
-export const hasLearners = (lanes: readonly LaneSummary[]): boolean =>
-  lanes.some(({ bidders }) => bidders.some(({ regret }) => regret !== undefined));
-
-export const REGRET_NOTE =
-  "Regret is how much more a learner's best fixed strategy would have earned, per agent and round. Near 0, play has settled.";
-
-export function bidderRows(lanes: readonly LaneSummary[]): string[][] {
-  const rows = lanes.flatMap(({ label, bidders }) => bidders.map((bidder) => ({ ...bidder, label })));
-  return rowsOf(rows, [
-    ["mechanism", ({ label }) => label],
-    ["model", ({ model }) => model],
-    ["agents", ({ agents }) => String(agents)],
-    ["lies", ({ lieRate }) => percent(lieRate)],
-    ["mean gain", ({ meanGain }) => brief(meanGain)],
-    ["mean utility", ({ meanUtility }) => brief(meanUtility)],
-    hasLearners(lanes) && ["regret", ({ regret = null }) => brief(regret, 3)],
+    !leads && hasIntervals(summary) && ["behind", behind],
   ]);
 }
 
@@ -153,12 +193,20 @@ export const runHeading = (summary: RunSummary): string =>
   `${describeMarket({ ...summary, context: fullContextOf(summary) })}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
 
 export function runText(summary: RunSummary, width = Infinity): string {
-  const notes = [...laneNotes(summary), ...caveats(summary)];
+  const [explained, metric] = [bidderNotes(summary), leadingMetric(summary)];
+  const card = scorecardOf(summary.mechanisms, metric, (lane) => figureText(lane, metric));
+  const notes =
+    paragraphs(laneNotes(summary)) +
+    caveats(summary)
+      .map((note) => `${printable(note)}\n`)
+      .join("");
+  const lead = summary.standings ? wrapped(overallLead(summary)) : "";
   const parts = [
     `${printable(runHeading(summary))}\n`,
     fittedTable(laneRows(summary), width),
-    hasLearners(summary.mechanisms) ? fittedTable(bidderRows(summary.mechanisms), width) + wrapped(REGRET_NOTE) : "",
-    notes.map((note) => `${printable(note)}\n`).join("") + (summary.standings ? wrapped(overallLead(summary)) : ""),
+    explained.length > 0 ? fittedTable(bidderRows(summary), width) + paragraphs(explained) : "",
+    card ? fittedTable(card.rows, width) : "",
+    notes + lead,
   ];
   return parts.filter(Boolean).join("\n");
 }

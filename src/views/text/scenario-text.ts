@@ -30,13 +30,23 @@ export function describeMarket({ setting, agents, context, sizeRanges = {} }: Ma
   return [setting, ...details].join(", ");
 }
 
-/** For a mark on a chart, such as "noise 0.9". */
-export const changeLabel = ({ set }: Change): string =>
-  Object.entries(set)
-    .map(([key, value]) => `${key.split(".").at(-1)} ${brief(value, 3)}`)
-    .join(", ");
+/** A mark names up to this many numbers, and counts them if there are more. */
+const MOST_MARKED = 2;
 
-export function changeText({ round, set }: Change): string {
+/** For a mark on a chart, such as "noise 0.9". A number of one of the listed `advisors` goes by that one's label. */
+export function changeLabel({ set }: Change, advisors: readonly string[] = []): string {
+  const changed = Object.entries(set).map(([key, value]) => {
+    const path = key.split(".");
+    const owner = path[0] === "advisors" && advisors.length > 1 ? advisors[Number(path[1])] : undefined;
+    return `${owner === undefined ? "" : `${owner}: `}${path.at(-1)} ${brief(value, 3)}`;
+  });
+  const texts = [...new Set(changed)];
+  return texts.length > MOST_MARKED ? counted(changed.length, "change") : texts.join(", ");
+}
+
+/** It spells out the first `most` numbers. */
+export function changeText({ round, set }: Change, most = Infinity): string {
   const values = Object.entries(set).map(([key, value]) => `${key} = ${brief(value)}`);
-  return `${values.join(", ")} from round ${withCommas(round)}`;
+  const more = values.length > most ? ` and ${values.length - most} more` : "";
+  return `${values.slice(0, most).join(", ")}${more} from round ${withCommas(round)}`;
 }

@@ -11,7 +11,15 @@ import { sectionsText } from "../page/text.js";
 import type { WithExamples } from "../rounds/example.js";
 import { builtInSetting } from "../rounds/setting-views.js";
 import { MOST_BOUND_HEIGHT } from "../series/scatter.js";
-import { domainText, gapNotes, predictionNotes, sizesText, skippedNote, unfinishedNote } from "./domain-text.js";
+import {
+  domainText,
+  gapNotes,
+  memoryNotes,
+  predictionNotes,
+  sizesText,
+  skippedNote,
+  unfinishedNote,
+} from "./domain-text.js";
 import { equilibriaSections } from "./equilibria-text.js";
 import { estimate, inexactNote } from "./run-text.js";
 import { paragraphs, textTable } from "./text-table.js";
@@ -79,6 +87,7 @@ export function stressVerdict({ setting, findings, failure }: StressSummary): st
     ...inexact,
     ...predictionNotes(findings),
     ...(findings.some(({ frontier }) => frontier.some((one) => one.standardError !== undefined)) ? [SAMPLED_NOTE] : []),
+    ...memoryNotes(findings),
     ...scopeNotes(findings),
   ];
 }

@@ -1,8 +1,11 @@
+import { basename } from "node:path";
 import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
-import { maxOf } from "../../core/plain.js";
+import type { Fields } from "../../core/plain.js";
+import { isList, isRecord, maxOf } from "../../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
 import type { Metric } from "../../results/metrics.js";
 import { METRICS } from "../../results/metrics.js";
+import type { SweepMetric } from "../../scenario/shape.js";
 import type { Estimate } from "../../solvers/statistics.js";
 import type { Section } from "../page/page.js";
 import { tablesText } from "../page/text.js";
@@ -25,8 +28,26 @@ export const shownMetric = ({ metric = "meanRatio" }: SweepSummary): ShownMetric
   of: (lane) => lane[metric === "worstRatio" ? "meanWorstRatio" : metric] ?? lane.meanRatio,
 });
 
+/** A varied value. An advisor or a group of bidders goes by its label, or else by its model and parameters. */
+export function variedText(value: unknown): string {
+  const isPart = (one: unknown): one is Fields => isRecord(one) && ("model" in one || "command" in one);
+  if (isList(value) && value.length > 0 && value.every((one) => isPart(one) || typeof one === "string"))
+    return value.map(variedText).join(", ");
+  if (!isPart(value)) return valueText(value);
+  const { label, model, command, ...params } = value;
+  if (typeof label === "string") return label;
+  const name =
+    typeof model === "string"
+      ? basename(model)
+      : [command]
+          .flat()
+          .map((word) => basename(String(word)))
+          .join(" ");
+  return [name, ...Object.entries(params).map(([key, own]) => `${key}=${variedText(own)}`)].join(" ");
+}
+
 const valuesOf = ({ keys }: SweepSummary, { values }: SweepPoint): string[] =>
-  keys.map((key) => valueText(values[key]));
+  keys.map((key) => variedText(values[key]));
 
 /** Shows amounts with the decimals that give the largest four digits, so that a column lines up. */
 function amountFormat({ points }: SweepSummary, of: ShownMetric["of"]): (value: number) => string {
@@ -70,11 +91,17 @@ function differenceRows(summary: SweepSummary): string[][] {
   return [[...summary.keys, "mechanism", "against", "difference"], ...rows];
 }
 
+const MEANINGS: Partial<Record<SweepMetric, string>> = {
+  totalRatio: ", which compares the summed scores with the summed optima",
+  liquidWelfare: ", which counts the value that an agent wins only up to its budget",
+  liquidRatio: ", which compares the liquid welfare with the most that the budgets allow",
+};
+
 /** Says what ranks the lanes, unless it is a finite mean ratio. */
 function metricNotes(summary: SweepSummary): string[] {
   const { metric = "meanRatio", points } = summary;
   const { title, isRatio: isLowerBetter, of } = shownMetric(summary);
-  const meaning = metric === "totalRatio" ? ", which compares the summed scores with the summed optima" : "";
+  const meaning = MEANINGS[metric] ?? "";
   const ranksByInfinity = points.some(
     ({ winner, mechanisms }) =>
       winner !== null && mechanisms.length > 1 && mechanisms.some((lane) => of(lane).mean === Infinity),
@@ -89,8 +116,8 @@ function metricNotes(summary: SweepSummary): string[] {
 function unrankedReason(summary: SweepSummary, unranked: readonly SweepPoint[]): string {
   const { metric = "meanRatio" } = summary;
   const lacksTotals = unranked.some(({ mechanisms }) => mechanisms.some(({ totalRatio }) => !totalRatio));
-  if (metric === "totalRatio")
-    return "a total ratio is infinite in some replications only. Play more rounds, or choose another sweep.metric.";
+  if (metric === "totalRatio" || metric === "liquidRatio")
+    return `a ${METRICS[metric].title} is infinite in some replications only. Play more rounds, or choose another sweep.metric.`;
   return metric === "meanRatio" && lacksTotals
     ? "a mean ratio is infinite, and an earlier version stored no totals. With --set sweep.metric=totalRatio, its cells are done again."
     : `the ${shownMetric(summary).title} is infinite in a few replications, which may be chance. Play more replications, or choose another sweep.metric.`;
@@ -116,6 +143,7 @@ export function sweepVerdict(summary: SweepSummary): string[] {
     (label) => `“${label}” wins${where(clear.filter(({ winner }) => winner === label))}.`,
   );
   const lanes = points.flatMap(({ mechanisms }) => mechanisms);
+  const hasBudgets = lanes.some(({ liquidWelfare }) => liquidWelfare);
   const broken = [...new Set(lanes.filter(({ brokeAClaim }) => brokeAClaim).map(({ label }) => label))];
   return [
     ...(complete
@@ -132,8 +160,9 @@ export function sweepVerdict(summary: SweepSummary): string[] {
     ...(close.length > 0 ? [`No mechanism is clearly best${where(close)}.`] : []),
     ...(unranked.length > 0 ? [`No winner is named${where(unranked)}: ${unrankedReason(summary, unranked)}`] : []),
     ...metricNotes(summary),
+    ...(hasBudgets ? ["Ordinary ratios mean little under budgets, which their optimum ignores."] : []),
     broken.length > 0
-      ? `${listed(broken)} exceeded a guarantee, or let a lie pay against its claim; see cells.csv.`
+      ? `${listed(broken)} exceeded a guarantee${lanes.every(({ liquidWelfare }) => liquidWelfare) ? "" : ", or let a lie pay against its claim"}; see cells.csv.`
       : keptGuaranteesNote(lanes),
     ...(lanes.some(({ inexactRounds }) => inexactRounds > 0)
       ? [inexactNote(builtInSetting(summary.setting) !== undefined)]

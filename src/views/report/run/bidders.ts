@@ -6,7 +6,7 @@ import { counted, withCommas } from "../../../core/text.js";
 import type { ReportRow } from "../../../results/latest-reports.js";
 import { readLatestReports } from "../../../results/latest-reports.js";
 import type { Section } from "../../page/page.js";
-import { bidderRows, hasLearners, REGRET_NOTE } from "../../text/run-text.js";
+import { bidderNotes, bidderRows } from "../../text/bidder-text.js";
 import { barChart, panelChart } from "../charts.js";
 import type { SavedRun } from "./saved-run.js";
 
@@ -20,11 +20,12 @@ const OUTLYING_SHARE = 0.05;
 /** Reports are taken from this share of the run on, when learners have had time to settle. */
 const SETTLED_SHARE = 0.75;
 
-export function gainsFromLying({ summary: { mechanisms }, series }: SavedRun): Section[] {
-  const all = mechanisms.flatMap(({ bidders }, lane) =>
-    bidders.map(({ model, meanGain }) => ({ group: model, series: series[lane], x: meanGain })),
+export function gainsFromLying({ summary, series }: SavedRun): Section[] {
+  const all = summary.mechanisms.flatMap(({ bidders }, lane) =>
+    bidders.map(({ model, label = model, meanGain }) => ({ group: label, series: series[lane], x: meanGain })),
   );
   if (all.length === 0) return [];
+  if (summary.budgets) return [{ title: "Bidders", notes: bidderNotes(summary), table: bidderRows(summary) }];
   const bars = all.filter(({ x }) => Number.isFinite(x));
   const spec = bars.some(({ x }) => x !== 0) && barChart("mean gain per agent and round", series, bars);
   return [
@@ -32,22 +33,22 @@ export function gainsFromLying({ summary: { mechanisms }, series }: SavedRun): S
       title: "Gains from lying, by bidder model",
       notes: [
         "A gain is an agent's utility less what the truth would have earned in the same round. A far-sighted bidder gives some up for the sake of later rounds, which shows in its utility.",
-        ...(hasLearners(mechanisms) ? [REGRET_NOTE] : []),
+        ...bidderNotes(summary),
       ],
       charts: spec ? [{ name: "gains-from-lying", spec }] : [],
-      table: bidderRows(mechanisms),
+      table: bidderRows(summary),
     },
   ];
 }
 
-/** A panel for each lane and model of bidder, where a type is one number. */
+/** A panel for each lane and group of bidders, where a type is one number. */
 export function reportsAgainstTypes({ folder, summary, series: names }: SavedRun): Section[] {
   if (summary.mechanisms.every(({ bidders }) => bidders.length === 0)) return [];
   const rows = readLatestReports(folder, summary, Math.floor(SETTLED_SHARE * summary.rounds));
   const strategic = rows.filter(({ model }) => model !== "truthful");
   if (strategic.length === 0) return [];
-  const hasOneModel = strategic.every(({ model }) => model === strategic[0].model);
-  const nameOf = ({ lane, model }: ReportRow): string => `${names[lane]}${hasOneModel ? "" : `, ${model}`}`;
+  const hasOneGroup = strategic.every(({ group }) => group === strategic[0].group);
+  const nameOf = ({ lane, group }: ReportRow): string => `${names[lane]}${hasOneGroup ? "" : `, ${group}`}`;
   const panels = groupBy(
     strategic.toSorted((a, b) => a.lane - b.lane),
     nameOf,
@@ -71,11 +72,14 @@ export function reportsAgainstTypes({ folder, summary, series: names }: SavedRun
     dots: shown.map((row) => ({ series: nameOf(row), x: row.type, y: row.report })),
     bounds: panels.flatMap(([series]) => [minOf(types), maxOf(types)].map((type) => ({ series, x: type, y: type }))),
   });
+  const capping = summary.budgets ? " A report may also lie below it because its budget capped it." : "";
   const span = `${withCommas(minOf(rounds))} to ${withCommas(maxOf(rounds))}`;
   return [
     {
       title: "Reports against types",
-      notes: [`A dot is one strategic agent in one of the last rounds, ${span}. The dashed line is the truth.${cut}`],
+      notes: [
+        `A dot is one strategic agent in one of the last rounds, ${span}. The dashed line is the truth.${capping}${cut}`,
+      ],
       charts: [{ name: "reports-against-types", spec }],
     },
   ];

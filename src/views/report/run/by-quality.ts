@@ -25,6 +25,7 @@ export function curvesByQuality({ history, series }: SavedRun): Section[] {
   });
   const notes = [
     "Lower is better, and the advice gets worse to the right. A lane that ignores the advice is level, unless bad advice comes with hard instances.",
+    history.episode !== undefined && "Each round's optimum ignores the budgets, so these ratios mean little.",
     leftOut > 0 && `A lane leaves out up to ${counted(leftOut, "round")} whose advice is far worse than the rest.`,
     finite.some(({ ratio }) => ratio > top) && "A triangle marks a bin that an outlier has lifted off the scale.",
   ].filter((note) => note !== false);

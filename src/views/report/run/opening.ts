@@ -2,6 +2,7 @@
 
 import { minOf } from "../../../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../../../core/text.js";
+import { METRICS } from "../../../results/metrics.js";
 import { metricValue } from "../../../results/paired-interval.js";
 import { totalOf } from "../../../results/round-sums.js";
 import { standings } from "../../../results/standings.js";
@@ -27,7 +28,9 @@ function leadWithin({ summary, bandSums, yardstick }: SavedRun, keeps: (band: nu
 
 /** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */
 function goodAndBadAdvice(run: SavedRun): string[] {
-  const { lanes, rounds } = run.history;
+  const { lanes, rounds, advisors } = run.history;
+  // An episode cannot be split by its rounds' advice, and lanes with different advisors have no good rounds in common.
+  if (METRICS[run.yardstick.metric].isLiquid || advisors.length > 1) return [];
   const bands = lanes.flatMap((lane) => [...lane.bands]);
   const keys = [...new Set(bands.map(([key]) => key))].sort((a, b) => a - b);
   const upTo = (edge: number): Stretch =>
@@ -52,7 +55,7 @@ export function opening(run: SavedRun): string[] {
   const lying =
     gamed.length > 0
       ? [`A lie paid, within its round, under ${listed(gamed)}.`]
-      : mechanisms[0].bidders.length > 0
+      : mechanisms[0].bidders.length > 0 && !summary.budgets
         ? ["No lie paid within its round."]
         : [];
   const isKept = mechanisms.every(({ violations }) => violations === 0) ? [keptGuaranteesNote(mechanisms)] : [];

@@ -12,7 +12,7 @@ import { type AxisPlan, HALF, type Point, QUALITY, RATIO, WIDE } from "../chart-
 import { type LinePlan, lineChart } from "../line-chart.js";
 import type { SavedRun } from "./saved-run.js";
 
-const LOW = { ...WIDE, height: 170 };
+export const LOW = { ...WIDE, height: 170 };
 const PERIOD_TICKS = 5;
 const MOST_LISTED_CHANGES = 12;
 
@@ -40,28 +40,31 @@ function pointsOf(line: Line, series: string): Point[] {
 
 const smoothingOf = ({ window }: Trend): string => (window > 1 ? ` Lines are moving means over ${window} rounds.` : "");
 
-const linesOf = ({ series }: SavedRun, lineOf: (lane: number) => Line): Point[] =>
+export const linesOf = ({ series }: SavedRun, lineOf: (lane: number) => Line): Point[] =>
   series.flatMap((name, lane) => pointsOf(lineOf(lane), name));
 
-const infinitiesOf = (series: readonly string[], roundsOf: (lane: number) => number[]): Point[] =>
+export const infinitiesOf = (series: readonly string[], roundsOf: (lane: number) => number[]): Point[] =>
   series.flatMap((name, lane) => roundsOf(lane).map((x) => ({ series: name, x, y: null })));
 
 /** No chart if it would have nothing in it. */
-function timeChart(
+export function timeChart(
   { history, series, changes, trend }: SavedRun,
   name: string,
   plan: Omit<LinePlan, "x" | "series">,
 ): Chart[] {
   if (plan.points.every(({ y }) => y === null)) return [];
   const isLabelled = name === "ratio-over-time";
-  const rules = changes.map((change) => ({ x: change.round, text: isLabelled ? changeLabel(change) : "" }));
+  const rules = changes.map((change) => ({
+    x: change.round,
+    text: isLabelled ? changeLabel(change, history.advisors) : "",
+  }));
   const caption = trend.window > 1 ? `Smoothed over ${counted(trend.window, "round")}` : undefined;
   return [{ name, spec: lineChart({ ...plan, caption, x: timeAxis(history), series, rules }) }];
 }
 
 function changeNotes({ changes }: SavedRun): string[] {
   const more = changes.length > MOST_LISTED_CHANGES ? [`${changes.length - MOST_LISTED_CHANGES} more`] : [];
-  const made = [...changes.slice(0, MOST_LISTED_CHANGES).map(changeText), ...more];
+  const made = [...changes.slice(0, MOST_LISTED_CHANGES).map((change) => changeText(change)), ...more];
   return made.length > 0 ? [`Upright lines mark the changes: ${listed(made)}.`] : [];
 }
 
@@ -100,6 +103,7 @@ export function ratiosOverTime(run: SavedRun): Section[] {
     ...(infinities.length > 0
       ? ["∞ marks infinite values. The lines leave them out, and the table counts them in."]
       : []),
+    ...(history.episode ? ["Each round's optimum ignores the budgets, so these ratios mean little."] : []),
     ...changeNotes(run),
   ];
   return charts.length > 0 ? [{ title: "Ratio and advice quality over time", notes, charts }] : [];

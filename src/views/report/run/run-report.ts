@@ -1,12 +1,17 @@
 import { counted } from "../../../core/text.js";
+import { METRICS } from "../../../results/metrics.js";
+import { standings } from "../../../results/standings.js";
 import type { Report, Section } from "../../page/page.js";
-import { laneNotes, laneRows, runHeading } from "../../text/run-text.js";
+import { advisorsIn, mechanismLabel } from "../../text/labels.js";
+import { figureText, laneNotes, laneRows, leadAmong, runHeading } from "../../text/run-text.js";
+import { scorecardOf } from "../../text/scorecard.js";
 import { gainsFromLying, reportsAgainstTypes } from "./bidders.js";
 import { curvesByQuality } from "./by-quality.js";
 import { dotsByError, dotsByQuality } from "./dots.js";
 import { opening } from "./opening.js";
 import { flowsOverTime, ratiosOverTime, trustOverTime } from "./over-time.js";
 import type { SavedRun } from "./saved-run.js";
+import { topicSections } from "./topics.js";
 import { worstRounds } from "./worst-rounds.js";
 
 function lanesTable({ summary }: SavedRun): Section[] {
@@ -14,11 +19,31 @@ function lanesTable({ summary }: SavedRun): Section[] {
   return [{ title: "Mechanisms", notes, table: laneRows(summary) }];
 }
 
+/** Lanes with one advisor met the same advice, so each advisor gets a verdict of its own. */
+function scorecard({ summary: { mechanisms }, samples, yardstick }: SavedRun): Section[] {
+  const { metric } = yardstick;
+  const card = scorecardOf(mechanisms, metric, (lane) => figureText(lane, metric));
+  if (!card) return [];
+  const remarks = advisorsIn(mechanisms).flatMap((advisor) => {
+    const own = [...mechanisms.keys()].filter((lane) => mechanisms[lane].advisor === advisor);
+    const lanes = own.map((lane) => ({
+      ...mechanisms[lane],
+      ...samples[lane],
+      label: mechanismLabel(mechanisms[lane]),
+    }));
+    return own.length > 1 ? [{ text: `With “${advisor}”, ${leadAmong(lanes, standings(lanes, yardstick))}.` }] : [];
+  });
+  const notes = [`Each cell is a lane's ${METRICS[metric].title}. The darker it is, the worse the lane did.`];
+  return [{ title: "Mechanisms by advisors", notes, table: card.rows, shades: card.shades, remarks }];
+}
+
 /** In the order of the page. Each gives no section where it has nothing to show. */
-const SECTIONS: readonly ((run: SavedRun) => Section[] | Promise<Section[]>)[] = [
-  curvesByQuality,
-  lanesTable,
+const sectionsFor = ({ summary }: SavedRun): ((run: SavedRun) => Section[] | Promise<Section[]>)[] => [
+  scorecard,
+  // Under budgets, the charts of ordinary ratios say least.
+  ...(summary.budgets ? [lanesTable, topicSections, curvesByQuality] : [curvesByQuality, lanesTable]),
   ratiosOverTime,
+  ...(summary.budgets ? [] : [topicSections]),
   dotsByQuality,
   dotsByError,
   worstRounds,
@@ -29,12 +54,16 @@ const SECTIONS: readonly ((run: SavedRun) => Section[] | Promise<Section[]>)[] =
 ];
 
 export async function runReport(run: SavedRun): Promise<Report> {
-  const { summary, series } = run;
+  const { summary } = run;
+  const [mechanisms, advisors] = [
+    new Set(summary.mechanisms.map(mechanismLabel)).size,
+    advisorsIn(summary.mechanisms).length,
+  ];
   return {
-    title: `A run of ${counted(series.length, "mechanism")}`,
+    title: `A run of ${counted(mechanisms, "mechanism")}${advisors > 1 ? ` with ${advisors} advisors` : ""}`,
     subtitle: runHeading(summary),
     opening: opening(run),
-    sections: (await Promise.all(SECTIONS.map((sectionsOf) => sectionsOf(run)))).flat(),
+    sections: (await Promise.all(sectionsFor(run).map((sectionsOf) => sectionsOf(run)))).flat(),
     command: "mechsim run scenario.yaml",
   };
 }

@@ -1,16 +1,21 @@
 import { listOf } from "../../../core/plain.js";
 import type { Change } from "../../../core/schedule.js";
+import { LaneSums } from "../../../results/lane-sums.js";
 import type { Yardstick } from "../../../results/paired-interval.js";
-import type { RoundRow } from "../../../results/round-reader.js";
 import { RoundReader } from "../../../results/round-reader.js";
 import { RoundSums, totalOf } from "../../../results/round-sums.js";
+import type { SummedLane } from "../../../results/standings.js";
 import { standings } from "../../../results/standings.js";
 import type { RunSummary } from "../../../results/summary.js";
 import { senseOf } from "../../../results/summary.js";
 import { bandOf } from "../../series/bands.js";
 import { History } from "../../series/history.js";
+import type { ChartedRow } from "../../series/readings.js";
+import { SavedReadings } from "../../series/readings.js";
+import { topicWindow } from "../../series/smoothing.js";
+import type { Topic } from "../../series/topics.js";
 import { Trend } from "../../series/trend.js";
-import { comparesTotals } from "../../text/run-text.js";
+import { leadingMetric } from "../../text/run-text.js";
 import { seriesNames } from "../chart-parts.js";
 
 /** What each section of a run's report is made from. */
@@ -20,10 +25,13 @@ export interface SavedRun {
   readonly history: History;
   /** The history as smoothed lines. */
   readonly trend: Trend;
+  /** The same, smoothed so as to keep the swings of these topics. */
+  trendFor(topics: readonly Topic[]): Trend;
   /** For each lane, its rounds in each band of quality. */
   readonly bandSums: readonly ReadonlyMap<number, RoundSums>[];
-  /** What its lanes are ranked by. */
+  /** What its lanes are ranked by, and each lane's samples of that. */
   readonly yardstick: Yardstick;
+  readonly samples: readonly SummedLane[];
   /** Those that came before the run's end. */
   readonly changes: readonly Change[];
   /** The lanes' names in charts. */
@@ -44,7 +52,8 @@ const DOTS = 2400;
 export class SavedHistory {
   private readonly reader: RoundReader;
   private readonly history: History;
-  private readonly sums: RoundSums[];
+  private readonly sums: LaneSums[];
+  private readonly readings: SavedReadings;
   private readonly bandSums: Map<number, RoundSums>[];
 
   constructor(
@@ -53,50 +62,56 @@ export class SavedHistory {
     /** The rounds that a moving mean should cover. */
     private readonly smooth?: number,
   ) {
+    const { budgets, plannedRounds } = summary;
     const lanes = summary.mechanisms.length;
     this.reader = new RoundReader(folder);
-    this.sums = listOf(lanes, () => new RoundSums());
+    this.sums = listOf(lanes, () => new LaneSums(budgets && { every: budgets.every, plannedRounds }));
+    this.readings = new SavedReadings(folder, summary);
     this.bandSums = listOf(lanes, () => new Map());
     this.history = new History(lanes, summary, stretchesFor(lanes, smooth), Math.ceil(DOTS / Math.max(3, lanes)));
   }
 
   async readUpTo(summary: RunSummary): Promise<void> {
-    for await (const batch of this.reader.upTo(summary)) for (const rows of batch) this.add(rows);
+    for await (const batch of this.reader.upTo(summary)) for (const rows of this.readings.addTo(batch)) this.add(rows);
   }
 
   /** Reads the rest of the run. Its standings are worked out anew, since earlier releases saved none. */
   async finish(saved: RunSummary, changes: readonly Change[]): Promise<SavedRun> {
     await this.readUpTo(saved);
     const { folder, history, bandSums } = this;
+    const [metric, range] = [leadingMetric(saved), { from: 0, to: saved.rounds }];
     const lanes = saved.mechanisms.map(({ label }, lane) => ({
       label,
-      blocks: this.sums[lane].blocksOf(saved.rounds),
+      blocks: this.sums[lane].blocksFor(metric),
     }));
     const sense = senseOf(
       saved,
       lanes.map(({ blocks }) => totalOf(blocks)),
     );
-    const yardstick = { metric: comparesTotals(saved) ? "totalRatio" : "meanRatio", sense } as const;
+    const yardstick = { metric, sense };
     return {
       folder,
       summary: { ...saved, standings: standings(lanes, yardstick) },
       history,
-      trend: new Trend(history, { from: 0, to: saved.rounds }, POINTS, this.smooth),
+      trend: new Trend(history, range, POINTS, this.smooth),
+      trendFor: (topics) =>
+        new Trend(history, range, POINTS, this.smooth ?? topicWindow(history, saved.rounds, topics)),
       bandSums,
       yardstick,
+      samples: lanes,
       changes: changes.filter(({ round }) => round < saved.rounds),
       series: seriesNames(lanes.map(({ label }) => label)),
     };
   }
 
-  private add(rows: readonly RoundRow[]): void {
+  private add(rows: readonly ChartedRow[]): void {
     this.history.add(rows);
     for (const [lane, row] of rows.entries()) {
       const [bands, key] = [this.bandSums[lane], bandOf(row.quality)];
       const band = bands.get(key) ?? new RoundSums();
       bands.set(key, band);
       band.add(row, row.ratio);
-      this.sums[lane].add(row, row.ratio);
+      this.sums[lane].add(row, row.ratio, row);
     }
   }
 }

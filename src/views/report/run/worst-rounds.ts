@@ -27,7 +27,7 @@ function agentRows(agents: readonly AgentLine[]): string[][] {
   ];
 }
 
-function panelOf({ agents: count, lanes }: Snapshot, lane: number): Panel {
+function panelOf({ agents: count, lanes, context }: Snapshot, lane: number): Panel {
   const { picture, agents, figures, branches, isSampled } = lanes[lane];
   const spec = pictureChart(picture, [picture]);
   const [ratio, quality] = [figures.ratio, figures.quality].map((figure) => estimate(figure, !figures.exact));
@@ -37,6 +37,7 @@ function panelOf({ agents: count, lanes }: Snapshot, lane: number): Panel {
     facts: "table" in picture ? picture.table.map((row) => row.map(String)) : undefined,
     table: agentRows(agents),
     notes: [
+      ...(context === undefined ? [] : [`The context is ${context}.`]),
       `The score is ${brief(figures.score)} against ${best} of ${brief(figures.optimum)}, a ratio of ${ratio}, on advice of quality ${quality}.`,
       ...(branches === undefined
         ? []
@@ -47,12 +48,13 @@ function panelOf({ agents: count, lanes }: Snapshot, lane: number): Panel {
   };
 }
 
-/** Each lane's earliest round with its highest ratio, and how many rounds were searched. A run without names has none. */
+/** Each lane's earliest round with its highest ratio, and how many rounds were searched. A run without names or a context has none. */
 async function readWorstRounds({ folder, summary }: SavedRun): Promise<{ snapshots: Snapshot[]; rounds: number }> {
   const worst: SavedRound[] = [];
   let rounds = 0;
   for await (const saved of savedRounds(folder, summary)) {
-    if (!saved.traced || (rounds === 0 && saved.traced.record().names === undefined)) break;
+    const first = rounds === 0 ? saved.traced?.record() : undefined;
+    if (!saved.traced || (first && first.names === undefined && first.context === undefined)) break;
     for (const [lane, { ratio }] of saved.rows.slice(0, MOST_LANES).entries())
       if (rounds === 0 || ratio > worst[lane].rows[lane].ratio) worst[lane] = saved;
     rounds++;
