@@ -8,6 +8,7 @@ export default {
   // Runs once for each mechanism in the scenario. Keep any state in here.
   create: ({ params, setting }) => ({
     // `history` holds the latest rounds, oldest first, each with its advice, reports, outcome and payments.
+    // It also gets the round's public `context`. An optional `observe` may return { log: { NAME: number } } to be charted.
     async advise({ history, random }) {
       const past = history.at(-params.lag);
       const isUsable = past?.reports.length === setting.agents;

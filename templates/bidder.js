@@ -5,9 +5,11 @@ export default {
   params: { tries: 10 }, // Its parameters and their defaults.
   sees: ["others", "evaluate"], // Asks for the others' reports, and for a way to try reports out.
 
-  // Runs once for each mechanism and agent. Keep any state in here; an optional `observe(result)` is told each round's.
+  // Runs once for each mechanism and agent. Keep any state in here; an optional `observe(result)` is told each round's,
+  // and may return { log: { NAME: number } } to be charted.
   create: ({ params, setting }) => ({
     // Tries a few random reports, and lies only if one is clearly better than the truth.
+    // It also gets any `context`, and under budgets its `budget`: { amount, left, roundsLeft }.
     async bid({ agent, type, reports, evaluate, random }) {
       const candidates = [type, ...Array.from({ length: params.tries }, () => setting.randomType(random))];
       const results = await evaluate(candidates.map((report) => reports.with(agent, report)));

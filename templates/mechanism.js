@@ -8,7 +8,8 @@ export default {
   trust: { key: "slack", values: [1, 1.2, 1.5, 2] }, // Lets a scenario say `slack: adaptive`.
 
   // Follows the advice if that is nearly as good as the best outcome for the reports. It is called many times a round,
-  // so it must remember nothing. It also gets `agents`, `settingParams` and `random()`.
+  // so it may remember only through `state`: it gets the one that it returned in the round before, or `initialState`.
+  // It also gets `agents`, `settingParams`, `random()`, and any `context` and `budgets`.
   async run({ reports, advice, params, market }) {
     const best = await market.optimum(reports);
     if (!market.isAdviceAnOutcome) return { outcome: best.outcome };
@@ -16,6 +17,7 @@ export default {
     const isGood =
       market.sense === "cost" ? advised <= params.slack * best.score : params.slack * advised >= best.score;
     // Add `payments`, one for each agent, or return { lottery: [{ probability, outcome, payments }] }.
+    // Add `state` for the next round, and `log: { NAME: number }` to have a number charted.
     return { outcome: isGood ? advice : best.outcome };
   },
 

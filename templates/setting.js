@@ -11,6 +11,11 @@ export default {
   type: { number: [7, 10] }, // When each family would like school to start.
   outcome: { number: [7, 10] }, // When it does start.
 
+  // Optional. `context` is a space of public facts, drawn each round and given to every function here.
+  // context: { record: { daylight: { number: [6, 9] } } },
+  // Optional. Audits and bidders tell only the lies that this allows.
+  // canReport: ({ type, report }) => report >= type,
+
   // What an outcome is worth to an agent. A cost is a negative value. The score is the sum, unless you give `score`.
   value: ({ type, outcome, params }) => (outcome > type ? params.lateness * (type - outcome) : outcome - type),
 

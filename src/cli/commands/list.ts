@@ -13,8 +13,8 @@ export async function main(setting: string | undefined, flags: { json?: boolean 
   if (flags.json) print(`${toJson({ settings, advisors, bidders, scenarios })}\n`);
   else {
     const shared =
-      sectionText("advisors (each also takes corruption)", advisors) +
-      sectionText("bidders (each also takes count)", bidders);
+      sectionText("advisors (each also takes corruption, and label in a list of advisors)", advisors) +
+      sectionText("bidders (each also takes count and label)", bidders);
     print(`${(settings.map(settingText).join("") + shared + sectionText("bundled scenarios", scenarios)).trimEnd()}\n`);
   }
   return EXIT.fine;

@@ -53,12 +53,17 @@ export function starterScenario(
     `instances:\n  generator: uniform\n${keyLines(sizeKeys(definition), "  ")}`,
     "  drift: 1 # each agent's chance of a new type each round\n\n",
     commentList("Advisors:", advisorsOf(entry)),
-    "advisor:\n  model: noisy\n  noise: { from: 0, to: 2 } # a number, or a schedule like this one\n\n",
+    "advisor:\n  model: noisy\n  noise: { from: 0, to: 2 } # a number, or a schedule like this one\n",
+    "# To play every mechanism with several advisors, write this in place of `advisor`:\n",
+    "# advisors: [exact, { model: noisy, noise: 1, label: rough }, { model: best-of, of: [stale, noisy] }]\n\n",
     commentList(
       "Bidders go to the agents in order, as in [{ model: best-response, count: 1 }]; the rest are truthful. Models:",
       BIDDERS,
     ),
-    "bidders: []\n\n",
+    "bidders: []\n",
+    definition.name === "single-item"
+      ? "# budgets: { amounts: 10, every: 100 } # what each agent may spend, and for how many rounds\n\n"
+      : "\n",
     commentList(
       "Each mechanism is a lane, and all meet the same instances. `use` takes a plug-in's file, or:",
       mechanisms,
