@@ -78,7 +78,7 @@ function calendarOf(runs: readonly OpenRun[], metric: SweepMetric): Calendar | u
     if (mechanisms.some((lane) => typeof lane[metric] !== "number"))
       throw errorIn(
         folder,
-        `this run has no ${title}: that takes single-item, and a finished episode within the limit on its size; compare by liquidWelfare`,
+        `this run has no ${title}: that takes one item for sale in each round, and a finished episode within the limit on its size; compare by liquidWelfare`,
       );
     return budgets.every;
   });

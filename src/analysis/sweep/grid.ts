@@ -97,7 +97,7 @@ function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields)
 }
 
 function whyNoLiquidRatio({ instances, episodes }: Plan): string | undefined {
-  if (!instances.setting.sellsOneItem) return "is known only in single-item; use liquidWelfare";
+  if (!instances.setting.sellsOneItem) return "is known only where each round sells one item; use liquidWelfare";
   return episodes?.isOptimumAffordable
     ? undefined
     : "is not known for episodes this large; use liquidWelfare, or lower budgets.every";

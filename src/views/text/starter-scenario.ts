@@ -61,9 +61,8 @@ export function starterScenario(
       BIDDERS,
     ),
     "bidders: []\n",
-    definition.name === "single-item"
-      ? "# budgets: { amounts: 10, every: 100 } # what each agent may spend, and for how many rounds\n\n"
-      : "\n",
+    "# Where agents pay and a type is one number, this limits what each may spend in every 100 rounds:\n",
+    "# budgets: { amounts: 10, every: 100 }\n\n",
     commentList(
       "Each mechanism is a lane, and all meet the same instances. `use` takes a plug-in's file, or:",
       mechanisms,
