@@ -16,7 +16,7 @@ export const targetQuality = defineAdvisor({
   about: "Gives advice whose ρ̂ is as near as it can find to the one asked for.",
   params: z.strictObject({
     quality: z.number().min(1).max(1e12).default(2).describe("the ρ̂ to aim for"),
-    budget: z.int().min(1).max(1e7).default(400).describe("outcomes tried in a round"),
+    budget: z.int().min(1).max(1e7).default(400).describe("how many outcomes it tries in each round"),
   }),
   sees: ["types"],
   predictsTypes: () => false,

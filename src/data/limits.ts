@@ -1,6 +1,6 @@
 import { LIMITS } from "../core/limits.js";
 
-/** The limits that only data files have. docs/reference/data-formats.md lists them. */
+/** The limits that only data files have. limits.md and data-formats.md in docs/reference state them. */
 export const DATA_LIMITS = {
   /** Of a workbook's sheet, counting each row up to its last value. */
   sheetCells: 2 * LIMITS.matrixCells,

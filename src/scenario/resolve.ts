@@ -116,7 +116,7 @@ export async function resolveScenario(
 
   if (entry.views.hidesOptimum && lanes.some(({ mechanism }) => mechanism.name === "optimal" && !mechanism.isPlugin))
     warn(
-      "the setting has a `benchmark` but no `optimum`, so `optimal` and perfect advice take the best outcome for the agents, which need not be the one that the benchmark means",
+      "the setting has a `benchmark` but no `optimum`, so `optimal` and perfect advice take the best outcome for the agents, which may not reach the benchmark",
     );
 
   // A label is written only if it would not come about anyway, so that it cannot outlive a change to a parameter.

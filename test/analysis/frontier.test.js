@@ -285,6 +285,6 @@ test("the command saves the mechanisms and a report that says what is proved", a
   expect(code).toBe(0);
   for (const { file, robustness } of JSON.parse(stdout).points)
     expect(readJson(out, file).robustness).toBeCloseTo(robustness, 9);
-  for (const text of ["no upper bound", "domain&#39;s 9", "a worst ratio of at least 1.75", "hedged-clamp", "<svg"])
+  for (const text of ["may do worse", "domain&#39;s 9", "a worst ratio of at least 1.75", "hedged-clamp", "<svg"])
     expect(readText(out, "report.html")).toContain(text);
 });

@@ -30,7 +30,7 @@ export function drawsNote(
   { seed, draws = 1 }: { readonly seed?: number | undefined; readonly draws?: number | undefined },
   standardError = 0,
 ): string {
-  if (draws === 1) return `This is on the one draw of seed ${seed}.`;
+  if (draws === 1) return `This happens on a single draw, with the seed ${seed}.`;
   return `This is the mean of ${withCommas(draws)} fresh draws, with a standard error of ${brief(standardError, 2)}.`;
 }
 

@@ -130,6 +130,6 @@ export async function anarchyOf(search: LaneSearch, budget: number): Promise<Ana
   if (gap === "coins") return unmeasured("it tosses coins of its own, so its expectations are not known exactly");
   if (gap === "failures") return unmeasured("it gives no feasible decision on some reports");
   if (gap) return unmeasured(`the budget does not cover the domain, which takes at least ${hugeCount(needed)}`);
-  if (worst.measured > worst.most) return unmeasured("it has more of them than the budget covers");
+  if (worst.measured > worst.most) return unmeasured("it has more equilibria than the budget covers");
   return { ratio: worst.ratio, request: worst.request, withoutEquilibrium: worst.without.size };
 }

@@ -52,7 +52,7 @@ export const complementaryItems = independentTypes({
   name: "complements",
   about: "XOR bids on bundles that are worth more than their items.",
   params: z.strictObject({
-    bids: z.int().min(1).max(1000).default(3).describe("bids a bidder"),
+    bids: z.int().min(1).max(1000).default(3).describe("how many bids each bidder makes"),
     largest: largestKey,
     synergy: z
       .number()

@@ -83,7 +83,7 @@ function randomnessNotes(findings: readonly Finding[]): string[] {
 function roundingNotes(findings: readonly Finding[]): string[] {
   return byMechanism(findings.filter(({ doubtfulGain }) => doubtfulGain)).map(([label, own]) => {
     const gain = brief(maxOf(own.map(({ doubtfulGain = 0 }) => doubtfulGain)));
-    return `${label} misses ${listed(own.map(({ property }) => property))} by a gain of up to ${gain}, which may be rounding error from other agents' larger amounts. That is no violation and no proof.`;
+    return `${label} misses ${listed(own.map(({ property }) => property))} by a gain of up to ${gain}, which may be rounding error from other agents' larger amounts. It is neither a violation nor a proof.`;
   });
 }
 

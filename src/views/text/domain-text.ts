@@ -35,7 +35,7 @@ function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage)
     case "optimum":
       return `For ${lanes}, the setting's own optimum is too slow to check on every profile, so no ratio is proved.`;
     case "coins":
-      return `For ${lanes}, the decisions depend on coins that no table lists, or the mechanism reads \`seed\`, so the search sampled inside the domain, which proves nothing. A mechanism that returns a lottery can be checked exactly.`;
+      return `For ${lanes}, the mechanism tosses its own coins or reads \`seed\`. The domain was therefore only sampled, which proves nothing. A mechanism that returns a lottery can be checked exactly.`;
     case "prediction":
       return `For ${lanes}, the decisions depend on a prediction of every type, which the domain does not list, ${sampled}.`;
     default:

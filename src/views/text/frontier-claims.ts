@@ -58,7 +58,7 @@ function impossibilityText(figure: Figure, summary: FrontierSummary): string {
   return [
     `no ${kindOf(summary)} ${asked.join(" and ") || "meets the conditions on payments"}.`,
     ...(needed.length > 1 ? ["Each of these is needed: without any one of them, there is a mechanism."] : []),
-    ...(idle.length > 0 ? [`It does not take ${listed(idle)}.`] : []),
+    ...(idle.length > 0 ? [`The proof does not need ${listed(idle)}.`] : []),
   ].join(" ");
 }
 
@@ -129,11 +129,11 @@ export function scopeTexts(summary: FrontierSummary): string[] {
     `The bounds hold for every ${classText(summary)}, on this domain or any larger one. ${reach}`,
     !expected &&
       figures.some((figure) => bestIn(figure) !== null) &&
-      "A larger domain may force worse ratios, so they are no upper bound beyond this one. A coarse domain often gives a weak bound.",
+      "A larger domain may force worse ratios, so the best mechanism there may do worse. A coarse domain often gives a weak bound.",
     figures.some(({ bound }) => bound === undefined) &&
       "A figure without an exact bound is not proved: it holds up to the solver's tolerance.",
     figures.some(({ certificate }) => certificate) &&
-      "The command mechsim verify checks a proof in exact arithmetic. A proof takes each value and score as the simplest fraction within a few units of its last place.",
+      "The command mechsim verify checks a proof in exact arithmetic. A proof reads each value and score as the simplest fraction that equals it up to rounding.",
     isSubsidised &&
       "To let agents be paid, as the sellers in a market are, set frontier.payments to no-deficit or any.",
     ignoredProperties &&

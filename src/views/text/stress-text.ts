@@ -54,7 +54,7 @@ function violationNote({ mechanism, ratio, violation }: StressFinding): string[]
   return [violation.ratio < ratio ? excess + otherCase : excess];
 }
 
-const SAMPLED_NOTE = `± gives the standard error of a ratio that is a mean over fresh draws of the mechanism's own coins. It counts against a guarantee only when it exceeds it by ${CONFIRMING_ERRORS} of those, and assumes that no event too rare to come up outweighs the rest. Other ratios are not sampled.`;
+const SAMPLED_NOTE = `A ratio with ± is a mean over fresh draws of the mechanism's own coins, and ± is its standard error. It breaks a guarantee only if it is ${CONFIRMING_ERRORS} standard errors above it. A very rare event may be missing from the draws.`;
 
 /** Whether worse cases may exist. */
 function scopeNotes(findings: readonly StressFinding[]): string[] {
