@@ -272,7 +272,7 @@ describe("warnings", () => {
           options,
         ),
       ),
-    ).toEqual([expect.stringContaining("keep nothing")]);
+    ).toEqual([expect.stringContaining("remember through `state` alone")]);
     expect(
       await warningsOf((options) =>
         summaryOf(

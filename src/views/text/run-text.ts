@@ -85,7 +85,7 @@ export const violationsText = ({ violations, checkedRounds }: Checked): string =
 
 export const keptGuaranteesNote = (lanes: readonly Checked[]): string =>
   lanes.every(({ checkedRounds }) => checkedRounds === 0)
-    ? "No guarantee was checked: that takes a mechanism with one that holds in every round, and a round without lies."
+    ? "No guarantee was checked. One is checked only in rounds without lies, and only if it is meant for every round."
     : "No truthful round exceeded a guarantee.";
 
 /** The first figure is the one by which lanes are compared. */
