@@ -1,4 +1,5 @@
-export { type AuditFinding, type AuditOptions, audit, type Counterexample } from "./analysis/audit/audit.js";
+export { type AuditFinding, type AuditOptions, audit } from "./analysis/audit/audit.js";
+export type { Counterexample } from "./analysis/audit/evidence.js";
 export { type CompareOptions, compare } from "./analysis/compare/compare.js";
 export type { Anarchy } from "./analysis/domain/equilibria.js";
 export { type Environment, type EnvironmentOptions, environment } from "./analysis/environment.js";

@@ -1,12 +1,10 @@
 /** What a lane adds up from round to round. Its size does not grow, and an old value stays valid. */
 
-import { groupBy } from "../core/groups.js";
-import { indices, zeros } from "../core/plain.js";
-import { difference, ratioOf, ratioTo } from "../core/ratio.js";
+import { zeros } from "../core/plain.js";
+import { difference } from "../core/ratio.js";
 import { liquidWelfareOf } from "../solvers/budgeted-allocation.js";
 import type { Episodes } from "./episodes.js";
-import type { BidderSummary, LaneRound, LaneSummary } from "./events.js";
-import type { AdvisedLane, Plan } from "./plan.js";
+import type { LaneRound } from "./events.js";
 import type { Seat } from "./seat.js";
 
 const NO_SUMS = {
@@ -34,9 +32,9 @@ const NO_SUMS = {
 type Sums = Readonly<typeof NO_SUMS>;
 
 /** Each has an entry for each seat. `rounds` are those in which its agent was there. */
-type SeatSums = Readonly<Record<"rounds" | "utility" | "gain" | "lies" | "regret", readonly number[]>>;
+export type SeatSums = Readonly<Record<"rounds" | "utility" | "gain" | "lies" | "regret", readonly number[]>>;
 
-interface LiquidSums {
+export interface LiquidSums {
   /** The liquid welfare of the finished episodes. */
   readonly finished: number;
   /** The value that each agent has won in this episode. It is absent between episodes. */
@@ -59,7 +57,7 @@ export function totalsAtStart(seats: number, episodes: Episodes | undefined): La
 }
 
 /** Once a sum is infinite it stays so, whatever the sign of a later infinity. */
-const plus = (total: number, more: number): number => (Number.isFinite(total) ? total + more : total);
+export const plus = (total: number, more: number): number => (Number.isFinite(total) ? total + more : total);
 
 function addedUp(totals: Sums, { measures, settled, sampled, lottery }: LaneRound): Sums {
   return {
@@ -138,78 +136,5 @@ export function afterRound({ sums, seats, liquid }: LaneTotals, update: RoundUpd
     sums: addedUp(sums, played),
     seats: update.seats.length === 0 ? seats : seatsAddedUp(seats, update),
     liquid: liquid && episodes && liquidAddedUp(liquid, played, episodes),
-  };
-}
-
-function summarizeBidders(sums: SeatSums, seats: readonly Seat[]): BidderSummary[] {
-  const nameOf = (at: number): string => JSON.stringify([seats[at].group.model.name, seats[at].group.label]);
-  return groupBy(indices(seats.length), nameOf).map(([, own]) => {
-    const { model, label } = seats[own[0]].group;
-    const total = (key: keyof SeatSums): number => own.reduce((soFar, at) => plus(soFar, sums[key][at]), 0);
-    const mean = (key: keyof SeatSums): number => total(key) / Math.max(1, total("rounds"));
-    return {
-      model: model.name,
-      ...(label !== undefined && { label }),
-      agents: own.length,
-      meanUtility: mean("utility"),
-      meanGain: mean("gain"),
-      lieRate: mean("lies"),
-      ...(own.some((at) => seats[at].bidder.regret) && { regret: mean("regret") }),
-    };
-  });
-}
-
-/** `optimum` is that of the finished episodes. It is undefined in a setting that has none, and null if it is not known. */
-function summarizeLiquid(
-  { finished, won }: LiquidSums,
-  { amounts }: Episodes,
-  optimum: number | null | undefined,
-  rounds: number,
-) {
-  const liquidWelfare = won ? finished + liquidWelfareOf(won, amounts) : finished;
-  if (optimum === undefined) return { liquidWelfare };
-  const isKnown = optimum !== null && rounds > 0;
-  return {
-    liquidWelfare,
-    liquidOptimum: isKnown && !won ? optimum : null,
-    liquidRatio: isKnown && (!won || optimum > 0) ? ratioOf("welfare", finished, optimum) : null,
-  };
-}
-
-export function summarize(
-  { instances, episodes }: Plan,
-  { label, advisorLabel, mechanism, trustGrid }: AdvisedLane,
-  seats: readonly Seat[],
-  { sums: totals, seats: seatSums, liquid }: LaneTotals,
-  liquidOptimum: number | null | undefined,
-): LaneSummary {
-  const { sense, hasBenchmark } = instances.setting;
-  const mean = (total: number): number | null => (totals.rounds === 0 ? null : total / totals.rounds);
-  return {
-    label,
-    meanRatio: mean(totals.ratio),
-    worstRatio: totals.rounds === 0 ? null : totals.worstRatio,
-    totalRatio: totals.rounds === 0 ? null : (hasBenchmark ? ratioTo : ratioOf)(sense, totals.score, totals.optimum),
-    meanQuality: mean(totals.quality),
-    violations: totals.violations,
-    checkedRounds: totals.checked,
-    sampledRounds: totals.sampled,
-    ...(totals.lotteries > 0 && { lotteryRounds: totals.lotteries }),
-    meanScore: mean(totals.score),
-    meanWelfare: mean(totals.welfare),
-    meanRevenue: mean(totals.revenue),
-    meanUtility: mean(totals.utility),
-    meanDeviators: mean(totals.deviators),
-    maxGain: totals.maxGain,
-    gainfulRounds: totals.gainful,
-    inexactRounds: totals.inexact,
-    unsettledRounds: totals.unsettled,
-    meanTrust: mechanism.trust ? mean(totals.trust) : null,
-    use: mechanism.name,
-    adaptive: trustGrid !== undefined,
-    claims: mechanism.claims,
-    bidders: totals.rounds === 0 ? [] : summarizeBidders(seatSums, seats),
-    ...(advisorLabel !== undefined && { advisor: advisorLabel }),
-    ...(liquid && episodes && summarizeLiquid(liquid, episodes, liquidOptimum, totals.rounds)),
   };
 }

@@ -12,25 +12,21 @@ import {
 } from "../core/bidder.js";
 import type { Decision } from "../core/decision.js";
 import { utilityOf } from "../core/decision.js";
-import { quote, within } from "../core/errors.js";
+import { within } from "../core/errors.js";
 import { readTypes } from "../core/instance.js";
 import { checkReport } from "../core/lies.js";
 import { LIMITS } from "../core/limits.js";
-import type { Log } from "../core/log.js";
-import { ANY_PARAMS, z } from "../core/params.js";
+import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import { copyOf, isRecord, lazy } from "../core/plain.js";
-import { randomIndex } from "../core/random.js";
 import { readList, readNumber } from "../core/read.js";
 import { estimateOf } from "../core/sampling.js";
-import type { Warn } from "../core/warnings.js";
 import { CreatedAgent, InputWithHistory } from "./agents.js";
-import { hasMethod, invoke, logIn, PluginGuard } from "./guard.js";
+import { hasMethod, invoke } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
 import { defineGetter } from "./params.js";
-import { type Command, OutsideProcess } from "./process.js";
-import { settingFields, viewOf } from "./setting-view.js";
+import { viewOf } from "./setting-view.js";
 
 type Who = Pick<BidRequest, "setting" | "agent" | "type">;
 
@@ -38,7 +34,7 @@ type Who = Pick<BidRequest, "setting" | "agent" | "type">;
 export const readReport = ({ setting, agent, type }: Who, raw: unknown): unknown =>
   checkReport(setting, agent, type, setting.typeSpace(agent).read(raw));
 
-const readBid = (who: Who, answer: unknown): unknown =>
+export const readBid = (who: Who, answer: unknown): unknown =>
   within(["report"], () => readReport(who, isRecord(answer) && "report" in answer ? answer.report : answer));
 
 /** The draws of a sampled decision are many, so they are copied only if they are looked at. */
@@ -92,7 +88,7 @@ function guardedLookahead(agent: number, lookahead: Lookahead): Fields {
 }
 
 /** Adds to `input` copies of a request's plain data, the history aside. */
-function bidInput(
+export function bidInput(
   { round, agent, type, advice, context, budget, others, reports }: BidRequest,
   input: Fields = {},
 ): Fields {
@@ -155,54 +151,5 @@ export function pluginBidder(found: FoundPlugin, host: PluginHost): BidderModel 
     sees: traits.sees,
     create: isTruthful(plugin.exported) ? createTruthful : create,
     close: () => params.warnOfUnread("label"),
-  };
-}
-
-/** What a process may declare beside `command`. It can be sent no function, so it can see only the others' reports. */
-export const BIDDER_TRAITS = z.object({
-  sees: z
-    .array(z.enum(["others"]))
-    .default([])
-    .describe("[others] shows it the others' reports"),
-});
-
-/** One process bids for all its agents in a lane. */
-export function processBidder(command: Command, { sees }: z.infer<typeof BIDDER_TRAITS>, warn: Warn): BidderModel {
-  const name = command.command.join(" ");
-  const guard = new PluginGuard(`the bidder ${quote(name, 200)}`, warn);
-  const byLane = new Map<number, OutsideProcess>();
-  return {
-    name,
-    about: "An outside process.",
-    params: ANY_PARAMS,
-    sees,
-    create({ params, lane }) {
-      const child = byLane.get(lane) ?? new OutsideProcess(command, guard);
-      byLane.set(lane, child);
-      let log: Log | undefined;
-      return {
-        async bid(request) {
-          const { setting, round, random, history } = request;
-          const seed = randomIndex(random, 2 ** 32);
-          const input = { ...settingFields(setting), params, seed, ...bidInput(request), history };
-          const [answer] = await child.exchange([input], round);
-          const report = guard.accept(
-            answer,
-            (copy) => readBid(request, copy),
-            round,
-            () => input,
-          );
-          if (isRecord(answer) && "report" in answer) {
-            guard.warnOfUnknownKeys(answer, ["report", "log"]);
-            log = logIn(answer, guard);
-          }
-          return report;
-        },
-        observe: () => ({ log }),
-      };
-    },
-    async close() {
-      await Promise.all([...byLane.values()].map((child) => child.close()));
-    },
   };
 }

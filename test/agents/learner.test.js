@@ -50,10 +50,8 @@ test("a learner goes on learning when the number of agents changes", async () =>
     setting: loaded.entry.definition.create({ agents, size: 0, options: loaded.options }),
     types: [2, 10, 1].slice(0, agents),
   }));
-  const instances = periodInstances(
-    range(120).map((round) => sizes[round % 3]),
-    true,
-  );
+  const periods = range(120).map((round) => sizes[round % 3]);
+  const instances = periodInstances(periods, (round) => periods[round], true);
   const rounds = [];
   await playPlan(async () => ({ ...(await prepare(loaded)), instances })).forEach((event) => {
     if (event.type === "round") rounds.push(event);

@@ -139,5 +139,3 @@ export async function audit(
 }
 
 export const isBrokenClaim = ({ claimed, verdict }: AuditFinding): boolean => claimed && verdict === "violated";
-
-export type { Counterexample };

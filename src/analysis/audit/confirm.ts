@@ -2,10 +2,12 @@
 
 import { PluginError } from "../../core/errors.js";
 import type { LaneSearch } from "../search/lane-search.js";
+import type { Draft } from "./drafts.js";
+import { draftOf, reportsOf } from "./drafts.js";
 import type { Evidence, Violation } from "./evidence.js";
 import type { Fault } from "./property-check.js";
 import { confirmSampled, isPromising } from "./sampled-leads.js";
-import { type Draft, draftOf, reportsOf, shrink } from "./shrink.js";
+import { shrink } from "./shrink.js";
 import { drawsNote, sampleAssumption } from "./wording.js";
 
 /** A plug-in that draws from another source than ours may show a fault by luck, but hardly this often in a row. */

@@ -3,31 +3,23 @@
 import { type Assessment, assess } from "../../core/assess.js";
 import { evaluate } from "../../core/decide.js";
 import type { Decision } from "../../core/decision.js";
-import {
-  FatalPluginError,
-  InfeasibleError,
-  InputError,
-  PluginError,
-  SettingError,
-  unlessRefused,
-} from "../../core/errors.js";
+import { FatalPluginError, InfeasibleError, InputError, PluginError } from "../../core/errors.js";
 import type { Placed } from "../../core/instance.js";
 import { placedIn } from "../../core/instance.js";
 import { mayReport } from "../../core/lies.js";
 import type { WatchedInput } from "../../core/mechanism.js";
 import { stateIn } from "../../core/mechanism.js";
-import type { Fields } from "../../core/plain.js";
 import { pick, type Random, randomIndex, seedFor, stream } from "../../core/random.js";
 import type { Setting } from "../../core/setting.js";
 import type { SizeRanges, Types } from "../../engine/instances.js";
-import { choicesOf } from "../../engine/operator.js";
 import type { Loaded } from "../../scenario/load.js";
-import { planLane } from "../../scenario/prepare.js";
 import { nodeBudgetKey } from "../../settings/common.js";
 import type { Confinement } from "../domain/confined.js";
 import { type Solution, type SolveRequest, solve } from "../solve.js";
 import type { Case, Sample } from "./case.js";
 import { sizeOf } from "./case.js";
+import type { LaneAtSize } from "./sizes.js";
+import { laneAtSize } from "./sizes.js";
 import type { ReachedStates } from "./states.js";
 import { checkUseOfPrediction, checkUseOfSeed, UndeclaredPrediction } from "./undeclared-inputs.js";
 
@@ -64,7 +56,7 @@ export class LaneSearch {
   /** The first of the scenario's rounds that has the most agents. */
   readonly typical: Sample;
   private readonly confinementOf: ReadonlyMap<Setting, Confinement>;
-  private readonly settings = new Map<string, { setting: Setting; choices: Fields[] } | undefined>();
+  private readonly settings = new Map<string, LaneAtSize | undefined>();
 
   constructor(
     readonly loaded: Loaded,
@@ -101,31 +93,10 @@ export class LaneSearch {
     return CASE_SEEDS + randomIndex(this.random, 1e9);
   }
 
-  /** A user's setting may fail at a size that it was not meant for. */
-  private settingWith(agents: number, size: number): Setting | undefined {
-    const { setting, context } = this.typical;
-    // Nothing says what a domain, or facts that the setting does not declare, would be at another size.
-    if (this.isConfined || (context !== undefined && !setting.contextSpace))
-      return this.samples.find((sample) => sample.setting.agents === agents && sample.setting.size === size)?.setting;
-    try {
-      return this.loaded.entry.definition.create({ agents, size, options: this.loaded.options });
-    } catch (error) {
-      if (error instanceof SettingError) return undefined;
-      throw error;
-    }
-  }
-
   /** The setting of another size, with the parameters that the lane can have there; nothing if it can have none. */
-  sized(agents: number, size: number): { setting: Setting; choices: Fields[] } | undefined {
+  sized(agents: number, size: number): LaneAtSize | undefined {
     const key = `${agents} ${size}`;
-    if (!this.settings.has(key)) {
-      const planned = unlessRefused(() => {
-        const setting = this.settingWith(agents, size);
-        if (!setting) return undefined;
-        return { setting, choices: choicesOf(planLane(this.lane, [setting])) };
-      });
-      this.settings.set(key, planned);
-    }
+    if (!this.settings.has(key)) this.settings.set(key, laneAtSize(this, agents, size));
     return this.settings.get(key);
   }
 

@@ -115,7 +115,7 @@ async function findWorstCases(search: LaneSearch, budget: number): Promise<{ wor
   return { worst, coverage: coverageOf(search, needed, gap ?? unchecked) };
 }
 
-export function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
+function worstCaseOf(search: LaneSearch, scored: Scored): WorstCase {
   const { ratio, quality, guarantee, exact } = scored.figures;
   return {
     ratio,

@@ -7,7 +7,7 @@ import type { NumberRange, ValueSpace } from "../value-space.js";
 import { along, type CompiledSpace, reachOf, widthOf } from "./space.js";
 
 /** Up to this many values, a space is searched by going through them all. */
-export const MOST_ENUMERATED = 100_000;
+const MOST_ENUMERATED = 100_000;
 
 /** Draws that are tried before concluding that feasible values are too rare to find by drawing. */
 const REJECTIONS = 60;
