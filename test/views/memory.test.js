@@ -14,6 +14,7 @@ import { sweepReport } from "../../src/views/report/sweep-report.ts";
 import { savedRounds } from "../../src/views/rounds/saved-rounds.ts";
 import { History } from "../../src/views/series/history.ts";
 import { SavedReadings } from "../../src/views/series/readings.ts";
+import { sharedTop } from "../../src/views/series/scale.ts";
 import { memoryNotes } from "../../src/views/text/domain-text.ts";
 import { runText } from "../../src/views/text/run-text.ts";
 import { changeLabel } from "../../src/views/text/scenario-text.ts";
@@ -201,7 +202,7 @@ describe("several advisors", () => {
       ["median", ...figures.slice(2)],
     ]);
     expectClose(shades[0], [0, 1], 0, 1e-9);
-    expect(remarks[1].text).toMatch(/^With “a \/ b”, “median” did best/);
+    expect(remarks[1].text).toMatch(/^With the advisor “a \/ b”, “median” did best/);
     expect(opening.join()).not.toContain("good advice");
     expect(runText(summary)).toMatch(/^mean ratio +exact +a \/ b$/m);
   });
@@ -245,4 +246,11 @@ test("a replay shows no optimal outcome where a setting has only a benchmark", a
   const [{ facts, notes }] = sections.find(({ title }) => title === "The worst rounds").remarks[0].panels;
   expect(facts.map(([name]) => name)).toEqual(["outcome", "advice"]);
   expect(notes[0]).toBe("The context is 7.");
+});
+
+test("with several advisors, a minority of lanes that are far out does not set a shared scale", () => {
+  expect(sharedTop([1, 3000, 2, 4], ["a", "b"])).toBe(4);
+  expect(sharedTop([1, 3000, 2, 4], [])).toBe(3000);
+  expect(sharedTop([1, 3000, 2, 4000], ["a", "b"])).toBe(4000);
+  expect(sharedTop([1, 30, 2, 4], ["a", "b"])).toBe(30);
 });

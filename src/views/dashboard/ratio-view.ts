@@ -1,8 +1,9 @@
 /** The first view: ratios over time, and the selected lane's ratios against the quality of its advice. */
 
+import { maxOf } from "../../core/plain.js";
 import { brief, counted } from "../../core/text.js";
 import { LEAST_TOP } from "../series/scale.js";
-import { heightsOf } from "../series/trend.js";
+import { fitLines, heightsOf } from "../series/trend.js";
 import { drawQualityCurves } from "./advice-view.js";
 import { LOG_ABOVE, ratioAxis } from "./axis.js";
 import { below, type Canvas, type Rect, type Span } from "./canvas.js";
@@ -57,7 +58,14 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   const series = [...references, ...laneSeries(data, (index) => trend.ratios(index))];
 
   const legendRows = drawLegend(canvas, inside, data, references);
-  const up = ratioAxis(heightsOf(series.map(({ line }) => line)), isLog);
+  const lines = series.map(({ line }) => line);
+  const { above } = fitLines(lines, history);
+  // The references describe the selected lane, which is always kept in sight.
+  const kept = lines.filter(
+    (_, at) => !above.includes(at) || at < references.length || series[at].mark === laneMark(lane),
+  );
+  const up = ratioAxis(heightsOf(kept), isLog);
+  const lost = series.filter(({ line }) => maxOf([1, ...heightsOf([line])]) > up.high).map(({ mark }) => mark);
   const plot = openTimePlot(canvas, below(inside, legendRows + Number(changes.length > 0)), data, up);
   labelChanges(canvas, plot, inside.y + legendRows, data);
   drawSeries(plot, series);
@@ -74,6 +82,7 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   for (const { rounds, style } of infinities) for (const round of rounds) plot.mark([round, Infinity], "∞", style);
 
   const notes = [...smoothingNote(trend), ...hiddenNote(data)];
+  if (lost.length > 0) notes.unshift([[`${lost.join(" ")} above the scale`, QUIET]]);
   // A line through the rounds that have a guarantee would seem to be broken by those that have none.
   const { count } = history.lanes[lane].overall("guarantee");
   if (guarantee.some(Boolean) && count < history.rounds)

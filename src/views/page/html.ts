@@ -34,10 +34,16 @@ table { border-collapse: collapse; margin: .8rem 0; font-size: .93rem; font-vari
 th, td { padding: .3rem .7rem; text-align: left; border-bottom: 1px solid #e1e4e8 }
 th { color: #57606a; font-weight: 600 }
 .number { text-align: right; white-space: nowrap }
+th.number { white-space: normal }
+.wide th, .wide td { padding: .3rem .4rem; vertical-align: bottom }
+.wide td:first-child { min-width: 11rem }
 .alarm { color: #b34700; font-weight: 700 }
 pre { padding: .6rem .9rem; background: #f6f8fa; border-radius: 6px; font-size: .88rem; white-space: pre-wrap }`;
 
 const MOST_ROWS = 600;
+
+/** A table of this many columns is set closer, so that it fits the page. */
+const WIDE_COLUMNS = 10;
 
 /** The darkest shade still shows dark text well. */
 const shading = (shade: number | undefined): string =>
@@ -54,7 +60,7 @@ function tableHtml(table: Table, shades?: Shades): string {
     table.length > MOST_ROWS + 1
       ? `<p class="quiet">The first ${MOST_ROWS} rows of ${table.length - 1}; summary.json has them all.</p>`
       : "";
-  return `<div class="table"><table>${row(table[0], "th")}\n${body.join("\n")}</table></div>${cut}`;
+  return `<div class="table"><table${table[0].length >= WIDE_COLUMNS ? ' class="wide"' : ""}>${row(table[0], "th")}\n${body.join("\n")}</table></div>${cut}`;
 }
 
 type Drawings = ReadonlyMap<Chart, string>;

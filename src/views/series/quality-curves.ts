@@ -1,8 +1,9 @@
 /** Each lane's ratio against the quality of its advice, averaged in bins. */
+
 import { maxOf, sum } from "../../core/plain.js";
 import { type Band, bandOf, mergedBands } from "./bands.js";
 import type { History, LaneHistory } from "./history.js";
-import { usualTop } from "./scale.js";
+import { sharedTop, usualTop } from "./scale.js";
 
 export interface Bin {
   /** The mean over its rounds. */
@@ -43,7 +44,13 @@ function binsOf({ bands }: LaneHistory, highest: number, leastRounds: number): B
 export function qualityCurves(history: History, shown: readonly number[]): QualityCurves {
   const lanes = shown.map((lane) => history.lanes[lane]);
   const topOf = (key: "x" | "ratio"): number =>
-    maxOf([1, ...lanes.map(({ byQuality }) => usualTop(byQuality.dots, key))]);
+    Math.max(
+      1,
+      sharedTop(
+        lanes.map(({ byQuality }) => usualTop(byQuality.dots, key)),
+        history.advisors,
+      ),
+    );
   const highest = topOf("x");
   const usesTotals = history.comparesTotals || history.hasInfiniteMean;
   const curves = lanes.map((lane) =>

@@ -1,6 +1,6 @@
 /** The ends of an axis of ratios, on a terminal and on a page. */
 
-import { minOf, sum } from "../../core/plain.js";
+import { maxOf, minOf, sum } from "../../core/plain.js";
 import { ROUNDING } from "../../core/ratio.js";
 import type { Dot } from "./scatter.js";
 
@@ -33,4 +33,18 @@ export function usualTop(dots: readonly Dot[], key: "x" | "ratio", best = 1): nu
     return (above.find((one) => one[key] <= fence) ?? dot)[key];
   }
   return best;
+}
+
+/** Lanes are far out if their values are this many times those of the next lane. */
+const FAR_FACTOR = 20;
+
+/**
+ * The top of an axis that lanes share, given each one's own. With several advisors, a minority that is far out, as an
+ * adversary's lanes are, does not set it.
+ */
+export function sharedTop(tops: readonly number[], advisors: readonly string[]): number {
+  const sorted = tops.toSorted((a, b) => a - b);
+  const isEdge = (top: number, at: number): boolean =>
+    2 * (at + 1) > sorted.length && sorted[at + 1] > FAR_FACTOR * Math.max(1, top);
+  return (advisors.length > 1 ? sorted.find(isEdge) : undefined) ?? maxOf(sorted);
 }

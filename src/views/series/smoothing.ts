@@ -32,22 +32,25 @@ function longestFaithfulMean(figures: readonly number[]): number {
   return Infinity;
 }
 
+/** Where many figures share a window, it is at least this share of the axis. One jittery figure would else blur every line. */
+const LEAST_SHARED = 1 / 100;
+
+const sharedFloor = (rounds: number): number => Math.floor(LEAST_SHARED * rounds);
+
 const windowFor = (width: number, rounds: number, lines: readonly (readonly number[])[]): number =>
   Math.min(2 * Math.round(REACH * rounds) + 1, ...lines.map((line) => width * longestFaithfulMean(line)));
 
 const meansOf = (series: readonly Stretch[]): number[] => series.flatMap(({ finiteMean }) => finiteMean ?? []);
 
 /** For an axis of `rounds` rounds. It is short enough to follow the swings in every lane's advice. */
-export function defaultWindow({ lanes, width }: History, rounds: number): number {
+export function defaultWindow({ lanes, width, advisors }: History, rounds: number): number {
   // Logarithms keep one wild round from outweighing the rest.
   const qualities = lanes.map(({ series }) => meansOf(series.quality).filter(Boolean).map(Math.log));
-  return windowFor(width, rounds, qualities);
+  return Math.max(advisors.length > 1 ? sharedFloor(rounds) : 1, windowFor(width, rounds, qualities));
 }
 
 /** The same for the swings in these topics. */
-export const topicWindow = ({ width }: History, rounds: number, topics: readonly Topic[]): number =>
-  windowFor(
-    width,
-    rounds,
-    topics.flatMap(({ lanes }) => lanes.map(meansOf)),
-  );
+export function topicWindow({ width }: History, rounds: number, topics: readonly Topic[]): number {
+  const lines = topics.flatMap(({ lanes }) => lanes.map(meansOf));
+  return Math.max(sharedFloor(rounds), windowFor(width, rounds, lines));
+}

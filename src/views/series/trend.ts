@@ -1,8 +1,9 @@
 /** A history's figures as smoothed lines over the rounds. */
 
 import type { Position } from "../../core/picture.js";
-import { clamp, listOf } from "../../core/plain.js";
+import { clamp, listOf, maxOf } from "../../core/plain.js";
 import type { History, Tracked } from "./history.js";
+import { sharedTop } from "./scale.js";
 import { defaultWindow } from "./smoothing.js";
 import { merged, type Stretch } from "./stretch.js";
 import type { Topic } from "./topics.js";
@@ -106,3 +107,10 @@ export class Trend {
 
 export const heightsOf = (lines: readonly Line[]): number[] =>
   lines.flat().flatMap((place) => (place ? [place[1]] : []));
+
+/** The top of an axis of ratios for these lines, and the positions of those that pass it. */
+export function fitLines(lines: readonly Line[], { advisors }: History): { top: number; above: number[] } {
+  const tops = lines.map((line) => maxOf([1, ...heightsOf([line])]));
+  const top = sharedTop(tops, advisors);
+  return { top, above: [...tops.keys()].filter((at) => tops[at] > top) };
+}

@@ -1,11 +1,10 @@
 /** The sections of a run's report that plot each round's ratio against the error of its advice. */
 
 import type { TopLevelSpec } from "vega-lite";
-import { maxOf } from "../../../core/plain.js";
 import { counted } from "../../../core/text.js";
 import type { Section } from "../../page/page.js";
 import { viewsOf } from "../../rounds/setting-views.js";
-import { usualTop } from "../../series/scale.js";
+import { sharedTop, usualTop } from "../../series/scale.js";
 import type { Dot } from "../../series/scatter.js";
 import { boundCurve } from "../../series/scatter.js";
 import { type AxisPlan, QUALITY, RATIO, withinAxes } from "../chart-parts.js";
@@ -13,15 +12,21 @@ import { panelChart } from "../charts.js";
 import type { SavedRun } from "./saved-run.js";
 
 function panels(
-  { series }: SavedRun,
+  { series, history: { advisors } }: SavedRun,
   x: AxisPlan,
   lanes: readonly Dot[][],
   boundAt: (dot: Dot, lane: number) => number | null,
 ): { spec: TopLevelSpec; hasBounds: boolean; outliers: string } | undefined {
   const finite = lanes.map((own) => own.filter((dot) => dot.x + dot.ratio < Infinity).sort((a, b) => a.x - b.x));
   const dots = finite.flatMap((own, lane) => own.map((dot) => ({ series: series[lane], x: dot.x, y: dot.ratio })));
-  const right = maxOf(finite.map((own) => usualTop(own, "x", x.isRatio ? 1 : 0)));
-  const top = maxOf(finite.map((own) => usualTop(own, "ratio")));
+  const right = sharedTop(
+    finite.map((own) => usualTop(own, "x", x.isRatio ? 1 : 0)),
+    advisors,
+  );
+  const top = sharedTop(
+    finite.map((own) => usualTop(own, "ratio")),
+    advisors,
+  );
   const bounds = finite.flatMap((own, lane) =>
     boundCurve(
       own.filter((dot) => dot.x <= right),

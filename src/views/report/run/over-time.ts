@@ -1,12 +1,13 @@
 /** The sections of a run's report that follow a figure through the rounds. */
 
-import { listOf } from "../../../core/plain.js";
+import { indices, listOf } from "../../../core/plain.js";
 import { counted, listed } from "../../../core/text.js";
 import type { Chart, Section } from "../../page/page.js";
 import { trustKeyOf } from "../../rounds/setting-views.js";
 import { flowsOf, trustVaries } from "../../series/flows.js";
 import type { History, Tracked } from "../../series/history.js";
 import type { Line, Trend } from "../../series/trend.js";
+import { fitLines } from "../../series/trend.js";
 import { changeLabel, changeText } from "../../text/scenario-text.js";
 import { type AxisPlan, HALF, type Point, QUALITY, RATIO, WIDE } from "../chart-parts.js";
 import { type LinePlan, lineChart } from "../line-chart.js";
@@ -68,13 +69,25 @@ function changeNotes({ changes }: SavedRun): string[] {
   return made.length > 0 ? [`Upright lines mark the changes: ${listed(made)}.`] : [];
 }
 
+/** Where a chart's axis ends if some lanes are far out, and a note that names them. */
+function scaleOf({ history, series }: SavedRun, lineOf: (lane: number) => Line, subject: string) {
+  const { top, above } = fitLines(indices(series.length).map(lineOf), history);
+  if (above.length === 0 || history.sharesAdvice) return { axis: {}, notes: [] };
+  const names = listed(above.map((lane) => `“${series[lane]}”`));
+  return { axis: { top }, notes: [`The ${subject} of ${names} goes far above the scale.`] };
+}
+
 /** Advice that all lanes share is one more line among their ratios. Otherwise it gets a chart of its own. */
 export function ratiosOverTime(run: SavedRun): Section[] {
   const { history, series, trend } = run;
   const isShared = history.sharesAdvice;
+  const [ratioScale, qualityScale] = [
+    scaleOf(run, (lane) => trend.ratios(lane), "ratio"),
+    scaleOf(run, (lane) => trend.line(lane, "quality"), "advice"),
+  ];
   const ratios = {
     size: WIDE,
-    y: history.comparesTotals ? { ...RATIO, title: "total ratio" } : RATIO,
+    y: { ...RATIO, ...(history.comparesTotals && { title: "total ratio" }), ...ratioScale.axis },
     points: linesOf(run, (lane) => trend.ratios(lane)),
     infinities: infinitiesOf(series, (lane) => trend.infiniteRatios(lane)),
   };
@@ -93,7 +106,7 @@ export function ratiosOverTime(run: SavedRun): Section[] {
       })
     : [
         ...timeChart(run, "ratio-over-time", ratios),
-        ...timeChart(run, "quality-over-time", { size: LOW, y: QUALITY, ...advice }),
+        ...timeChart(run, "quality-over-time", { size: LOW, y: { ...QUALITY, ...qualityScale.axis }, ...advice }),
       ];
   const smoothing = history.comparesTotals
     ? ` A lane's line compares its summed scores with the summed optima over ${counted(trend.window, "round")}, and ρ̂ is a moving mean.`
@@ -103,6 +116,8 @@ export function ratiosOverTime(run: SavedRun): Section[] {
     ...(infinities.length > 0
       ? ["∞ marks infinite values. The lines leave them out, and the table counts them in."]
       : []),
+    ...ratioScale.notes,
+    ...qualityScale.notes,
     ...(history.episode ? ["Each round's optimum ignores the budgets, so these ratios mean little."] : []),
     ...changeNotes(run),
   ];

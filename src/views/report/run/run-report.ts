@@ -31,7 +31,9 @@ function scorecard({ summary: { mechanisms }, samples, yardstick }: SavedRun): S
       ...samples[lane],
       label: mechanismLabel(mechanisms[lane]),
     }));
-    return own.length > 1 ? [{ text: `With “${advisor}”, ${leadAmong(lanes, standings(lanes, yardstick))}.` }] : [];
+    return own.length > 1
+      ? [{ text: `With the advisor “${advisor}”, ${leadAmong(lanes, standings(lanes, yardstick))}.` }]
+      : [];
   });
   const notes = [`Each cell is a lane's ${METRICS[metric].title}. The darker it is, the worse the lane did.`];
   return [{ title: "Mechanisms by advisors", notes, table: card.rows, shades: card.shades, remarks }];

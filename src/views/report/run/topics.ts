@@ -10,6 +10,10 @@ import type { SavedRun } from "./saved-run.js";
 
 const EVEN_PACE = "even pace";
 
+/** Charts of this width stand two abreast, unless their legends have more than a few lanes. */
+const NARROW = 350;
+const FEW_LANES = 6;
+
 const WORDS: Record<Topic["kind"], { title: string; axis: string; note: string }> = {
   spending: {
     title: "Spending against an even pace",
@@ -36,7 +40,7 @@ export const topicSections = (run: SavedRun): Section[] =>
     const level = kind === "spending" ? [0, run.summary.rounds - 1].map((x) => ({ series: EVEN_PACE, x, y: 0 })) : [];
     const charts = topics.flatMap((topic, at) =>
       timeChart({ ...run, trend }, `${kind}-${at + 1}`, {
-        size: topics.length > 1 ? HALF : { ...WIDE, height: HALF.height },
+        size: { ...HALF, width: topics.length > 1 && run.series.length <= FEW_LANES ? NARROW : WIDE.width },
         title: printable(topic.title),
         y: { title: axis },
         references: level.length > 0 ? [EVEN_PACE] : [],
