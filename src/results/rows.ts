@@ -1,7 +1,5 @@
-/** A round as lines of the tables in a run's folder, and of trace.jsonl. */
+/** A round as lines of the tables in a run's folder. */
 
-import { fitsOnePiece, jsonPieces, toJson } from "../core/json.js";
-import { memoizeLatest } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
 import { printable } from "../core/text.js";
 import type { RoundEvent } from "../engine/events.js";
@@ -121,45 +119,4 @@ export class RowMaker {
         rows += `${round},${this.labels[lane]},${textCell(source)},${textCell(name)},${this.cell(value)}\n`;
     return rows;
   }
-}
-
-/** Truthful reports are the types themselves, and an unchanged instance is the same array, so each is written out once. */
-const typesJson = memoizeLatest((types: readonly unknown[]) => (fitsOnePiece(types) ? [toJson(types)] : undefined));
-
-/**
- * In pieces, since the line of a large market is longer than a string can be. Values are written where a replay could
- * not work them out: where they are expectations, and where the setting is a plug-in.
- */
-export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<string> {
-  const { round, types, optimum, lanes, period, names, changes, context } = event;
-  const truth = (): Iterable<string> => typesJson(types) ?? jsonPieces(types);
-  yield `{"round":${round},"types":`;
-  yield* truth();
-  yield ',"optimum":';
-  yield* jsonPieces(optimum);
-  for (const [key, value] of Object.entries({ period, names, changes, context }))
-    if (value !== undefined) yield* [`,"${key}":`, ...jsonPieces(value)];
-  yield ',"lanes":[';
-  for (const [
-    at,
-    { mechanism, advice, reports, outcome, payments, lies, settled, values, lottery, sampled, liars, budgetsLeft },
-  ] of lanes.entries()) {
-    yield `${at > 0 ? "," : ""}{"mechanism":${toJson(mechanism)},"advice":`;
-    yield* jsonPieces(advice);
-    yield ',"reports":';
-    yield* reports === types ? truth() : jsonPieces(reports);
-    // These keys go on in the lane's record, so their opening brace gives way to a comma.
-    const pieces = jsonPieces({
-      outcome,
-      payments,
-      lies,
-      settled,
-      liars,
-      budgetsLeft,
-      ...((lottery || sampled || isPlugin) && { values, lottery, sampled }),
-    });
-    yield `,${pieces.next().value.slice(1)}`;
-    yield* pieces;
-  }
-  yield "]}\n";
 }

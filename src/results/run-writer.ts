@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { hasNumberTypes } from "../core/instance.js";
-import { toJson } from "../core/json.js";
 import { VERSION } from "../core/package.js";
 import { indices, maxOf } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
@@ -21,32 +20,21 @@ import { filesReadBy } from "./inputs.js";
 import { LaneSums } from "./lane-sums.js";
 import { defaultMetric } from "./metrics.js";
 import { RowFile } from "./row-file.js";
-import {
-  agentHeader,
-  type ListedAgent,
-  LOG_COLUMNS,
-  RowMaker,
-  roundHeader,
-  SPENDING_COLUMNS,
-  traceLine,
-} from "./rows.js";
+import { agentHeader, type ListedAgent, LOG_COLUMNS, RowMaker, roundHeader, SPENDING_COLUMNS } from "./rows.js";
 import { standings } from "./standings.js";
-import { FORMAT, type RunSummary } from "./summary.js";
+import { FORMAT, type RunSummary, summaryJson } from "./summary.js";
+import { TraceFile } from "./trace-file.js";
 
 export interface WriterOptions extends Destination {
   readonly trace?: "capped" | "all" | "none" | undefined;
   readonly agentRows?: "auto" | "all" | "strategic" | "none" | undefined;
 }
 
-const TRACE_BYTES = 10_000_000;
 const ALL_AGENTS_UP_TO = 1000;
 const SAVE_EVERY_MS = 250;
 
 /** An allocation.csv of more rows than this is written only when the run is complete. */
 const QUICK_ALLOCATION_ROWS = 2000;
-
-/** A line holds the types and each lane's reports and payments, at two bytes or more for a value. */
-const mayFitTrace = ({ types, lanes }: RoundEvent): boolean => 2 * types.length * (1 + 2 * lanes.length) < TRACE_BYTES;
 
 function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedAgent[] {
   const agents = maxOf(settingsOf(plan.instances).map((setting) => setting.agents));
@@ -71,7 +59,7 @@ export class RunWriter {
   private readonly agentFile = new RowFile("agents.csv");
   private readonly logFile = new RowFile("logs.csv");
   private readonly spendingFile = new RowFile("spending.csv");
-  private readonly traceFile = new RowFile("trace.jsonl");
+  private readonly traceFile: TraceFile;
   private readonly files: RowFile[];
   private readonly rows: RowMaker;
   private readonly sizeRanges: SizeRanges | undefined;
@@ -81,8 +69,6 @@ export class RunWriter {
   private scenario: Scenario;
   private savedScenario: Scenario | undefined;
   private unsaved: RoundEvent | undefined;
-  private trace = { rounds: 0, truncated: false };
-  private traceBytes = 0;
   private savedAt = -Infinity;
 
   constructor(
@@ -90,6 +76,7 @@ export class RunWriter {
     private readonly plan: Prepared,
     private readonly options: WriterOptions,
   ) {
+    this.traceFile = new TraceFile(options.trace !== "all", isPluginPath(loaded.scenario.setting));
     this.files = [
       this.roundFile,
       ...(options.agentRows === "none" ? [] : [this.agentFile]),
@@ -122,7 +109,7 @@ export class RunWriter {
     this.roundFile.add([this.rows.roundRows(event, accounts)]);
     if (accounts) this.spendingFile.add([this.rows.spendingRows(event.round, accounts)]);
     if (this.options.agentRows !== "none") this.agentFile.add(this.rows.agentRows(event));
-    if (this.options.trace !== "none" && !this.trace.truncated) this.addTrace(event);
+    if (this.options.trace !== "none") this.traceFile.addRound(event);
     if (event.lanes.some(({ logs }) => logs)) this.addLogs(event);
     if (event.changes) this.scenario = withChange(this.scenario, { round: event.round, set: event.changes });
     for (const [lane, { measures }] of event.lanes.entries())
@@ -146,7 +133,7 @@ export class RunWriter {
     const summary = this.summaryAfter(unsaved);
     try {
       for (const file of files) file.writeInto(folder);
-      writeAtomically(join(folder, "summary.json"), `${toJson(summary, 2)}\n`);
+      writeAtomically(join(folder, "summary.json"), `${summaryJson(summary, 2)}\n`);
     } catch (error) {
       for (const file of files) file.rollBack();
       throw error;
@@ -172,24 +159,6 @@ export class RunWriter {
   private addLogs(event: RoundEvent): void {
     if (!this.files.includes(this.logFile)) this.files.push(this.logFile);
     this.logFile.add([this.rows.logRows(event)]);
-  }
-
-  private addTrace(event: RoundEvent): void {
-    const line = traceLine(event, isPluginPath(this.scenario.setting));
-    const kept = this.options.trace === "all" ? line : mayFitTrace(event) ? this.withinCap(line) : undefined;
-    if (kept) this.traceFile.add(kept);
-    this.trace = { rounds: this.trace.rounds + (kept ? 1 : 0), truncated: !kept };
-  }
-
-  /** Gives up on a line as soon as it passes the cap, without making the rest of it. */
-  private withinCap(line: Iterable<string>): string[] | undefined {
-    const pieces: string[] = [];
-    for (const piece of line) {
-      this.traceBytes += Buffer.byteLength(piece);
-      if (this.traceBytes > TRACE_BYTES) return undefined;
-      pieces.push(piece);
-    }
-    return pieces;
   }
 
   private summaryAfter(event: RoundEvent): RunSummary {
@@ -223,7 +192,7 @@ export class RunWriter {
       complete: event.round + 1 === rounds,
       mechanisms,
       ...(lanes.length > 1 && { standings: standings(lanes, { metric, sense }) }),
-      trace: this.trace,
+      trace: this.traceFile.extent,
       skippedRows,
       ...(unplaced.some(Boolean) && {
         unplaced: { agents: event.types.length, houses: this.settingOf(event).size, byLane: unplaced },

@@ -1,3 +1,4 @@
+import { toJson } from "../core/json.js";
 import type { Fields } from "../core/plain.js";
 import type { Sense } from "../core/ratio.js";
 import type { SettingName } from "../core/setting.js";
@@ -46,6 +47,18 @@ export interface RunSummary {
   readonly skippedRows: number;
   /** Where agents are matched to houses and the last round left some out: its sizes, and how many in each lane. */
   readonly unplaced?: { readonly agents: number; readonly houses: number; readonly byLane: readonly number[] };
+}
+
+/** A summary as it is saved and printed. Under budgets the gains are not known, so they are null there, and not 0. */
+export function summaryJson(summary: RunSummary, indent?: number): string {
+  if (!summary.budgets) return toJson(summary, indent);
+  const mechanisms = summary.mechanisms.map((lane) => ({
+    ...lane,
+    maxGain: null,
+    gainfulRounds: null,
+    bidders: lane.bidders.map((bidder) => ({ ...bidder, meanGain: null })),
+  }));
+  return toJson({ ...summary, mechanisms }, indent);
 }
 
 /** Whether a guarantee was exceeded, or a lie paid under a mechanism that claims that none can. */

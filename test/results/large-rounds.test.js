@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { jsonPieces, toJson } from "../../src/core/json.ts";
 import { RowFile } from "../../src/results/row-file.ts";
-import { traceLine } from "../../src/results/rows.ts";
+import { traceLine } from "../../src/results/trace-file.ts";
 import { IS_THOROUGH, mechsim, range, readCsv, readJson, readText, scratch } from "../support/helpers.js";
 
 test("JSON in pieces is the same text, however small the pieces", () => {

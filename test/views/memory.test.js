@@ -71,6 +71,11 @@ function episodesOf(folder, lane, every) {
 describe("under budgets", () => {
   test("the liquid ratio leads and gives the verdict, and no lie is weighed", async () => {
     const run = await saved(PACED);
+    expect(run.summary.mechanisms[0]).toMatchObject({
+      maxGain: null,
+      gainfulRounds: null,
+      bidders: [{ meanGain: null }],
+    });
     const text = runText(run.summary);
     expect(text).toMatch(/^mechanism +liquid ratio +liquid welfare +liquid optimum/m);
     expect(text).toMatch(/^open +careful +1 /m);
@@ -88,6 +93,19 @@ describe("under budgets", () => {
     expect(screens[4]).toMatch(/spending \(careful\).*spending \(truthful\)/);
     expect(screens[5]).toContain("multiplier (bidder 0, careful)");
     expect(screens[6]).toBe(screens[0]);
+  });
+
+  test("a run that is stopped in its first episode is ranked by its liquid welfare", async () => {
+    const { folder, summary } = await saved({ ...PACED, rounds: 30, budgets: { amounts: [1, 2, "inf"] } });
+    const rows = readCsv(folder, "rounds.csv").filter(({ round }) => round === "9");
+    const mechanisms = summary.mechanisms.map((lane, at) => {
+      return { ...lane, liquidWelfare: Number(rows[at].liquidWelfare), liquidOptimum: null, liquidRatio: null };
+    });
+    const stopped = { ...summary, rounds: 10, complete: false, mechanisms };
+    const { opening, sections } = await runReport(await new SavedHistory(folder, stopped).finish(stopped, []));
+    expect(opening[0]).toMatch(/“open” had the highest liquid welfare, .* too few episodes/);
+    expect(sections[0].table[0][1]).toBe("liquid welfare");
+    expect(sections[0].notes[0]).toContain("no episode has ended");
   });
 
   test("a capped report is no lie", async () => {

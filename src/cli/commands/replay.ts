@@ -1,5 +1,5 @@
-import { toJson } from "../../core/json.js";
 import { asRunSummary, readSummary } from "../../results/reader.js";
+import { summaryJson } from "../../results/summary.js";
 import { runText } from "../../views/text/run-text.js";
 import { hasTerminal, launch } from "../live/launch.js";
 import { EXIT, outputWidth, print, reportFailure } from "../output.js";
@@ -17,6 +17,6 @@ export async function main(
     if (failure) return reportFailure(failure);
     if (wasInterrupted) return EXIT.interrupted;
   }
-  print(flags.json ? `${toJson(summary)}\n` : runText(summary, outputWidth()));
+  print(flags.json ? `${summaryJson(summary)}\n` : runText(summary, outputWidth()));
   return EXIT.fine;
 }

@@ -19,14 +19,14 @@ export async function main(scenario: string | undefined, flags: RunFlags): Promi
   if (flags.out !== undefined) lockFolder(flags.out);
   const isWatched = hasTerminal() && !flags.plain && !flags.json;
   // The run's thread starts first, and what is needed only at its end is loaded meanwhile.
-  const [{ saved, failure, wasInterrupted }, { runText }, { brokeAClaim }] = await Promise.all([
+  const [{ saved, failure, wasInterrupted }, { runText }, { brokeAClaim, summaryJson }] = await Promise.all([
     launch({ kind: "run", source: scenario, flags, isWatched }, flags.ascii === true),
     import("../../views/text/run-text.js"),
     import("../../results/summary.js"),
   ]);
   if (saved) {
     const { summary, folder } = saved;
-    print(flags.json ? `${toJson(summary)}\n` : runText(summary, outputWidth()));
+    print(flags.json ? `${summaryJson(summary)}\n` : runText(summary, outputWidth()));
     if (summary.trace.truncated)
       note(
         `trace.jsonl stops at 10 MB, after ${counted(summary.trace.rounds, "round")}; --trace all keeps every round.`,

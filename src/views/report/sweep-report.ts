@@ -4,6 +4,7 @@ import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
 import type { Chart, Report, Section } from "../page/page.js";
 import { trustKeyOf } from "../rounds/setting-views.js";
+import { sharedTop } from "../series/scale.js";
 import { advisorsIn, mechanismLabel } from "../text/labels.js";
 import {
   isAllIdentical,
@@ -89,11 +90,15 @@ function metricSection(summary: SweepSummary): Section {
         };
       }),
     );
+    const heights = lines.map(({ y, high }) => high ?? y ?? 1);
+    const top = sharedTop(heights, axis === "advisor" ? (names ?? []) : []);
+    const isCut = metric.isRatio && top < maxOf(heights);
     const plan = {
+      caption: isCut ? "A triangle marks a mean that is far above the scale" : undefined,
       size: groups.length > 1 ? HALF : WIDE,
       title: printable(title),
       x: { title: axis, names },
-      y: { title: metric.title, isRatio: metric.isRatio },
+      y: { title: metric.title, isRatio: metric.isRatio, ...(isCut && { top }) },
     };
     return {
       name: groups.length > 1 ? `ratio-${at + 1}` : "ratio",

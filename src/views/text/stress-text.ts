@@ -21,7 +21,8 @@ import {
   unfinishedNote,
 } from "./domain-text.js";
 import { equilibriaSections } from "./equilibria-text.js";
-import { estimate, inexactNote } from "./run-text.js";
+import { inexactNote } from "./run-caveats.js";
+import { estimate } from "./run-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
 export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFinding): WorstCase | undefined =>

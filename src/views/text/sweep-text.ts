@@ -10,7 +10,8 @@ import type { Estimate } from "../../solvers/statistics.js";
 import type { Section } from "../page/page.js";
 import { tablesText } from "../page/text.js";
 import { builtInSetting } from "../rounds/setting-views.js";
-import { estimate, inexactNote, keptGuaranteesNote } from "./run-text.js";
+import { inexactNote } from "./run-caveats.js";
+import { estimate, keptGuaranteesNote } from "./run-text.js";
 import { paragraphs, wrapped } from "./text-table.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
@@ -32,7 +33,7 @@ export const shownMetric = ({ metric = "meanRatio" }: SweepSummary): ShownMetric
 export function variedText(value: unknown): string {
   const isPart = (one: unknown): one is Fields => isRecord(one) && ("model" in one || "command" in one);
   if (isList(value) && value.length > 0 && value.every((one) => isPart(one) || typeof one === "string"))
-    return value.map(variedText).join(", ");
+    return `[${value.map(variedText).join(", ")}]`;
   if (!isPart(value)) return valueText(value);
   const { label, model, command, ...params } = value;
   if (typeof label === "string") return label;

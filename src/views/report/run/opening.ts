@@ -8,7 +8,8 @@ import { totalOf } from "../../../results/round-sums.js";
 import { standings } from "../../../results/standings.js";
 import { merged, type Stretch } from "../../series/stretch.js";
 import { leadText } from "../../text/compare-text.js";
-import { caveats, estimate, keptGuaranteesNote, overallLead } from "../../text/run-text.js";
+import { caveats } from "../../text/run-caveats.js";
+import { estimate, keptGuaranteesNote, overallLead } from "../../text/run-text.js";
 import type { SavedRun } from "./saved-run.js";
 
 /** Advice whose quality varies by less than this factor is not split into good and bad. */
