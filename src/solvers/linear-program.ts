@@ -78,11 +78,14 @@ const matrixOf = ({ starts, indices, values, lower, columns }: Rows) =>
   }) as const;
 
 /** A correction that takes more steps than this is not a small one. */
-const MOST_REFINING_STEPS = 2000;
+const MOST_REFINING_STEPS = 20_000;
+
+const all = ({ length }: ArrayLike<unknown>) => ({ kind: "range", from: 0, to: length - 1 }) as const;
 
 export class LinearProgram {
   private readonly model: Model;
   private readonly blocks: Rows[];
+  private cost: Float64Array;
 
   constructor(
     private readonly solver: Highs,
@@ -93,6 +96,7 @@ export class LinearProgram {
     const { cost, lower, upper, integrality } = columns;
     const matrix = matrixOf(rows);
     this.blocks = [rows];
+    this.cost = cost;
     this.model = solver.createModel();
     // The options come first, because HiGHS drops small entries as it takes the model.
     this.model.options.set({ output_flag: false, ...options });
@@ -116,6 +120,21 @@ export class LinearProgram {
       upper: Float64Array.from(rows.upper),
       matrix: matrixOf(rows),
     });
+  }
+
+  setCost(cost: Float64Array): void {
+    this.cost = cost;
+    this.model.changeColsCost(all(cost), cost);
+  }
+
+  /** Does something under another objective, and then goes back to this one and its basis. */
+  withCost<V>(cost: Float64Array, use: () => V): V {
+    const [before, basis] = [this.cost, this.model.getBasis()];
+    this.setCost(cost);
+    const result = use();
+    this.setCost(before);
+    this.model.setBasis(basis);
+    return result;
   }
 
   /** The objective must be bounded. "unsolved" means that HiGHS gave up, which proves nothing. */
@@ -142,7 +161,6 @@ export class LinearProgram {
    */
   refined(values: Float64Array, magnification: number): Float64Array | undefined {
     const leeways = this.blocks.flatMap((rows) => rows.leeways(values));
-    const all = ({ length }: ArrayLike<unknown>) => ({ kind: "range", from: 0, to: length - 1 }) as const;
     const [down, up] = (["down", "up"] as const).map((side) => leeways.map((leeway) => leeway[side] * magnification));
     const [lower, upper] = [this.columns.lower, this.columns.upper].map((bounds) =>
       bounds.map((bound, at) => (bound - values[at]) * magnification),

@@ -21,6 +21,8 @@ export interface CertifiedPoint extends Omit<CurvePoint, "decisions" | "proven">
   readonly certificate?: Certificate;
   /** Why there is no certificate. */
   readonly numerical?: string;
+  /** Why there is no table, although there is a mechanism. */
+  readonly unsaved?: string;
 }
 
 /** Where the numbers span more than this factor, floating point is believed only with an exact proof. */
@@ -57,6 +59,7 @@ export class CertifiedCurve {
   /** In the order in which they are tried. */
   private readonly curves: readonly Curve[];
   private readonly spread: number;
+  private readonly isSmall: boolean;
 
   constructor(
     private readonly problems: readonly Problem[],
@@ -65,8 +68,8 @@ export class CertifiedCurve {
   ) {
     this.spread = maxOf(problems.map(({ payoffs }) => payoffs.spread));
     const [floating, exact] = [new Curve(problems, "floating", solvers), new Curve(problems, "exact", solvers)];
-    const isSmall = problems.every(({ size }) => size <= MOST_EXACT_SIZE);
-    this.curves = this.spread > MOST_SPREAD && isSmall ? [exact, floating] : [floating, exact];
+    this.isSmall = problems.every(({ size }) => size <= MOST_EXACT_SIZE);
+    this.curves = this.spread > MOST_SPREAD && this.isSmall ? [exact, floating] : [floating, exact];
   }
 
   private async byAnyMethod<V>(find: (curve: Curve) => Promise<V>): Promise<V> {
@@ -85,13 +88,23 @@ export class CertifiedCurve {
     );
   }
 
-  private async certified({ decisions, proven, ...point }: CurvePoint): Promise<CertifiedPoint> {
-    const { problem, limit, loss } = point;
-    const table =
-      decisions && loss !== null ? await checkedTable(this.problems, decisions, { limit, loss }) : undefined;
+  /** Where floating point is sound and exact arithmetic is out of reach, a table that fails its check is only left out. */
+  private async tableOf({ decisions, limit, loss }: CurvePoint): Promise<Pick<CertifiedPoint, "table" | "unsaved">> {
+    try {
+      return decisions && loss !== null ? { table: await checkedTable(this.problems, decisions, { limit, loss }) } : {};
+    } catch (error) {
+      if (!(error instanceof Unreliable) || this.isSmall || this.spread > MOST_SPREAD) throw error;
+      return { unsaved: error.message };
+    }
+  }
+
+  private async certified(found: CurvePoint): Promise<CertifiedPoint> {
+    const { decisions: _, proven, ...rest } = found;
+    const { problem, loss } = found;
+    const point = { ...rest, ...(await this.tableOf(found)) };
     const numerical = (reason: string): CertifiedPoint => {
       if (this.spread > MOST_SPREAD) throw new Unreliable(reason);
-      return { ...point, table, numerical: reason };
+      return { ...point, numerical: reason };
     };
     if (!proven) return numerical("no exact proof was found within the limit on work");
     if (isBelow(problem, proven.loss, loss))
@@ -100,7 +113,7 @@ export class CertifiedCurve {
       return numerical("a mechanism that is truthful up to rounding beats the exact bound");
     try {
       const certificate = checkCertificate(labelled(proven.certificate, problem, point.advice));
-      return { ...point, loss: proven.loss, profiles: proven.profiles, table, certificate };
+      return { ...point, loss: proven.loss, profiles: proven.profiles, certificate };
     } catch (error) {
       if (error instanceof Flaw) return numerical(`the checker rejects its proof (${error.message})`);
       throw error;

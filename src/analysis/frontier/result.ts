@@ -23,6 +23,8 @@ export interface FrontierEvidence {
   readonly certificate?: string | null;
   /** Why the figure has no exact proof, and holds only up to the solver's tolerance. */
   readonly numerical?: string;
+  /** How the best mechanism failed its check, if it did. The figure is then a bound that may not be reached. */
+  readonly unsaved?: string;
   /** The certificate's proof written out, if it is short. */
   readonly proof?: readonly ProofStep[];
   /** Where there is no mechanism: those of `frontier.require` that this takes. Without any one of them there is one. */

@@ -30,6 +30,7 @@ function evidenceOf({
   profiles,
   certificate,
   numerical,
+  unsaved,
   needed,
   isLimitUnused,
 }: CertifiedPoint): FrontierEvidence {
@@ -39,6 +40,7 @@ function evidenceOf({
     file: null,
     ...(certificate && { bound: certificate.bound, certificate: null }),
     ...(numerical && { numerical }),
+    ...(unsaved && { unsaved }),
     ...(proof && { proof }),
     ...(needed && problem.requirements.length > 0 && { needed }),
     ...(isLimitUnused && { limitUnused: true }),

@@ -125,6 +125,11 @@ export function scopeTexts(summary: FrontierSummary): string[] {
   const isSubsidised = mechanisms.some(({ uncovered }) => uncovered === "it pays an agent");
   return [
     interrupted && "The command was interrupted, so some points may be missing.",
+    ...figures.map(
+      (figure) =>
+        figure.unsaved &&
+        `${titleOf(figure)}: ${figure.unsaved}, so it is not saved, and the bound may not be reached.`,
+    ),
     failure && `Some points are missing: ${failure}.`,
     `The bounds hold for every ${classText(summary)}, on this domain or any larger one. ${reach}`,
     !expected &&

@@ -1,38 +1,15 @@
 /** The best truthful mechanism for one advice. */
-import { indices, listOf, maxOf, minOf, sum } from "../../../core/plain.js";
-import type { TableEntry } from "../../../plugins/table-mechanism.js";
+import { indices, maxOf, minOf } from "../../../core/plain.js";
 import type { Highs } from "../../../solvers/mip.js";
-import { ratiosOn, typesAt, valueAt } from "../payoffs.js";
+import { ratiosOn } from "../payoffs.js";
 import { expectedUnitOf } from "../prior.js";
 import { type Answer, isLevelInverse, type ProgramSpec, ratiosOf } from "../spec.js";
+import { entriesOf } from "./entries.js";
 import { MOST_LEVEL, Program } from "./program.js";
 import { solveProgram } from "./solve-program.js";
 
-/** Below this, a probability or a payment in units is what rounding left of 0. */
-const NOISE = 2e-14;
-
-/** The same for an inverse ratio. */
-const LEAST_LEVEL = 1e-11;
-
-/** Drops the last digits, so that a quarter reads 0.25. */
-const tidy = (number: number): number => Number(number.toPrecision(14));
-
-function entryAt(program: Program, solution: Float64Array, profile: number): TableEntry {
-  const { payoffs, isBayesian } = program.spec;
-  const chanceOf = (outcome: number): number => solution[program.chance(profile, outcome)];
-  const chosen = indices(payoffs.outcomes).filter((outcome) => chanceOf(outcome) > NOISE);
-  const total = sum(chosen.map(chanceOf));
-  const lottery = chosen.map((outcome): [number, number] => [outcome, tidy(chanceOf(outcome) / total)]);
-  if (!payoffs.hasMoney) return { lottery };
-  const payments = typesAt(payoffs, profile).map((type, agent) => {
-    const value = sum(lottery.map(([outcome, chance]) => chance * valueAt(payoffs, agent, type, outcome)));
-    const payment = value - Math.max(isBayesian ? -Infinity : 0, solution[program.utility(profile, agent)]);
-    return (payoffs.paymentRule === "at least 0" ? payment : Math.abs(payment)) > NOISE
-      ? tidy(payment * payoffs.unit)
-      : 0;
-  });
-  return { lottery, payments };
-}
+/** Below this, an inverse ratio is what rounding left of 0. */
+const NOISE = 1e-11;
 
 /** The loss that a program's level stands for. */
 export function lossOf({ spec, levelColumn }: Program, values: Float64Array): number {
@@ -40,7 +17,7 @@ export function lossOf({ spec, levelColumn }: Program, values: Float64Array): nu
   if (spec.optimize === "expectation") return level > -MOST_LEVEL ? level * expectedUnitOf(spec.payoffs) : -Infinity;
   if (!isLevelInverse(spec)) return level > 0 ? level : -Infinity;
   if (level >= MOST_LEVEL) return -Infinity;
-  return level > LEAST_LEVEL ? 1 / level : Infinity;
+  return level > NOISE ? 1 / level : Infinity;
 }
 
 /** The profiles whose worst ratio is minimised. */
@@ -52,7 +29,7 @@ function answerFor(highs: Highs, spec: ProgramSpec, program: Program): Answer | 
   const { payoffs, symmetries = [] } = spec;
   const { values, support } = solveProgram(highs, program);
   if (!values) return undefined;
-  const entries = listOf(payoffs.profiles, (profile) => entryAt(program, values, profile));
+  const entries = entriesOf(program, values);
   const ratios = ratiosOf(payoffs, entries);
   const forcing = new Set(support);
   for (const profile of forcing) for (const { profiles } of symmetries) forcing.add(profiles[profile]);

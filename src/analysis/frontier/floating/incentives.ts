@@ -1,4 +1,4 @@
-/** What truthfulness asks of a deterministic mechanism's outcomes, on profiles that differ in one agent's type. */
+/** What truthfulness asks of a mechanism's outcomes and utilities, on profiles that differ in one agent's type. */
 import { indices } from "../../../core/plain.js";
 import { canReport, type Payoffs, valueAt } from "../payoffs.js";
 
@@ -44,26 +44,42 @@ export function mirroring(payoffs: Payoffs, one: number, other: number): Compati
 }
 
 /**
- * The least utilities, of at least 0, with which no type gains by claiming another. They are longest paths (Rochet's
- * cycle monotonicity). Nothing if there are none, or if one would need a subsidy that is forbidden.
+ * Raises the utilities of an agent's `types` until none gains by claiming another. They are longest paths (Rochet's cycle
+ * monotonicity). `worth` gives a type's value for what the type at a place gets. A gain within `share` of the amounts
+ * compared is left alone. False if they are still rising.
  */
-export function leastUtilities(payoffs: Payoffs, agent: number, choices: readonly Choice[]): number[] | undefined {
-  const value = (type: number, outcome: number): number => valueAt(payoffs, agent, type, outcome);
-  const utilities = choices.map(() => 0);
-  for (let pass = 0; pass <= choices.length; pass++) {
+export function raiseUtilities(
+  payoffs: Payoffs,
+  agent: number,
+  types: readonly number[],
+  worth: (type: number, place: number) => number,
+  utilities: number[],
+  share = TIE,
+): boolean {
+  for (let pass = 0; pass <= types.length; pass++) {
     let hasRisen = false;
-    for (const [at, { type }] of choices.entries()) {
-      for (const [lie, claimed] of choices.entries()) {
-        if (!canReport(payoffs, agent, type, claimed.type)) continue;
-        const [worth, price] = [value(type, claimed.outcome), value(claimed.type, claimed.outcome) - utilities[lie]];
-        if (worth - price - utilities[at] <= TIE * (Math.abs(worth) + Math.abs(price) + utilities[at])) continue;
-        utilities[at] = worth - price;
+    for (const [lie, claimed] of types.entries()) {
+      const price = worth(claimed, lie) - utilities[lie];
+      for (const [at, type] of types.entries()) {
+        if (!canReport(payoffs, agent, type, claimed)) continue;
+        const value = worth(type, lie);
+        const gain = value - price - utilities[at];
+        if (gain <= 0 || gain <= share * Math.max(Math.abs(value), Math.abs(price), Math.abs(worth(type, at))))
+          continue;
+        utilities[at] = value - price;
         hasRisen = true;
       }
     }
-    if (hasRisen) continue;
-    const isSubsidised = choices.some(({ type, outcome }, at) => exceeds(utilities[at], value(type, outcome)));
-    return payoffs.paymentRule === "at least 0" && isSubsidised ? undefined : utilities;
+    if (!hasRisen) return true;
   }
-  return undefined;
+  return false;
+}
+
+/** The least utilities that make these choices truthful. Nothing if there are none, or only with a forbidden subsidy. */
+export function leastUtilities(payoffs: Payoffs, agent: number, choices: readonly Choice[]): number[] | undefined {
+  const worth = (type: number, place: number): number => valueAt(payoffs, agent, type, choices[place].outcome);
+  const [types, utilities] = [choices.map(({ type }) => type), choices.map(() => 0)];
+  if (!raiseUtilities(payoffs, agent, types, worth, utilities)) return undefined;
+  const isSubsidised = types.some((type, at) => exceeds(utilities[at], worth(type, at)));
+  return payoffs.paymentRule === "at least 0" && isSubsidised ? undefined : utilities;
 }

@@ -27,6 +27,12 @@ const INTEGER_FACTOR = 4;
 const GLANCE = 3;
 const RETRY_WORK = 1e4;
 
+function workOn(spec: ProgramSpec, profiles: number): number {
+  const variables = profiles * (spec.payoffs.outcomes + spec.payoffs.agents);
+  if (hasLevels(spec)) return PROGRAM_WORK + variables;
+  return (PROGRAM_WORK + variables * (1 + variables / SLOW_VARIABLES)) * (spec.isDeterministic ? INTEGER_FACTOR : 1);
+}
+
 class Shortening {
   work = 0;
 
@@ -43,9 +49,7 @@ class Shortening {
     const question: ProgramSpec = { ...spec, profiles, symmetries: undefined };
     const limited: ProgramSpec = { ...question, optimize: "nothing", ...(answer && { robustness: least }) };
     const program = new Program(isYesOrNo ? limited : question);
-    const variables = program.levelColumn;
-    const linearWork = PROGRAM_WORK + variables * (hasLevels(spec) ? 1 : 1 + variables / SLOW_VARIABLES);
-    this.work += linearWork * (spec.isDeterministic && !hasLevels(spec) ? INTEGER_FACTOR : 1);
+    this.work += workOn(spec, profiles.length);
     const { values, support } = solveProgram(this.highs, program);
     if (values && (isYesOrNo || lossOf(program, values) < least)) return undefined;
     const wantsConflict = !support && !values && profiles.length > FEW;
@@ -86,7 +90,7 @@ export function shortList(highs: Highs, bound: Bound): number[] | undefined {
   search.work = 0;
   let best = search.shortened(start, start.length <= FEW ? 1 : halfOf(start));
   const random = stream("short list");
-  const retryWork = all.length * (payoffs.outcomes + payoffs.agents);
+  const retryWork = workOn(bound.spec, all.length);
   while (best.length > GLANCE && search.work + retryWork < RETRY_WORK) {
     const other = search.shortened(shuffled(all, random), halfOf(all));
     if (other.length < best.length) best = other;

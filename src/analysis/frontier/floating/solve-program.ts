@@ -1,13 +1,13 @@
 /** Solves a program, by the method that suits its kind. */
 
-import { indices } from "../../../core/plain.js";
+import { indices, listOf, maxOf, minOf, sum } from "../../../core/plain.js";
 import { withCommas } from "../../../core/text.js";
-import { type Columns, LinearProgram, type Options, type Rows, type Solved } from "../../../solvers/linear-program.js";
+import { type Columns, LinearProgram, type Options } from "../../../solvers/linear-program.js";
 import { EXACT_AND_COUNTED, type Highs } from "../../../solvers/mip.js";
 import { type Constraint, profilesNamedBy } from "../constraints.js";
-import { Unreliable } from "../unreliable.js";
+import { typesAt, valueAt } from "../payoffs.js";
 import { canSearch, searchChoices } from "./choice-search.js";
-import { neighboursFirst } from "./neighbours.js";
+import { EXACT, LazyProgram, TOLERANCE } from "./lazy-program.js";
 import type { Program } from "./program.js";
 
 export interface ProgramSolution {
@@ -18,34 +18,6 @@ export interface ProgramSolution {
   /** The constraints whose rows the dual solution uses. */
   readonly binding?: readonly Constraint[];
 }
-
-/** The tightest that HiGHS allows. */
-const TOLERANCE = 1e-10;
-
-/** A saved mechanism must pass an audit, which is stricter. So its solution is refined this much, up to this many times. */
-const MAGNIFICATION = 1e4;
-const MOST_REFINEMENTS = 12;
-
-const EXACT: Options = {
-  primal_feasibility_tolerance: TOLERANCE,
-  dual_feasibility_tolerance: 10 * TOLERANCE,
-  small_matrix_value: 1e-12,
-};
-
-/** Where one method gives up on a badly scaled program, another often succeeds. */
-const FALLBACKS: readonly Options[] = [
-  { solver: "ipm", primal_feasibility_tolerance: 10 * TOLERANCE },
-  { solver: "simplex", presolve: "off", primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
-];
-
-/** From this many profiles on, it pays to start with the lies to neighbouring types alone. */
-const LEAST_LAZY_PROFILES = 150;
-
-/** From this many rows on, the interior-point method finds the first solution sooner than the simplex method. */
-const LEAST_INTERIOR_ROWS = 3000;
-
-/** Adding more rows than this, a few at a time, takes longer than solving the program in full. */
-const MOST_ROWS_MENDED = 3000;
 
 /** An integer program is given up after this many nodes, so that it ends, and ends the same way every time. */
 const MOST_NODES = 200_000;
@@ -59,96 +31,72 @@ const WHOLE: Options = {
   presolve: "off",
 };
 
-function solveSomehow(solver: LinearProgram, options: Options): Solved | "infeasible" {
-  // Options stay set, so each attempt takes back what an earlier one has loosened.
-  const attempt = (changes: Options) => solver.solve({ ...EXACT, presolve: "choose", ...changes });
-  const solved = attempt(options);
-  if (solved !== "unsolved") return solved;
-  for (const fallback of FALLBACKS) {
-    const rough = attempt(fallback);
-    if (rough === "unsolved") continue;
-    // From that basis, a few steps usually reach the full accuracy.
-    const polished = attempt({ solver: "simplex" });
-    return typeof polished === "string" ? rough : polished;
-  }
-  throw new Unreliable("the solver failed on one of its programs");
+/**
+ * Few profiles bind, so most lotteries are free, and a solver's arbitrary choice of them rewards many distant lies. Of the
+ * best mechanisms, the one with the most total value rewards few. Value is given each of these weights in turn, until it
+ * is seen to cost nothing of the level.
+ */
+const VALUE_WEIGHTS = [0.3, 0.01, 0];
+
+function costWithValue(program: Program, cost: Float64Array, weight: number): Float64Array {
+  const { payoffs, profiles } = program;
+  const totals = profiles.map((profile) => {
+    const types = typesAt(payoffs, profile);
+    return listOf(payoffs.outcomes, (outcome) =>
+      sum(types.map((type, agent) => valueAt(payoffs, agent, type, outcome))),
+    );
+  });
+  const span = sum(totals.map((own) => maxOf(own) - minOf(own))) || 1;
+  const mixed = cost.slice();
+  for (const [place, own] of totals.entries())
+    for (const [outcome, total] of own.entries())
+      mixed[program.chance(profiles[place], outcome)] -= (weight * total) / span;
+  return mixed;
 }
 
-/** Lets every constraint be missed by the level, and minimises that. The dual solution then shows a conflict. */
-function elastic({ lower, upper }: Columns): Columns {
-  const level = lower.length - 1;
-  const cost = new Float64Array(lower.length).fill(1, level);
-  return { cost, lower: lower.with(level, 0), upper: upper.with(level, Infinity) };
+function solutionFrom(program: Program, values: Float64Array, binding: Constraint[]): ProgramSolution {
+  const named = binding.map(profilesNamedBy);
+  return {
+    values,
+    binding,
+    support: new Set(named.some(({ length }) => length === 0) ? program.profiles : named.flat()),
+  };
 }
 
-/** Adds the rows of the lies that a solution rewards, and solves again from the last basis, until there are none. */
 function solveLinear(highs: Highs, program: Program, columns: Columns, isElastic = false): ProgramSolution {
-  const rows = program.newRows();
-  for (const profile of program.leaders) program.addDefinitions(rows, profile);
-  const definitions = rows.lower.length;
-  const written: Constraint[] = [];
-  let waiting = [...program.constraints()].filter((constraint) => !program.isBound(constraint));
-  const write = (into: Rows, isWanted: (constraint: Constraint) => boolean): void => {
-    waiting = waiting.filter((constraint) => {
-      if (!isWanted(constraint)) return true;
-      if (isElastic) into.add(program.levelColumn, 1);
-      program.addRow(into, constraint);
-      written.push(constraint);
-      return false;
-    });
-  };
-  write(rows, program.profiles.length >= LEAST_LAZY_PROFILES ? neighboursFirst(program.payoffs) : () => true);
-
-  const solver = new LinearProgram(highs, columns, rows, EXACT);
-  const refine = (start: Float64Array): Float64Array => {
-    let values = start;
-    for (let round = 0; round < MOST_REFINEMENTS; round++) {
-      const more = program.newRows();
-      write(more, (constraint) => program.violationOf(values, constraint) > (10 * TOLERANCE) / MAGNIFICATION);
-      if (more.lower.length > 0) solver.addRows(more);
-      else if (round > 0) break;
-      const refined = solver.refined(values, MAGNIFICATION);
-      if (!refined) return start;
-      values = refined;
-    }
-    return values;
-  };
+  const { levelColumn, spec } = program;
+  const lazy = new LazyProgram(highs, program, columns, isElastic);
   try {
-    const first = written.length;
-    for (let method = rows.lower.length >= LEAST_INTERIOR_ROWS ? "ipm" : "simplex"; ; ) {
-      const solved = solveSomehow(solver, { solver: method });
-      if (solved === "infeasible") return { values: undefined };
-      const { values: rough, duals } = solved;
-      const more = program.newRows();
-      write(more, (constraint) => program.violationOf(rough, constraint) > TOLERANCE);
-      if (more.lower.length === 0) {
-        const values = program.spec.profiles ? rough : refine(rough);
-        const binding = written.filter((_, at) => Math.abs(duals[definitions + at]) > 1e-12);
-        const named = binding.map(profilesNamedBy);
-        return {
-          values,
-          binding,
-          support: new Set(named.some(({ length }) => !length) ? program.profiles : named.flat()),
-        };
-      }
-      method = written.length - first > MOST_ROWS_MENDED ? "ipm" : "simplex";
-      if (method === "ipm") write(more, () => true);
-      solver.addRows(more);
+    for (const weight of lazy.isComplete || spec.optimize === "expectation" ? [0] : VALUE_WEIGHTS) {
+      const solved = lazy.solve(weight ? costWithValue(program, columns.cost, weight) : columns.cost);
+      if (!solved) break;
+      const best = weight && columns.cost[levelColumn] ? lazy.relaxed(columns.cost) : solved;
+      const level = solved.values[levelColumn];
+      if (!best || Math.abs(level - best.values[levelColumn]) > TOLERANCE * Math.abs(level)) continue;
+      const binding = lazy.bindingIn(best);
+      return solutionFrom(program, spec.profiles ? solved.values : lazy.refined(solved.values), binding);
     }
+    return { values: undefined };
   } finally {
-    solver.dispose();
+    lazy.dispose();
   }
 }
 
 /** Profiles on which not even lotteries meet a program's constraints. It must optimise nothing. */
 export function conflictIn(highs: Highs, program: Program): ReadonlySet<number> | undefined {
-  const { upper } = program.columns;
+  const { levelColumn, columns } = program;
   const isBare = (profile: number): boolean =>
-    indices(program.payoffs.outcomes).every((outcome) => upper[program.chance(profile, outcome)] === 0);
+    indices(program.payoffs.outcomes).every((outcome) => columns.upper[program.chance(profile, outcome)] === 0);
   const bare = program.profiles.find(isBare);
   if (bare !== undefined) return new Set([bare]);
-  const { values, support } = solveLinear(highs, program, elastic(program.columns), true);
-  return values && values[program.levelColumn] > TOLERANCE ? support : undefined;
+  // The level is by how much the constraints are missed, and the dual solution shows why it is not 0.
+  const elastic = {
+    cost: columns.cost.with(levelColumn, 1),
+    lower: columns.lower.with(levelColumn, 0),
+    upper: columns.upper.with(levelColumn, Infinity),
+  };
+  const { values, support } = solveLinear(highs, program, elastic, true);
+  return values && values[levelColumn] > TOLERANCE ? support : undefined;
 }
 
 function solveWhole(highs: Highs, program: Program): Float64Array | undefined {
