@@ -93,6 +93,27 @@ const ROWS = {
     prepare: () => cli("run", longLog()),
     check: sameLanes,
   },
+  frontier: {
+    work: "`frontier` for 2 machines × 2 jobs on six numbers, at two consistencies",
+    commit: SECOND_RELEASE,
+    target: 2,
+    iterations: 1,
+    prepare: () =>
+      cli("frontier", {
+        setting: "scheduling",
+        instances: { agents: 2, jobs: 2 },
+        domain: { numbers: [1, 1.01, 2, 4, 8, 100] },
+        mechanisms: ["follow-advice"],
+        frontier: { consistency: [1, 1.1] },
+      }),
+    check(before, now) {
+      for (const [at, { robustness, certificate }] of now.points.entries())
+        ok(
+          certificate && Math.abs(robustness / before.points[at].robustness - 1) < 1e-6,
+          "a point differs or has no proof",
+        );
+    },
+  },
   stress: {
     work: "`stress` on six lanes",
     target: 1.6,

@@ -1,7 +1,6 @@
 /** A profile is a type for each agent. Profiles are numbered as numerals are, with the last agent's type changing fastest. */
 
 import { unlessRefused } from "../../core/errors.js";
-import { listOf } from "../../core/plain.js";
 import type { Random } from "../../core/random.js";
 import { pick } from "../../core/random.js";
 import type { Setting } from "../../core/setting.js";
@@ -31,18 +30,6 @@ export function digitsIn({ typesOf }: Pick<Profiles, "typesOf">, profile: number
     digits[agent] = rest % typesOf[agent].length;
     rest = Math.floor(rest / typesOf[agent].length);
   }
-  return digits;
-}
-
-/** As `stridesIn`, where all agents have the same number of types. */
-export const stridesOf = (agents: number, types: number): number[] =>
-  listOf(agents, (agent) => types ** (agents - 1 - agent));
-
-/** As `digitsIn`, where all agents have the same number of types. */
-export function digitsOf(profile: number, agents: number, types: number): number[] {
-  const digits = new Array<number>(agents);
-  for (let agent = agents - 1, rest = profile; agent >= 0; agent--, rest = Math.floor(rest / types))
-    digits[agent] = rest % types;
   return digits;
 }
 

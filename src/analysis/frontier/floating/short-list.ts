@@ -1,6 +1,7 @@
 /** A short list of profiles that force a point of the frontier on their own: the instances of a proof by hand. */
 import { indices } from "../../../core/plain.js";
 import { permutation, type Random, stream } from "../../../core/random.js";
+import { ROUNDING } from "../../../core/ratio.js";
 import type { Highs } from "../../../solvers/mip.js";
 import type { Bound, ProgramSpec } from "../spec.js";
 import { hasLevels, lossOf } from "./best-mechanism.js";
@@ -9,6 +10,9 @@ import { conflictIn, solveProgram } from "./solve-program.js";
 
 /** Profiles force a ratio if the best ratio on them alone falls short of it by less than this share. */
 const SHORTFALL = 1e-9;
+
+/** A limit on the ratio lets outcomes pass that exceed it by rounding, so it must be lower by more than that. */
+const LEVEL_SHORTFALL = 3 * ROUNDING;
 
 /** Shortening stops once the programs solved for it have had this many variables in all, which takes some seconds. */
 const MOST_WORK = 2e5;
@@ -44,7 +48,8 @@ class Shortening {
   /** Nothing unless the profiles force the ratio. If they do, those of them that the solver used, or else all. */
   narrowed(profiles: readonly number[]): readonly number[] | undefined {
     const { spec, answer } = this.bound;
-    const least = Math.min(answer?.loss ?? Infinity, Number.MAX_VALUE) * (1 - SHORTFALL);
+    const least =
+      Math.min(answer?.loss ?? Infinity, Number.MAX_VALUE) * (1 - (hasLevels(spec) ? LEVEL_SHORTFALL : SHORTFALL));
     const isYesOrNo = !answer || hasLevels(spec);
     const question: ProgramSpec = { ...spec, profiles, symmetries: undefined };
     const limited: ProgramSpec = { ...question, optimize: "nothing", ...(answer && { robustness: least }) };
