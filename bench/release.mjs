@@ -102,7 +102,7 @@ const ROWS = {
       cli("frontier", {
         setting: "scheduling",
         instances: { agents: 2, jobs: 2 },
-        domain: { numbers: [1, 1.01, 2, 4, 8, 100] },
+        domain: { numbers: [0, 1, 1.01, 2, 4, 100] },
         mechanisms: ["follow-advice"],
         frontier: { consistency: [1, 1.1] },
       }),

@@ -65,6 +65,8 @@ export interface Solved {
   readonly values: Float64Array;
   /** Each row's multiplier in the dual solution. It means nothing in an integer program. */
   readonly duals: Float64Array;
+  /** Likewise for each variable's bounds. */
+  readonly reducedCosts: Float64Array;
 }
 
 const matrixOf = ({ starts, indices, values, lower, columns }: Rows) =>
@@ -151,8 +153,8 @@ export class LinearProgram {
     const { optimal, infeasible, unboundedOrInfeasible } = solver.constants.modelStatus;
     if (status === infeasible || status === unboundedOrInfeasible) return "infeasible";
     if (status !== optimal) return "unsolved";
-    const { colValue, rowDual } = model.getSolution();
-    return { values: colValue, duals: rowDual };
+    const { colValue, rowDual, colDual } = model.getSolution();
+    return { values: colValue, duals: rowDual, reducedCosts: colDual };
   }
 
   /**

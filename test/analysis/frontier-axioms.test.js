@@ -122,6 +122,23 @@ test("a prior gives Myerson's revenue, whatever the unit of its weights, and sco
   expect(mechanisms[0].expectedScore).toBe(1.25);
 });
 
+test.each([{}, { robustness: 2.5 }, { truthful: "bayesian" }, { require: ["pareto-efficient"] }])(
+  "a proof that is read off the solver's basis, with %j, has the bound of the program in full",
+  async (asked) => {
+    const [types, prior] = [
+      [1, 2, 3, 4, 5],
+      [1, 2, 3, 1, 5],
+    ];
+    const values = range(2).map((agent) =>
+      types.map((type) => range(3).map((winner) => (winner === agent ? type : 0))),
+    );
+    const game = { sense: "welfare", money: true, revenue: true, types: [range(5), range(5)], values };
+    const [{ bound }] = (await frontier({ ...SALE, domain: { types, prior }, frontier: asked })).expected;
+    const [top, bottom = 1] = bound.split("/");
+    expectClose(top / bottom, bestOf(game, asked, { prior, limit: asked.robustness }), 1e-8);
+  },
+);
+
 test("a Bayesian table does not claim to be strategyproof", async () => {
   const out = scratch();
   const [{ file }] = (await frontier(asking(PRIOR, { truthful: "bayesian" }), { out })).expected;
@@ -176,7 +193,9 @@ test("a lane that rounding lets beat the exact bound makes the point numerical",
     value: ({ type, outcome }) => values[type][outcome],
     score: ({ types, outcome }) => (types[0] === outcome ? 2 : 1),
   };
-  const [point] = (await frontier({ setting, mechanisms: ["optimal"], frontier: { advice: false } })).points;
+  const [point] = (
+    await frontier({ setting, mechanisms: ["optimal"], frontier: { advice: false, deterministic: true } })
+  ).points;
   expect([point.robustness, point.bound, typeof point.numerical]).toEqual([1, undefined, "string"]);
 });
 

@@ -1,4 +1,5 @@
 /** The work that needs a solver. Tasks and their results are plain data, so that a thread can do them. */
+import { indices } from "../../core/plain.js";
 import { forgetHighs, type Highs, highs } from "../../solvers/mip.js";
 import { bestMechanismExactly, type Proven, prove } from "./exact/proven.js";
 import type { Hint } from "./exact/solve-exactly.js";
@@ -43,7 +44,7 @@ export interface Forced {
   readonly proven: Proven | undefined;
 }
 
-/** On more profiles than this, the exact program has only the constraints that bind in floating point. */
+/** On more profiles than this, the exact proof starts from where floating point ended. */
 const MOST_PROFILES_IN_FULL = 16;
 
 function hintFor(solver: Highs, spec: ProgramSpec, answer: Answer | undefined): Hint {
@@ -52,9 +53,17 @@ function hintFor(solver: Highs, spec: ProgramSpec, answer: Answer | undefined): 
   );
   if (spec.isDeterministic || profilesOf(spec).length <= MOST_PROFILES_IN_FULL) return { choices };
   const program = new Program(spec);
-  const { binding } = solveProgram(solver, program);
+  const { binding, reducedCosts } = solveProgram(solver, program);
+  if (!binding || !reducedCosts) return { choices };
   const bounds = [...program.constraints()].filter((constraint) => program.isBound(constraint));
-  return { choices, constraints: binding && [...bounds, ...binding] };
+  const tight = bounds.filter(
+    (one) => one.kind === "participation" && reducedCosts[program.utility(one.profile, one.agent)] !== 0,
+  );
+  const basic = program.profiles.map((profile) =>
+    indices(spec.payoffs.outcomes).filter((outcome) => reducedCosts[program.chance(profile, outcome)] === 0),
+  );
+  const exclusions = bounds.filter(({ kind }) => kind !== "participation");
+  return { choices, basis: { binding: [...binding, ...tight], exclusions, basic } };
 }
 
 function forcedInFloatingPoint(solver: Highs, bound: Bound): Forced {

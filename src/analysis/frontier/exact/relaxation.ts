@@ -26,7 +26,7 @@ const LEVEL = 0;
 const BELOW_ZERO = 1;
 
 /** The constraints that have a weight, with the least whole weights in the same proportions. */
-function sumOf(constraints: readonly Row[], weights: readonly Rational[]): Term[] {
+export function sumOf(constraints: readonly Row[], weights: readonly Rational[]): Term[] {
   const used = constraints.map(({ name }, at) => ({ name, weight: weights[at] })).filter(({ weight }) => weight.sign);
   const common = new Rational(commonDenominator(used.map(({ weight }) => weight)));
   const divisor = used.reduce((before, { weight }) => gcd(before, weight.times(common).top), 0n);

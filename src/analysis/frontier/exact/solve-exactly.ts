@@ -6,6 +6,7 @@ import { Rational } from "../../../solvers/rational.js";
 import { type Constraint, constraintsOf } from "../constraints.js";
 import { isLevelInverse, type ProgramSpec, profilesOf } from "../spec.js";
 import { CaseSearch } from "./case-search.js";
+import { proofFromBasis } from "./from-basis.js";
 import { constraintsFor, type ExactEntry, type Goal, type Open, relax } from "./relaxation.js";
 import { type Row, rowOf } from "./rows.js";
 import type { ExactTables } from "./tables.js";
@@ -25,10 +26,18 @@ export interface ExactAnswer extends Omit<Best, "goal"> {
   readonly profiles: readonly number[];
 }
 
+export interface Basis {
+  /** The constraints that the dual solution uses, and those that only rule outcomes out. */
+  readonly binding: readonly Constraint[];
+  readonly exclusions: readonly Constraint[];
+  /** For each of the program's profiles, the outcomes whose reduced cost is 0. */
+  readonly basic: readonly (readonly number[])[];
+}
+
 /** What floating point found. A wrong hint can make a bound weak or slow to find, but never false. */
 export interface Hint {
-  /** The only constraints that the proof needs. */
-  readonly constraints?: readonly Constraint[] | undefined;
+  /** Where a linear program ended. A proof needs no other constraints. */
+  readonly basis?: Basis | undefined;
   /** The likeliest outcome of each of the domain's profiles. */
   readonly choices?: readonly number[] | undefined;
 }
@@ -80,11 +89,17 @@ export function solveExactly(spec: ProgramSpec, tables: ExactTables, work: Work,
   const { outcomes, sense } = spec.payoffs;
   const profiles = profilesOf(spec);
   const places = new Map(profiles.map((profile, place) => [profile, place]));
-  const rows: Row[] = [];
-  for (const constraint of hint.constraints ?? constraintsOf(spec)) {
-    rows.push(rowOf(spec, tables, places, constraint));
-    work.spend(20 * outcomes * rows[rows.length - 1].shares.length);
-  }
+  const rowsOf = (constraints: Iterable<Constraint>): Row[] =>
+    Array.from(constraints, (constraint) => {
+      const row = rowOf(spec, tables, places, constraint);
+      work.spend(20 * outcomes * row.shares.length);
+      return row;
+    });
+  const { basis } = hint;
+  const [binding, exclusions] = [rowsOf(basis?.binding ?? constraintsOf(spec)), rowsOf(basis?.exclusions ?? [])];
+  const direct = basis && proofFromBasis(spec, { ...basis, binding, exclusions }, work);
+  if (direct) return { ...boundOf(spec, direct.level), proof: { sum: direct.sum }, profiles };
+  const rows = [...binding, ...exclusions];
   const open = profiles.map((profile) => {
     const { scores } = tables.profile(profile);
     const isHinted = (outcome: number): number => Number(outcome === hint.choices?.[profile]);

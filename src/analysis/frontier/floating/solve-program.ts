@@ -17,6 +17,7 @@ export interface ProgramSolution {
   readonly support?: ReadonlySet<number>;
   /** The constraints whose rows the dual solution uses. */
   readonly binding?: readonly Constraint[];
+  readonly reducedCosts?: Float64Array;
 }
 
 /** An integer program is given up after this many nodes, so that it ends, and ends the same way every time. */
@@ -54,13 +55,9 @@ function costWithValue(program: Program, cost: Float64Array, weight: number): Fl
   return mixed;
 }
 
-function solutionFrom(program: Program, values: Float64Array, binding: Constraint[]): ProgramSolution {
+function supportOf({ profiles }: Program, binding: readonly Constraint[]): Set<number> {
   const named = binding.map(profilesNamedBy);
-  return {
-    values,
-    binding,
-    support: new Set(named.some(({ length }) => length === 0) ? program.profiles : named.flat()),
-  };
+  return new Set(named.some(({ length }) => length === 0) ? profiles : named.flat());
 }
 
 function solveLinear(highs: Highs, program: Program, columns: Columns, isElastic = false): ProgramSolution {
@@ -74,7 +71,8 @@ function solveLinear(highs: Highs, program: Program, columns: Columns, isElastic
       const level = solved.values[levelColumn];
       if (!best || Math.abs(level - best.values[levelColumn]) > TOLERANCE * Math.abs(level)) continue;
       const binding = lazy.bindingIn(best);
-      return solutionFrom(program, spec.profiles ? solved.values : lazy.refined(solved.values), binding);
+      const values = spec.profiles ? solved.values : lazy.refined(solved.values);
+      return { values, binding, support: supportOf(program, binding), reducedCosts: best.reducedCosts };
     }
     return { values: undefined };
   } finally {
