@@ -112,7 +112,7 @@ export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorMode
       });
       return wrap(agent.made);
     },
-    close: () => params.warnOfUnread("history", "label"),
+    close: () => params.warnOfUnread("history", "label", ...(traits.choosesAmong ? ["of"] : [])),
   };
 }
 

@@ -148,6 +148,16 @@ describe("best-of", () => {
       );
     expect(await followed([lastLie])).toEqual(await followed([]));
   });
+
+  test("can be written as a plug-in, which need not read `of`", async () => {
+    const advise = ({ candidates: [, { advice, label }] }) => ({ advice, followed: label });
+    const advisor = { model: { choosesAmong: true, create: () => ({ advise }) }, of: ["random", "exact"] };
+    const warnings = [];
+    const scenario = { setting: "facility-line", rounds: 2, advisor };
+    const [{ lanes }] = await roundsOf(scenario, { warn: (message) => warnings.push(message) });
+    expect(lanes[0].measures).toMatchObject({ followed: "exact", quality: 1 });
+    expect(warnings).toEqual([]);
+  });
 });
 
 test("the files name advisors and hold logs, and a saved scenario plays again", async () => {
