@@ -128,3 +128,19 @@ test.each(seeds(12))("game %i, with numbers from 1e-12 to 1e12: no bound is abov
     if (deterministic && !money && !point.numerical) expectClose(numberOf(point.bound), best, 1e-7);
   }
 });
+
+test.each(seeds(1))("game %i, large enough to start from few lies, of which some cannot be told", async (seed) => {
+  const random = stream("large games", seed);
+  const [types, marks] = [range(13), range(2 * 169).map(() => random() < 0.7)];
+  const money = seed % 2 === 1;
+  const game = {
+    sense: "welfare",
+    money,
+    revenue: money,
+    types: [types, types],
+    values: range(2).map(() => types.map(() => range(3).map(() => pick(random, [1, 2, 3, 5, 8])))),
+    isAllowed: (agent, type, lie) => marks[169 * agent + 13 * type + lie],
+  };
+  const [{ bound }] = await figuresOf(game, {}, { advice: false });
+  expectClose(numberOf(bound), bestOf(game, {}, {}), 1e-7);
+});

@@ -148,7 +148,8 @@ export function bestByBruteForce(game, advice, consistency) {
   const extend = (chosen, worst, best) => {
     const profile = profiles[chosen.length];
     if (!profile) return worst;
-    const limit = ratio(profile, advice) <= 1 + 1e-9 ? consistency * (1 + 1e-9) : Infinity;
+    // A score within 1e-9 of the optimum counts as optimal. Any other limit is exact.
+    const limit = ratio(profile, advice) <= 1 + 1e-9 ? Math.max(consistency, 1 + 1e-9) : Infinity;
     return outcomes.reduce((least, at) => {
       const reached = Math.max(worst, ratio(profile, at));
       const isTruthful = chosen.every(
