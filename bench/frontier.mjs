@@ -14,7 +14,7 @@ const commandMs = (scenario, ...flags) =>
 
 export async function measureFrontier() {
   printHeader("frontier", "whole process", "against", "speed-up");
-  printRow("`best-on-the-line`", inMs(await commandMs(await loadScenario("best-on-the-line"))), "a target of 2 s", "");
+  printRow("`best-on-the-line`", inMs(await commandMs(await loadScenario("best-on-the-line"))), "", "");
 
   const ours = await commandMs(SCHEDULING, "--workers", "1");
   const peer = python("scheduling", SCHEDULING, "frontier.py");

@@ -1,14 +1,14 @@
 // Usage: npm run bench [-- TABLE [ROW]]. Prints Markdown tables.
 
 import { cpus, loadavg } from "node:os";
+import { compareWithCommit } from "./commit.mjs";
 import { measureFrontier } from "./frontier.mjs";
 import { measureLearners } from "./learners.mjs";
 import { comparePeers } from "./peers.mjs";
-import { compareWithRelease } from "./release.mjs";
 import { measureMemory, measureScaling } from "./scaling.mjs";
 
 const TABLES = {
-  release: compareWithRelease,
+  commit: compareWithCommit,
   peers: comparePeers,
   scaling: measureScaling,
   memory: measureMemory,

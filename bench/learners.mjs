@@ -11,7 +11,7 @@ const MOST_SECONDS = { "single-item": 15, combinatorial: 90 };
 const span = (values, digits) => `${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`;
 
 export async function measureLearners(seeds = 5) {
-  printHeader("auction", "distance", "revenue ÷ theory", "regret", "CPU seconds", "runs on target");
+  printHeader("auction", "distance", "revenue ÷ theory", "regret", "CPU seconds", "runs near the theory");
   for (const auction of EQUILIBRIA) {
     const runs = [];
     for (let seed = 0; seed < seeds; seed++) {
@@ -20,7 +20,7 @@ export async function measureLearners(seeds = 5) {
       const { user, system } = process.cpuUsage(before);
       runs.push({ distance, regret, share: revenue / (auction.revenue ?? revenue), seconds: (user + system) / 1e6 });
     }
-    const onTarget = runs.filter(
+    const near = runs.filter(
       ({ distance, share, seconds }) =>
         distance <= MOST_DISTANCE &&
         Math.abs(share - 1) <= MOST_REVENUE_ERROR &&
@@ -38,7 +38,7 @@ export async function measureLearners(seeds = 5) {
       revenue,
       column("regret", 4),
       column("seconds", 1),
-      `${onTarget.length} of ${runs.length}`,
+      `${near.length} of ${runs.length}`,
     );
   }
 }

@@ -9,7 +9,7 @@ const { simulate, solve } = await import(pathToFileURL(join(root, "dist/src/inde
 
 async function rounds() {
   let mechanisms;
-  await simulate({ ...SMALL_ROUNDS, rounds: 100_000 }).forEach((event) => {
+  await simulate({ ...SMALL_ROUNDS, rounds: 50_000 }).forEach((event) => {
     if (event.type === "end") ({ mechanisms } = event);
   });
   return { mechanisms };

@@ -71,8 +71,6 @@ export const inMs = (ms) =>
 
 export const inTimes = (ratio) => `${Number(ratio.toPrecision(3))}×`;
 
-export const againstTarget = (ratio, target) => (target ? `${target}×${ratio < target ? " (missed)" : ""}` : "");
-
 export const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 export function printHeader(...cells) {

@@ -4,17 +4,17 @@ import { munkres } from "munkres";
 import { listOf } from "../dist/src/core/plain.js";
 import { permutation, stream } from "../dist/src/core/random.js";
 import { simulate, solve } from "../dist/src/index.js";
-import { againstTarget, command, inMs, inTimes, medianMs, printHeader, printRow, python } from "./measure.mjs";
+import { command, inMs, inTimes, medianMs, printHeader, printRow, python } from "./measure.mjs";
 import { logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
 
 const random = stream("bench");
 
-function compare(work, ours, name, peer, target) {
-  if (!peer) return printRow(work, inMs(ours.ms), name, "skipped: python3-scipy is not installed", "", "");
+function compare(work, ours, name, peer) {
+  if (!peer) return printRow(work, inMs(ours.ms), name, "skipped: python3-scipy is not installed", "");
   if (Math.abs(ours.answer - peer.answer) > 1e-6 * peer.answer)
     throw new Error(`${work}: ${ours.answer} against the peer's ${peer.answer}`);
   const ratio = peer.ms / ours.ms;
-  printRow(work, inMs(ours.ms), name, inMs(peer.ms), inTimes(ratio), againstTarget(ratio, target));
+  printRow(work, inMs(ours.ms), name, inMs(peer.ms), inTimes(ratio));
 }
 
 async function timeSolve(request) {
@@ -34,7 +34,6 @@ async function wholeRun() {
     { ms },
     "scipy `milp` twice a round, scaled up from 300 rounds",
     round && { ms: round.ms * rounds },
-    100,
   );
 }
 
@@ -47,7 +46,7 @@ async function houses() {
     mechanism: "ttc-with-advice",
   });
   const work = "`solve`, 1,000 × 1,000 houses";
-  compare(work, ours, "scipy `linear_sum_assignment`", python("assignment", types), 1);
+  compare(work, ours, "scipy `linear_sum_assignment`", python("assignment", types));
   const costs = types.map((row) => row.map((value) => -value));
   const answer = munkres(costs).reduce((total, [row, column]) => total + types[row][column], 0);
   compare(work, ours, "npm `munkres`", { ms: await medianMs(() => munkres(costs)), answer });
@@ -92,7 +91,7 @@ async function makespans() {
     iterations: 3,
     warmupIterations: 1,
   });
-  compare("`solve`, exact makespan of 5 × 20", ours, "HiGHS, textbook model", peer, 20);
+  compare("`solve`, exact makespan of 5 × 20", ours, "HiGHS, textbook model", peer);
 }
 
 /** The two sides draw their own values, so their revenues agree only roughly. */
@@ -124,11 +123,11 @@ async function threads() {
   const on = async (workers) => ({
     ms: await medianMs(() => command("sweep", scenario, "--workers", workers), { iterations: 1, warmupIterations: 0 }),
   });
-  compare("a sweep of 2,400,000 rounds on two workers", await on("2"), "one worker", await on("1"), 1.7);
+  compare("a sweep of 2,400,000 rounds on two workers", await on("2"), "one worker", await on("1"));
 }
 
 export async function comparePeers(only) {
-  printHeader("work", "mechsim", "peer", "peer's time", "ratio", "target");
+  printHeader("work", "mechsim", "peer", "peer's time", "ratio");
   for (const task of [wholeRun, houses, points, makespans, pacing, threads])
     if (!only || only === task.name) await task();
 }

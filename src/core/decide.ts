@@ -142,5 +142,5 @@ export async function evaluate<T, O>(
   const calls = profiles.map((reports) => new Call(mechanism, reports, round, round.seed));
   const firsts = await runAll(mechanism, calls);
   if ((round.draws ?? 1) === 1 || !firsts.some(({ draws }) => draws)) return firsts;
-  return mapInTurn([...firsts.keys()], (at) => withFurtherDraws(mechanism, profiles[at], round, firsts[at]));
+  return mapInTurn(firsts, (first, at) => withFurtherDraws(mechanism, profiles[at], round, first));
 }

@@ -54,15 +54,15 @@ export function andThen<A, B>(value: MaybePromise<A>, next: (ready: A) => MaybeP
 }
 
 /** Maps a list one entry after another, and makes a promise only if `map` does. */
-export function mapInTurn<A, B>(list: readonly A[], map: (entry: A) => MaybePromise<B>): MaybePromise<B[]> {
+export function mapInTurn<A, B>(list: readonly A[], map: (entry: A, at: number) => MaybePromise<B>): MaybePromise<B[]> {
   const results: B[] = [];
   const finish = async (pending: Promise<B>): Promise<B[]> => {
     results.push(await pending);
-    while (results.length < list.length) results.push(await map(list[results.length]));
+    while (results.length < list.length) results.push(await map(list[results.length], results.length));
     return results;
   };
   for (const entry of list) {
-    const result = map(entry);
+    const result = map(entry, results.length);
     if (result instanceof Promise) return finish(result);
     results.push(result);
   }

@@ -1,17 +1,14 @@
 import type { AdviceRequest, Advisor, AdvisorAnswer, AdvisorModel, Conditions, Knob } from "../core/advisor.js";
-import { quote } from "../core/errors.js";
 import { readRecommendation } from "../core/instance.js";
-import { ANY_PARAMS, z } from "../core/params.js";
+import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import { copyOf, isRecord } from "../core/plain.js";
-import { randomIndex } from "../core/random.js";
 import type { Warn } from "../core/warnings.js";
 import { CreatedAgent, InputWithHistory } from "./agents.js";
-import { hasMethod, invoke, logIn, PluginGuard } from "./guard.js";
+import { hasMethod, invoke, logIn, type PluginGuard } from "./guard.js";
 import type { FoundPlugin, PluginHost } from "./module.js";
 import { checkPlugin } from "./module.js";
-import { type Command, OutsideProcess } from "./process.js";
-import { settingFields } from "./setting-view.js";
+import { type Command, lineFor, type OutsideProcess, processModel } from "./process.js";
 
 /** What an advisor may declare. A process does so beside `command`. */
 export const ADVISOR_TRAITS = z.object({
@@ -118,31 +115,27 @@ export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorMode
 
 export function processAdvisor(
   command: Command,
-  { sees, learns = true }: z.infer<typeof ADVISOR_TRAITS>,
   warn: Warn,
+  { sees, learns = true }: z.infer<typeof ADVISOR_TRAITS>,
 ): AdvisorModel {
-  const name = command.command.join(" ");
-  const guard = new PluginGuard(`the advisor ${quote(name, 200)}`, warn);
+  const { guard, model, newProcess } = processModel(command, "advisor", warn);
   const children: { real: OutsideProcess; imagined: OutsideProcess }[] = [];
   const advisorOn = (child: OutsideProcess): Advisor => ({
     async advise(request) {
       const { round, random, params, setting, history } = request;
-      const seed = randomIndex(random, 2 ** 32);
-      const input = { ...settingFields(setting), params, seed, ...adviceInput(request), history };
+      const input = { ...lineFor(setting, params, random), ...adviceInput(request), history };
       const [answer] = await child.exchange([input], round);
       return guard.accept(answer, readAnswer(request, guard), round, () => input);
     },
   });
   return {
-    name,
-    about: "An outside process.",
-    params: ANY_PARAMS,
+    ...model,
     sees,
     learns,
     isPlugin: true,
     create() {
       // Imagined rounds go to a second process, so that they cannot teach the real one.
-      const [real, imagined] = [new OutsideProcess(command, guard), new OutsideProcess(command, guard)];
+      const [real, imagined] = [newProcess(), newProcess()];
       children.push({ real, imagined });
       const forked = advisorOn(imagined);
       return { ...advisorOn(real), fork: () => forked };

@@ -1,16 +1,15 @@
-import { PluginError, quote } from "../core/errors.js";
+import { PluginError } from "../core/errors.js";
 import type { Generated, GeneratorModel } from "../core/generator.js";
-import { ANY_PARAMS, z } from "../core/params.js";
+import { z } from "../core/params.js";
 import { andThen, type Fields, isList, isRecord } from "../core/plain.js";
-import { randomIndex } from "../core/random.js";
 import { unexpected } from "../core/read.js";
 import { marketOf, type Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { CreatedAgent } from "./agents.js";
-import { invoke, PluginGuard } from "./guard.js";
+import { invoke, type PluginGuard } from "./guard.js";
 import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
-import { type Command, OutsideProcess } from "./process.js";
-import { settingFields, viewOf } from "./setting-view.js";
+import { type Command, lineFor, processModel } from "./process.js";
+import { viewOf } from "./setting-view.js";
 
 function readGenerated(answer: unknown): Generated {
   if (isList(answer)) return { types: answer };
@@ -67,17 +66,14 @@ export function pluginGenerator(found: FoundPlugin, host: PluginHost): Generator
 }
 
 export function processGenerator(command: Command, warn: Warn): GeneratorModel {
-  const name = command.command.join(" ");
-  const guard = new PluginGuard(`the generator ${quote(name, 200)}`, warn);
-  const child = new OutsideProcess(command, guard);
+  const { guard, model, newProcess } = processModel(command, "generator", warn);
+  const child = newProcess();
   return {
-    name,
-    about: "An outside process.",
-    params: ANY_PARAMS,
+    ...model,
     blame: blameOn(guard),
     create: ({ setting }) => ({
       async generate({ round, random, params }) {
-        const input = { ...settingFields(setting), params, seed: randomIndex(random, 2 ** 32), round };
+        const input = { ...lineFor(setting, params, random), round };
         const [answer] = await child.exchange([input], round);
         guard.warnOfUnknownKeys(answer, knownKeys(setting));
         return guard.accept(answer, readGenerated, round, () => input);

@@ -1,16 +1,16 @@
 import { PluginError, quote } from "../core/errors.js";
 import type { Mechanism, MechanismResult, RunInput, WatchedInput } from "../core/mechanism.js";
 import { customName } from "../core/names.js";
-import { ANY_PARAMS, z } from "../core/params.js";
+import { z } from "../core/params.js";
 import { andThen, copyOf, type Fields } from "../core/plain.js";
 import { marketOf } from "../core/setting.js";
 import { readState } from "../core/state.js";
 import type { Warn } from "../core/warnings.js";
 import { parsedNow } from "./declared-params.js";
-import { hasMethod, invoke, PluginGuard, threw } from "./guard.js";
+import { hasMethod, invoke, threw } from "./guard.js";
 import { readResult } from "./mechanism-result.js";
 import { checkPlugin, type FoundPlugin, type LoadedPlugin, type PluginHost } from "./module.js";
-import { type Command, OutsideProcess } from "./process.js";
+import { type Command, processModel } from "./process.js";
 import { settingFields, viewOf } from "./setting-view.js";
 
 const trustValues = z.array(z.number()).min(1);
@@ -164,9 +164,8 @@ export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism
 }
 
 export function processMechanism(command: Command, traits: z.infer<typeof MECHANISM_TRAITS>, warn: Warn): Mechanism {
-  const name = command.command.join(" ");
-  const guard = new PluginGuard(`the mechanism ${quote(name, 200)}`, warn);
-  const child = new OutsideProcess(command, guard);
+  const { guard, model, newProcess } = processModel(command, "mechanism", warn);
+  const child = newProcess();
   const runBatch = async (inputs: readonly RunInput[]): Promise<MechanismResult<unknown>[]> => {
     const sent = inputs.map(plainInput);
     const answers = await child.exchange(sent, inputs[0]?.round);
@@ -175,9 +174,7 @@ export function processMechanism(command: Command, traits: z.infer<typeof MECHAN
   return {
     ...traits,
     initialState: copyOf(readState(traits.initialState, "initialState")),
-    name,
-    about: "An outside process.",
-    params: ANY_PARAMS,
+    ...model,
     isPlugin: true,
     isProcess: true,
     effort: EFFORT.process,

@@ -1,15 +1,12 @@
 import type { BidderModel } from "../core/bidder.js";
-import { quote } from "../core/errors.js";
 import type { Log } from "../core/log.js";
-import { ANY_PARAMS, z } from "../core/params.js";
+import { z } from "../core/params.js";
 import { isRecord } from "../core/plain.js";
-import { randomIndex } from "../core/random.js";
 import type { Warn } from "../core/warnings.js";
 import { bidInput, readBid } from "./bidder.js";
-import { logIn, PluginGuard } from "./guard.js";
+import { logIn } from "./guard.js";
 import type { Command } from "./process.js";
-import { OutsideProcess } from "./process.js";
-import { settingFields } from "./setting-view.js";
+import { lineFor, type OutsideProcess, processModel } from "./process.js";
 
 /** What a process may declare beside `command`. It can be sent no function, so it can see only the others' reports. */
 export const BIDDER_TRAITS = z.object({
@@ -20,24 +17,20 @@ export const BIDDER_TRAITS = z.object({
 });
 
 /** One process bids for all its agents in a lane. */
-export function processBidder(command: Command, { sees }: z.infer<typeof BIDDER_TRAITS>, warn: Warn): BidderModel {
-  const name = command.command.join(" ");
-  const guard = new PluginGuard(`the bidder ${quote(name, 200)}`, warn);
+export function processBidder(command: Command, warn: Warn, { sees }: z.infer<typeof BIDDER_TRAITS>): BidderModel {
+  const { guard, model, newProcess } = processModel(command, "bidder", warn);
   const byLane = new Map<number, OutsideProcess>();
   return {
-    name,
-    about: "An outside process.",
-    params: ANY_PARAMS,
+    ...model,
     sees,
     create({ params, lane }) {
-      const child = byLane.get(lane) ?? new OutsideProcess(command, guard);
+      const child = byLane.get(lane) ?? newProcess();
       byLane.set(lane, child);
       let log: Log | undefined;
       return {
         async bid(request) {
           const { setting, round, random, history } = request;
-          const seed = randomIndex(random, 2 ** 32);
-          const input = { ...settingFields(setting), params, seed, ...bidInput(request), history };
+          const input = { ...lineFor(setting, params, random), ...bidInput(request), history };
           const [answer] = await child.exchange([input], round);
           const report = guard.accept(
             answer,

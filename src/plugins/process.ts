@@ -1,11 +1,17 @@
 import { codeOf, FatalPluginError, messageOf, PluginError, quote } from "../core/errors.js";
 import { toJson } from "../core/json.js";
 import { LIMITS } from "../core/limits.js";
-import { z } from "../core/params.js";
+import { ANY_PARAMS, z } from "../core/params.js";
+import type { Fields } from "../core/plain.js";
 import { isRecord } from "../core/plain.js";
+import type { Random } from "../core/random.js";
+import { randomIndex } from "../core/random.js";
+import type { Setting } from "../core/setting.js";
+import type { Warn } from "../core/warnings.js";
 import { parseJson } from "../data/documents.js";
-import type { PluginGuard } from "./guard.js";
+import { PluginGuard } from "./guard.js";
 import { ProcessTree } from "./process-tree.js";
+import { settingFields } from "./setting-view.js";
 
 export const COMMAND_KEYS = z.strictObject({
   command: z
@@ -160,3 +166,22 @@ export class OutsideProcess {
     return child;
   }
 }
+
+/** What every model that is an outside process has in common. */
+export function processModel(command: Command, noun: string, warn: Warn) {
+  const name = command.command.join(" ");
+  const guard = new PluginGuard(`the ${noun} ${quote(name, 200)}`, warn);
+  return {
+    guard,
+    model: { name, about: "An outside process.", params: ANY_PARAMS },
+    /** It is started when it is first asked. */
+    newProcess: () => new OutsideProcess(command, guard),
+  };
+}
+
+/** How a line begins for an advisor, a bidder or a generator. Its `seed` stands in for the stream that a module gets. */
+export const lineFor = (setting: Setting, params: Fields, random: Random): Fields => ({
+  ...settingFields(setting),
+  params,
+  seed: randomIndex(random, 2 ** 32),
+});

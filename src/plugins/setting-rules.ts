@@ -11,7 +11,7 @@ import type { CompiledSpace, Space } from "../core/spaces/space.js";
 import type { SettingModel } from "../settings/from-spaces/model.js";
 import { hasMethod, invoke, threw } from "./guard.js";
 
-export interface DeclaredSetting {
+export interface RuleSource {
   readonly exported: Fields;
   readonly name: string;
   readonly path: string | undefined;
@@ -64,7 +64,7 @@ const isIterable = (value: unknown): value is Iterable<unknown> =>
 /** A generator of lies may be endless. */
 const MOST_LIES = 1000;
 
-export function guardedRules({ exported, name, path, spaces, parse }: DeclaredSetting): Rules {
+export function guardedRules({ exported, name, path, spaces, parse }: RuleSource): Rules {
   // Parameters may be large and `value` is called often, so they are frozen once instead of being copied each time.
   const paramsFor = memoize((written: Fields) => freeze(parse(written), true));
   const title = `the setting ${quote(name)}${path ? ` (${path})` : ""}`;

@@ -36,10 +36,8 @@ export async function resolveAdvisors(
 ): Promise<{ advisors: AdvisorPart[]; listsAdvisors: boolean }> {
   const listsAdvisors = isListed(written, overridden);
   const entries = listsAdvisors ? (written.advisors ?? []) : [written.advisor ?? {}];
-  const parts = await mapInTurn([...entries.keys()], (at) =>
-    partAt(scope, listsAdvisors ? ["advisors", at] : ["advisor"], entries[at], (part) =>
-      resolveAdvisor(part, bringsAdvice),
-    ),
+  const parts = await mapInTurn(entries, (entry, at) =>
+    partAt(scope, listsAdvisors ? ["advisors", at] : ["advisor"], entry, (part) => resolveAdvisor(part, bringsAdvice)),
   );
   return { advisors: labelled(parts, "advisors"), listsAdvisors };
 }

@@ -1,5 +1,3 @@
-import type { AdvisorModel } from "../core/advisor.js";
-import type { BidderModel } from "../core/bidder.js";
 import { LIMITS } from "../core/limits.js";
 import type { ParamSchema } from "../core/params.js";
 import { ANY_PARAMS, check, settled, z } from "../core/params.js";
@@ -41,15 +39,8 @@ function impliedAdvisor(part: Part, bringsAdvice: boolean): string {
   return fitting.length === 1 ? fitting[0].name : bringsAdvice ? "given" : "exact";
 }
 
-/** The advisor, and the keys that name it. */
-async function identifyAdvisor(part: Part, bringsAdvice: boolean): Promise<{ model: AdvisorModel; identity: Fields }> {
-  if ("command" in part.fields && !("model" in part.fields)) {
-    const [traits, command] = [check(ADVISOR_TRAITS, part.fields), part.command()];
-    return { model: processAdvisor(command, traits, part.warn), identity: { ...command, ...traits } };
-  }
-  const { model, written } = await part.model("model", findAdvisor, pluginAdvisor, impliedAdvisor(part, bringsAdvice));
-  return { model, identity: { model: written } };
-}
+const ADVISOR = { find: findAdvisor, load: pluginAdvisor, process: processAdvisor, traits: ADVISOR_TRAITS };
+const BIDDER = { find: findBidder, load: pluginBidder, process: processBidder, traits: BIDDER_TRAITS };
 
 export interface AdvisorPart extends AdvisorPlan {
   readonly written: Fields;
@@ -59,7 +50,7 @@ export interface AdvisorPart extends AdvisorPlan {
 type Unlabelled = Omit<AdvisorPart, "label"> & Nameable;
 
 export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise<Unlabelled> {
-  const { model, identity } = await identifyAdvisor(part, bringsAdvice);
+  const { model, identity } = await part.identify("model", ADVISOR, impliedAdvisor(part, bringsAdvice));
   // A plug-in that may have a parameter called `history` still gets it, and it then need not be a length.
   const keepsHistory = model.params === ANY_PARAMS || "history" in model.params.shape;
   const isLength = model.isPlugin && (!keepsHistory || typeof part.fields.history === "number");
@@ -97,17 +88,8 @@ export async function resolveAdvisor(part: Part, bringsAdvice: boolean): Promise
 
 const MEMBERS = z.object({ of: z.array(z.unknown()).min(1).max(LIMITS.lanes) });
 
-async function identifyBidder(part: Part): Promise<{ model: BidderModel; identity: Fields }> {
-  if ("command" in part.fields && !("model" in part.fields)) {
-    const [traits, command] = [check(BIDDER_TRAITS, part.fields), part.command()];
-    return { model: processBidder(command, traits, part.warn), identity: { ...command, ...traits } };
-  }
-  const { model, written } = await part.model("model", findBidder, pluginBidder);
-  return { model, identity: { model: written } };
-}
-
 export async function resolveBidder(part: Part): Promise<BidderPlan & { written: Fields }> {
-  const { model, identity } = await identifyBidder(part);
+  const { model, identity } = await part.identify("model", BIDDER);
   const { label, own } = labelOf(part, model);
   const others = [...Object.keys(identity), "count", ...own];
   const params = await settled(model.params, check(model.params, part.without(...others), others));

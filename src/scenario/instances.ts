@@ -68,19 +68,11 @@ export function typesKeys(entry: SettingEntry): ParamSchema {
   });
 }
 
-/** The generator, and the keys that name it. */
-async function identifyGenerator(part: Part): Promise<{ model: GeneratorModel; identity: Fields }> {
-  if ("command" in part.fields && !("generator" in part.fields)) {
-    const command = part.command();
-    return { model: processGenerator(command, part.warn), identity: command };
-  }
-  const { model, written } = await part.model("generator", findGenerator, pluginGenerator, "uniform");
-  return { model, identity: { generator: written } };
-}
+const GENERATOR = { find: findGenerator, load: pluginGenerator, process: processGenerator, traits: z.object({}) };
 
 async function resolveGenerator(part: Part): Promise<InstancesPart> {
   const { definition } = part.entry;
-  const { model, identity } = await identifyGenerator(part);
+  const { model, identity } = await part.identify("generator", GENERATOR, "uniform");
   const sizeSchema = sizeKeys(definition);
   const sizeNames = Object.keys(sizeSchema.shape);
   const sizeKey = definition.size?.key;

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { InputError, type Path, placeBelow, within } from "../core/errors.js";
-import { check } from "../core/params.js";
+import { check, type z } from "../core/params.js";
 import type { MaybePromise } from "../core/plain.js";
 import { type Fields, isRecord, mapInTurn } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
@@ -39,6 +39,14 @@ export function checkCodeIsAllowed(access: Access, key: string): void {
 export const pathIn = (folder: string, written: string): string =>
   resolve(folder, written.replace(/^~(?=\/)/, homedir()));
 
+/** The three ways to get a model: built in, from a plug-in, or as a process that declares `traits` beside its command. */
+interface ModelKind<M, Traits> {
+  find(entry: SettingEntry, name: string): M;
+  load(found: FoundPlugin, host: PluginHost): M;
+  process(command: Command, warn: Warn, traits: Traits): M;
+  readonly traits: z.ZodType<Traits>;
+}
+
 /** One part of a scenario or request, such as its advisor or one of its mechanisms. */
 export class Part {
   readonly entry: SettingEntry;
@@ -60,9 +68,7 @@ export class Part {
 
   /** Reads the parts that are listed under `key`, which are of this part's own kind. */
   partsUnder<V>(key: string, list: readonly unknown[], read: (part: Part) => Promise<V>): MaybePromise<V[]> {
-    return mapInTurn([...list.keys()], (at) =>
-      readPart(this.scope, [...this.place, key, at], [key, at], list[at], read),
-    );
+    return mapInTurn(list, (raw, at) => readPart(this.scope, [...this.place, key, at], [key, at], raw, read));
   }
 
   text(key: string, fallback?: string): string {
@@ -105,6 +111,20 @@ export class Part {
     } catch (error) {
       throw placeBelow([key], error);
     }
+  }
+
+  /** The model that `key` names, or else the process under `command`, with the keys that say which. */
+  async identify<M, Traits extends object>(
+    key: string,
+    kind: ModelKind<M, Traits>,
+    fallback?: string,
+  ): Promise<{ model: M; identity: Fields }> {
+    if ("command" in this.fields && !(key in this.fields)) {
+      const [traits, command] = [check(kind.traits, this.fields), this.command()];
+      return { model: kind.process(command, this.warn, traits), identity: { ...command, ...traits } };
+    }
+    const { model, written } = await this.model(key, kind.find, kind.load, fallback);
+    return { model, identity: { [key]: written } };
   }
 
   /** The outside process that this part names. */

@@ -42,12 +42,6 @@ export interface Resolved {
   readonly lanes: readonly (MechanismPart & { readonly label: string })[];
 }
 
-async function eachOf<V>(list: readonly unknown[], read: (raw: unknown, index: number) => Promise<V>): Promise<V[]> {
-  const resolved: V[] = [];
-  for (const [index, raw] of list.entries()) resolved.push(await read(raw, index));
-  return resolved;
-}
-
 /** Makes the paths among a sweep's values absolute, as they are used once the scenario's own folder is forgotten. */
 function anchored(key: string, value: unknown, folder: string): unknown {
   if (isList(value)) return value.map((part) => anchored(key, part, folder));
@@ -94,10 +88,10 @@ export async function resolveScenario(
   const instances = await partAt(place, ["instances"], top.instances ?? {}, (part) => resolveInstances(part, options));
   const bringsAdvice = instances.kind === "generator" && instances.model.bringsAdvice === true;
   const { advisors, listsAdvisors } = await resolveAdvisors(place, top, overridden, bringsAdvice);
-  const bidders = await eachOf(top.bidders ?? [], (bidder, index) =>
+  const bidders = await mapInTurn(top.bidders ?? [], (bidder, index) =>
     partAt(place, ["bidders", index], bidder, resolveBidder),
   );
-  const parts = await eachOf(top.mechanisms ?? entry.usualLanes, (lane, index) =>
+  const parts = await mapInTurn(top.mechanisms ?? entry.usualLanes, (lane, index) =>
     partAt(place, ["mechanisms", index], lane, resolveMechanism),
   );
   const lanes = labelled(parts, "mechanisms");

@@ -1,20 +1,21 @@
-// Today's build beside a release, each as a whole process on the same input. Their answers must agree.
+// Today's build beside that of another commit, each as a whole process on the same input. Their answers must agree.
 import { deepStrictEqual, ok } from "node:assert";
 import { execFileSync, execSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Bench } from "tinybench";
-import { againstTarget, commandIn, here, inMs, inTimes, node, printHeader, printRow, scratch } from "./measure.mjs";
+import { commandIn, here, inMs, inTimes, node, printHeader, printRow, scratch } from "./measure.mjs";
 import { bidLog, logNormalPoints, SMALL_ROUNDS } from "./workloads.mjs";
 
-const [FIRST_RELEASE, SECOND_RELEASE] = ["1050824", "74509a7"];
+/** The commit to compare with unless BENCH_COMMIT names another. */
+const COMMIT = process.env.BENCH_COMMIT ?? "74509a7";
 
 /** It uses today's node_modules if they have all that it needs, so that the two builds differ in our code alone. */
 function buildOf(commit) {
-  const folder = join(scratch, commit);
+  const folder = join(scratch, "commit");
   if (existsSync(folder)) return folder;
   mkdirSync(folder);
-  const archive = join(scratch, "release.tar");
+  const archive = join(scratch, "commit.tar");
   execFileSync("git", ["archive", "--output", archive, commit], { cwd: here("..") });
   execFileSync("tar", ["-xf", archive], { cwd: folder });
   const { dependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -52,7 +53,6 @@ function longLog() {
 const ROWS = {
   optima: {
     work: "10 rounds of 10 machines × 100 uniform jobs, noisy advice",
-    target: 3,
     iterations: 1,
     prepare: () => cli("run", { ...SMALL_ROUNDS, rounds: 10, instances: { agents: 10, jobs: 100 } }),
     check(before, now) {
@@ -62,7 +62,6 @@ const ROWS = {
   },
   responders: {
     work: "20 rounds of 200 best responders under `median-with-advice`",
-    target: 3,
     prepare: () =>
       cli("run", {
         setting: "facility-location",
@@ -76,27 +75,21 @@ const ROWS = {
   },
   files: {
     work: "100,000 rounds of 4 × 8, three lanes, with files",
-    target: 1.3,
     prepare: () => cli("run", { ...SMALL_ROUNDS, rounds: 100_000 }),
     check: sameLanes,
   },
   csv: {
     work: "two rounds on a CSV of a million points",
-    target: 2.5,
     prepare: () => cli("run", millionPoints()),
     check: sameLanes,
   },
   log: {
     work: "a log of 150,000 auctions with two bids each, with files",
-    commit: SECOND_RELEASE,
-    target: 2,
     prepare: () => cli("run", longLog()),
     check: sameLanes,
   },
   frontier: {
     work: "`frontier` for 2 machines × 2 jobs on six numbers, at two consistencies",
-    commit: SECOND_RELEASE,
-    target: 2,
     iterations: 1,
     prepare: () =>
       cli("frontier", {
@@ -116,7 +109,6 @@ const ROWS = {
   },
   stress: {
     work: "`stress` on six lanes",
-    target: 1.6,
     prepare: () =>
       cli("stress", {
         ...SMALL_ROUNDS,
@@ -127,22 +119,20 @@ const ROWS = {
     check: (before, now) => deepStrictEqual(now.findings.length, before.findings.length),
   },
   rounds: {
-    work: "100,000 rounds of 4 × 8 in the library, without files",
-    target: 1,
+    work: "50,000 rounds of 4 × 8 in the library, without files",
     prepare: () => library("rounds"),
     check: sameLanes,
   },
   points: {
     work: "`solve` on 500,000 points, the call alone",
-    target: 0.5,
     prepare: () => library("points"),
     check: (before, now) => deepStrictEqual(now.ratio, before.ratio),
   },
 };
 
 /** The two builds take turns, so that a slow minute on the machine slows both. */
-function compare({ work, commit = FIRST_RELEASE, target, iterations = 5, prepare, check }) {
-  const roots = [buildOf(commit), here("..")];
+function compare({ work, iterations = 5, prepare, check }) {
+  const roots = [buildOf(COMMIT), here("..")];
   const run = prepare();
   const bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
   const runs = roots.map(() => []);
@@ -166,18 +156,16 @@ function compare({ work, commit = FIRST_RELEASE, target, iterations = 5, prepare
   const ratio = before.ms / now.ms;
   printRow(
     remark ? `${work} (${remark})` : work,
-    commit,
     inMs(before.ms),
     inMs(now.ms),
     inTimes(ratio),
-    againstTarget(ratio, target),
     `${inMs(before.cpuMs)} → ${inMs(now.cpuMs)}`,
     `${Math.round(before.megabytes)} → ${Math.round(now.megabytes)} MB`,
   );
 }
 
-export function compareWithRelease(only) {
+export function compareWithCommit(only) {
   if (only && !ROWS[only]) throw new Error(`choose from ${Object.keys(ROWS).join(", ")}`);
-  printHeader("work", "commit", "then", "today", "speed", "target", "processor time", "peak memory");
+  printHeader("work", COMMIT, "this build", "speed", "processor time", "peak memory");
   for (const name of only ? [only] : Object.keys(ROWS)) compare(ROWS[name]);
 }
