@@ -288,3 +288,17 @@ test("the command saves the mechanisms and a report that says what is proved", a
   for (const text of ["may do worse", "domain&#39;s 9", "a worst ratio of at least 1.75", "hedged-clamp", "<svg"])
     expect(readText(out, "report.html")).toContain(text);
 });
+
+test.runIf(IS_THOROUGH).each([[[0, 1, 1.1, 7, 30]], [[0, 0.3, 1, 1.02, 9]], [[0, 0.5, 1, 1.01, 50]]])(
+  "with the times %j, the solver's noise does not keep a mechanism from passing its check",
+  async (numbers) => {
+    const scenario = {
+      setting: "scheduling",
+      instances: { agents: 2, jobs: 2 },
+      domain: { numbers },
+      mechanisms: ["follow-advice"],
+    };
+    const [point] = (await frontier({ ...scenario, frontier: { consistency: 1 } })).points;
+    expect([point.unsaved, point.numerical]).toEqual([undefined, undefined]);
+  },
+);

@@ -103,11 +103,16 @@ function proofSection({ figure, text }: { figure: Figure; text: string }, { doma
   const payments = domain.payments === "none" ? "" : ", and p(t; i) for agent i's expected payment there";
   const steps = proof.map(({ supposed, inequalities, sum, most }) => {
     const opening =
-      supposed.length > 0 ? `Suppose that ${listed(supposed)}. ` : proof.length > 1 ? "No other case is left. " : "";
+      supposed.length > 0
+        ? `Suppose that ${listed(supposed)}. `
+        : proof.length > 1
+          ? "Now take the outcomes that are left. "
+          : "";
+    const isSum = inequalities.length > 1;
     const facts = inequalities.map(({ weight, words, formula }) => [`${weight}\u00a0×`, words, formula]);
     return {
-      text: `${opening}Add these inequalities with their weights. Whichever outcomes are chosen${proof.length > 1 ? " among those not yet ruled out" : ""}, the left side of the sum is at most ${most}, which is a contradiction.`,
-      panels: [{ facts: [...facts, ["sum", "", sum]], notes: [] }],
+      text: `${opening}${isSum ? "Add these inequalities with their weights. " : ""}Whichever outcomes are chosen${proof.length > 1 ? " among those not yet ruled out" : ""}, the left side ${isSum ? "of the sum" : "below"} is at most ${most}, which is a contradiction.`,
+      panels: [{ facts: isSum ? [...facts, ["sum", "", sum]] : facts, notes: [] }],
     };
   });
   const key = `Write x(t; o) for the chance of the outcome o at profile t${payments}.`;

@@ -50,7 +50,7 @@ function paymentsOn(
   const payments = types.map((type) => {
     const payment = worths[type][type] - utilities[type];
     const size = payoffs.paymentRule === "at least 0" ? payment : Math.abs(payment);
-    return size > NOISE * (Math.abs(worths[type][type]) || 1) ? tidy(payment * payoffs.unit) : 0;
+    return size > NOISE * Math.max(Math.abs(worths[type][type]), Number(isBayesian)) ? tidy(payment * payoffs.unit) : 0;
   });
   return { agent, line, payments, areTruthful };
 }

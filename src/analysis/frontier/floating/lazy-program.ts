@@ -1,5 +1,7 @@
 /** A linear program that starts with few of its lies, and gains the rows of those that its solutions reward. */
+
 import { groupBy } from "../../../core/groups.js";
+import { maxOf, minOf } from "../../../core/plain.js";
 import { type Columns, LinearProgram, type Options, type Rows, type Solved } from "../../../solvers/linear-program.js";
 import type { Highs } from "../../../solvers/mip.js";
 import type { Constraint } from "../constraints.js";
@@ -147,12 +149,17 @@ export class LazyProgram {
 
   /** The last solution with a few more digits. Nothing can be solved after this. */
   refined(start: Float64Array): Float64Array {
-    let values: Float64Array | undefined = start;
-    for (let round = 0; values && round < MOST_REFINEMENTS; round++) {
-      if (!this.addLies(values, REFINED_TOLERANCE) && round > 0) break;
-      values = this.solver.refined(values, MAGNIFICATION);
+    const tried = [start];
+    while (tried.length <= MOST_REFINEMENTS) {
+      const last = tried[tried.length - 1];
+      if (!this.addLies(last, REFINED_TOLERANCE) && last !== start) return last;
+      const next = this.solver.refined(last, MAGNIFICATION);
+      if (!next) break;
+      tried.push(next);
     }
-    return values ?? start;
+    const all = [...this.written, ...this.waiting];
+    const misses = tried.map((values) => maxOf(all.map((constraint) => this.program.violationOf(values, constraint))));
+    return tried[misses.indexOf(minOf(misses))];
   }
 
   dispose(): void {
