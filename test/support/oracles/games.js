@@ -121,7 +121,12 @@ export function bestOf(game, asked, { advice, limit = Infinity, prior, only }) {
       ...whole,
       "End",
     ];
-    const { Status, ObjectiveValue } = highs.solve(lines.join("\n"), { mip_rel_gap: 0, presolve: "off" });
+    const { Status, ObjectiveValue } = highs.solve(lines.join("\n"), {
+      mip_rel_gap: 0,
+      presolve: "off",
+      dual_feasibility_tolerance: 1e-10,
+      primal_feasibility_tolerance: 1e-9,
+    });
     return Status === "Optimal" ? ObjectiveValue : null;
   };
   if (prior && !only)
