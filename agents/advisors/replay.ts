@@ -7,6 +7,7 @@ export const replay = defineAdvisor({
   params: z.strictObject({
     file: z.string().min(1).describe("JSON Lines or CSV"),
     header: z.boolean().optional().describe("whether a table's first row holds names, where those are numbers"),
+    columns: z.array(z.string()).min(1).optional().describe("the columns of a table that hold the advice"),
     cycle: z.boolean().default(false).describe("starts again at the file's end"),
   }),
   readsAdvice: true,

@@ -56,7 +56,7 @@ export async function inspect(loaded: Loaded): Promise<Inspection & Fields> {
     ...marketOf(setting),
     ignored: read.ignored ?? [],
     skippedRows: read.skipped ?? 0,
-    warnings: warningsOf(part.file, read),
+    warnings: warningsOf(part.file, content),
     periods: content.hasPeriods ? markets.map(({ period, setting: { agents } }) => ({ period, agents })) : null,
     names,
     ...(context !== undefined && { context }),

@@ -1,14 +1,16 @@
 /** A file of a user's own advice: a line a round as JSON or a table, or a table of names. */
 
-import { quote } from "../core/errors.js";
+import { InputError, quote, within } from "../core/errors.js";
+import { check, z } from "../core/params.js";
 import { type Fields, isList, isRecord } from "../core/plain.js";
 import { withColumnsAside } from "../data/aside.js";
-import { rowNaming } from "../data/columns.js";
+import { findColumns, plainName, rowNaming } from "../data/columns.js";
 import { jsonEntries } from "../data/documents.js";
+import type { FileOptions } from "../data/file-keys.js";
 import type { AdviceLine, SettingFiles } from "../data/format.js";
 import { doubtsAboutHeader, headings, isHeading } from "../data/header.js";
 import { holdsNamedAdvice } from "../data/named-advice.js";
-import { periodKey } from "../data/periods.js";
+import { periodKey, periodReader } from "../data/periods.js";
 import { holdsRecords } from "../data/records.js";
 import { sourceOf } from "../data/source.js";
 import { parseTable, type Table } from "../data/table.js";
@@ -48,34 +50,70 @@ function fromJson(source: Source, depth: number): AdviceFile {
   return { kind: "lines", lines, keys: [...keys], warnings: [] };
 }
 
-/** The table without its column of periods, if it has one. */
-function withoutPeriods(table: Table, header: boolean | undefined): Table {
-  const row = header === false ? undefined : rowNaming(table, ["period"]);
-  return row && (header || isHeading(row)) ? withColumnsAside(table, { by: "period" }) : table;
+/** How a file of advice is read: the advisor's own keys, and those by which the instances' file is cut into periods. */
+interface Keys {
+  readonly header: boolean | undefined;
+  readonly columns: readonly string[] | undefined;
+  readonly instances: FileOptions;
 }
 
-function fromTable(table: Table, { advice }: SettingFiles, header: boolean | undefined): AdviceFile {
+const OWN_KEYS = z.object({ header: z.boolean().optional(), columns: z.array(z.string()).optional() });
+
+/** The columns beside the advice, where `columns` or the name "advice" says which hold it. */
+function idleColumns(table: Table, columns: Keys["columns"], periods: readonly string[]): number[] {
+  const wanted = columns ?? ["advice"];
+  const row = rowNaming(table, wanted) ?? (columns && headings(table).at(-1));
+  if (!row && !columns) return [];
+  const kept = within(["columns"], () => findColumns(table, row, wanted));
+  if (kept.some((column, at) => at > 0 && column <= kept[at - 1]))
+    throw new InputError("list these once each, in the order in which the file has them", ["columns"]);
+  const others = ["", "round", ...periods].map(plainName);
+  return (row?.cells ?? []).flatMap((name, at) => (kept.includes(at) || others.includes(plainName(name)) ? [] : [at]));
+}
+
+/** The table with its advice alone. Its periods are under "period", or under the names that the instances' file uses. */
+function adviceTable(table: Table, { header, columns, instances }: Keys): Table {
+  if (header === false) return table;
+  const named = [instances.by ?? []]
+    .flat()
+    .map(String)
+    .filter((name) => plainName(name) !== "round");
+  const by = [["period"], named, named.slice(-1)].find((names) => {
+    const row = rowNaming(table, names);
+    return row && (header || isHeading(row));
+  });
+  return withColumnsAside(table, { ...(by && { by }), context: idleColumns(table, columns, by ?? []) });
+}
+
+function fromTable(table: Table, { advice }: SettingFiles, { header, instances }: Keys): AdviceFile {
   const lines = advice.readTable(table, table.periodColumns ? true : header);
   const keys = headings(table).flatMap(({ cells }) => cells);
   if (!table.periodColumns)
     return { kind: "lines", lines, keys, warnings: doubtsAboutHeader(table, header, "advisor.header") };
   const rows = [...table.rows].slice(-lines.length);
-  const dated = lines.map((line, at) => ({ ...line, period: periodKey(table, rows[at]) }));
+  const joined = table.periodColumns.length > 1 ? periodReader(table, rows, instances) : undefined;
+  const dated = lines.map((line, at) => ({ ...line, period: joined?.(rows[at]).label ?? periodKey(table, rows[at]) }));
   return { kind: "lines", lines: dated, keys, warnings: [] };
 }
 
-function parseAdvice(source: Source, files: SettingFiles, header: boolean | undefined): AdviceFile {
+function parseAdvice(source: Source, files: SettingFiles, keys: Keys): AdviceFile {
   const { advice, matching: nouns } = files;
   const isJson = /\.(?:jsonl?|ndjson)(?:\.gz)?$/i.test(source.name) || /^\s*[[{]/.test(source.text);
   const mayBeTable = !isJson || (nouns && holdsRecords(source) && !source.text.includes('"advice"'));
-  const table = mayBeTable ? withoutPeriods(parseTable(source), header) : undefined;
+  const table = mayBeTable ? adviceTable(parseTable(source), keys) : undefined;
   if (table && nouns && holdsNamedAdvice(table, nouns)) return { kind: "names", table, nouns };
-  return table && !isJson ? fromTable(table, files, header) : fromJson(source, advice.depth);
+  return table && !isJson ? fromTable(table, files, keys) : fromJson(source, advice.depth);
 }
 
 /** The advice is not yet checked, since that takes the rounds which it is for. `params` are those of the advisor. */
-export async function readAdviceFile(file: DataFile, files: SettingFiles, { header }: Fields): Promise<AdviceFile> {
-  const read = parseAdvice(await sourceOf(file), files, typeof header === "boolean" ? header : undefined);
+export async function readAdviceFile(
+  file: DataFile,
+  files: SettingFiles,
+  params: Fields,
+  instances: FileOptions = {},
+): Promise<AdviceFile> {
+  const { header, columns } = check(OWN_KEYS, params);
+  const read = parseAdvice(await sourceOf(file), files, { header, columns, instances });
   if (read.kind === "lines" && read.lines.length === 0) throw errorIn(file.name, "the file holds no advice");
   return read;
 }

@@ -53,11 +53,20 @@ export function describeReading(
   return printable(`Read ${basename(file)} in ${how}: ${clauses.filter(Boolean).join("; ")}`);
 }
 
-export function warningsOf(file: string, { warnings = [], skipped = 0 }: FileContent["read"]): string[] {
+/** Text is played in the order of the file, and an export often has its newest rows first. */
+function countsDown(markets: FileContent["markets"]): boolean {
+  const numberAt = (at: number): number => Number(/^\D+(\d+)$/.exec(markets[at].period ?? "")?.[1]);
+  return markets.length > 2 && markets.every((_, at) => at === 0 || numberAt(at) < numberAt(at - 1));
+}
+
+export function warningsOf(file: string, { read, markets }: FileContent): string[] {
+  const { warnings = [], skipped = 0 } = read;
+  const backwards = `${file}: the periods count down from ${markets[0].period}, and are played in that order, so an advisor may learn from the future. Sort the file, or list a column of dates first under instances.by`;
   const more = warnings.length - MOST_WARNINGS;
   return [
     ...warnings.slice(0, MOST_WARNINGS),
     ...(more > 0 ? [`${file}: ${counted(more, "more warning")} like these`] : []),
+    ...(countsDown(markets) ? [backwards] : []),
     ...(skipped > 0 ? [`${file}: skipped ${counted(skipped, "invalid row")}`] : []),
   ];
 }

@@ -58,6 +58,6 @@ export async function openFile(loaded: Loaded, part: FilePart): Promise<OpenedIn
   const { rounds } = loaded.scenario;
   const played = rounds < content.markets.length ? `. The rounds end after ${counted(rounds, "period")}` : "";
   loaded.note(describeReading(part.file, content, loaded.entry.definition) + played);
-  for (const warning of warningsOf(part.file, content.read)) loaded.warn(warning);
+  for (const warning of warningsOf(part.file, content)) loaded.warn(warning);
   return { instances: sourceFor(content, loaded, part), skippedRows: content.read.skipped ?? 0 };
 }

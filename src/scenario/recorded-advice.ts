@@ -4,7 +4,7 @@ import { InputError, placeIn, quote } from "../core/errors.js";
 import { readRecommendation } from "../core/instance.js";
 import { checkMatrixSize } from "../core/limits.js";
 import type { Names } from "../core/picture.js";
-import { type Fields, indices } from "../core/plain.js";
+import { type Fields, indices, isList, lazy } from "../core/plain.js";
 import type { Recommendation, Setting } from "../core/setting.js";
 import { counted } from "../core/text.js";
 import { plainName } from "../data/columns.js";
@@ -29,11 +29,31 @@ export interface AdvisedRun {
 }
 
 function checked(file: DataFile, { line, fieldsFor }: AdviceLine, setting: Setting): Recommendation {
+  let fields: Fields = {};
   try {
-    return readRecommendation(setting, fieldsFor(setting));
+    fields = fieldsFor(setting);
+    return readRecommendation(setting, fields);
   } catch (error) {
-    throw placeIn(`${file.name}, line ${line}`, error);
+    const hasWords = isList(fields.advice) && fields.advice.some((cell) => typeof cell === "string");
+    const hinted =
+      error instanceof InputError && hasWords && !/\.(?:nd)?json/i.test(file.name)
+        ? new InputError(
+            `${error.reason}. If only some columns hold the advice, name them under the advisor's \`columns\``,
+            error.path,
+          )
+        : error;
+    throw placeIn(`${file.name}, line ${line}`, hinted);
   }
+}
+
+/** With `by: [date, id]` the id alone may tell a period. So each label goes by its endings too, where no other has them. */
+function endingsOf(labels: readonly string[]): Map<string, number> {
+  const places = new Map<string, number>();
+  for (const [at, label] of labels.entries()) {
+    for (const { index } of label.matchAll(/-/g))
+      places.set(label.slice(index + 1), places.has(label.slice(index + 1)) ? -1 : at);
+  }
+  return places;
 }
 
 /** What speaks of each of the run's periods. What speaks of another period is left out. */
@@ -43,7 +63,9 @@ function groupedByPeriod<V extends Pick<AdviceLine, "line" | "period">>(
   { instances: { periods = [] }, options = {} }: AdvisedRun,
 ): V[][] {
   const labels = periods.map(({ period = "" }) => period);
-  const find = periodFinder(labels, options);
+  const byLabel = periodFinder(labels, options);
+  const byEnding = lazy(() => endingsOf(isList(options.by) && options.by.length > 1 && !options.every ? labels : []));
+  const find = (period: string): number => (byLabel(period) >= 0 ? byLabel(period) : (byEnding().get(period) ?? -1));
   const groups = periods.map((): V[] => []);
   for (const one of all) {
     if (!one.period) throw errorAt(file, one.line, "this advice has no period, though others have");
@@ -120,7 +142,7 @@ export async function recordedAdvice(
   params: Fields,
   run: AdvisedRun,
 ): Promise<Recommendation[]> {
-  const read = await readAdviceFile(file, files, params);
+  const read = await readAdviceFile(file, files, params, run.options);
   if (read.kind === "names") {
     const markets = await marketsOf(run);
     const known = await run.allNames();

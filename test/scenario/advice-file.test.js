@@ -1,5 +1,7 @@
-import { expect, test } from "vitest";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
 import { readAdvice } from "../support/formats.js";
+import { roundsOf, scratch } from "../support/helpers.js";
 
 const read = (name, text, params) => readAdvice(name, { name: "advice", text }, { params });
 
@@ -73,3 +75,47 @@ test.each([
   ['{"x":1}', /line 1: expected the key "advice"/],
   ['[\n{"advice":[0,1],"note":"}"},\n\n{"advice":[1,2]}]', /line 4: advice\[1\]/],
 ])("%j is refused at its line", (text, message) => expect(adviceIn("scheduling", text)).rejects.toThrow(message));
+
+describe("advice for a log that has its newest auction first", () => {
+  const log = "lot,closed,bidder,bid\nL-3,2025-03-01,a,3\nL-2,2025-02-01,a,2\nL-1,2025-01-01,a,1\n";
+  async function play(by, advice, keys = {}) {
+    const [cwd, warnings] = [scratch({ "log.csv": log, "advice.csv": advice }), []];
+    const instances = { file: join(cwd, "log.csv"), by };
+    const advisor = { model: "replay", file: join(cwd, "advice.csv"), ...keys };
+    const rounds = await roundsOf(
+      { setting: "single-item", instances, advisor },
+      { warn: (text) => warnings.push(text) },
+    );
+    return { pairs: rounds.map(({ types, lanes }) => [types[0], lanes[0].advice]), warnings };
+  }
+  const inOrder = {
+    pairs: [
+      [1, 10],
+      [2, 20],
+      [3, 30],
+    ],
+    warnings: [],
+  };
+
+  test("is matched by the log's own column, with a warning that the periods count down", async () => {
+    expect(await play("lot", "lot,price\nL-2,20\nL-1,10\nL-3,30\n")).toEqual({
+      pairs: inOrder.pairs.toReversed(),
+      warnings: [expect.stringContaining("the periods count down from L-3")],
+    });
+  });
+
+  test.each([
+    ["lot,price\nL-2,20\nL-1,10\nL-3,30\n", {}],
+    ["period,model,advice\nL-2,v1,20\nL-1,v1,10\nL-3,v2,30\n", {}],
+    ["closed,lot,price\n2025-02-01,L-2,20\n2025-01-01,L-1,10\n2025-03-01,L-3,30\n", {}],
+    ["lot,error,price\nL-2,5,20\nL-1,5,10\nL-3,5,30\n", { columns: ["price"] }],
+  ])("is matched while the dates give the order: %j", async (advice, keys) => {
+    expect(await play(["closed", "lot"], advice, keys)).toEqual(inOrder);
+  });
+
+  test("is refused with the key that picks its column", async () => {
+    const advice = "lot,model,price\nL-2,v1,20\nL-1,v1,10\nL-3,v2,30\n";
+    await expect(play(["closed", "lot"], advice)).rejects.toThrow("name them under the advisor's `columns`");
+    await expect(play(["closed", "lot"], advice, { columns: ["prize"] })).rejects.toThrow('Did you mean "price"?');
+  });
+});
