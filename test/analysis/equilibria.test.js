@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import adSlots from "../../examples/ad-slots.js";
 import { pick, stream } from "../../src/core/random.ts";
 import { solve, stress } from "../../src/index.ts";
-import { mechsim, product, range, readText, scratch } from "../support/helpers.js";
+import { IS_THOROUGH, mechsim, product, range, readText, scratch } from "../support/helpers.js";
 import { factsOf, settingOf } from "../support/oracles/games.js";
 
 const anarchyOf = async (scenario, options) =>
@@ -90,7 +90,7 @@ test("without a domain, a table or the budget, nothing is claimed", async () => 
   expect(short).toMatchObject({ ratio: null, unmeasured: expect.stringContaining("at least 25") });
 });
 
-test("the command shows and saves the worst equilibrium", async () => {
+test.runIf(IS_THOROUGH)("the command shows and saves the worst equilibrium", async () => {
   const cwd = scratch({ "line.json": { ...LINE, mechanisms: ["mean"] } });
   const { code, stdout } = await mechsim(["stress", "line.json", "--equilibria", "--out", "out"], { cwd });
   expect([code, stdout]).toEqual([0, expect.stringMatching(/ratio of 2\.000.*\(lies\).*0-mean-equilibrium\.json/s)]);

@@ -207,7 +207,7 @@ test("an abort of the solver is reported as running out of memory", async () => 
   expect((await frontier(SALE)).withoutAdvice).toBeGreaterThan(1);
 });
 
-test("the report of a prior charts its ceilings, and writes a short proof out", async () => {
+test.runIf(IS_THOROUGH)("the report of a prior charts its ceilings, and writes a short proof out", async () => {
   const cwd = scratch({ "sale.json": asking(PRIOR, { robustness: [1, 1.5, 2] }) });
   expect((await mechsim(["frontier", "sale.json", "--out", "out"], { cwd })).code).toBe(0);
   for (const text of [

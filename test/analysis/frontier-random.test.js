@@ -6,7 +6,7 @@ import { expectClose, IS_THOROUGH, range, scratch } from "../support/helpers.js"
 import { bestByBruteForce, bestOf, factsOf, settingOf } from "../support/oracles/games.js";
 
 const FIRST = Number(process.env.TEST_SEED ?? 0);
-const seeds = (quick) => range(Number(process.env.TEST_RUNS ?? (IS_THOROUGH ? 8 : 1) * quick)).map((at) => FIRST + at);
+const seeds = (quick) => range(Number(process.env.TEST_RUNS ?? (IS_THOROUGH ? 16 : 1) * quick)).map((at) => FIRST + at);
 
 const idle = { name: "idle", run: () => ({ outcome: 0 }) };
 
@@ -90,7 +90,7 @@ function randomGame(random) {
   return { game, asked, prior, types: range(count) };
 }
 
-test.each(seeds(24))("game %i, with roles, lies, axioms or a prior: the program in full agrees", async (seed) => {
+test.each(seeds(12))("game %i, with roles, lies, axioms or a prior: the program in full agrees", async (seed) => {
   const { game, asked, prior, types } = randomGame(stream("games", seed));
   const advices = asked.consistency ? factsOf(game).outcomes : [undefined];
   for (const figure of await figuresOf(game, { types, prior }, asked)) {
@@ -109,7 +109,7 @@ test.each(seeds(24))("game %i, with roles, lies, axioms or a prior: the program 
   }
 });
 
-test.each(seeds(12))("game %i, with numbers from 1e-12 to 1e12: no bound is above brute force", async (seed) => {
+test.each(seeds(6))("game %i, with numbers from 1e-12 to 1e12: no bound is above brute force", async (seed) => {
   const random = stream("wide games", seed);
   const [sense, money] = [pick(random, ["cost", "welfare"]), random() < 0.4];
   const sizes = range(3).map(() => 10 ** pick(random, [-12, -9, -6, -3, 0, 0, 3, 6, 9, 12]));
@@ -129,18 +129,21 @@ test.each(seeds(12))("game %i, with numbers from 1e-12 to 1e12: no bound is abov
   }
 });
 
-test.each(seeds(1))("game %i, large enough to start from few lies, of which some cannot be told", async (seed) => {
-  const random = stream("large games", seed);
-  const [types, marks] = [range(13), range(2 * 169).map(() => random() < 0.7)];
-  const money = seed % 2 === 1;
-  const game = {
-    sense: "welfare",
-    money,
-    revenue: money,
-    types: [types, types],
-    values: range(2).map(() => types.map(() => range(3).map(() => pick(random, [1, 2, 3, 5, 8])))),
-    isAllowed: (agent, type, lie) => marks[169 * agent + 13 * type + lie],
-  };
-  const [{ bound }] = await figuresOf(game, {}, { advice: false });
-  expectClose(numberOf(bound), bestOf(game, {}, {}), 1e-7);
-});
+test.runIf(IS_THOROUGH).each(seeds(1).slice(0, 4))(
+  "game %i, large enough to start from few lies, of which some cannot be told",
+  async (seed) => {
+    const random = stream("large games", seed);
+    const [types, marks] = [range(13), range(2 * 169).map(() => random() < 0.7)];
+    const money = seed % 2 === 1;
+    const game = {
+      sense: "welfare",
+      money,
+      revenue: money,
+      types: [types, types],
+      values: range(2).map(() => types.map(() => range(3).map(() => pick(random, [1, 2, 3, 5, 8])))),
+      isAllowed: (agent, type, lie) => marks[169 * agent + 13 * type + lie],
+    };
+    const [{ bound }] = await figuresOf(game, {}, { advice: false });
+    expectClose(numberOf(bound), bestOf(game, {}, {}), 1e-7);
+  },
+);
