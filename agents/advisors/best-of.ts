@@ -3,8 +3,9 @@ import { evenWeights, reweighted } from "../../src/core/hedge.js";
 import { LIMITS } from "../../src/core/limits.js";
 import { z } from "../../src/core/params.js";
 import { weightedIndex } from "../../src/core/random.js";
+import type { Sense } from "../../src/core/ratio.js";
 
-function hedging(start?: readonly number[]): Advisor<{ of: unknown[] }> {
+function hedging(sense: Sense, start?: readonly number[]): Advisor<{ of: unknown[] }> {
   let weights = start;
   return {
     advise({ candidates = [], random }) {
@@ -12,10 +13,10 @@ function hedging(start?: readonly number[]): Advisor<{ of: unknown[] }> {
       const { label, advice, prediction } = candidates[weightedIndex(random, weights)];
       return { advice, prediction, followed: label };
     },
-    observe(_, { scores, setting }) {
-      if (weights && scores) weights = reweighted(weights, scores, setting.sense);
+    observe({ scores }) {
+      if (weights && scores) weights = reweighted(weights, scores, sense);
     },
-    fork: () => hedging(weights),
+    fork: () => hedging(sense, weights),
   };
 }
 
@@ -31,5 +32,5 @@ export const bestOfAdvisor = defineAdvisor({
   }),
   learns: true,
   choosesAmong: true,
-  create: () => hedging(),
+  create: ({ setting }) => hedging(setting.sense),
 });

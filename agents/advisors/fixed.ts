@@ -11,7 +11,7 @@ export const fixed = defineAdvisor({
   }),
   reusesAdvice: true,
   predictsTypes: ({ prediction }) => prediction !== undefined,
-  checkParams: (params, setting) => readRecommendation(setting, params),
+  checkAgainstSetting: (params, setting) => readRecommendation(setting, params),
   learns: false,
   create({ params, setting }) {
     const recommendation = readRecommendation(setting, params);

@@ -1,12 +1,16 @@
 import { adviceRulesOf, isAdviceIn } from "../../src/core/advice.js";
+import type { Conditions } from "../../src/core/advisor.js";
 import { type Advisor, adviseAtRandom, adviseOn, defineAdvisor } from "../../src/core/advisor.js";
 import { unlessRefused } from "../../src/core/errors.js";
 import { fraction, z } from "../../src/core/params.js";
-import { isSame, mapNumbersIn, numbersIn } from "../../src/core/plain.js";
+import type { MaybePromise } from "../../src/core/plain.js";
+import { andThen, isSame, mapNumbersIn, numbersIn } from "../../src/core/plain.js";
+import type { Recommendation, Setting } from "../../src/core/setting.js";
 import type { ValueSpace } from "../../src/core/value-space.js";
 import { mapNumbers } from "../../src/core/value-space.js";
 
 type Params = { rate: number };
+type Types = readonly unknown[];
 
 const blend = (before: number, now: number, rate: number): number =>
   now === before ? now : before + rate * (now - before);
@@ -17,33 +21,46 @@ function blendTypes(space: ValueSpace, old: unknown, report: unknown, rate: numb
   return mapNumbers(space, report, (now, at) => blend(before[at], now, rate));
 }
 
-function averagingTypes(start?: readonly unknown[]): Advisor<Params> {
-  let belief = start;
-  return {
-    advise: ({ random, setting }) => (belief ? adviseOn(setting, belief) : adviseAtRandom(setting, random)),
-    observe({ reports }, { params: { rate }, setting }) {
-      if (belief && (rate === 0 || isSame(belief, reports))) return;
-      belief = belief?.map((old, agent) => blendTypes(setting.typeSpace(agent), old, reports[agent], rate)) ?? reports;
-    },
-    fork: () => averagingTypes(belief),
-  };
+/** What is averaged: how a belief becomes advice, and how a round's reports change it. */
+interface Averaging<Belief> {
+  advise(belief: Belief, setting: Setting): MaybePromise<Recommendation> | undefined;
+  update(belief: Belief | undefined, reports: Types, now: Conditions<Params>): MaybePromise<Belief>;
 }
 
+const OF_TYPES: Averaging<Types> = {
+  advise: (belief, setting) => adviseOn(setting, belief),
+  update(belief, reports, { params: { rate }, setting }) {
+    if (belief && (rate === 0 || isSame(belief, reports))) return belief;
+    return belief?.map((old, agent) => blendTypes(setting.typeSpace(agent), old, reports[agent], rate)) ?? reports;
+  },
+};
+
 /** Where the agents change, no agent has a past. So it averages the advice that would have been perfect. */
-function averagingAdvice(start?: unknown): Advisor<Params> {
-  let belief = start;
+const OF_ADVICE: Averaging<unknown> = {
+  advise: (advice, setting) => (isAdviceIn(setting, advice) ? { advice } : undefined),
+  async update(belief, reports, { params: { rate }, setting }) {
+    const rules = adviceRulesOf(setting);
+    const latest = await rules.perfect(reports);
+    const before = numbersIn(belief ?? latest).values();
+    const average = mapNumbersIn(latest, (now) => blend(before.next().value ?? now, now, rate));
+    // An average of choices or of whole numbers may be no advice at all.
+    return unlessRefused(() => rules.read(average)) ?? latest;
+  },
+};
+
+/** `first` are the conditions of the round that it was last asked about, which is the next that it is shown. */
+function averaging<Belief>(kind: Averaging<Belief>, first: Conditions<Params>, start?: Belief): Advisor<Params> {
+  let [now, belief] = [first, start];
   return {
-    advise: ({ random, setting }) =>
-      belief !== undefined && isAdviceIn(setting, belief) ? { advice: belief } : adviseAtRandom(setting, random),
-    async observe({ reports }, { params: { rate }, setting }) {
-      const rules = adviceRulesOf(setting);
-      const latest = await rules.perfect(reports);
-      const before = numbersIn(belief ?? latest).values();
-      const average = mapNumbersIn(latest, (now) => blend(before.next().value ?? now, now, rate));
-      // An average of choices or of whole numbers may be no advice at all.
-      belief = unlessRefused(() => rules.read(average)) ?? latest;
+    advise({ params, setting, random }) {
+      now = { params, setting };
+      return (belief !== undefined && kind.advise(belief, setting)) || adviseAtRandom(setting, random);
     },
-    fork: () => averagingAdvice(belief),
+    observe: ({ reports }) =>
+      andThen(kind.update(belief, reports, now), (updated) => {
+        belief = updated;
+      }),
+    fork: () => averaging(kind, now, belief),
   };
 }
 
@@ -55,5 +72,5 @@ export const learned = defineAdvisor({
   }),
   learns: true,
   reusesAdvice: true,
-  create: ({ agentsChange }) => (agentsChange ? averagingAdvice() : averagingTypes()),
+  create: (setup) => (setup.agentsChange ? averaging(OF_ADVICE, setup) : averaging(OF_TYPES, setup)),
 });

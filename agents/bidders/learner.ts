@@ -1,10 +1,4 @@
-import {
-  type Bidder,
-  type BidderResult,
-  type BidRequest,
-  defineBidder,
-  type Hindsight,
-} from "../../src/core/bidder.js";
+import { type Bidder, defineBidder } from "../../src/core/bidder.js";
 import { type Decision, utilityOf } from "../../src/core/decision.js";
 import { distorted } from "../../src/core/lies.js";
 import { z } from "../../src/core/params.js";
@@ -103,50 +97,46 @@ function sizeOf(space: ValueSpace, type: unknown): number {
   return sum(numbers) / Math.max(1, numbers.length);
 }
 
-class Learner implements Bidder {
-  private readonly bands: Band[];
-  private readonly sizes: number[] = [];
-  private choice = { band: 0, arm: 0 };
+function createLearner(count: number): Bidder {
+  const bands = listOf(count, () => new Band());
+  const sizes: number[] = [];
+  let choice = { band: 0, arm: 0 };
+  return {
+    bid({ setting, agent, type, advice, random }) {
+      const size = sizeOf(setting.typeSpace(agent), type);
+      if (sizes.push(size) > RANKED_ROUNDS) sizes.shift();
+      let rank = 0;
+      for (const other of sizes) rank += Number(other < size);
+      const band = Math.floor((bands.length * rank) / sizes.length);
+      choice = { band, arm: bands[band].choose(random) };
+      return distorted(setting, agent, type, GREEDS[choice.arm], advice);
+    },
 
-  constructor(bands: number) {
-    this.bands = listOf(bands, () => new Band());
-  }
+    async observe({ type, advice }, hindsight) {
+      if (!hindsight) return;
+      const { setting, agent, reports, evaluate } = hindsight;
+      const profiles = GREEDS.map((greed) => reports.with(agent, distorted(setting, agent, type, greed, advice)));
+      const decisions = await evaluate(profiles, DRAWS);
+      const draws = decisions.some((decision) => decision.draws) ? DRAWS : 1;
+      const utilitiesIn = (decision: Decision): number[] =>
+        listOf(draws, (draw) => utilityOf(setting, type, agent, decision.draws?.[draw] ?? decision));
+      const truth = utilitiesIn(decisions[0]);
+      // Against an infinite loss every other report has an infinite gain, which would drown all other rounds.
+      if (!truth.every(Number.isFinite)) return;
+      const tolerance = gainTolerance(setting, profiles[0], agent, { reports: profiles[0], decision: decisions[0] });
+      const sample = decisions.map((decision) =>
+        utilitiesIn(decision).map((utility, draw) => {
+          const gain = utility - truth[draw];
+          return Math.abs(gain) > Math.max(tolerance, ROUNDING * magnitudeOf(utility)) ? gain : 0;
+        }),
+      );
+      bands[choice.band].learn(sample, choice.arm, (arm) => setting.moves.scale(profiles[arm]));
+    },
 
-  bid({ setting, agent, type, advice, random }: BidRequest): unknown {
-    const { sizes, bands } = this;
-    const size = sizeOf(setting.typeSpace(agent), type);
-    if (sizes.push(size) > RANKED_ROUNDS) sizes.shift();
-    let rank = 0;
-    for (const other of sizes) rank += Number(other < size);
-    const band = Math.floor((bands.length * rank) / sizes.length);
-    this.choice = { band, arm: bands[band].choose(random) };
-    return distorted(setting, agent, type, GREEDS[this.choice.arm], advice);
-  }
-
-  async observe({ type, advice }: BidderResult, hindsight?: Hindsight): Promise<void> {
-    if (!hindsight) return;
-    const { setting, agent, reports, evaluate } = hindsight;
-    const profiles = GREEDS.map((greed) => reports.with(agent, distorted(setting, agent, type, greed, advice)));
-    const decisions = await evaluate(profiles, DRAWS);
-    const draws = decisions.some((decision) => decision.draws) ? DRAWS : 1;
-    const utilitiesIn = (decision: Decision): number[] =>
-      listOf(draws, (draw) => utilityOf(setting, type, agent, decision.draws?.[draw] ?? decision));
-    const truth = utilitiesIn(decisions[0]);
-    // Against an infinite loss every other report has an infinite gain, which would drown all other rounds.
-    if (!truth.every(Number.isFinite)) return;
-    const tolerance = gainTolerance(setting, profiles[0], agent, { reports: profiles[0], decision: decisions[0] });
-    const sample = decisions.map((decision) =>
-      utilitiesIn(decision).map((utility, draw) => {
-        const gain = utility - truth[draw];
-        return Math.abs(gain) > Math.max(tolerance, ROUNDING * magnitudeOf(utility)) ? gain : 0;
-      }),
-    );
-    this.bands[this.choice.band].learn(sample, this.choice.arm, (arm) => setting.moves.scale(profiles[arm]));
-  }
-
-  regret(): number {
-    return sum(this.bands.map(({ regret }) => regret));
-  }
+    regret() {
+      return sum(bands.map(({ regret }) => regret));
+    },
+  };
 }
 
 export const learner = defineBidder({
@@ -161,5 +151,5 @@ export const learner = defineBidder({
       .describe("into how many groups it sorts its types by size; it learns separately for each"),
   }),
   sees: ["hindsight"],
-  create: ({ params }) => new Learner(params.bands),
+  create: ({ params }) => createLearner(params.bands),
 });

@@ -118,11 +118,11 @@ async function answer(
   const { setting: sized, types } = readInstance(definition, options, raw);
   const { setting, context } = placedIn(sized, readContext(sized, rest.context));
   const stated = raw.reports === undefined || raw.reports === null ? types : readTypes(setting, raw.reports, "reports");
-  if (setting.canReport)
-    for (const [agent, report] of stated.entries())
-      within(["reports", agent], () => checkReport(setting, agent, types[agent], report));
   const budgets =
     rest.budgets === undefined ? undefined : within(["budgets"], () => readBudgets(setting, rest.budgets));
+  if (setting.canReport)
+    for (const [agent, report] of stated.entries())
+      within(["reports", agent], () => checkReport(setting, agent, types[agent], report, budgets?.[agent]));
   const reports = cappedReports({ setting, budgets }, stated);
   const state = readState(reviveInfinities(rest.state));
   const given = raw.advice === undefined ? undefined : readRecommendation(setting, raw);
@@ -138,7 +138,7 @@ async function answer(
       "mechanism",
       mechanism.trust?.key ?? "",
     ]);
-  within(["mechanism"], () => mechanism.checkParams?.(params, setting));
+  within(["mechanism"], () => mechanism.checkAgainstSetting?.(params, setting));
   const needsAdvice = mechanism.needsAdvice !== false || raw.prediction !== undefined;
   const recommendation = given ?? (needsAdvice ? readRecommendation(setting, raw) : { advice: undefined });
 

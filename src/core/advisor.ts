@@ -52,14 +52,14 @@ export interface AdvisorAnswer<T = unknown, O = unknown> extends Recommendation<
   readonly followed?: string | undefined;
 }
 
-export interface Feedback<P = Fields> extends Conditions<P> {
+export interface ObservedRound<T = unknown, O = unknown> extends PastRound<T, O> {
   /** For each candidate: the score, on the reports, of what the lane's mechanism would have done with its advice. */
-  readonly scores?: readonly number[] | undefined;
+  readonly scores?: readonly number[];
 }
 
 export interface Advisor<P = Fields> {
   advise(request: AdviceRequest<P>): MaybePromise<AdvisorAnswer>;
-  observe?(result: PastRound, feedback: Feedback<P>): Observation;
+  observe?(result: ObservedRound): Observation;
   /** An independent copy, on which a far-sighted bidder tries out futures. */
   fork?(): Advisor<P>;
 }
@@ -99,7 +99,7 @@ export interface AdvisorModel<P = Fields> {
   /** For how many rounds at the start it has nothing to go on, and advises at random. */
   blindRounds?(params: P): number;
   /** Refuses parameters that do not suit the setting's size. */
-  checkParams?(params: P, setting: Setting): void;
+  checkAgainstSetting?(params: P, setting: Setting): void;
   /** Its `file` parameter names recorded advice, which is read and checked before it is created. */
   readonly readsAdvice?: boolean | undefined;
   create(setup: AdvisorSetup<P>): MaybePromise<Advisor<P>>;

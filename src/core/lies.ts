@@ -1,5 +1,6 @@
 /** Which reports an agent can make. This is the one place that applies a setting's `canReport`. */
 
+import { cappedReport } from "./budgets.js";
 import { InputError, quote } from "./errors.js";
 import { distinct } from "./iterables.js";
 import { keyOf } from "./json.js";
@@ -13,9 +14,10 @@ import { nearValue } from "./value-space.js";
 export const mayReport = <T>(setting: Setting<T, unknown>, agent: number, type: T, report: T): boolean =>
   !setting.canReport || isSame(type, report) || setting.canReport(agent, type, report);
 
-/** Refuses a lie that the setting rules out. */
-export function checkReport<T>(setting: Setting<T, unknown>, agent: number, type: T, report: T): T {
+/** Refuses a lie that the setting rules out. The truth, capped at what the agent has `left`, is no lie. */
+export function checkReport(setting: Setting, agent: number, type: unknown, report: unknown, left?: number): unknown {
   if (mayReport(setting, agent, type, report)) return report;
+  if (left !== undefined && report === cappedReport(setting, agent, type, left)) return report;
   throw new InputError(
     `agent ${agent} cannot report ${quote(report)} when its type is ${quote(type)}: the setting's \`canReport\` forbids it`,
   );

@@ -102,7 +102,7 @@ export interface Mechanism<T = unknown, O = unknown, P = Fields, A = O> {
   /** Its state in the first round; null by default. */
   readonly initialState?: unknown;
   /** Refuses parameters that do not suit the setting's size. */
-  checkParams?(params: P, setting: Setting<T, O>): void;
+  checkAgainstSetting?(params: P, setting: Setting<T, O>): void;
   run(input: RunInput<T, O, P, A>): MaybePromise<MechanismResult<O>>;
   /** Runs many inputs in one exchange, where a call is costly. */
   runBatch?(inputs: readonly RunInput<T, O, P, A>[]): Promise<MechanismResult<O>[]>;

@@ -74,12 +74,11 @@ export class LiveAdvisor {
   }
 
   /** A copy that may be taught imagined rounds. */
-  async fork(question: AdviceQuestion): Promise<LiveAdvisor> {
+  async fork(): Promise<LiveAdvisor> {
     const { source, advisor, history } = this;
     const copy = advisor.fork?.() ?? (await source.createAdvisor());
-    const feedback = { params: source.paramsAt(question.schedule), setting: question.instance.setting };
-    if (!advisor.fork) for (const past of history) await copy.observe?.(past, feedback);
-    return new LiveAdvisor(source, copy, await mapInTurn(this.members, (member) => member.fork(question)), history);
+    if (!advisor.fork) for (const past of history) await copy.observe?.(past);
+    return new LiveAdvisor(source, copy, await mapInTurn(this.members, (member) => member.fork()), history);
   }
 
   ask(question: AdviceQuestion): MaybePromise<Said> {
@@ -136,15 +135,14 @@ export class LiveAdvisor {
   /** Shows it a finished round. No history is kept for one that does not learn, so that large instances are let go. */
   async observe(past: PastRound, said: Said, lesson: Lesson, name = "advisor"): Promise<void> {
     const { source, advisor } = this;
-    const { question, scoreOf, logs } = lesson;
+    const { scoreOf, logs } = lesson;
     addLog(logs, name, said);
     const { members = [] } = said;
     for (const [at, member] of this.members.entries())
       await member.observe(past, members[at], lesson, `${name} ${member.source.entry.label}`);
     if (!source.learns) return;
     const scores = said.members && (await mapInTurn(members, scoreOf));
-    const feedback = { params: source.paramsAt(question.schedule), setting: question.instance.setting, scores };
-    addLog(logs, name, await advisor.observe?.(past, feedback));
+    addLog(logs, name, await advisor.observe?.(scores ? { ...past, scores } : past));
     const length = source.entry.historyLength ?? HISTORY_LENGTH;
     this.history = length === 0 ? [] : [...this.history.slice(this.history.length < length ? 0 : 1), past];
   }
@@ -152,7 +150,6 @@ export class LiveAdvisor {
 
 /** What advisors learn from beside the round itself, and where they put their logs. */
 export interface Lesson {
-  readonly question: AdviceQuestion;
   readonly logs: LogEntry[];
   scoreOf(recommendation: Recommendation): MaybePromise<number>;
 }

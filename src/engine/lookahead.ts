@@ -34,7 +34,7 @@ export function lookaheadFor(present: Present, agent: number, believed: Types): 
   }
 
   async function playOut(policy: Policy, future: readonly Instance[], draw: number): Promise<number> {
-    const operator = await present.operator.fork(question);
+    const operator = await present.operator.fork();
     let total = 0;
     for (const [ahead, instance] of future.entries()) {
       const seed = seedOfDraw(seedFor(...name, ahead), draw);

@@ -58,8 +58,8 @@ export class Operator {
     return this.advisor.source.learns || this.choices.length > 1;
   }
 
-  async fork(question: AdviceQuestion): Promise<Operator> {
-    return new Operator(this.plan, this.lane, await this.advisor.fork(question), this.memory);
+  async fork(): Promise<Operator> {
+    return new Operator(this.plan, this.lane, await this.advisor.fork(), this.memory);
   }
 
   /** `seed` is that of the mechanism's own coins. */
@@ -111,7 +111,7 @@ export class Operator {
     const facts = { ...(period !== undefined && { period }), ...(context !== undefined && { context }) };
     const past = { round: question.round, ...facts, advice, reports, outcome, payments };
     const scoreOf = (other: Recommendation) => scoreWith({ advice: other.advice, prediction: other.prediction });
-    await this.advisor.observe(past, said, { question, scoreOf, logs });
+    await this.advisor.observe(past, said, { scoreOf, logs });
     if (this.choices.length === 1) return;
     const scores = await mapInTurn(this.choices, (params) => scoreWith({ params }));
     this.memory = { ...this.memory, trustWeights: reweighted(this.memory.trustWeights, scores, setting.sense) };

@@ -1,4 +1,4 @@
-import type { AdviceRequest, Advisor, AdvisorAnswer, AdvisorModel, Conditions, Knob } from "../core/advisor.js";
+import type { AdviceRequest, Advisor, AdvisorAnswer, AdvisorModel, Knob } from "../core/advisor.js";
 import { readRecommendation } from "../core/instance.js";
 import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
@@ -39,7 +39,7 @@ const ROLE = {
     predictsTypes: hook<"predictsTypes">(),
     naturalRounds: hook<"naturalRounds">(),
     blindRounds: hook<"blindRounds">(),
-    checkParams: hook<"checkParams">(),
+    checkAgainstSetting: hook<"checkAgainstSetting">(),
   }),
 };
 
@@ -68,7 +68,7 @@ const adviceInput = ({ round, period, types, context, given, candidates }: Advic
 export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorModel {
   const plugin = checkPlugin(found, ROLE, host);
   const { name, about, params, guard } = plugin;
-  const { learns = true, predictsTypes, naturalRounds, blindRounds, checkParams, ...traits } = plugin.traits;
+  const { learns = true, predictsTypes, naturalRounds, blindRounds, checkAgainstSetting, ...traits } = plugin.traits;
   return {
     ...traits,
     name,
@@ -79,32 +79,24 @@ export function pluginAdvisor(found: FoundPlugin, host: PluginHost): AdvisorMode
     predictsTypes: (written) => predictsTypes?.(written) !== false,
     naturalRounds: (written) => naturalRounds?.(written),
     blindRounds: (written) => blindRounds?.(written) ?? 0,
-    checkParams: (written, setting) => checkParams?.(written, setting),
+    checkAgainstSetting: (written, setting) => checkAgainstSetting?.(written, setting),
     async create({ params: first, setting, ...rest }) {
       const agent = await CreatedAgent.create(plugin, "advise", { params: first, setting }, { beside: copyOf(rest) });
       if (!learns && hasMethod(agent.made, "observe"))
         guard.warn("says `learns: false`, so its `observe` is never called");
-      const viewsFor = async (conditions: Conditions): Promise<Fields> => {
-        await agent.params.follow(conditions.params);
-        return { params: agent.params.view, setting: agent.enter(conditions.setting) };
-      };
       const wrap = (made: unknown): Advisor => ({
         async advise(request) {
           const { round, random, history } = request;
           const input = adviceInput(request);
-          const handed = Object.assign(
-            new InputWithHistory(request),
-            copyOf(input),
-            { random },
-            await viewsFor(request),
-          );
+          await agent.params.follow(request.params);
+          const views = { random, params: agent.params.view, setting: agent.enter(request.setting) };
+          const handed = Object.assign(new InputWithHistory(request), copyOf(input), views);
           const call = (): unknown => invoke(made, "advise", handed);
           const answer = await guard.ask(call, readAnswer(request, guard), round, () => ({ ...input, history }));
           agent.params.checkIsFollowed(round);
           return answer;
         },
-        observe: async (result, feedback) =>
-          agent.observe(made, result, { ...(await viewsFor(feedback)), scores: copyOf(feedback.scores) }),
+        observe: (result) => agent.observe(made, result),
         ...(hasMethod(made, "fork") && { fork: () => wrap(invoke(made, "fork")) }),
       });
       return wrap(agent.made);

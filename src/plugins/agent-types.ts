@@ -1,6 +1,6 @@
 /** The published types of advisors, bidders and generators, derived from those that the engine passes. */
 
-import type { AdvisorModel, Candidate, PastRound } from "../core/advisor.js";
+import type { AdvisorModel, Candidate, ObservedRound, PastRound } from "../core/advisor.js";
 import type { BIDDER_VIEWS, BidderResult, BidRequest } from "../core/bidder.js";
 import type { Decision } from "../core/decision.js";
 import type { Logged, Observation } from "../core/log.js";
@@ -34,7 +34,7 @@ export interface AdvisorFor<In extends DataShape> {
     In["advice"] | ({ advice: In["advice"]; prediction?: readonly In["type"][]; followed?: string } & Logged)
   >;
   /** With `choosesAmong`, `scores` has what the lane's mechanism would have scored with each candidate's advice. */
-  observe?(result: Past<In>, feedback?: { scores?: number[] }): Observation;
+  observe?(result: Past<In> & Pick<ObservedRound, "scores">): Observation;
   /** An independent copy for a lookahead. Without it, a new advisor is created and shown the history. */
   fork?(): AdvisorFor<In>;
 }

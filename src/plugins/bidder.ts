@@ -28,11 +28,11 @@ import { checkPlugin } from "./module.js";
 import { defineGetter } from "./params.js";
 import { viewOf } from "./setting-view.js";
 
-type Who = Pick<BidRequest, "setting" | "agent" | "type">;
+type Who = Pick<BidRequest, "setting" | "agent" | "type" | "budget">;
 
 /** Refuses a report that is outside the agent's space, or that the agent cannot make. */
-export const readReport = ({ setting, agent, type }: Who, raw: unknown): unknown =>
-  checkReport(setting, agent, type, setting.typeSpace(agent).read(raw));
+export const readReport = ({ setting, agent, type, budget }: Who, raw: unknown): unknown =>
+  checkReport(setting, agent, type, setting.typeSpace(agent).read(raw), budget?.left);
 
 export const readBid = (who: Who, answer: unknown): unknown =>
   within(["report"], () => readReport(who, isRecord(answer) && "report" in answer ? answer.report : answer));

@@ -72,7 +72,9 @@ function handOver(
     market: viewOf(setting),
   };
   // A setting's own parameter of the same name takes the place of each of these.
-  const facts = { context: copyOf(context), state: copyOf(state), budgets: budgets?.slice() };
+  const facts: Fields = state === null && "state" in params ? {} : { state: copyOf(state) };
+  if (context !== undefined) facts.context = copyOf(context);
+  if (budgets) facts.budgets = budgets.slice();
   return Object.assign(facts, marketOf(setting), settingParams, own, prediction && { prediction: copyOf(prediction) });
 }
 
@@ -109,8 +111,8 @@ function guardedGuarantee({
     state,
   }) => {
     const input = {
-      context,
-      state,
+      ...(context !== undefined && { context }),
+      ...(!(state === null && "state" in params) && { state }),
       ...marketOf(market),
       settingParams,
       quality,
@@ -135,12 +137,19 @@ function guardedGuarantee({
   };
 }
 
+/** A function of that name is the plug-in's own business. */
+function initialStateOf({ exported: { initialState }, guard }: LoadedPlugin<unknown>): unknown {
+  if (typeof initialState !== "function") return copyOf(readState(initialState, "initialState"));
+  guard.warn("has a function `initialState`, which is ignored; a state is plain data");
+  return undefined;
+}
+
 export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism {
   const plugin = checkPlugin(found, ROLE, host);
   const { exported, name, about, traits, params, guard } = plugin;
   return {
     ...traits,
-    initialState: copyOf(readState(traits.initialState, "initialState")),
+    initialState: initialStateOf(plugin),
     name,
     about,
     params: params.schema,
@@ -156,8 +165,9 @@ export function pluginMechanism(found: FoundPlugin, host: PluginHost): Mechanism
       return andThen(guard.call(call, input.round, shown), (answer) => readResult(guard, answer, input, shown));
     },
     ...(hasMethod(exported, "guarantee") && { guarantee: guardedGuarantee(plugin) }),
-    ...(hasMethod(exported, "checkParams") && {
-      checkParams: (written, setting) => invoke(exported, "checkParams", parsedNow(params, written), viewOf(setting)),
+    ...(hasMethod(exported, "checkAgainstSetting") && {
+      checkAgainstSetting: (written, setting) =>
+        invoke(exported, "checkAgainstSetting", parsedNow(params, written), viewOf(setting)),
     }),
     close: params.warnOfUnread,
   };

@@ -153,7 +153,7 @@ export function tableMechanism(table: MechanismTable, name: string): Mechanism {
     dataFile: name,
     claims: table.claims,
     needsAdvice: parts[0].advice !== null,
-    checkParams: (_, setting) => void outcomesIn(setting),
+    checkAgainstSetting: (_, setting) => void outcomesIn(setting),
     run({ reports, advice, context, market }): MechanismResult<unknown> {
       const part = partAt(context);
       const outcomes = outcomesIn(market)[part];

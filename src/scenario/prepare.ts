@@ -94,7 +94,7 @@ async function checkAdvisor(
     const reason = `${quote(model.name)} gives advice that was made for another round. In ${setting.name} advice names the agents, and those differ from period to period; use an advisor such as noisy`;
     throw new InputError(reason, ["model"]);
   }
-  model.checkParams?.(params, setting);
+  model.checkAgainstSetting?.(params, setting);
   const blind = model.blindRounds?.(params) ?? 0;
   if (blind > Math.max(1, MOST_BLIND_SHARE * scenario.rounds)) {
     const which =
@@ -121,7 +121,7 @@ async function planAdvisor(advisor: AdvisorPlan, loaded: Loaded, source: Instanc
 export function planLane(lane: Loaded["lanes"][number], sizes: readonly Setting[]): LanePlan {
   const { label, mechanism, params } = lane;
   if (!lane.isAdaptive || !mechanism.trust) {
-    for (const setting of sizes) mechanism.checkParams?.(params, setting);
+    for (const setting of sizes) mechanism.checkAgainstSetting?.(params, setting);
     return { label, mechanism, params };
   }
   const grid = trustGrid(mechanism, params, sizes, lane.robustness);

@@ -182,6 +182,27 @@ test.each([
   expect((await solve({ setting, types: [9], budgets: [2.8], advice: 0, mechanism })).outcome).toBe(expected);
 });
 
+test("the capped truth is a possible report where no lie is", async () => {
+  const amount = { number: [0, 9] };
+  const setting = {
+    sense: "welfare",
+    money: true,
+    type: amount,
+    outcome: amount,
+    value: () => 1,
+    canReport: () => false,
+  };
+  const request = {
+    setting,
+    types: [9],
+    budgets: [2],
+    advice: 0,
+    mechanism: { run: ({ reports }) => ({ outcome: reports[0] }) },
+  };
+  expect((await solve({ ...request, reports: [2] })).outcome).toBe(2);
+  await expect(solve({ ...request, reports: [1] })).rejects.toThrow("`canReport` forbids it");
+});
+
 test.each([
   [{ setting: "scheduling" }, /^budgets: budgets need a setting in which agents pay/],
   [{ budgets: { amounts: [1, 2] } }, /^budgets.amounts: expected one amount, or one for each of 3 agents, got 2/],

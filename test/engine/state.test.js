@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { audit, builtIn, solve, stress } from "../../src/index.ts";
-import { mean, ROOT, range, roundsOf, scratch } from "../support/helpers.js";
+import { mean, ROOT, range, roundsOf, scratch, thinned } from "../support/helpers.js";
 
 const auction = (name, reserve) => (input) =>
   builtIn.mechanisms["single-item"][name].run({ ...input, params: { reserve } });
@@ -143,4 +143,56 @@ test("with a short memory it is truthful within a round, and convicted across ro
       ),
     );
   expect(await earned(scenario.bidders)).toBeGreaterThan(await earned([]));
+});
+
+const lastTop = {
+  name: "last-top",
+  run: (input) => ({ ...auction("second-price", input.state ?? 0)(input), state: Math.max(...input.reports) }),
+};
+
+test.each(thinned([5, 3, 10], 3))("a reserve at the last highest bid is convicted among %i bidders", async (agents) => {
+  const found = await findingsOf({ setting: "single-item", instances: { agents }, mechanisms: [lastTop] }, 150_000);
+  expect(found["strategyproof-across-rounds"].verdict).toBe("violated");
+});
+
+test("luck with a mechanism's coins convicts no state, and a real gain still does", async () => {
+  const posted = (nextPrice) => ({
+    initialState: 0.5,
+    run({ reports, state: price, random }) {
+      const willing = range(reports.length).filter((agent) => reports[agent] >= price);
+      const outcome = willing.length > 0 ? willing[Math.floor(random() * willing.length)] : null;
+      return {
+        outcome,
+        payments: reports.map((_, agent) => (agent === outcome ? price : 0)),
+        state: nextPrice(reports, random),
+      };
+    },
+  });
+  const across = async (nextPrice) =>
+    (await findingsOf({ ...seller, mechanisms: [posted(nextPrice)] }, 30_000))["strategyproof-across-rounds"];
+  expect((await across((_, random) => random())).verdict).toBe("not-found");
+  expect(await across((reports) => Math.max(...reports))).toMatchObject({ verdict: "violated", method: "sampled" });
+});
+
+test("runs that do not repeat convict nobody across rounds", async () => {
+  const warnings = [];
+  let calls = 0;
+  const advisor = { create: () => ({ advise: () => (++calls * 0.618) % 1 }) };
+  const scenario = { setting: "facility-line", advisor, mechanisms: ["follow-advice"] };
+  const { findings } = await audit(scenario, { budget: 6000, warn: (text) => warnings.push(text) });
+  expect([findings.at(-1).verdict, warnings]).toEqual(["not-found", [expect.stringContaining("on one seed differ")]]);
+});
+
+test("a plug-in's own parameters and helpers keep their names", async () => {
+  const mechanism = {
+    params: { context: 1, state: 2, budgets: 3 },
+    checkParams: () => expect.unreachable(),
+    run(input) {
+      const { context, state, budgets } = { ...input.params, ...input };
+      return { outcome: context + state + budgets };
+    },
+  };
+  const advisor = { create: () => ({ advise: () => 0, observe: (_, rate = 0.2) => ({ log: { rate } }) }) };
+  const [{ lanes }] = await roundsOf({ setting: "facility-line", rounds: 1, advisor, mechanisms: [mechanism] });
+  expect([lanes[0].outcome, lanes[0].logs[0].value]).toEqual([6, 0.2]);
 });

@@ -17,9 +17,8 @@ const wrapped = (model, method) => ({
   async create(setup) {
     const inner = await model.create({ ...setup });
     const handedOn = (made) => ({
+      ...made,
       [method]: (request) => made[method]({ ...request }),
-      ...(made.observe && { observe: (...told) => made.observe(...told) }),
-      ...(made.regret && { regret: () => made.regret() }),
       ...(made.fork && { fork: () => handedOn(made.fork()) }),
     });
     return handedOn(inner);

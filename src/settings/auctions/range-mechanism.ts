@@ -58,7 +58,7 @@ export interface RangeModel<T, O, P> {
   readonly about: string;
   readonly params: ParamSchema<P>;
   readonly effort?: number;
-  checkParams?(params: P, setting: Setting<T, O>): void;
+  checkAgainstSetting?(params: P, setting: Setting<T, O>): void;
   range(setting: Setting<T, O>, params: P): Range<T, O>;
   bound(input: GuaranteeInput<T, O, P>): number;
 }
@@ -70,9 +70,9 @@ const rangeMechanism = <T, O, P extends RangeParams>(model: RangeModel<T, O, P>)
   claims: RANGE_CLAIMS,
   effort: model.effort ?? 6,
   needsAdvice: false,
-  checkParams(params, setting) {
+  checkAgainstSetting(params, setting) {
     checkRangeParams(params, setting.agents);
-    model.checkParams?.(params, setting);
+    model.checkAgainstSetting?.(params, setting);
   },
   run({ reports, market, params, advice, progress }) {
     if (params.advice && advice === undefined)

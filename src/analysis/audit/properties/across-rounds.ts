@@ -1,25 +1,18 @@
 /** No agent gains in total by lying now to move what is learned from reports. Bidders try to. */
 
 import type { Fields } from "../../../core/plain.js";
-import { clamp, maxOf } from "../../../core/plain.js";
-import { difference, ROUNDING } from "../../../core/ratio.js";
+import { clamp, isSame } from "../../../core/plain.js";
 import { brief, counted } from "../../../core/text.js";
-import { CARRIED_ROUNDING, magnitudeOf } from "../../../core/tolerance.js";
-import type { Warn } from "../../../core/warnings.js";
 import { withMembers } from "../../../engine/plan.js";
 import type { AdvisorPart } from "../../../scenario/agents.js";
 import type { Scenario } from "../../../scenario/shape.js";
 import type { LaneSearch } from "../../search/lane-search.js";
 import { scenarioForLane } from "../../search/states.js";
-import { simulate } from "../../simulate.js";
+import type { Tally, Violation } from "../evidence.js";
 import type { PropertyCheck } from "../property-check.js";
-
-interface Steering {
-  readonly scenario: Scenario;
-  readonly agent: number;
-  readonly gain: number;
-  readonly explanation: string;
-}
+import type { Attempt, Steering } from "../steering.js";
+import { lyingScenario, meanGainOf, steeringByRound, steeringOf } from "../steering.js";
+import { apart } from "../wording.js";
 
 /** A way of steering: the bidders that are tried in turn, and about how many mechanism calls one makes in a round. */
 interface Approach {
@@ -28,40 +21,21 @@ interface Approach {
   readonly mostRounds: number;
 }
 
-/** A far-sighted bidder finds subtle lies in short runs. A steady distortion is cheap, so it can wear down a long memory. */
+/** A far-sighted bidder finds subtle lies in short runs. A steady distortion is cheap, so it can wear down a long memory,
+ * and a slight one hardly ever costs a win. */
 const APPROACHES: readonly Approach[] = [
   { bidders: [{ model: "far-sighted" }], callsPerRound: 200, mostRounds: 24 },
   {
-    bidders: [false, true].flatMap((reverse) => [0.5, 0.9].map((factor) => ({ model: "shading", factor, reverse }))),
-    callsPerRound: 10,
+    bidders: [false, true].flatMap((reverse) =>
+      [0.999, 0.9, 0.5].map((factor) => ({ model: "shading", factor, reverse })),
+    ),
+    callsPerRound: 4,
     mostRounds: 2000,
   },
 ];
 
 /** Each approach gets this share of the budget, on top of it. */
 const SHARE = 1 / 3;
-
-interface Earnings {
-  readonly total: number;
-  /** The part of the total that lies earned within their own rounds. */
-  readonly withinRounds: number;
-  /** The rounding error that the total may hold. */
-  readonly tolerance: number;
-}
-
-async function play(scenario: Scenario, agent: number, warn: Warn): Promise<Earnings> {
-  const earned = { total: 0, withinRounds: 0, tolerance: 0 };
-  await simulate(scenario, { warn }).forEach((event) => {
-    if (event.type !== "round") return;
-    const [{ values, payments, lies }] = event.lanes;
-    if (agent >= values.length) return;
-    earned.total += values[agent] - payments[agent];
-    const amounts = (who: number): number => Math.max(magnitudeOf(values[who]), Math.abs(payments[who]));
-    earned.tolerance += ROUNDING * amounts(agent) + CARRIED_ROUNDING * maxOf(values.map((_, who) => amounts(who)));
-    earned.withinRounds += lies.find((lie) => lie.agent === agent)?.gain ?? 0;
-  });
-  return earned;
-}
 
 /** The lane's scenario with just this advisor, whose changes are then those of `advisor`. */
 function scenarioWith({ loaded, lane }: LaneSearch, { written, path }: AdvisorPart): Scenario {
@@ -76,67 +50,84 @@ function scenarioWith({ loaded, lane }: LaneSearch, { written, path }: AdvisorPa
   return { ...base, advisor: written, ...(changes.length > 0 && { changes: renamed }) };
 }
 
+/** A lie may shift which of a mechanism's coins goes into its state. On one seed that is luck, so the mean must gain. */
+const needsMean = ({ reached, seen }: LaneSearch): boolean => reached !== undefined && seen.coins;
+
+function violationOf({ loaded }: LaneSearch, advisor: AdvisorPart, attempt: Attempt, found: Steering): Violation {
+  const { truthful, lying, withinRounds, gain } = found;
+  const { agent, honest } = attempt;
+  const run = `${counted(honest.rounds, "round")}${loaded.listsAdvisors ? ` with the advisor ${advisor.label}` : ""}`;
+  const [before, after] = apart(truthful, lying);
+  const split = ` Of the difference, ${brief(withinRounds, 6)} is earned within the rounds of the lies, and ${brief(gain, 6)} through later ones.`;
+  return {
+    maxGain: gain,
+    counterexample: { scenario: lyingScenario(attempt), agents: [agent] },
+    explanation: `Over ${run}, agent ${agent} has a total utility of ${after} by lying to move what is learned from reports. The truth gives it ${before}.${withinRounds > 0 ? split : ""}`,
+  };
+}
+
+/** The shortest run of this attempt in which its lies gain. */
+async function tryOut(search: LaneSearch, advisor: AdvisorPart, whole: Attempt): Promise<Violation | undefined> {
+  const byRound = await steeringByRound(whole);
+  const first = byRound.findIndex(({ isGain }) => isGain);
+  if (first < 0) return undefined;
+  // Schedules and lookaheads depend on a run's length, so a shorter run is played again.
+  for (const rounds of needsMean(search) ? [byRound.length] : new Set([first + 1, byRound.length])) {
+    const attempt = { ...whole, honest: { ...whole.honest, rounds } };
+    const found = rounds < byRound.length ? await steeringOf(attempt) : byRound[rounds - 1];
+    if (!found.isGain) continue;
+    if (!isSame(await steeringOf(attempt), found)) throw new UnrepeatableRun();
+    const violation = violationOf(search, advisor, attempt, found);
+    if (!needsMean(search)) return violation;
+    const mean = await meanGainOf(attempt);
+    if (!mean) return undefined;
+    const sampled = `On ${mean.runs} fresh seeds the mean gain is ${brief(mean.mean, 4)}, with a standard error of ${brief(mean.standardError, 2)}.`;
+    return { ...violation, explanation: `${violation.explanation} ${sampled}`, standardError: mean.standardError };
+  }
+  return undefined;
+}
+
+/** Two runs that differ without a lie say nothing of what one gains. */
+class UnrepeatableRun extends Error {}
+
 async function findSteering(
   search: LaneSearch,
+  tally: Tally,
   advisor: AdvisorPart,
-  { bidders, callsPerRound, mostRounds }: Approach,
+  approach: Approach,
   budget: number,
-): Promise<{ checked: number; steering?: Steering }> {
-  const { loaded, typical } = search;
-  const { setting } = typical;
+): Promise<void> {
+  const { bidders, callsPerRound, mostRounds } = approach;
+  const { agents } = search.typical.setting;
   const base = scenarioWith(search, advisor);
-  const affordable = budget / (callsPerRound * search.costOf(typical));
-  const longest = Math.min(base.rounds, clamp(Math.floor(affordable / (2 * bidders.length)), 3, mostRounds));
-
-  const attempt = async (
-    bidder: Fields,
-    agent: number,
-    seed: number,
-    rounds: number,
-  ): Promise<Steering | undefined> => {
-    const before = agent > 0 ? [{ model: "truthful", count: agent }] : [];
-    const honest = { ...base, seed, rounds, bidders: [] };
-    const scenario = { ...honest, bidders: [...before, { ...bidder, count: 1 }] };
-    const [truthful, steered] = [await play(honest, agent, loaded.warn), await play(scenario, agent, loaded.warn)];
-    // What a lie earns in its own round is a matter for `strategyproof`, and does not count here.
-    const withinRounds = Math.max(0, steered.withinRounds);
-    const gain = difference(steered.total, truthful.total) - withinRounds;
-    if (!(gain > truthful.tolerance + steered.tolerance)) return undefined;
-    const split = ` Of the difference, ${brief(withinRounds, 6)} is earned within the rounds of the lies, and ${brief(gain, 6)} through later ones.`;
-    const explanation = `Over ${counted(rounds, "round")}${loaded.listsAdvisors ? ` with the advisor ${advisor.label}` : ""}, agent ${agent} has a total utility of ${brief(steered.total, 6)} by lying to move what is learned from reports. The truth gives it ${brief(truthful.total, 6)}.${withinRounds > 0 ? split : ""}`;
-    return { scenario, agent, gain, explanation };
-  };
-
-  const attempts = Math.max(1, Math.floor(affordable / longest));
-  for (let turn = 0; turn < attempts; turn++) {
+  const affordable = budget / (callsPerRound * search.costOf(search.typical));
+  const rounds = Math.min(base.rounds, clamp(Math.floor(affordable / (2 * bidders.length)), 3, mostRounds));
+  for (let turn = 0; turn < Math.max(1, Math.floor(affordable / rounds)) && !tally.violation; turn++) {
     const [bidder, seat] = [bidders[turn % bidders.length], Math.floor(turn / bidders.length)];
-    const [agent, seed] = [seat % setting.agents, base.seed + Math.floor(seat / setting.agents)];
-    const steering = await attempt(bidder, agent, seed, longest);
-    if (!steering) continue;
-    for (let rounds = 2; rounds < longest; rounds *= 2) {
-      const shorter = await attempt(bidder, agent, seed, rounds);
-      if (shorter) return { checked: turn + 1, steering: shorter };
-    }
-    return { checked: turn + 1, steering };
+    const honest = { ...base, seed: base.seed + Math.floor(seat / agents), rounds, bidders: [] };
+    tally.count();
+    tally.violation = await tryOut(search, advisor, { honest, agent: seat % agents, bidder, warn: search.loaded.warn });
   }
-  return { checked: attempts };
 }
 
 export const acrossRounds: PropertyCheck = {
   name: "strategyproof-across-rounds",
+  isOfMean: needsMean,
   async search({ search, budget }, tally) {
     const { loaded, lane, reached, isConfined, infeasible } = search;
     // A run draws its own instances and advice, which would leave a domain.
     if (isConfined || infeasible) return;
     const learning = loaded.advisors.filter((advisor) => withMembers([advisor]).some(({ model }) => model.learns));
     const advisors = learning.length > 0 ? learning : lane.isAdaptive || reached ? loaded.advisors.slice(0, 1) : [];
-    for (const [approach, advisor] of APPROACHES.flatMap((way) => advisors.map((one) => [way, one] as const))) {
-      const { checked, steering } = await findSteering(search, advisor, approach, (SHARE * budget) / advisors.length);
-      tally.count(checked);
-      if (!steering) continue;
-      const counterexample = { scenario: steering.scenario, agents: [steering.agent] };
-      tally.violation = { maxGain: steering.gain, counterexample, explanation: steering.explanation };
-      return;
+    try {
+      for (const approach of APPROACHES)
+        for (const advisor of advisors)
+          await findSteering(search, tally, advisor, approach, (SHARE * budget) / advisors.length);
+    } catch (error) {
+      if (!(error instanceof UnrepeatableRun)) throw error;
+      loaded.warn(
+        `two runs of ${lane.label} on one seed differ, so lies across rounds cannot be judged. Every plug-in must draw from \`random\` or \`seed\` alone`,
+      );
     }
   },
 };

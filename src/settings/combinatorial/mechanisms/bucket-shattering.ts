@@ -108,7 +108,8 @@ export const bucketShattering = bundleMechanism({
     ...rangeKeys(),
   }),
   effort: 20,
-  checkParams: (params, setting) => checkWork(sizesOf(setting, params).work, params.trials ? "trials" : "chunks"),
+  checkAgainstSetting: (params, setting) =>
+    checkWork(sizesOf(setting, params).work, params.trials ? "trials" : "chunks"),
   range: builtOnce((setting, params) => shatteringRange(setting.agents, setting.size, sizesOf(setting, params))),
   // The t shifts split each optimal bundle into t pieces, and a bucket splits into sets that chunking serves in full.
   bound({ agents, market: setting, params, types }) {

@@ -27,7 +27,7 @@ export const chunking = bundleMechanism({
       .describe("how many chunks a split has; by default ⌈log₂ items⌉, or fewer if that is too slow"),
     ...rangeKeys(),
   }),
-  checkParams(params, setting) {
+  checkAgainstSetting(params, setting) {
     const chunks = chunksOf(setting, params);
     if (chunks < setting.size) checkWork(chunkingWork(setting.agents, setting.size, chunks), "chunks");
   },

@@ -18,7 +18,8 @@ export const ttc = houseMechanism({
   }),
   claims: ["strategyproof", "pareto-efficient"],
   needsAdvice: false,
-  checkParams: ({ endowment }, market) => endowment && within(["endowment"], () => market.readOutcome(endowment)),
+  checkAgainstSetting: ({ endowment }, market) =>
+    endowment && within(["endowment"], () => market.readOutcome(endowment)),
   run: ({ reports, params, market }) => ({
     outcome: topTradingCycles(
       reports,

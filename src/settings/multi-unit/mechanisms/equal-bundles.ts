@@ -42,7 +42,7 @@ export const equalBundles = rangeMechanismOf(definition)({
   name: "equal-bundles",
   about: "Packs the units into n² equal bundles and a remainder, and sells those whole (Dobzinski and Nisan).",
   params: z.strictObject(rangeKeys()),
-  checkParams(_, { agents }) {
+  checkAgainstSetting(_, { agents }) {
     if (agents > MOST_BIDDERS)
       throw new InputError(
         `equal-bundles takes at most ${withCommas(MOST_BIDDERS)} bidders, got ${withCommas(agents)}; use fewer`,

@@ -20,7 +20,7 @@ export const allocationScaledGreedy = schedulingMechanism({
   }),
   claims: ["strategyproof", "individually-rational"],
   trust: { key: "beta", values: betas },
-  checkParams({ beta }, { agents }) {
+  checkAgainstSetting({ beta }, { agents }) {
     if (beta > agents)
       throw new InputError(`expected at most ${agents}, the number of machines, got ${beta}`, ["beta"]);
   },

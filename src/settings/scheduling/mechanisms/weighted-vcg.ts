@@ -19,7 +19,7 @@ export const weightedVcg = schedulingMechanism({
       .describe("a positive weight for each machine and job; by default all 1"),
   }),
   claims: ["strategyproof", "individually-rational"],
-  checkParams({ weights }, { agents, size }) {
+  checkAgainstSetting({ weights }, { agents, size }) {
     if (!weights) return;
     within(["weights"], () =>
       readEach(readList(weights, "a row for each machine", agents), (row) =>
