@@ -163,7 +163,7 @@ export class RunWriter {
 
   private summaryAfter(event: RoundEvent): RunSummary {
     const { seed, rounds, instances, episodes, skippedRows } = this.plan;
-    const { name, agents, size, params: context, sense, scoresPayments } = instances.setting;
+    const { name, agents, size, params, sense, scoresPayments } = instances.setting;
     const { scenario } = this;
     const { sizeRanges } = this;
     const unplaced = this.loaded.entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];
@@ -183,7 +183,7 @@ export class RunWriter {
       agents,
       ...(dimension?.isRowLength && { [dimension.key]: size }),
       ...(sizeRanges && { sizeRanges }),
-      context,
+      context: params,
       seed,
       bidders: bidderGroupsOf(this.plan),
       ...(episodes && { budgets: { amounts: episodes.amounts, every: episodes.length } }),

@@ -30,6 +30,7 @@ export interface RunSummary {
   readonly agents: number;
   /** Absent unless sizes differ between rounds. */
   readonly sizeRanges?: SizeRanges | undefined;
+  /** The setting's parameters. These are not a round's public facts, which the trace holds. */
   readonly context: Readonly<Fields>;
   readonly seed: number;
   /** The models that played the first agents, in index order. */
@@ -89,7 +90,7 @@ const OWN_NUMBERS: Record<NumberKey, true> = {
  * A run's sizes and parameters. Any number that is not a summary's own is its setting's size. Asking the catalog would
  * load every setting on the thread that only prints the result.
  */
-export function fullContextOf(summary: RunSummary): Fields {
+export function settingParamsOf(summary: RunSummary): Fields {
   const sizes = Object.entries(summary).filter(([key, value]) => typeof value === "number" && !(key in OWN_NUMBERS));
   return { ...Object.fromEntries(sizes), ...summary.context };
 }

@@ -3,8 +3,7 @@ import { SETTINGS } from "../../src/catalog.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { prepare } from "../../src/scenario/prepare.ts";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
-import { SnapshotBuffer } from "../../src/views/dashboard/snapshot-buffer.ts";
-import { newRecording } from "../../src/views/dashboard/state.ts";
+import { newRecording, SnapshotBuffer } from "../../src/views/dashboard/state.ts";
 import { initialState } from "../../src/views/dashboard/updates.ts";
 import { viewsOf } from "../../src/views/rounds/setting-views.ts";
 import { snapshotOf } from "../../src/views/rounds/snapshot.ts";
@@ -27,7 +26,7 @@ const row = (ratio, quality = ratio) => ({
   exact: true,
 });
 function stateFor(labels, rounds, rest) {
-  const info = { name: "test", setting: "scheduling", agents: 4, context: {}, rounds, labels, ...rest };
+  const info = { name: "test", setting: "scheduling", agents: 4, params: {}, rounds, labels, ...rest };
   return { ...initialState(info, 0).screen, ...newRecording(info), played: rounds };
 }
 const linesOf = (state, width, height) =>
@@ -92,7 +91,7 @@ test("a guarantee is named in full, with the rounds that it covers if some have 
 });
 
 test("both plots say that they are logarithmic, and a short such axis has ticks up to its top", () => {
-  const state = { ...stateFor(["a"], 2, { name: "scheduling", context: { jobs: 8 } }), isLog: true };
+  const state = { ...stateFor(["a"], 2, { name: "scheduling", params: { jobs: 8 } }), isLog: true };
   for (const ratio of [1, 4.3]) state.history.add([row(ratio)]);
   const [header, ...lines] = linesOf(state, 80, 24);
   expect(lines.join("\n")).toMatch(/\(log\)[\s\S]*\n│ +4┤[\s\S]*\(both log\)/);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { drawFrame } from "../../src/views/dashboard/frame.ts";
 import { pressKey } from "../../src/views/dashboard/keys.ts";
 import { newRecording } from "../../src/views/dashboard/state.ts";
-import { shownRounds, trendFor } from "../../src/views/dashboard/time-axis.ts";
+import { shownRounds, trendFor } from "../../src/views/dashboard/time-chart.ts";
 import { initialState } from "../../src/views/dashboard/updates.ts";
 import { qualityCurves } from "../../src/views/series/quality-curves.ts";
 import { heightsOf } from "../../src/views/series/trend.ts";
@@ -19,7 +19,7 @@ const noise = (round) => Math.abs(Math.sin(round * round * 12.9898) * 43758.5453
 
 /** Gives a function from keys to the dashboard after they are pressed. */
 function played(labels, rounds, rowsAt) {
-  const info = { name: "test", setting: "scheduling", agents: 4, context: {}, rounds, labels };
+  const info = { name: "test", setting: "scheduling", agents: 4, params: {}, rounds, labels };
   const recording = newRecording(info);
   for (const round of range(rounds)) recording.history.add(rowsAt(round));
   return (...keys) => {

@@ -10,7 +10,7 @@ const MEASURES = { score: 1, adviceScore: 1, optimum: 1, ratio: 1, quality: 1, g
 
 /** One round of three lanes, in which the outcome is the optimum. */
 function screenOf(setting, { types, names, outcome, ...rest }, width = 80, height = 24) {
-  const info = { name: "test", setting, agents: types.length, context: {}, rounds: 1, labels: ["a", "b", "c"] };
+  const info = { name: "test", setting, agents: types.length, params: {}, rounds: 1, labels: ["a", "b", "c"] };
   const state = { ...initialState(info, 0).screen, ...newRecording(info), played: 1, view: "round" };
   const payments = types.map(() => 0);
   const lane = { outcome, advice: outcome, reports: types, payments, lies: [], measures: MEASURES, ...rest };

@@ -146,4 +146,5 @@ export function summarizeSweep(manifest: Manifest, cells: ReadonlyMap<number, Ce
   };
 }
 
-export const valueText = (value: unknown): string => (typeof value === "string" ? value : toJson(value));
+/** A varied value in full, as cells.csv has it. */
+export const writtenValue = (value: unknown): string => (typeof value === "string" ? value : toJson(value));

@@ -3,7 +3,7 @@
 import type { LaneSummary } from "../../engine/events.js";
 import { csvNumber, csvText } from "../../results/csv.js";
 import type { Cell, Manifest } from "../../results/sweep-store.js";
-import { cellsAt, valueText } from "./aggregate.js";
+import { cellsAt, writtenValue } from "./aggregate.js";
 
 const FIGURES = [
   "meanRatio",
@@ -38,7 +38,7 @@ export function cellsCsv(manifest: Manifest, cells: ReadonlyMap<number, Cell>): 
   const later = [...LATER_FIGURES, ...LIQUID_FIGURES.filter((key) => all.some((lane) => key in lane))];
   const rows = points.flatMap((values, point) => {
     const varied = keys.map((key) =>
-      typeof values[key] === "number" ? csvNumber(values[key]) : csvText(valueText(values[key])),
+      typeof values[key] === "number" ? csvNumber(values[key]) : csvText(writtenValue(values[key])),
     );
     return cellsAt(manifest, cells, point).flatMap(({ cell, seed, mechanisms }) =>
       mechanisms.map((lane) => [

@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { concat, from, type Observable, of } from "rxjs";
 import type { Change } from "../../core/schedule.js";
 import { readScenarioFacts } from "../../results/saved-scenario.js";
-import { fullContextOf } from "../../results/summary.js";
+import { settingParamsOf } from "../../results/summary.js";
 import { savedRounds } from "../../views/rounds/saved-rounds.js";
 import { SavedReadings } from "../../views/series/readings.js";
 import { inBatches, type ShownRound } from "./batches.js";
@@ -36,7 +36,7 @@ export function replayJob(job: ReplayJob, controls: RunControls): Observable<Fro
     setting,
     agents,
     sizeRanges,
-    context: fullContextOf(job.summary),
+    params: settingParamsOf(job.summary),
     sense,
     scoresPayments,
     budgets,

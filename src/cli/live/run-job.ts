@@ -155,7 +155,7 @@ function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable
 
 function infoOf({ loaded: { name }, plan: { instances, episodes, rounds, lanes } }: Run): RunInfo {
   const { setting } = instances;
-  const { agents: _, ...context } = marketOf(setting);
+  const { agents: _, ...params } = marketOf(setting);
   const { sense, scoresPayments } = setting;
   const labels = lanes.map(({ label }) => label);
   return {
@@ -163,7 +163,7 @@ function infoOf({ loaded: { name }, plan: { instances, episodes, rounds, lanes }
     setting: setting.name,
     agents: setting.agents,
     sizeRanges: sizeRangesOf(instances),
-    context,
+    params,
     sense,
     scoresPayments,
     budgets: episodes && { every: episodes.length },

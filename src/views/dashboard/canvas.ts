@@ -153,16 +153,6 @@ export class Canvas {
     this.put(this.spans(x + 2, y, spans, width - 4), y, " ");
   }
 
-  /** Text set into a frame's lower edge: as many of the entries as fit. */
-  footnote(rect: Rect, entries: readonly (readonly Span[])[]): void {
-    const kept: Span[] = [];
-    for (const entry of entries) {
-      const spans: Span[] = kept.length > 0 ? [["  "], ...entry] : [...entry];
-      if (spansWidth([...kept, ...spans]) <= rect.width - 4) kept.push(...spans);
-    }
-    this.caption(rect, rect.y + rect.height - 1, kept);
-  }
-
   /** The rows as text with colour codes. */
   toAnsi(): string {
     const code = ({ colour, bold, inverse }: Style): string =>

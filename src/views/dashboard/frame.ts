@@ -56,15 +56,8 @@ function drawHeader(canvas: Canvas, data: FrameData): void {
   ];
   const start = canvas.width - spansWidth(right);
   canvas.spans(start, 0, right);
-  const end = canvas.spans(
-    0,
-    0,
-    [
-      [" mechsim ", ACCENT],
-      [info.name, STRONG],
-    ],
-    start - 1,
-  );
+  const afterLogo = canvas.write(0, 0, " mechsim ", ACCENT, start - 1);
+  const end = canvas.write(afterLogo, 0, info.name, STRONG, start - 1 - afterLogo);
   const market = [describeMarket(info), info.setting].find((text) => end + widthOf(text) + 4 <= start);
   if (market && market !== info.name) canvas.write(end + 2, 0, market, QUIET);
 }
@@ -98,13 +91,9 @@ function drawHelp(canvas: Canvas): void {
 }
 
 function drawNotice(canvas: Canvas, lines: readonly string[]): Canvas {
-  for (const [row, line] of lines.entries()) {
-    canvas.write(
-      Math.max(0, (canvas.width - line.length) >> 1),
-      Math.max(0, (canvas.height - lines.length) >> 1) + row,
-      line,
-    );
-  }
+  const top = Math.max(0, (canvas.height - lines.length) >> 1);
+  for (const [row, line] of lines.entries())
+    canvas.write(Math.max(0, (canvas.width - line.length) >> 1), top + row, line);
   return canvas;
 }
 

@@ -6,7 +6,7 @@ import { turnKnob } from "./knob.js";
 import { faster, slower, step, togglePause } from "./pacing.js";
 import { usesLogScale } from "./ratio-view.js";
 import { type DashboardState, type Recording, type Request, type Screen, VIEWS } from "./state.js";
-import { smoothed, zoomed } from "./time-axis.js";
+import { smoothed, zoomed } from "./time-chart.js";
 import { topicPages } from "./topics-view.js";
 
 export interface Key {

@@ -3,11 +3,13 @@ import { brief, briefRatio } from "../../core/text.js";
 import { isIdle } from "../series/flows.js";
 import type { LaneHistory, Tracked } from "../series/history.js";
 import { fitLabels, labelParts } from "../text/labels.js";
-import { estimate, violationsText } from "../text/run-text.js";
+import { violationsText } from "../text/run-text.js";
+import { estimate } from "../text/value-text.js";
+import { drawBox, drawFootnotes } from "./boxes.js";
 import { type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { type Column, drawGrid } from "./grid.js";
 import type { FrameData } from "./state.js";
-import { ALARM, FRAME, laneMark, laneStyle, QUIET, STRONG } from "./theme.js";
+import { ALARM, laneMark, laneStyle, QUIET, STRONG } from "./theme.js";
 
 /** From this width on, figures get a fourth digit. */
 const WIDE_TABLE = 100;
@@ -89,15 +91,11 @@ export function drawLaneTable(canvas: Canvas, rect: Rect, data: FrameData): void
   const shown = [...info.labels.keys()].slice(first, first + room);
   const range =
     shown.length < info.labels.length ? ` ${first + 1}-${first + shown.length} of ${info.labels.length}` : "";
-  const title: Span[] = [
-    [`lanes${range}`, STRONG],
-    [", with means per round", QUIET],
-  ];
-  const inside = canvas.frame(rect, title, FRAME);
+  const inside = drawBox(canvas, rect, `lanes${range}`, ", with means per round");
   if (history.lanes.some(({ inexact }) => inexact > 0))
-    canvas.footnote(rect, [[["≥ lower estimate: the search for the optimum was cut short", QUIET]]]);
+    drawFootnotes(canvas, rect, ["≥ lower estimate: the search for the optimum was cut short"]);
   else if (info.leadsByLiquid)
-    canvas.footnote(rect, [[["liquid welfare is the sum so far; its ratio covers the finished episodes", QUIET]]]);
+    drawFootnotes(canvas, rect, ["liquid welfare is the sum so far; its ratio covers the finished episodes"]);
   const isWide = rect.width >= WIDE_TABLE;
   drawGrid(canvas, inset(inside, isWide ? 1 : 0, 0), columnsOf(data, shown, isWide));
 }

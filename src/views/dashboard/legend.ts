@@ -75,11 +75,9 @@ export function drawLegend(
 ): number {
   const { x, y, width, height } = inset(chart, 1, 0);
   const room = Math.max(1, Math.floor(HEIGHT_SHARE * height));
+  const entries = references.map(({ mark, name, style }): Entry => [[`${mark} ${name}`, style]]);
   let rows: Span[][] = [];
-  for (const groups of legends(
-    data,
-    references.map(({ mark, name, style }) => [[`${mark} ${name}`, style]]),
-  )) {
+  for (const groups of legends(data, entries)) {
     rows = rowsOf(groups, width);
     if (rows.length <= room && rows.every((row) => spansWidth(row) <= width)) break;
   }

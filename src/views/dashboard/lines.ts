@@ -1,16 +1,18 @@
 /** The lanes' lines on a plot, each with the mark that names it. */
+
 import { counted } from "../../core/text.js";
 import type { Line } from "../series/trend.js";
-import type { Span, Style } from "./canvas.js";
+import type { Footnote } from "./boxes.js";
+import type { Style } from "./canvas.js";
 import type { Plot } from "./plot.js";
 import { type FrameData, shownLanes } from "./state.js";
-import { laneMark, laneStyle, QUIET } from "./theme.js";
+import { laneMark, laneStyle } from "./theme.js";
 
 /** A line of more points than this is named twice. */
 const LONG_LINE = 60;
 
-export const hiddenNote = ({ hidden }: FrameData): Span[][] =>
-  hidden.length > 0 ? [[[`${counted(hidden.length, "lane")} hidden`, QUIET]]] : [];
+export const hiddenNote = ({ hidden }: FrameData): Footnote =>
+  hidden.length > 0 && `${counted(hidden.length, "lane")} hidden`;
 
 export interface Series {
   readonly line: Line;

@@ -5,7 +5,7 @@ import type { DashboardState } from "./state.js";
 /** A short run lasts about this long, so that it can be watched. */
 const WATCH_SECONDS = 15;
 
-/** Paces are in rounds a second. Past the fastest, the run goes as fast as it can. */
+/** A pace is in rounds a second. Above the fastest pace, the run is not held back at all. */
 const SLOWEST_PACE = 0.5;
 const SLOWEST_START = 8;
 const FASTEST_PACE = 1000;

@@ -1,6 +1,7 @@
 /** A plotting area in braille, two dots by four to a cell, or in plain characters. */
 
 import type { Position } from "../../core/picture.js";
+import { clamp } from "../../core/plain.js";
 import { type Axis, shareAlong, ticksOf, tickText } from "./axis.js";
 import { type Canvas, inset, type Rect, type Style, widthOf } from "./canvas.js";
 import { FRAME, QUIET } from "./theme.js";
@@ -56,10 +57,8 @@ export class Plot {
   /** Draws the axis below the area. Its labels stay within the columns of `bounds`. */
   drawLowerAxis(bounds: Rect, hasLabelsInLine = false, startsRound = true): void {
     const { canvas, area, across } = this;
-    const [floor, label] = [
-      area.y + area.height,
-      across.label ?? ((tick: number) => tickText(tick, across.isWhole ? 9 : 3)),
-    ];
+    const floor = area.y + area.height;
+    const label = across.label ?? ((tick: number) => tickText(tick, across.isWhole ? 9 : 3));
     canvas.write(area.x, floor, "─".repeat(Math.max(0, area.width)), FRAME);
     const spacing = Math.max(TICK_SPACING, across.label ? widthOf(label(across.low)) + 3 : 0);
     const ticks = ticksOf(across, Math.max(2, Math.floor(area.width / spacing))).slice(startsRound ? 0 : 1);
@@ -77,7 +76,7 @@ export class Plot {
 
   /** A place in dots from the top left. It may lie outside the area. */
   private dotOf([x, y]: Position): Position {
-    const near = (share: number): number => Math.min(2, Math.max(-1, share));
+    const near = (share: number): number => clamp(share, -1, 2);
     const { width, height } = this.area;
     return [
       Math.round(near(shareAlong(this.across, x)) * (2 * width - 1)),
@@ -93,10 +92,7 @@ export class Plot {
   cellOf(place: Position): Position {
     const [x, y] = this.dotOf(place);
     const { area } = this;
-    return [
-      area.x + Math.min(area.width - 1, Math.max(0, x >> 1)),
-      area.y + Math.min(area.height - 1, Math.max(0, y >> 2)),
-    ];
+    return [area.x + clamp(x >> 1, 0, area.width - 1), area.y + clamp(y >> 2, 0, area.height - 1)];
   }
 
   private ink(x: number, y: number, pen: Pen): void {

@@ -4,18 +4,17 @@ import { maxOf } from "../../core/plain.js";
 import { brief, counted } from "../../core/text.js";
 import { LEAST_TOP } from "../series/scale.js";
 import { fitLines, heightsOf } from "../series/trend.js";
-import { drawQualityCurves } from "./advice-view.js";
+import { drawQualityCurves, drawQualityDots } from "./advice-view.js";
 import { LOG_ABOVE, ratioAxis } from "./axis.js";
-import { below, type Canvas, type Rect, type Span } from "./canvas.js";
+import { drawBox, drawFootnotes } from "./boxes.js";
+import { below, type Canvas, type Rect } from "./canvas.js";
 import { drawLegend } from "./legend.js";
 import type { Series } from "./lines.js";
 import { drawSeries, hiddenNote, laneSeries } from "./lines.js";
-import { drawQualityDots } from "./quality-dots.js";
 import type { FrameData } from "./state.js";
 import { shownLanes } from "./state.js";
-import { FRAME, GUARANTEE, laneMark, laneStyle, QUALITY, QUIET, STRONG } from "./theme.js";
-import { trendFor } from "./time-axis.js";
-import { labelChanges, openTimePlot, smoothingNote } from "./time-chart.js";
+import { GUARANTEE, laneMark, laneStyle, QUALITY, QUIET } from "./theme.js";
+import { labelChanges, openTimePlot, smoothingNote, trendFor } from "./time-chart.js";
 
 const LEAST_SIDE_WIDTH = 24;
 const SIDE_SHARE = 0.31;
@@ -35,12 +34,9 @@ export function usesLogScale(data: FrameData): boolean {
 function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   const { lane, showsGuarantee, history, changes } = data;
   const isLog = usesLogScale(data);
-  const title: Span[] = [
-    [`${history.comparesTotals ? "total " : ""}ratio to the optimum`, STRONG],
-    [isLog ? " (log)" : "", QUIET],
-    [history.episode ? ", which ignores budgets" : ", 1 is best", QUIET],
-  ];
-  const inside = canvas.frame(rect, title, FRAME);
+  const title = `${history.comparesTotals ? "total " : ""}ratio to the optimum`;
+  const meaning = history.episode ? ", which ignores budgets" : ", 1 is best";
+  const inside = drawBox(canvas, rect, title, isLog ? " (log)" : "", meaning);
   const trend = trendFor(data, inside.width);
   const guarantee = showsGuarantee ? trend.line(lane, "guarantee") : [];
   const advice = history.sharesAdvice ? "the advice itself" : `lane ${laneMark(lane)}'s advice`;
@@ -81,21 +77,22 @@ function drawOverTime(canvas: Canvas, rect: Rect, data: FrameData): void {
   ];
   for (const { rounds, style } of infinities) for (const round of rounds) plot.mark([round, Infinity], "∞", style);
 
-  const notes = [...smoothingNote(trend), ...hiddenNote(data)];
-  if (lost.length > 0) notes.unshift([[`${lost.join(" ")} above the scale`, QUIET]]);
   // A line through the rounds that have a guarantee would seem to be broken by those that have none.
   const { count } = history.lanes[lane].overall("guarantee");
-  if (guarantee.some(Boolean) && count < history.rounds)
-    notes.push([
-      ["g", GUARANTEE],
-      [` covers only ${counted(count, "round")}`, QUIET],
-    ]);
-  if (hasWorst)
-    notes.push([
+  drawFootnotes(canvas, rect, [
+    lost.length > 0 && `${lost.join(" ")} above the scale`,
+    smoothingNote(trend),
+    hiddenNote(data),
+    guarantee.some(Boolean) &&
+      count < history.rounds && [
+        ["g", GUARANTEE],
+        [` covers only ${counted(count, "round")}`, QUIET],
+      ],
+    hasWorst && [
       ["▲", laneStyle(lane)],
       [worst[1] > up.high ? " worst, off the scale" : " worst round", QUIET],
-    ]);
-  canvas.footnote(rect, notes);
+    ],
+  ]);
 }
 
 export function drawRatios(canvas: Canvas, rect: Rect, data: FrameData): void {

@@ -1,17 +1,19 @@
 /** The second view: one round of one lane, as its setting's picture and a table of the agents. */
+
 import type { Bar, Picture } from "../../core/picture.js";
 import { brief, briefRatio, counted, withCommas } from "../../core/text.js";
 import { MOST_BARS } from "../../settings/pictures.js";
 import type { AgentLine, LaneSnapshot } from "../rounds/snapshot.js";
-import { estimate } from "../text/run-text.js";
+import { applicable } from "../text/text-table.js";
+import { estimate } from "../text/value-text.js";
 import { agentColumns } from "./agent-table.js";
+import { drawFootnotes } from "./boxes.js";
 import { below, type Canvas, inset, type Rect, type Span, type Style } from "./canvas.js";
 import { drawGrid } from "./grid.js";
 import { barsShown, mostBarsIn } from "./pictures/bars.js";
 import { drawPicture, pictureHeight, pictureLegend } from "./pictures/picture.js";
-import { type RoleStyles, roleStyles } from "./pictures/roles.js";
 import type { FrameData } from "./state.js";
-import { FRAME, laneMark, laneStyle, OPTIMUM, QUIET, STRONG } from "./theme.js";
+import { FRAME, laneMark, laneStyle, OPTIMUM, QUIET, type RoleStyles, roleStyles, STRONG } from "./theme.js";
 
 /** The table of agents takes this share of the width beside a picture, or at most this share of the height below one. */
 const TABLE_WIDTH_SHARE = 0.52;
@@ -87,10 +89,10 @@ function layOut(body: Rect, picture: Picture, agents: number): { pictureRect: Re
 function cutNote(picture: Picture, pictureRows: number, listed: number, agents: number): string {
   const [bars, all] = "bars" in picture ? [barsShown(picture, pictureRows), mostBarsIn(picture)] : [0, 0];
   const lacksBars = bars < all || (all === MOST_BARS && agents > all);
-  return [
-    ...(lacksBars ? [`↑ only the first ${counted(bars, "bar")}`] : []),
-    ...(listed > 0 && listed < agents ? [`↓ first ${listed} of ${counted(agents, "agent")}`] : []),
-  ].join("  ");
+  return applicable([
+    lacksBars && `↑ only the first ${counted(bars, "bar")}`,
+    listed > 0 && listed < agents && `↓ first ${listed} of ${counted(agents, "agent")}`,
+  ]).join("  ");
 }
 
 /** A setting without a picture of its own fills the room that is left with a bar for each agent. */
@@ -141,5 +143,5 @@ export function drawRound(canvas: Canvas, rect: Rect, { snapshots, played, info,
   if ("table" in shown.picture) drawUtilities(canvas, below(tableRect, agents.length + 2), agents, styles);
   const cut = cutNote(shown.picture, pictureRect.height, agents.length, snapshot.agents);
   canvas.write(tableRect.x, tableRect.y - 1, cut, QUIET, tableRect.width);
-  canvas.footnote(rect, pictureLegend(shown.picture, styles));
+  drawFootnotes(canvas, rect, pictureLegend(shown.picture, styles));
 }

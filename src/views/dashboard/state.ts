@@ -4,7 +4,29 @@ import type { Snapshot } from "../rounds/snapshot.js";
 import { History, type Objective } from "../series/history.js";
 import type { ChartedRow } from "../series/readings.js";
 import type { Market } from "../text/scenario-text.js";
-import { SnapshotBuffer } from "./snapshot-buffer.js";
+
+/** The latest rounds in full, and older ones ever more thinly. */
+export class SnapshotBuffer {
+  private snapshots: Snapshot[] = [];
+
+  constructor(private readonly capacity = 1200) {}
+
+  add(snapshot: Snapshot): void {
+    this.snapshots.push(snapshot);
+    if (this.snapshots.length <= this.capacity) return;
+    const spacing = (4 * Math.max(snapshot.round, 1)) / this.capacity;
+    const recent = this.snapshots.length - this.capacity / 2;
+    this.snapshots = this.snapshots.filter(
+      ({ round }, at, all) =>
+        at === 0 || at >= recent || Math.floor(round / spacing) > Math.floor(all[at - 1].round / spacing),
+    );
+  }
+
+  /** The latest snapshot that is not after `round`. */
+  at(round: number): Snapshot | undefined {
+    return this.snapshots.findLast((snapshot) => snapshot.round <= round) ?? this.snapshots[0];
+  }
+}
 
 export interface RunInfo extends Objective, Market {
   readonly name: string;

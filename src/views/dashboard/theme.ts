@@ -1,3 +1,4 @@
+import type { Role } from "../../core/picture.js";
 import type { Style } from "./canvas.js";
 
 /** The terminal's nearest to Okabe and Ito's colour-blind-safe palette, and then a few more. */
@@ -17,3 +18,17 @@ export const OPTIMUM: Style = { colour: 78, bold: true };
 export const CHANGE: Style = { colour: 180 };
 export const QUALITY: Style = { bold: true };
 export const GUARANTEE: Style = { colour: 244 };
+
+/** How a picture's marks are drawn. */
+export const SYMBOLS: Record<Role, string> = { agent: "○", lie: "×", outcome: "●", advice: "◆", optimum: "✚" };
+
+export type RoleStyles = Record<Role, Style>;
+
+/** The outcome has its lane's colour. */
+export const roleStyles = (outcome: Style): RoleStyles => ({
+  agent: QUIET,
+  lie: ALARM,
+  outcome,
+  advice: STRONG,
+  optimum: OPTIMUM,
+});

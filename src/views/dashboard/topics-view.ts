@@ -5,17 +5,17 @@ import { listOf } from "../../core/plain.js";
 import type { History } from "../series/history.js";
 import { topicWindow } from "../series/smoothing.js";
 import { MOST_TOPICS, type Topic } from "../series/topics.js";
+import type { Line } from "../series/trend.js";
 import { heightsOf, Trend } from "../series/trend.js";
 import { axisAround } from "./axis.js";
-import { below, type Canvas, type Rect, type Span } from "./canvas.js";
+import { drawBox, drawFootnotes, panelRects } from "./boxes.js";
+import { below, type Canvas, type Rect } from "./canvas.js";
 import { drawLegend } from "./legend.js";
 import { drawSeries, hiddenNote, laneSeries } from "./lines.js";
-import { panelRects } from "./panels.js";
 import type { FrameData } from "./state.js";
 import { shownLanes } from "./state.js";
-import { FRAME, GUARANTEE, laneStyle, QUIET, STRONG } from "./theme.js";
-import { shownRounds } from "./time-axis.js";
-import { openTimePlot, smoothingNote } from "./time-chart.js";
+import { GUARANTEE, laneStyle, STRONG } from "./theme.js";
+import { openTimePlot, shownRounds, smoothingNote } from "./time-chart.js";
 
 const PER_PAGE = 4;
 
@@ -40,19 +40,10 @@ export function drawTopics(canvas: Canvas, rect: Rect, data: FrameData): void {
   const [{ kind }] = topics;
   const [heading, meaning] = HEADINGS[kind];
   const place = pages.length > 1 ? ` (${page + 1} of ${pages.length})` : "";
-  const inside = canvas.frame(
-    rect,
-    [
-      [heading, STRONG],
-      [meaning + place, QUIET],
-    ],
-    FRAME,
-  );
+  const inside = drawBox(canvas, rect, heading, meaning + place);
   const evenPace = { mark: "·", name: "even pace", style: GUARANTEE };
-  const rects = panelRects(
-    below(inside, drawLegend(canvas, inside, data, kind === "spending" ? [evenPace] : [])),
-    topics.length,
-  );
+  const legendRows = drawLegend(canvas, inside, data, kind === "spending" ? [evenPace] : []);
+  const rects = panelRects(below(inside, legendRows), topics.length);
   const range = shownRounds(data);
   const window = data.smoothing ?? topicWindow(history, range.to - range.from, topics);
   const trend = new Trend(history, range, 2 * rects[0].width, window);
@@ -63,18 +54,12 @@ export function drawTopics(canvas: Canvas, rect: Rect, data: FrameData): void {
     const up = axisAround([...anchors, ...heightsOf(series.map(({ line }) => line))]);
     canvas.write(panel.x + 1, panel.y, topic.title, STRONG, panel.width - 1);
     const plot = openTimePlot(canvas, below(panel, 1), data, up);
-    if (kind === "spending")
-      plot.line(
-        [
-          [range.from, 0],
-          [range.to - 1, 0],
-        ],
-        { style: GUARANTEE, char: ".", isDotted: true },
-      );
+    const level: Line = [range.from, range.to - 1].map((round) => [round, 0]);
+    if (kind === "spending") plot.line(level, { style: GUARANTEE, char: ".", isDotted: true });
     drawSeries(plot, series);
     for (const lane of shownLanes(data))
       for (const round of trend.infinities(lane, topic)) plot.mark([round, Infinity], "∞", laneStyle(lane));
   }
-  const cut: Span[][] = history.topics.cut.has(kind) ? [[[`only the first ${MOST_TOPICS} are charted`, QUIET]]] : [];
-  canvas.footnote(rect, [...smoothingNote(trend), ...hiddenNote(data), ...cut]);
+  const cut = history.topics.cut.has(kind) && `only the first ${MOST_TOPICS} are charted`;
+  drawFootnotes(canvas, rect, [smoothingNote(trend), hiddenNote(data), cut]);
 }

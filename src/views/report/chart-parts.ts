@@ -12,6 +12,7 @@ import { fitLabels } from "../text/labels.js";
 /** Okabe and Ito's colour-blind-safe palette, without its yellow, which is too faint on white. */
 export const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f"];
 export const INK = "#1c2128";
+export const GREY = "#57606a";
 
 /** Past the palette's end, lines are told apart by their dashes too. */
 export const DASHES = [
@@ -43,6 +44,8 @@ export interface Point {
   readonly high?: number | null;
   readonly text?: string;
 }
+
+export const isDrawn = ({ x, y }: Point): boolean => Number.isFinite(x) && Number.isFinite(y);
 
 export interface AxisPlan {
   readonly title: string;

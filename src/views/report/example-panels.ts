@@ -3,7 +3,8 @@ import { brief, briefRatio } from "../../core/text.js";
 import type { Panel, Remark, Section } from "../page/page.js";
 import type { Play } from "../rounds/example.js";
 import { exampleNotes, playRows } from "../text/example-text.js";
-import { pictureChart } from "./picture-chart.js";
+import { applicable } from "../text/text-table.js";
+import { pictureIn } from "./picture-chart.js";
 
 /** The truth and the lie side by side, or one worst case. Charts are named after the example's file. */
 function panelsOf({ saved }: Remark): Panel[] {
@@ -13,21 +14,18 @@ function panelsOf({ saved }: Remark): Panel[] {
   const pictures = [truthful.picture, ...(lying ? [lying.picture] : [])];
   const panel = (play: Play, title: string | undefined, suffix: string): Panel => {
     const { picture, outcome, score, optimum, ratio } = play;
-    const spec = pictureChart(picture, pictures);
-    const isListed = "table" in picture;
-    const predicted = example.prediction ? `The predicted types are ${example.prediction}. ` : "";
-    const known = example.context ? `The context is ${example.context}. ` : "";
-    const remembered = example.state ? `The mechanism's state is ${example.state}. ` : "";
-    const facts = known + remembered + predicted + (isListed ? "" : `Advice ${example.advice}, outcome ${outcome}. `);
+    const sentences = applicable([
+      example.context && `The context is ${example.context}.`,
+      example.state && `The mechanism's state is ${example.state}.`,
+      example.prediction && `The predicted types are ${example.prediction}.`,
+      !("table" in picture) && `Advice ${example.advice}, outcome ${outcome}.`,
+      `The score is ${brief(score)} against an optimum of ${brief(optimum)}, a ratio of ${briefRatio(ratio)}.`,
+    ]);
     return {
       title,
-      chart: spec && { name: `${basename(file, ".json")}${suffix}`, spec },
-      facts: isListed ? picture.table.map((row) => row.map(String)) : undefined,
+      ...pictureIn(`${basename(file, ".json")}${suffix}`, picture, pictures),
       table: playRows(example, play),
-      notes: [
-        ...exampleNotes(example),
-        `${facts}The score is ${brief(score)} against an optimum of ${brief(optimum)}, a ratio of ${briefRatio(ratio)}.`,
-      ],
+      notes: [...exampleNotes(example), sentences.join(" ")],
     };
   };
   return lying

@@ -13,12 +13,11 @@ import {
   withoutAdviceText,
 } from "../text/frontier-claims.js";
 import { claimsOf, laneNotes, laneRows, pointRows, profileRows } from "../text/frontier-text.js";
-import { type Point, seriesName, WIDE } from "./chart-parts.js";
+import { applicable } from "../text/text-table.js";
+import { isDrawn, type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 
 const FRONTIER = "the frontier";
-
-const isDrawn = ({ x, y }: Point): boolean => Number.isFinite(x) && Number.isFinite(y);
 
 const WITH_ADVICE = {
   x: { title: "consistency: the worst ratio on perfect advice", isRatio: true },
@@ -76,10 +75,10 @@ function chartSection(summary: FrontierSummary): Section {
   });
   return {
     ...section,
-    notes: [
+    notes: applicable([
       `${note} Each ring is a point of the table; the dashes only join them. Numbered dots are the scenario's mechanisms.`,
-      ...(missing.length > 0 ? [`Not drawn, since they lack two finite figures: ${listed(missing)}.`] : []),
-    ],
+      missing.length > 0 && `Not drawn, since they lack two finite figures: ${listed(missing)}.`,
+    ]),
     charts: [{ name: "frontier", spec }],
   };
 }

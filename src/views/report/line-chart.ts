@@ -6,6 +6,7 @@ import {
   channel,
   colours,
   DASHES,
+  GREY,
   HOVER,
   INK,
   labelsFrom,
@@ -23,7 +24,6 @@ export interface Rule {
   readonly text: string;
 }
 
-const QUIET = "#57606a";
 const RULE_COLOUR = "#9a6700";
 const RULE_LABEL_PIXELS = 12;
 const INFINITY_ROW_PIXELS = 9;
@@ -67,40 +67,18 @@ export interface LinePlan {
 
 /** Lines, with bars from `low` to `high` and labels where the points have them. */
 export function lineChart(plan: LinePlan): TopLevelSpec {
-  const {
-    size,
-    title,
-    caption,
-    x,
-    y,
-    series,
-    references = [],
-    points,
-    hasDots,
-    isUnjoined,
-    keepsOrder,
-    rules = [],
-    infinities = [],
-  } = plan;
-  const columns = Math.max(
-    1,
-    Math.floor(size.width / (60 + 6.5 * maxOf([...series, ...references].map(({ length }) => length)))),
-  );
+  const { size, title, caption, x, y, points, hasDots, isUnjoined, keepsOrder } = plan;
+  const { series, references = [], rules = [], infinities = [] } = plan;
+  const names = [...series, ...references];
+  const entryWidth = 60 + 6.5 * maxOf(names.map(({ length }) => length));
+  const columns = Math.max(1, Math.floor(size.width / entryWidth));
   const dashes = [
     ...series.map((_, at) => DASHES[Math.floor(at / PALETTE.length) % DASHES.length]),
     ...references.map(() => [4, 3]),
   ];
-  const across = channel(
-    "x",
-    x,
-    [...points, ...infinities].map((point) => point.x),
-  );
-  const up = channel(
-    "y",
-    y,
-    points.flatMap((point) => [point.y, point.high]),
-  );
-  const names = [...series, ...references];
+  const places = [...points, ...infinities].map((point) => point.x);
+  const heights = points.flatMap((point) => [point.y, point.high]);
+  const [across, up] = [channel("x", x, places), channel("y", y, heights)];
   const present = new Set(points.map((point) => point.series));
   const color = {
     ...colours(series, references),
@@ -130,9 +108,9 @@ export function lineChart(plan: LinePlan): TopLevelSpec {
   return {
     ...size,
     ...(title
-      ? { title: { text: title, subtitle: caption, subtitleColor: QUIET } }
+      ? { title: { text: title, subtitle: caption, subtitleColor: GREY } }
       : caption && {
-          title: { text: caption, color: QUIET, fontSize: 11, fontWeight: 400, anchor: "end", frame: "group" },
+          title: { text: caption, color: GREY, fontSize: 11, fontWeight: 400, anchor: "end", frame: "group" },
         }),
     params: namesFor({ series: names, x: namesOn(x), y: y.names }),
     encoding: { x: across },

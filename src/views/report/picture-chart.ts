@@ -1,8 +1,10 @@
 /** A setting's picture of a round, as a Vega-Lite specification. */
+
 import type { TopLevelSpec } from "vega-lite";
 import type { Bar, BarsPicture, LinePicture, Picture, PlanePicture } from "../../core/picture.js";
 import { clamp, maxOf } from "../../core/plain.js";
 import { brief, printable } from "../../core/text.js";
+import type { Panel } from "../page/page.js";
 import {
   groupsOf,
   lengthOf,
@@ -26,8 +28,8 @@ const LEAST_CUT_LABEL = 6;
 /** A page is finer than a terminal, so far-off advice or a lie may stretch a picture more. */
 const MOST_STRETCH = 8;
 
-function planeChart(picture: PlanePicture, all: readonly PlanePicture[]): TopLevelSpec {
-  const marks = all.flatMap(({ plane }) => plane);
+function planeChart(picture: PlanePicture, all: readonly Picture[]): TopLevelSpec {
+  const marks = all.flatMap((one) => ("plane" in one ? one.plane : []));
   const [[left, right], [bottom, top]] = rangesOf(marks, 2, MOST_STRETCH);
   // Both axes get the same scale, so that distances are true.
   const perPixel = 1.2 * Math.max((right - left) / WIDTH, (top - bottom) / PLANE_HEIGHT) || 0.01;
@@ -53,8 +55,8 @@ function planeChart(picture: PlanePicture, all: readonly PlanePicture[]): TopLev
   };
 }
 
-function lineChart(picture: LinePicture, all: readonly LinePicture[]): TopLevelSpec {
-  const marks = all.flatMap(({ line }) => line);
+function numberLineChart(picture: LinePicture, all: readonly Picture[]): TopLevelSpec {
+  const marks = all.flatMap((one) => ("line" in one ? one.line : []));
   const [roles, range] = [rolesIn(marks), lineRange(marks, MOST_STRETCH)];
   const spots = picture.line.map(({ at, ...mark }) => ({
     ...mark,
@@ -76,8 +78,8 @@ function lineChart(picture: LinePicture, all: readonly LinePicture[]): TopLevelS
   };
 }
 
-function barsChart(picture: BarsPicture, all: readonly BarsPicture[]): TopLevelSpec {
-  const longest = maxOf(all.map(longestIn));
+function barsChart(picture: BarsPicture, all: readonly Picture[]): TopLevelSpec {
+  const longest = maxOf(all.filter((one) => "bars" in one).map(longestIn));
   // A group's title takes a row, as a bar with nothing in it. So does the note that it was cut short.
   const heading = ([{ role }]: readonly Bar[], label: string): [Bar, boolean] => [{ role, label, segments: [] }, true];
   const rows = groupsOf(picture).flatMap(([title, own]): [Bar, boolean][] => [
@@ -145,22 +147,18 @@ function barsChart(picture: BarsPicture, all: readonly BarsPicture[]): TopLevelS
   };
 }
 
-/** `all` are the pictures that are shown together, and so share a scale. A table is no chart. */
-export function pictureChart(picture: Picture, all: readonly Picture[]): TopLevelSpec | undefined {
-  if ("plane" in picture)
-    return planeChart(
-      picture,
-      all.filter((one) => "plane" in one),
-    );
-  if ("line" in picture)
-    return lineChart(
-      picture,
-      all.filter((one) => "line" in one),
-    );
-  return "bars" in picture
-    ? barsChart(
-        picture,
-        all.filter((one) => "bars" in one),
-      )
-    : undefined;
+/** A picture as a part of a panel. `all` are the pictures that are shown together, and so share a scale. */
+export function pictureIn(
+  name: string,
+  picture: Picture,
+  all: readonly Picture[] = [picture],
+): Pick<Panel, "chart" | "facts"> {
+  if ("table" in picture) return { facts: picture.table.map((row) => row.map(String)) };
+  const spec =
+    "plane" in picture
+      ? planeChart(picture, all)
+      : "line" in picture
+        ? numberLineChart(picture, all)
+        : barsChart(picture, all);
+  return { chart: { name, spec } };
 }

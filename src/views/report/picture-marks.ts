@@ -4,7 +4,7 @@ import { groupBy } from "../../core/groups.js";
 import type { Captions, Role } from "../../core/picture.js";
 import { printable } from "../../core/text.js";
 import { FAR_NOTE, roleName, rolesIn } from "../rounds/picture-parts.js";
-import { INK } from "./chart-parts.js";
+import { GREY, INK } from "./chart-parts.js";
 
 /** More marks of one role than this go without labels, and a group with more bars is cut short. */
 export const MOST_LABELLED = 12;
@@ -14,7 +14,7 @@ export const MOST_LABELLED = 12;
  * colour, so it is pale inside.
  */
 export const LOOKS: Record<Role, { colour: string; shape: string; size: number; fill: string }> = {
-  agent: { colour: "#57606a", shape: "circle", size: 40, fill: "#57606a" },
+  agent: { colour: GREY, shape: "circle", size: 40, fill: GREY },
   lie: { colour: "#d55e00", shape: "triangle-up", size: 90, fill: "#d55e00" },
   outcome: { colour: "#0072b2", shape: "circle", size: 170, fill: "rgba(255, 255, 255, 0.6)" },
   advice: { colour: "#b07800", shape: "diamond", size: 400, fill: "transparent" },

@@ -13,6 +13,7 @@ import { asRunSummary, readSummary, storedAs } from "../../results/reader.js";
 import { readScenarioFacts } from "../../results/saved-scenario.js";
 import { pageHtml } from "../page/html.js";
 import { type Chart, chartsOf, type Report } from "../page/page.js";
+import { GREY } from "./chart-parts.js";
 import { frontierReport } from "./frontier-report.js";
 import { withTooltips } from "./hover.js";
 import { paperReport } from "./paper-report.js";
@@ -32,7 +33,7 @@ const THEME: Config = {
     gridColor: "#eceff2",
     domainColor: "#aab1b8",
     tickColor: "#aab1b8",
-    labelColor: "#57606a",
+    labelColor: GREY,
   },
   legend: {
     orient: "bottom",

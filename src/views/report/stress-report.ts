@@ -2,8 +2,15 @@ import type { StressSummary } from "../../analysis/summaries.js";
 import { briefRatio, counted, listed } from "../../core/text.js";
 import type { Report, Section } from "../page/page.js";
 import type { WithExamples } from "../rounds/example.js";
-import { equilibriaSections } from "../text/equilibria-text.js";
-import { MOST_PLOTTED_QUALITY, stressRows, stressVerdict, worstCaseRemark } from "../text/stress-text.js";
+import {
+  equilibriaSections,
+  MOST_PLOTTED_QUALITY,
+  plottedCases,
+  stressRows,
+  stressVerdict,
+  worstCaseRemark,
+} from "../text/stress-text.js";
+import type { Point } from "./chart-parts.js";
 import { QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { withPanels } from "./example-panels.js";
@@ -14,16 +21,10 @@ const MOST_DRAWN_CASES = 12;
 
 function byQualitySection({ findings }: StressSummary): Section[] {
   const series = findings.map(({ mechanism }, lane) => seriesName(mechanism, lane));
-  const cases = findings.flatMap(({ frontier }, lane) =>
-    frontier
-      .filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity)
-      .map((one) => ({ ...one, series: series[lane] })),
-  );
-  if (cases.length === 0) return [];
-  const dots = cases.map(({ series: own, quality, ratio }) => ({ series: own, x: quality, y: ratio }));
-  const bounds = cases.flatMap(({ series: own, quality, guarantee }) =>
-    guarantee !== null && guarantee < Infinity ? [{ series: own, x: quality, y: guarantee }] : [],
-  );
+  const pointsOf = (kind: "dots" | "bounds"): Point[] =>
+    findings.flatMap((finding, lane) => plottedCases(finding)[kind].map(([x, y]) => ({ series: series[lane], x, y })));
+  const [dots, bounds] = [pointsOf("dots"), pointsOf("bounds")];
+  if (dots.length === 0) return [];
   const dashes = bounds.length > 0 ? " The dashed line joins the guarantees at those cases." : "";
   return [
     {
@@ -46,14 +47,10 @@ function leadingSentence({ findings }: StressSummary): string {
 
 export function stressReport(summary: WithExamples<StressSummary>): Report {
   const { findings } = summary;
-  const cases = findings
-    .map(
-      (finding): Section => ({
-        title: `The worst case of ${finding.mechanism}`,
-        remarks: [worstCaseRemark(finding, summary)],
-      }),
-    )
-    .map((section, lane) => (lane < MOST_DRAWN_CASES ? withPanels(section) : section));
+  const cases = findings.map((finding, lane) => {
+    const section = { title: `The worst case of ${finding.mechanism}`, remarks: [worstCaseRemark(finding, summary)] };
+    return lane < MOST_DRAWN_CASES ? withPanels(section) : section;
+  });
   return {
     title: `Worst cases of ${counted(findings.length, "mechanism")}`,
     subtitle: summary.setting,

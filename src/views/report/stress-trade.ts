@@ -1,4 +1,5 @@
 /** Consistency against robustness, for lanes that are one mechanism with different parameters. */
+
 import type { StressFinding } from "../../analysis/search/stress-lane.js";
 import { groupBy } from "../../core/groups.js";
 import { toJson } from "../../core/json.js";
@@ -6,8 +7,9 @@ import { type Fields, isRecord, isSame } from "../../core/plain.js";
 import { listed } from "../../core/text.js";
 import type { Section } from "../page/page.js";
 import { onPerfectAdvice } from "../text/stress-text.js";
+import { applicable } from "../text/text-table.js";
 import { valueText } from "../text/value-text.js";
-import { type Point, seriesName, WIDE } from "./chart-parts.js";
+import { isDrawn, type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 
 /** The keys that say which mechanism a lane is, and not how it is tuned. */
@@ -49,7 +51,7 @@ export function tradeSection(findings: readonly StressFinding[]): Section[] {
           .replace(/\S*[\\/]/g, "");
   const series = families.map((lanes, at) => seriesName(nameOf(lanes), at));
   const points = families.flatMap((lanes, at) => curveOf(lanes, series[at]));
-  const isDrawn = ({ x, y }: Point): boolean => Number.isFinite(x) && Number.isFinite(y);
+
   const missing = points.filter((point) => !isDrawn(point)).map((point) => `${point.series} ${point.text}`.trim());
   if (!points.some(isDrawn)) return [];
   const spec = lineChart({
@@ -61,9 +63,9 @@ export function tradeSection(findings: readonly StressFinding[]): Section[] {
     hasDots: true,
     keepsOrder: true,
   });
-  const notes = [
+  const notes = applicable([
     "Consistency is the worst ratio on perfect advice, and robustness the worst on any. A line joins the lanes of one mechanism. Lower is better on both axes. The true figures are at least those that the search found.",
-    ...(missing.length > 0 ? [`Left out, for want of two finite figures: ${listed(missing)}.`] : []),
-  ];
+    missing.length > 0 && `Left out, for want of two finite figures: ${listed(missing)}.`,
+  ]);
   return [{ title: "Consistency against robustness", notes, charts: [{ name: "trade", spec }] }];
 }

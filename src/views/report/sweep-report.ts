@@ -1,4 +1,9 @@
-import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
+import {
+  type LaneEstimates,
+  type SweepPoint,
+  type SweepSummary,
+  writtenValue,
+} from "../../analysis/sweep/aggregate.js";
 import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { brief, listed, printable } from "../../core/text.js";
@@ -14,6 +19,7 @@ import {
   sweepVerdict,
   variedText,
 } from "../text/sweep-text.js";
+import { applicable } from "../text/text-table.js";
 import { HALF, type Point, seriesName, seriesNames, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
 
@@ -35,14 +41,15 @@ interface Naming {
 
 /** Listed advisors go along the axis, unless something else is varied there. */
 function namingFor({ keys: [along], points }: SweepSummary): Naming {
-  const lists = groupBy(points, ({ values }) => valueText(values[along] ?? "")).map(([, own]) => own);
-  const listOf = (point: SweepPoint): number => lists.findIndex((own) => own.includes(point));
+  const lists = groupBy(points, ({ values }) => writtenValue(values[along] ?? "")).map(([, own]) => own);
+  const listNumberOf = (point: SweepPoint): number => lists.findIndex((own) => own.includes(point));
   const advisors = lists.flatMap(([{ mechanisms }]) => advisorsIn(mechanisms));
   if (advisors.length > 0 && (along === undefined || along === "advisors")) {
     const isShared = (advisor: string): boolean => advisors.indexOf(advisor) !== advisors.lastIndexOf(advisor);
     return {
       axis: "advisor",
-      placeOf: (point, { advisor = "" }) => (isShared(advisor) ? `${advisor} (list ${listOf(point) + 1})` : advisor),
+      placeOf: (point, { advisor = "" }) =>
+        isShared(advisor) ? `${advisor} (list ${listNumberOf(point) + 1})` : advisor,
       seriesOf: mechanismLabel,
     };
   }
@@ -105,10 +112,10 @@ function metricSection(summary: SweepSummary): Section {
       spec: lineChart({ ...plan, series, points: lines, hasDots: true, isUnjoined: names !== undefined }),
     };
   });
-  const cuts = [
-    ...(groups.length > MOST_CHARTS ? [`These are the first ${MOST_CHARTS} of ${groups.length} combinations.`] : []),
-    ...(stride > 1 ? [`One value in ${stride} is drawn.`] : []),
-  ];
+  const cuts = applicable([
+    groups.length > MOST_CHARTS && `These are the first ${MOST_CHARTS} of ${groups.length} combinations.`,
+    stride > 1 && `One value in ${stride} is drawn.`,
+  ]);
   const bars = isAllIdentical(summary)
     ? "The replications are identical, so there are no intervals."
     : "Bars are 95% intervals over replications.";

@@ -23,10 +23,10 @@ export interface SavedRound {
 }
 
 function snapshotFrom(summary: RunSummary, record: RoundRecord, rows: readonly RoundRow[]): Snapshot {
-  const { settingFile, context, bidders, hidesOptimum = false } = summary;
+  const { settingFile, context: params, bidders, hidesOptimum = false } = summary;
   const entry = settingFile === undefined ? builtInSetting(summary.setting) : undefined;
   const { setting } = entry
-    ? readInstance(entry.definition, readOptions(entry, context).options, { ...context, types: record.types })
+    ? readInstance(entry.definition, readOptions(entry, params).options, { ...params, types: record.types })
     : {};
   const lanes = record.lanes.map((lane, index) => ({ ...lane, measures: rows[index] }));
   return snapshotOf(setting, entry?.views ?? { hidesOptimum }, bidders, { ...record, lanes });

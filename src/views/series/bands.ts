@@ -4,7 +4,7 @@ import type { RoundRow } from "../../results/round-reader.js";
 import type { Stretch } from "./stretch.js";
 import { merged } from "./stretch.js";
 
-/** Bands are a tenth of this wide near a quality of 1. Far from 1, each is a tenth of its distance from 1. */
+/** The width of a band is a tenth of its distance from a quality of 1, and at least a tenth of `NEAR`. */
 const NEAR = 0.02;
 const BANDS_PER_E = 10;
 

@@ -1,12 +1,12 @@
 /** The figures, beside ratios, that are charted over time. */
+
 import { ROUNDING } from "../../core/ratio.js";
+import { applicable } from "../text/text-table.js";
 import type { History, LaneHistory, Tracked } from "./history.js";
 
 export interface Flow {
   readonly key: Tracked;
   readonly title: string;
-  /** What to say in place of a chart that would have nothing in it. */
-  readonly absence?: string;
 }
 
 export const isIdle = ({ lanes }: History, key: Tracked): boolean =>
@@ -21,26 +21,20 @@ export function trustVaries(lane: LaneHistory): boolean {
 export function flowsOf(history: History): { flows: Flow[]; absences: string[] } {
   const isFree = isIdle(history, "revenue");
   const hasLies = history.lanes.some(({ deviators }) => deviators > 0);
-  const all: [Flow, boolean][] = [
-    [{ key: "welfare", title: "welfare" }, true],
-    [{ key: "revenue", title: "payments", absence: "no payments, so utilities equal welfare" }, !isFree],
-    [{ key: "utility", title: "utilities" }, !isFree],
-    [{ key: "trust", title: "trust parameter" }, history.lanes.some(trustVaries)],
-    [
-      {
-        key: "maxGain",
-        title: "largest gain from lying",
-        absence: history.episode
-          ? "under budgets, lies are not weighed"
-          : hasLies
-            ? "no lie gained anything"
-            : "no gain from lying: nobody lied",
-      },
-      !isIdle(history, "maxGain"),
-    ],
+  const hasGains = !isIdle(history, "maxGain");
+  const flows: (Flow | false)[] = [
+    { key: "welfare", title: "welfare" },
+    !isFree && { key: "revenue", title: "payments" },
+    !isFree && { key: "utility", title: "utilities" },
+    history.lanes.some(trustVaries) && { key: "trust", title: "trust parameter" },
+    hasGains && { key: "maxGain", title: "largest gain from lying" },
   ];
+  const withoutGains = hasLies ? "no lie gained anything" : "no gain from lying: nobody lied";
   return {
-    flows: all.flatMap(([flow, isShown]) => (isShown ? [flow] : [])),
-    absences: all.flatMap(([{ absence }, isShown]) => (isShown ? [] : (absence ?? []))),
+    flows: flows.filter((flow) => flow !== false),
+    absences: applicable([
+      isFree && "no payments, so utilities equal welfare",
+      !hasGains && (history.episode ? "under budgets, lies are not weighed" : withoutGains),
+    ]),
   };
 }

@@ -43,14 +43,10 @@ function binsOf({ bands }: LaneHistory, highest: number, leastRounds: number): B
 
 export function qualityCurves(history: History, shown: readonly number[]): QualityCurves {
   const lanes = shown.map((lane) => history.lanes[lane]);
-  const topOf = (key: "x" | "ratio"): number =>
-    Math.max(
-      1,
-      sharedTop(
-        lanes.map(({ byQuality }) => usualTop(byQuality.dots, key)),
-        history.advisors,
-      ),
-    );
+  const topOf = (key: "x" | "ratio"): number => {
+    const tops = lanes.map(({ byQuality }) => usualTop(byQuality.dots, key));
+    return Math.max(1, sharedTop(tops, history.advisors));
+  };
   const highest = topOf("x");
   const usesTotals = history.comparesTotals || history.hasInfiniteMean;
   const curves = lanes.map((lane) =>
@@ -60,13 +56,8 @@ export function qualityCurves(history: History, shown: readonly number[]): Quali
       rounds: quality.count,
     })),
   );
-  const highestBin = maxOf([
-    1,
-    ...curves
-      .flat()
-      .map(({ ratio }) => ratio)
-      .filter(Number.isFinite),
-  ]);
+  const ratios = curves.flat().map(({ ratio }) => ratio);
+  const highestBin = maxOf([1, ...ratios.filter(Number.isFinite)]);
   return {
     title: usesTotals ? "total ratio" : "mean ratio",
     curves,

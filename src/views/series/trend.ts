@@ -23,9 +23,10 @@ const POINTS_PER_WINDOW = 3;
 export class Trend {
   /** The rounds that each moving mean covers: the nearest to those asked for that the history can give. */
   readonly window: number;
-  /** These count stretches: those in a window, those from one point to the next, and each point's first. */
+  /** How many stretches a window covers, and how many lie between two points. */
   private readonly size: number;
   private readonly step: number;
+  /** The first stretch of each point. */
   private readonly starts: readonly number[];
 
   /** For an axis over `range`, with room for about `points` points. */

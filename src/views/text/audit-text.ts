@@ -11,15 +11,15 @@ import type { Example, WithExamples } from "../rounds/example.js";
 import {
   domainText,
   gapNotes,
+  lanesIn,
   memoryNotes,
-  possibleLiesNote,
   predictionNotes,
   sizesText,
   skippedNote,
   unfinishedNote,
 } from "./domain-text.js";
 import { falseNameText, gainsText } from "./example-text.js";
-import { paragraphs } from "./text-table.js";
+import { applicable, paragraphs, rowsOf } from "./text-table.js";
 
 type Finding = AuditSummary["findings"][number];
 
@@ -33,15 +33,13 @@ function verdictText(finding: Finding): string {
 
 const METHOD_WORDS = { "each-draw": "on every draw", sampled: "sampled" };
 
-function auditRows(findings: readonly Finding[]): string[][] {
-  const rows = findings.map((one) => [
-    one.method ? `${one.property} (${METHOD_WORDS[one.method]})` : one.property,
-    one.claimed ? "yes" : "no",
-    verdictText(one),
-    withCommas(one.checked),
+const auditRows = (findings: readonly Finding[]): string[][] =>
+  rowsOf(findings, [
+    ["property", ({ property, method }) => (method ? `${property} (${METHOD_WORDS[method]})` : property)],
+    ["claimed", ({ claimed }) => (claimed ? "yes" : "no")],
+    ["verdict", verdictText],
+    ["cases tried", ({ checked }) => withCommas(checked)],
   ]);
-  return [["property", "claimed", "verdict", "cases tried"], ...rows];
-}
 
 /** A lie by one agent also breaks group-strategyproofness, and is shown once. */
 function distinctViolations(findings: readonly Finding[]): Finding[] {
@@ -68,16 +66,16 @@ function violationText(
 
 /** Which findings are exact and which are sampled, where any mechanism is random. */
 function randomnessNotes(findings: readonly Finding[]): string[] {
-  const labelsOf = (test: (finding: Finding) => boolean): string[] =>
-    byMechanism(findings.filter(test)).map(([label]) => label);
-  const tossing = labelsOf(({ method }) => method !== undefined);
-  const exact = labelsOf(({ method, property }) => !method && property === "strategyproof-in-expectation");
-  return [
-    exact.length > 0 && `The expectations of ${listed(exact)} are exact.`,
-    tossing.length > 0 &&
-      `Coins are tossed by ${listed(tossing)}. A finding on every draw is exact: strategyproof on every draw means that no lie pays even for an agent who knows how the coins will fall. ` +
+  const tossing = lanesIn(findings.filter(({ method }) => method));
+  const exact = lanesIn(
+    findings.filter(({ method, property }) => !method && property === "strategyproof-in-expectation"),
+  );
+  return applicable([
+    exact && `The expectations of ${exact} are exact.`,
+    tossing &&
+      `Coins are tossed by ${tossing}. A finding on every draw is exact: strategyproof on every draw means that no lie pays even for an agent who knows how the coins will fall. ` +
         `A sampled finding is about the mean over the coins. It stands only if fresh draws confirm it by ${CONFIRMING_ERRORS} standard errors, so a very small fault can be missed.`,
-  ].filter((note) => note !== false);
+  ]);
 }
 
 function roundingNotes(findings: readonly Finding[]): string[] {
@@ -97,31 +95,31 @@ function scopeNotes(findings: readonly Finding[], coalition: number): string[] {
   const isUnproven = ({ property, verdict, coverage }: Finding): boolean =>
     property === "guarantee" && verdict === "not-found" && !coverage?.gap;
   const coalitions = coalition < Number(domain.market.agents) ? `, and coalitions of up to ${coalition}` : "";
-  return [
+  return applicable([
     ...gapNotes(findings),
-    ...(findings.some(isUnproven) ? ["Some optima are the best that a search found, so no guarantee is proved."] : []),
+    findings.some(isUnproven) && "Some optima are the best that a search found, so no guarantee is proved.",
     findings.some(({ verdict }) => verdict === "holds")
       ? `A property that holds is proved for ${domainText(domain)}${coalitions}: every case was checked, up to rounding error. It may still fail with other types, other advice${domain.contexts ? ", other contexts" : ""} or another number of agents.`
       : `The domain has ${domainText(domain)}.`,
-  ];
+  ]);
 }
 
 export function auditVerdict({ findings, failure, coalition }: AuditSummary): string[] {
   const broken = byMechanism(findings.filter(isBrokenClaim)).map(
     ([label, own]) => `${label} breaks what it claims: ${listed(own.map(({ property }) => property))}.`,
   );
-  const failing = byMechanism(findings).flatMap(([label, [{ skipped }]]) => skippedNote(label, skipped));
-  return [
-    ...unfinishedNote(failure),
+  return applicable([
+    unfinishedNote(failure),
     ...(broken.length > 0 ? broken : ["No violation of a claim was found."]),
-    ...failing,
+    ...byMechanism(findings).map(([label, [{ skipped }]]) => skippedNote(label, skipped)),
     ...randomnessNotes(findings),
     ...roundingNotes(findings),
     ...predictionNotes(findings),
     ...memoryNotes(findings),
-    ...possibleLiesNote(findings),
+    findings.some(({ onlyPossibleLies }) => onlyPossibleLies) &&
+      "Only possible lies were tried: those that the setting's canReport allows.",
     ...scopeNotes(findings, coalition),
-  ];
+  ]);
 }
 
 /** For each lane, its verdicts and then its counterexamples. */

@@ -2,7 +2,7 @@
 
 import { brief, percent } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
-import { rowsOf } from "./text-table.js";
+import { applicable, rowsOf } from "./text-table.js";
 
 const REGRET_NOTE =
   "Regret is how much more a learner's best fixed strategy would have earned, per agent and round. Near 0, play has settled.";
@@ -14,10 +14,11 @@ const hasLearners = ({ mechanisms }: RunSummary): boolean =>
   mechanisms.some(({ bidders }) => bidders.some(({ regret }) => regret !== undefined));
 
 /** What the columns of `bidderRows` mean, where that is not plain. */
-export const bidderNotes = (summary: RunSummary): string[] => [
-  ...(summary.budgets && summary.mechanisms[0].bidders.length > 0 ? [UNWEIGHED_NOTE] : []),
-  ...(hasLearners(summary) ? [REGRET_NOTE] : []),
-];
+export const bidderNotes = (summary: RunSummary): string[] =>
+  applicable([
+    summary.budgets && summary.mechanisms[0].bidders.length > 0 && UNWEIGHED_NOTE,
+    hasLearners(summary) && REGRET_NOTE,
+  ]);
 
 export function bidderRows(summary: RunSummary): string[][] {
   const rows = summary.mechanisms.flatMap(({ label: lane, bidders }) => bidders.map((bidder) => ({ ...bidder, lane })));

@@ -7,9 +7,10 @@ import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { counted, countedRange, hugeCount, listed } from "../../core/text.js";
 import { describeMarket } from "./scenario-text.js";
+import { applicable } from "./text-table.js";
 
-export function marketText(setting: string, { market: { agents, ...context } }: DomainSize): string {
-  return describeMarket({ setting, agents: Number(agents), context });
+export function marketText(setting: string, { market: { agents, ...params } }: DomainSize): string {
+  return describeMarket({ setting, agents: Number(agents), params });
 }
 
 /** Such as "2 agents, 5 types (25 profiles) and 9 values of advice". */
@@ -21,7 +22,18 @@ export const domainText = ({ market, types, profiles, advice, contexts, hasAllAd
     ...(advice > 0 ? [`${hasAllAdvice ? "" : "at least "}${counted(advice, "value")} of advice`] : []),
   ]);
 
-function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage): string {
+type Finding = SearchScope & { readonly mechanism: string; readonly coverage?: Coverage | undefined };
+
+/** The lanes of these findings, each named once. It is empty if there are none. */
+export const lanesIn = (findings: readonly { mechanism: string }[]): string =>
+  listed([...new Set(findings.map(({ mechanism }) => mechanism))]);
+
+/** Such as "For a and b, …": one sentence for all the lanes of which the same is said. */
+const sharedNotes = (findings: readonly Finding[], say: (finding: Finding) => string | undefined): string[] =>
+  groupBy(findings.filter(say), (finding) => say(finding) ?? "").map(([text, own]) => `For ${lanesIn(own)}, ${text}`);
+
+function gapText({ gap, coveringBudget, hasAllAdvice }: Coverage): string | undefined {
+  if (!gap || gap === "rounding") return undefined;
   const remedy =
     Number.isSafeInteger(coveringBudget) && hasAllAdvice
       ? `--budget ${coveringBudget} would cover it`
@@ -29,29 +41,23 @@ function gapText(lanes: string, { gap, coveringBudget, hasAllAdvice }: Coverage)
   const sampled = "so the search sampled inside it, which proves nothing";
   switch (gap) {
     case "budget":
-      return `For ${lanes}, the domain is too large for the budget, ${sampled}; ${remedy}.`;
+      return `the domain is too large for the budget, ${sampled}; ${remedy}.`;
     case "coalitions":
-      return `For ${lanes}, the domain has too many joint lies for the budget, so those were only sampled; ${remedy}.`;
+      return `the domain has too many joint lies for the budget, so those were only sampled; ${remedy}.`;
     case "optimum":
-      return `For ${lanes}, the setting's own optimum is too slow to check on every profile, so no ratio is proved.`;
+      return "the setting's own optimum is too slow to check on every profile, so no ratio is proved.";
     case "coins":
-      return `For ${lanes}, the mechanism tosses its own coins or reads \`seed\`. The domain was therefore only sampled, which proves nothing. A mechanism that returns a lottery can be checked exactly.`;
+      return "the mechanism tosses its own coins or reads `seed`. The domain was therefore only sampled, which proves nothing. A mechanism that returns a lottery can be checked exactly.";
     case "prediction":
-      return `For ${lanes}, the decisions depend on a prediction of every type, which the domain does not list, ${sampled}.`;
+      return `the decisions depend on a prediction of every type, which the domain does not list, ${sampled}.`;
     default:
-      return `For ${lanes}, some profiles of the domain got no feasible decision, so nothing is proved.`;
+      return "some profiles of the domain got no feasible decision, so nothing is proved.";
   }
 }
 
 /** Why the domain was not gone through, for each group of lanes that share a reason. */
-export function gapNotes(findings: readonly { mechanism: string; coverage?: Coverage | undefined }[]): string[] {
-  const gaps = findings.flatMap(({ mechanism, coverage }) =>
-    coverage?.gap && coverage.gap !== "rounding" ? [{ mechanism, coverage }] : [],
-  );
-  return groupBy(gaps, ({ coverage }) => gapText("", coverage)).map(([, own]) =>
-    gapText(listed([...new Set(own.map(({ mechanism }) => mechanism))]), own[0].coverage),
-  );
-}
+export const gapNotes = (findings: readonly Finding[]): string[] =>
+  sharedNotes(findings, ({ coverage }) => coverage && gapText(coverage));
 
 /** Such as " with 2 to 4 agents and 1 to 8 jobs". It is empty for findings that were stored without their sizes. */
 export function sizesText(findings: readonly SearchScope[]): string {
@@ -65,49 +71,33 @@ export function sizesText(findings: readonly SearchScope[]): string {
   return ranges.length > 0 ? ` with ${listed(ranges)}` : "";
 }
 
-export function predictionNotes(
-  findings: readonly (SearchScope & { mechanism: string; coverage?: Coverage })[],
-): string[] {
-  const lanes = (test: (finding: (typeof findings)[number]) => unknown): string =>
-    listed([...new Set(findings.filter(test).map(({ mechanism }) => mechanism))]);
-  const [blind, predicted] = [
-    lanes(({ withoutPrediction }) => withoutPrediction),
-    lanes(({ coverage }) => coverage?.predictions),
-  ];
-  return [
+export function predictionNotes(findings: readonly Finding[]): string[] {
+  const blind = lanesIn(findings.filter(({ withoutPrediction }) => withoutPrediction));
+  const predicted = lanesIn(findings.filter(({ coverage }) => coverage?.predictions));
+  return applicable([
     blind &&
       `No prediction was given to ${blind}, so this says nothing of what a process does with one. If it reads one, add needsPrediction: true beside its command.`,
     predicted &&
       `For ${predicted}, each profile of the domain is also a prediction, whose perfect advice takes the place of the domain's advice.`,
-  ].filter((note) => note !== "");
+  ]);
 }
 
-function statesText(lanes: string, { count, rounds }: NonNullable<SearchScope["states"]>): string {
+function statesText({ count, rounds }: NonNullable<SearchScope["states"]>): string {
   return rounds === 0
-    ? `For ${lanes}, the domain covered the initial state only, so this says nothing of the states that later rounds reach.`
-    : `For ${lanes}, the search used ${counted(count, "state")} from the scenario's first ${counted(rounds, "round")}, and no other.`;
+    ? "the domain covered the initial state only, so this says nothing of the states that later rounds reach."
+    : `the search used ${counted(count, "state")} from the scenario's first ${counted(rounds, "round")}, and no other.`;
 }
 
 /** Which states a search took in, and that it left budgets out. */
-export function memoryNotes(findings: readonly (SearchScope & { mechanism: string })[]): string[] {
-  const stateful = findings.flatMap(({ mechanism, states }) => (states ? [{ mechanism, states }] : []));
-  return [
-    ...groupBy(stateful, ({ states }) => statesText("", states)).map(([, own]) =>
-      statesText(listed([...new Set(own.map(({ mechanism }) => mechanism))]), own[0].states),
-    ),
-    ...(findings.some(({ withoutBudgets }) => withoutBudgets)
-      ? ["The scenario's budgets were left out: each round was judged as if money were unlimited."]
-      : []),
-  ];
-}
+export const memoryNotes = (findings: readonly Finding[]): string[] =>
+  applicable([
+    ...sharedNotes(findings, ({ states }) => states && statesText(states)),
+    findings.some(({ withoutBudgets }) => withoutBudgets) &&
+      "The scenario's budgets were left out: each round was judged as if money were unlimited.",
+  ]);
 
-export const possibleLiesNote = (findings: readonly SearchScope[]): string[] =>
-  findings.some(({ onlyPossibleLies }) => onlyPossibleLies)
-    ? ["Only possible lies were tried: those that the setting's canReport allows."]
-    : [];
+export const skippedNote = (label: string, skipped: number): string | false =>
+  skipped > 0 && `${label} failed on ${counted(skipped, "invented input")}, which were skipped.`;
 
-export const skippedNote = (label: string, skipped: number): string[] =>
-  skipped > 0 ? [`${label} failed on ${counted(skipped, "invented input")}, which were skipped.`] : [];
-
-export const unfinishedNote = (failure: string | undefined): string[] =>
-  failure ? [`UNFINISHED: the later lanes were not searched, because ${failure.split("\n")[0]}`] : [];
+export const unfinishedNote = (failure: string | undefined): string | undefined =>
+  failure && `UNFINISHED: the later lanes were not searched, because ${failure.split("\n")[0]}`;

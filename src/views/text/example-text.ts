@@ -1,10 +1,11 @@
 /** An example as tables: what each agent gets with the truth, and what it gets with the lie. */
+
 import stringWidth from "string-width";
 import { listOf } from "../../core/plain.js";
 import { difference } from "../../core/ratio.js";
 import { brief, counted, listed, printable } from "../../core/text.js";
 import type { Example, ExampleAgent, Play } from "../rounds/example.js";
-import { TERMINAL_WIDTH, textTable, wrapped } from "./text-table.js";
+import { applicable, TERMINAL_WIDTH, textTable, wrapped } from "./text-table.js";
 import { digitsToTellApart } from "./value-text.js";
 
 export const LIAR_MARK = "(lies)";
@@ -25,21 +26,18 @@ function figuresOf(example: Example): Figure[] {
   const digits = digitsToTellApart(
     agents.flatMap(({ isMarked }, row) => (isMarked ? [[truthful.utilities[row], lying.utilities[row]] as const] : [])),
   );
-  const figures: [Figure, boolean][] = [
-    [
-      { title: "gets", cell: (play, row) => play.shares[row] },
-      plays.some(({ shares }) => shares.some((share) => share !== shares[0])),
-    ],
-    [
-      {
-        title: arePaid ? "is paid" : "pays",
-        cell: (play, row) => brief(arePaid ? 0 - play.payments[row] : play.payments[row], digits),
-      },
-      payments.some((payment) => payment !== 0),
-    ],
-    [{ title: "utility", cell: (play, row) => brief(play.utilities[row], digits) }, true],
+  const figures: (Figure | false)[] = [
+    plays.some(({ shares }) => shares.some((share) => share !== shares[0])) && {
+      title: "gets",
+      cell: (play, row) => play.shares[row],
+    },
+    payments.some((payment) => payment !== 0) && {
+      title: arePaid ? "is paid" : "pays",
+      cell: (play, row) => brief(arePaid ? 0 - play.payments[row] : play.payments[row], digits),
+    },
+    { title: "utility", cell: (play, row) => brief(play.utilities[row], digits) },
   ];
-  return figures.flatMap(([figure, isShown]) => (isShown ? [figure] : []));
+  return figures.filter((figure) => figure !== false);
 }
 
 /** The number stays, since the saved case and the explanations go by it. */
@@ -61,11 +59,12 @@ export function falseNameText({ agents }: Example, gain: number): string | undef
   return `agent ${labelOf(owner)} gains ${brief(gain, 3)} by also reporting as agent ${alias.agent}. It takes what both names win, and pays for both.`;
 }
 
-export const exampleNotes = ({ unlisted, chance, isNamed }: Example): string[] => [
-  ...(isNamed ? ["The names are the data file's, in its order. The numbers are the search's own."] : []),
-  ...(unlisted > 0 ? [`The file has ${counted(unlisted, "more agent")}.`] : []),
-  ...(chance ? [chance] : []),
-];
+export const exampleNotes = ({ unlisted, chance, isNamed }: Example): string[] =>
+  applicable([
+    isNamed && "The names are the data file's, in its order. The numbers are the search's own.",
+    unlisted > 0 && `The file has ${counted(unlisted, "more agent")}.`,
+    chance,
+  ]);
 
 /** Who gains how much by the lie. */
 export function gainsText({ agents, truthful, lying = truthful }: Example): string {

@@ -1,4 +1,5 @@
 /** What each of the frontier's figures shows, and what none of them does, in sentences. */
+
 import type {
   FrontierEvidence,
   FrontierExpectation,
@@ -6,6 +7,7 @@ import type {
   FrontierSummary,
 } from "../../analysis/frontier/result.js";
 import { brief, counted, listed } from "../../core/text.js";
+import { applicable } from "./text-table.js";
 import { valueText } from "./value-text.js";
 
 export type Figure = FrontierPoint | FrontierExpectation;
@@ -50,16 +52,13 @@ function impossibilityText(figure: Figure, summary: FrontierSummary): string {
     "score" in figure
       ? figure.robustness !== null && `keeps every ratio at most ${figure.robustness}`
       : figure.consistency < Infinity && `has a consistency of ${figure.consistency}`;
-  const asked = [
-    ...(needed.length > 0 ? [`meets ${listed(needed)}`] : []),
-    ...(limit && !figure.limitUnused ? [limit] : []),
-  ];
+  const asked = applicable([needed.length > 0 && `meets ${listed(needed)}`, !figure.limitUnused && limit]);
   const idle = required.filter((name) => !needed.includes(name));
-  return [
+  return applicable([
     `no ${kindOf(summary)} ${asked.join(" and ") || "meets the conditions on payments"}.`,
-    ...(needed.length > 1 ? ["Each of these is needed: without any one of them, there is a mechanism."] : []),
-    ...(idle.length > 0 ? [`The proof does not need ${listed(idle)}.`] : []),
-  ].join(" ");
+    needed.length > 1 && "Each of these is needed: without any one of them, there is a mechanism.",
+    idle.length > 0 && `The proof does not need ${listed(idle)}.`,
+  ]).join(" ");
 }
 
 /** What a figure's profiles show. */
@@ -71,14 +70,13 @@ export function claimText(figure: Figure, summary: FrontierSummary): string {
     const ceiling = figure.robustness === null ? "" : ` that keeps every ratio at most ${figure.robustness}`;
     return `No ${kindOf(summary)}${ceiling} has a better expected score than ${brief(value, 6)}.`;
   }
-  const given = [
-    ...(context === undefined ? [] : [`the context ${exactText(context)}`]),
-    ...("advice" in figure && figure.consistency < Infinity && (!limitUnused || summary.required)
-      ? [`the advice ${exactText(figure.advice)}`]
-      : []),
-  ];
-  const these = profiles.length === 1 ? "his profile shows" : `hese ${profiles.length} profiles show`;
-  const opening = given.length > 0 ? `With ${listed(given)}, t${these} that` : `T${these} that`;
+  const usesAdvice = "advice" in figure && figure.consistency < Infinity && (!limitUnused || summary.required);
+  const given = applicable([
+    context !== undefined && `the context ${exactText(context)}`,
+    usesAdvice && `the advice ${exactText(figure.advice)}`,
+  ]);
+  const these = profiles.length === 1 ? "this profile shows" : `these ${profiles.length} profiles show`;
+  const opening = given.length > 0 ? `With ${listed(given)}, ${these} that` : `T${these.slice(1)} that`;
   if (value === null) return `${opening} ${impossibilityText(figure, summary)}`;
   const who =
     "score" in figure || limitUnused
@@ -104,14 +102,14 @@ const PAYMENT_CONDITIONS = {
 
 function classText({ domain, deterministic, truthful, required }: FrontierSummary): string {
   const isBayesian = truthful === "bayesian";
-  const clauses = [
+  const clauses = applicable([
     isBayesian
       ? "is truthful in expectation over the prior"
       : `is strategyproof${deterministic ? "" : " in expectation"}`,
-    ...(domain.payments === "none" ? [] : [`leaves no truthful agent with ${isBayesian ? "an expected" : "a"} loss`]),
+    domain.payments !== "none" && `leaves no truthful agent with ${isBayesian ? "an expected" : "a"} loss`,
     ...PAYMENT_CONDITIONS[domain.payments],
-    ...(required ? [`meets ${listed(required)}`] : []),
-  ];
+    required && `meets ${listed(required)}`,
+  ]);
   return `${deterministic ? "deterministic " : ""}mechanism for ${counted(Number(domain.market.agents), "agent")} that ${listed(clauses)}`;
 }
 
@@ -123,7 +121,7 @@ export function scopeTexts(summary: FrontierSummary): string[] {
     ? "The domain has every outcome, so no other outcome can help."
     : `A mechanism that uses other outcomes than the domain's ${domain.outcomes} may do better.`;
   const isSubsidised = mechanisms.some(({ uncovered }) => uncovered === "it pays an agent");
-  return [
+  return applicable([
     interrupted && "The command was interrupted, so some points may be missing.",
     ...figures.map(
       (figure) =>
@@ -145,5 +143,5 @@ export function scopeTexts(summary: FrontierSummary): string[] {
       `The best mechanism that also meets ${listed(ignoredProperties)} may be worse. To ask for a property, list it under frontier.require.`,
     !exact &&
       "Some optima are the best that a search found, so the true ratios may be higher, and advice may pass for perfect that is not.",
-  ].filter((text) => typeof text === "string");
+  ]);
 }

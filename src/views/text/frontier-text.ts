@@ -14,27 +14,28 @@ import {
   scopeTexts,
   withoutAdviceText,
 } from "./frontier-claims.js";
-import { paragraphs, textTable, wrapped } from "./text-table.js";
+import type { Column } from "./text-table.js";
+import { applicable, paragraphs, rowsOf, textTable, wrapped } from "./text-table.js";
 
 /** Points of a frontier often differ in the fourth digit. */
 const ratioText = (ratio: number | null): string => (ratio !== null && ratio < 100 ? ratio.toFixed(4) : brief(ratio));
 
 export function pointRows({ points, expected }: FrontierSummary): string[][] {
-  const file = (figure: Figure): string => figure.file ?? (bestIn(figure) === null ? "there is none" : "-");
-  if (expected)
-    return [
-      ["ceiling on the ratio", "best expected score", "exact bound", "mechanism"],
-      ...expected.map((one) => [ratioText(one.robustness), brief(one.score, 6), boundText(one), file(one)]),
-    ];
-  return [
-    ["consistency", "best robustness", "exact bound", "mechanism"],
-    ...points.map((one) => [
-      ratioText(one.consistency < Infinity ? one.consistency : null),
-      ratioText(one.robustness),
-      boundText(one),
-      file(one),
-    ]),
+  const evidence: Column<Figure>[] = [
+    ["exact bound", boundText],
+    ["mechanism", (figure) => figure.file ?? (bestIn(figure) === null ? "there is none" : "-")],
   ];
+  if (expected)
+    return rowsOf(expected, [
+      ["ceiling on the ratio", ({ robustness }) => ratioText(robustness)],
+      ["best expected score", ({ score }) => brief(score, 6)],
+      ...evidence,
+    ]);
+  return rowsOf(points, [
+    ["consistency", ({ consistency }) => ratioText(consistency < Infinity ? consistency : null)],
+    ["best robustness", ({ robustness }) => ratioText(robustness)],
+    ...evidence,
+  ]);
 }
 
 /** The frontier at a lane's consistency, or between two points the bound that the next one gives. */
@@ -51,24 +52,24 @@ function frontierAt({ points, withoutAdvice }: FrontierSummary, { consistency, r
 export function laneRows(summary: FrontierSummary): string[][] {
   const { domain, expected, truthful } = summary;
   const answer = (holds?: boolean | null): string => (typeof holds !== "boolean" ? "-" : holds ? "yes" : "no");
-  const columns: [title: string, isShown: boolean, (lane: FrontierLane) => string][] = [
-    ["mechanism", true, (lane) => lane.mechanism],
-    ["expected score", expected !== undefined, (lane) => brief(lane.expectedScore ?? null, 6)],
-    ["consistency", domain.advice > 0, (lane) => ratioText(lane.consistency)],
-    ["robustness", true, (lane) => ratioText(lane.robustness)],
-    ["frontier there", domain.advice > 0, (lane) => frontierAt(summary, lane)],
-    ["strategyproof", true, (lane) => answer(lane.strategyproof)],
-    ["Bayesian truthful", truthful === "bayesian", (lane) => answer(lane.bayesian)],
-  ];
-  const shown = columns.filter(([, isShown]) => isShown);
-  return [shown.map(([title]) => title), ...summary.mechanisms.map((lane) => shown.map(([, , cell]) => cell(lane)))];
+  return rowsOf(summary.mechanisms, [
+    ["mechanism", (lane) => lane.mechanism],
+    expected !== undefined && ["expected score", (lane) => brief(lane.expectedScore ?? null, 6)],
+    domain.advice > 0 && ["consistency", (lane) => ratioText(lane.consistency)],
+    ["robustness", (lane) => ratioText(lane.robustness)],
+    domain.advice > 0 && ["frontier there", (lane) => frontierAt(summary, lane)],
+    ["strategyproof", (lane) => answer(lane.strategyproof)],
+    truthful === "bayesian" && ["Bayesian truthful", (lane) => answer(lane.bayesian)],
+  ]);
 }
 
 export const laneNotes = ({ mechanisms }: FrontierSummary): string[] =>
-  mechanisms.flatMap(({ mechanism, unmeasured, uncovered }) => [
-    ...(unmeasured ? [`${mechanism} is not measured: ${unmeasured}.`] : []),
-    ...(uncovered ? [`The frontier does not bound ${mechanism}, since ${uncovered}.`] : []),
-  ]);
+  mechanisms.flatMap(({ mechanism, unmeasured, uncovered }) =>
+    applicable([
+      unmeasured && `${mechanism} is not measured: ${unmeasured}.`,
+      uncovered && `The frontier does not bound ${mechanism}, since ${uncovered}.`,
+    ]),
+  );
 
 export const profileRows = ({ profiles }: Figure): string[][] => [
   ["profile", ...indices(profiles[0]?.length ?? 0).map((agent) => `agent ${agent}`)],

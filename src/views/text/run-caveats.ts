@@ -4,21 +4,20 @@ import { counted, listed } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
 import type { RunSummary } from "../../results/summary.js";
 import { brokeAClaim } from "../../results/summary.js";
+import { applicable } from "./text-table.js";
 
 export function inexactNote(isBuiltIn: boolean): string {
   const remedy = isBuiltIn ? "Raise nodeBudget to prove it." : "Give the setting an `optimum` to make it exact.";
   return `≥ marks lower estimates: the search for the optimum was cut short. ${remedy}`;
 }
 
-function chanceNotes(lanes: readonly LaneSummary[]): string[] {
-  const note = (key: "lotteryRounds" | "sampledRounds", meaning: string): string[] => {
-    const labels = lanes.filter((lane) => lane[key]).map(({ label }) => label);
-    return labels.length > 0 ? [`The figures of ${listed(labels)} are ${meaning}.`] : [];
-  };
-  return [
-    ...note("lotteryRounds", "exact expectations over lotteries"),
-    ...note("sampledRounds", "sampled from random draws"),
-  ];
+function chanceNote(
+  lanes: readonly LaneSummary[],
+  key: "lotteryRounds" | "sampledRounds",
+  meaning: string,
+): string | false {
+  const labels = lanes.filter((lane) => lane[key]).map(({ label }) => label);
+  return labels.length > 0 && `The figures of ${listed(labels)} are ${meaning}.`;
 }
 
 function unplacedNotes({ unplaced, mechanisms, rounds }: RunSummary): string[] {
@@ -50,15 +49,15 @@ export function caveats(summary: RunSummary): string[] {
       ({ label, unsettledRounds }) =>
         `Under ${label} the bidders were still moving at their last turn in ${counted(unsettledRounds, "round")}.`,
     );
-  return [
-    ...(complete ? [] : [`The run stopped after ${rounds} of ${counted(plannedRounds, "round")}.`]),
+  return applicable([
+    !complete && `The run stopped after ${rounds} of ${counted(plannedRounds, "round")}.`,
     ...broken,
     ...unplacedNotes(summary),
-    ...(mechanisms.some(({ inexactRounds }) => inexactRounds > 0) ? [inexactNote(settingFile === undefined)] : []),
+    mechanisms.some(({ inexactRounds }) => inexactRounds > 0) && inexactNote(settingFile === undefined),
     ...unsettled,
-    ...chanceNotes(mechanisms),
-    ...(skippedRows > 0
-      ? [`${counted(skippedRows, "invalid row")} of the input ${skippedRows === 1 ? "was" : "were"} skipped.`]
-      : []),
-  ];
+    chanceNote(mechanisms, "lotteryRounds", "exact expectations over lotteries"),
+    chanceNote(mechanisms, "sampledRounds", "sampled from random draws"),
+    skippedRows > 0 &&
+      `${counted(skippedRows, "invalid row")} of the input ${skippedRows === 1 ? "was" : "were"} skipped.`,
+  ]);
 }

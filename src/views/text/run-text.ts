@@ -1,19 +1,16 @@
-import { brief, briefRatio, counted, printable } from "../../core/text.js";
+import { brief, counted, printable } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { defaultMetric, METRICS, ratioMetric } from "../../results/metrics.js";
 import type { Comparison } from "../../results/standings.js";
-import { fullContextOf, type RunSummary } from "../../results/summary.js";
+import { type RunSummary, settingParamsOf } from "../../results/summary.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { bidderNotes, bidderRows } from "./bidder-text.js";
 import { differenceText, leadText } from "./compare-text.js";
 import { caveats } from "./run-caveats.js";
 import { describeMarket } from "./scenario-text.js";
-import { scorecardOf } from "./scorecard.js";
-import { type Column, fittedTable, paragraphs, rowsOf, wrapped } from "./text-table.js";
-
-/** A ratio, marked where it rests on an optimum that was cut short. */
-export const estimate = (ratio: number | null, isInexact: boolean): string =>
-  `${isInexact && ratio !== null ? "≥" : ""}${briefRatio(ratio)}`;
+import { figureText, scorecardOf } from "./scorecard.js";
+import { applicable, type Column, fittedTable, paragraphs, rowsOf, wrapped } from "./text-table.js";
+import { estimate } from "./value-text.js";
 
 const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with the summed optima.";
 
@@ -27,40 +24,29 @@ export const leadingMetric = ({ scoresPayments, mechanisms }: RunSummary): Sweep
 const comparesTotals = ({ scoresPayments, mechanisms }: RunSummary): boolean =>
   ratioMetric(scoresPayments, mechanisms) === "totalRatio";
 
-export function figureText(lane: LaneSummary, metric: SweepMetric): string {
-  const { isRatio, isLiquid } = METRICS[metric];
-  return isRatio ? estimate(lane[metric] ?? null, !isLiquid && lane.inexactRounds > 0) : brief(lane[metric] ?? null);
-}
-
 const hasIntervals = ({ standings }: RunSummary): boolean =>
   standings?.differences.some(({ low }) => low !== null) === true;
 
-function liquidRatioNotes({
-  mechanisms: [{ liquidRatio, liquidOptimum }],
-  budgets,
-  rounds,
-  complete,
-}: RunSummary): string[] {
-  if (liquidRatio === undefined || !budgets) return [];
+function liquidRatioNote({ mechanisms, budgets, rounds, complete }: RunSummary): string | undefined {
+  const [{ liquidRatio, liquidOptimum }] = mechanisms;
+  if (liquidRatio === undefined || !budgets) return undefined;
   const meaning = "The liquid ratio is the most liquid welfare that was possible, divided by a lane's";
-  if (liquidRatio !== null) return [`${meaning}${liquidOptimum === null ? ", over the finished episodes" : ""}.`];
+  if (liquidRatio !== null) return `${meaning}${liquidOptimum === null ? ", over the finished episodes" : ""}.`;
   return !complete && rounds < budgets.every
-    ? ["There is no liquid ratio, since no episode has ended."]
-    : [
-        "There is no liquid ratio, since an episode is too large for its optimum to be found; a lower budgets.every gives one.",
-      ];
+    ? "There is no liquid ratio, since no episode has ended."
+    : "There is no liquid ratio, since an episode is too large for its optimum to be found; a lower budgets.every gives one.";
 }
 
 /** What the columns of `laneRows` mean, where that is not plain. */
 export function laneNotes(summary: RunSummary): string[] {
   const { isRatio, isLiquid, title } = METRICS[leadingMetric(summary)];
   const best = `${isRatio ? "lowest" : "highest"} ${isLiquid ? title : "ratio"}`;
-  return [
-    ...liquidRatioNotes(summary),
-    ...(summary.budgets ? [LIQUID_NOTE] : []),
-    ...(comparesTotals(summary) ? [TOTAL_RATIO_NOTE] : []),
-    ...(hasIntervals(summary) ? [`Behind is the distance to the ${best}, with its 95% interval.`] : []),
-  ];
+  return applicable([
+    liquidRatioNote(summary),
+    summary.budgets && LIQUID_NOTE,
+    comparesTotals(summary) && TOTAL_RATIO_NOTE,
+    hasIntervals(summary) && `Behind is the distance to the ${best}, with its 95% interval.`,
+  ]);
 }
 
 /** Who leads among these lanes, as part of a sentence. */
@@ -87,11 +73,11 @@ export const keptGuaranteesNote = (lanes: readonly Checked[]): string =>
 /** The first figure is the one by which lanes are compared. */
 export function laneRows(summary: RunSummary): string[][] {
   const { mechanisms: lanes, scoresPayments } = summary;
-  const ratio = (
-    title: string,
-    key: "totalRatio" | "meanRatio" | "worstRatio" | "meanQuality",
-  ): Column<LaneSummary> => [title, (lane) => estimate(lane[key] ?? null, lane.inexactRounds > 0)];
-  const revenue: Column<LaneSummary> = ["revenue", ({ meanRevenue }) => brief(meanRevenue)];
+  const figure = (metric: SweepMetric, title = METRICS[metric].title): Column<LaneSummary> => [
+    title,
+    (lane) => figureText(lane, metric),
+  ];
+
   const behind = ({ label }: LaneSummary): string => {
     const all = summary.standings?.differences ?? [];
     const own = all.find(({ mechanism }) => mechanism === label);
@@ -103,41 +89,38 @@ export function laneRows(summary: RunSummary): string[][] {
       all,
     );
   };
-  const liquid = (key: "liquidRatio" | "liquidWelfare"): Column<LaneSummary> => [
-    METRICS[key].title,
-    (lane) => figureText(lane, key),
-  ];
   const metric = leadingMetric(summary);
-  const leads = METRICS[metric].isLiquid === true;
+  const leadsByLiquid = METRICS[metric].isLiquid === true;
+  const revenue = figure("meanRevenue", "revenue");
   return rowsOf(lanes, [
     ["mechanism", ({ label }) => label],
-    metric === "liquidRatio" && liquid("liquidRatio"),
-    leads && liquid("liquidWelfare"),
+    metric === "liquidRatio" && figure("liquidRatio"),
+    leadsByLiquid && figure("liquidWelfare"),
     typeof lanes[0].liquidOptimum === "number" && [
       "liquid optimum",
       ({ liquidOptimum = null }) => brief(liquidOptimum),
     ],
-    leads && hasIntervals(summary) && ["behind", behind],
-    leads && scoresPayments === true && revenue,
-    comparesTotals(summary) && ratio("total ratio", "totalRatio"),
-    scoresPayments ? !leads && revenue : ratio("mean ratio", "meanRatio"),
-    ratio("worst", "worstRatio"),
-    ratio("quality", "meanQuality"),
-    ["welfare", ({ meanWelfare }) => brief(meanWelfare)],
-    !leads && summary.budgets !== undefined && liquid("liquidWelfare"),
+    leadsByLiquid && hasIntervals(summary) && ["behind", behind],
+    leadsByLiquid && scoresPayments === true && revenue,
+    comparesTotals(summary) && figure("totalRatio"),
+    scoresPayments ? !leadsByLiquid && revenue : figure("meanRatio"),
+    figure("worstRatio", "worst"),
+    ["quality", ({ meanQuality, inexactRounds }) => estimate(meanQuality, inexactRounds > 0)],
+    figure("meanWelfare", "welfare"),
+    !leadsByLiquid && summary.budgets !== undefined && figure("liquidWelfare"),
     !scoresPayments && lanes.some(({ meanRevenue }) => meanRevenue) && revenue,
     lanes.some(({ bidders }) => bidders.length > 0) && ["liars", ({ meanDeviators }) => brief(meanDeviators, 2)],
     ["violations", violationsText],
-    !leads && hasIntervals(summary) && ["behind", behind],
+    !leadsByLiquid && hasIntervals(summary) && ["behind", behind],
   ]);
 }
 
 export const runHeading = (summary: RunSummary): string =>
-  `${describeMarket({ ...summary, context: fullContextOf(summary) })}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
+  `${describeMarket({ ...summary, params: settingParamsOf(summary) })}, ${counted(summary.rounds, "round")}, seed ${summary.seed}`;
 
 export function runText(summary: RunSummary, width = Infinity): string {
   const [explained, metric] = [bidderNotes(summary), leadingMetric(summary)];
-  const card = scorecardOf(summary.mechanisms, metric, (lane) => figureText(lane, metric));
+  const card = scorecardOf(summary.mechanisms, metric);
   const notes =
     paragraphs(laneNotes(summary)) +
     caveats(summary)

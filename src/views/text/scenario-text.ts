@@ -11,7 +11,7 @@ export interface Market {
   readonly agents: number;
   readonly sizeRanges?: SizeRanges | undefined;
   /** The setting's sizes and parameters. */
-  readonly context: Readonly<Fields>;
+  readonly params: Readonly<Fields>;
 }
 
 /** A key such as `slots` counts things, and one such as `lateness` or `radius` does not. */
@@ -23,8 +23,8 @@ function detailOf([key, value]: [string, unknown]): string[] {
   return value === undefined ? [] : [`${key} ${valueText(value, 4, 24)}`];
 }
 
-export function describeMarket({ setting, agents, context, sizeRanges = {} }: Market): string {
-  const details = Object.entries({ agents, ...context }).flatMap(([key, value]) =>
+export function describeMarket({ setting, agents, params, sizeRanges = {} }: Market): string {
+  const details = Object.entries({ agents, ...params }).flatMap(([key, value]) =>
     Object.hasOwn(sizeRanges, key) ? [countedRange(sizeRanges[key], key)] : detailOf([key, value]),
   );
   return [setting, ...details].join(", ");

@@ -1,12 +1,19 @@
-/** A run with several advisors as one table: a row for each mechanism, and a column for each advisor. */
+/** The lanes' figures by one metric. With several advisors they make a table of mechanisms by advisors. */
 
 import { groupBy } from "../../core/groups.js";
 import { maxOf, minOf } from "../../core/plain.js";
 import { quotient } from "../../core/ratio.js";
+import { brief } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
 import { METRICS } from "../../results/metrics.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { advisorsIn, mechanismLabel } from "./labels.js";
+import { estimate } from "./value-text.js";
+
+export function figureText(lane: LaneSummary, metric: SweepMetric): string {
+  const { isRatio, isLiquid } = METRICS[metric];
+  return isRatio ? estimate(lane[metric] ?? null, !isLiquid && lane.inexactRounds > 0) : brief(lane[metric] ?? null);
+}
 
 export interface Scorecard {
   /** The first is the header, whose first cell names the metric. */
@@ -19,11 +26,7 @@ export interface Scorecard {
 const LEAST_FULL_LOSS = 0.1;
 
 /** There is none with fewer than two advisors. */
-export function scorecardOf(
-  lanes: readonly LaneSummary[],
-  metric: SweepMetric,
-  textOf: (lane: LaneSummary) => string,
-): Scorecard | undefined {
+export function scorecardOf(lanes: readonly LaneSummary[], metric: SweepMetric): Scorecard | undefined {
   const advisors = advisorsIn(lanes);
   if (advisors.length < 2) return undefined;
   const { title, isRatio } = METRICS[metric];
@@ -34,7 +37,10 @@ export function scorecardOf(
   const worst = maxOf([LEAST_FULL_LOSS, ...figures.map(lossOf)]);
   const groups = groupBy(lanes, mechanismLabel);
   return {
-    rows: [[title, ...advisors], ...groups.map(([mechanism, own]) => [mechanism, ...own.map(textOf)])],
+    rows: [
+      [title, ...advisors],
+      ...groups.map(([mechanism, own]) => [mechanism, ...own.map((lane) => figureText(lane, metric))]),
+    ],
     shades: groups.map(([, own]) => own.map((lane) => lossOf(lane[metric] ?? 0) / worst)),
   };
 }

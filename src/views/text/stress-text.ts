@@ -2,7 +2,7 @@ import { CONFIRMING_ERRORS } from "../../analysis/search/fresh-draws.js";
 import type { StressFinding, WorstCase } from "../../analysis/search/stress-lane.js";
 import type { StressSummary } from "../../analysis/summaries.js";
 import type { Position } from "../../core/picture.js";
-import { maxOf } from "../../core/plain.js";
+import { isSame, maxOf } from "../../core/plain.js";
 import { brief, briefRatio, listed, withCommas } from "../../core/text.js";
 import { Canvas } from "../dashboard/canvas.js";
 import { Plot } from "../dashboard/plot.js";
@@ -20,10 +20,9 @@ import {
   skippedNote,
   unfinishedNote,
 } from "./domain-text.js";
-import { equilibriaSections } from "./equilibria-text.js";
 import { inexactNote } from "./run-caveats.js";
-import { estimate } from "./run-text.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { applicable, paragraphs, rowsOf, textTable } from "./text-table.js";
+import { estimate } from "./value-text.js";
 
 export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFinding): WorstCase | undefined =>
   consistency !== null && first.quality < 1 + 1e-6 ? first : undefined;
@@ -33,19 +32,15 @@ const ratioText = (one: WorstCase | undefined): string =>
     ? "-"
     : estimate(one.ratio, !one.exact) + (one.standardError === undefined ? "" : ` ±${brief(one.standardError, 1)}`);
 
-export function stressRows(findings: readonly StressFinding[]): string[][] {
-  return [
-    ["mechanism", "worst ratio", "at quality", "guarantee there", "on exact advice", "cases tried"],
-    ...findings.map((one) => [
-      one.mechanism,
-      ratioText(one),
-      estimate(one.quality, !one.exact),
-      briefRatio(one.guarantee),
-      ratioText(onPerfectAdvice(one)),
-      withCommas(one.checked),
-    ]),
-  ];
-}
+export const stressRows = (findings: readonly StressFinding[]): string[][] =>
+  rowsOf(findings, [
+    ["mechanism", ({ mechanism }) => mechanism],
+    ["worst ratio", ratioText],
+    ["at quality", ({ quality, exact }) => estimate(quality, !exact)],
+    ["guarantee there", ({ guarantee }) => briefRatio(guarantee)],
+    ["on exact advice", (finding) => ratioText(onPerfectAdvice(finding))],
+    ["cases tried", ({ checked }) => withCommas(checked)],
+  ]);
 
 function violationNote({ mechanism, ratio, violation }: StressFinding): string[] {
   if (!violation) return [];
@@ -75,45 +70,48 @@ export function stressVerdict({ setting, findings, failure }: StressSummary): st
   const infeasible = findings.flatMap(({ mechanism, infeasible }) =>
     infeasible ? [`${mechanism} gives outcomes that are not feasible, which have no ratio: ${infeasible.reason}.`] : [],
   );
-  const isBounded = findings.some(({ frontier }) => frontier.some(({ guarantee }) => guarantee !== null));
-  const failing = findings.flatMap(({ mechanism, skipped }) => skippedNote(mechanism, skipped));
-  const inexact = findings.some(({ exact }) => !exact) ? [inexactNote(builtInSetting(setting) !== undefined)] : [];
-  return [
-    ...unfinishedNote(failure),
+  const cases = findings.flatMap(({ frontier }) => frontier);
+  const isBounded = cases.some(({ guarantee }) => guarantee !== null);
+  return applicable([
+    unfinishedNote(failure),
     ...infeasible,
     ...(broken.length > 0
       ? broken
       : [isBounded ? "No case found exceeds a guarantee." : "There was no guarantee to check."]),
-    ...failing,
-    ...inexact,
+    ...findings.map(({ mechanism, skipped }) => skippedNote(mechanism, skipped)),
+    findings.some(({ exact }) => !exact) && inexactNote(builtInSetting(setting) !== undefined),
     ...predictionNotes(findings),
-    ...(findings.some(({ frontier }) => frontier.some((one) => one.standardError !== undefined)) ? [SAMPLED_NOTE] : []),
+    cases.some(({ standardError }) => standardError !== undefined) && SAMPLED_NOTE,
     ...memoryNotes(findings),
     ...scopeNotes(findings),
-  ];
+  ]);
 }
 
 /** Far beyond this, one wild advice would squeeze the rest of the frontier into a corner. */
 export const MOST_PLOTTED_QUALITY = 100;
 
-function frontierPlot({ frontier }: StressFinding): string {
-  const finite = frontier.filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity);
-  if (finite.length < 2) return "";
-  const bounds = finite.flatMap(({ quality, guarantee }): Position[] =>
-    guarantee !== null && guarantee < Infinity ? [[quality, guarantee]] : [],
-  );
+/** A lane's worst cases by the quality of their advice, and its guarantees there, as far as a chart can show them. */
+export function plottedCases({ frontier }: StressFinding): { dots: Position[]; bounds: Position[] } {
+  const cases = frontier.filter(({ quality, ratio }) => quality <= MOST_PLOTTED_QUALITY && ratio < Infinity);
+  return {
+    dots: cases.map(({ quality, ratio }) => [quality, ratio]),
+    bounds: cases.flatMap(({ quality, guarantee }): Position[] =>
+      guarantee !== null && guarantee < Infinity ? [[quality, guarantee]] : [],
+    ),
+  };
+}
+
+function frontierPlot(finding: StressFinding): string {
+  const { dots, bounds } = plottedCases(finding);
+  if (dots.length < 2) return "";
   const axis = (values: number[]) => ({ low: 1, high: Math.max(1.05, maxOf(values)), isLog: maxOf(values) > 8 });
   const canvas = new Canvas(72, 11, { ascii: true, colour: false });
-  const highest = maxOf(finite.map(({ ratio }) => ratio));
+  const highest = maxOf(dots.map(([, ratio]) => ratio));
+  const across = axis(dots.map(([quality]) => quality));
   const up = axis([highest, ...bounds.map(([, bound]) => Math.min(bound, MOST_BOUND_HEIGHT * highest))]);
-  const plot = Plot.withAxes(
-    canvas,
-    { x: 1, y: 0, width: 71, height: 11 },
-    axis(finite.map(({ quality }) => quality)),
-    up,
-  );
+  const plot = Plot.withAxes(canvas, { x: 1, y: 0, width: 71, height: 11 }, across, up);
   plot.line(bounds, { style: {}, char: "." });
-  for (const { quality, ratio } of finite) plot.mark([quality, ratio], "o", {});
+  for (const dot of dots) plot.mark(dot, "o", {});
   const lines = canvas.rows.map((row) => row.map(({ char }) => char).join(""));
   const title = `The worst ratio found (o)${bounds.length > 0 ? " and the guarantee (.)" : ""} by advice quality`;
   return `  ${title}\n${lines.map((line) => `${line.trimEnd()}\n`).join("")}`;
@@ -135,4 +133,29 @@ export function stressText(summary: WithExamples<StressSummary>): string {
     return { title: finding.mechanism, sketch: frontierPlot(finding), remarks };
   });
   return `${sectionsText([...lanes, ...equilibriaSections(summary)])}${textTable(stressRows(summary.findings))}\n${paragraphs(stressVerdict(summary))}`;
+}
+
+/** What `stress --equilibria` found. */
+
+/** What `stress --equilibria` found. There is no section without that flag. */
+export function equilibriaSections({ findings, examples }: WithExamples<StressSummary>): Section[] {
+  const found = findings.flatMap(({ mechanism, anarchy }) => (anarchy ? [{ mechanism, ...anarchy }] : []));
+  if (found.length === 0) return [];
+  const table = rowsOf(found, [
+    ["mechanism", ({ mechanism }) => mechanism],
+    ["price of anarchy", ({ ratio }) => briefRatio(ratio)],
+    ["profiles without an equilibrium", ({ withoutEquilibrium: count }) => (count === null ? "-" : withCommas(count))],
+  ]);
+  const remarks = found.map(({ mechanism, ratio, request, file, unmeasured }) => {
+    if (unmeasured) return { text: `The equilibria of ${mechanism} are not known, since ${unmeasured}.` };
+    if (!request || !file) return { text: `${mechanism} has no pure equilibrium on any profile.` };
+    const reports = isSame(request.reports, request.types) ? "All tell the truth, and no" : "With these reports, no";
+    return {
+      text: `The worst equilibrium of ${mechanism} has a ratio of ${briefRatio(ratio)}. ${reports} agent gains by changing its own report.`,
+      saved: { file, example: examples?.[file] },
+      command: `mechsim solve ${file}`,
+    };
+  });
+
+  return [{ title: "Pure Nash equilibria on the domain", table, remarks }];
 }

@@ -1,5 +1,10 @@
 import { basename } from "node:path";
-import { type LaneEstimates, type SweepPoint, type SweepSummary, valueText } from "../../analysis/sweep/aggregate.js";
+import {
+  type LaneEstimates,
+  type SweepPoint,
+  type SweepSummary,
+  writtenValue,
+} from "../../analysis/sweep/aggregate.js";
 import type { Fields } from "../../core/plain.js";
 import { isList, isRecord, maxOf } from "../../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
@@ -11,8 +16,10 @@ import type { Section } from "../page/page.js";
 import { tablesText } from "../page/text.js";
 import { builtInSetting } from "../rounds/setting-views.js";
 import { inexactNote } from "./run-caveats.js";
-import { estimate, keptGuaranteesNote } from "./run-text.js";
-import { paragraphs, wrapped } from "./text-table.js";
+import { keptGuaranteesNote } from "./run-text.js";
+import type { Column } from "./text-table.js";
+import { applicable, paragraphs, rowsOf, wrapped } from "./text-table.js";
+import { estimate } from "./value-text.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
   `${show(mean)}${high === null ? "" : ` ± ${show(high - mean)}`}`;
@@ -34,7 +41,7 @@ export function variedText(value: unknown): string {
   const isPart = (one: unknown): one is Fields => isRecord(one) && ("model" in one || "command" in one);
   if (isList(value) && value.length > 0 && value.every((one) => isPart(one) || typeof one === "string"))
     return `[${value.map(variedText).join(", ")}]`;
-  if (!isPart(value)) return valueText(value);
+  if (!isPart(value)) return writtenValue(value);
   const { label, model, command, ...params } = value;
   if (typeof label === "string") return label;
   const name =
@@ -47,8 +54,10 @@ export function variedText(value: unknown): string {
   return [name, ...Object.entries(params).map(([key, own]) => `${key}=${variedText(own)}`)].join(" ");
 }
 
-const valuesOf = ({ keys }: SweepSummary, { values }: SweepPoint): string[] =>
-  keys.map((key) => variedText(values[key]));
+const variedColumns = ({ keys }: SweepSummary): Column<{ point: SweepPoint }>[] =>
+  keys.map((key) => [key, ({ point }) => variedText(point.values[key])]);
+
+const leadOf = ({ isClear }: SweepPoint): string => (isClear ? "best" : "best, not clearly");
 
 /** Shows amounts with the decimals that give the largest four digits, so that a column lines up. */
 function amountFormat({ points }: SweepSummary, of: ShownMetric["of"]): (value: number) => string {
@@ -61,35 +70,34 @@ function amountFormat({ points }: SweepSummary, of: ShownMetric["of"]): (value: 
 
 function meanRows(summary: SweepSummary): string[][] {
   const metric = shownMetric(summary);
-  const addsRevenue = summary.scoresPayments && summary.metric !== "meanRevenue";
+  const addsRevenue = summary.scoresPayments === true && summary.metric !== "meanRevenue";
   const [amount, revenue] = [amountFormat(summary, metric.of), amountFormat(summary, (lane) => lane.meanRevenue)];
   const rows = summary.points.flatMap((point) =>
-    point.mechanisms.map((lane) => {
-      const { label, worstRatio, meanQuality, meanRevenue, inexactRounds } = lane;
-      return [
-        ...valuesOf(summary, point),
-        label,
-        metric.isRatio
-          ? `${inexactRounds > 0 ? "≥" : ""}${withMargin(metric.of(lane), briefRatio)}`
-          : withMargin(metric.of(lane), amount),
-        ...(addsRevenue ? [revenue(meanRevenue.mean)] : []),
-        estimate(worstRatio, inexactRounds > 0),
-        estimate(meanQuality.mean, inexactRounds > 0),
-        label !== point.winner || point.mechanisms.length === 1 ? "" : point.isClear ? "best" : "best, not clearly",
-      ];
-    }),
+    point.mechanisms.map((lane) => ({ ...lane, point, isInexact: lane.inexactRounds > 0 })),
   );
-  const titles = ["mechanism", metric.title, ...(addsRevenue ? ["revenue"] : []), "worst", "quality", ""];
-  return [[...summary.keys, ...titles], ...rows];
+  return rowsOf(rows, [
+    ...variedColumns(summary),
+    ["mechanism", ({ label }) => label],
+    metric.isRatio
+      ? [metric.title, (lane) => `${lane.isInexact ? "≥" : ""}${withMargin(metric.of(lane), briefRatio)}`]
+      : [metric.title, (lane) => withMargin(metric.of(lane), amount)],
+    addsRevenue && ["revenue", ({ meanRevenue }) => revenue(meanRevenue.mean)],
+    ["worst", ({ worstRatio, isInexact }) => estimate(worstRatio, isInexact)],
+    ["quality", ({ meanQuality, isInexact }) => estimate(meanQuality.mean, isInexact)],
+    ["", ({ label, point }) => (label === point.winner && point.mechanisms.length > 1 ? leadOf(point) : "")],
+  ]);
 }
 
 function differenceRows(summary: SweepSummary): string[][] {
   const metric = shownMetric(summary);
   const show = metric.isRatio ? signed : amountFormat(summary, metric.of);
-  const rows = summary.points.flatMap((point) =>
-    point.differences.map((one) => [...valuesOf(summary, point), one.mechanism, one.against, withMargin(one, show)]),
-  );
-  return [[...summary.keys, "mechanism", "against", "difference"], ...rows];
+  const rows = summary.points.flatMap((point) => point.differences.map((difference) => ({ ...difference, point })));
+  return rowsOf(rows, [
+    ...variedColumns(summary),
+    ["mechanism", ({ mechanism }) => mechanism],
+    ["against", ({ against }) => against],
+    ["difference", (difference) => withMargin(difference, show)],
+  ]);
 }
 
 const MEANINGS: Partial<Record<SweepMetric, string>> = {
@@ -99,7 +107,7 @@ const MEANINGS: Partial<Record<SweepMetric, string>> = {
 };
 
 /** Says what ranks the lanes, unless it is a finite mean ratio. */
-function metricNotes(summary: SweepSummary): string[] {
+function metricNote(summary: SweepSummary): string | false {
   const { metric = "meanRatio", points } = summary;
   const { title, isRatio: isLowerBetter, of } = shownMetric(summary);
   const meaning = MEANINGS[metric] ?? "";
@@ -108,10 +116,10 @@ function metricNotes(summary: SweepSummary): string[] {
       winner !== null && mechanisms.length > 1 && mechanisms.some((lane) => of(lane).mean === Infinity),
   );
   if (metric !== "meanRatio")
-    return [`Mechanisms are ranked by the ${title}${meaning}; ${isLowerBetter ? "lower" : "higher"} is better.`];
-  return ranksByInfinity
-    ? ["A single round can make a mean ratio infinite; sweep.metric: totalRatio weighs all the rounds."]
-    : [];
+    return `Mechanisms are ranked by the ${title}${meaning}; ${isLowerBetter ? "lower" : "higher"} is better.`;
+  return (
+    ranksByInfinity && "A single round can make a mean ratio infinite; sweep.metric: totalRatio weighs all the rounds."
+  );
 }
 
 function unrankedReason(summary: SweepSummary, unranked: readonly SweepPoint[]): string {
@@ -133,7 +141,7 @@ export function sweepVerdict(summary: SweepSummary): string[] {
   const where = (some: readonly SweepPoint[]): string => {
     if (keys.length === 0) return "";
     return keys.length === 1 && some.length <= 8
-      ? ` at ${keys[0]} = ${listed(some.map((point) => valuesOf(summary, point)[0]))}`
+      ? ` at ${keys[0]} = ${listed(some.map(({ values }) => variedText(values[keys[0]])))}`
       : ` at ${some.length} of ${counted(points.length, "point")}`;
   };
   const contested = points.filter(({ mechanisms, isUnranked }) => mechanisms.length > 1 && !isUnranked);
@@ -146,29 +154,21 @@ export function sweepVerdict(summary: SweepSummary): string[] {
   const lanes = points.flatMap(({ mechanisms }) => mechanisms);
   const hasBudgets = lanes.some(({ liquidWelfare }) => liquidWelfare);
   const broken = [...new Set(lanes.filter(({ brokeAClaim }) => brokeAClaim).map(({ label }) => label))];
-  return [
-    ...(complete
-      ? []
-      : [
-          `Only ${cells} of ${counted(plannedCells, "cell")} are here. The same command and --out without --shard does the rest; mechsim merge gathers shards.`,
-        ]),
+  return applicable([
+    !complete &&
+      `Only ${cells} of ${counted(plannedCells, "cell")} are here. The same command and --out without --shard does the rest; mechsim merge gathers shards.`,
     ...wins,
-    ...(identical.length > 0
-      ? [
-          `The replications are identical${where(identical)}: the seed changes no score, so they count as one run and give no interval.`,
-        ]
-      : []),
-    ...(close.length > 0 ? [`No mechanism is clearly best${where(close)}.`] : []),
-    ...(unranked.length > 0 ? [`No winner is named${where(unranked)}: ${unrankedReason(summary, unranked)}`] : []),
-    ...metricNotes(summary),
-    ...(hasBudgets ? ["Ordinary ratios mean little under budgets, which their optimum ignores."] : []),
+    identical.length > 0 &&
+      `The replications are identical${where(identical)}: the seed changes no score, so they count as one run and give no interval.`,
+    close.length > 0 && `No mechanism is clearly best${where(close)}.`,
+    unranked.length > 0 && `No winner is named${where(unranked)}: ${unrankedReason(summary, unranked)}`,
+    metricNote(summary),
+    hasBudgets && "Ordinary ratios mean little under budgets, which their optimum ignores.",
     broken.length > 0
       ? `${listed(broken)} exceeded a guarantee${lanes.every(({ liquidWelfare }) => liquidWelfare) ? "" : ", or let a lie pay against its claim"}; see cells.csv.`
       : keptGuaranteesNote(lanes),
-    ...(lanes.some(({ inexactRounds }) => inexactRounds > 0)
-      ? [inexactNote(builtInSetting(summary.setting) !== undefined)]
-      : []),
-  ];
+    lanes.some(({ inexactRounds }) => inexactRounds > 0) && inexactNote(builtInSetting(summary.setting) !== undefined),
+  ]);
 }
 
 export function sweepSubtitle(summary: SweepSummary): string {

@@ -25,6 +25,10 @@ export function wrapped(text: string, indent = "", width = LINE_WIDTH): string {
   return lines.map((line) => `${indent}${line}\n`).join("");
 }
 
+/** The notes that apply, of a list in which each is written as `condition && text`. */
+export const applicable = (notes: readonly (string | false | undefined)[]): string[] =>
+  notes.flatMap((note) => note || []);
+
 export const paragraphs = (texts: readonly string[]): string => texts.map((text) => wrapped(text)).join("");
 
 /** Columns padded to line up: text to the left, numbers to the right. The first row is the header. */

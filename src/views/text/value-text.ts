@@ -4,7 +4,7 @@ import type { Decision } from "../../core/decision.js";
 import { groupBy } from "../../core/groups.js";
 import type { Names, SettingViews } from "../../core/picture.js";
 import { isList, isRecord, sum } from "../../core/plain.js";
-import { brief, percent } from "../../core/text.js";
+import { brief, briefRatio, percent } from "../../core/text.js";
 
 const cutTo = (most: number, text: string): string => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
@@ -63,3 +63,7 @@ export function chancesText({ outcome, lottery }: Decision, describe: (outcome: 
   const listed = chances.slice(0, MOST_LISTED).map(({ text, chance }) => `${text} (${percent(chance)})`);
   return `${listed.join(" or ")}${chances.length > MOST_LISTED ? " or …" : ""}`;
 }
+
+/** A ratio, marked where it rests on an optimum that was cut short. */
+export const estimate = (ratio: number | null, isInexact: boolean): string =>
+  `${isInexact && ratio !== null ? "≥" : ""}${briefRatio(ratio)}`;

@@ -4,8 +4,7 @@ import { clamp, isSame, maxOf } from "../../../core/plain.js";
 import { brief } from "../../../core/text.js";
 import { groupsOf, lengthOf, longestIn, marksOf } from "../../rounds/picture-parts.js";
 import { type Canvas, clipped, type Rect, type Style, widthOf } from "../canvas.js";
-import { QUIET, STRONG } from "../theme.js";
-import { type RoleStyles, SYMBOLS } from "./roles.js";
+import { QUIET, type RoleStyles, STRONG, SYMBOLS } from "../theme.js";
 
 const NAME_LENGTH = 20;
 

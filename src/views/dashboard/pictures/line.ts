@@ -4,8 +4,7 @@ import { maxOf } from "../../../core/plain.js";
 import { FAR_NOTE, lineRange, roleName, rolesIn } from "../../rounds/picture-parts.js";
 import { type Canvas, clipped, type Rect, widthOf } from "../canvas.js";
 import { Plot } from "../plot.js";
-import { FRAME, QUIET } from "../theme.js";
-import { type RoleStyles, SYMBOLS } from "./roles.js";
+import { FRAME, QUIET, type RoleStyles, SYMBOLS } from "../theme.js";
 
 const NAME_LENGTH = 16;
 const AXIS_ROWS = 2;

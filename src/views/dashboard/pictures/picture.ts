@@ -1,14 +1,14 @@
-import type { Picture, TablePicture } from "../../../core/picture.js";
+import type { Picture, Role, TablePicture } from "../../../core/picture.js";
 import { listOf, maxOf } from "../../../core/plain.js";
 import { brief } from "../../../core/text.js";
-import { marksOf, roleName } from "../../rounds/picture-parts.js";
+import { roleName, rolesIn } from "../../rounds/picture-parts.js";
+import type { Footnote } from "../boxes.js";
 import type { Canvas, Rect, Span } from "../canvas.js";
 import { drawGrid } from "../grid.js";
-import { QUIET } from "../theme.js";
+import { QUIET, type RoleStyles, SYMBOLS } from "../theme.js";
 import { barsHeight, drawBars } from "./bars.js";
 import { drawLine, lineHeight } from "./line.js";
 import { drawPlane } from "./plane.js";
-import { legendOf, type RoleStyles, SYMBOLS } from "./roles.js";
 
 /** The rows that a picture can make use of, out of `room`. */
 export function pictureHeight(picture: Picture, room: number): number {
@@ -34,23 +34,20 @@ export function drawPicture(canvas: Canvas, rect: Rect, picture: Picture, styles
   else drawTable(canvas, rect, picture);
 }
 
-export function pictureLegend(picture: Picture, styles: RoleStyles): Span[][] {
+export function pictureLegend(picture: Picture, styles: RoleStyles): Footnote[] {
   if ("table" in picture) return [];
-  const axis: Span[][] = picture.axis ? [[[picture.axis, QUIET]]] : [];
-  if (!("bars" in picture))
-    return [...legendOf(picture, "plane" in picture ? picture.plane : picture.line, styles), ...axis];
-  const across = picture.marks ?? [];
-  const valued = across.map(({ role, at, label }): Span[] => [
+  const entry = (role: Role, text = roleName(picture, role)): Span[] => [
     [SYMBOLS[role], styles[role]],
-    [` ${label ?? roleName(picture, role)} ${brief(at, 3)}`, QUIET],
-  ]);
+    [` ${text}`, QUIET],
+  ];
+  const axis = picture.axis || false;
+  if (!("bars" in picture))
+    return [...rolesIn("plane" in picture ? picture.plane : picture.line).map((role) => entry(role)), axis];
+  // A mark that crosses all the bars has one value, which the legend gives.
+  const { marks: crossing = [], bars } = picture;
   return [
-    ...valued,
-    ...legendOf(
-      picture,
-      marksOf(picture).filter((mark) => !across.includes(mark)),
-      styles,
-    ),
-    ...axis,
+    ...crossing.map(({ role, at, label = roleName(picture, role) }) => entry(role, `${label} ${brief(at, 3)}`)),
+    ...rolesIn(bars.flatMap(({ marks = [] }) => marks)).map((role) => entry(role)),
+    axis,
   ];
 }

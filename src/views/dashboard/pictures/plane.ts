@@ -2,7 +2,7 @@ import type { PlanePicture } from "../../../core/picture.js";
 import { FAR_NOTE, rangesOf } from "../../rounds/picture-parts.js";
 import { type Canvas, clipped, type Rect, widthOf } from "../canvas.js";
 import { Plot } from "../plot.js";
-import { type RoleStyles, SYMBOLS } from "./roles.js";
+import { type RoleStyles, SYMBOLS } from "../theme.js";
 
 /** More agents than this are dots without names. */
 const MOST_NAMED = 12;

@@ -9,7 +9,9 @@ import { standings } from "../../../results/standings.js";
 import { merged, type Stretch } from "../../series/stretch.js";
 import { leadText } from "../../text/compare-text.js";
 import { caveats } from "../../text/run-caveats.js";
-import { estimate, keptGuaranteesNote, overallLead } from "../../text/run-text.js";
+import { keptGuaranteesNote, overallLead } from "../../text/run-text.js";
+import { applicable } from "../../text/text-table.js";
+import { estimate } from "../../text/value-text.js";
 import type { SavedRun } from "./saved-run.js";
 
 /** Advice whose quality varies by less than this factor is not split into good and bad. */
@@ -53,13 +55,12 @@ export function opening(run: SavedRun): string[] {
   const gamed = mechanisms
     .filter(({ gainfulRounds }) => gainfulRounds > 0)
     .map(({ label, gainfulRounds }) => `“${label}” in ${counted(gainfulRounds, "round")}`);
-  const lying =
+  const hasWeighedLies = mechanisms[0].bidders.length > 0 && !summary.budgets;
+  const claims = applicable([
+    mechanisms.every(({ violations }) => violations === 0) && keptGuaranteesNote(mechanisms),
     gamed.length > 0
-      ? [`A lie paid, within its round, under ${listed(gamed)}.`]
-      : mechanisms[0].bidders.length > 0 && !summary.budgets
-        ? ["No lie paid within its round."]
-        : [];
-  const isKept = mechanisms.every(({ violations }) => violations === 0) ? [keptGuaranteesNote(mechanisms)] : [];
-  const claims = [...isKept, ...lying].join(" ");
-  return [overallLead(summary), ...goodAndBadAdvice(run), claims, ...caveats(summary)].filter(Boolean);
+      ? `A lie paid, within its round, under ${listed(gamed)}.`
+      : hasWeighedLies && "No lie paid within its round.",
+  ]);
+  return applicable([overallLead(summary), ...goodAndBadAdvice(run), claims.join(" "), ...caveats(summary)]);
 }

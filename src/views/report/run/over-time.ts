@@ -9,11 +9,13 @@ import type { History, Tracked } from "../../series/history.js";
 import type { Line, Trend } from "../../series/trend.js";
 import { fitLines } from "../../series/trend.js";
 import { changeLabel, changeText } from "../../text/scenario-text.js";
+import { applicable } from "../../text/text-table.js";
 import { type AxisPlan, HALF, type Point, QUALITY, RATIO, WIDE } from "../chart-parts.js";
 import { type LinePlan, lineChart } from "../line-chart.js";
 import type { SavedRun } from "./saved-run.js";
 
-export const LOW = { ...WIDE, height: 170 };
+const LOW = { ...WIDE, height: 170 };
+export const BUDGETS_NOTE = "Each round's optimum ignores the budgets, so these ratios mean little.";
 const PERIOD_TICKS = 5;
 const MOST_LISTED_CHANGES = 12;
 
@@ -63,18 +65,18 @@ export function timeChart(
   return [{ name, spec: lineChart({ ...plan, caption, x: timeAxis(history), series, rules }) }];
 }
 
-function changeNotes({ changes }: SavedRun): string[] {
+function changesNote({ changes }: SavedRun): string | false {
   const more = changes.length > MOST_LISTED_CHANGES ? [`${changes.length - MOST_LISTED_CHANGES} more`] : [];
   const made = [...changes.slice(0, MOST_LISTED_CHANGES).map((change) => changeText(change)), ...more];
-  return made.length > 0 ? [`Upright lines mark the changes: ${listed(made)}.`] : [];
+  return made.length > 0 && `Upright lines mark the changes: ${listed(made)}.`;
 }
 
 /** Where a chart's axis ends if some lanes are far out, and a note that names them. */
 function scaleOf({ history, series }: SavedRun, lineOf: (lane: number) => Line, subject: string) {
   const { top, above } = fitLines(indices(series.length).map(lineOf), history);
-  if (above.length === 0 || history.sharesAdvice) return { axis: {}, notes: [] };
+  if (above.length === 0 || history.sharesAdvice) return { axis: {} };
   const names = listed(above.map((lane) => `“${series[lane]}”`));
-  return { axis: { top }, notes: [`The ${subject} of ${names} goes far above the scale.`] };
+  return { axis: { top }, note: `The ${subject} of ${names} goes far above the scale.` };
 }
 
 /** Advice that all lanes share is one more line among their ratios. Otherwise it gets a chart of its own. */
@@ -111,16 +113,14 @@ export function ratiosOverTime(run: SavedRun): Section[] {
   const smoothing = history.comparesTotals
     ? ` A lane's line compares its summed scores with the summed optima over ${counted(trend.window, "round")}, and ρ̂ is a moving mean.`
     : smoothingOf(trend);
-  const notes = [
+  const notes = applicable([
     `A ratio of 1 is optimal, and ρ̂ is the ratio of the advice itself.${trend.window > 1 ? smoothing : ""}`,
-    ...(infinities.length > 0
-      ? ["∞ marks infinite values. The lines leave them out, and the table counts them in."]
-      : []),
-    ...ratioScale.notes,
-    ...qualityScale.notes,
-    ...(history.episode ? ["Each round's optimum ignores the budgets, so these ratios mean little."] : []),
-    ...changeNotes(run),
-  ];
+    infinities.length > 0 && "∞ marks infinite values. The lines leave them out, and the table counts them in.",
+    ratioScale.note,
+    qualityScale.note,
+    history.episode !== undefined && BUDGETS_NOTE,
+    changesNote(run),
+  ]);
   return charts.length > 0 ? [{ title: "Ratio and advice quality over time", notes, charts }] : [];
 }
 

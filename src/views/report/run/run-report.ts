@@ -3,11 +3,10 @@ import { METRICS } from "../../../results/metrics.js";
 import { standings } from "../../../results/standings.js";
 import type { Report, Section } from "../../page/page.js";
 import { advisorsIn, mechanismLabel } from "../../text/labels.js";
-import { figureText, laneNotes, laneRows, leadAmong, runHeading } from "../../text/run-text.js";
+import { laneNotes, laneRows, leadAmong, runHeading } from "../../text/run-text.js";
 import { scorecardOf } from "../../text/scorecard.js";
 import { gainsFromLying, reportsAgainstTypes } from "./bidders.js";
-import { curvesByQuality } from "./by-quality.js";
-import { dotsByError, dotsByQuality } from "./dots.js";
+import { curvesByQuality, dotsByError, dotsByQuality } from "./by-advice.js";
 import { opening } from "./opening.js";
 import { flowsOverTime, ratiosOverTime, trustOverTime } from "./over-time.js";
 import type { SavedRun } from "./saved-run.js";
@@ -22,7 +21,7 @@ function lanesTable({ summary }: SavedRun): Section[] {
 /** Lanes with one advisor met the same advice, so each advisor gets a verdict of its own. */
 function scorecard({ summary: { mechanisms }, samples, yardstick }: SavedRun): Section[] {
   const { metric } = yardstick;
-  const card = scorecardOf(mechanisms, metric, (lane) => figureText(lane, metric));
+  const card = scorecardOf(mechanisms, metric);
   if (!card) return [];
   const remarks = advisorsIn(mechanisms).flatMap((advisor) => {
     const own = [...mechanisms.keys()].filter((lane) => mechanisms[lane].advisor === advisor);

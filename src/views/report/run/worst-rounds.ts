@@ -7,8 +7,9 @@ import type { SavedRound } from "../../rounds/saved-rounds.js";
 import { savedRounds } from "../../rounds/saved-rounds.js";
 import type { AgentLine, Snapshot } from "../../rounds/snapshot.js";
 import { LIAR_MARK } from "../../text/example-text.js";
-import { estimate } from "../../text/run-text.js";
-import { pictureChart } from "../picture-chart.js";
+import { applicable } from "../../text/text-table.js";
+import { estimate } from "../../text/value-text.js";
+import { pictureIn } from "../picture-chart.js";
 import { MOST_LABELLED } from "../picture-marks.js";
 import type { SavedRun } from "./saved-run.js";
 
@@ -29,22 +30,19 @@ function agentRows(agents: readonly AgentLine[]): string[][] {
 
 function panelOf({ agents: count, lanes, context }: Snapshot, lane: number): Panel {
   const { picture, agents, figures, branches, isSampled } = lanes[lane];
-  const spec = pictureChart(picture, [picture]);
+
   const [ratio, quality] = [figures.ratio, figures.quality].map((figure) => estimate(figure, !figures.exact));
   const best = figures.exact ? "an optimum" : "a best known score";
   return {
-    chart: spec && { name: `worst-round-${lane + 1}`, spec },
-    facts: "table" in picture ? picture.table.map((row) => row.map(String)) : undefined,
+    ...pictureIn(`worst-round-${lane + 1}`, picture),
     table: agentRows(agents),
-    notes: [
-      ...(context === undefined ? [] : [`The context is ${context}.`]),
+    notes: applicable([
+      context !== undefined && `The context is ${context}.`,
       `The score is ${brief(figures.score)} against ${best} of ${brief(figures.optimum)}, a ratio of ${ratio}, on advice of quality ${quality}.`,
-      ...(branches === undefined
-        ? []
-        : [`The figures are expectations over a lottery of ${counted(branches, "outcome")}.`]),
-      ...(isSampled ? ["The picture shows one draw of the mechanism's coins."] : []),
-      ...(count > MOST_LABELLED ? [`The table has the first ${MOST_LABELLED} of ${counted(count, "agent")}.`] : []),
-    ],
+      branches !== undefined && `The figures are expectations over a lottery of ${counted(branches, "outcome")}.`,
+      isSampled && "The picture shows one draw of the mechanism's coins.",
+      count > MOST_LABELLED && `The table has the first ${MOST_LABELLED} of ${counted(count, "agent")}.`,
+    ]),
   };
 }
 

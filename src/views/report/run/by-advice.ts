@@ -1,15 +1,49 @@
-/** The sections of a run's report that plot each round's ratio against the error of its advice. */
+/** The sections of a run's report that plot ratios against the quality or the error of the advice. */
 
 import type { TopLevelSpec } from "vega-lite";
 import { counted } from "../../../core/text.js";
 import type { Section } from "../../page/page.js";
 import { viewsOf } from "../../rounds/setting-views.js";
+import { qualityCurves } from "../../series/quality-curves.js";
 import { sharedTop, usualTop } from "../../series/scale.js";
-import type { Dot } from "../../series/scatter.js";
-import { boundCurve } from "../../series/scatter.js";
-import { type AxisPlan, QUALITY, RATIO, withinAxes } from "../chart-parts.js";
+import { boundCurve, type Dot } from "../../series/scatter.js";
+import { applicable } from "../../text/text-table.js";
+import { type AxisPlan, QUALITY, RATIO, WIDE, withinAxes } from "../chart-parts.js";
 import { panelChart } from "../charts.js";
+import { lineChart } from "../line-chart.js";
+import { BUDGETS_NOTE } from "./over-time.js";
 import type { SavedRun } from "./saved-run.js";
+
+/** The chart that opens a run's report: every lane's ratio against the quality of its advice. */
+
+/** The chart that opens a run's report: every lane's ratio against the quality of its advice. */
+export function curvesByQuality({ history, series }: SavedRun): Section[] {
+  const { title, curves, top, leftOut } = qualityCurves(history, [...series.keys()]);
+  const bins = curves.flatMap((own, lane) => own.map((bin) => ({ ...bin, series: series[lane] })));
+  const finite = bins.filter(({ ratio }) => ratio < Infinity);
+  // With advice that never varies there is nothing to plot against.
+  if (finite.every(({ quality }) => Math.abs(quality - finite[0].quality) < 1e-6)) return [];
+  const points = bins.map(({ series, quality, ratio }) => ({ series, x: quality, y: ratio < Infinity ? ratio : null }));
+  const spec = lineChart({
+    size: { ...WIDE, height: 340 },
+    caption: `Each dot is the ${title} of the rounds in a bin of advice quality`,
+    x: QUALITY,
+    y: { ...RATIO, title, top },
+    series,
+    points,
+    infinities: points.filter(({ y }) => y === null),
+    hasDots: true,
+  });
+  const notes = applicable([
+    "Lower is better, and the advice gets worse to the right. A lane that ignores the advice is level, unless bad advice comes with hard instances.",
+    history.episode !== undefined && BUDGETS_NOTE,
+    leftOut > 0 && `A lane leaves out up to ${counted(leftOut, "round")} whose advice is far worse than the rest.`,
+    finite.some(({ ratio }) => ratio > top) && "A triangle marks a bin that an outlier has lifted off the scale.",
+  ]);
+  return [
+    { title: "What the advice is worth", notes: [notes.join(" ")], charts: [{ name: "ratio-by-quality", spec }] },
+  ];
+}
 
 function panels(
   { series, history: { advisors } }: SavedRun,
@@ -47,17 +81,14 @@ function panels(
 }
 
 export function dotsByQuality(run: SavedRun): Section[] {
-  const {
-    summary,
-    history: { lanes, rounds },
-  } = run;
+  const { lanes, rounds } = run.history;
   const dots = lanes.map(({ byQuality }) => byQuality.dots);
   const drawn = panels(run, QUALITY, dots, ({ guarantee }) => guarantee);
   if (!drawn) return [];
   const lying = lanes.some(({ deviators }) => deviators > 0) ? " A round in which someone lied may exceed it." : "";
   const partial = lanes.flatMap((own, lane) => {
     const { count } = own.overall("guarantee");
-    const { label } = summary.mechanisms[lane];
+    const { label } = run.summary.mechanisms[lane];
     return count > 0 && count < rounds
       ? [` “${label}” had a finite guarantee in only ${counted(count, "round")}.`]
       : [];
@@ -78,18 +109,15 @@ export function dotsByQuality(run: SavedRun): Section[] {
 }
 
 export function dotsByError(run: SavedRun): Section[] {
-  const {
-    summary,
-    history: { lanes },
-  } = run;
-  const { setting, context, agents, mechanisms } = summary;
+  const { lanes } = run.history;
+  const { setting, context: params, agents, mechanisms } = run.summary;
   const { boundInError, errorIsFactor } = viewsOf(setting);
   const bound = ({ x }: Dot, lane: number): number | null => {
     const { use, adaptive, meanTrust: trust } = mechanisms[lane];
     // The bound depends on the trust and on the number of agents, so it is drawn only where they are fixed.
     return adaptive || lanes[lane].hasVaryingAgents
       ? null
-      : (boundInError?.({ use, trust, agents, context }, x) ?? null);
+      : (boundInError?.({ use, trust, agents, context: params }, x) ?? null);
   };
   const dots = lanes.map(({ byError }) => byError.dots);
   const drawn = panels(run, { title: "prediction error η", isRatio: errorIsFactor }, dots, bound);
