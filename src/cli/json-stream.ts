@@ -6,6 +6,8 @@ import { asText, decode, errorIn, type Line, readStream } from "../data/text.js"
 
 type Bytes = AsyncIterable<Uint8Array>;
 
+/** What errors call the stream that `solve` and `env` read. */
+export const STDIN = "standard input";
 const NEWLINE = 0x0a;
 
 /** Each line's bytes, without the line's end. */

@@ -1,4 +1,5 @@
 import { Socket } from "node:net";
+import { toJson } from "../core/json.js";
 import { escapeControls, printable } from "../core/text.js";
 import { unfinishedCall } from "../plugins/pending-calls.js";
 import { STDOUT, writeNow } from "../threads/write-now.js";
@@ -14,10 +15,10 @@ const isStream = process.stdout instanceof Socket;
 
 let output: "open" | "closed" | "failed" = "open";
 
-/** False once nothing more can be printed. */
 /** The columns that a table may take. A file or a pipe has no limit. */
 export const outputWidth = (): number => (process.stdout.isTTY && process.stdout.columns) || Infinity;
 
+/** False once nothing more can be printed. */
 export const isOutputOpen = (): boolean => output === "open";
 
 /** A reader that has had enough, or a terminal that has hung up, is no failure. */
@@ -36,6 +37,14 @@ export function print(text: string): void {
   } catch (error) {
     endOutput(error instanceof Error ? error : new Error(String(error)));
   }
+}
+
+export const printJson = (value: unknown): void => print(`${toJson(value)}\n`);
+
+/** Prints the result as text, or as JSON under --json. */
+export function printResult(flags: { readonly json?: boolean }, json: unknown, text: () => string): void {
+  if (flags.json) printJson(json);
+  else print(text());
 }
 
 /** Exits once all that was printed has been written. */

@@ -50,6 +50,9 @@ const setOption = (example: string): Option =>
     (change, earlier: string[] = []) => [...earlier, change],
   );
 
+const workersOption = (meaning: string): Option =>
+  new Option("--workers <n>", `${meaning} (default: one for each core)`).argParser(wholeNumber(1));
+
 function withScenario(name: string, description: string, argument = "<scenario>"): Command {
   return program
     .command(name)
@@ -69,11 +72,7 @@ scenarioCommand(
   "[scenario]",
 )
   .option("--ascii", "draw the dashboard without Unicode")
-  .option(
-    "--workers <n>",
-    "how many threads search for optima, where that is slow (default: one for each core)",
-    wholeNumber(1),
-  )
+  .addOption(workersOption("how many threads search for optima, where that is slow"))
   .addOption(
     new Option("--trace <how>", "how much of trace.jsonl to write; capped stops at 10 MB")
       .choices(["capped", "all", "none"])
@@ -120,16 +119,12 @@ scenarioCommand("audit", "search for profitable lies and other broken properties
 
 scenarioCommand("stress", "search for the instance and advice with the worst ratio")
   .option("--budget <calls>", `${BUDGET} (default: 300000)`, wholeNumber(1))
-  .option(
-    "--workers <n>",
-    "how many built-in mechanisms are searched at once (default: one for each core)",
-    wholeNumber(1),
-  )
+  .addOption(workersOption("how many built-in mechanisms are searched at once"))
   .option("--equilibria", "also find the worst pure Nash equilibrium on the scenario's domain")
   .action(action(() => import("./commands/stress.js")));
 
 scenarioCommand("frontier", "find the best truthful mechanism on a finite domain, and prove that none is better")
-  .option("--workers <n>", "how many linear programs are solved at once (default: one for each core)", wholeNumber(1))
+  .addOption(workersOption("how many linear programs are solved at once"))
   .action(action(() => import("./commands/frontier.js")));
 
 program
@@ -139,13 +134,13 @@ program
   .option("--json", "print the result as JSON")
   .action(action(() => import("./commands/verify.js")));
 
-const THREADS = "how many of the sweep's runs are played at once (default: one for each core)";
+const THREADS = "how many of the sweep's runs are played at once";
 
 scenarioCommand(
   "sweep",
   "repeat a scenario over a grid of values and seeds; run it again with the same --out to resume",
 )
-  .option("--workers <n>", THREADS, wholeNumber(1))
+  .addOption(workersOption(THREADS))
   .option("--shard <i/n>", "do only part i of n equal parts of the sweep; i may count from 0 or from 1", parseShard)
   .option("--queue <url>", "send the runs to workers through Redis, as in redis://host:6379")
   .action(action(() => import("./commands/sweep.js")));
@@ -158,7 +153,7 @@ program
   .command("worker")
   .description("take a sweep's runs from a Redis queue and play them, until stopped")
   .requiredOption("--queue <url>", "as in redis://host:6379")
-  .option("--workers <n>", THREADS, wholeNumber(1))
+  .addOption(workersOption(THREADS))
   .option("--allow-plugins", "run the plug-ins and commands that jobs name; only for a Redis that you trust")
   .action(action(() => import("./commands/worker.js")));
 
@@ -202,17 +197,11 @@ program
   .option("--json", "print the result as JSON")
   .action(action(() => import("./commands/list.js")));
 
+const PLUGIN_KINDS = ["setting", "mechanism", "advisor", "bidder", "generator"];
+
 program
   .command("init")
   .description("print a commented scenario or plug-in to start from")
   .argument("[setting]", "a built-in setting, as `mechsim list` names it, or a plug-in's file")
-  .addOption(
-    new Option("--plugin <kind>", "print a plug-in instead").choices([
-      "setting",
-      "mechanism",
-      "advisor",
-      "bidder",
-      "generator",
-    ]),
-  )
+  .addOption(new Option("--plugin <kind>", "print a plug-in instead").choices(PLUGIN_KINDS))
   .action(action(() => import("./commands/init.js")));

@@ -1,13 +1,13 @@
 /** Recorded advice as a table: a row a round, and a column for each entry of the advice. */
+
 import { listOf } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
 import { describeCell, isFaulty, type Row, storedNumber, withColumns } from "./cells.js";
-import { plainName } from "./columns.js";
+import { errorInCell, plainName } from "./columns.js";
 import type { AdviceFormat, AdviceLine } from "./format.js";
 import { countsFromZero, isHeading } from "./header.js";
 import { isMissingMark, parseNumeral } from "./numerals.js";
-import { placeOfCell, type Table } from "./table.js";
-import { errorIn } from "./text.js";
+import type { Table } from "./table.js";
 
 /** A word that is no number, or whose mark may set off thousands, stays text, for the setting to refuse by name. */
 export function asNumber(word: string): number | string {
@@ -42,11 +42,7 @@ export function adviceRows(
   return rows.slice(start).map((row) => {
     const { line, cells } = row;
     const fault = cells.findIndex((_, at) => isFaulty(row, at));
-    if (fault >= 0)
-      throw errorIn(
-        placeOfCell(table.source, line, table.positionOf(fault)),
-        `this cell holds ${describeCell(row, fault)}`,
-      );
+    if (fault >= 0) throw errorInCell(table, undefined, row, fault, `this cell holds ${describeCell(row, fault)}`);
     const own = withColumns(row, (at) => at !== roundAt && (at > 0 || names[0] !== ""));
     const round = roundAt < 0 ? undefined : asNumber(cells[roundAt] ?? "");
     return { line, round, fieldsFor: (setting) => ({ advice: read(own, setting) }) };

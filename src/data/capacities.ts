@@ -1,16 +1,16 @@
 /** A house with the capacity c is c seats, which are alike and have its name. */
+
 import { InputError, listedQuotes, quote, suggest } from "../core/errors.js";
 import { checkMatrixSize } from "../core/limits.js";
 import { z } from "../core/params.js";
-import { indices, isList, listOf, maxOf, sum } from "../core/plain.js";
+import { indices, isList, listOf, sum } from "../core/plain.js";
 import { unexpected } from "../core/read.js";
-import { namesAnId, noNumbersIn } from "./columns.js";
+import { hasNumbers, holdsNames, widestOf } from "./cells.js";
+import { firstFound, namesAnId, noNumbersIn } from "./columns.js";
 import type { FileInstance, FileMarket } from "./format.js";
 import { headings, knownHeader, lastHeading, rowsBelow } from "./header.js";
 import { columnsMatching, namesColumnOf } from "./layouts/vocabulary.js";
-import { holdsNames } from "./layouts/wide-columns.js";
 import { nameFinder, nameKey } from "./names.js";
-import { isNumeral } from "./numerals.js";
 import { pairSheet } from "./pairs.js";
 import { parseTable } from "./table.js";
 import { errorAt, type Source } from "./text.js";
@@ -40,17 +40,15 @@ export function readCapacityTable(source: Source, things: string): Record<string
   // A later row without a number is a slip, and no second header.
   const header =
     knownHeader(table) ??
-    headings(table).find(({ cells }) => cells.length === maxOf(table.head.map((row) => row.cells.length))) ??
+    headings(table).find(({ cells }) => cells.length === widestOf(table.head)) ??
     lastHeading(table, {});
   const rows = [...rowsBelow(table, header)];
   if (rows.length === 0) throw noNumbersIn(table);
-  const all = indices(maxOf(table.head.map(({ cells }) => cells.length)));
+  const all = indices(widestOf(table.head));
   const called = (pattern: RegExp): number[] => columnsMatching(header?.cells ?? [], pattern);
-  const firstFilled = (...lists: number[][]): number[] => lists.find(({ length }) => length > 0) ?? [];
-  const numeric = all.filter(
-    (at) => rows.some(({ cells }) => isNumeral(cells[at] ?? "")) && !namesAnId(header?.cells[at] ?? ""),
-  );
-  const values = firstFilled(
+
+  const numeric = all.filter((at) => hasNumbers(rows, at) && !namesAnId(header?.cells[at] ?? ""));
+  const values = firstFound(
     called(/^capacit(?:y|ies)$/),
     called(CAPACITY).filter((at) => numeric.includes(at) && !called(/\bmin/).includes(at)),
     all.length === 2 && numeric.length !== 1 ? [1] : numeric,
@@ -58,7 +56,7 @@ export function readCapacityTable(source: Source, things: string): Record<string
   const rest = all.filter((at) => !values.includes(at));
   const named = called(namesColumnOf(`${things}|name|title`)).filter((at) => rest.includes(at));
   const worded = (columns: number[]): number[] => columns.filter((at) => holdsNames(rows, at));
-  const names = firstFilled(worded(named), named, worded(rest), rest);
+  const names = firstFound(worded(named), named, worded(rest), rest);
   const { sheet, nameAt, valueAt } = pairSheet(table, header, [names, values], ["a house's name", "its capacity"]);
   const numberAt = sheet.numberReader([valueAt], checkCapacity);
   const lines = new Map<string, number>();

@@ -1,5 +1,9 @@
 /** A table's rows, and what their cells hold. */
+
 import { quote } from "../core/errors.js";
+import { maxOf } from "../core/plain.js";
+import { isDate } from "./dates.js";
+import { isMissingMark, isNumeral } from "./numerals.js";
 
 /**
  * What a workbook or a JSON record stores in a cell that is not text: a number, a list, or a kind of value. The text of
@@ -37,6 +41,25 @@ export function isFaulty({ cells, stored }: Row, column: number): boolean {
   const kind = stored?.[column];
   return kind === "error" || kind === "formula" || (cells[column]?.[0] === "#" && ERROR_NAME.test(cells[column]));
 }
+
+/** Whether a cell holds a word: neither a number nor a mark for a missing one. */
+export const isLabel = (cell = ""): boolean => !isNumeral(cell) && !isMissingMark(cell);
+
+export const hasNumbers = (rows: readonly Row[], column: number): boolean =>
+  rows.some(({ cells }) => isNumeral(cells[column] ?? ""));
+
+export const hasLabels = (rows: readonly Row[], column: number): boolean =>
+  rows.some(({ cells }) => isLabel(cells[column]));
+
+/** Whether most of a column's cells are words. */
+export const holdsNames = (rows: readonly Row[], column: number): boolean =>
+  2 * rows.filter(({ cells }) => isLabel(cells[column])).length > rows.length;
+
+export const holdsDates = (rows: readonly Row[], column: number): boolean =>
+  rows.every(({ cells }) => isDate(cells[column] ?? ""));
+
+/** The number of cells in the longest row. */
+export const widestOf = (rows: readonly Row[]): number => maxOf(rows.map(({ cells }) => cells.length));
 
 /** A cell as a message shows it. */
 export function describeCell(row: Row, column: number): string {

@@ -26,6 +26,21 @@ const SEPARATE_ID =
 export const namesAnId = (name: string): boolean =>
   SEPARATE_ID.test(plainName(name)) || JOINED_ID.test(plainName(name));
 
+/** Of several guesses at some columns, from the likeliest down, the first that found any. */
+export const firstFound = <V>(...guesses: V[][]): V[] => guesses.find(({ length }) => length > 0) ?? [];
+
+/** An error that names a cell by its place and its column's heading. */
+export function errorInCell(
+  table: Table,
+  header: Row | undefined,
+  row: Row,
+  column: number,
+  reason: string,
+): InputError {
+  const name = header?.cells[column] ? ` (${quote(header.cells[column], 30)})` : "";
+  return errorIn(placeOfCell(table.source, row.line, table.positionOf(column)) + name, reason);
+}
+
 /** A cell with a digit before any letter was likely meant as a number. */
 const mayBeNumber = (cell: string): boolean => /^\P{L}*\d/u.test(cell);
 
@@ -36,21 +51,17 @@ export function noNumbersIn(table: Table): InputError {
   const header = head[start - 1];
   const isAside = (column: number): boolean =>
     column === 0 || namesAnId(header.cells[column] ?? "") || /name|mail|user/i.test(header.cells[column] ?? "");
-  const isDate = (cell: string): boolean => /\d[-/.]\d+[-/.]\d|\d{4}.* \d\d?:\d\d/.test(cell);
+  const looksLikeDate = (cell: string): boolean => /\d[-/.]\d+[-/.]\d|\d{4}.* \d\d?:\d\d/.test(cell);
   const suspects: ((row: Row, column: number) => boolean)[] = [
-    (row, column) => isFaulty(row, column),
-    ({ cells }, column) => mayBeNumber(cells[column]) && !isDate(cells[column]),
-    ({ cells }, column) => cells[column] !== "" && !isAside(column) && !isDate(cells[column]),
+    isFaulty,
+    ({ cells }, column) => mayBeNumber(cells[column]) && !looksLikeDate(cells[column]),
+    ({ cells }, column) => cells[column] !== "" && !isAside(column) && !looksLikeDate(cells[column]),
   ];
   for (const isSuspect of suspects) {
     for (const row of head.slice(start)) {
       const column = row.cells.findIndex((_, at) => isSuspect(row, at));
-      if (column < 0) continue;
-      const name = header.cells[column] ? ` (${quote(header.cells[column], 30)})` : "";
-      return errorIn(
-        placeOfCell(source, row.line, table.positionOf(column)) + name,
-        `expected a plain number, got ${describeCell(row, column)}`,
-      );
+      if (column >= 0)
+        return errorInCell(table, header, row, column, `expected a plain number, got ${describeCell(row, column)}`);
     }
   }
   return errorAt(source, head[head.length - 1].line, "no row of numbers follows this header");

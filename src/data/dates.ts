@@ -6,6 +6,9 @@ import { withPlainMinus } from "./numerals.js";
 
 export type DateOrder = NonNullable<FileOptions["dates"]>;
 
+/** The orders to try: the one that `dates` states, or else both. */
+export const ordersFor = (dates?: DateOrder): DateOrder[] => (dates ? [dates] : ["mdy", "dmy"]);
+
 export interface ParsedDate {
   readonly time: number;
   /** The smallest unit that it states. */
@@ -141,8 +144,7 @@ export function parseDate(written: string, order: DateOrder): ParsedDate | undef
 
 /** Whether a cell spells at least a day. A bare number is not taken for one. */
 export const isDate = (cell: string): boolean =>
-  /\d\D+\d/.test(cell) &&
-  (["mdy", "dmy"] as const).some((order) => ["day", "hour"].includes(parseDate(cell, order)?.unit ?? ""));
+  /\d\D+\d/.test(cell) && ordersFor().some((order) => tellsThe("day", parseDate(cell, order)));
 
 /** Workbooks count days from the end of 1899. Five digits cover 1927 to 2173. */
 export const WORKBOOK_EPOCH = Date.UTC(1899, 11, 30);

@@ -1,13 +1,15 @@
 /** Recorded advice as a table of names: each row gives an agent and its house. */
+
 import { listedQuotes, quote, suggest } from "../core/errors.js";
 import type { Names } from "../core/picture.js";
 import { indices, maxOf } from "../core/plain.js";
 import { counted } from "../core/text.js";
 import { meansNothing } from "./advice-table.js";
 import type { Row } from "./cells.js";
+import { isLabel, widestOf } from "./cells.js";
+import { firstFound } from "./columns.js";
 import { headings, isHeading, knownHeader, rowsBelow } from "./header.js";
 import { columnsMatching, type MatrixKind, namesColumnOf } from "./layouts/vocabulary.js";
-import { isLabel } from "./layouts/wide-columns.js";
 import { nameFinder, nameKey } from "./names.js";
 import { pairSheet } from "./pairs.js";
 import { periodKey } from "./periods.js";
@@ -43,7 +45,7 @@ export interface Pair {
 function readPairs(table: Table, nouns: Nouns, agents: readonly string[], houses: readonly string[]): Pair[] {
   const finders = [agents, houses].map(nameFinder);
   const rows = [...table.rows];
-  const all = indices(maxOf(table.head.map(({ cells }) => cells.length)));
+  const all = indices(widestOf(table.head));
   const isKnown = ({ cells }: Row): boolean => cells.some((cell) => finders.some((find) => find(cell) >= 0));
   const top = table.head.slice(0, Math.max(0, table.head.findIndex(isKnown)));
   const header =
@@ -53,7 +55,7 @@ function readPairs(table: Table, nouns: Nouns, agents: readonly string[], houses
     const called = columnsMatching(header?.cells ?? [], namesColumnOf([nouns.agents, nouns.things][side]));
     const fitting = all.filter((at) => hits[at] > 0 && 2 * hits[at] > maxOf(hits));
     const both = fitting.filter((at) => called.includes(at));
-    return [both, fitting, called].find(({ length }) => length > 0) ?? (all.length === 2 ? [side] : []);
+    return firstFound(both, fitting, called, all.length === 2 ? [side] : []);
   });
   // Agents and houses may both be numbered. Of two columns, the agents' then comes first.
   const isOpen = all.length === 2 && agentColumns.length === 2 && houseColumns.length === 2;

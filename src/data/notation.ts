@@ -6,7 +6,7 @@ import { openQuestion } from "./remedies.js";
 import type { Table } from "./table.js";
 
 /** What these checks need of a sheet. */
-interface Cells {
+interface SheetParts {
   readonly table: Table;
   readonly rows: Iterable<Row>;
   errorAt(row: Row, column: number, reason: string): InputError;
@@ -17,7 +17,7 @@ interface Cells {
 const LARGE = 100;
 
 /** Among decimal commas a point sets off thousands, unless the cell was pasted from elsewhere. */
-function warnOfPoints(sheet: Cells, columns: readonly number[]): void {
+function warnOfPoints(sheet: SheetParts, columns: readonly number[]): void {
   let doubt: { row: Row; cell: string } | undefined;
   for (const row of sheet.rows) {
     for (const column of columns) {
@@ -33,7 +33,7 @@ function warnOfPoints(sheet: Cells, columns: readonly number[]): void {
 }
 
 /** From the first text that can be read in one way only. Where none can, the delimiter may settle it. */
-export function decimalMarkIn(sheet: Cells, columns: readonly number[]): DecimalMark {
+export function decimalMarkIn(sheet: SheetParts, columns: readonly number[]): DecimalMark {
   const usual = sheet.table.delimiter === ";" ? "," : ".";
   let doubt: InputError | undefined;
   const { text, grid } = sheet.table.source;
@@ -53,7 +53,7 @@ export function decimalMarkIn(sheet: Cells, columns: readonly number[]): Decimal
 }
 
 /** Amounts in two currencies cannot be compared. */
-export function checkCurrency(sheet: Cells, columns: readonly number[]): void {
+export function checkCurrency(sheet: SheetParts, columns: readonly number[]): void {
   const { text, grid } = sheet.table.source;
   if (!grid && !CURRENCY_SIGNS.some((sign) => text.includes(sign))) return;
   let first: string | undefined;

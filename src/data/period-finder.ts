@@ -1,7 +1,7 @@
 /** Finds the period that another file speaks of. That file may spell its number or its date in another way. */
 
 import { lazy } from "../core/plain.js";
-import { type DateOrder, labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
+import { labelOf, ordersFor, parseDate, tellsThe, timeCounter } from "./dates.js";
 import type { FileOptions } from "./file-keys.js";
 import { plainCount } from "./periods.js";
 
@@ -9,9 +9,9 @@ import { plainCount } from "./periods.js";
 function meaningOf(text: string, { every, dates }: FileOptions): string {
   const isCount = /^-?\d+(?:\.\d+)?$/.test(text);
   if (isCount && !every) return plainCount(text);
-  const orders: DateOrder[] = dates ? [dates] : ["mdy", "dmy"];
+
   const counted = isCount ? timeCounter([text])?.(text) : undefined;
-  const spelled = orders.flatMap((order) => parseDate(text, order) ?? []);
+  const spelled = ordersFor(dates).flatMap((order) => parseDate(text, order) ?? []);
   const readings = spelled.length > 0 || !counted ? spelled : [{ time: counted, unit: "hour" as const }];
   const meanings = new Set(
     readings.map((date) => {

@@ -4,7 +4,7 @@ import { InputError, quote } from "../core/errors.js";
 import { repeatable } from "../core/iterables.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
 import type { DateOrder, ParsedDate } from "./dates.js";
-import { labelOf, parseDate, tellsThe, timeCounter } from "./dates.js";
+import { labelOf, ordersFor, parseDate, tellsThe, timeCounter } from "./dates.js";
 import type { FileOptions } from "./file-keys.js";
 import { isMissingMark } from "./numerals.js";
 import { openQuestion } from "./remedies.js";
@@ -116,9 +116,8 @@ function clockOf(
   { dates }: FileOptions,
   warn: (message: string) => void,
 ): ((cell: string) => number) | undefined {
-  const orders: DateOrder[] = dates ? [dates] : ["mdy", "dmy"];
   const clocks = [
-    ...orders.map((order) => (cell: string) => parseDate(cell, order)?.time ?? Number.NaN),
+    ...ordersFor(dates).map((order) => (cell: string) => parseDate(cell, order)?.time ?? Number.NaN),
     (cell: string) => (cell.includes(":") ? parseDate(`1970-01-01 ${cell}`, "mdy")?.time : undefined) ?? Number.NaN,
     quarterOf,
   ].filter((clock) => cells.every((cell) => !Number.isNaN(clock(cell))));

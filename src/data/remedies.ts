@@ -18,7 +18,7 @@ export interface Doubt {
   readonly remedies?: readonly Remedy[] | undefined;
 }
 
-export class Refusal extends InputError {
+class Refusal extends InputError {
   constructor(
     { reason, path, origin }: Pick<InputError, "reason" | "path" | "origin">,
     readonly remedies: readonly Remedy[],

@@ -3,7 +3,7 @@
 import { InputError, quote } from "../core/errors.js";
 import { isSame, lazy } from "../core/plain.js";
 import { describeCell, isFaulty, type Row, storedNumber } from "./cells.js";
-import { namesATotal, noNumbersIn } from "./columns.js";
+import { errorInCell, namesATotal, noNumbersIn } from "./columns.js";
 import type { ReadOptions } from "./file-keys.js";
 import { isHeading } from "./header.js";
 import { checkCurrency, decimalMarkIn } from "./notation.js";
@@ -12,8 +12,7 @@ import { isNumeral, parseNumeral } from "./numerals.js";
 import type { Period } from "./periods.js";
 import { periodReader } from "./periods.js";
 import { type Doubt, type Remedy, withRemedies } from "./remedies.js";
-import { placeOfCell, type Table } from "./table.js";
-import { errorIn } from "./text.js";
+import type { Table } from "./table.js";
 
 /** How many rows at a table's end may be totals. Further up, such a word is somebody's name. */
 const CLOSING_ROWS = 3;
@@ -68,8 +67,7 @@ export class Sheet {
   }
 
   errorAt(row: Row, column: number, reason: string): InputError {
-    const name = this.header?.cells[column] ? ` (${quote(this.header.cells[column], 30)})` : "";
-    return errorIn(placeOfCell(this.table.source, row.line, this.table.positionOf(column)) + name, reason);
+    return errorInCell(this.table, this.header, row, column, reason);
   }
 
   decimalMark(columns: readonly number[]): DecimalMark {

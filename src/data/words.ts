@@ -1,5 +1,5 @@
 /** The benchmark formats are lines of words set apart by spaces. */
-import { type InputError, quote } from "../core/errors.js";
+import { InputError, quote } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { parseNumeral } from "./numerals.js";
 import { errorIn, linesOf, type Source } from "./text.js";
@@ -35,6 +35,18 @@ export class WordLine {
     if (value >= least && value <= most) return value;
     throw this.error(`expected ${noun} from ${least} to ${most}, got ${quote(this.words[at])}`, at);
   }
+}
+
+/** Reads each line of a format that is no table. A bad one is an error, unless `skipInvalid` drops it. */
+export function readValid<L, V>(lines: readonly L[], skipInvalid: boolean | undefined, read: (line: L) => V): V[] {
+  return lines.flatMap((line) => {
+    try {
+      return [read(line)];
+    } catch (error) {
+      if (skipInvalid && error instanceof InputError) return [];
+      throw error;
+    }
+  });
 }
 
 export const wordLinesOf = (source: Source): WordLine[] =>

@@ -2,9 +2,11 @@
  * The files that commands write into a result folder, and how each is told from a user's file. A name alone proves
  * nothing, so a file must also begin as ours do, or be named by the summary. That holds in folders of any age.
  */
-import { closeSync, existsSync, lstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isList, isRecord } from "../core/plain.js";
+import { readPiece } from "../data/text.js";
 import { savedNameIn } from "../scenario/saved.js";
 
 export type Command = "run" | "audit" | "stress" | "frontier" | "sweep" | "paper";
@@ -109,16 +111,7 @@ const HEAD_BYTES = 2 ** 16;
 
 const isPlainFile = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false })?.isFile() === true;
 
-function readHead(path: string): string {
-  if (!isPlainFile(path)) return "";
-  const file = openSync(path, "r");
-  try {
-    const bytes = Buffer.allocUnsafe(HEAD_BYTES);
-    return bytes.toString("utf8", 0, readSync(file, bytes));
-  } finally {
-    closeSync(file);
-  }
-}
+const readHead = (path: string): string => (isPlainFile(path) ? readPiece(path, 0, HEAD_BYTES).toString() : "");
 
 function* namesIn(value: unknown): Generator<string> {
   if (typeof value === "string") yield value;

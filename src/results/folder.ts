@@ -8,8 +8,6 @@ import { type Command, type FoundFile, findResultFiles, SUBFOLDERS } from "./fil
 import { identityOf } from "./inputs.js";
 import { checkIsFolder, checkUnlocked, isLockedHere, lockFolder } from "./lock.js";
 
-export { TABLES_FOLDER } from "./files.js";
-
 /**
  * Windows refuses to replace or remove a file while a reader or a virus scanner has it open, and so do its shares on
  * other systems. Each wait is one step longer than the last, which comes to about two seconds in all.

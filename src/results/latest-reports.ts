@@ -1,9 +1,10 @@
 /** The last rows of agents.csv, where a type is one number. Only the end of the file is read, however long the run. */
 
-import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { escapeControls } from "../core/text.js";
+import { readPiece } from "../data/text.js";
 import { groupNameOf } from "./accounts.js";
 import { csvText, parseCsvText } from "./csv.js";
 import { AGENT_COLUMNS, TYPE_COLUMNS } from "./rows.js";
@@ -25,18 +26,9 @@ const HEADER = `${AGENT_COLUMNS}${TYPE_COLUMNS}`;
 const TAIL_BYTES = 2 ** 21;
 
 function tailOf(path: string): string {
-  const file = openSync(path, "r");
-  try {
-    const textAt = (start: number, length: number): string => {
-      const bytes = Buffer.alloc(length);
-      return bytes.toString("utf8", 0, readSync(file, bytes, 0, length, start));
-    };
-    if (textAt(0, HEADER.length) !== HEADER) return "";
-    const { size } = fstatSync(file);
-    return textAt(Math.max(0, size - TAIL_BYTES), Math.min(size, TAIL_BYTES));
-  } finally {
-    closeSync(file);
-  }
+  if (!existsSync(path) || readPiece(path, 0, HEADER.length).toString() !== HEADER) return "";
+  const { size } = statSync(path);
+  return readPiece(path, Math.max(0, size - TAIL_BYTES), Math.min(size, TAIL_BYTES)).toString();
 }
 
 /** The rows of the latest rounds, none of them before `firstRound`. There are none if the file has no types. */
@@ -45,8 +37,7 @@ export function readLatestReports(
   { mechanisms, bidders }: RunSummary,
   firstRound: number,
 ): ReportRow[] {
-  const path = join(folder, "agents.csv");
-  const tail = existsSync(path) ? tailOf(path) : "";
+  const tail = tailOf(join(folder, "agents.csv"));
   // The tail begins in the middle of a row, or with the header.
   const start = tail.search(/\n\d+,/);
   if (start < 0) return [];

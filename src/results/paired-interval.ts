@@ -11,8 +11,8 @@ import type { SweepMetric } from "../scenario/shape.js";
 import type { Estimate } from "../solvers/statistics.js";
 import { agree, autocorrelation, estimateMean, passesSignTest } from "../solvers/statistics.js";
 import { METRICS } from "./metrics.js";
-import type { Sums } from "./round-sums.js";
-import { totalOf } from "./round-sums.js";
+import type { Sums } from "./sums.js";
+import { totalOf } from "./sums.js";
 
 const BATCHES = 10;
 

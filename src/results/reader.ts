@@ -66,6 +66,8 @@ export function asRunSummary(stored: Fields, folder: string): RunSummary {
   return storedAs(RUN_OUTLINE, stored, join(folder, "summary.json"));
 }
 
+export const readRunSummary = (folder: string): RunSummary => asRunSummary(readSummary(folder), folder);
+
 /** A file's lines, up to the first that is too long to read. */
 async function* readableLines(path: string): AsyncGenerator<string> {
   let open = "";

@@ -12,8 +12,7 @@ export const ROUND_COLUMNS =
 
 export const AGENT_COLUMNS = "round,mechanism,agent,model,value,payment,utility,truthfulUtility,lied";
 
-/** These follow the others where rounds are the periods of a data file, and where a type is one number. */
-export const PERIOD_COLUMNS = ",period,agents";
+/** These follow the others where a type is one number. */
 export const TYPE_COLUMNS = ",type,report";
 
 export const LOG_COLUMNS = "round,mechanism,source,name,value";
@@ -30,7 +29,7 @@ export interface Extras {
 }
 
 export const roundHeader = ({ periods, advisor, followed, budgets }: Extras): string =>
-  `${ROUND_COLUMNS}${periods ? PERIOD_COLUMNS : ""}${advisor ? ",advisor" : ""}${followed ? ",followed" : ""}${budgets ? ",liquidWelfare,liquidOptimum" : ""}\n`;
+  `${ROUND_COLUMNS}${periods ? ",period,agents" : ""}${advisor ? ",advisor" : ""}${followed ? ",followed" : ""}${budgets ? ",liquidWelfare,liquidOptimum" : ""}\n`;
 
 export const agentHeader = ({ types, budgets }: Extras): string =>
   `${AGENT_COLUMNS}${types ? TYPE_COLUMNS : ""}${budgets ? ",budgetLeft" : ""}\n`;

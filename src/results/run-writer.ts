@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { hasNumberTypes } from "../core/instance.js";
 import { VERSION } from "../core/package.js";
-import { indices, maxOf } from "../core/plain.js";
+import { indices, maxOf, sum } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
 import type { RoundEvent } from "../engine/events.js";
 import { type SizeRanges, settingsOf, sizeRangesOf } from "../engine/instances.js";
@@ -17,12 +17,12 @@ import { allocationRows, countUnplaced } from "./allocation.js";
 import { csvText } from "./csv.js";
 import { createFolder, type Destination, writeAtomically } from "./folder.js";
 import { filesReadBy } from "./inputs.js";
-import { LaneSums } from "./lane-sums.js";
 import { defaultMetric } from "./metrics.js";
 import { RowFile } from "./row-file.js";
 import { agentHeader, type ListedAgent, LOG_COLUMNS, RowMaker, roundHeader, SPENDING_COLUMNS } from "./rows.js";
 import { standings } from "./standings.js";
 import { FORMAT, type RunSummary, summaryJson } from "./summary.js";
+import { LaneSums } from "./sums.js";
 import { TraceFile } from "./trace-file.js";
 
 export interface WriterOptions extends Destination {
@@ -40,7 +40,7 @@ function listAgents(plan: Prepared, choice: WriterOptions["agentRows"]): ListedA
   const agents = maxOf(settingsOf(plan.instances).map((setting) => setting.agents));
   const listsAll = choice === "all" || (choice !== "strategic" && agents <= ALL_AGENTS_UP_TO);
   const groups = bidderGroupsOf(plan);
-  const modelled = groups.reduce((total, { count }) => total + count, 0);
+  const modelled = sum(groups.map(({ count }) => count));
   return indices(listsAll ? agents : modelled)
     .map((agent) => ({ agent, model: csvText(modelOf(groups, agent)) }))
     .filter(({ model }) => listsAll || model !== "truthful");
@@ -164,10 +164,10 @@ export class RunWriter {
   private summaryAfter(event: RoundEvent): RunSummary {
     const { seed, rounds, instances, episodes, skippedRows } = this.plan;
     const { name, agents, size, params, sense, scoresPayments } = instances.setting;
-    const { scenario } = this;
-    const { sizeRanges } = this;
-    const unplaced = this.loaded.entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];
-    const dimension = this.loaded.entry.definition.size;
+    const { scenario, sizeRanges } = this;
+    const { entry } = this.loaded;
+    const unplaced = entry.files.matching ? countUnplaced(this.settingOf(event), event) : [];
+    const dimension = entry.definition.size;
     const mechanisms = event.summarize();
     const metric = defaultMetric(scoresPayments, mechanisms);
     const lanes = mechanisms.map(({ label }, lane) => ({ label, blocks: this.sums[lane].blocksFor(metric) }));
@@ -179,7 +179,7 @@ export class RunWriter {
       ...(isPluginPath(scenario.setting) && { settingFile: scenario.setting }),
       sense,
       ...(scoresPayments && { scoresPayments }),
-      ...(this.loaded.entry.views.hidesOptimum && { hidesOptimum: true }),
+      ...(entry.views.hidesOptimum && { hidesOptimum: true }),
       agents,
       ...(dimension?.isRowLength && { [dimension.key]: size }),
       ...(sizeRanges && { sizeRanges }),

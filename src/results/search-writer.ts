@@ -11,9 +11,13 @@ import { createFolder, type Destination, writeAtomically, writeNew } from "./fol
 import { filesReadBy } from "./inputs.js";
 import { FORMAT } from "./summary.js";
 
-export function saveSummary(folder: string, summary: { readonly kind: string }): void {
-  writeAtomically(join(folder, "summary.json"), `${toJson({ format: FORMAT, version: VERSION, ...summary })}\n`);
+/** Writes a JSON file that opens with the format and the version, by which it is known as ours. */
+export function writeStamped(path: string, content: object): void {
+  writeAtomically(path, `${toJson({ format: FORMAT, version: VERSION, ...content })}\n`);
 }
+
+export const saveSummary = (folder: string, summary: { readonly kind: string }): void =>
+  writeStamped(join(folder, "summary.json"), summary);
 
 export function openFolder(destination: Destination, loaded: Loaded, command: Command): string {
   const { name, scenario } = loaded;

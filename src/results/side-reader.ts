@@ -1,8 +1,8 @@
-import { closeSync, existsSync, openSync, readSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { quote } from "../core/errors.js";
-import { errorIn } from "../data/text.js";
+import { errorIn, readPiece } from "../data/text.js";
 import { csvText, splitCsvRow } from "./csv.js";
 
 const CHUNK_BYTES = 2 ** 16;
@@ -67,14 +67,9 @@ export class SideReader {
 
   private readMore(): boolean {
     if (!existsSync(this.path)) return false;
-    const [file, bytes] = [openSync(this.path, "r"), Buffer.allocUnsafe(CHUNK_BYTES)];
-    try {
-      const count = readSync(file, bytes, 0, CHUNK_BYTES, this.bytesRead);
-      this.bytesRead += count;
-      this.text += this.decoder.write(bytes.subarray(0, count));
-      return count > 0;
-    } finally {
-      closeSync(file);
-    }
+    const bytes = readPiece(this.path, this.bytesRead, CHUNK_BYTES);
+    this.bytesRead += bytes.length;
+    this.text += this.decoder.write(bytes);
+    return bytes.length > 0;
   }
 }

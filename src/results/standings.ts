@@ -7,8 +7,8 @@ import { agree } from "../solvers/statistics.js";
 import { lossSign } from "./metrics.js";
 import type { Verdict, Yardstick } from "./paired-interval.js";
 import { metricValue, pairedInterval } from "./paired-interval.js";
-import type { Sums } from "./round-sums.js";
-import { totalOf } from "./round-sums.js";
+import type { Sums } from "./sums.js";
+import { totalOf } from "./sums.js";
 
 /** A lane against another, over the same rounds. `mean` is its metric less the other's, and `low` and `high` bound the 95% interval. */
 export interface LaneDifference extends Estimate {
@@ -40,13 +40,7 @@ export function laneDifference(
 export function standings(lanes: readonly SummedLane[], yardstick: Yardstick): Comparison {
   const losses = lanes.map(({ blocks }) => lossSign(yardstick.metric) * metricValue(yardstick, totalOf(blocks)));
   const least = minOf(losses);
-  const leader =
-    lanes[
-      Math.max(
-        0,
-        losses.findIndex((loss) => agree(loss, least)),
-      )
-    ];
+  const leader = lanes.find((_, at) => agree(losses[at], least)) ?? lanes[0];
   const differences = lanes
     .filter((lane) => lane !== leader)
     .map((lane) => laneDifference(lane, leader, yardstick))

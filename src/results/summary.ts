@@ -6,8 +6,8 @@ import type { LaneSummary } from "../engine/events.js";
 import type { SizeRanges } from "../engine/instances.js";
 import type { BidderGroup } from "../engine/plan.js";
 import { agree } from "../solvers/statistics.js";
-import type { Sums } from "./round-sums.js";
 import type { Comparison } from "./standings.js";
+import type { Sums } from "./sums.js";
 
 /** The version of the result formats. Raise it only together with a migration for the older ones. */
 export const FORMAT = 1;

@@ -1,9 +1,8 @@
 /** A sweep's folder: what sweep it is, and a file for each finished cell. */
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../core/errors.js";
-import { toJson } from "../core/json.js";
-import { VERSION } from "../core/package.js";
 import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import { errorIn } from "../data/text.js";
@@ -12,7 +11,7 @@ import { SWEEP_KEYS, type SweepMetric } from "../scenario/shape.js";
 import { type CommandDestination, checkDestination, createFolder, type Writer, writeAtomically } from "./folder.js";
 import { type FolderLock, inTurn, lockFolder } from "./lock.js";
 import { readStored, storedAs } from "./reader.js";
-import { FORMAT } from "./summary.js";
+import { writeStamped } from "./search-writer.js";
 
 /** sweep.json: all that is needed to tell a sweep from another, and to sum up its cells without running anything. */
 export interface Manifest {
@@ -50,11 +49,8 @@ const CELL = z.object({
 export function readManifest(folder: string): Manifest {
   const path = join(folder, "sweep.json");
   if (!existsSync(path)) throw errorIn(folder, "there is no sweep.json here, so it is not a sweep's folder");
-  const { id, setting, keys, points, replications, rounds, metric, scoresPayments } = storedAs<Manifest>(
-    MANIFEST,
-    readStored(path),
-    path,
-  );
+  const stored = storedAs<Manifest>(MANIFEST, readStored(path), path);
+  const { id, setting, keys, points, replications, rounds, metric, scoresPayments } = stored;
   return { id, setting, keys, points, replications, rounds, metric, scoresPayments };
 }
 
@@ -117,8 +113,8 @@ export class SweepStore {
   }
 
   save(cell: Cell): void {
-    const text = toJson({ format: FORMAT, version: VERSION, sweep: this.manifest.id, ...cell });
-    writeAtomically(join(this.open(), "cells", `${String(cell.cell).padStart(6, "0")}.json`), `${text}\n`);
+    const name = `${String(cell.cell).padStart(6, "0")}.json`;
+    writeStamped(join(this.open(), "cells", name), { sweep: this.manifest.id, ...cell });
     this.cells.set(cell.cell, cell);
   }
 
@@ -161,7 +157,7 @@ export class SweepStore {
   }
 
   private describeIn(folder: string): void {
-    writeAtomically(join(folder, "sweep.json"), `${toJson({ format: FORMAT, version: VERSION, ...this.manifest })}\n`);
+    writeStamped(join(folder, "sweep.json"), this.manifest);
     writeAtomically(join(folder, "scenario.yaml"), this.origin.scenarioYaml);
   }
 

@@ -22,10 +22,9 @@ export function* traceLine(event: RoundEvent, isPlugin: boolean): Generator<stri
   for (const [key, value] of Object.entries({ period, names, changes, context }))
     if (value !== undefined) yield* [`,"${key}":`, ...jsonPieces(value)];
   yield ',"lanes":[';
-  for (const [
-    at,
-    { mechanism, advice, reports, outcome, payments, lies, settled, values, lottery, sampled, liars, budgetsLeft },
-  ] of lanes.entries()) {
+  for (const [at, lane] of lanes.entries()) {
+    const { mechanism, advice, reports, outcome, payments, lies, settled } = lane;
+    const { values, lottery, sampled, liars, budgetsLeft } = lane;
     yield `${at > 0 ? "," : ""}{"mechanism":${toJson(mechanism)},"advice":`;
     yield* jsonPieces(advice);
     yield ',"reports":';

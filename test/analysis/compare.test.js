@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { compare, InputError, simulate } from "../../src/index.ts";
 import { pairedInterval } from "../../src/results/paired-interval.ts";
 import { readSummary } from "../../src/results/reader.ts";
-import { RoundSums } from "../../src/results/round-sums.ts";
+import { RoundSums } from "../../src/results/sums.ts";
 import { runText } from "../../src/views/text/run-text.ts";
 import { expectClose, IS_THOROUGH, mechsim, ROOT, range, readCsv, readText } from "../support/helpers.js";
 import { saveRun } from "../views/saved-run.js";

@@ -6,9 +6,8 @@ import { METRICS } from "../../results/metrics.js";
 import { LEAST_ROUNDS } from "../../results/paired-interval.js";
 import type { LaneDifference } from "../../results/standings.js";
 import type { SweepMetric } from "../../scenario/shape.js";
-import type { OpenRun } from "./open-run.js";
-import { labelsOf } from "./open-run.js";
-import { checkTraces } from "./same-instances.js";
+import type { OpenRun } from "./runs.js";
+import { checkTraces, labelsOf } from "./runs.js";
 
 export function runCaveats(runs: readonly OpenRun[], rounds: number, metric: SweepMetric): string[] {
   return runs.flatMap(({ folder, summary }) =>

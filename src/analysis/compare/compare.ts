@@ -6,21 +6,19 @@ import { maxOf } from "../../core/plain.js";
 import { counted, listed, withCommas } from "../../core/text.js";
 import { warnOnce } from "../../core/warnings.js";
 import { errorIn } from "../../data/text.js";
-import type { Calendar } from "../../results/lane-sums.js";
-import { LaneSums } from "../../results/lane-sums.js";
 import { defaultMetric, METRICS, ratioMetric } from "../../results/metrics.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import { RoundReader } from "../../results/round-reader.js";
-import { totalOf } from "../../results/round-sums.js";
 import type { Comparison, SummedLane } from "../../results/standings.js";
 import { laneDifference } from "../../results/standings.js";
 import { senseOf } from "../../results/summary.js";
+import type { Calendar } from "../../results/sums.js";
+import { LaneSums, totalOf } from "../../results/sums.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { SWEEP_KEYS } from "../../scenario/shape.js";
 import { intervalCaveats, pairingCaveats, runCaveats } from "./caveats.js";
-import type { OpenRun } from "./open-run.js";
-import { labelsOf, openRun } from "./open-run.js";
-import { differentInstances, mismatchOf } from "./same-instances.js";
+import type { OpenRun } from "./runs.js";
+import { differentInstances, labelsOf, mismatchOf, openRun } from "./runs.js";
 
 /** The options of `compare`. */
 export interface CompareOptions {
@@ -126,12 +124,10 @@ export async function compareFolders(folders: readonly string[], options: unknow
   const pairs = pairLanes(runs, baseline);
   const rounds = Math.min(first.summary.rounds, last.summary.rounds);
   const pairing = await pairingCaveats(runs, rounds, baseline);
-  const metric =
-    stated ??
-    (first.summary.budgets?.every === last.summary.budgets?.every ? defaultMetric : ratioMetric)(
-      first.summary.scoresPayments,
-      runs.flatMap(({ summary }) => summary.mechanisms),
-    );
+  // Episodes of different lengths cannot be paired, so no liquid metric is the default then.
+  const usualMetric = first.summary.budgets?.every === last.summary.budgets?.every ? defaultMetric : ratioMetric;
+  const allLanes = runs.flatMap(({ summary }) => summary.mechanisms);
+  const metric = stated ?? usualMetric(first.summary.scoresPayments, allLanes);
   const lanes = await sumLanes(runs, rounds, metric);
   const episodes = METRICS[metric].isLiquid && totalOf(lanes[0][0].blocks).rounds;
   if (episodes === 0) throw errorIn(last.folder, `it has no finished episode in common with ${first.folder}`);

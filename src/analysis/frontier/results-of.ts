@@ -1,7 +1,8 @@
 /** The curve's points as the result shows them, and the result folder that holds their files. */
 import { toJson } from "../../core/json.js";
 import { tableText } from "../../plugins/table-mechanism.js";
-import { type Destination, TABLES_FOLDER, writeNew } from "../../results/folder.js";
+import { TABLES_FOLDER } from "../../results/files.js";
+import { type Destination, writeNew } from "../../results/folder.js";
 import { openFolder, saveSummary } from "../../results/search-writer.js";
 import type { Loaded } from "../../scenario/load.js";
 import { profileAt } from "../domain/profiles.js";

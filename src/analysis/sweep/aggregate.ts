@@ -97,6 +97,7 @@ function estimatesOf(runs: Runs, metric: SweepMetric): LaneEstimates {
 function pointOf(values: Readonly<Fields>, cells: readonly Cell[], metric: SweepMetric, isStated: boolean): SweepPoint {
   const lanes = cells[0].mechanisms.map((_, lane) => cells.map(({ mechanisms }) => mechanisms[lane]));
   const mechanisms = lanes.map((runs) => estimatesOf(runs, metric));
+  const all = indices(lanes.length);
   const paired = (one: number, other: number): Difference => ({
     mechanism: mechanisms[one].label,
     against: mechanisms[other].label,
@@ -106,11 +107,7 @@ function pointOf(values: Readonly<Fields>, cells: readonly Cell[], metric: Sweep
     values,
     replications: cells.length,
     mechanisms,
-    differences: indices(lanes.length).flatMap((one) =>
-      indices(lanes.length)
-        .slice(one + 1)
-        .map((other) => paired(one, other)),
-    ),
+    differences: all.flatMap((one) => all.slice(one + 1).map((other) => paired(one, other))),
     ...rank(lanes, metric, isStated),
   };
 }

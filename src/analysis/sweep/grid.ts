@@ -1,7 +1,9 @@
 /** A sweep's cells: each point of the grid, times each replication. */
 
 import { dirname, isAbsolute, relative } from "node:path";
+import type { Path } from "../../core/errors.js";
 import { InputError } from "../../core/errors.js";
+import { cartesian } from "../../core/iterables.js";
 import { LIMITS } from "../../core/limits.js";
 import { check } from "../../core/params.js";
 import { type Fields, isSame } from "../../core/plain.js";
@@ -64,35 +66,36 @@ const withoutValues = (label: string, keys: readonly unknown[]): string =>
     .map((word) => (keys.includes(word.split("=")[0]) && word.includes("=") ? `${word.split("=")[0]}=varied` : word))
     .join(" ");
 
-/** A listed advisor keeps one name across the grid, as a lane does. */
+/** The label that a lane or an advisor keeps across the grid. It gets a number if an earlier one would have the same. */
+function pinnedLabel(all: readonly { label: string }[], index: number, keys: readonly unknown[]): string {
+  const labels = all.map(({ label }) => withoutValues(label, keys));
+  return labels.indexOf(labels[index]) < index ? `${labels[index]} #${index}` : labels[index];
+}
+
+/** The varied keys of one entry of a scenario's list. */
+const variedKeys = (paths: Iterable<Path>, list: "advisors" | "mechanisms", index: number): unknown[] =>
+  [...paths].filter(([section, at]) => section === list && at === index).map((path) => path[2]);
+
 function pinnedAdvisors(
   { scenario, advisors, listsAdvisors }: Loaded,
   varied: Fields,
 ): Pick<Scenario, "advisor" | "advisors"> {
   if (!listsAdvisors) return { advisor: scenario.advisor };
-  const paths = [...applyOverrides({ ...scenario }, varied).paths.values()];
-  const pinned = advisors.map(({ written, label, model }, index) => {
-    const keys = paths.filter(([section, at]) => section === "advisors" && at === index).map((path) => path[2]);
+  const { paths } = applyOverrides({ ...scenario }, varied);
+  const pinned = advisors.map(({ written, model }, index) => {
+    const keys = variedKeys(paths.values(), "advisors", index);
     if (keys.includes("model") || "label" in model.params.shape) return written;
-    const own = withoutValues(label, keys);
-    const isTwin = advisors.some((other, at) => at < index && withoutValues(other.label, keys) === own);
-    return { ...written, label: isTwin ? `${own} #${index}` : own };
+    return { ...written, label: pinnedLabel(advisors, index, keys) };
   });
   return { advisor: pinned[0], advisors: pinned };
 }
 
-/** A lane keeps one name across the grid, and that name does not state a value that is varied. */
 function pinnedLanes({ scenario, lanes }: Loaded, varied: Fields, shown: Fields): Fields[] {
   const { paths } = applyOverrides({ ...scenario }, varied);
   return scenario.mechanisms.map((written, index) => {
-    const keys = [...paths.values()]
-      .filter(([section, lane]) => section === "mechanisms" && lane === index)
-      .map((path) => path[2]);
-    const label = withoutValues(lanes[index].label, keys);
-    const isTwin = lanes.some((other, at) => at < index && withoutValues(other.label, keys) === label);
     const switched = [...paths].find(([, path]) => isSame(path, ["mechanisms", index, "use"]))?.[0];
     if (switched) return shown[switched] === varied[switched] ? written : { label: shown[switched], ...written };
-    return { ...written, label: isTwin ? `${label} #${index}` : label };
+    return { ...written, label: pinnedLabel(lanes, index, variedKeys(paths.values(), "mechanisms", index)) };
   });
 }
 
@@ -126,9 +129,9 @@ export async function gridOf(loaded: Loaded): Promise<Grid> {
   );
   if (unfit) throw refuse(FIXED_KEYS.test(unfit) ? "this key cannot be varied" : "a value is listed twice", unfit);
 
-  const combinations = keys.reduce<Fields[]>(
-    (before, key) => before.flatMap((values) => vary[key].map((value) => ({ ...values, [key]: value }))),
-    [{}],
+  const combinations = Array.from(
+    cartesian(Object.values(vary)),
+    (values): Fields => Object.fromEntries(keys.map((key, at) => [key, values[at]])),
   );
   const points: GridPoint[] = [];
   let scoresPayments = false;

@@ -10,8 +10,8 @@ import { contentOf, decode, readDataFile } from "../../data/text.js";
 import { storedAs } from "../../results/reader.js";
 import type { Scenario } from "../../scenario/shape.js";
 import type { CellAnswer, CellTask } from "./cell.js";
+import { digestOfCode } from "./fingerprint.js";
 import { type Grid, placeOf, scenarioOf } from "./grid.js";
-import { digestOfCode } from "./inputs.js";
 
 const JOB = z.object({
   version: z.string(),

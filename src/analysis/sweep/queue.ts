@@ -4,9 +4,9 @@ import { type Job, Queue } from "bullmq";
 import { VERSION } from "../../core/package.js";
 import { clamp } from "../../core/plain.js";
 import type { CellAnswer } from "./cell.js";
+import type { Executor } from "./executors.js";
 import { answerFrom, type JobData, jobMaker } from "./job.js";
 import { connect, explainFailure, QUEUE_NAME, workerHint } from "./redis.js";
-import type { Executor } from "./threads.js";
 
 const POLL_MS = 40;
 const CHECK_EVERY_MS = 5000;

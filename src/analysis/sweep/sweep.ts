@@ -16,9 +16,8 @@ import { WORKERS } from "../../threads/workers.js";
 import { type SweepSummary, summarizeSweep } from "./aggregate.js";
 import type { CellAnswer } from "./cell.js";
 import { cellsCsv } from "./cells-csv.js";
+import { digestOf, digestsOf, portable } from "./fingerprint.js";
 import { type Grid, type GridPoint, gridOf, placeOf, scenarioOf } from "./grid.js";
-import { inPlace } from "./in-place.js";
-import { digestOf, digestsOf, portable } from "./inputs.js";
 
 /** The options of `sweep`. */
 export interface SweepOptions extends LoadOptions, Destination {
@@ -50,16 +49,8 @@ function manifestOf(grid: Grid, setting: string, isInline: boolean): Manifest {
     digestOf([toJson(portable(scenario, digests)), ...code.map((path) => digests.get(path))].join(""));
   const id = isInline ? "inline" : digestOf(toJson([keys, replications, points.map(printOf)]));
   const { rounds } = points[0].scenario;
-  return {
-    id,
-    setting,
-    keys,
-    points: points.map(({ values }) => values),
-    replications,
-    rounds,
-    metric,
-    scoresPayments,
-  };
+  const values = points.map((point) => point.values);
+  return { id, setting, keys, points: values, replications, rounds, metric, scoresPayments };
 }
 
 function cellFrom(grid: Grid, cell: number, answer: CellAnswer): Cell {
@@ -110,11 +101,12 @@ export async function runSweep(
       [barred],
     );
   const manifest = manifestOf(grid, loaded.entry.definition.name, isInline);
-  const execute = isInline
-    ? inPlace
-    : options.queue === undefined
-      ? (await import("./threads.js")).onThreads(workers)
-      : (await import("./queue.js")).onQueue(options.queue, manifest.id, options.warn ?? warn);
+  // These are loaded only now, so that importing the library stays quick.
+  const { inPlace, onThreads } = await import("./executors.js");
+  const { queue } = options;
+  const local = isInline ? inPlace : onThreads(workers);
+  const execute =
+    queue === undefined ? local : (await import("./queue.js")).onQueue(queue, manifest.id, options.warn ?? warn);
   const store = new SweepStore(manifest, options, {
     name: loaded.name,
     scenarioYaml: isInline ? "" : savedScenarioText(loaded.name, loaded.scenario),
@@ -140,9 +132,9 @@ export async function runSweep(
     if (missing.length > 0) await execute(grid, missing, deliver, signal);
     return { summary: conclude(store), folder: store.folder };
   } catch (error) {
+    const summary = conclude(store);
     // Ctrl-C reaches a plug-in's process too, and its death is then no fault of its own.
-    if (signal.aborted) return { summary: conclude(store), folder: store.folder };
-    conclude(store);
+    if (signal.aborted) return { summary, folder: store.folder };
     throw error;
   } finally {
     store.close();
@@ -179,11 +171,8 @@ export function mergeShards(folders: readonly string[], destination: CommandDest
     (folder) => destination.out !== undefined && identityOf(folder) === identityOf(destination.out),
   );
   const scenarioYaml = readSource(join(folders[0], "scenario.yaml")).text;
-  const store = new SweepStore(
-    manifest,
-    { ...destination, force: destination.force && !isAShard },
-    { name: "merged", scenarioYaml, inputs: [] },
-  );
+  const force = destination.force && !isAShard;
+  const store = new SweepStore(manifest, { ...destination, force }, { name: "merged", scenarioYaml, inputs: [] });
   try {
     const folder = store.open();
     for (const cell of cells.values()) if (!store.cells.has(cell.cell)) store.save(cell);

@@ -1,22 +1,16 @@
 import { AUDIT_KEYS, auditLoaded, isBrokenClaim } from "../../analysis/audit/audit.js";
 import type { AuditSummary } from "../../analysis/summaries.js";
 import { check } from "../../core/params.js";
-import { checkDestination } from "../../results/folder.js";
-import { filesReadBy } from "../../results/inputs.js";
 import { openFolder, saveExample, saveSummary } from "../../results/search-writer.js";
-import { openScenario } from "../../scenario/load.js";
 import type { WithExamples } from "../../views/rounds/example.js";
 import { auditText } from "../../views/text/audit-text.js";
-import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
-import { warnBeforeMemoryRunsOut } from "../memory.js";
-import { EXIT, note, warn } from "../output.js";
-import { solveExamples } from "./examples.js";
-import { finish } from "./finish.js";
+import type { ScenarioFlags } from "../flags.js";
+import { EXIT, note } from "../output.js";
+import { solveExamples } from "../solve-examples.js";
+import { begin, finish } from "../steps.js";
 
 export async function main(scenario: string, flags: ScenarioFlags): Promise<number> {
-  warnBeforeMemoryRunsOut();
-  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
-  checkDestination(flags, { command: "audit", inputs: filesReadBy(loaded, scenario) });
+  const loaded = await begin("audit", scenario, flags);
   const keys = check(AUDIT_KEYS, flags);
   const found = await auditLoaded(loaded, { ...keys, progress: (label) => note(`Auditing ${label}`) });
   const folder = openFolder(flags, loaded, "audit");

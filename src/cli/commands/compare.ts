@@ -1,7 +1,6 @@
 import { compareFolders } from "../../analysis/compare/compare.js";
-import { toJson } from "../../core/json.js";
 import { compareText } from "../../views/text/compare-text.js";
-import { EXIT, outputWidth, print, warn } from "../output.js";
+import { EXIT, outputWidth, printResult, warn } from "../output.js";
 
 export async function main(
   first: string,
@@ -12,6 +11,6 @@ export async function main(
   const compared = await compareFolders(folders, flags);
   const { metric, differences, caveats } = compared;
   if (flags.json) caveats.forEach(warn);
-  print(flags.json ? `${toJson({ metric, differences })}\n` : compareText(compared, folders, outputWidth()));
+  printResult(flags, { metric, differences }, () => compareText(compared, folders, outputWidth()));
   return flags.failIfWorse && differences.some(({ verdict }) => verdict === "worse") ? EXIT.violation : EXIT.fine;
 }

@@ -1,14 +1,11 @@
 import { type Environment, environment } from "../../analysis/environment.js";
 import { InputError, messageOf } from "../../core/errors.js";
-import { toJson } from "../../core/json.js";
 import { check, z } from "../../core/params.js";
 import { unexpected } from "../../core/read.js";
 import { parseJson } from "../../data/documents.js";
 import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
-import { linesAsTheyCome } from "../json-stream.js";
-import { EXIT, isOutputOpen, note, print, warn } from "../output.js";
-
-const STDIN = "standard input";
+import { linesAsTheyCome, STDIN } from "../json-stream.js";
+import { EXIT, isOutputOpen, note, printJson, warn } from "../output.js";
 
 const LINE = z.strictObject({
   reset: z.strictObject({ seed: z.int().nullish() }).nullish(),
@@ -28,9 +25,9 @@ export async function main(source: string, flags: ScenarioFlags & { readonly age
   try {
     for await (const { text } of linesAsTheyCome(STDIN, process.stdin)) {
       try {
-        print(`${toJson(await answer(market, parseJson({ name: STDIN, text })))}\n`);
+        printJson(await answer(market, parseJson({ name: STDIN, text })));
       } catch (error) {
-        print(`${toJson({ error: messageOf(error) })}\n`);
+        printJson({ error: messageOf(error) });
         // A bad line is part of a session, and a failure of the scenario's own code is not.
         if (!(error instanceof InputError)) exitCode = EXIT.failure;
       }

@@ -1,23 +1,16 @@
 import { findFrontier } from "../../analysis/frontier/frontier.js";
 import { saveFrontier } from "../../analysis/frontier/results-of.js";
-import { checkDestination } from "../../results/folder.js";
-import { filesReadBy } from "../../results/inputs.js";
-import { openScenario } from "../../scenario/load.js";
-
 import { pointText } from "../../views/text/frontier-claims.js";
 import { frontierText } from "../../views/text/frontier-text.js";
-
-import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
-import { warnBeforeMemoryRunsOut } from "../memory.js";
-import { EXIT, note, Progress, warn } from "../output.js";
+import type { ScenarioFlags } from "../flags.js";
+import { EXIT, note, Progress } from "../output.js";
+import { startReporter } from "../reporter.js";
 import { onFirstStopSignal } from "../signals.js";
-import { finish, startReporter } from "./finish.js";
+import { begin, finish } from "../steps.js";
 
 export async function main(scenario: string, flags: ScenarioFlags & { workers?: number }): Promise<number> {
-  warnBeforeMemoryRunsOut();
   const reporter = startReporter(flags);
-  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
-  checkDestination(flags, { command: "frontier", inputs: filesReadBy(loaded, scenario) });
+  const loaded = await begin("frontier", scenario, flags);
   const progress = new Progress();
   const found = await findFrontier(loaded, {
     workers: flags.workers,

@@ -1,8 +1,7 @@
 import { inspect, scenarioForFile } from "../../analysis/inspect.js";
-import { toJson } from "../../core/json.js";
 import { inspectionText } from "../../views/text/inspection-text.js";
 import { loadOptionsOf } from "../flags.js";
-import { EXIT, print, warn } from "../output.js";
+import { EXIT, printResult, warn } from "../output.js";
 
 interface InspectFlags {
   readonly setting: string;
@@ -14,6 +13,6 @@ export async function main(file: string, flags: InspectFlags): Promise<number> {
   const loaded = await scenarioForFile(file, flags.setting, { ...loadOptionsOf(flags), warn });
   const inspection = await inspect(loaded);
   for (const warning of inspection.warnings) warn(warning);
-  print(flags.json ? `${toJson(inspection)}\n` : inspectionText(inspection, loaded.entry.views));
+  printResult(flags, inspection, () => inspectionText(inspection, loaded.entry.views));
   return EXIT.fine;
 }

@@ -8,7 +8,7 @@ import { paperText } from "../../views/text/paper-text.js";
 import type { OutputFlags } from "../flags.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT } from "../output.js";
-import { finish } from "./finish.js";
+import { finish } from "../steps.js";
 
 export async function main(flags: OutputFlags & { points?: string }): Promise<number> {
   warnBeforeMemoryRunsOut();

@@ -1,4 +1,4 @@
-import { asRunSummary, readSummary } from "../../results/reader.js";
+import { readRunSummary } from "../../results/reader.js";
 import { summaryJson } from "../../results/summary.js";
 import { runText } from "../../views/text/run-text.js";
 import { hasTerminal, launch } from "../live/launch.js";
@@ -8,7 +8,7 @@ export async function main(
   folder: string,
   flags: { ascii?: boolean; plain?: boolean; json?: boolean },
 ): Promise<number> {
-  const summary = asRunSummary(readSummary(folder), folder);
+  const summary = readRunSummary(folder);
   if (hasTerminal() && !flags.plain && !flags.json) {
     const { failure, wasInterrupted } = await launch(
       { kind: "replay", folder, summary, isWatched: true },

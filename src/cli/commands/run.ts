@@ -1,14 +1,13 @@
-import { toJson } from "../../core/json.js";
 import { counted } from "../../core/text.js";
 import { lockFolder } from "../../results/lock.js";
 import { hasTerminal, launch } from "../live/launch.js";
 import type { RunFlags } from "../live/protocol.js";
-import { EXIT, note, outputWidth, print, reportFailure } from "../output.js";
+import { EXIT, note, outputWidth, print, printResult, reportFailure } from "../output.js";
 
 async function listBundled(flags: RunFlags): Promise<number> {
   const { bundledFacts, bundledText } = await import("../../views/text/bundled-text.js");
   const scenarios = bundledFacts();
-  print(flags.json ? `${toJson({ scenarios })}\n` : bundledText(scenarios));
+  printResult(flags, { scenarios }, () => bundledText(scenarios));
   // Nothing was run, and a script that lost its argument must notice.
   return EXIT.badInput;
 }

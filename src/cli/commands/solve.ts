@@ -1,20 +1,17 @@
 import { dirname, resolve } from "node:path";
 import { solveAny } from "../../analysis/solve.js";
 import { InputError, messageOf } from "../../core/errors.js";
-import { toJson } from "../../core/json.js";
 import { isRecord } from "../../core/plain.js";
 import { warnOnce } from "../../core/warnings.js";
 import { type Entry, jsonEntries } from "../../data/documents.js";
 import { errorIn, readSource } from "../../data/text.js";
 import { parseYaml } from "../../scenario/yaml.js";
-import { entriesAsTheyCome } from "../json-stream.js";
+import { entriesAsTheyCome, STDIN } from "../json-stream.js";
 import { warnBeforeMemoryRunsOut } from "../memory.js";
-import { EXIT, exitCodeOf, isOutputOpen, note, Progress, print, warn } from "../output.js";
+import { EXIT, exitCodeOf, isOutputOpen, note, Progress, printJson, warn } from "../output.js";
 
 /** A smaller input is not worth the time that a watching thread takes to start. */
 const LARGE_INPUT_CHARS = 2 ** 20;
-
-const STDIN = "standard input";
 
 function requestsIn(file: string): Iterable<Entry> | AsyncIterable<Entry> {
   if (file === "-") return entriesAsTheyCome(STDIN, watchingMemory(process.stdin));
@@ -51,9 +48,9 @@ export async function main(file: string): Promise<number> {
         progress: (message) => progress.show(message),
       });
       progress.clear();
-      print(`${toJson(solution)}\n`);
+      printJson(solution);
     } catch (error) {
-      print(`${toJson({ error: messageOf(error) })}\n`);
+      printJson({ error: messageOf(error) });
       const isPlaced = error instanceof InputError && error.origin !== undefined;
       note(`mechsim: ${isPlaced ? "" : `${name}, line ${entry.line}: `}${messageOf(error)}`);
       exitCode = Math.max(exitCode, exitCodeOf(error));

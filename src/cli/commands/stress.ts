@@ -1,44 +1,30 @@
 import { STRESS_BUDGET } from "../../analysis/search/stress-lane.js";
 import { stressLoaded } from "../../analysis/stress.js";
 import type { StressSummary } from "../../analysis/summaries.js";
-import { checkDestination } from "../../results/folder.js";
-import { filesReadBy } from "../../results/inputs.js";
 import { openFolder, saveExample, saveSummary } from "../../results/search-writer.js";
-import { openScenario } from "../../scenario/load.js";
 import type { WithExamples } from "../../views/rounds/example.js";
 import { stressText } from "../../views/text/stress-text.js";
-import { loadOptionsOf, type ScenarioFlags } from "../flags.js";
-import { warnBeforeMemoryRunsOut } from "../memory.js";
-import { EXIT, note, warn } from "../output.js";
-import { solveExamples } from "./examples.js";
-import { finish } from "./finish.js";
+import type { ScenarioFlags } from "../flags.js";
+import { EXIT, note } from "../output.js";
+import { solveExamples } from "../solve-examples.js";
+import { begin, finish } from "../steps.js";
 
 export async function main(
   scenario: string,
   flags: ScenarioFlags & { budget?: number; workers?: number; equilibria?: boolean },
 ): Promise<number> {
-  warnBeforeMemoryRunsOut();
-  const loaded = await openScenario(scenario, { ...loadOptionsOf(flags), warn, note });
-  checkDestination(flags, { command: "stress", inputs: filesReadBy(loaded, scenario) });
+  const loaded = await begin("stress", scenario, flags);
   const { budget = STRESS_BUDGET, workers, equilibria } = flags;
-  const found = await stressLoaded(loaded, {
-    budget,
-    workers,
-    equilibria,
-    progress: (label) => note(`Searching ${label}`),
-  });
+  const progress = (label: string): void => note(`Searching ${label}`);
+  const found = await stressLoaded(loaded, { budget, workers, equilibria, progress });
   const folder = openFolder(flags, loaded, "stress");
   const findings = found.findings.map(({ anarchy, ...finding }) => {
-    if (finding.violation) saveExample(folder, loaded, finding.mechanism, "guarantee", finding.violation.request);
-    if (finding.infeasible) saveExample(folder, loaded, finding.mechanism, "feasible", finding.infeasible.request);
-    const file = anarchy?.request
-      ? saveExample(folder, loaded, finding.mechanism, "equilibrium", anarchy.request)
-      : null;
-    return {
-      ...finding,
-      ...(anarchy && { anarchy: { ...anarchy, file } }),
-      file: saveExample(folder, loaded, finding.mechanism, "worst", finding.request),
-    };
+    const save = (title: string, request: object): string =>
+      saveExample(folder, loaded, finding.mechanism, title, request);
+    if (finding.violation) save("guarantee", finding.violation.request);
+    if (finding.infeasible) save("feasible", finding.infeasible.request);
+    const file = anarchy?.request ? save("equilibrium", anarchy.request) : null;
+    return { ...finding, ...(anarchy && { anarchy: { ...anarchy, file } }), file: save("worst", finding.request) };
   });
   const cases = findings
     .flatMap((finding) => [finding, finding.anarchy])

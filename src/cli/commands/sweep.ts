@@ -4,7 +4,7 @@ import { loadOptionsOf, type OutputFlags, type ScenarioFlags } from "../flags.js
 import { warnBeforeMemoryRunsOut } from "../memory.js";
 import { EXIT, note, Progress, warn } from "../output.js";
 import { onFirstStopSignal } from "../signals.js";
-import { finish } from "./finish.js";
+import { finish } from "../steps.js";
 
 export async function finishSweep({ summary, folder }: Swept, flags: OutputFlags): Promise<number> {
   if (folder)
@@ -35,22 +35,11 @@ export async function main(
       meter.count("cells", done, total, since);
     }
   };
-  const { out, force, report, staysLocked, workers, shard, queue } = flags;
-  const options = {
-    ...loadOptionsOf(flags),
-    out,
-    force,
-    report,
-    staysLocked,
-    workers,
-    shard,
-    queue,
-    progress,
-    warn,
-    note,
-    signal: stopper.signal,
-  };
-  const swept = await runSweep(scenario, options, true).finally(() => meter.clear());
+  const { set: _, ...options } = flags;
+  const hooks = { progress, warn, note, signal: stopper.signal };
+  const swept = await runSweep(scenario, { ...options, ...loadOptionsOf(flags), ...hooks }, true).finally(() =>
+    meter.clear(),
+  );
   const exitCode = await finishSweep(swept, flags);
   return stopper.signal.aborted && !swept.summary.complete ? EXIT.interrupted : exitCode;
 }

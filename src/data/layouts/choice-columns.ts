@@ -3,6 +3,7 @@
 import { listedQuotes } from "../../core/errors.js";
 import { indices } from "../../core/plain.js";
 import type { Row } from "../cells.js";
+import { hasLabels, hasNumbers, holdsDates, isLabel } from "../cells.js";
 import { columnKey, listedColumns, namesAnId, plainName, rowNaming } from "../columns.js";
 import { isDate } from "../dates.js";
 import type { ReadOptions } from "../file-keys.js";
@@ -13,7 +14,6 @@ import { remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { columnsMatching, nameColumn, REMARKS } from "./vocabulary.js";
-import { holdsDates, isLabel } from "./wide-columns.js";
 
 const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
 const NOUNS = "choice|preference|pref|wish|pick|priority|rank";
@@ -25,14 +25,14 @@ const AFTER = new RegExp(`(?:^|[^a-z])(?:${NOUNS})[ _#.-]*(?:no\\.? ?)?(\\d+)\\b
 const LIST = /^(?:choices|preferences|ranking|preference (?:list|order)|wishes)$/;
 
 /** Which choice a column holds, by its name. */
-export function placeOf(name: string): number | undefined {
+export function choiceNumberOf(name: string): number | undefined {
   const word = (BEFORE.exec(name) ?? AFTER.exec(name))?.[1].toLowerCase();
   return word === undefined ? undefined : word === "top" ? 1 : ORDINALS.indexOf(word) + 1 || Number.parseInt(word, 10);
 }
 
 /** The columns that a header names as choices, the first choice first. */
 export function choiceColumns({ cells }: Row): number[] {
-  const places = cells.map(placeOf);
+  const places = cells.map(choiceNumberOf);
   const numbered = indices(cells.length)
     .filter((column) => places[column] !== undefined)
     .sort((a, b) => (places[a] ?? 0) - (places[b] ?? 0));
@@ -74,8 +74,7 @@ function numbersChoices({ head: [first, ...rest] }: Table): boolean {
     first.cells.length > 2 && first.cells.slice(1).every(isNumeral) && rest.length > 0 && rest.every(isHeading);
   if (!count) return isAboveNames || (series.length > 0 && !endsInDigit(series));
   const counted = indices(first.cells.length).slice(-count.length);
-  const areNamed =
-    rest.length > 0 && !rest.some(({ cells }) => counted.some((column) => isNumeral(cells[column] ?? "")));
+  const areNamed = rest.length > 0 && !counted.some((column) => hasNumbers(rest, column));
   return count.length > 1 && (areNamed || first.cells[0] === "" || nameColumn(first, []) !== undefined);
 }
 
@@ -101,14 +100,8 @@ export function unnamedChoices(sheet: Sheet, rows: readonly Row[], columns: read
   };
   const plain = columns.filter((column) => !isAside(column));
   const rest = plain.length > 0 ? plain : [...columns];
-  const numeric = rest.filter(
-    (column) =>
-      rows.some(({ cells }) => isNumeral(cells[column] ?? "")) && !rows.some(({ cells }) => isLabel(cells[column])),
-  );
-  const named = rest.filter(
-    (column) =>
-      rows.some(({ cells }) => isLabel(cells[column])) && !rows.some(({ cells }) => isNumeral(cells[column] ?? "")),
-  );
+  const numeric = rest.filter((column) => hasNumbers(rows, column) && !hasLabels(rows, column));
+  const named = rest.filter((column) => hasLabels(rows, column) && !hasNumbers(rows, column));
   if (numeric.length === 0 || named.length === 0) return rest;
   // A thing is one agent's first choice and another's second, which an age or a surname is not.
   const wordsIn = (column: number): string[] => [...new Set(rows.map(({ cells }) => cells[column]))].filter(Boolean);

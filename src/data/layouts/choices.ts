@@ -2,9 +2,9 @@
 
 import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
-import { indices, maxOf } from "../../core/plain.js";
-import { type Row, storedList } from "../cells.js";
-import { findColumns, listedColumns } from "../columns.js";
+import { indices } from "../../core/plain.js";
+import { type Row, storedList, widestOf } from "../cells.js";
+import { findColumns, firstFound, listedColumns } from "../columns.js";
 import type { ReadOptions } from "../file-keys.js";
 import { rowsBelow } from "../header.js";
 import { listSplitter, nameKey, nameListOf } from "../names.js";
@@ -15,11 +15,11 @@ import { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import {
   choiceColumns,
+  choiceNumberOf,
   headerOf,
   holdsScores,
   listsNames,
   namedHeader,
-  placeOf,
   seriesColumns,
   unnamedChoices,
   warnOfStrays,
@@ -40,12 +40,9 @@ function readChoices(table: Table, options: ReadOptions): Reading {
   const header = headerOf(table, options);
   const rows = [...rowsBelow(table, header)];
   const sheet = new Sheet(table, header, rows, options);
-  const widest = maxOf(rows.map(({ cells }) => cells.length));
-  const named = listed
-    ? findColumns(table, header, listed)
-    : header
-      ? ([choiceColumns(header), seriesColumns(header)].find(({ length }) => length > 0) ?? [])
-      : [];
+  const widest = widestOf(rows);
+  const inHeader = header ? firstFound(choiceColumns(header), seriesColumns(header)) : [];
+  const named = listed ? findColumns(table, header, listed) : inHeader;
   // Agents' names do not recur, as the things' do.
   const opensWithNames =
     !/time|date/i.test(header?.cells[0] ?? "") &&
@@ -53,18 +50,12 @@ function readChoices(table: Table, options: ReadOptions): Reading {
     new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
   const labelAt =
     nameColumn(header, named) ?? ((options.labels ?? opensWithNames) && !named.includes(0) ? 0 : undefined);
-  const columns =
-    named.length > 0
-      ? named
-      : unnamedChoices(
-          sheet,
-          rows,
-          indices(widest).filter((column) => column !== labelAt),
-        );
+  const others = indices(widest).filter((column) => column !== labelAt);
+  const columns = named.length > 0 ? named : unnamedChoices(sheet, rows, others);
   // A list in the last column may have been cut into cells by the table's own delimiter.
   const runsOn = columns.length === 1 && columns[0] === (header?.cells.length ?? 0) - 1;
   const split = listSplitter(rows.map(({ cells }) => cells[columns[0]] ?? ""));
-  const isList = columns.length === 1 && placeOf(header?.cells[columns[0]] ?? "") === undefined;
+  const isList = columns.length === 1 && choiceNumberOf(header?.cells[columns[0]] ?? "") === undefined;
   const listIn = (row: Row, textAt: (row: Row, column: number) => string): readonly string[] => {
     const stored = isList ? storedList(row, columns[0]) : undefined;
     if (stored) return stored;

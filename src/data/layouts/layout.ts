@@ -48,14 +48,10 @@ function chooseLayout(layouts: readonly Layout[], table: Table, options: ReadOpt
   const layout = asked
     ? layouts.find(({ names }) => names.includes(asked))
     : (layouts.find(({ fits }) => fits?.(table, options)) ?? layouts.at(-1));
-  if (!layout)
-    throw new InputError(
-      `this setting has no such layout. ${suggest(
-        "",
-        layouts.flatMap(({ names }) => names),
-      )}`,
-      ["instances", "layout"],
-    );
+  if (!layout) {
+    const known = layouts.flatMap(({ names }) => names);
+    throw new InputError(`this setting has no such layout. ${suggest("", known)}`, ["instances", "layout"]);
+  }
   const idle = (["cells", "repeats"] as const).find(
     (key) => options[key] !== undefined && options[key] !== "values" && !layout.keys?.includes(key),
   );

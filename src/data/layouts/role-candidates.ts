@@ -3,7 +3,7 @@
 import { listedQuotes, quote } from "../../core/errors.js";
 import { listed } from "../../core/text.js";
 import type { Row } from "../cells.js";
-import { columnKey, plainName } from "../columns.js";
+import { columnKey, firstFound, plainName } from "../columns.js";
 import type { ColumnRole } from "../file-keys.js";
 import { COLUMN_ROLES } from "../file-keys.js";
 import { type Remedy, remedy, withRemedies } from "../remedies.js";
@@ -56,13 +56,14 @@ export function candidatesIn(
 }
 
 /** Two columns of numbers agree if they are equal, and two of names if each name of one goes with one of the other. */
-function agree(rows: Iterable<Row>, role: ColumnRole, one: number, other: number): boolean {
+function columnsAgree(rows: Iterable<Row>, role: ColumnRole, one: number, other: number): boolean {
   const [forth, back] = [new Map<string, string>(), new Map<string, string>()];
   for (const { cells } of rows) {
     const [a, b] = [cells[one] ?? "", cells[other] ?? ""];
-    if (!takesIds(role) ? a !== b : (forth.get(a) ?? b) !== b || (back.get(b) ?? a) !== a) return false;
-    if (takesIds(role)) forth.set(a, b);
-    if (takesIds(role)) back.set(b, a);
+    if (takesIds(role) ? (forth.get(a) ?? b) !== b || (back.get(b) ?? a) !== a : a !== b) return false;
+    if (!takesIds(role)) continue;
+    forth.set(a, b);
+    back.set(b, a);
   }
   return true;
 }
@@ -90,16 +91,17 @@ export function choose(
   const { best, isLoose } = candidates;
   const others = candidates.others.filter((column) => !taken.includes(column));
   const tied = best.filter(
-    (column, at) => at === 0 || (!taken.includes(column) && !agree(rows, role, best[0], column)),
+    (column, at) => at === 0 || (!taken.includes(column) && !columnsAgree(rows, role, best[0], column)),
   );
+  const isCalledAfterRole = (column: number): boolean => nameOf(column).replace(/s$/, "") === role.replace(/s$/, "");
+  const ids = takesIds(role) ? tied : [];
   // "bidder" goes before "bidder id", and that before "bidder name", which two bidders may share.
-  const preferred =
-    [
-      tied.filter((column) => nameOf(column).replace(/s$/, "") === role.replace(/s$/, "")),
-      takesIds(role) ? tied.filter((column) => !/(?:id|name|no\.?|nr|number|index|code|#)$/.test(nameOf(column))) : [],
-      takesIds(role) ? tied.filter((column) => nameOf(column).endsWith("id")) : [],
-      tied,
-    ].find(({ length }) => length > 0) ?? tied;
+  const preferred = firstFound(
+    tied.filter(isCalledAfterRole),
+    ids.filter((column) => !/(?:id|name|no\.?|nr|number|index|code|#)$/.test(nameOf(column))),
+    ids.filter((column) => nameOf(column).endsWith("id")),
+    tied,
+  );
   const remedies = (columns: readonly number[]): Remedy[] =>
     columns.map((at) => remedyFor(sheet, { ...fixed, [role]: at }));
   const names = (columns: readonly number[]): string => listedQuotes(columns.map((column) => header?.cells[column]));
@@ -108,8 +110,10 @@ export function choose(
     throw withRemedies(errorAt(table.source, header?.line ?? 1, reason), remedies(preferred));
   }
   const [chosen] = preferred;
-  const rivals = [...tied, ...others].filter((column) => column !== chosen && !agree(rows, role, chosen, column));
-  if (rivals.length > 0 && nameOf(chosen).replace(/s$/, "") !== role.replace(/s$/, ""))
+  const rivals = [...tied, ...others].filter(
+    (column) => column !== chosen && !columnsAgree(rows, role, chosen, column),
+  );
+  if (rivals.length > 0 && !isCalledAfterRole(chosen))
     sheet.warn(
       `${names([chosen])} is read as the ${role}, though ${names(rivals)} could give it too; name it under instances.columns to confirm that`,
       undefined,

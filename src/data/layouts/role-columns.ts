@@ -2,14 +2,16 @@
 
 import { InputError, listedQuotes, within } from "../../core/errors.js";
 import { cartesian, firstOf } from "../../core/iterables.js";
-import { indices, isList, maxOf } from "../../core/plain.js";
+import { indices, isList } from "../../core/plain.js";
 import { readRecord } from "../../core/read.js";
 import { listed } from "../../core/text.js";
 import type { Row } from "../cells.js";
+import { widestOf } from "../cells.js";
 import { findColumns, namesAnId, rowNaming } from "../columns.js";
 import type { ColumnRole, FileOptions, ReadOptions } from "../file-keys.js";
 import { isHeading, knownHeaderRows, lastHeading, rowsBelow } from "../header.js";
 import { withRemedies } from "../remedies.js";
+import type { RowRules } from "../sheet.js";
 import { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { errorAt } from "../text.js";
@@ -63,7 +65,7 @@ export interface RoleSheet {
   /** In the roles' usual order. */
   readonly columns: readonly number[];
   readonly roles: Readonly<Record<string, readonly number[]>>;
-  readonly width: number;
+  readonly rules: RowRules;
 }
 
 export function findRoles(table: Table, options: ReadOptions, roles: Roles): RoleSheet {
@@ -74,7 +76,7 @@ export function findRoles(table: Table, options: ReadOptions, roles: Roles): Rol
       ? undefined
       : (rowNaming(table, Object.values(asked)) ?? namedHeader(table, roles) ?? lastHeading(table, options));
   const sheet = new Sheet(table, header, rowsBelow(table, header), options);
-  const width = header?.cells.length ?? maxOf(table.head.map(({ cells }) => cells.length));
+  const width = header?.cells.length ?? widestOf(table.head);
   const fixed: Assignment = {};
   for (const role of known) if (asked[role] !== undefined) [fixed[role]] = findColumns(table, header, [asked[role]]);
   const candidates = candidatesIn(header?.cells ?? [], roles, fixed);
@@ -103,5 +105,6 @@ export function findRoles(table: Table, options: ReadOptions, roles: Roles): Rol
   if (isGuess) sheet.warn(`the columns are read by their order; name them with ${key}`);
   const all = { ...found, ...ways[0] };
   const columns = known.map((role) => all[role] ?? -1);
-  return { sheet, columns, roles: Object.fromEntries(known.map((role, at) => [role, [columns[at]]])), width };
+  const rules = { width, droppableShare: 0.9 };
+  return { sheet, columns, roles: Object.fromEntries(known.map((role, at) => [role, [columns[at]]])), rules };
 }

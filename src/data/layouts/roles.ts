@@ -1,13 +1,14 @@
 /** What all long tables share: columns that have roles, and values that may be given twice. */
 
 import { type InputError, quote } from "../../core/errors.js";
+import { groupBy } from "../../core/groups.js";
 import { maxOf, sum } from "../../core/plain.js";
 import { columnKey } from "../columns.js";
 import type { ReadOptions } from "../file-keys.js";
 import type { FileMarket } from "../format.js";
 import { byNumber, nameKey } from "../names.js";
 import { openQuestion, type Remedy, remedy, withRemedies } from "../remedies.js";
-import type { RowRules, Sheet } from "../sheet.js";
+import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { errorAt } from "../text.js";
 import { type Reading, reading } from "./layout.js";
@@ -15,10 +16,10 @@ import type { Roles } from "./role-candidates.js";
 import { findRoles, type RoleSheet } from "./role-columns.js";
 import { columnsMatching, namesColumnOf } from "./vocabulary.js";
 
-export function sheetWithRoles(table: Table, options: ReadOptions, roles: Roles): RoleSheet & { rules: RowRules } {
+export function sheetWithRoles(table: Table, options: ReadOptions, roles: Roles): RoleSheet {
   const found = findRoles(table, options, roles);
   warnOfRounds(found.sheet, found.columns);
-  return { ...found, rules: { width: found.width, droppableShare: 0.9 } };
+  return found;
 }
 
 /** One row of a long table. `key` tells apart the values of one agent. */
@@ -72,12 +73,6 @@ function repeatError(sheet: Sheet, [first, second]: readonly Mention[]): InputEr
   );
 }
 
-function groupedBy<M>(mentions: readonly M[], keyOf: (mention: M) => string): Map<string, M[]> {
-  const groups = new Map<string, M[]>();
-  for (const mention of mentions) if (!groups.get(keyOf(mention))?.push(mention)) groups.set(keyOf(mention), [mention]);
-  return groups;
-}
-
 function merged<M extends Mention>(sheet: Sheet, same: readonly M[]): M {
   if (same.length === 1) return same[0];
   const [{ repeats }, values] = [sheet.options, same.map(({ value }) => value)];
@@ -95,23 +90,18 @@ interface Grouped<M> {
 
 /** The agents, and for each its mentions, with those that repeat merged into one. */
 function mentionsByAgent<M extends Mention>(sheet: Sheet, mentions: readonly M[]): Grouped<M> {
-  const groups = groupedBy(mentions, ({ agent }) => agent);
-  const agents = [...groups.keys()];
-  if (agents.every((name) => /^\d+$/.test(name))) agents.sort(byNumber);
-  const byAgent = agents.map((agent) => {
-    const own = groups.get(agent) ?? [];
-    return own.length === 1
-      ? own
-      : Array.from(groupedBy(own, ({ key }) => key).values(), (same) => merged(sheet, same));
-  });
-  return { agents, byAgent };
+  const groups = groupBy(mentions, ({ agent }) => agent);
+  if (groups.every(([name]) => /^\d+$/.test(name))) groups.sort(([a], [b]) => byNumber(a, b));
+  const withoutRepeats = (own: M[]): M[] =>
+    own.length === 1 ? own : groupBy(own, ({ key }) => key).map(([, same]) => merged(sheet, same));
+  return { agents: groups.map(([agent]) => agent), byAgent: groups.map(([, own]) => withoutRepeats(own)) };
 }
 
 /** Ids may differ in case alone, so agents' names are taken as they are written. */
 function warnOfTwins(sheet: Sheet, mentions: readonly Mention[]): void {
   const names = new Set<string>();
   for (const { agent } of mentions) names.add(agent);
-  const twins = [...groupedBy([...names], nameKey).values()].find(({ length }) => length > 1);
+  const twins = groupBy([...names], nameKey).find(([, own]) => own.length > 1)?.[1];
   if (twins) sheet.warn(`${quote(twins[0])} and ${quote(twins[1])} are read as two agents`);
 }
 

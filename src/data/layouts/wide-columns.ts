@@ -2,18 +2,18 @@
 
 import { quote } from "../../core/errors.js";
 import { indices, sum } from "../../core/plain.js";
-import { type Row, storedList } from "../cells.js";
+import { hasLabels, hasNumbers, holdsDates, holdsNames, type Row, storedList } from "../cells.js";
 import { columnKey, namesAnId, namesATotal, plainName } from "../columns.js";
-import { isDate } from "../dates.js";
-import { isMissingMark, isNumeral } from "../numerals.js";
 import { type Remedy, remedy } from "../remedies.js";
+import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import type { Source } from "../text.js";
 import { errorAt } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { AGENT_NOUNS, namesColumnOf, REMARKS } from "./vocabulary.js";
 
-export interface Grid {
+/** A table with its titles, its header and its rows of numbers told apart. */
+export interface Matrix {
   readonly table: Table;
   readonly source: Source;
   readonly titles: readonly Row[];
@@ -36,28 +36,20 @@ export const isCorner = (cell: string, { agents, things }: MatrixKind): boolean 
 /** The word of a corner that speaks of the rows. */
 export const cornerWord = (cell: string): string => plainName(cell).replace(/ ?[\\/].*/, "");
 
-export const isLabel = (cell = ""): boolean => !isNumeral(cell) && !isMissingMark(cell);
-
-export const holdsNames = (rows: readonly Row[], column: number): boolean =>
-  2 * rows.filter(({ cells }) => isLabel(cells[column])).length > rows.length;
-
-export const holdsDates = (rows: readonly Row[], column: number): boolean =>
-  rows.every(({ cells }) => isDate(cells[column] ?? ""));
-
 export function numberColumns(
-  { source, header, rows, width }: Grid,
+  { source, header, rows, width }: Matrix,
   labels: boolean | undefined,
   kind: MatrixKind,
 ): number[] {
   if (!header) return indices(width).slice(Number(labels ?? (width > 1 && holdsNames(rows, 0))));
   const all = [header, ...rows];
   const used = indices(width).filter((column) => all.some(({ cells }) => cells[column]));
-  const hasLabels =
+  const opensWithLabels =
     labels ??
     (used.length > 1 &&
       (holdsNames(rows, used[0]) || isCorner(header.cells[used[0]], kind) || namesAnId(header.cells[used[0]])));
   // An empty column between two others may be a thing whose cells are all missing, so only the margin is passed over.
-  const rest = indices(width).slice(used[0] + Number(hasLabels));
+  const rest = indices(width).slice(used[0] + Number(opensWithLabels));
   const total = rest.find((column) => namesATotal(header.cells[column]));
   if (total !== undefined) {
     const reason = `a column called ${quote(header.cells[total])} sums up the others; remove it, or list the ones to read in instances.columns`;
@@ -74,43 +66,34 @@ export function numberColumns(
     // A record's list has a column for each of its entries too.
     if (storedList(rows[0], column) || (name !== "" && holdsDates(rows, column) && /date|time|stamp/.test(name)))
       return true;
-    return (
-      name !== "" &&
-      (isCorner(name, kind) || REMARKS.test(name)) &&
-      !rows.some(({ cells }) => isNumeral(cells[column] ?? ""))
-    );
+    return name !== "" && (isCorner(name, kind) || REMARKS.test(name)) && !hasNumbers(rows, column);
   };
   const kept = rest.filter((column) => !isAside(column));
   return kept.length > 0 ? kept : rest;
 }
 
 /** Where some columns hold no number, the key that leaves them out. */
-export function remediesForWords({ table, header, rows }: Grid, columns: readonly number[]): Remedy[] {
-  const kept = columns.filter((column) => rows.some(({ cells }) => isNumeral(cells[column] ?? "")));
-  const hasWords = columns.some((column) => !kept.includes(column) && rows.some(({ cells }) => isLabel(cells[column])));
+export function remediesForWords({ table, header, rows }: Matrix, columns: readonly number[]): Remedy[] {
+  const kept = columns.filter((column) => hasNumbers(rows, column));
+  const hasWords = columns.some((column) => !kept.includes(column) && hasLabels(rows, column));
   if (!hasWords || kept.length === 0) return [];
   const keys = kept.map((column) => columnKey(table, header, column));
-  const { advice } = remedy("To read just the columns that hold numbers", { columns: keys });
-  return [
-    {
-      keys: { columns: keys },
-      advice: keys.length > 20 ? "List the columns of numbers under instances.columns" : advice,
-    },
-  ];
+  const listing = remedy("To read just the columns that hold numbers", { columns: keys });
+  return [keys.length > 20 ? { ...listing, advice: "List the columns of numbers under instances.columns" } : listing];
 }
 
 /** A first column that counts up may be numbering the rows, under a name that we do not know. */
-export function doubtsAboutLabels({ source, rows }: Grid, [first]: readonly number[]): string[] {
+export function warnOfNumbering(sheet: Sheet, { rows }: Matrix, [first]: readonly number[]): void {
   const start = Number(rows[0].cells[first]);
-  if (rows.length < 3 || !rows.every(({ cells }, at) => cells[first] === String(start + at))) return [];
-  return [
-    `${source.name}: column ${first + 1} counts up and is read as data; if it numbers the rows, set instances.labels: true or list instances.columns`,
-  ];
+  if (rows.length < 3 || !rows.every(({ cells }, at) => cells[first] === String(start + at))) return;
+  sheet.warn(
+    `column ${first + 1} counts up and is read as data; if it numbers the rows, set instances.labels: true or list instances.columns`,
+  );
 }
 
 /** Refuses a last row that has no label, where the others have, and that adds them up. */
 export function checkForSums(
-  { source, rows }: Grid,
+  { source, rows }: Matrix,
   [first]: readonly number[],
   values: readonly (readonly number[])[],
 ): void {

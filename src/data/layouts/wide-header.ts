@@ -2,6 +2,7 @@
 
 import { counted } from "../../core/text.js";
 import type { Row } from "../cells.js";
+import { holdsNames, isLabel } from "../cells.js";
 import { noNumbersIn } from "../columns.js";
 import { SPACES } from "../delimiter.js";
 import type { FileOptions } from "../file-keys.js";
@@ -11,8 +12,8 @@ import type { Table } from "../table.js";
 import type { Source } from "../text.js";
 import { errorAt } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
-import type { Grid } from "./wide-columns.js";
-import { holdsNames, isCorner, isLabel } from "./wide-columns.js";
+import type { Matrix } from "./wide-columns.js";
+import { isCorner } from "./wide-columns.js";
 
 /** A bare row of numbers that counts through this many columns is taken for a header. */
 const LONG_COUNT = 5;
@@ -64,22 +65,17 @@ function withoutSizeLine(source: Source, [first, ...rest]: readonly Row[], width
   );
 }
 
-export function gridOf(table: Table, options: FileOptions, kind: MatrixKind): Grid {
+export function matrixOf(table: Table, options: FileOptions, kind: MatrixKind): Matrix {
   const { source } = table;
   const all = [...table.rows];
   const known = knownHeader(table);
   const start = knownHeaderRows(table) || findData(all, options.header, kind);
   const rows = all.slice(start);
   if (rows.length === 0) throw noNumbersIn(table);
-  if (known)
-    return {
-      table,
-      source,
-      titles: table.head.slice(0, table.head.indexOf(known)),
-      header: known,
-      rows,
-      width: known.cells.length,
-    };
+  if (known) {
+    const titles = table.head.slice(0, table.head.indexOf(known));
+    return { table, source, titles, header: known, rows, width: known.cells.length };
+  }
   const usual = usualWidth(rows);
   const above: Row | undefined = all[start - 1];
   // A short line above the data is a title, and so is any prose in a table that spaces divide.
@@ -117,4 +113,4 @@ export function gridOf(table: Table, options: FileOptions, kind: MatrixKind): Gr
 }
 
 /** Whether the first row of a table without a header counts up, and so may be one after all. */
-export const mayBeHeader = ({ header, rows }: Grid): boolean => !header && (countIn(rows[0])?.length ?? 0) > 1;
+export const mayBeHeader = ({ header, rows }: Matrix): boolean => !header && (countIn(rows[0])?.length ?? 0) > 1;

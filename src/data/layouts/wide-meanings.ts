@@ -3,10 +3,10 @@ import { AS_RANKS, looksLikeRanks, meansUnranked } from "../preferences.js";
 import { type Remedy, remedy } from "../remedies.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { columnsMatching, namesColumnOf } from "./vocabulary.js";
-import type { Grid } from "./wide-columns.js";
+import type { Matrix } from "./wide-columns.js";
 
 /** Three columns, of which the first two list pairs: each is there once, and both of its halves recur. */
-function listsPairs({ rows, width }: Grid): boolean {
+function listsPairs({ rows, width }: Matrix): boolean {
   const distinctIn = (key: (cells: readonly string[]) => string): number =>
     new Set(rows.map(({ cells }) => key(cells))).size;
   const areIds = rows.every(({ cells }) => cells.slice(0, 2).every((cell) => /^\d+$/.test(cell) || !isNumeral(cell)));
@@ -22,9 +22,9 @@ function listsPairs({ rows, width }: Grid): boolean {
 }
 
 /** A long table also gives itself away by a column that is called after the numbers, such as "score". */
-export const looksLong = (grid: Grid, { values }: MatrixKind): boolean =>
-  listsPairs(grid) ||
-  (grid.width >= 3 && columnsMatching(grid.header?.cells ?? [], namesColumnOf(values.join("|"))).length === 1);
+export const looksLong = (matrix: Matrix, { values }: MatrixKind): boolean =>
+  listsPairs(matrix) ||
+  (matrix.width >= 3 && columnsMatching(matrix.header?.cells ?? [], namesColumnOf(values.join("|"))).length === 1);
 
 export const AS_COSTS = remedy("If lower numbers are better, as ranks from 0 are", { cells: "costs" });
 const AS_CHOICES = remedy("If each row lists the numbers of an agent's choices, the best first", { layout: "choices" });

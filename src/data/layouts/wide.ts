@@ -4,6 +4,7 @@ import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
 import { lazy, minOf } from "../../core/plain.js";
 import type { Row } from "../cells.js";
+import { holdsNames } from "../cells.js";
 import { findColumns, listedColumns } from "../columns.js";
 import type { ReadOptions } from "../file-keys.js";
 import { doubtsAboutHeaderRows } from "../header.js";
@@ -25,15 +26,8 @@ import { reading } from "./layout.js";
 import { AS_LONG } from "./long.js";
 import type { MatrixKind } from "./vocabulary.js";
 import { mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
-import {
-  checkForSums,
-  cornerWord,
-  doubtsAboutLabels,
-  holdsNames,
-  numberColumns,
-  remediesForWords,
-} from "./wide-columns.js";
-import { gridOf, mayBeHeader } from "./wide-header.js";
+import { checkForSums, cornerWord, numberColumns, remediesForWords, warnOfNumbering } from "./wide-columns.js";
+import { matrixOf, mayBeHeader } from "./wide-header.js";
 import { AS_COSTS, arePlaces, looksLong, otherMeanings } from "./wide-meanings.js";
 
 const NAMES_SEATS = /^(?:max(?:imum|\.)? )?(?:capacity|capacities|seats|places|slots|quota)\b/i;
@@ -90,10 +84,10 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
   const hasOrdinals =
     kind.arePreferences && given.head.slice(1).some(({ cells }) => cells.some((cell) => ORDINAL.test(cell)));
   const table = hasOrdinals ? withPlainRanks(given) : given;
-  const grid = gridOf(table, options, kind);
-  const { header, rows, width, titles } = grid;
+  const matrix = matrixOf(table, options, kind);
+  const { header, rows, width, titles } = matrix;
   const listed = listedColumns(options);
-  const columns = listed ? findColumns(table, header, listed) : numberColumns(grid, options.labels, kind);
+  const columns = listed ? findColumns(table, header, listed) : numberColumns(matrix, options.labels, kind);
   checkMatrixSize(rows.length, columns.length);
   const before = minOf(columns) - 1;
   const labelAt =
@@ -121,7 +115,7 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
   const mayBeOther = kind.arePreferences && options.cells === undefined;
   const namesThings = header !== undefined && !top.every(isNumeral);
   const meanings = mayBeOther && cells === "values" ? otherMeanings(texts(), namesThings || !isOpen) : [];
-  if (meanings.length === 0 && isOpen && looksLong(grid, kind)) meanings.push(AS_LONG);
+  if (meanings.length === 0 && isOpen && looksLong(matrix, kind)) meanings.push(AS_LONG);
 
   const sheet = new Sheet(table, header, rows, options);
   const readEntries = (): { label: string; numbers: number[] }[] => {
@@ -138,11 +132,11 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
   const entries = offering(readEntries, () => [
     ...meanings,
     ...(mayBeOther && arePlaces(texts()) ? [cells === "ranks" ? AS_COSTS : AS_RANKS] : []),
-    ...(listed ? [] : remediesForWords(grid, columns)),
+    ...(listed ? [] : remediesForWords(matrix, columns)),
   ]);
   if (sheet.skipped === 0)
     checkForSums(
-      grid,
+      matrix,
       columns,
       entries.map(({ numbers }) => numbers),
     );
@@ -160,12 +154,12 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
     sheet.warn(
       `each ${isTransposed ? "column" : "row"} is read as an agent; set instances.layout to rows or columns to say which is`,
     );
-  if (options.header === undefined && mayBeHeader(grid))
+  if (options.header === undefined && mayBeHeader(matrix))
     sheet.warn(
       `this row counts from ${rows[0].cells.find(isNumeral)} and is read as data; set instances.header to true if it is a header, or to false`,
       rows[0],
     );
-  if (!listed && options.labels === undefined) sheet.addWarnings(doubtsAboutLabels(grid, columns));
+  if (!listed && options.labels === undefined) warnOfNumbering(sheet, matrix, columns);
 
   const valuesOf = valuer(cells, () => entries.flatMap(({ numbers }) => numbers));
   return reading({
@@ -175,13 +169,13 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
     roles: { names: [labelAt], [cells]: columns },
     entries,
     marketOf(own) {
-      const matrix = own.map(({ numbers }) => numbers);
+      const byRow = own.map(({ numbers }) => numbers);
       const [down, across] = [
         labelAt === undefined ? undefined : own.map(({ label }) => label),
         header && thingNames(top),
       ];
       const names = isTransposed ? { agents: across, parts: down } : { agents: down, parts: across };
-      return { types: (isTransposed ? transposed(matrix) : matrix).map(valuesOf), names };
+      return { types: (isTransposed ? transposed(byRow) : byRow).map(valuesOf), names };
     },
   });
 }

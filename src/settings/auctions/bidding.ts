@@ -42,19 +42,13 @@ export function auctionSetting<T, O>(own: Own<T, O>, search: Searcher<T, O>): Se
     properties: [noLosses(value), noSubsidy(value), ...(own.properties ?? [])],
     values,
     score: (types, outcome) => sum(values(types, outcome)),
-    optimum: memoize((types) =>
-      andThen(
-        search(
-          types,
-          types.map(() => 1),
-          setting,
-        ),
-        ({ outcome, isProven, bound }) => {
-          const score = sum(values(types, outcome));
-          return { outcome, score, bound: isProven ? score : Math.max(score, bound), exact: isProven };
-        },
-      ),
-    ),
+    optimum: memoize((types) => {
+      const weights = types.map(() => 1);
+      return andThen(search(types, weights, setting), ({ outcome, isProven, bound }) => {
+        const score = sum(values(types, outcome));
+        return { outcome, score, bound: isProven ? score : Math.max(score, bound), exact: isProven };
+      });
+    }),
     addNoise: (types, noise, random) =>
       types.map((type, agent) => mapNumbers(typeSpace(agent), type, (amount) => withNoise(amount, noise, random))),
   };

@@ -1,4 +1,5 @@
 import { InputError } from "../../core/errors.js";
+import { z } from "../../core/params.js";
 import { listOf, memoize } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
 import { bestPacking, bestPackingValue, type Offers } from "../../solvers/subset-packing.js";
@@ -23,6 +24,12 @@ export function chunkingWork(bidders: number, items: number, chunks: number): nu
   const used = Math.min(items, chunks);
   return used > MOST_CHUNKS ? Infinity : listLength(items, chunks) * (bidders * (3 ** used + items) + 20 * items);
 }
+
+export const chunksKey = z
+  .int()
+  .min(1)
+  .optional()
+  .describe("how many chunks a split has; by default ⌈log₂ items⌉, or fewer if that is too slow");
 
 /** ⌈log₂ m⌉, lowered until the work fits. */
 export function usualChunks(items: number, workWith: (chunks: number) => number): number {

@@ -1,5 +1,8 @@
+import type { SettingViews } from "../../core/picture.js";
 import { followAdvice, optimal, uniform } from "../baselines.js";
 import type { SettingEntry } from "../entry.js";
+import { placeMarks } from "../pictures.js";
+import { boundInError } from "./error-bounds.js";
 import { files } from "./formats/index.js";
 import { clusters } from "./generators.js";
 import { grid } from "./grid-advisor.js";
@@ -13,7 +16,11 @@ import { paperClaims } from "./paper-claims.js";
 import { figure1, lemma1, lemma4, lemma6, lemma7 } from "./paper-instances.js";
 import type { Point } from "./points.js";
 import { definition } from "./setting.js";
-import { views } from "./views.js";
+
+const views: SettingViews<Point, Point> = {
+  picture: (scene) => ({ plane: placeMarks(scene) }),
+  boundInError,
+};
 
 export const facilityLocation: SettingEntry<Point, Point, "facility-location"> = {
   definition,

@@ -1,7 +1,7 @@
 import { exactVcg, payYourBid } from "../auctions/range-mechanism.js";
 import { followAdvice, optimal, uniform } from "../baselines.js";
 import type { SettingEntry } from "../entry.js";
-import { files } from "./formats/index.js";
+import { files } from "./formats.js";
 import { complementaryUnits, singleQuantity } from "./generators.js";
 import { equalBundles } from "./mechanisms/equal-bundles.js";
 import { definition } from "./setting.js";

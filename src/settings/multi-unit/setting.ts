@@ -8,9 +8,8 @@ import type { Setting, SettingDefinition, Shape } from "../../core/setting.js";
 import { counted } from "../../core/text.js";
 import { auctionSetting } from "../auctions/bidding.js";
 import { NOTHING, nodeBudgetKey } from "../common.js";
-import { allQuantities } from "./listing.js";
 import { multiUnitMoves } from "./moves.js";
-import { type Quantities, type Steps, searchQuantities, worthOfUnits } from "./steps.js";
+import { allQuantities, type Quantities, type Steps, searchQuantities, worthOfUnits } from "./steps.js";
 import { readQuantity, rising, stepsSpace, USUAL_STEPS } from "./type-space.js";
 
 function readQuantities(raw: unknown, bidders: number, units: number): Quantities {

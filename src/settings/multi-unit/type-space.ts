@@ -8,9 +8,8 @@ import { normal, randomIndex } from "../../core/random.js";
 import { readAmount, readEach, readList, unexpected } from "../../core/read.js";
 import type { ValueSpace } from "../../core/value-space.js";
 import { largestIn } from "../common.js";
-import { stepsFrom } from "./listing.js";
 import type { Step, Steps } from "./steps.js";
-import { worthOfUnits } from "./steps.js";
+import { stepsFrom, worthOfUnits } from "./steps.js";
 
 export const USUAL_STEPS = 3;
 

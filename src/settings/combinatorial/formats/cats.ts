@@ -1,10 +1,10 @@
 /** The output of CATS, the Combinatorial Auction Test Suite. */
-import { InputError } from "../../../core/errors.js";
+
 import { LIMITS } from "../../../core/limits.js";
 import { listOf, maxOf } from "../../../core/plain.js";
 import type { Format } from "../../../data/format.js";
 import { errorIn, linesOf, type Source } from "../../../data/text.js";
-import { WordLine } from "../../../data/words.js";
+import { readValid, WordLine } from "../../../data/words.js";
 import type { Bid } from "../valuation.js";
 
 const COUNTS = ["goods", "bids", "dummy"];
@@ -69,14 +69,7 @@ export const cats: Format = {
     if (goods === undefined) throw errorIn(source.name, 'there is no line "goods N"');
     const bidLines = lines.filter(({ words }) => !COUNTS.includes(words[0].toLowerCase()));
 
-    const bids = bidLines.flatMap((line) => {
-      try {
-        return [readBid(line)];
-      } catch (error) {
-        if (skipInvalid && error instanceof InputError) return [];
-        throw error;
-      }
-    });
+    const bids = readValid(bidLines, skipInvalid, readBid);
     const promise = countLine("bids");
     if (promise && promise.whole(1, "a number of bids", 0, Number.MAX_SAFE_INTEGER) > bidLines.length) {
       throw promise.error(

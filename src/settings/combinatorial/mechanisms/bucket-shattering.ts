@@ -3,7 +3,7 @@ import { clamp, indices, listOf, sum } from "../../../core/plain.js";
 import { permutation, stream } from "../../../core/random.js";
 import type { Setting } from "../../../core/setting.js";
 import { rangeKeys } from "../../auctions/range-mechanism.js";
-import { ChunkMarket, checkWork, chunkingWork, USUAL_WORK, usualChunks } from "../chunk-market.js";
+import { ChunkMarket, checkWork, chunkingWork, chunksKey, USUAL_WORK, usualChunks } from "../chunk-market.js";
 import { type BundleRange, builtOnce, grandBundle } from "../ranges.js";
 import { PUBLIC_SEED } from "../separating-partitions.js";
 import { bundleMechanism } from "../setting.js";
@@ -92,11 +92,7 @@ export const bucketShattering = bundleMechanism({
       .max(100_000)
       .optional()
       .describe("how many smaller markets there are; by default ⌈√(items/chunks)⌉"),
-    chunks: z
-      .int()
-      .min(1)
-      .optional()
-      .describe("how many chunks a split has; by default ⌈log₂ items⌉, or fewer if that is too slow"),
+    chunks: chunksKey,
     trials: z
       .int()
       .min(1)

@@ -2,7 +2,7 @@ import { z } from "../../../core/params.js";
 import { indices } from "../../../core/plain.js";
 import type { Setting } from "../../../core/setting.js";
 import { rangeKeys } from "../../auctions/range-mechanism.js";
-import { ChunkMarket, checkWork, chunkingWork, usualChunks } from "../chunk-market.js";
+import { ChunkMarket, checkWork, chunkingWork, chunksKey, usualChunks } from "../chunk-market.js";
 import { builtOnce } from "../ranges.js";
 import { bundleMechanism } from "../setting.js";
 import { fixedBundlesRange } from "./fixed-bundles.js";
@@ -20,11 +20,7 @@ export const chunking = bundleMechanism({
   about:
     "Splits the items into chunks in one of several fixed ways, and sells the chunks whole (after Qiu and Weinberg).",
   params: z.strictObject({
-    chunks: z
-      .int()
-      .min(1)
-      .optional()
-      .describe("how many chunks a split has; by default ⌈log₂ items⌉, or fewer if that is too slow"),
+    chunks: chunksKey,
     ...rangeKeys(),
   }),
   checkAgainstSetting(params, setting) {

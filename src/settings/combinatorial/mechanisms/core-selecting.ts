@@ -10,7 +10,7 @@ import { definition } from "../setting.js";
 import type { Bundles } from "../valuation.js";
 import { determineWinners, searchBundles } from "../winners.js";
 
-/** A number for each bidder, which is the same for any two of whom one would take an item from the other. */
+/** Each bidder's group. A member of the coalition is in one group with the bidders whose items it wants. */
 function groupsOf({ members }: Coalition, wanted: Bundles, holders: readonly (number | undefined)[]): number[] {
   const links = indices(wanted.length);
   const rootOf = (bidder: number): number => {

@@ -14,14 +14,8 @@ export function fixedBundlesRange(items: number, bundles: number, nodeBudget = I
   const partition = partitionOf(chunks, items);
   return {
     async maximize({ bids, weights }) {
-      const won = proven(
-        await determineWinners(
-          bids.map((bid) => overChunks(bid, partition)),
-          weights,
-          count,
-          nodeBudget,
-        ),
-      );
+      const onChunks = bids.map((bid) => overChunks(bid, partition));
+      const won = proven(await determineWinners(onChunks, weights, count, nodeBudget));
       return won.map((chosen) => itemsOfChunks(partition, chosen));
     },
   };

@@ -1,7 +1,15 @@
 import { InputError, listedQuotes } from "../../../core/errors.js";
 import { readNumber } from "../../../core/read.js";
 import type { Row } from "../../../data/cells.js";
-import { columnKey, findColumns, listedColumns, namesAnId, noNumbersIn, plainName } from "../../../data/columns.js";
+import {
+  columnKey,
+  findColumns,
+  firstFound,
+  listedColumns,
+  namesAnId,
+  noNumbersIn,
+  plainName,
+} from "../../../data/columns.js";
 import { SPACES } from "../../../data/delimiter.js";
 import type { FileOptions, ReadOptions } from "../../../data/file-keys.js";
 import type { AdviceLine } from "../../../data/format.js";
@@ -81,8 +89,7 @@ function chooseColumns(table: Table, header: Row | undefined, data: readonly Row
     );
   if (columns && columns.length !== 2) throw new InputError("expected two columns, [x, y]", ["instances", "columns"]);
   if (columns) return findColumns(table, header, columns);
-  const pairs =
-    [AXES, AXES_WITHIN].map((axes) => (header ? namedPairs(header, axes) : [])).find(({ length }) => length > 0) ?? [];
+  const pairs = header ? firstFound(namedPairs(header), namedPairs(header, AXES_WITHIN)) : [];
   if (pairs.length === 1) return pairs[0];
   const { line, cells } = header ?? data[0];
   const cure = "name them with instances.columns: [x, y]";

@@ -1,13 +1,16 @@
 /** PrefLib's rankings and categories (.soc, .soi, .toc, .toi, .cat), in the current layout and the legacy one. */
-import { InputError, quote } from "../../../core/errors.js";
+
+import { quote } from "../../../core/errors.js";
 import { checkMatrixSize } from "../../../core/limits.js";
 import { listOf, maxOf, sum } from "../../../core/plain.js";
 import { counted } from "../../../core/text.js";
 import type { Format } from "../../../data/format.js";
 import { valuesOfRanks, worthOfTier } from "../../../data/preferences.js";
 import { errorAt, errorIn, type Line, linesOf, type Source } from "../../../data/text.js";
+import { readValid } from "../../../data/words.js";
 
-interface Layout {
+/** What a file says before its ballots, and the lines that hold those. */
+interface Outline {
   readonly houses: number;
   /** The id of house 0. */
   readonly firstId: number;
@@ -17,7 +20,7 @@ interface Layout {
   readonly ballots: readonly Line[];
 }
 
-function currentLayout(source: Source, lines: readonly Line[]): Layout {
+function currentOutline(source: Source, lines: readonly Line[]): Outline {
   const stated = (key: string): number | undefined => {
     const pattern = new RegExp(`^#\\s*NUMBER\\s+${key}\\s*:\\s*(.*)`, "i");
     const line = lines.find(({ text }) => pattern.test(text));
@@ -35,7 +38,7 @@ function currentLayout(source: Source, lines: readonly Line[]): Layout {
   return { houses, firstId, voters: stated("VOTERS"), categories, ballots };
 }
 
-function legacyLayout(source: Source, lines: readonly Line[]): Layout {
+function legacyOutline(source: Source, lines: readonly Line[]): Outline {
   const houses = Number(lines[0].text);
   if (houses < 1 || lines.length < houses + 2)
     throw errorAt(source, lines[0].line, `expected ${houses} alternatives and a line of totals after this`);
@@ -61,7 +64,7 @@ interface Ballot {
 }
 
 /** The header decides, since a file may have been renamed. */
-function hasCategories({ name, text }: Source, { categories }: Layout): boolean {
+function hasCategories({ name, text }: Source, { categories }: Outline): boolean {
   const type = /^[ \t]*#[ \t]*DATA\s+TYPE[ \t]*:[ \t]*(cat|[st]o[ci])\b/im.exec(text)?.[1];
   return type ? type.toLowerCase() === "cat" : categories !== undefined || /\.cat(?:\.gz)?$/i.test(name);
 }
@@ -70,7 +73,7 @@ function hasCategories({ name, text }: Source, { categories }: Layout): boolean 
 function readBallot(
   source: Source,
   { line, text }: Line,
-  { houses, firstId, categories = Infinity }: Layout,
+  { houses, firstId, categories = Infinity }: Outline,
   isCategorical: boolean,
 ): Ballot {
   const parts = /^(\d+)\s*(?:[:,](.*))?$/.exec(text);
@@ -105,7 +108,7 @@ const categoryValues = ({ tiers, tierOf }: Ballot, categories: number): number[]
   tierOf.map((tier) => (tier === tiers ? 0 : worthOfTier(tier, categories)));
 
 /** The alternatives' names, if the file gives them all. */
-function namesIn(lines: readonly Line[], { houses, firstId }: Layout): string[] | undefined {
+function namesIn(lines: readonly Line[], { houses, firstId }: Outline): string[] | undefined {
   const isLegacy = /^\d+$/.test(lines[0].text);
   const pattern = isLegacy ? /^(\d+)\s*,\s*(.*)/ : /^#\s*ALTERNATIVE\s+NAME\s+(\d+)\s*:\s*(.*)/i;
   const byHouse = new Map<number, string>();
@@ -135,27 +138,20 @@ export const prefLib: Format = {
         "this is one of PrefLib's graphs, which are not read; use rankings (.soc, .soi, .toc, .toi) or categories (.cat)",
       );
     const lines = linesOf(source);
-    const layout = /^\d+$/.test(lines[0].text) ? legacyLayout(source, lines) : currentLayout(source, lines);
-    checkMatrixSize(layout.ballots.length, layout.houses);
-    const isCategorical = hasCategories(source, layout);
-    const ballots = layout.ballots.flatMap((line) => {
-      try {
-        return [readBallot(source, line, layout, isCategorical)];
-      } catch (error) {
-        if (skipInvalid && error instanceof InputError) return [];
-        throw error;
-      }
-    });
-    const skipped = layout.ballots.length - ballots.length;
+    const outline = /^\d+$/.test(lines[0].text) ? legacyOutline(source, lines) : currentOutline(source, lines);
+    checkMatrixSize(outline.ballots.length, outline.houses);
+    const isCategorical = hasCategories(source, outline);
+    const ballots = readValid(outline.ballots, skipInvalid, (line) => readBallot(source, line, outline, isCategorical));
+    const skipped = outline.ballots.length - ballots.length;
     const voters = sum(ballots.map(({ count }) => count));
-    checkMatrixSize(voters, layout.houses);
-    if (skipped === 0 && voters !== (layout.voters ?? voters)) {
+    checkMatrixSize(voters, outline.houses);
+    if (skipped === 0 && voters !== (outline.voters ?? voters)) {
       throw errorIn(
         source.name,
-        `the header promises ${layout.voters} voters and the orders add up to ${voters}; the file may be cut off`,
+        `the header promises ${outline.voters} voters and the orders add up to ${voters}; the file may be cut off`,
       );
     }
-    const categories = layout.categories ?? maxOf(ballots.map(({ tiers }) => tiers));
+    const categories = outline.categories ?? maxOf(ballots.map(({ tiers }) => tiers));
     const types = ballots.flatMap((ballot) => {
       const values = isCategorical ? categoryValues(ballot, categories) : valuesOfRanks(ballot.tierOf);
       return listOf(ballot.count, () => values);
@@ -166,6 +162,6 @@ export const prefLib: Format = {
           `${source.name}, line ${short.line}: this has ${short.tiers} of the ${categories} categories, so the last are taken to be empty; write {} for an empty one`,
         ]
       : [];
-    return { types, skipped, warnings, names: { parts: namesIn(lines, layout) } };
+    return { types, skipped, warnings, names: { parts: namesIn(lines, outline) } };
   },
 };

@@ -1,13 +1,12 @@
 import { listOf } from "../../../core/plain.js";
 import type { Change } from "../../../core/schedule.js";
-import { LaneSums } from "../../../results/lane-sums.js";
 import type { Yardstick } from "../../../results/paired-interval.js";
 import { RoundReader } from "../../../results/round-reader.js";
-import { RoundSums, totalOf } from "../../../results/round-sums.js";
 import type { SummedLane } from "../../../results/standings.js";
 import { standings } from "../../../results/standings.js";
 import type { RunSummary } from "../../../results/summary.js";
 import { senseOf } from "../../../results/summary.js";
+import { LaneSums, RoundSums, totalOf } from "../../../results/sums.js";
 import { bandOf } from "../../series/bands.js";
 import { History } from "../../series/history.js";
 import type { ChartedRow } from "../../series/readings.js";

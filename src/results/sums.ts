@@ -1,10 +1,61 @@
-/** A lane's run as the samples of an interval: its rounds, or for a liquid metric its episodes. Its size does not grow. */
+/** A lane's rounds, summed in blocks of consecutive rounds. Intervals need no more, and its size does not grow. */
 
+import { listOf } from "../core/plain.js";
 import type { Measures } from "../engine/events.js";
 import type { SweepMetric } from "../scenario/shape.js";
 import type { LiquidColumns } from "./accounts.js";
 import { METRICS } from "./metrics.js";
-import { RoundSums, type Sums } from "./round-sums.js";
+
+export interface Sums {
+  rounds: number;
+  /** Of the column whose mean is wanted. */
+  figure: number;
+  score: number;
+  optimum: number;
+}
+
+/** The blocks double in length whenever there would be more than this many. */
+const MOST_BLOCKS = 320;
+
+const noSums = (): Sums => ({ rounds: 0, figure: 0, score: 0, optimum: 0 });
+
+/** Once a sum is infinite it stays so, whatever the sign of a later infinity. */
+const plus = (total: number, more: number): number => (Number.isFinite(total) ? total + more : total);
+
+function addTo(sums: Sums, more: Sums): Sums {
+  sums.rounds += more.rounds;
+  sums.figure = plus(sums.figure, more.figure);
+  sums.score = plus(sums.score, more.score);
+  sums.optimum = plus(sums.optimum, more.optimum);
+  return sums;
+}
+
+export const totalOf = (blocks: readonly Sums[]): Sums => blocks.reduce(addTo, noSums());
+
+export class RoundSums {
+  private blocks: Sums[] = [];
+  private width = 1;
+
+  /** Rounds come in order, but some may be left out. */
+  add({ round, score, optimum }: Pick<Measures, "round" | "score" | "optimum">, figure: number): void {
+    this.makeRoom(round + 1);
+    addTo(this.blocks[Math.floor(round / this.width)], { rounds: 1, figure, score, optimum });
+  }
+
+  /** The blocks of a run of this length. They cover the same rounds in every lane. */
+  blocksOf(rounds: number): readonly Sums[] {
+    this.makeRoom(rounds);
+    return this.blocks;
+  }
+
+  private makeRoom(rounds: number): void {
+    for (; rounds > MOST_BLOCKS * this.width; this.width *= 2) {
+      const { blocks } = this;
+      this.blocks = listOf(Math.ceil(blocks.length / 2), (at) => totalOf(blocks.slice(2 * at, 2 * at + 2)));
+    }
+    while (this.blocks.length * this.width < rounds) this.blocks.push(noSums());
+  }
+}
 
 /** Where episodes end: after so many rounds each, and with the last round that was planned. */
 export interface Calendar {
@@ -12,6 +63,7 @@ export interface Calendar {
   readonly plannedRounds: number;
 }
 
+/** A lane's run as the samples of an interval: its rounds, or for a liquid metric its episodes. */
 export class LaneSums {
   private readonly byRound = new RoundSums();
   /** An episode's `score` is its liquid welfare, and its `figure` is its liquid optimum. */

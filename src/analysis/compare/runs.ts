@@ -1,10 +1,20 @@
-/** Checks that two saved runs met the same instances, without which their rounds cannot be paired. */
+/** Saved runs, and the checks that two of them met the same instances, without which their rounds cannot be paired. */
 
 import { isRecord, isSame, maxOf, minOf } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
 import { errorIn } from "../../data/text.js";
-import { readTrace } from "../../results/reader.js";
+import { readRunSummary, readTrace } from "../../results/reader.js";
 import type { RoundRow } from "../../results/round-reader.js";
+import type { RunSummary } from "../../results/summary.js";
+
+export interface OpenRun {
+  readonly folder: string;
+  readonly summary: RunSummary;
+}
+
+export const openRun = (folder: string): OpenRun => ({ folder, summary: readRunSummary(folder) });
+
+export const labelsOf = ({ summary }: OpenRun): string[] => summary.mechanisms.map(({ label }) => label);
 
 /** The types of so many rounds are compared. Parsing a whole trace would take far longer than the comparison. */
 const TRACED_ROUNDS = 1000;

@@ -1,13 +1,16 @@
 /** A table with a row for each step of a bid: a bidder, a quantity, and what that many units are worth in all. */
 
-import { quote } from "../../../core/errors.js";
-import { readAmount, unexpected } from "../../../core/read.js";
-import { BID, BIDDER } from "../../../data/layouts/bids.js";
-import type { Layout } from "../../../data/layouts/layout.js";
-import { longReading, sheetWithRoles } from "../../../data/layouts/roles.js";
-import { namesExactly } from "../../../data/layouts/vocabulary.js";
-import { openQuestion } from "../../../data/remedies.js";
-import { errorIn } from "../../../data/text.js";
+import { quote } from "../../core/errors.js";
+import { readAmount, unexpected } from "../../core/read.js";
+import { numberListAdvice } from "../../data/advice-table.js";
+import type { SettingFiles } from "../../data/format.js";
+import { jsonTypes } from "../../data/json-types.js";
+import { BID, BIDDER } from "../../data/layouts/bids.js";
+import { type Layout, tableFormat } from "../../data/layouts/layout.js";
+import { longReading, sheetWithRoles } from "../../data/layouts/roles.js";
+import { namesExactly } from "../../data/layouts/vocabulary.js";
+import { openQuestion } from "../../data/remedies.js";
+import { errorIn } from "../../data/text.js";
 
 const ROLES = {
   agent: BIDDER,
@@ -19,7 +22,7 @@ function checkQuantity(quantity: number): void {
   if (!Number.isSafeInteger(quantity) || quantity < 1) throw unexpected("a whole number of units, from 1", quantity);
 }
 
-export const quantityBids: Layout = {
+const quantityBids: Layout = {
   names: ["long"],
   keys: ["repeats"],
   read(table, options) {
@@ -65,3 +68,5 @@ export const quantityBids: Layout = {
     }));
   },
 };
+
+export const files: SettingFiles = { formats: [jsonTypes, tableFormat([quantityBids])], advice: numberListAdvice };

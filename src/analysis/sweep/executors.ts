@@ -1,5 +1,8 @@
+/** The ways to run a sweep's cells on this machine. queue.ts has the one that sends them to others. */
+
 import { PluginError } from "../../core/errors.js";
 import type { CellAnswer } from "./cell.js";
+import runCell from "./cell.js";
 import { CellPool } from "./cell-pool.js";
 import { type Grid, scenarioOf } from "./grid.js";
 
@@ -34,3 +37,11 @@ export function onThreads(workers: number): Executor {
     }
   };
 }
+
+/** Runs the cells one by one on this thread, since an inline plug-in cannot be sent to another. */
+export const inPlace: Executor = async (grid, cells, deliver, signal) => {
+  for (const cell of cells) {
+    if (signal.aborted) return;
+    deliver(cell, await runCell({ scenario: scenarioOf(grid, cell), allowsCode: true }));
+  }
+};

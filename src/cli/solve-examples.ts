@@ -1,10 +1,10 @@
-import { type SolveRequest, solve } from "../../analysis/solve.js";
-import { placedIn, readInstance, readTypes } from "../../core/instance.js";
-import type { Names } from "../../core/picture.js";
-import type { Setting } from "../../core/setting.js";
-import type { Loaded } from "../../scenario/load.js";
-import { readOptions } from "../../scenario/setting.js";
-import { type Example, exampleOf } from "../../views/rounds/example.js";
+import { type SolveRequest, solve } from "../analysis/solve.js";
+import { placedIn, readInstance, readTypes } from "../core/instance.js";
+import type { Names } from "../core/picture.js";
+import type { Setting } from "../core/setting.js";
+import type { Loaded } from "../scenario/load.js";
+import { readOptions } from "../scenario/setting.js";
+import { type Example, exampleOf } from "../views/rounds/example.js";
 
 export interface SavedCase {
   readonly file: string;
