@@ -39,6 +39,8 @@ export interface FileInstance extends FileMarket {
   readonly doubts?: readonly Doubt[];
   /** Rows dropped under `skipInvalid`. */
   readonly skipped?: number;
+  /** The place and the fault of the first row that was skipped. */
+  readonly firstSkipped?: string;
   readonly warnings?: readonly string[];
 }
 

@@ -34,6 +34,8 @@ export class Sheet {
   readonly doubts = new Map<string, Doubt>();
   /** The places among `rows` of those that `readRows` dropped. */
   private readonly dropped = new Set<number>();
+  /** The place and the fault of the first of them. */
+  firstSkipped: string | undefined;
   /** With `by`, the period of each row that `readRows` kept. */
   readonly periods: Period[] = [];
   /** One copy of each name, which a long log repeats many times. */
@@ -160,6 +162,7 @@ export class Sheet {
     if (firstError && (!skipInvalid || values.length === 0))
       throw withCure(firstError, this.skipped, values.length, rules);
     if (values.length === 0) throw noNumbersIn(this.table);
+    this.firstSkipped = firstError?.message;
     return values;
   }
 }

@@ -60,13 +60,15 @@ function countsDown(markets: FileContent["markets"]): boolean {
 }
 
 export function warningsOf(file: string, { read, markets }: FileContent): string[] {
-  const { warnings = [], skipped = 0 } = read;
+  const { warnings = [], skipped = 0, firstSkipped } = read;
   const backwards = `${file}: the periods count down from ${markets[0].period}, and are played in that order, so an advisor may learn from the future. Sort the file, or list a column of dates first under instances.by`;
   const more = warnings.length - MOST_WARNINGS;
   return [
     ...warnings.slice(0, MOST_WARNINGS),
     ...(more > 0 ? [`${file}: ${counted(more, "more warning")} like these`] : []),
     ...(countsDown(markets) ? [backwards] : []),
-    ...(skipped > 0 ? [`${file}: skipped ${counted(skipped, "invalid row")}`] : []),
+    ...(skipped > 0
+      ? [`${file}: skipped ${counted(skipped, "invalid row")}${firstSkipped ? `, such as ${firstSkipped}` : ""}`]
+      : []),
   ];
 }

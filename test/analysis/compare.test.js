@@ -113,6 +113,8 @@ describe("saved runs", () => {
       mechanisms: ["second-price", { use: "second-price", reserve: 0.95, label: "high" }],
     },
     // The optimum is 1 in both.
+    calm: { ...LINE, instances: { types: [0, 1], context: "calm" } },
+    stormy: { ...LINE, instances: { types: [0, 1], context: "stormy" } },
     left: { ...LINE, instances: { types: [0, 1] } },
     right: { ...LINE, instances: { types: [5, 6] } },
   };
@@ -177,6 +179,7 @@ describe("saved runs", () => {
   test.each([
     [["base", "reseeded"], {}, /instances differ/],
     [["left", "right"], {}, /round 0 has other types/],
+    [["calm", "stormy"], {}, /round 0 has another context/],
     [["base", "revenue"], {}, /its setting is not facility-line/],
     [["base", "alone"], {}, /no lane here has a namesake/],
     [["alone"], {}, /only one lane/],

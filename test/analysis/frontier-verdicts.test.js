@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { frontier, verify } from "../../src/index.ts";
+import { laneNotes } from "../../src/views/text/frontier-text.ts";
 import { expectClose, ROOT, scratch } from "../support/helpers.js";
 
 const fixture = (name) => join(ROOT, "test/fixtures/verdicts", `${name}.json`);
@@ -35,4 +36,17 @@ test("a lane that reads its seed or a prediction without saying so gets no figur
   const result = await frontier({ setting: "facility-line", instances: { agents: 2 }, domain, mechanisms });
   const reasons = result.mechanisms.map(({ unmeasured }) => unmeasured?.match(/coins|prediction/)[0]);
   expect(reasons).toEqual(["coins", "prediction", "prediction", "prediction", undefined]);
+});
+
+test("a lane with memory is said to be measured in its first round only", async () => {
+  // It charges nothing in its first round, and the bid from then on.
+  const late = {
+    name: "late",
+    initialState: 0,
+    run: ({ reports, state }) => ({ outcome: 0, payments: [state && reports[0], 0], state: 1 }),
+  };
+  const scenario = { setting: "single-item", instances: { agents: 2 }, domain: { types: [1, 2] } };
+  const result = await frontier({ ...scenario, frontier: { advice: false }, mechanisms: [late, "second-price"] });
+  expect(result.mechanisms.map(({ initialStateOnly }) => initialStateOnly)).toEqual([true, undefined]);
+  expect(laneNotes(result)).toEqual([expect.stringMatching(/^late .* initial state only/)]);
 });

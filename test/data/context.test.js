@@ -44,7 +44,12 @@ describe("context", () => {
       [{ n: "5" }, { n: "6" }, { n: "six" }],
       /line 4: "six" is no number/,
     ],
-    ["t,n,position / 1,5,oops / 2,6,2 / 1,7,2", { skipInvalid: true }, [{ n: 7 }, { n: 6 }], /skipped 1/],
+    [
+      "t,n,position / 1,5,oops / 2,6,2 / 1,7,2",
+      { skipInvalid: true },
+      [{ n: 7 }, { n: 6 }],
+      /skipped 1 invalid row, such as .*line 2.*oops/,
+    ],
   ])("of %j gets a warning", async (rows, keys, contexts, words) =>
     expect(await play("facility-line", rows, { by: "t", context: ["n"], ...keys })).toMatchObject({
       contexts,

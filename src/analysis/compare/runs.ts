@@ -38,17 +38,22 @@ export function mismatchOf(one: RoundRow, other: RoundRow): string | undefined {
     : undefined;
 }
 
-const typesIn = (line: unknown): unknown => (isRecord(line) ? line.types : undefined);
+/** What makes a round's instance, with the words for a difference in it. */
+const INSTANCE_PARTS = { types: "other types", context: "another context" };
 
-/** Compares the types of the first rounds, and says whether both traces had any. */
+const partOf = (line: unknown, key: string): unknown => (isRecord(line) ? line[key] : undefined);
+
+/** Compares the instances of the first rounds, and says whether both traces had any. */
 export async function checkTraces(first: string, second: string, rounds: number): Promise<boolean> {
   const traces = [readTrace(first), readTrace(second)];
   try {
     for (let round = 0; round < Math.min(rounds, TRACED_ROUNDS); round++) {
       const [one, other] = await Promise.all(traces.map((trace) => trace.next()));
       if (one.done || other.done) return round > 0;
-      if (!isSame(typesIn(one.value()), typesIn(other.value())))
-        throw differentInstances(first, second, `round ${round} has other types`);
+      const [own, theirs] = [one.value(), other.value()];
+      for (const [key, difference] of Object.entries(INSTANCE_PARTS))
+        if (!isSame(partOf(own, key), partOf(theirs, key)))
+          throw differentInstances(first, second, `round ${round} has ${difference}`);
     }
     return true;
   } finally {

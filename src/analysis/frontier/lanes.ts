@@ -36,5 +36,6 @@ export async function measureLane(problems: readonly Problem[], lane: Loaded["la
     ...(conditions.isBayesian && { bayesian: isTruthful }),
     ...(expectedScore !== undefined && { expectedScore: rounded(expectedScore) }),
     ...(uncovered && { uncovered }),
+    ...(measured.keepsState && { initialStateOnly: true }),
   };
 }

@@ -31,6 +31,8 @@ export interface Measured {
   /** Whether it ever leaves the outcome to chance, and whether it ever chooses one that the domain lacks. */
   readonly usesChance: boolean;
   readonly leavesDomain: boolean;
+  /** Whether it ever answers with a state for the next round. */
+  readonly keepsState: boolean;
 }
 
 interface Lane {
@@ -106,6 +108,7 @@ async function measureTable(problem: Problem, table: DecisionTable, at: number):
       : await faultIn(problem, decisions, problem.advice[at]),
     usesChance: chosen.some((keys) => new Set(keys).size > 1),
     leavesDomain: chosen.some((keys) => keys.some((key) => !listed.has(key))),
+    keepsState: table.decisions.some(({ state }) => state !== undefined),
   };
 }
 
@@ -136,5 +139,6 @@ export async function measure(problems: readonly Problem[], lane: Lane): Promise
     broken: all.find(({ broken }) => broken)?.broken,
     usesChance: all.some(({ usesChance }) => usesChance),
     leavesDomain: all.some(({ leavesDomain }) => leavesDomain),
+    keepsState: all.some(({ keepsState }) => keepsState),
   };
 }

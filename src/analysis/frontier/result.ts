@@ -67,6 +67,8 @@ export interface FrontierLane {
   readonly unmeasured?: string;
   /** Why the frontier does not bound it although it is truthful, such as "it pays an agent". */
   readonly uncovered?: string;
+  /** Present if it remembers earlier rounds. Its figures are then those of its first round. */
+  readonly initialStateOnly?: true;
 }
 
 /** What `frontier` returns: its points, and where the scenario's own mechanisms stand. */

@@ -100,7 +100,8 @@ function readWith(layout: Layout, table: Table, options: ReadOptions): FileInsta
     );
   const market = periods ? { ...periods.marketAt(0), periods } : marketFrom(entries);
   const doubts = [...sheet.doubts.values()];
-  return { ...market, ...columnNames(result), layout: result.layout, cells, skipped: sheet.skipped, doubts };
+  const { skipped, firstSkipped } = sheet;
+  return { ...market, ...columnNames(result), layout: result.layout, cells, skipped, firstSkipped, doubts };
 }
 
 /** The last layout is the one to fall back on. */

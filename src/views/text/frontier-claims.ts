@@ -129,7 +129,7 @@ export function scopeTexts(summary: FrontierSummary): string[] {
         `${titleOf(figure)}: ${figure.unsaved}, so it is not saved, and the bound may not be reached.`,
     ),
     failure && `Some points are missing: ${failure}.`,
-    `The bounds hold for every ${classText(summary)}, on this domain or any larger one. ${reach}`,
+    `The bounds hold for every ${classText(summary)}, ${expected ? "under this prior" : "on this domain or any larger one"}. ${reach}`,
     !expected &&
       figures.some((figure) => bestIn(figure) !== null) &&
       "A larger domain may force worse ratios, so the best mechanism there may do worse. A coarse domain often gives a weak bound.",
@@ -140,7 +140,7 @@ export function scopeTexts(summary: FrontierSummary): string[] {
     isSubsidised &&
       "To let agents be paid, as the sellers in a market are, set frontier.payments to no-deficit or any.",
     ignoredProperties &&
-      `The best mechanism that also meets ${listed(ignoredProperties)} may be worse. To ask for a property, list it under frontier.require.`,
+      `The best mechanism that also meets ${listed(ignoredProperties)} may be worse. To ask for a property that does not read the payments, list it under frontier.require.`,
     !exact &&
       "Some optima are the best that a search found, so the true ratios may be higher, and advice may pass for perfect that is not.",
   ]);

@@ -64,10 +64,12 @@ export function laneRows(summary: FrontierSummary): string[][] {
 }
 
 export const laneNotes = ({ mechanisms }: FrontierSummary): string[] =>
-  mechanisms.flatMap(({ mechanism, unmeasured, uncovered }) =>
+  mechanisms.flatMap(({ mechanism, unmeasured, uncovered, initialStateOnly }) =>
     applicable([
       unmeasured && `${mechanism} is not measured: ${unmeasured}.`,
       uncovered && `The frontier does not bound ${mechanism}, since ${uncovered}.`,
+      initialStateOnly &&
+        `${mechanism} remembers earlier rounds, and was measured in its initial state only. In later rounds it may do worse, or reward a lie.`,
     ]),
   );
 

@@ -14,7 +14,12 @@ import { topicSections } from "./topics.js";
 import { worstRounds } from "./worst-rounds.js";
 
 function lanesTable({ summary }: SavedRun): Section[] {
-  const notes = [["Means are per round.", ...laneNotes(summary)].join(" ")];
+  const notes = [
+    [
+      summary.budgets ? "Means are per round, and liquid welfare is a total over the run." : "Means are per round.",
+      ...laneNotes(summary),
+    ].join(" "),
+  ];
   return [{ title: "Mechanisms", notes, table: laneRows(summary) }];
 }
 
