@@ -48,17 +48,8 @@ const CLOCK = new RegExp(
 );
 
 /** The time of day in UTC, or nothing if there is no such time. */
-function timeOfDay([
-  ,
-  hours,
-  minutes,
-  seconds = "0",
-  half,
-  zone,
-  sign,
-  offsetHours = "0",
-  offsetMinutes = "0",
-]: RegExpExecArray): number | undefined {
+function timeOfDay(clock: RegExpExecArray): number | undefined {
+  const [, hours, minutes, seconds = "0", half, zone, sign, offsetHours = "0", offsetMinutes = "0"] = clock;
   const second = Number(seconds.replace(",", "."));
   if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || second >= 61) return undefined;
   const hour = half ? (Number(hours) % 12) + (half[0] === "p" ? 12 : 0) : Number(hours);

@@ -18,13 +18,13 @@ export const byNumber = (a: string, b: string): number =>
   Number(a) - Number(b) || (a.length > 15 ? Number(BigInt(a) - BigInt(b)) : 0);
 
 /** Names that are all whole numbers go in ascending order, and others in order of appearance. */
-export function nameListOf(all: Iterable<string>, keyOf: (name: string) => string = nameKey): NameList {
+export function nameListOf(all: Iterable<string>): NameList {
   const spellings = new Map<string, string>();
-  for (const name of new Set(all)) if (!spellings.has(keyOf(name))) spellings.set(keyOf(name), name);
+  for (const name of new Set(all)) if (!spellings.has(nameKey(name))) spellings.set(nameKey(name), name);
   const names = [...spellings.values()];
   if (names.every((name) => /^\d+$/.test(name))) names.sort(byNumber);
-  const positions = new Map(names.map((name, at) => [keyOf(name), at]));
-  return { names, indexOf: (name) => positions.get(keyOf(name)) ?? -1 };
+  const positions = new Map(names.map((name, at) => [nameKey(name), at]));
+  return { names, indexOf: (name) => positions.get(nameKey(name)) ?? -1 };
 }
 
 /** Finds a name's first position, or -1. One that is written alike goes before one that differs in case or spacing. */

@@ -6,6 +6,7 @@ import type { FileOptions } from "./file-keys.js";
 import { isMissingMark } from "./numerals.js";
 import { remedy } from "./remedies.js";
 
+/** What a table's numbers are. */
 export type Cells = NonNullable<FileOptions["cells"]>;
 
 /** Of K tiers, tier s is worth (K−1−s)/(K−1), and an only tier is worth 1. */

@@ -32,9 +32,7 @@ const HEAD_ROWS = 100;
 /** Lines beside the data, such as titles, that a table at the limit may have. */
 const SPARE_LINES = 1000;
 
-type RawRows = Iterable<Row>;
-
-function* splitLines(text: string, split: (line: string) => string[]): RawRows {
+function* splitLines(text: string, split: (line: string) => string[]): Iterable<Row> {
   for (let [start, line] = [0, 1]; start < text.length; line++) {
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
@@ -58,7 +56,7 @@ const splitWords = (line: string): string[] =>
     /^".*"$/.test(word) ? word.slice(1, -1).replaceAll('""', '"') : word,
   );
 
-function splitQuoted(source: Source, text: string, delimiter: string): RawRows {
+function splitQuoted(source: Source, text: string, delimiter: string): Iterable<Row> {
   // A quote opens a cell only as its first character, so the spaces before one must go.
   const tight = text.replace(new RegExp(`(^|[${delimiter}])[ \u00a0]+"`, "gm"), '$1"');
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
@@ -82,7 +80,7 @@ function tidy(cell: string): string {
   return text[0] === "=" || text[0] === "'" ? text.replace(/^="(.*)"$|^'([^']*)'?$/, "$1$2") : text;
 }
 
-function* tidyRows(records: RawRows, delimiter: string): Generator<Row> {
+function* tidyRows(records: Iterable<Row>, delimiter: string): Generator<Row> {
   let isFirst = true;
   for (const { line, cells: raw, stored, isHeader } of records) {
     const cells = raw.map(tidy);
@@ -100,7 +98,7 @@ function* tidyRows(records: RawRows, delimiter: string): Generator<Row> {
   }
 }
 
-function tableFrom(source: Source, delimiter: string, records: () => RawRows): Table {
+function tableFrom(source: Source, delimiter: string, records: () => Iterable<Row>): Table {
   const rows = repeatable(() => tidyRows(records(), delimiter));
   const head = firstOf(rows, HEAD_ROWS);
   if (head.length === 0) throw errorIn(source.name, "the file holds no rows");

@@ -6,8 +6,9 @@ import type { LaneSummary } from "../engine/events.js";
 import type { SizeRanges } from "../engine/instances.js";
 import type { BidderGroup } from "../engine/plan.js";
 import { agree } from "../solvers/statistics.js";
-import type { Comparison } from "./standings.js";
+import type { Comparison, SummedLane } from "./standings.js";
 import type { Sums } from "./sums.js";
+import { totalOf } from "./sums.js";
 
 /** The version of the result formats. Raise it only together with a migration for the older ones. */
 export const FORMAT = 1;
@@ -95,6 +96,8 @@ export function settingParamsOf(summary: RunSummary): Fields {
   return { ...Object.fromEntries(sizes), ...summary.context };
 }
 
-/** The first release saved no `sense`. Its scores never beat their optima, so a lane that falls short shows it. */
-export const senseOf = ({ sense }: RunSummary, totals: readonly Sums[]): Sense =>
-  sense ?? (totals.some(({ score, optimum }) => score > optimum && !agree(score, optimum)) ? "cost" : "welfare");
+/** The first release saved no `sense`. Its scores never beat their optima, so one above its optimum is a cost. */
+export function senseOf({ sense }: RunSummary, lanes: readonly SummedLane[]): Sense {
+  const isAboveOptimum = ({ score, optimum }: Sums): boolean => score > optimum && !agree(score, optimum);
+  return sense ?? (lanes.some(({ blocks }) => isAboveOptimum(totalOf(blocks))) ? "cost" : "welfare");
+}

@@ -131,10 +131,7 @@ export async function compareFolders(folders: readonly string[], options: unknow
   const lanes = await sumLanes(runs, rounds, metric);
   const episodes = METRICS[metric].isLiquid && totalOf(lanes[0][0].blocks).rounds;
   if (episodes === 0) throw errorIn(last.folder, `it has no finished episode in common with ${first.folder}`);
-  const sense = senseOf(
-    last.summary,
-    lanes.flat().map(({ blocks }) => totalOf(blocks)),
-  );
+  const sense = senseOf(last.summary, lanes.flat());
   const found = pairs.map(([lane, against]) =>
     laneDifference(lanes[lanes.length - 1][lane], lanes[0][against], { metric, sense }),
   );

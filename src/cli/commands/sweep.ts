@@ -35,11 +35,10 @@ export async function main(
       meter.count("cells", done, total, since);
     }
   };
-  const { set: _, ...options } = flags;
-  const hooks = { progress, warn, note, signal: stopper.signal };
-  const swept = await runSweep(scenario, { ...options, ...loadOptionsOf(flags), ...hooks }, true).finally(() =>
-    meter.clear(),
-  );
+  // `loadOptionsOf` parses the texts of --set.
+  const { set: _, ...others } = flags;
+  const options = { ...others, ...loadOptionsOf(flags), progress, warn, note, signal: stopper.signal };
+  const swept = await runSweep(scenario, options, true).finally(() => meter.clear());
   const exitCode = await finishSweep(swept, flags);
   return stopper.signal.aborted && !swept.summary.complete ? EXIT.interrupted : exitCode;
 }

@@ -126,7 +126,7 @@ const toProgress = (rounds$: Observable<RoundEvent>): Messages =>
     map(({ round }) => ({ kind: "progress", played: round + 1 })),
   );
 
-const rowsOf = (
+const chartedRows = (
   { lanes, period }: RoundEvent,
   accounts: readonly Account[] | undefined,
   readings: Readings,
@@ -144,7 +144,7 @@ function toDashboard({ loaded, plan, controls, save$ }: Run, rounds$: Observable
   const [accounts, readings] = [plan.episodes && new Accounts(plan.episodes, groups), new Readings(groups)];
   return rounds$.pipe(
     map((event) => ({
-      rows: rowsOf(event, accounts?.after(event), readings),
+      rows: chartedRows(event, accounts?.after(event), readings),
       changes: event.changes ? [{ round: event.round, set: event.changes }] : [],
       snapshot: () => snapshotOf(periods?.[event.round].setting ?? setting, loaded.entry.views, groups, event),
     })),

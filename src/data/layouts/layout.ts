@@ -40,7 +40,7 @@ export interface Layout {
   read(table: Table, options: ReadOptions): Reading;
 }
 
-/** Checks the types of a reading's parts against each other. */
+/** Gives the reading as it is, once the compiler has checked that `marketOf` takes these `entries`. */
 export const reading = <Entry>(parts: Reading<Entry>): Reading => parts;
 
 function chooseLayout(layouts: readonly Layout[], table: Table, options: ReadOptions): Layout {

@@ -104,13 +104,9 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
   });
   const mayBeRanks = kind.arePreferences && options.cells === undefined && looksLikeRanks(texts());
   const isTitledRanks = mayBeRanks && cellsNamedBy([titles.flatMap(({ cells }) => cells).join(" ")]) === "ranks";
-  const named =
-    hasOrdinals || isTitledRanks
-      ? "ranks"
-      : kind.arePreferences
-        ? cellsNamedBy(isTransposed ? [...side] : top)
-        : undefined;
-  const cells = options.cells ?? named ?? "values";
+  const inLabels = kind.arePreferences ? cellsNamedBy(isTransposed ? side : top) : undefined;
+  const cells = options.cells ?? (hasOrdinals || isTitledRanks ? "ranks" : inLabels) ?? "values";
+  const agentLine = isTransposed ? "column" : "row";
   const isOpen = options.layout === undefined && listed === undefined && options.by === undefined;
   const mayBeOther = kind.arePreferences && options.cells === undefined;
   const namesThings = header !== undefined && !top.every(isNumeral);
@@ -134,15 +130,11 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
     ...(mayBeOther && arePlaces(texts()) ? [cells === "ranks" ? AS_COSTS : AS_RANKS] : []),
     ...(listed ? [] : remediesForWords(matrix, columns)),
   ]);
-  if (sheet.skipped === 0)
-    checkForSums(
-      matrix,
-      columns,
-      entries.map(({ numbers }) => numbers),
-    );
+  const numberRows = entries.map(({ numbers }) => numbers);
+  if (sheet.skipped === 0) checkForSums(matrix, columns, numberRows);
   if (meanings.length > 0)
     sheet.warn(
-      `each ${isTransposed ? "column" : "row"} is read as an agent's ${kind.arePreferences ? "values, with higher ones better" : "numbers"}`,
+      `each ${agentLine} is read as an agent's ${kind.arePreferences ? "values, with higher ones better" : "numbers"}`,
       undefined,
       meanings,
     );
@@ -151,9 +143,7 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
     sheet.warn(`${quote(seats)} is read as an agent; if it gives the houses' seats, move it to instances.capacities`);
   if (!listed) sheet.addWarnings(doubtsAboutHeaderRows(table, header));
   if (!guess.isSure && !options.layout)
-    sheet.warn(
-      `each ${isTransposed ? "column" : "row"} is read as an agent; set instances.layout to rows or columns to say which is`,
-    );
+    sheet.warn(`each ${agentLine} is read as an agent; set instances.layout to rows or columns to say which is`);
   if (options.header === undefined && mayBeHeader(matrix))
     sheet.warn(
       `this row counts from ${rows[0].cells.find(isNumeral)} and is read as data; set instances.header to true if it is a header, or to false`,
@@ -161,7 +151,7 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
     );
   if (!listed && options.labels === undefined) warnOfNumbering(sheet, matrix, columns);
 
-  const valuesOf = valuer(cells, () => entries.flatMap(({ numbers }) => numbers));
+  const valuesOf = valuer(cells, () => numberRows.flat());
   return reading({
     layout: isTransposed ? "columns" : "rows",
     cells,
@@ -170,10 +160,8 @@ function readWide(given: Table, options: ReadOptions, kind: MatrixKind): Reading
     entries,
     marketOf(own) {
       const byRow = own.map(({ numbers }) => numbers);
-      const [down, across] = [
-        labelAt === undefined ? undefined : own.map(({ label }) => label),
-        header && thingNames(top),
-      ];
+      const down = labelAt === undefined ? undefined : own.map(({ label }) => label);
+      const across = header && thingNames(top);
       const names = isTransposed ? { agents: across, parts: down } : { agents: down, parts: across };
       return { types: (isTransposed ? transposed(byRow) : byRow).map(valuesOf), names };
     },

@@ -21,6 +21,8 @@ const PACKING_TOLERANCE = 1e-10;
 /** HiGHS takes 1e-6 of an item for none, and its presolve rounds as coarsely. A budget's row turns that into value. */
 const STRICT = { mip_feasibility_tolerance: 1e-9, small_matrix_value: 1e-12, presolve: "off" };
 
+const ones = (rows: readonly number[]): number[] => rows.map(() => 1);
+
 class Builder {
   readonly columns: Column[] = [];
   /** What taking each column gives to whom. */
@@ -46,7 +48,7 @@ class Builder {
         upper: upper ?? 1,
         isWhole: upper === undefined,
         rows: [...items, ...rows],
-        coefficients: [...items.map(() => 1), ...coefficients],
+        coefficients: [...ones(items), ...coefficients],
       });
       this.grants.push({ bidder, items });
     };
@@ -80,22 +82,10 @@ class Builder {
       for (const item of wanted(valuation.values))
         add(0, [item], [spending], [-SHARES * Math.min(1, valuation.values[item] / most)]);
       const rows = fallback > 0 ? [spending, choiceRow(SHARES)] : [spending];
-      add(
-        (factor * most) / SHARES,
-        [],
-        rows,
-        rows.map(() => 1),
-        SHARES,
-      );
+      add((factor * most) / SHARES, [], rows, ones(rows), SHARES);
     } else {
       const limit = valuation.kind === "unit-demand" ? [choiceRow()] : [];
-      for (const item of wanted(valuation.values))
-        add(
-          factor * valuation.values[item],
-          [item],
-          limit,
-          limit.map(() => 1),
-        );
+      for (const item of wanted(valuation.values)) add(factor * valuation.values[item], [item], limit, ones(limit));
     }
   }
 }

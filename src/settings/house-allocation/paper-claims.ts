@@ -11,15 +11,10 @@ export function paperClaims(): Claim[] {
     mechanism: Fields | string,
     expected: Expected,
     correction?: string,
-  ): Claim[] =>
-    claims(
-      name,
-      { setting: "house-allocation", normalization },
-      { agents: n, epsilon, ...params },
-      mechanism,
-      expected,
-      correction,
-    );
+  ): Claim[] => {
+    const market = { setting: "house-allocation", normalization };
+    return claims(name, market, { agents: n, epsilon, ...params }, mechanism, expected, correction);
+  };
   const loneOne = "The lone 1 in Figure 16's right-hand table is read as 1 − ε.";
   const theorem8 = (normalization: string, side: string, quality: number, ratio: number): Claim[] =>
     on(

@@ -40,10 +40,8 @@ const quantityBids: Layout = {
       sheet.warn(
         `${quote(title)} is read as the worth of the whole quantity, not of each unit; name it under instances.columns to confirm that`,
       );
-    const [quantityIn, valueIn] = [
-      sheet.numberReader([quantityAt, valueAt], checkQuantity),
-      sheet.numberReader([valueAt], readAmount),
-    ];
+    const quantityIn = sheet.numberReader([quantityAt, valueAt], checkQuantity);
+    const valueIn = sheet.numberReader([valueAt], readAmount);
     const entries = sheet.readRows(rules, (row) => {
       const quantity = quantityIn(row, quantityAt);
       return {

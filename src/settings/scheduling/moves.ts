@@ -14,11 +14,10 @@ function withTimes(times: Times, numbers: readonly number[]): Times {
   return changed;
 }
 
-const scaled = (times: Times, factor: number): Times =>
-  withTimes(
-    times,
-    times.map((time) => time * factor),
-  );
+const mapTimes = (times: Times, change: (time: number, job: number) => number): Times =>
+  withTimes(times, times.map(change));
+
+const scaled = (times: Times, factor: number): Times => mapTimes(times, (time) => time * factor);
 
 function* lies({ agent, type, reports }: Situation<Times, Allocation>): Generator<Times> {
   const machines = reports.length;
@@ -26,16 +25,9 @@ function* lies({ agent, type, reports }: Situation<Times, Allocation>): Generato
     minOf(reports.map((times, machine) => (machine === agent ? Infinity : times[job]))),
   );
   // Just below the best rival: first only for the jobs that it would win anyway.
-  yield withTimes(
-    type,
-    type.map((time, job) => Math.max(time, rivals[job] * (1 - 1e-6))),
-  );
+  yield mapTimes(type, (time, job) => Math.max(time, rivals[job] * (1 - 1e-6)));
   for (const factor of [...SCALINGS, 0]) yield scaled(type, factor);
-  for (const factor of [1 - 1e-6, 1 + 1e-6])
-    yield withTimes(
-      type,
-      rivals.map((time) => time * factor),
-    );
+  for (const factor of [1 - 1e-6, 1 + 1e-6]) yield mapTimes(type, (_, job) => rivals[job] * factor);
   const guesses = [
     (job: number) => [0, 1000 * maxOf([type[job], rivals[job]]) || 1],
     (job: number) => around(rivals[job], rivals[job]),

@@ -4,7 +4,7 @@ import { isIdle } from "../series/flows.js";
 import type { LaneHistory, Tracked } from "../series/history.js";
 import { fitLabels, labelParts } from "../text/labels.js";
 import { violationsText } from "../text/run-text.js";
-import { estimate } from "../text/value-text.js";
+import { markedRatio } from "../text/value-text.js";
 import { drawBox, drawFootnotes } from "./boxes.js";
 import { type Canvas, inset, type Rect, type Span } from "./canvas.js";
 import { type Column, drawGrid } from "./grid.js";
@@ -25,7 +25,7 @@ function columnsOf({ history, info, lane, hidden }: FrameData, shown: readonly n
     cells: shown.map((index): Span => [text(history.lanes[index]), index === lane ? STRONG : {}]),
   });
   const ratio = (title: string, figure: (own: LaneHistory) => number | null, dropOrder?: number): Column =>
-    column(title, (own) => estimate(figure(own), own.inexact > 0), dropOrder);
+    column(title, (own) => markedRatio(figure(own), own.inexact > 0), dropOrder);
   const mean = (title: string, key: Tracked, dropOrder: number): Column =>
     column(title, (own) => brief(own.overall(key).mean, isWide ? 4 : 3), dropOrder);
   const some = (holds: (own: LaneHistory) => boolean): boolean => history.lanes.some(holds);

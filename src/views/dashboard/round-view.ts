@@ -5,7 +5,7 @@ import { brief, briefRatio, counted, withCommas } from "../../core/text.js";
 import { MOST_BARS } from "../../settings/pictures.js";
 import type { AgentLine, LaneSnapshot } from "../rounds/snapshot.js";
 import { applicable } from "../text/text-table.js";
-import { estimate } from "../text/value-text.js";
+import { markedRatio } from "../text/value-text.js";
 import { agentColumns } from "./agent-table.js";
 import { drawFootnotes } from "./boxes.js";
 import { below, type Canvas, inset, type Rect, type Span, type Style } from "./canvas.js";
@@ -30,8 +30,8 @@ function drawFigures(canvas: Canvas, { x, y, width }: Rect, { figures, hasCaps }
     ["score", brief(figures.score), own],
     ["of the advice", brief(figures.adviceScore), STRONG],
     [isInexact ? "best known" : "of the optimum", brief(figures.optimum), OPTIMUM],
-    ["ratio", estimate(figures.ratio, isInexact), own],
-    ["quality", estimate(figures.quality, isInexact), STRONG],
+    ["ratio", markedRatio(figures.ratio, isInexact), own],
+    ["quality", markedRatio(figures.quality, isInexact), STRONG],
   ];
   if (figures.guarantee !== null)
     pairs.push([

@@ -36,13 +36,15 @@ const FEW_DOTS = 30;
 
 /** A panel for each series on shared axes: dots under a dashed bound, which is cut off if it is far above them. */
 export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: lanes }: PanelPlan): TopLevelSpec {
-  const highest = Math.min(y.top ?? Infinity, maxOf([1, ...dots.map((dot) => dot.y ?? 1)]));
+  const [places, heights] = [dots.map((dot) => dot.x), dots.map((dot) => dot.y)];
+  const highest = Math.min(y.top ?? Infinity, maxOf([1, ...heights.map((height) => height ?? 1)]));
   const top = maxOf([
     highest,
     ...bounds.map((bound) => bound.y ?? 1).filter((bound) => bound <= MOST_BOUND_HEIGHT * highest),
   ]);
   const isLarge = hasLargeDots ?? dots.length <= FEW_DOTS * series.length;
   const placed = dots.map((dot) => withinAxes(dot, x, { ...y, top }));
+  const color = { ...colours(series, [], lanes), legend: null };
   const only = (role: string) => [{ filter: { field: "role", equal: role } }];
   return {
     params: namesFor({ series, x: x.names, y: y.names }),
@@ -71,28 +73,17 @@ export function panelChart({ x, y, series, dots, bounds, hasLargeDots, colours: 
     resolve: { axis: { x: "independent" } },
     spec: {
       ...(series.length <= 2 || series.length === 4 ? HALF : { ...THIRD, width: 260 }),
-      encoding: {
-        x: channel(
-          "x",
-          x,
-          dots.map((dot) => dot.x),
-        ),
-        y: channel("y", { ...y, top }, [top, ...dots.map((dot) => dot.y)]),
-      },
+      encoding: { x: channel("x", x, places), y: channel("y", { ...y, top }, [top, ...heights]) },
       layer: [
         {
           transform: only("dot"),
           mark: { type: "circle", size: isLarge ? 50 : 14, opacity: isLarge ? 1 : 0.55 },
-          encoding: { color: { ...colours(series, [], lanes), legend: null }, ...HOVER },
+          encoding: { color, ...HOVER },
         },
         {
           transform: only("outlier"),
           mark: { type: "point", filled: true, size: 60, opacity: 1 },
-          encoding: {
-            color: { ...colours(series, [], lanes), legend: null },
-            shape: { field: "shape", scale: null },
-            ...HOVER,
-          },
+          encoding: { color, shape: { field: "shape", scale: null }, ...HOVER },
         },
         {
           transform: only("bound"),

@@ -12,7 +12,7 @@ import {
   titleOf,
   withoutAdviceText,
 } from "../text/frontier-claims.js";
-import { claimsOf, laneNotes, laneRows, pointRows, profileRows } from "../text/frontier-text.js";
+import { claimsOf, frontierLaneNotes, frontierLaneRows, pointRows, profileRows } from "../text/frontier-text.js";
 import { applicable } from "../text/text-table.js";
 import { isDrawn, type Point, seriesName, WIDE } from "./chart-parts.js";
 import { lineChart } from "./line-chart.js";
@@ -133,9 +133,9 @@ export function frontierReport(summary: FrontierSummary): Report {
         title: "The scenario's mechanisms",
         notes: [
           "These figures are exact on the domain. A mechanism can beat the frontier only if it breaks one of the conditions.",
-          ...laneNotes(summary),
+          ...frontierLaneNotes(summary),
         ],
-        table: laneRows(summary),
+        table: frontierLaneRows(summary),
       },
       ...claimsOf(summary).map((claim) => proofSection(claim, summary)),
     ],

@@ -91,10 +91,10 @@ export function paperReport(summary: PaperSummary): Report {
           "Each instance of a proof is built, and the real mechanism is run on it. Expected values are the formulas' limits as ε goes to 0.",
         ],
         charts: [{ name: "expected-and-measured", spec: agreement }],
-        table: paperRows(summary),
-        remarks: paperCorrections(summary).map((text) => ({ text })),
+        table: paperRows(checks),
+        remarks: paperCorrections(checks).map((text) => ({ text })),
       },
-      ...(beyond ? [{ title: BEYOND_TITLE, notes: BEYOND_NOTES, table: paperRows({ checks: beyond }) }] : []),
+      ...(beyond ? [{ title: BEYOND_TITLE, notes: BEYOND_NOTES, table: paperRows(beyond) }] : []),
     ],
     command: `mechsim paper${experiment ? ` --points ${inShell(experiment.file)}` : ""}`,
   };

@@ -7,9 +7,9 @@ import { withCommas } from "../../core/text.js";
 import type { BidderGroup } from "../../engine/plan.js";
 import { groupNameOf, type Spending } from "../../results/accounts.js";
 import { parseCsvNumber, parseCsvText } from "../../results/csv.js";
+import { LaneRowReader } from "../../results/lane-row-reader.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import { LOG_COLUMNS, SPENDING_COLUMNS } from "../../results/rows.js";
-import { SideReader } from "../../results/side-reader.js";
 import type { RunSummary } from "../../results/summary.js";
 
 export interface Reading {
@@ -77,21 +77,21 @@ export class Readings {
 /** The readings of a saved run, from logs.csv and spending.csv. */
 export class SavedReadings {
   private readonly readings: Readings;
-  private readonly logs: SideReader;
-  private readonly spending: SideReader;
+  private readonly logs: LaneRowReader;
+  private readonly spending: LaneRowReader;
 
   constructor(folder: string, { bidders, mechanisms }: RunSummary) {
     const labels = mechanisms.map(({ label }) => label);
     this.readings = new Readings(bidders);
-    this.logs = new SideReader(folder, "logs.csv", LOG_COLUMNS, labels);
-    this.spending = new SideReader(folder, "spending.csv", SPENDING_COLUMNS, labels);
+    this.logs = new LaneRowReader(folder, "logs.csv", LOG_COLUMNS, labels);
+    this.spending = new LaneRowReader(folder, "spending.csv", SPENDING_COLUMNS, labels);
   }
 
   /** These rounds with their readings. They must be the next ones of the run. */
   addTo(rounds: readonly (readonly RoundRow[])[]): (readonly ChartedRow[])[] {
     if (rounds.length === 0) return [];
     const [[{ round: first }]] = rounds;
-    const gather = <V>(reader: SideReader, parse: (cells: readonly string[]) => V): V[][][] => {
+    const gather = <V>(reader: LaneRowReader, parse: (cells: readonly string[]) => V): V[][][] => {
       const found: V[][][] = [];
       for (const { round, lane, cells } of reader.before(first + rounds.length)) {
         found[round - first] ??= rounds[0].map(() => []);

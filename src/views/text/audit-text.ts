@@ -19,7 +19,7 @@ import {
   unfinishedNote,
 } from "./domain-text.js";
 import { falseNameText, gainsText } from "./example-text.js";
-import { applicable, paragraphs, rowsOf } from "./text-table.js";
+import { applicable, paragraphs, tableOf } from "./text-table.js";
 
 type Finding = AuditSummary["findings"][number];
 
@@ -34,7 +34,7 @@ function verdictText(finding: Finding): string {
 const METHOD_WORDS = { "each-draw": "on every draw", sampled: "sampled" };
 
 const auditRows = (findings: readonly Finding[]): string[][] =>
-  rowsOf(findings, [
+  tableOf(findings, [
     ["property", ({ property, method }) => (method ? `${property} (${METHOD_WORDS[method]})` : property)],
     ["claimed", ({ claimed }) => (claimed ? "yes" : "no")],
     ["verdict", verdictText],

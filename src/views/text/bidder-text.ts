@@ -2,7 +2,7 @@
 
 import { brief, percent } from "../../core/text.js";
 import type { RunSummary } from "../../results/summary.js";
-import { applicable, rowsOf } from "./text-table.js";
+import { applicable, tableOf } from "./text-table.js";
 
 const REGRET_NOTE =
   "Regret is how much more a learner's best fixed strategy would have earned, per agent and round. Near 0, play has settled.";
@@ -22,7 +22,7 @@ export const bidderNotes = (summary: RunSummary): string[] =>
 
 export function bidderRows(summary: RunSummary): string[][] {
   const rows = summary.mechanisms.flatMap(({ label: lane, bidders }) => bidders.map((bidder) => ({ ...bidder, lane })));
-  return rowsOf(rows, [
+  return tableOf(rows, [
     ["mechanism", ({ lane }) => lane],
     [rows.some(({ label }) => label !== undefined) ? "group" : "model", ({ model, label = model }) => label],
     ["agents", ({ agents }) => String(agents)],

@@ -6,7 +6,7 @@ import { brief, counted, listed } from "../../core/text.js";
 import { METRICS } from "../../results/metrics.js";
 import type { Comparison, LaneDifference } from "../../results/standings.js";
 import type { Estimate } from "../../solvers/statistics.js";
-import { fittedTable, paragraphs, rowsOf, wrapped } from "./text-table.js";
+import { fittedTable, paragraphs, tableOf, wrapped } from "./text-table.js";
 
 const MOST_NAMED = 3;
 
@@ -53,7 +53,7 @@ export function compareText(
   const base = isByName ? "its namesake" : named([against]);
   const subject =
     folders.length > 1 ? `in ${folders[1]}, less that of ${base} in ${folders[0]}` : `less that of ${base}`;
-  const table = rowsOf(differences, [
+  const table = tableOf(differences, [
     ["mechanism", ({ mechanism }) => mechanism],
     ["difference", (one) => differenceText(one, differences)],
     ["verdict", ({ verdict }) => verdict],

@@ -10,7 +10,7 @@ import { digitsToTellApart } from "./value-text.js";
 
 export const LIAR_MARK = "(lies)";
 
-interface Figure {
+interface PlayColumn {
   readonly title: string;
   cell(play: Play, row: number): string;
 }
@@ -18,7 +18,7 @@ interface Figure {
 const playsOf = ({ truthful, lying }: Example): Play[] => (lying ? [truthful, lying] : [truthful]);
 
 /** The columns that say something. Where agents are paid, their receipts are shown without a minus sign. */
-function figuresOf(example: Example): Figure[] {
+function columnsOf(example: Example): PlayColumn[] {
   const { agents, truthful, lying = truthful } = example;
   const plays = playsOf(example);
   const payments = plays.flatMap((play) => play.payments);
@@ -26,7 +26,7 @@ function figuresOf(example: Example): Figure[] {
   const digits = digitsToTellApart(
     agents.flatMap(({ isMarked }, row) => (isMarked ? [[truthful.utilities[row], lying.utilities[row]] as const] : [])),
   );
-  const figures: (Figure | false)[] = [
+  const figures: (PlayColumn | false)[] = [
     plays.some(({ shares }) => shares.some((share) => share !== shares[0])) && {
       title: "gets",
       cell: (play, row) => play.shares[row],
@@ -51,10 +51,8 @@ function nameOf(one: ExampleAgent): string {
 
 /** Who gains how much by a false name. The gain is that of both names together, which no one row shows. */
 export function falseNameText({ agents }: Example, gain: number): string | undefined {
-  const [owner, alias] = [
-    agents.find(({ isMarked, isAlias }) => isMarked && !isAlias),
-    agents.find(({ isAlias }) => isAlias),
-  ];
+  const owner = agents.find(({ isMarked, isAlias }) => isMarked && !isAlias);
+  const alias = agents.find(({ isAlias }) => isAlias);
   if (!owner || !alias) return undefined;
   return `agent ${labelOf(owner)} gains ${brief(gain, 3)} by also reporting as agent ${alias.agent}. It takes what both names win, and pays for both.`;
 }
@@ -79,7 +77,7 @@ export function gainsText({ agents, truthful, lying = truthful }: Example): stri
 
 /** The table of one of the example's plays. */
 export function playRows(example: Example, play: Play): string[][] {
-  const figures = figuresOf(example);
+  const figures = columnsOf(example);
   const isLie = play === example.lying;
   return [
     ["agent", isLie ? "report" : "type", ...figures.map(({ title }) => title)],
@@ -118,7 +116,7 @@ const figureLines = (cell: string): string[] =>
 /** A report stands beside its type, or below it where the table would be too wide for a terminal. */
 function agentsTable(example: Example, indent: string): string {
   const { agents, lying } = example;
-  const figures = figuresOf(example);
+  const figures = columnsOf(example);
   const titles = figures.map(({ title }) => title);
   const cells = (row: number): string[] => figures.map(({ cell }) => change(example, (play) => cell(play, row)));
   const beside = textTable(

@@ -15,7 +15,7 @@ import {
   withoutAdviceText,
 } from "./frontier-claims.js";
 import type { Column } from "./text-table.js";
-import { applicable, paragraphs, rowsOf, textTable, wrapped } from "./text-table.js";
+import { applicable, paragraphs, tableOf, textTable, wrapped } from "./text-table.js";
 
 /** Points of a frontier often differ in the fourth digit. */
 const ratioText = (ratio: number | null): string => (ratio !== null && ratio < 100 ? ratio.toFixed(4) : brief(ratio));
@@ -26,12 +26,12 @@ export function pointRows({ points, expected }: FrontierSummary): string[][] {
     ["mechanism", (figure) => figure.file ?? (bestIn(figure) === null ? "there is none" : "-")],
   ];
   if (expected)
-    return rowsOf(expected, [
+    return tableOf(expected, [
       ["ceiling on the ratio", ({ robustness }) => ratioText(robustness)],
       ["best expected score", ({ score }) => brief(score, 6)],
       ...evidence,
     ]);
-  return rowsOf(points, [
+  return tableOf(points, [
     ["consistency", ({ consistency }) => ratioText(consistency < Infinity ? consistency : null)],
     ["best robustness", ({ robustness }) => ratioText(robustness)],
     ...evidence,
@@ -49,10 +49,10 @@ function frontierAt({ points, withoutAdvice }: FrontierSummary, { consistency, r
   return next?.robustness === null ? "-" : `≥${ratioText(next?.robustness ?? withoutAdvice)}`;
 }
 
-export function laneRows(summary: FrontierSummary): string[][] {
+export function frontierLaneRows(summary: FrontierSummary): string[][] {
   const { domain, expected, truthful } = summary;
   const answer = (holds?: boolean | null): string => (typeof holds !== "boolean" ? "-" : holds ? "yes" : "no");
-  return rowsOf(summary.mechanisms, [
+  return tableOf(summary.mechanisms, [
     ["mechanism", (lane) => lane.mechanism],
     expected !== undefined && ["expected score", (lane) => brief(lane.expectedScore ?? null, 6)],
     domain.advice > 0 && ["consistency", (lane) => ratioText(lane.consistency)],
@@ -63,7 +63,7 @@ export function laneRows(summary: FrontierSummary): string[][] {
   ]);
 }
 
-export const laneNotes = ({ mechanisms }: FrontierSummary): string[] =>
+export const frontierLaneNotes = ({ mechanisms }: FrontierSummary): string[] =>
   mechanisms.flatMap(({ mechanism, unmeasured, uncovered, initialStateOnly }) =>
     applicable([
       unmeasured && `${mechanism} is not measured: ${unmeasured}.`,
@@ -104,7 +104,7 @@ export function frontierText(summary: FrontierSummary): string {
     wrapped(`The frontier for ${domainText(domain)}:`) +
       textTable(pointRows(summary), "  ") +
       (domain.advice > 0 || expected ? wrapped(withoutAdviceText(summary)) : ""),
-    textTable(laneRows(summary)) + paragraphs(laneNotes(summary)),
+    textTable(frontierLaneRows(summary)) + paragraphs(frontierLaneNotes(summary)),
     paragraphs(scopeTexts(summary)),
   ].join("\n");
 }

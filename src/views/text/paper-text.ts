@@ -2,25 +2,26 @@ import type { PaperSummary } from "../../analysis/summaries.js";
 import { byMechanism } from "../../core/groups.js";
 import { maxOf } from "../../core/plain.js";
 import { briefRatio, counted } from "../../core/text.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { paragraphs, tableOf, textTable } from "./text-table.js";
 
-const correctionsIn = ({ checks }: Pick<PaperSummary, "checks">): string[] => [
-  ...new Set(checks.flatMap(({ correction }) => correction ?? [])),
-];
+type Checks = PaperSummary["checks"];
 
-export function paperRows(summary: Pick<PaperSummary, "checks">): string[][] {
-  const corrections = correctionsIn(summary);
-  const rows = summary.checks.map(({ name, expected, measured, holds, correction, expectedBound, bound }) => [
-    name,
-    expectedBound ?? expected.toFixed(6),
-    bound ?? (Number.isFinite(measured) ? measured.toFixed(6) : "inf"),
-    `${holds ? "yes" : "NO"}${correction ? ` [${corrections.indexOf(correction) + 1}]` : ""}`,
+const correctionsIn = (checks: Checks): string[] => [...new Set(checks.flatMap(({ correction }) => correction ?? []))];
+
+export function paperRows(checks: Checks): string[][] {
+  const corrections = correctionsIn(checks);
+  const footnote = (correction: string | null): string =>
+    correction ? ` [${corrections.indexOf(correction) + 1}]` : "";
+  return tableOf(checks, [
+    ["check", ({ name }) => name],
+    ["expected", ({ expectedBound, expected }) => expectedBound ?? expected.toFixed(6)],
+    ["measured", ({ bound, measured }) => bound ?? (Number.isFinite(measured) ? measured.toFixed(6) : "inf")],
+    ["holds", ({ holds, correction }) => `${holds ? "yes" : "NO"}${footnote(correction)}`],
   ]);
-  return [["check", "expected", "measured", "holds"], ...rows];
 }
 
-export const paperCorrections = (summary: PaperSummary): string[] =>
-  correctionsIn(summary).map((text, at) => `[${at + 1}] Corrects the paper. ${text}`);
+export const paperCorrections = (checks: Checks): string[] =>
+  correctionsIn(checks).map((text, at) => `[${at + 1}] Corrects the paper. ${text}`);
 
 export function paperVerdict({ checks, beyond, experiment }: PaperSummary): string[] {
   const verdict = [
@@ -44,11 +45,11 @@ export const BEYOND_NOTES = [
 ];
 
 export function paperText(summary: PaperSummary): string {
-  const { beyond } = summary;
+  const { checks, beyond } = summary;
   return [
-    textTable(paperRows(summary)),
-    paragraphs(paperCorrections(summary)),
-    ...(beyond ? [paragraphs([BEYOND_TITLE, ...BEYOND_NOTES]), textTable(paperRows({ checks: beyond }))] : []),
+    textTable(paperRows(checks)),
+    paragraphs(paperCorrections(checks)),
+    ...(beyond ? [paragraphs([BEYOND_TITLE, ...BEYOND_NOTES]), textTable(paperRows(beyond))] : []),
     paragraphs(paperVerdict(summary)),
   ].join("\n");
 }

@@ -9,8 +9,8 @@ import { differenceText, leadText } from "./compare-text.js";
 import { caveats } from "./run-caveats.js";
 import { describeMarket } from "./scenario-text.js";
 import { figureText, scorecardOf } from "./scorecard.js";
-import { applicable, type Column, fittedTable, paragraphs, rowsOf, wrapped } from "./text-table.js";
-import { estimate } from "./value-text.js";
+import { applicable, type Column, fittedTable, paragraphs, tableOf, wrapped } from "./text-table.js";
+import { markedRatio } from "./value-text.js";
 
 const TOTAL_RATIO_NOTE = "The total ratio compares the summed scores with the summed optima.";
 
@@ -92,7 +92,7 @@ export function laneRows(summary: RunSummary): string[][] {
   const metric = leadingMetric(summary);
   const leadsByLiquid = METRICS[metric].isLiquid === true;
   const revenue = figure("meanRevenue", "revenue");
-  return rowsOf(lanes, [
+  return tableOf(lanes, [
     ["mechanism", ({ label }) => label],
     metric === "liquidRatio" && figure("liquidRatio"),
     leadsByLiquid && figure("liquidWelfare"),
@@ -105,7 +105,7 @@ export function laneRows(summary: RunSummary): string[][] {
     comparesTotals(summary) && figure("totalRatio"),
     scoresPayments ? !leadsByLiquid && revenue : figure("meanRatio"),
     figure("worstRatio", "worst"),
-    ["quality", ({ meanQuality, inexactRounds }) => estimate(meanQuality, inexactRounds > 0)],
+    ["quality", ({ meanQuality, inexactRounds }) => markedRatio(meanQuality, inexactRounds > 0)],
     figure("meanWelfare", "welfare"),
     !leadsByLiquid && summary.budgets !== undefined && figure("liquidWelfare"),
     !scoresPayments && lanes.some(({ meanRevenue }) => meanRevenue) && revenue,

@@ -8,11 +8,11 @@ import type { LaneSummary } from "../../engine/events.js";
 import { METRICS } from "../../results/metrics.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import { advisorsIn, mechanismLabel } from "./labels.js";
-import { estimate } from "./value-text.js";
+import { markedRatio } from "./value-text.js";
 
 export function figureText(lane: LaneSummary, metric: SweepMetric): string {
   const { isRatio, isLiquid } = METRICS[metric];
-  return isRatio ? estimate(lane[metric] ?? null, !isLiquid && lane.inexactRounds > 0) : brief(lane[metric] ?? null);
+  return isRatio ? markedRatio(lane[metric] ?? null, !isLiquid && lane.inexactRounds > 0) : brief(lane[metric] ?? null);
 }
 
 export interface Scorecard {

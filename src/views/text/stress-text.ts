@@ -21,8 +21,8 @@ import {
   unfinishedNote,
 } from "./domain-text.js";
 import { inexactNote } from "./run-caveats.js";
-import { applicable, paragraphs, rowsOf, textTable } from "./text-table.js";
-import { estimate } from "./value-text.js";
+import { applicable, paragraphs, tableOf, textTable } from "./text-table.js";
+import { markedRatio } from "./value-text.js";
 
 export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFinding): WorstCase | undefined =>
   consistency !== null && first.quality < 1 + 1e-6 ? first : undefined;
@@ -30,13 +30,13 @@ export const onPerfectAdvice = ({ frontier: [first], consistency }: StressFindin
 const ratioText = (one: WorstCase | undefined): string =>
   !one
     ? "-"
-    : estimate(one.ratio, !one.exact) + (one.standardError === undefined ? "" : ` ±${brief(one.standardError, 1)}`);
+    : markedRatio(one.ratio, !one.exact) + (one.standardError === undefined ? "" : ` ±${brief(one.standardError, 1)}`);
 
 export const stressRows = (findings: readonly StressFinding[]): string[][] =>
-  rowsOf(findings, [
+  tableOf(findings, [
     ["mechanism", ({ mechanism }) => mechanism],
     ["worst ratio", ratioText],
-    ["at quality", ({ quality, exact }) => estimate(quality, !exact)],
+    ["at quality", ({ quality, exact }) => markedRatio(quality, !exact)],
     ["guarantee there", ({ guarantee }) => briefRatio(guarantee)],
     ["on exact advice", (finding) => ratioText(onPerfectAdvice(finding))],
     ["cases tried", ({ checked }) => withCommas(checked)],
@@ -121,7 +121,7 @@ export const worstCaseRemark = (
   finding: StressSummary["findings"][number],
   { examples }: WithExamples<StressSummary>,
 ): Remark => ({
-  text: `The ratio is ${ratioText(finding)}, on advice of quality ${estimate(finding.quality, !finding.exact)}.`,
+  text: `The ratio is ${ratioText(finding)}, on advice of quality ${markedRatio(finding.quality, !finding.exact)}.`,
   saved: { file: finding.file, example: examples?.[finding.file ?? ""] },
   command: `mechsim solve ${finding.file}`,
 });
@@ -141,7 +141,7 @@ export function stressText(summary: WithExamples<StressSummary>): string {
 export function equilibriaSections({ findings, examples }: WithExamples<StressSummary>): Section[] {
   const found = findings.flatMap(({ mechanism, anarchy }) => (anarchy ? [{ mechanism, ...anarchy }] : []));
   if (found.length === 0) return [];
-  const table = rowsOf(found, [
+  const table = tableOf(found, [
     ["mechanism", ({ mechanism }) => mechanism],
     ["price of anarchy", ({ ratio }) => briefRatio(ratio)],
     ["profiles without an equilibrium", ({ withoutEquilibrium: count }) => (count === null ? "-" : withCommas(count))],

@@ -18,8 +18,8 @@ import { builtInSetting } from "../rounds/setting-views.js";
 import { inexactNote } from "./run-caveats.js";
 import { keptGuaranteesNote } from "./run-text.js";
 import type { Column } from "./text-table.js";
-import { applicable, paragraphs, rowsOf, wrapped } from "./text-table.js";
-import { estimate } from "./value-text.js";
+import { applicable, paragraphs, tableOf, wrapped } from "./text-table.js";
+import { markedRatio } from "./value-text.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>
   `${show(mean)}${high === null ? "" : ` ± ${show(high - mean)}`}`;
@@ -75,15 +75,15 @@ function meanRows(summary: SweepSummary): string[][] {
   const rows = summary.points.flatMap((point) =>
     point.mechanisms.map((lane) => ({ ...lane, point, isInexact: lane.inexactRounds > 0 })),
   );
-  return rowsOf(rows, [
+  return tableOf(rows, [
     ...variedColumns(summary),
     ["mechanism", ({ label }) => label],
     metric.isRatio
       ? [metric.title, (lane) => `${lane.isInexact ? "≥" : ""}${withMargin(metric.of(lane), briefRatio)}`]
       : [metric.title, (lane) => withMargin(metric.of(lane), amount)],
     addsRevenue && ["revenue", ({ meanRevenue }) => revenue(meanRevenue.mean)],
-    ["worst", ({ worstRatio, isInexact }) => estimate(worstRatio, isInexact)],
-    ["quality", ({ meanQuality, isInexact }) => estimate(meanQuality.mean, isInexact)],
+    ["worst", ({ worstRatio, isInexact }) => markedRatio(worstRatio, isInexact)],
+    ["quality", ({ meanQuality, isInexact }) => markedRatio(meanQuality.mean, isInexact)],
     ["", ({ label, point }) => (label === point.winner && point.mechanisms.length > 1 ? leadOf(point) : "")],
   ]);
 }
@@ -92,7 +92,7 @@ function differenceRows(summary: SweepSummary): string[][] {
   const metric = shownMetric(summary);
   const show = metric.isRatio ? signed : amountFormat(summary, metric.of);
   const rows = summary.points.flatMap((point) => point.differences.map((difference) => ({ ...difference, point })));
-  return rowsOf(rows, [
+  return tableOf(rows, [
     ...variedColumns(summary),
     ["mechanism", ({ mechanism }) => mechanism],
     ["against", ({ against }) => against],

@@ -59,7 +59,7 @@ export function fittedTable(rows: readonly (readonly string[])[], width: number)
 export type Column<Row> = readonly [title: string, cell: (row: Row) => string];
 
 /** A header and rows. A column that is `false` is left out. */
-export function rowsOf<Row>(rows: readonly Row[], all: readonly (Column<Row> | false)[]): string[][] {
+export function tableOf<Row>(rows: readonly Row[], all: readonly (Column<Row> | false)[]): string[][] {
   const columns = all.filter((column) => column !== false);
   return [columns.map(([title]) => title), ...rows.map((row) => columns.map(([, cell]) => cell(row)))];
 }

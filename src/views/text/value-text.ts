@@ -65,5 +65,5 @@ export function chancesText({ outcome, lottery }: Decision, describe: (outcome: 
 }
 
 /** A ratio, marked where it rests on an optimum that was cut short. */
-export const estimate = (ratio: number | null, isInexact: boolean): string =>
+export const markedRatio = (ratio: number | null, isInexact: boolean): string =>
   `${isInexact && ratio !== null ? "≥" : ""}${briefRatio(ratio)}`;

@@ -20,11 +20,9 @@ export const ttc = houseMechanism({
   needsAdvice: false,
   checkAgainstSetting: ({ endowment }, market) =>
     endowment && within(["endowment"], () => market.readOutcome(endowment)),
-  run: ({ reports, params, market }) => ({
-    outcome: topTradingCycles(
-      reports,
-      params.endowment ?? reports.map((_, agent) => (agent < market.size ? agent : null)),
-    ),
-  }),
+  run({ reports, params, market }) {
+    const endowment = params.endowment ?? reports.map((_, agent) => (agent < market.size ? agent : null));
+    return { outcome: topTradingCycles(reports, endowment) };
+  },
   guarantee: ({ market }) => favouriteBound(market),
 });

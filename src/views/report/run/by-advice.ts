@@ -53,26 +53,19 @@ function panels(
 ): { spec: TopLevelSpec; hasBounds: boolean; outliers: string } | undefined {
   const finite = lanes.map((own) => own.filter((dot) => dot.x + dot.ratio < Infinity).sort((a, b) => a.x - b.x));
   const dots = finite.flatMap((own, lane) => own.map((dot) => ({ series: series[lane], x: dot.x, y: dot.ratio })));
-  const right = sharedTop(
-    finite.map((own) => usualTop(own, "x", x.isRatio ? 1 : 0)),
-    advisors,
-  );
-  const top = sharedTop(
-    finite.map((own) => usualTop(own, "ratio")),
-    advisors,
-  );
-  const bounds = finite.flatMap((own, lane) =>
-    boundCurve(
-      own.filter((dot) => dot.x <= right),
-      (dot) => boundAt(dot, lane),
-    ).map(([x, y]) => ({ series: series[lane], x, y })),
-  );
+  const topOf = (key: "x" | "ratio", best?: number): number => {
+    const tops = finite.map((own) => usualTop(own, key, best));
+    return sharedTop(tops, advisors);
+  };
+  const across = { ...x, top: topOf("x", x.isRatio ? 1 : 0) };
+  const up = { ...RATIO, top: topOf("ratio") };
+  const bounds = finite.flatMap((own, lane) => {
+    const usual = own.filter((dot) => dot.x <= across.top);
+    return boundCurve(usual, (dot) => boundAt(dot, lane)).map(([x, y]) => ({ series: series[lane], x, y }));
+  });
   // With advice that never varies, as when it is always perfect, there is nothing to plot against.
   if (dots.every((dot) => Math.abs(dot.x - dots[0].x) < 1e-6)) return undefined;
-  const [across, up] = [
-    { ...x, top: right },
-    { ...RATIO, top },
-  ];
+
   const spec = panelChart({ x: across, y: up, series, dots, bounds });
   const outliers = dots.some((dot) => withinAxes(dot, across, up).shape !== "circle")
     ? " A few outliers do not set the scale; triangles mark those that are off it."

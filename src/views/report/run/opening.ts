@@ -11,7 +11,7 @@ import { leadText } from "../../text/compare-text.js";
 import { caveats } from "../../text/run-caveats.js";
 import { keptGuaranteesNote, overallLead } from "../../text/run-text.js";
 import { applicable } from "../../text/text-table.js";
-import { estimate } from "../../text/value-text.js";
+import { markedRatio } from "../../text/value-text.js";
 import type { SavedRun } from "./saved-run.js";
 
 /** Advice whose quality varies by less than this factor is not split into good and bad. */
@@ -26,7 +26,7 @@ function leadWithin({ summary, bandSums, yardstick }: SavedRun, keeps: (band: nu
   });
   const ranked = standings(lanes, yardstick);
   const { label, blocks, isInexact } = lanes.find((one) => one.label === ranked.differences[0]?.against) ?? lanes[0];
-  return leadText(ranked, label, estimate(metricValue(yardstick, totalOf(blocks)), isInexact));
+  return leadText(ranked, label, markedRatio(metricValue(yardstick, totalOf(blocks)), isInexact));
 }
 
 /** Splits the rounds at the edge of a band of quality, as near to half and half as the bands allow. */

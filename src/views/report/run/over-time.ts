@@ -83,10 +83,8 @@ function scaleOf({ history, series }: SavedRun, lineOf: (lane: number) => Line, 
 export function ratiosOverTime(run: SavedRun): Section[] {
   const { history, series, trend } = run;
   const isShared = history.sharesAdvice;
-  const [ratioScale, qualityScale] = [
-    scaleOf(run, (lane) => trend.ratios(lane), "ratio"),
-    scaleOf(run, (lane) => trend.line(lane, "quality"), "advice"),
-  ];
+  const ratioScale = scaleOf(run, (lane) => trend.ratios(lane), "ratio");
+  const qualityScale = scaleOf(run, (lane) => trend.line(lane, "quality"), "advice");
   const ratios = {
     size: WIDE,
     y: { ...RATIO, ...(history.comparesTotals && { title: "total ratio" }), ...ratioScale.axis },

@@ -61,10 +61,8 @@ const sectionsFor = ({ summary }: SavedRun): ((run: SavedRun) => Section[] | Pro
 
 export async function runReport(run: SavedRun): Promise<Report> {
   const { summary } = run;
-  const [mechanisms, advisors] = [
-    new Set(summary.mechanisms.map(mechanismLabel)).size,
-    advisorsIn(summary.mechanisms).length,
-  ];
+  const mechanisms = new Set(summary.mechanisms.map(mechanismLabel)).size;
+  const advisors = advisorsIn(summary.mechanisms).length;
   return {
     title: `A run of ${counted(mechanisms, "mechanism")}${advisors > 1 ? ` with ${advisors} advisors` : ""}`,
     subtitle: runHeading(summary),

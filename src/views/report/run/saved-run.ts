@@ -6,7 +6,7 @@ import type { SummedLane } from "../../../results/standings.js";
 import { standings } from "../../../results/standings.js";
 import type { RunSummary } from "../../../results/summary.js";
 import { senseOf } from "../../../results/summary.js";
-import { LaneSums, RoundSums, totalOf } from "../../../results/sums.js";
+import { LaneSums, RoundSums } from "../../../results/sums.js";
 import { bandOf } from "../../series/bands.js";
 import { History } from "../../series/history.js";
 import type { ChartedRow } from "../../series/readings.js";
@@ -83,11 +83,7 @@ export class SavedHistory {
       label,
       blocks: this.sums[lane].blocksFor(metric),
     }));
-    const sense = senseOf(
-      saved,
-      lanes.map(({ blocks }) => totalOf(blocks)),
-    );
-    const yardstick = { metric, sense };
+    const yardstick = { metric, sense: senseOf(saved, lanes) };
     return {
       folder,
       summary: { ...saved, standings: standings(lanes, yardstick) },

@@ -8,7 +8,7 @@ import { savedRounds } from "../../rounds/saved-rounds.js";
 import type { AgentLine, Snapshot } from "../../rounds/snapshot.js";
 import { LIAR_MARK } from "../../text/example-text.js";
 import { applicable } from "../../text/text-table.js";
-import { estimate } from "../../text/value-text.js";
+import { markedRatio } from "../../text/value-text.js";
 import { pictureIn } from "../picture-chart.js";
 import { MOST_LABELLED } from "../picture-marks.js";
 import type { SavedRun } from "./saved-run.js";
@@ -31,7 +31,7 @@ function agentRows(agents: readonly AgentLine[]): string[][] {
 function panelOf({ agents: count, lanes, context }: Snapshot, lane: number): Panel {
   const { picture, agents, figures, branches, isSampled } = lanes[lane];
 
-  const [ratio, quality] = [figures.ratio, figures.quality].map((figure) => estimate(figure, !figures.exact));
+  const [ratio, quality] = [figures.ratio, figures.quality].map((figure) => markedRatio(figure, !figures.exact));
   const best = figures.exact ? "an optimum" : "a best known score";
   return {
     ...pictureIn(`worst-round-${lane + 1}`, picture),

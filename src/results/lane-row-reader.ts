@@ -7,7 +7,7 @@ import { csvText, splitCsvRow } from "./csv.js";
 
 const CHUNK_BYTES = 2 ** 16;
 
-export interface SideRow {
+export interface LaneRow {
   readonly round: number;
   readonly lane: number;
   /** Those after the round and the mechanism. */
@@ -15,7 +15,7 @@ export interface SideRow {
 }
 
 /** Reads a file such as logs.csv, which has any number of rows for a round and a lane. It can go on as the file grows. */
-export class SideReader {
+export class LaneRowReader {
   private readonly path: string;
   private readonly labels: readonly string[];
   private readonly decoder = new StringDecoder();
@@ -33,7 +33,7 @@ export class SideReader {
   }
 
   /** The rows before this round that have not been given yet. A missing file has none. */
-  *before(end: number): Generator<SideRow> {
+  *before(end: number): Generator<LaneRow> {
     const { labels, header } = this;
     const width = header.split(",").length - 2;
     do {
