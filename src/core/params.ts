@@ -48,10 +48,18 @@ function expectation(issue: z.core.$ZodIssue): string | undefined {
     case "invalid_value":
       return issue.values.map((value) => quote(value)).join(" or ");
     case "invalid_union":
-      return issue.errors.map(([first]) => expectation(first)).join(" or ");
+      return [...new Set(issue.errors.flatMap(([first]) => expectation(first) ?? []))].join(" or ");
     default:
       return undefined;
   }
+}
+
+/** Where a value has the shape of just one of a key's forms, the fault is the one inside it. */
+function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
+  const inside = issue.code === "invalid_union" ? issue.errors.filter(([first]) => first.path.length > 0) : [];
+  if (inside.length !== 1) return issue;
+  const [[first]] = inside;
+  return innermost({ ...first, path: [...issue.path, ...first.path] });
 }
 
 /** The keys that `schema` takes at `path`, for a "did you mean". */
@@ -73,7 +81,9 @@ export function check<V>(schema: z.ZodType<V>, raw: unknown, otherKeys: readonly
   const result = schema.safeParse(raw);
   if (result.success) return result.data;
   // A misspelt key also makes a required one missing; the misspelling is the cause.
-  const issue = result.error.issues.find(({ code }) => code === "unrecognized_keys") ?? result.error.issues[0];
+  const issue = innermost(
+    result.error.issues.find(({ code }) => code === "unrecognized_keys") ?? result.error.issues[0],
+  );
   const path = issue.path.map((key) => (typeof key === "number" ? key : String(key)));
   if (issue.code === "unrecognized_keys") {
     const known = [...keysAt(schema, path), ...(path.length === 0 ? otherKeys : [])];

@@ -206,6 +206,7 @@ test("the capped truth is a possible report where no lie is", async () => {
 test.each([
   [{ setting: "scheduling" }, /^budgets: budgets need a setting in which agents pay/],
   [{ budgets: { amounts: [1, 2] } }, /^budgets.amounts: expected one amount, or one for each of 3 agents, got 2/],
+  [{ budgets: { amounts: [1, null, 2] } }, /^budgets.amounts.?1.?: expected a number or "inf", got null/],
   [{ budgets: { amounts: -1 } }, /^budgets.amounts: expected/],
 ])("%j is refused", (changes, message) =>
   expect(roundsOf({ setting: "single-item", budgets: { amounts: 1 }, ...changes })).rejects.toThrow(message),
