@@ -86,7 +86,7 @@ export interface BoundedLane {
   readonly use: string;
   readonly trust: number | null;
   readonly agents: number;
-  readonly context: Readonly<Fields>;
+  readonly params: Readonly<Fields>;
 }
 
 /** How a setting is shown. */

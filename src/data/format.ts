@@ -41,6 +41,8 @@ export interface FileInstance extends FileMarket {
   readonly skipped?: number;
   /** The place and the fault of the first row that was skipped. */
   readonly firstSkipped?: string;
+  /** A column of dates that run backwards in the order in which the periods are played. */
+  readonly backwardsColumn?: string;
   readonly warnings?: readonly string[];
 }
 

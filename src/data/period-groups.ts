@@ -4,7 +4,7 @@ import type { FileMarket, FilePeriods } from "./format.js";
 import type { Period } from "./periods.js";
 
 /** Long ids may differ in digits that a number does not hold. Other periods that tie keep the order of the file. */
-function comesFirst(a: Period, b: Period): number {
+export function comesFirst(a: Period, b: Period): number {
   if (a === b) return 0;
   for (let at = 0; at < a.order.length; at++) if (a.order[at] !== b.order[at]) return a.order[at] - b.order[at];
   return /^\d{16,}$/.test(a.label) ? (a.label < b.label ? -1 : 1) : a.place - b.place;

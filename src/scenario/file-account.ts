@@ -59,14 +59,23 @@ function countsDown(markets: FileContent["markets"]): boolean {
   return markets.length > 2 && markets.every((_, at) => at === 0 || numberAt(at) < numberAt(at - 1));
 }
 
-export function warningsOf(file: string, { read, markets }: FileContent): string[] {
-  const { warnings = [], skipped = 0, firstSkipped } = read;
-  const backwards = `${file}: the periods count down from ${markets[0].period}, and are played in that order, so an advisor may learn from the future. Sort the file, or list a column of dates first under instances.by`;
+function orderWarnings(file: string, { read: { backwardsColumn }, markets }: FileContent): string[] {
+  if (!backwardsColumn && !countsDown(markets)) return [];
+  const sign = backwardsColumn
+    ? `the dates under ${quote(backwardsColumn)} run backwards from one period to the next`
+    : `the periods count down from ${markets[0].period}, and are played in that order`;
+  return [
+    `${file}: ${sign}, so an advisor may learn from the future. Sort the file, or list a column of dates first under instances.by`,
+  ];
+}
+
+export function warningsOf(file: string, content: FileContent): string[] {
+  const { warnings = [], skipped = 0, firstSkipped } = content.read;
   const more = warnings.length - MOST_WARNINGS;
   return [
     ...warnings.slice(0, MOST_WARNINGS),
     ...(more > 0 ? [`${file}: ${counted(more, "more warning")} like these`] : []),
-    ...(countsDown(markets) ? [backwards] : []),
+    ...orderWarnings(file, content),
     ...(skipped > 0
       ? [`${file}: skipped ${counted(skipped, "invalid row")}${firstSkipped ? `, such as ${firstSkipped}` : ""}`]
       : []),

@@ -108,3 +108,16 @@ describe("agents with roles", () => {
     [VOTES, "name,vote / a,1 / b,0 / c,0", { sample: 2 }, "have roles"],
   ])("are refused: %#", (setting, rows, keys, words) => expect(play(setting, rows, keys)).rejects.toThrow(words));
 });
+
+test.each([
+  ["k,2025-03-01 / x,2025-02-01 / b,2025-01-01", /the dates under "day" run backwards/],
+  ["k,03/01/2025 / x,02/01/2025 / b,31/12/2024", /the dates under "day" run backwards/],
+  ["3,2025-01-01 / 2,2025-02-01 / 1,2025-03-01", /the dates under "day" run backwards/],
+  ["L-3,x / L-2,x / L-1,x", /the periods count down from L-3/],
+  ["3,2025-03-01 / 2,2025-02-01 / 1,2025-01-01", undefined],
+  ["k,2025-03-01 / x,2025-02-01 / b,2025-01-01 / c,2025-04-01", undefined],
+])("a log with the lots and days %j is checked for time that runs backwards", async (lots, words) => {
+  const rows = ["lot,day,bidder,bid", ...lots.split(" / ").map((lot) => `${lot},a,1`)].join(" / ");
+  const { warnings } = await play("single-item", rows, { by: "lot" });
+  expect(warnings).toEqual(words ? [expect.stringMatching(words)] : []);
+});

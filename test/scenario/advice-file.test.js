@@ -97,10 +97,10 @@ describe("advice for a log that has its newest auction first", () => {
     warnings: [],
   };
 
-  test("is matched by the log's own column, with a warning that the periods count down", async () => {
+  test("is matched by the log's own column, with a warning that time runs backwards", async () => {
     expect(await play("lot", "lot,price\nL-2,20\nL-1,10\nL-3,30\n")).toEqual({
       pairs: inOrder.pairs.toReversed(),
-      warnings: [expect.stringContaining("the periods count down from L-3")],
+      warnings: [expect.stringContaining('the dates under "closed" run backwards')],
     });
   });
 

@@ -2,4 +2,4 @@ import { boundInError } from "../../settings/facility-location/error-bounds.js";
 
 /** The bound in the prediction error η for the mechanism and objective of §3.4's experiment. */
 export const experimentBound = (agents: number, trust: number | null, error: number): number | null =>
-  boundInError({ use: "median-with-advice", trust, agents, context: { objective: "utilitarian" } }, error);
+  boundInError({ use: "median-with-advice", trust, agents, params: { objective: "utilitarian" } }, error);

@@ -14,6 +14,7 @@ import { offering, type Remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { parseTable } from "../table.js";
+import { backwardsColumnIn } from "../time-order.js";
 
 /** A table that has been read, row by row, into entries. */
 export interface Reading<Entry = unknown> {
@@ -100,8 +101,12 @@ function readWith(layout: Layout, table: Table, options: ReadOptions): FileInsta
     );
   const market = periods ? { ...periods.marketAt(0), periods } : marketFrom(entries);
   const doubts = [...sheet.doubts.values()];
-  const { skipped, firstSkipped } = sheet;
-  return { ...market, ...columnNames(result), layout: result.layout, cells, skipped, firstSkipped, doubts };
+  const account = {
+    skipped: sheet.skipped,
+    firstSkipped: sheet.firstSkipped,
+    backwardsColumn: backwardsColumnIn(sheet),
+  };
+  return { ...market, ...columnNames(result), ...account, layout: result.layout, cells, doubts };
 }
 
 /** The last layout is the one to fall back on. */

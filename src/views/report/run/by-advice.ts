@@ -110,7 +110,7 @@ export function dotsByError(run: SavedRun): Section[] {
     // The bound depends on the trust and on the number of agents, so it is drawn only where they are fixed.
     return adaptive || lanes[lane].hasVaryingAgents
       ? null
-      : (boundInError?.({ use, trust, agents, context: params }, x) ?? null);
+      : (boundInError?.({ use, trust, agents, params }, x) ?? null);
   };
   const dots = lanes.map(({ byError }) => byError.dots);
   const drawn = panels(run, { title: "prediction error η", isRatio: errorIsFactor }, dots, bound);
