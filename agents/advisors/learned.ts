@@ -1,13 +1,10 @@
 import { adviceRulesOf, isAdviceIn } from "../../src/core/advice.js";
-import type { Conditions } from "../../src/core/advisor.js";
-import { type Advisor, adviseAtRandom, adviseOn, defineAdvisor } from "../../src/core/advisor.js";
+import { type Advisor, adviseAtRandom, adviseOn, type Conditions, defineAdvisor } from "../../src/core/advisor.js";
 import { unlessRefused } from "../../src/core/errors.js";
 import { fraction, z } from "../../src/core/params.js";
-import type { MaybePromise } from "../../src/core/plain.js";
-import { andThen, isSame, mapNumbersIn, numbersIn } from "../../src/core/plain.js";
+import { andThen, isSame, type MaybePromise, mapNumbersIn, numbersIn } from "../../src/core/plain.js";
 import type { Recommendation, Setting } from "../../src/core/setting.js";
-import type { ValueSpace } from "../../src/core/value-space.js";
-import { mapNumbers } from "../../src/core/value-space.js";
+import { mapNumbers, type ValueSpace } from "../../src/core/value-space.js";
 
 type Params = { rate: number };
 type Types = readonly unknown[];

@@ -1,7 +1,6 @@
 /** Lets a program play some of a scenario's agents, a round at a time. */
 
-import type { BidderModel, BidRequest, Budget } from "../core/bidder.js";
-import { createTruthful } from "../core/bidder.js";
+import { type BidderModel, type BidRequest, type Budget, createTruthful } from "../core/bidder.js";
 import { InputError, within } from "../core/errors.js";
 import { check, NO_PARAMS, z } from "../core/params.js";
 import { copyOf, listOf, maxOf } from "../core/plain.js";
@@ -9,8 +8,7 @@ import { difference } from "../core/ratio.js";
 import { readRecord, unexpected } from "../core/read.js";
 import type { LaneRound } from "../engine/events.js";
 import { settingsOf } from "../engine/instances.js";
-import type { Plan } from "../engine/plan.js";
-import { closePlan } from "../engine/plan.js";
+import { closePlan, type Plan } from "../engine/plan.js";
 import { Run } from "../engine/run.js";
 import { readReport } from "../plugins/bidder.js";
 import { type LoadOptions, openScenario, type ScenarioSource } from "../scenario/load.js";

@@ -6,8 +6,7 @@ import type { Fields } from "../core/plain.js";
 import { marketOf } from "../core/setting.js";
 import { warnOnce } from "../core/warnings.js";
 import { describeReading, warningsOf } from "../scenario/file-account.js";
-import type { Loaded, LoadOptions } from "../scenario/load.js";
-import { openScenario } from "../scenario/load.js";
+import { type Loaded, type LoadOptions, openScenario } from "../scenario/load.js";
 import { settingCalled } from "../scenario/setting.js";
 
 const PREVIEW_AGENTS = 10;

@@ -1,15 +1,13 @@
 import { type Assessment, assess } from "../core/assess.js";
 import { afterPaying, amountKey, amountOf, cappedReports, checkTakesBudgets } from "../core/budgets.js";
 import { decide } from "../core/decide.js";
-import type { Branch } from "../core/decision.js";
-import { expectedValues } from "../core/decision.js";
+import { type Branch, expectedValues } from "../core/decision.js";
 import { InputError, within } from "../core/errors.js";
 import { placedIn, readContext, readInstance, readRecommendation, readTypes } from "../core/instance.js";
 import { reviveInfinities } from "../core/json.js";
 import { checkReport } from "../core/lies.js";
 import type { Log } from "../core/log.js";
-import type { Mechanism } from "../core/mechanism.js";
-import { stateIn } from "../core/mechanism.js";
+import { type Mechanism, stateIn } from "../core/mechanism.js";
 import { check, z } from "../core/params.js";
 import { type Fields, isRecord } from "../core/plain.js";
 import { difference } from "../core/ratio.js";
@@ -21,8 +19,7 @@ import type { OutcomeIn } from "../plugins/types.js";
 import { resolveMechanism } from "../scenario/mechanisms.js";
 import { FULL_ACCESS, partAt } from "../scenario/part.js";
 import { openSetting } from "../scenario/setting.js";
-import type { OwnSetting } from "../scenario/shape.js";
-import { drawsKey, REQUEST_KEYS, seedKey } from "../scenario/shape.js";
+import { drawsKey, type OwnSetting, REQUEST_KEYS, seedKey } from "../scenario/shape.js";
 
 /** One instance, its advice and a mechanism, as `solve` takes them. */
 export interface SolveRequest {

@@ -7,8 +7,7 @@ import { workersOf } from "../threads/workers.js";
 import { anarchyOf } from "./domain/equilibria.js";
 import { gather, searchEachLane, unlessFailed } from "./search/each-lane.js";
 import type { LaneSearch } from "./search/lane-search.js";
-import type { StressFinding, StressOptions } from "./search/stress-lane.js";
-import { STRESS_BUDGET, stressLane } from "./search/stress-lane.js";
+import { STRESS_BUDGET, type StressFinding, type StressOptions, stressLane } from "./search/stress-lane.js";
 import { StressThreads } from "./search/stress-threads.js";
 
 export async function stressLoaded(

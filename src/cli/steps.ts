@@ -3,10 +3,8 @@
 import type { Command } from "../results/files.js";
 import { checkDestination } from "../results/folder.js";
 import { filesReadBy } from "../results/inputs.js";
-import type { Loaded } from "../scenario/load.js";
-import { openScenario } from "../scenario/load.js";
-import type { OutputFlags, ScenarioFlags } from "./flags.js";
-import { loadOptionsOf } from "./flags.js";
+import { type Loaded, openScenario } from "../scenario/load.js";
+import { loadOptionsOf, type OutputFlags, type ScenarioFlags } from "./flags.js";
 import { warnBeforeMemoryRunsOut } from "./memory.js";
 import { note, printResult, warn } from "./output.js";
 import { type Reporter, reportOn } from "./reporter.js";

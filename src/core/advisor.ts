@@ -1,8 +1,7 @@
 import { adviceRulesOf } from "./advice.js";
 import { randomTypes } from "./instance.js";
 import type { Logged, Observation } from "./log.js";
-import type { ParamSchema } from "./params.js";
-import { z } from "./params.js";
+import { type ParamSchema, z } from "./params.js";
 import { andThen, type Fields, type MaybePromise } from "./plain.js";
 import type { Random } from "./random.js";
 import type { Recommendation, Setting } from "./setting.js";

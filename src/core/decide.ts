@@ -3,8 +3,7 @@
 import { type Branch, branchesOf, type Decision, expectedList } from "./decision.js";
 import { InputError } from "./errors.js";
 import { checkLotterySize } from "./limits.js";
-import type { Mechanism, MechanismResult, Round, RunInput } from "./mechanism.js";
-import { stateIn } from "./mechanism.js";
+import { type Mechanism, type MechanismResult, type Round, type RunInput, stateIn } from "./mechanism.js";
 import { andThen, listOf, type MaybePromise, mapInTurn, memoize, zeros } from "./plain.js";
 import { type Random, seedFor, stream, weightedIndex } from "./random.js";
 import type { Setting } from "./setting.js";

@@ -3,8 +3,7 @@
 import { adviceRulesOf } from "./advice.js";
 import { InputError, within } from "./errors.js";
 import { LIMITS } from "./limits.js";
-import type { Fields } from "./plain.js";
-import { indices, isPlainData, listOf } from "./plain.js";
+import { type Fields, indices, isPlainData, listOf } from "./plain.js";
 import type { Random } from "./random.js";
 import { readEach, readList, unexpected } from "./read.js";
 import type { Recommendation, Setting, SettingDefinition } from "./setting.js";

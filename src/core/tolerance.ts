@@ -3,11 +3,9 @@
  * verdict depends on their unit, on a label in a type, or on an outcome that nobody chose.
  */
 
-import type { Valuations } from "./decision.js";
-import { branchesOf, type Decision, expectationOf, utilityOf } from "./decision.js";
+import { branchesOf, type Decision, expectationOf, utilityOf, type Valuations } from "./decision.js";
 import { maxOf, minOf, replaced } from "./plain.js";
-import type { Sense } from "./ratio.js";
-import { difference, ROUNDING } from "./ratio.js";
+import { difference, ROUNDING, type Sense } from "./ratio.js";
 
 type Types = readonly unknown[];
 

@@ -2,8 +2,7 @@ import { isList, isRecord } from "../core/plain.js";
 import { jsonEntries } from "./documents.js";
 import type { Format } from "./format.js";
 import { holdsRecords } from "./records.js";
-import type { Source } from "./text.js";
-import { errorIn } from "./text.js";
+import { errorIn, type Source } from "./text.js";
 
 const isJson = ({ name, text }: Source): boolean =>
   /\.(?:(?:geo|nd)?json|jsonl)(?:\.gz)?$/i.test(name) || /^\s*(?:\{|\[\s*[[{\]\d"-])/.test(text);

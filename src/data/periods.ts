@@ -3,14 +3,12 @@
 import { InputError, quote } from "../core/errors.js";
 import { repeatable } from "../core/iterables.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
-import type { DateOrder, ParsedDate } from "./dates.js";
-import { labelOf, ordersFor, parseDate, tellsThe, timeCounter } from "./dates.js";
+import { type DateOrder, labelOf, ordersFor, type ParsedDate, parseDate, tellsThe, timeCounter } from "./dates.js";
 import type { FileOptions } from "./file-keys.js";
 import { isMissingMark } from "./numerals.js";
 import { openQuestion } from "./remedies.js";
 import { placeOfCell, type Table } from "./table.js";
-import type { Source } from "./text.js";
-import { errorAt, errorIn } from "./text.js";
+import { errorAt, errorIn, type Source } from "./text.js";
 
 /** All the rows of a period share one such object. */
 export interface Period {

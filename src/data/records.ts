@@ -5,8 +5,7 @@ import { checkMatrixSize } from "../core/limits.js";
 import { isList, isRecord } from "../core/plain.js";
 import type { Row, Stored } from "./cells.js";
 import { jsonEntries } from "./documents.js";
-import type { Source } from "./text.js";
-import { errorAt } from "./text.js";
+import { errorAt, type Source } from "./text.js";
 
 /** A list of records, records line by line, or one object that wraps such a list, as in {"data": […]}. */
 export const holdsRecords = ({ text }: Source): boolean => /^\s*(?:\[\s*)?\{/.test(text);

@@ -7,10 +7,8 @@ import { errorInCell, namesATotal, noNumbersIn } from "./columns.js";
 import type { ReadOptions } from "./file-keys.js";
 import { isHeading } from "./header.js";
 import { checkCurrency, decimalMarkIn } from "./notation.js";
-import type { DecimalMark } from "./numerals.js";
-import { isNumeral, parseNumeral } from "./numerals.js";
-import type { Period } from "./periods.js";
-import { periodReader } from "./periods.js";
+import { type DecimalMark, isNumeral, parseNumeral } from "./numerals.js";
+import { type Period, periodReader } from "./periods.js";
 import { type Doubt, type Remedy, withRemedies } from "./remedies.js";
 import type { Table } from "./table.js";
 

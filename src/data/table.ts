@@ -8,8 +8,7 @@ import { cellAddress, type Row, withColumns } from "./cells.js";
 import { detectDelimiter, SPACES } from "./delimiter.js";
 import { isNumeral } from "./numerals.js";
 import { holdsRecords, recordRows } from "./records.js";
-import type { Source } from "./text.js";
-import { countLineEnds, errorAt, errorIn } from "./text.js";
+import { countLineEnds, errorAt, errorIn, type Source } from "./text.js";
 
 /** Blank rows and comments are left out. */
 export interface Table {

@@ -1,10 +1,8 @@
 import { cappedReport, cappedReports } from "../core/budgets.js";
 import { messageOf, PluginError } from "../core/errors.js";
-import type { LogEntry } from "../core/log.js";
-import { addLog } from "../core/log.js";
+import { addLog, type LogEntry } from "../core/log.js";
 import type { Round } from "../core/mechanism.js";
-import type { MaybePromise } from "../core/plain.js";
-import { andThen, forEachInTurn, isSame, mapInTurn } from "../core/plain.js";
+import { andThen, forEachInTurn, isSame, type MaybePromise, mapInTurn } from "../core/plain.js";
 import type { LaneRound } from "./events.js";
 import type { Types } from "./instances.js";
 import type { Present } from "./lookahead.js";

@@ -1,6 +1,5 @@
 import { unlessRefused } from "../core/errors.js";
-import type { Placed } from "../core/instance.js";
-import { placedIn, readContext, readTypes } from "../core/instance.js";
+import { type Placed, placedIn, readContext, readTypes } from "../core/instance.js";
 import type { Names } from "../core/picture.js";
 import { andThen, type MaybePromise, maxOf, memoizeLatest, minOf } from "../core/plain.js";
 import { type Random, sampleIndices, stream } from "../core/random.js";

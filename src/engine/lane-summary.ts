@@ -6,8 +6,7 @@ import { ratioOf, ratioTo } from "../core/ratio.js";
 import { liquidWelfareOf } from "../solvers/budgeted-allocation.js";
 import type { Episodes } from "./episodes.js";
 import type { BidderSummary, LaneSummary } from "./events.js";
-import type { LaneTotals, LiquidSums, SeatSums } from "./lane-totals.js";
-import { plus } from "./lane-totals.js";
+import { type LaneTotals, type LiquidSums, plus, type SeatSums } from "./lane-totals.js";
 import type { AdvisedLane, Plan } from "./plan.js";
 import type { Seat } from "./seat.js";
 

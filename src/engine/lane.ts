@@ -8,11 +8,9 @@ import { summarize } from "./lane-summary.js";
 import { afterRound, type LaneTotals, totalsAtStart } from "./lane-totals.js";
 import type { AdviceQuestion, LiveAdvisor } from "./live-advisor.js";
 import { measure, weighLies } from "./measure.js";
-import type { Announcement } from "./operator.js";
-import { Operator } from "./operator.js";
+import { type Announcement, Operator } from "./operator.js";
 import type { AdvisedLane, Plan } from "./plan.js";
-import type { PastCall } from "./repeatability.js";
-import { checkIsRepeatable } from "./repeatability.js";
+import { checkIsRepeatable, type PastCall } from "./repeatability.js";
 
 /** What all lanes share in a round. */
 export interface SharedRound {

@@ -3,16 +3,12 @@
 import { adviceRulesOf, isAdviceIn } from "../core/advice.js";
 import type { Advisor, AdvisorAnswer, PastRound } from "../core/advisor.js";
 import { InputError, quote } from "../core/errors.js";
-import type { LogEntry } from "../core/log.js";
-import { addLog } from "../core/log.js";
-import type { MaybePromise } from "../core/plain.js";
-import { andThen, mapInTurn } from "../core/plain.js";
-import type { Random } from "../core/random.js";
-import { stream } from "../core/random.js";
+import { addLog, type LogEntry } from "../core/log.js";
+import { andThen, type MaybePromise, mapInTurn } from "../core/plain.js";
+import { type Random, stream } from "../core/random.js";
 import type { Overrides } from "../core/schedule.js";
 import type { Recommendation, Setting } from "../core/setting.js";
-import type { ScheduleTime } from "./advice.js";
-import { type AdviceSource, HISTORY_LENGTH } from "./advice.js";
+import { type AdviceSource, HISTORY_LENGTH, type ScheduleTime } from "./advice.js";
 import type { Instance } from "./instances.js";
 import type { Plan } from "./plan.js";
 

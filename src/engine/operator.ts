@@ -2,15 +2,11 @@
 
 import { afterPaying } from "../core/budgets.js";
 import { decide } from "../core/decide.js";
-import type { Decision } from "../core/decision.js";
-import { expectedScore } from "../core/decision.js";
+import { type Decision, expectedScore } from "../core/decision.js";
 import { evenWeights, reweighted } from "../core/hedge.js";
-import type { LogEntry } from "../core/log.js";
-import { addLog } from "../core/log.js";
-import type { Round } from "../core/mechanism.js";
-import { stateIn } from "../core/mechanism.js";
-import type { Fields, MaybePromise } from "../core/plain.js";
-import { andThen, mapInTurn } from "../core/plain.js";
+import { addLog, type LogEntry } from "../core/log.js";
+import { type Round, stateIn } from "../core/mechanism.js";
+import { andThen, type Fields, type MaybePromise, mapInTurn } from "../core/plain.js";
 import { weightedIndex } from "../core/random.js";
 import type { Recommendation } from "../core/setting.js";
 import type { Types } from "./instances.js";

@@ -1,20 +1,26 @@
 /** A strategic agent's place in a lane: what its bidder is asked, shown and told. */
 
-import type { Bidder, BidderResult, BidRequest, Budget, Evaluate, Lookahead } from "../core/bidder.js";
-import { type BIDDER_VIEWS, isTruthful } from "../core/bidder.js";
+import {
+  type BIDDER_VIEWS,
+  type Bidder,
+  type BidderResult,
+  type BidRequest,
+  type Budget,
+  type Evaluate,
+  isTruthful,
+  type Lookahead,
+} from "../core/bidder.js";
 import { cappedReports } from "../core/budgets.js";
 import { evaluate } from "../core/decide.js";
 import type { Observation } from "../core/log.js";
 import type { MaybePromise } from "../core/plain.js";
-import type { Random } from "../core/random.js";
-import { seedFor, stream } from "../core/random.js";
+import { type Random, seedFor, stream } from "../core/random.js";
 import { difference } from "../core/ratio.js";
 import type { Setting } from "../core/setting.js";
 import { HISTORY_LENGTH } from "./advice.js";
 import type { LaneRound } from "./events.js";
 import type { Types } from "./instances.js";
-import type { Present } from "./lookahead.js";
-import { lookaheadFor } from "./lookahead.js";
+import { lookaheadFor, type Present } from "./lookahead.js";
 import type { BidderPlan, Plan } from "./plan.js";
 
 /** The draws on which a bidder weighs a mechanism that tosses its own coins. */

@@ -1,13 +1,11 @@
 import type { AdviceRequest, Advisor, AdvisorAnswer, AdvisorModel, Knob } from "../core/advisor.js";
 import { readRecommendation } from "../core/instance.js";
 import { z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { copyOf, isRecord } from "../core/plain.js";
+import { copyOf, type Fields, isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import { CreatedAgent, InputWithHistory } from "./agents.js";
 import { hasMethod, invoke, logIn, type PluginGuard } from "./guard.js";
-import type { FoundPlugin, PluginHost } from "./module.js";
-import { checkPlugin } from "./module.js";
+import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
 import { type Command, lineFor, type OutsideProcess, processModel } from "./process.js";
 
 /** What an advisor may declare. A process does so beside `command`. */

@@ -3,8 +3,7 @@
 import type { Conditions } from "../core/advisor.js";
 import { PluginError, quote } from "../core/errors.js";
 import type { Logged } from "../core/log.js";
-import type { Fields, MaybePromise } from "../core/plain.js";
-import { andThen, copyOf } from "../core/plain.js";
+import { andThen, copyOf, type Fields, type MaybePromise } from "../core/plain.js";
 import type { Setting } from "../core/setting.js";
 import { hasMethod, invoke, logIn } from "./guard.js";
 import type { LoadedPlugin } from "./module.js";

@@ -1,30 +1,28 @@
 import type { Conditions } from "../core/advisor.js";
-import type { Bidder, Lookahead } from "../core/bidder.js";
 import {
   BIDDER_VIEWS,
+  type Bidder,
   type BidderModel,
   type BidRequest,
   createTruthful,
   type Evaluate,
   type Hindsight,
   isTruthful,
+  type Lookahead,
   type Policy,
 } from "../core/bidder.js";
-import type { Decision } from "../core/decision.js";
-import { utilityOf } from "../core/decision.js";
+import { type Decision, utilityOf } from "../core/decision.js";
 import { within } from "../core/errors.js";
 import { readTypes } from "../core/instance.js";
 import { checkReport } from "../core/lies.js";
 import { LIMITS } from "../core/limits.js";
 import { z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { copyOf, isRecord, lazy } from "../core/plain.js";
+import { copyOf, type Fields, isRecord, lazy } from "../core/plain.js";
 import { readList, readNumber } from "../core/read.js";
 import { estimateOf } from "../core/sampling.js";
 import { CreatedAgent, InputWithHistory } from "./agents.js";
 import { hasMethod, invoke } from "./guard.js";
-import type { FoundPlugin, PluginHost } from "./module.js";
-import { checkPlugin } from "./module.js";
+import { checkPlugin, type FoundPlugin, type PluginHost } from "./module.js";
 import { defineGetter } from "./params.js";
 import { viewOf } from "./setting-view.js";
 

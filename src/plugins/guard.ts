@@ -1,8 +1,7 @@
 import { InputError, messageOf, PluginError, quote, SettingError, suggest } from "../core/errors.js";
 import { toJson } from "../core/json.js";
 import type { Log } from "../core/log.js";
-import type { MaybePromise } from "../core/plain.js";
-import { andThen, copyOf, isRecord } from "../core/plain.js";
+import { andThen, copyOf, isRecord, type MaybePromise } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import { noteCall } from "./pending-calls.js";
 

@@ -8,8 +8,7 @@ import { readAmount, readEach, readList, readNumber, readRecord } from "../core/
 import type { Setting } from "../core/setting.js";
 import { readState } from "../core/state.js";
 import { brief } from "../core/text.js";
-import type { PluginGuard } from "./guard.js";
-import { logIn } from "./guard.js";
+import { logIn, type PluginGuard } from "./guard.js";
 
 /** Probabilities that were computed, or printed by another program, may miss a sum of 1 by this much. */
 const PROBABILITY_TOLERANCE = 1e-9;

@@ -2,13 +2,11 @@
 import { existsSync } from "node:fs";
 import { InputError, messageOf, quote } from "../core/errors.js";
 import { check, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isRecord } from "../core/plain.js";
+import { type Fields, isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import { hasMethod, PluginGuard } from "./guard.js";
 import { importDefault } from "./import.js";
-import type { PluginParams } from "./params.js";
-import { pluginParams } from "./params.js";
+import { type PluginParams, pluginParams } from "./params.js";
 import { noteCall } from "./pending-calls.js";
 
 /** The path of a plug-in's file, or the plug-in itself. */

@@ -5,8 +5,7 @@ import { isRecord } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
 import { bidInput, readBid } from "./bidder.js";
 import { logIn } from "./guard.js";
-import type { Command } from "./process.js";
-import { lineFor, type OutsideProcess, processModel } from "./process.js";
+import { type Command, lineFor, type OutsideProcess, processModel } from "./process.js";
 
 /** What a process may declare beside `command`. It can be sent no function, so it can see only the others' reports. */
 export const BIDDER_TRAITS = z.object({

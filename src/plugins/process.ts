@@ -2,10 +2,8 @@ import { codeOf, FatalPluginError, messageOf, PluginError, quote } from "../core
 import { toJson } from "../core/json.js";
 import { LIMITS } from "../core/limits.js";
 import { ANY_PARAMS, z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isRecord } from "../core/plain.js";
-import type { Random } from "../core/random.js";
-import { randomIndex } from "../core/random.js";
+import { type Fields, isRecord } from "../core/plain.js";
+import { type Random, randomIndex } from "../core/random.js";
 import type { Setting } from "../core/setting.js";
 import type { Warn } from "../core/warnings.js";
 import { parseJson } from "../data/documents.js";

@@ -1,11 +1,9 @@
 import { adviceRulesOf } from "../core/advice.js";
 import { InputError } from "../core/errors.js";
 import { readTypes } from "../core/instance.js";
-import type { Fields } from "../core/plain.js";
-import { copyOf, isList, memoize } from "../core/plain.js";
+import { copyOf, type Fields, isList, memoize } from "../core/plain.js";
 import type { Random } from "../core/random.js";
-import type { Setting } from "../core/setting.js";
-import { marketOf } from "../core/setting.js";
+import { marketOf, type Setting } from "../core/setting.js";
 import { defineGetter } from "./params.js";
 
 /**

@@ -5,14 +5,11 @@
  */
 
 import { clamp, listOf, sum } from "../core/plain.js";
-import type { Sense } from "../core/ratio.js";
-import { ratioOf, ratioTo } from "../core/ratio.js";
+import { ratioOf, ratioTo, type Sense } from "../core/ratio.js";
 import type { SweepMetric } from "../scenario/shape.js";
-import type { Estimate } from "../solvers/statistics.js";
-import { agree, autocorrelation, estimateMean, passesSignTest } from "../solvers/statistics.js";
+import { agree, autocorrelation, type Estimate, estimateMean, passesSignTest } from "../solvers/statistics.js";
 import { METRICS } from "./metrics.js";
-import type { Sums } from "./sums.js";
-import { totalOf } from "./sums.js";
+import { type Sums, totalOf } from "./sums.js";
 
 const BATCHES = 10;
 

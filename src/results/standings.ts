@@ -2,13 +2,10 @@
 
 import { minOf } from "../core/plain.js";
 import type { SweepMetric } from "../scenario/shape.js";
-import type { Estimate } from "../solvers/statistics.js";
-import { agree } from "../solvers/statistics.js";
+import { agree, type Estimate } from "../solvers/statistics.js";
 import { lossSign } from "./metrics.js";
-import type { Verdict, Yardstick } from "./paired-interval.js";
-import { metricValue, pairedInterval } from "./paired-interval.js";
-import type { Sums } from "./sums.js";
-import { totalOf } from "./sums.js";
+import { metricValue, pairedInterval, type Verdict, type Yardstick } from "./paired-interval.js";
+import { type Sums, totalOf } from "./sums.js";
 
 /** A lane against another, over the same rounds. `mean` is its metric less the other's, and `low` and `high` bound the 95% interval. */
 export interface LaneDifference extends Estimate {

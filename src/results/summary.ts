@@ -7,8 +7,7 @@ import type { SizeRanges } from "../engine/instances.js";
 import type { BidderGroup } from "../engine/plan.js";
 import { agree } from "../solvers/statistics.js";
 import type { Comparison, SummedLane } from "./standings.js";
-import type { Sums } from "./sums.js";
-import { totalOf } from "./sums.js";
+import { type Sums, totalOf } from "./sums.js";
 
 /** The version of the result formats. Raise it only together with a migration for the older ones. */
 export const FORMAT = 1;

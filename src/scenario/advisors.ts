@@ -1,13 +1,10 @@
 /** A scenario's advisors: the one under `advisor`, or the list under `advisors`. */
 
-import type { Path } from "../core/errors.js";
-import { InputError } from "../core/errors.js";
+import { InputError, type Path } from "../core/errors.js";
 import { isSame, mapInTurn } from "../core/plain.js";
-import type { AdvisorPart } from "./agents.js";
-import { resolveAdvisor } from "./agents.js";
+import { type AdvisorPart, resolveAdvisor } from "./agents.js";
 import { labelled } from "./labels.js";
-import type { PartContext } from "./part.js";
-import { partAt } from "./part.js";
+import { type PartContext, partAt } from "./part.js";
 
 interface Written {
   readonly advisor?: unknown;

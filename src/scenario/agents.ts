@@ -1,6 +1,5 @@
 import { LIMITS } from "../core/limits.js";
-import type { ParamSchema } from "../core/params.js";
-import { ANY_PARAMS, check, settled, z } from "../core/params.js";
+import { ANY_PARAMS, check, type ParamSchema, settled, z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import { checkScheduled, settleScheduled } from "../core/schedule.js";
 import { CORRUPTION, HISTORY_LENGTH } from "../engine/advice.js";
@@ -8,8 +7,7 @@ import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
 import { ADVISOR_TRAITS, pluginAdvisor, processAdvisor } from "../plugins/advisor.js";
 import { pluginBidder } from "../plugins/bidder.js";
 import { BIDDER_TRAITS, processBidder } from "../plugins/process-bidder.js";
-import type { Nameable } from "./labels.js";
-import { LABEL, labelled } from "./labels.js";
+import { LABEL, labelled, type Nameable } from "./labels.js";
 import { advisorsOf, findAdvisor, findBidder } from "./lookup.js";
 import type { Part } from "./part.js";
 

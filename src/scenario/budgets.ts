@@ -6,8 +6,7 @@ import { isList, listOf } from "../core/plain.js";
 import { counted, withCommas } from "../core/text.js";
 import type { Warn } from "../core/warnings.js";
 import { Episodes } from "../engine/episodes.js";
-import type { InstanceSource } from "../engine/instances.js";
-import { settingsOf } from "../engine/instances.js";
+import { type InstanceSource, settingsOf } from "../engine/instances.js";
 
 export const BUDGET_KEYS = z
   .strictObject({

@@ -2,16 +2,12 @@
 
 import { Immer } from "immer";
 import { InputError, suggest } from "../core/errors.js";
-import type { ParamSchema } from "../core/params.js";
-import { numberKind } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isSame } from "../core/plain.js";
-import type { Change } from "../core/schedule.js";
-import { checkScheduled, scheduleSchema } from "../core/schedule.js";
+import { numberKind, type ParamSchema } from "../core/params.js";
+import { type Fields, isSame } from "../core/plain.js";
+import { type Change, checkScheduled, scheduleSchema } from "../core/schedule.js";
 import { CORRUPTION } from "../engine/advice.js";
 import { DRIFT } from "../engine/generated-instances.js";
-import type { AdvisorPlan } from "../engine/plan.js";
-import { withMembers } from "../engine/plan.js";
+import { type AdvisorPlan, withMembers } from "../engine/plan.js";
 import type { InstancesPart } from "./instances.js";
 import { dotted } from "./overrides.js";
 import type { Scenario } from "./shape.js";

@@ -3,8 +3,7 @@ import type { ReadOptions } from "../data/file-keys.js";
 import type { FileInstance, Format } from "../data/format.js";
 import { holdsRecords } from "../data/records.js";
 import { explainDoubt, explainRefusal, type Trial } from "../data/remedies.js";
-import type { Source } from "../data/text.js";
-import { errorIn } from "../data/text.js";
+import { errorIn, type Source } from "../data/text.js";
 import type { SettingEntry } from "../settings/entry.js";
 
 /** The keys that only a table can follow. The first release passed over `columns` and `header` elsewhere, so they are not among them. */

@@ -4,8 +4,7 @@ import { basename, isAbsolute } from "node:path";
 import { InputError, quote } from "../core/errors.js";
 import { toJson } from "../core/json.js";
 import { z } from "../core/params.js";
-import type { Fields } from "../core/plain.js";
-import { isSame } from "../core/plain.js";
+import { type Fields, isSame } from "../core/plain.js";
 
 export const LABEL = z.strictObject({
   label: z

@@ -7,8 +7,7 @@ import { trustValues } from "../engine/trust-grid.js";
 import { MECHANISM_TRAITS, pluginMechanism, processMechanism } from "../plugins/mechanism.js";
 import { readTable, TABLE_PARAMS, tableMechanism } from "../plugins/table-mechanism.js";
 import type { SettingEntry } from "../settings/entry.js";
-import type { Nameable } from "./labels.js";
-import { LABEL } from "./labels.js";
+import { LABEL, type Nameable } from "./labels.js";
 import { findMechanism } from "./lookup.js";
 import type { Part } from "./part.js";
 

@@ -1,27 +1,23 @@
 /** Checks a written scenario part by part, finds the models that it names, and fills in their defaults. */
 
 import { resolve } from "node:path";
-import type { Path } from "../core/errors.js";
-import { InputError, quote } from "../core/errors.js";
+import { InputError, type Path, quote } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { check, valueAt } from "../core/params.js";
 import { type Fields, isInlinePlugin, isList, isRecord, mapInTurn, minOf } from "../core/plain.js";
 import type { Warn } from "../core/warnings.js";
-import type { AdvisorPlan, BidderPlan } from "../engine/plan.js";
-import { withMembers } from "../engine/plan.js";
+import { type AdvisorPlan, type BidderPlan, withMembers } from "../engine/plan.js";
 import { isPluginPath } from "../plugins/module.js";
 import type { SettingEntry } from "../settings/entry.js";
 import { countAdviceRounds } from "./advice-file.js";
 import { resolveAdvisors } from "./advisors.js";
-import type { AdvisorPart } from "./agents.js";
-import { resolveBidder } from "./agents.js";
+import { type AdvisorPart, resolveBidder } from "./agents.js";
 import type { BudgetsInput } from "./budgets.js";
 import { checkChanges } from "./changes.js";
 import { type InstancesPart, resolveInstances } from "./instances.js";
 import { labelled } from "./labels.js";
 import { type MechanismPart, resolveMechanism } from "./mechanisms.js";
-import type { PartContext } from "./part.js";
-import { type Access, partAt } from "./part.js";
+import { type Access, type PartContext, partAt } from "./part.js";
 import { builtInOptionKeys, openSetting } from "./setting.js";
 import { type Scenario, TOP_KEYS, USUAL_ROUNDS } from "./shape.js";
 

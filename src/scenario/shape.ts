@@ -5,8 +5,7 @@ import { z } from "../core/params.js";
 import type { Fields } from "../core/plain.js";
 import type { Change } from "../core/schedule.js";
 import type { SettingName } from "../core/setting.js";
-import type { BudgetsInput } from "./budgets.js";
-import { BUDGET_KEYS } from "./budgets.js";
+import { BUDGET_KEYS, type BudgetsInput } from "./budgets.js";
 import { DOMAIN_KEYS, type DomainInput, FRONTIER_KEYS, type FrontierInput } from "./domain.js";
 
 export const seedKey = z.int().default(1).describe("fixes every random draw");

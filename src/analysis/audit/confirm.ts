@@ -2,8 +2,7 @@
 
 import { PluginError } from "../../core/errors.js";
 import type { LaneSearch } from "../search/lane-search.js";
-import type { Draft } from "./drafts.js";
-import { draftOf, reportsOf } from "./drafts.js";
+import { type Draft, draftOf, reportsOf } from "./drafts.js";
 import type { Evidence, Violation } from "./evidence.js";
 import type { Fault } from "./property-check.js";
 import { confirmSampled, isPromising } from "./sampled-leads.js";

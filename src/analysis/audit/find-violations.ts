@@ -2,8 +2,7 @@
 
 import { type AdviceTable, type Coverage, coverageOf, coveringBudget, goThrough } from "../domain/coverage.js";
 import type { LaneSearch } from "../search/lane-search.js";
-import type { Audit } from "./evidence.js";
-import { Ledger } from "./evidence.js";
+import { type Audit, Ledger } from "./evidence.js";
 import { groupStrategyproof } from "./properties/group-strategyproof.js";
 import type { PropertyCheck } from "./property-check.js";
 import { SampledAudit } from "./sampled-audit.js";

@@ -6,8 +6,7 @@ import { placedIn, readContext, readRecommendation, readTypes } from "../../core
 import { isSame } from "../../core/plain.js";
 import type { LaneSearch } from "../search/lane-search.js";
 import { isValidPrediction } from "../search/predictions.js";
-import type { Draft } from "./drafts.js";
-import { draftOf, reportsOf, rounder, smaller } from "./drafts.js";
+import { type Draft, draftOf, reportsOf, rounder, smaller } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 
 /** Checks a draft as a request would be checked. */

@@ -1,11 +1,9 @@
 /** Plays a scenario with and without one agent's lies, to see what they gain through later rounds. */
 
-import type { Fields } from "../../core/plain.js";
-import { indices, mapInTurn, maxOf } from "../../core/plain.js";
+import { type Fields, indices, mapInTurn, maxOf } from "../../core/plain.js";
 import { seedFor } from "../../core/random.js";
 import { difference, ROUNDING } from "../../core/ratio.js";
-import type { SampleMean } from "../../core/sampling.js";
-import { isClearlyAbove, sampleMean } from "../../core/sampling.js";
+import { isClearlyAbove, type SampleMean, sampleMean } from "../../core/sampling.js";
 import { CARRIED_ROUNDING, magnitudeOf } from "../../core/tolerance.js";
 import type { Warn } from "../../core/warnings.js";
 import type { Scenario } from "../../scenario/shape.js";

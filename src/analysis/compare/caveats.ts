@@ -6,8 +6,7 @@ import { METRICS } from "../../results/metrics.js";
 import { LEAST_ROUNDS } from "../../results/paired-interval.js";
 import type { LaneDifference } from "../../results/standings.js";
 import type { SweepMetric } from "../../scenario/shape.js";
-import type { OpenRun } from "./runs.js";
-import { checkTraces, labelsOf } from "./runs.js";
+import { checkTraces, labelsOf, type OpenRun } from "./runs.js";
 
 export function runCaveats(runs: readonly OpenRun[], rounds: number, metric: SweepMetric): string[] {
   return runs.flatMap(({ folder, summary }) =>

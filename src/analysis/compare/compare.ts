@@ -7,18 +7,13 @@ import { counted, listed, withCommas } from "../../core/text.js";
 import { warnOnce } from "../../core/warnings.js";
 import { errorIn } from "../../data/text.js";
 import { defaultMetric, METRICS, ratioMetric } from "../../results/metrics.js";
-import type { RoundRow } from "../../results/round-reader.js";
-import { RoundReader } from "../../results/round-reader.js";
-import type { Comparison, SummedLane } from "../../results/standings.js";
-import { laneDifference } from "../../results/standings.js";
+import { RoundReader, type RoundRow } from "../../results/round-reader.js";
+import { type Comparison, laneDifference, type SummedLane } from "../../results/standings.js";
 import { senseOf } from "../../results/summary.js";
-import type { Calendar } from "../../results/sums.js";
-import { LaneSums, totalOf } from "../../results/sums.js";
-import type { SweepMetric } from "../../scenario/shape.js";
-import { SWEEP_KEYS } from "../../scenario/shape.js";
+import { type Calendar, LaneSums, totalOf } from "../../results/sums.js";
+import { SWEEP_KEYS, type SweepMetric } from "../../scenario/shape.js";
 import { intervalCaveats, pairingCaveats, runCaveats } from "./caveats.js";
-import type { OpenRun } from "./runs.js";
-import { differentInstances, labelsOf, mismatchOf, openRun } from "./runs.js";
+import { differentInstances, labelsOf, mismatchOf, type OpenRun, openRun } from "./runs.js";
 
 /** The options of `compare`. */
 export interface CompareOptions {

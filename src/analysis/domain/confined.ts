@@ -7,8 +7,13 @@ import type { Moves } from "../../core/moves.js";
 import { clamp, listOf, type MaybePromise, memoize, minOf, sum } from "../../core/plain.js";
 import { pick, type Random, randomIndex, stream } from "../../core/random.js";
 import { difference } from "../../core/ratio.js";
-import type { AdviceRules } from "../../core/setting.js";
-import { MOST_CHALLENGE_WORK, type Optimum, type Recommendation, type Setting } from "../../core/setting.js";
+import {
+  type AdviceRules,
+  MOST_CHALLENGE_WORK,
+  type Optimum,
+  type Recommendation,
+  type Setting,
+} from "../../core/setting.js";
 import type { ValueSpace } from "../../core/value-space.js";
 import type { Domain } from "./domain.js";
 import { isValid, profileAt } from "./profiles.js";

@@ -11,8 +11,7 @@ import { isValidPrediction } from "../search/predictions.js";
 import { type Scored, scoredWith } from "../search/scored.js";
 import type { Confinement } from "./confined.js";
 import { type DecisionTable, rechecksFor, tabulate } from "./decision-table.js";
-import type { Domain } from "./domain.js";
-import { type DomainSize, sizeOfDomain } from "./domain.js";
+import { type Domain, type DomainSize, sizeOfDomain } from "./domain.js";
 import { profileAt } from "./profiles.js";
 
 export interface Coverage extends DomainSize {

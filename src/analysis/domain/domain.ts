@@ -2,8 +2,7 @@
 
 import { adviceRulesOf } from "../../core/advice.js";
 import { InputError, quote, within } from "../../core/errors.js";
-import type { Placed } from "../../core/instance.js";
-import { placedIn } from "../../core/instance.js";
+import { type Placed, placedIn } from "../../core/instance.js";
 import { keyOf } from "../../core/json.js";
 import { LIMITS } from "../../core/limits.js";
 import { type Fields, maxOf } from "../../core/plain.js";

@@ -1,8 +1,7 @@
 /** A profile is a type for each agent. Profiles are numbered as numerals are, with the last agent's type changing fastest. */
 
 import { unlessRefused } from "../../core/errors.js";
-import type { Random } from "../../core/random.js";
-import { pick } from "../../core/random.js";
+import { pick, type Random } from "../../core/random.js";
 import type { Setting } from "../../core/setting.js";
 
 export interface Profiles {

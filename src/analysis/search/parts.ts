@@ -1,8 +1,7 @@
 /** What a search may change in an instance: each agent's type, and the public facts as if they were one agent more. */
 
 import { unlessRefused } from "../../core/errors.js";
-import type { Placed } from "../../core/instance.js";
-import { placedIn, readContext, readTypes } from "../../core/instance.js";
+import { type Placed, placedIn, readContext, readTypes } from "../../core/instance.js";
 import type { ValueSpace } from "../../core/value-space.js";
 import type { Types } from "../../engine/instances.js";
 

@@ -4,8 +4,7 @@ import { openScenario, type ScenarioSource } from "../../scenario/load.js";
 import { FULL_ACCESS } from "../../scenario/part.js";
 import type { Sample } from "./case.js";
 import { LaneSearch } from "./lane-search.js";
-import type { StressFinding } from "./stress-lane.js";
-import { stressLane } from "./stress-lane.js";
+import { type StressFinding, stressLane } from "./stress-lane.js";
 
 export interface StressTask {
   /** It has the built-in lanes alone. */

@@ -10,8 +10,7 @@ import { hasBuiltInSetting } from "../../threads/workers.js";
 import type { Sample } from "./case.js";
 import type { LaneSearch } from "./lane-search.js";
 import type { StressFinding } from "./stress-lane.js";
-import type { StressTask } from "./stress-task.js";
-import { claimLane } from "./stress-task.js";
+import { claimLane, type StressTask } from "./stress-task.js";
 
 /** With less work than this in all, a search ends before threads would have started and warmed up. */
 const WORTHWHILE_CALLS = 300_000;

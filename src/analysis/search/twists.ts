@@ -1,14 +1,11 @@
 /** Changes that turn an ordinary instance into one on which mechanisms go wrong: tied, zero or extreme. */
 
 import { listOf } from "../../core/plain.js";
-import type { Random } from "../../core/random.js";
-import { pick, randomIndex } from "../../core/random.js";
+import { pick, type Random, randomIndex } from "../../core/random.js";
 import { along, isBounded, widthOf } from "../../core/spaces/space.js";
-import type { NumberRange } from "../../core/value-space.js";
-import { mapNumbers } from "../../core/value-space.js";
+import { mapNumbers, type NumberRange } from "../../core/value-space.js";
 import type { Types } from "../../engine/instances.js";
-import type { Instance, Parts } from "./parts.js";
-import { largestNumber, partsOf, peersAt, withParts } from "./parts.js";
+import { type Instance, largestNumber, type Parts, partsOf, peersAt, withParts } from "./parts.js";
 
 type Twist = (parts: Parts, random: Random) => Types;
 

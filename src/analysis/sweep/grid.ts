@@ -1,16 +1,14 @@
 /** A sweep's cells: each point of the grid, times each replication. */
 
 import { dirname, isAbsolute, relative } from "node:path";
-import type { Path } from "../../core/errors.js";
-import { InputError } from "../../core/errors.js";
+import { InputError, type Path } from "../../core/errors.js";
 import { cartesian } from "../../core/iterables.js";
 import { LIMITS } from "../../core/limits.js";
 import { check } from "../../core/params.js";
 import { type Fields, isSame } from "../../core/plain.js";
 import { seedFor } from "../../core/random.js";
 import { withCommas } from "../../core/text.js";
-import type { Plan } from "../../engine/plan.js";
-import { closePlan } from "../../engine/plan.js";
+import { closePlan, type Plan } from "../../engine/plan.js";
 import { inputsOf } from "../../results/inputs.js";
 import { METRICS } from "../../results/metrics.js";
 import { type Loaded, openScenario } from "../../scenario/load.js";

@@ -2,8 +2,7 @@
 
 import { listedQuotes } from "../../core/errors.js";
 import { indices } from "../../core/plain.js";
-import type { Row } from "../cells.js";
-import { hasLabels, hasNumbers, holdsDates, isLabel } from "../cells.js";
+import { hasLabels, hasNumbers, holdsDates, isLabel, type Row } from "../cells.js";
 import { columnKey, listedColumns, namesAnId, plainName, rowNaming } from "../columns.js";
 import { isDate } from "../dates.js";
 import type { ReadOptions } from "../file-keys.js";

@@ -24,8 +24,7 @@ import {
   unnamedChoices,
   warnOfStrays,
 } from "./choice-columns.js";
-import type { Layout, Reading } from "./layout.js";
-import { reading } from "./layout.js";
+import { type Layout, type Reading, reading } from "./layout.js";
 import { nameColumn } from "./vocabulary.js";
 
 /** Programs write the thing numbered 12 as 12.0 or 1.2e1. */

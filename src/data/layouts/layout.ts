@@ -12,8 +12,7 @@ import { filePeriods, PeriodGroups } from "../period-groups.js";
 import type { Period } from "../periods.js";
 import { offering, type Remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
-import type { Table } from "../table.js";
-import { parseTable } from "../table.js";
+import { parseTable, type Table } from "../table.js";
 import { backwardsColumnIn } from "../time-order.js";
 
 /** A table that has been read, row by row, into entries. */

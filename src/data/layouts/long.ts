@@ -20,8 +20,7 @@ import type { Layout, Reading } from "./layout.js";
 import { candidatesIn, type Roles } from "./role-candidates.js";
 import { hasRoles } from "./role-columns.js";
 import { longReading, type Mention, sheetWithRoles } from "./roles.js";
-import type { MatrixKind } from "./vocabulary.js";
-import { isIncidental, namesColumnOf, namesExactly } from "./vocabulary.js";
+import { isIncidental, type MatrixKind, namesColumnOf, namesExactly } from "./vocabulary.js";
 
 /** The id of anything but the row itself. */
 const SOME_ID = /^(?!(?:row|record|entry|response|bid|rating|preference|submission) )\S+ (?:id|code)$/;

@@ -5,14 +5,12 @@ import { cartesian, firstOf } from "../../core/iterables.js";
 import { indices, isList } from "../../core/plain.js";
 import { readRecord } from "../../core/read.js";
 import { listed } from "../../core/text.js";
-import type { Row } from "../cells.js";
-import { widestOf } from "../cells.js";
+import { type Row, widestOf } from "../cells.js";
 import { findColumns, namesAnId, rowNaming } from "../columns.js";
 import type { ColumnRole, FileOptions, ReadOptions } from "../file-keys.js";
 import { isHeading, knownHeaderRows, lastHeading, rowsBelow } from "../header.js";
 import { withRemedies } from "../remedies.js";
-import type { RowRules } from "../sheet.js";
-import { Sheet } from "../sheet.js";
+import { type RowRules, Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
 import { errorAt } from "../text.js";
 import {

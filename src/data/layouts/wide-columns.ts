@@ -7,10 +7,8 @@ import { columnKey, namesAnId, namesATotal, plainName } from "../columns.js";
 import { type Remedy, remedy } from "../remedies.js";
 import type { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
-import type { Source } from "../text.js";
-import { errorAt } from "../text.js";
-import type { MatrixKind } from "./vocabulary.js";
-import { AGENT_NOUNS, namesColumnOf, REMARKS } from "./vocabulary.js";
+import { errorAt, type Source } from "../text.js";
+import { AGENT_NOUNS, type MatrixKind, namesColumnOf, REMARKS } from "./vocabulary.js";
 
 /** A table with its titles, its header and its rows of numbers told apart. */
 export interface Matrix {

@@ -1,19 +1,16 @@
 /** Finds the header of a table that has a number for each row and column. */
 
 import { counted } from "../../core/text.js";
-import type { Row } from "../cells.js";
-import { holdsNames, isLabel } from "../cells.js";
+import { holdsNames, isLabel, type Row } from "../cells.js";
 import { noNumbersIn } from "../columns.js";
 import { SPACES } from "../delimiter.js";
 import type { FileOptions } from "../file-keys.js";
 import { countIn, isHeading, knownHeader, knownHeaderRows } from "../header.js";
 import { isMissingMark, isNumeral } from "../numerals.js";
 import type { Table } from "../table.js";
-import type { Source } from "../text.js";
-import { errorAt } from "../text.js";
+import { errorAt, type Source } from "../text.js";
 import type { MatrixKind } from "./vocabulary.js";
-import type { Matrix } from "./wide-columns.js";
-import { isCorner } from "./wide-columns.js";
+import { isCorner, type Matrix } from "./wide-columns.js";
 
 /** A bare row of numbers that counts through this many columns is taken for a header. */
 const LONG_COUNT = 5;

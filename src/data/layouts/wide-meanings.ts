@@ -1,8 +1,7 @@
 import { isNumeral } from "../numerals.js";
 import { AS_RANKS, looksLikeRanks, meansUnranked } from "../preferences.js";
 import { type Remedy, remedy } from "../remedies.js";
-import type { MatrixKind } from "./vocabulary.js";
-import { columnsMatching, namesColumnOf } from "./vocabulary.js";
+import { columnsMatching, type MatrixKind, namesColumnOf } from "./vocabulary.js";
 import type { Matrix } from "./wide-columns.js";
 
 /** Three columns, of which the first two list pairs: each is there once, and both of its halves recur. */

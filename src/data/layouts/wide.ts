@@ -3,8 +3,7 @@
 import { quote } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
 import { lazy, minOf } from "../../core/plain.js";
-import type { Row } from "../cells.js";
-import { holdsNames } from "../cells.js";
+import { holdsNames, type Row } from "../cells.js";
 import { findColumns, listedColumns } from "../columns.js";
 import type { ReadOptions } from "../file-keys.js";
 import { doubtsAboutHeaderRows } from "../header.js";
@@ -21,11 +20,9 @@ import {
 import { offering } from "../remedies.js";
 import { Sheet } from "../sheet.js";
 import type { Table } from "../table.js";
-import type { Layout, Reading } from "./layout.js";
-import { reading } from "./layout.js";
+import { type Layout, type Reading, reading } from "./layout.js";
 import { AS_LONG } from "./long.js";
-import type { MatrixKind } from "./vocabulary.js";
-import { mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
+import { type MatrixKind, mostly, nameColumn, namesColumnOf, namesOneOf } from "./vocabulary.js";
 import { checkForSums, cornerWord, numberColumns, remediesForWords, warnOfNumbering } from "./wide-columns.js";
 import { matrixOf, mayBeHeader } from "./wide-header.js";
 import { AS_COSTS, arePlaces, looksLong, otherMeanings } from "./wide-meanings.js";

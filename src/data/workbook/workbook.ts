@@ -1,8 +1,7 @@
 /** Chooses the sheet of an .xlsx workbook, and reads it. */
 import { InputError, listedQuotes, messageOf, quote, suggest } from "../../core/errors.js";
 import { nameKey } from "../names.js";
-import type { Source, Workbook } from "../text.js";
-import { errorIn } from "../text.js";
+import { errorIn, type Source, type Workbook } from "../text.js";
 import { openArchive } from "./archive.js";
 import { type Book, readBook, type SheetEntry } from "./book.js";
 import { readWorksheet } from "./worksheet.js";

@@ -3,8 +3,7 @@
 import { around, SCALINGS } from "../../core/moves.js";
 import { andThen, maxOf, memoize, sum } from "../../core/plain.js";
 import type { Setting } from "../../core/setting.js";
-import type { ValueSpace } from "../../core/value-space.js";
-import { mapNumbers } from "../../core/value-space.js";
+import { mapNumbers, type ValueSpace } from "../../core/value-space.js";
 import { withNoise } from "../common.js";
 import { noLosses, noSubsidy } from "../money-properties.js";
 import type { Searcher } from "./range-mechanism.js";

@@ -1,6 +1,5 @@
 import { InputError, within } from "../../core/errors.js";
-import type { GuaranteeInput, Mechanism } from "../../core/mechanism.js";
-import { mechanismOf } from "../../core/mechanism.js";
+import { type GuaranteeInput, type Mechanism, mechanismOf } from "../../core/mechanism.js";
 import type { Property } from "../../core/names.js";
 import { NO_PARAMS, type ParamSchema, z } from "../../core/params.js";
 import { maxOf, minOf } from "../../core/plain.js";

@@ -2,8 +2,7 @@
 
 import { asAmount } from "../../core/moves.js";
 import { indices, maxOf } from "../../core/plain.js";
-import type { Random } from "../../core/random.js";
-import { pick, randomIndex } from "../../core/random.js";
+import { pick, type Random, randomIndex } from "../../core/random.js";
 import type { ValueSpace } from "../../core/value-space.js";
 import { scaledBid } from "../auctions/bidding.js";
 import { randomBundle, randomValuation } from "./generators.js";

@@ -1,8 +1,7 @@
 /** Random and worst outcomes or advice, for the types at hand. */
 
 import { listOf, maxOf } from "../../core/plain.js";
-import type { Random } from "../../core/random.js";
-import { between, stream } from "../../core/random.js";
+import { between, type Random, stream } from "../../core/random.js";
 import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
 import { along, isBounded } from "../../core/spaces/space.js";
 import type { Roles } from "./roles.js";

@@ -1,6 +1,5 @@
 import { interleaved } from "../../core/iterables.js";
-import type { Moves } from "../../core/moves.js";
-import { withoutEntry } from "../../core/moves.js";
+import { type Moves, withoutEntry } from "../../core/moves.js";
 import { lazy, listOf } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
 import { worstIn } from "./draws.js";

@@ -7,11 +7,15 @@ import { difference } from "../../core/ratio.js";
 import { MOST_CHALLENGE_WORK, type Optimum } from "../../core/setting.js";
 import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
 import { brief } from "../../core/text.js";
-import type { RealOutcomes } from "../../core/tolerance.js";
-import { CARRIED_ROUNDING, isAboveTolerance, magnitudeOf, resolutionAt } from "../../core/tolerance.js";
+import {
+  CARRIED_ROUNDING,
+  isAboveTolerance,
+  magnitudeOf,
+  type RealOutcomes,
+  resolutionAt,
+} from "../../core/tolerance.js";
 import { maximize, workOf } from "./maximize.js";
-import type { SizedModel } from "./sized-model.js";
-import { settingFault } from "./sized-model.js";
+import { type SizedModel, settingFault } from "./sized-model.js";
 
 type Types = readonly unknown[];
 

@@ -4,8 +4,7 @@ import { InputError } from "../../core/errors.js";
 import { checkMatrixSize } from "../../core/limits.js";
 import { listOf } from "../../core/plain.js";
 import { compileSpace } from "../../core/spaces/compile.js";
-import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
-import { feasibleSet } from "../../core/spaces/feasible-set.js";
+import { type FeasibleSet, feasibleSet } from "../../core/spaces/feasible-set.js";
 
 export interface Roles {
   typeSpace(agent: number): FeasibleSet;

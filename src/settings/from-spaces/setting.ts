@@ -15,8 +15,7 @@ import { drawNear, worstIn } from "./draws.js";
 import { movesFor } from "./moves.js";
 import { addNoise } from "./noise.js";
 import { Objective, realOutcomesIn } from "./objective.js";
-import type { SizedModel } from "./sized-model.js";
-import { sizedModel, underContext } from "./sized-model.js";
+import { type SizedModel, sizedModel, underContext } from "./sized-model.js";
 
 /** Each branch of a lottery could show that an optimum is wrong, but a sample has thousands. */
 const MOST_BRANCHES_CHECKED = 16;

@@ -2,12 +2,10 @@ import { quote, SettingError, within } from "../../core/errors.js";
 import type { Fields } from "../../core/plain.js";
 import { stream } from "../../core/random.js";
 import { compileSpace } from "../../core/spaces/compile.js";
-import type { FeasibleSet } from "../../core/spaces/feasible-set.js";
-import { feasibleSet } from "../../core/spaces/feasible-set.js";
+import { type FeasibleSet, feasibleSet } from "../../core/spaces/feasible-set.js";
 import type { Space } from "../../core/spaces/space.js";
 import type { SettingModel } from "./model.js";
-import type { Roles } from "./roles.js";
-import { rolesOf } from "./roles.js";
+import { type Roles, rolesOf } from "./roles.js";
 
 /** A model at one number of agents and under one context, with its parameters and its spaces ready. */
 export interface SizedModel<P = Fields> extends Roles {

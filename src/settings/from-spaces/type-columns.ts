@@ -10,11 +10,9 @@ import { parseDate } from "../../data/dates.js";
 import type { ReadOptions } from "../../data/file-keys.js";
 import { isHeading, knownHeader, lastHeading } from "../../data/header.js";
 import { BID_NOUNS } from "../../data/layouts/bids.js";
-import type { Reading } from "../../data/layouts/layout.js";
-import { reading } from "../../data/layouts/layout.js";
+import { type Reading, reading } from "../../data/layouts/layout.js";
 import { columnsMatching, nameColumn, namesExactly } from "../../data/layouts/vocabulary.js";
-import type { DecimalMark } from "../../data/numerals.js";
-import { parseNumeral } from "../../data/numerals.js";
+import { type DecimalMark, parseNumeral } from "../../data/numerals.js";
 import type { Sheet } from "../../data/sheet.js";
 import type { Table } from "../../data/table.js";
 

@@ -5,8 +5,7 @@ import { files } from "./formats.js";
 import { complementaryUnits, singleQuantity } from "./generators.js";
 import { equalBundles } from "./mechanisms/equal-bundles.js";
 import { definition } from "./setting.js";
-import type { Quantities, Steps } from "./steps.js";
-import { searchQuantities } from "./steps.js";
+import { type Quantities, type Steps, searchQuantities } from "./steps.js";
 import { views } from "./views.js";
 
 export const multiUnit: SettingEntry<Steps, Quantities, "multi-unit"> = {

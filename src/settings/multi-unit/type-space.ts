@@ -3,13 +3,11 @@
 import { InputError, within } from "../../core/errors.js";
 import { asAmount } from "../../core/moves.js";
 import { clamp, listOf } from "../../core/plain.js";
-import type { Random } from "../../core/random.js";
-import { normal, randomIndex } from "../../core/random.js";
+import { normal, type Random, randomIndex } from "../../core/random.js";
 import { readAmount, readEach, readList, unexpected } from "../../core/read.js";
 import type { ValueSpace } from "../../core/value-space.js";
 import { largestIn } from "../common.js";
-import type { Step, Steps } from "./steps.js";
-import { stepsFrom, worthOfUnits } from "./steps.js";
+import { type Step, type Steps, stepsFrom, worthOfUnits } from "./steps.js";
 
 export const USUAL_STEPS = 3;
 

@@ -9,10 +9,8 @@ import { LOG_ABOVE, ratioAxis } from "./axis.js";
 import { drawBox, drawFootnotes } from "./boxes.js";
 import { below, type Canvas, type Rect } from "./canvas.js";
 import { drawLegend } from "./legend.js";
-import type { Series } from "./lines.js";
-import { drawSeries, hiddenNote, laneSeries } from "./lines.js";
-import type { FrameData } from "./state.js";
-import { shownLanes } from "./state.js";
+import { drawSeries, hiddenNote, laneSeries, type Series } from "./lines.js";
+import { type FrameData, shownLanes } from "./state.js";
 import { GUARANTEE, laneMark, laneStyle, QUALITY, QUIET } from "./theme.js";
 import { labelChanges, openTimePlot, smoothingNote, trendFor } from "./time-chart.js";
 

@@ -5,15 +5,13 @@ import { listOf } from "../../core/plain.js";
 import type { History } from "../series/history.js";
 import { topicWindow } from "../series/smoothing.js";
 import { MOST_TOPICS, type Topic } from "../series/topics.js";
-import type { Line } from "../series/trend.js";
-import { heightsOf, Trend } from "../series/trend.js";
+import { heightsOf, type Line, Trend } from "../series/trend.js";
 import { axisAround } from "./axis.js";
 import { drawBox, drawFootnotes, panelRects } from "./boxes.js";
 import { below, type Canvas, type Rect } from "./canvas.js";
 import { drawLegend } from "./legend.js";
 import { drawSeries, hiddenNote, laneSeries } from "./lines.js";
-import type { FrameData } from "./state.js";
-import { shownLanes } from "./state.js";
+import { type FrameData, shownLanes } from "./state.js";
 import { GUARANTEE, laneStyle, STRONG } from "./theme.js";
 import { openTimePlot, shownRounds, smoothingNote } from "./time-chart.js";
 

@@ -10,8 +10,7 @@ import {
   stressVerdict,
   worstCaseRemark,
 } from "../text/stress-text.js";
-import type { Point } from "./chart-parts.js";
-import { QUALITY, RATIO, seriesName } from "./chart-parts.js";
+import { type Point, QUALITY, RATIO, seriesName } from "./chart-parts.js";
 import { panelChart } from "./charts.js";
 import { withPanels } from "./example-panels.js";
 import { tradeSection } from "./stress-trade.js";

@@ -1,8 +1,7 @@
 /** Rounds grouped by the quality of their advice. */
 
 import type { RoundRow } from "../../results/round-reader.js";
-import type { Stretch } from "./stretch.js";
-import { merged } from "./stretch.js";
+import { merged, type Stretch } from "./stretch.js";
 
 /** The width of a band is a tenth of its distance from a quality of 1, and at least a tenth of `NEAR`. */
 const NEAR = 0.02;

@@ -3,8 +3,7 @@
 import { ratioOf, ratioTo, type Sense } from "../../core/ratio.js";
 import type { RoundRow } from "../../results/round-reader.js";
 import { advisorsIn } from "../text/labels.js";
-import type { Band } from "./bands.js";
-import { addToBands } from "./bands.js";
+import { addToBands, type Band } from "./bands.js";
 import type { ChartedRow } from "./readings.js";
 import { Scatter } from "./scatter.js";
 import { halved, merged, Stretch } from "./stretch.js";

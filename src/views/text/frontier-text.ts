@@ -14,8 +14,7 @@ import {
   scopeTexts,
   withoutAdviceText,
 } from "./frontier-claims.js";
-import type { Column } from "./text-table.js";
-import { applicable, paragraphs, tableOf, textTable, wrapped } from "./text-table.js";
+import { applicable, type Column, paragraphs, tableOf, textTable, wrapped } from "./text-table.js";
 
 /** Points of a frontier often differ in the fourth digit. */
 const ratioText = (ratio: number | null): string => (ratio !== null && ratio < 100 ? ratio.toFixed(4) : brief(ratio));

@@ -2,8 +2,7 @@
 
 import { counted, listed } from "../../core/text.js";
 import type { LaneSummary } from "../../engine/events.js";
-import type { RunSummary } from "../../results/summary.js";
-import { brokeAClaim } from "../../results/summary.js";
+import { brokeAClaim, type RunSummary } from "../../results/summary.js";
 import { applicable } from "./text-table.js";
 
 export function inexactNote(isBuiltIn: boolean): string {

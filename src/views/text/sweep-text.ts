@@ -5,11 +5,9 @@ import {
   type SweepSummary,
   writtenValue,
 } from "../../analysis/sweep/aggregate.js";
-import type { Fields } from "../../core/plain.js";
-import { isList, isRecord, maxOf } from "../../core/plain.js";
+import { type Fields, isList, isRecord, maxOf } from "../../core/plain.js";
 import { brief, briefRatio, counted, listed } from "../../core/text.js";
-import type { Metric } from "../../results/metrics.js";
-import { METRICS } from "../../results/metrics.js";
+import { METRICS, type Metric } from "../../results/metrics.js";
 import type { SweepMetric } from "../../scenario/shape.js";
 import type { Estimate } from "../../solvers/statistics.js";
 import type { Section } from "../page/page.js";
@@ -17,8 +15,7 @@ import { tablesText } from "../page/text.js";
 import { builtInSetting } from "../rounds/setting-views.js";
 import { inexactNote } from "./run-caveats.js";
 import { keptGuaranteesNote } from "./run-text.js";
-import type { Column } from "./text-table.js";
-import { applicable, paragraphs, tableOf, wrapped } from "./text-table.js";
+import { applicable, type Column, paragraphs, tableOf, wrapped } from "./text-table.js";
 import { markedRatio } from "./value-text.js";
 
 const withMargin = ({ mean, high }: Estimate, show: (value: number) => string): string =>

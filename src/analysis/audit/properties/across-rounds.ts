@@ -1,7 +1,6 @@
 /** No agent gains in total by lying now to move what is learned from reports. Bidders try to. */
 
-import type { Fields } from "../../../core/plain.js";
-import { clamp, isSame } from "../../../core/plain.js";
+import { clamp, type Fields, isSame } from "../../../core/plain.js";
 import { brief, counted } from "../../../core/text.js";
 import { withMembers } from "../../../engine/plan.js";
 import type { AdvisorPart } from "../../../scenario/agents.js";
@@ -10,8 +9,7 @@ import type { LaneSearch } from "../../search/lane-search.js";
 import { scenarioForLane } from "../../search/states.js";
 import type { Tally, Violation } from "../evidence.js";
 import type { PropertyCheck } from "../property-check.js";
-import type { Attempt, Steering } from "../steering.js";
-import { lyingScenario, meanGainOf, steeringByRound, steeringOf } from "../steering.js";
+import { type Attempt, lyingScenario, meanGainOf, type Steering, steeringByRound, steeringOf } from "../steering.js";
 import { apart } from "../wording.js";
 
 /** A way of steering: the bidders that are tried in turn, and about how many mechanism calls one makes in a round. */

@@ -21,14 +21,12 @@ import {
   knownHeaderRows,
   withKnownHeader,
 } from "../../../data/header.js";
-import type { Reading } from "../../../data/layouts/layout.js";
-import { reading, tableFormat } from "../../../data/layouts/layout.js";
+import { type Reading, reading, tableFormat } from "../../../data/layouts/layout.js";
 import { columnsMatching, nameColumn } from "../../../data/layouts/vocabulary.js";
 import { isNumeral } from "../../../data/numerals.js";
 import { type Remedy, remedy, withRemedies } from "../../../data/remedies.js";
 import { Sheet } from "../../../data/sheet.js";
-import type { Table } from "../../../data/table.js";
-import { rowsAfter } from "../../../data/table.js";
+import { rowsAfter, type Table } from "../../../data/table.js";
 import { errorAt } from "../../../data/text.js";
 
 const AXES = [

@@ -5,8 +5,7 @@ import { jsonTypes } from "../../../data/json-types.js";
 import { choicesLayout } from "../../../data/layouts/choices.js";
 import { tableFormat } from "../../../data/layouts/layout.js";
 import { longLayout } from "../../../data/layouts/long.js";
-import type { MatrixKind } from "../../../data/layouts/vocabulary.js";
-import { AGENT_NOUNS } from "../../../data/layouts/vocabulary.js";
+import { AGENT_NOUNS, type MatrixKind } from "../../../data/layouts/vocabulary.js";
 import { wideLayout } from "../../../data/layouts/wide.js";
 import { prefLib } from "./preflib.js";
 

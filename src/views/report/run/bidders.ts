@@ -3,8 +3,7 @@
 import { groupBy } from "../../../core/groups.js";
 import { maxOf, minOf } from "../../../core/plain.js";
 import { counted, withCommas } from "../../../core/text.js";
-import type { ReportRow } from "../../../results/latest-reports.js";
-import { readLatestReports } from "../../../results/latest-reports.js";
+import { type ReportRow, readLatestReports } from "../../../results/latest-reports.js";
 import type { Section } from "../../page/page.js";
 import { bidderNotes, bidderRows } from "../../text/bidder-text.js";
 import { barChart, panelChart } from "../charts.js";

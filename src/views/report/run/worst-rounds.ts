@@ -3,8 +3,7 @@
 import { brief, counted, withCommas } from "../../../core/text.js";
 import { agentColumns } from "../../dashboard/agent-table.js";
 import type { Panel, Section } from "../../page/page.js";
-import type { SavedRound } from "../../rounds/saved-rounds.js";
-import { savedRounds } from "../../rounds/saved-rounds.js";
+import { type SavedRound, savedRounds } from "../../rounds/saved-rounds.js";
 import type { AgentLine, Snapshot } from "../../rounds/snapshot.js";
 import { LIAR_MARK } from "../../text/example-text.js";
 import { applicable } from "../../text/text-table.js";
