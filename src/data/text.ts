@@ -62,17 +62,6 @@ function readBytes(path: string, limit: number): Buffer {
   }
 }
 
-/** Up to `length` bytes of a file, from the byte `start` on. */
-export function readPiece(path: string, start: number, length: number): Buffer {
-  const file = openSync(path, "r");
-  try {
-    const bytes = Buffer.allocUnsafe(length);
-    return bytes.subarray(0, readSync(file, bytes, 0, length, start));
-  } finally {
-    closeSync(file);
-  }
-}
-
 export function readDataFile(path: string, limit: number = LIMITS.fileBytes): DataFile {
   let bytes: Buffer;
   try {

@@ -6,8 +6,8 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isList, isRecord } from "../core/plain.js";
-import { readPiece } from "../data/text.js";
 import { savedNameIn } from "../scenario/saved.js";
+import { readPiece } from "./read-piece.js";
 
 export type Command = "run" | "audit" | "stress" | "frontier" | "sweep" | "paper";
 

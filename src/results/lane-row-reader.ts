@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { quote } from "../core/errors.js";
-import { errorIn, readPiece } from "../data/text.js";
+import { errorIn } from "../data/text.js";
 import { csvText, splitCsvRow } from "./csv.js";
+import { readPiece } from "./read-piece.js";
 
 const CHUNK_BYTES = 2 ** 16;
 

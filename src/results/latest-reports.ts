@@ -4,9 +4,9 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { escapeControls } from "../core/text.js";
-import { readPiece } from "../data/text.js";
 import { groupNameOf } from "./accounts.js";
 import { csvText, parseCsvText } from "./csv.js";
+import { readPiece } from "./read-piece.js";
 import { AGENT_COLUMNS, TYPE_COLUMNS } from "./rows.js";
 import type { RunSummary } from "./summary.js";
 

@@ -14,7 +14,7 @@ const learners = (count, params) => ({ bidders: [{ model: "learner", count, ...p
 const isAllPay = ({ name }) => name.startsWith("all-pay");
 
 // An llg round is costly, so those runs are short and only get near. The benchmarks have the full ones.
-test.each(EQUILIBRIA.filter((auction) => !isAllPay(auction) && (IS_THOROUGH || !/vcg|zero/.test(auction.name))))(
+test.each(EQUILIBRIA.filter((auction) => !isAllPay(auction) && (IS_THOROUGH || !auction.name.startsWith("llg"))))(
   "learners approach the equilibrium: $name",
   async (auction) => {
     const [rounds, most] = auction.revenue ? [4000, 0.05] : [1500, 0.1];

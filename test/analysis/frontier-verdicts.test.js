@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { frontier, verify } from "../../src/index.ts";
-import { laneNotes } from "../../src/views/text/frontier-text.ts";
+import { frontierLaneNotes } from "../../src/views/text/frontier-text.ts";
 import { expectClose, ROOT, scratch } from "../support/helpers.js";
 
 const fixture = (name) => join(ROOT, "test/fixtures/verdicts", `${name}.json`);
@@ -48,5 +48,5 @@ test("a lane with memory is said to be measured in its first round only", async 
   const scenario = { setting: "single-item", instances: { agents: 2 }, domain: { types: [1, 2] } };
   const result = await frontier({ ...scenario, frontier: { advice: false }, mechanisms: [late, "second-price"] });
   expect(result.mechanisms.map(({ initialStateOnly }) => initialStateOnly)).toEqual([true, undefined]);
-  expect(laneNotes(result)).toEqual([expect.stringMatching(/^late .* initial state only/)]);
+  expect(frontierLaneNotes(result)).toEqual([expect.stringMatching(/^late .* initial state only/)]);
 });

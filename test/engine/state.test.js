@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { audit, builtIn, solve, stress } from "../../src/index.ts";
-import { mean, ROOT, range, roundsOf, scratch, thinned } from "../support/helpers.js";
+import { IS_THOROUGH, mean, ROOT, range, roundsOf, scratch, thinned } from "../support/helpers.js";
 
 const auction = (name, reserve) => (input) =>
   builtIn.mechanisms["single-item"][name].run({ ...input, params: { reserve } });
@@ -155,7 +155,7 @@ test.each(thinned([5, 3, 10], 3))("a reserve at the last highest bid is convicte
   expect(found["strategyproof-across-rounds"].verdict).toBe("violated");
 });
 
-test("luck with a mechanism's coins convicts no state, and a real gain still does", async () => {
+test.runIf(IS_THOROUGH)("luck with a mechanism's coins convicts no state, and a real gain still does", async () => {
   const posted = (nextPrice) => ({
     initialState: 0.5,
     run({ reports, state: price, random }) {
