@@ -3,6 +3,7 @@
  * reads the rounds that a run has saved.
  */
 import { on } from "node:events";
+import { setFlagsFromString } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { writeReport } from "../views/report/report.js";
 import { SavedHistory } from "../views/report/run/saved-run.js";
@@ -15,6 +16,9 @@ try {
   for await (const [message] of on(parentPort, "message")) {
     const { kind, saved }: ToReporter = message;
     if (saved?.summary) {
+      // V8 may take the rows that stream by for long-lived, which costs up to 200 MB. Reading a data file gains from
+      // such guesses, so they are turned off only now.
+      if (!history) setFlagsFromString("--no-allocation-site-pretenuring");
       history ??= new SavedHistory(saved.folder, saved.summary);
       await history.readUpTo(saved.summary);
     }

@@ -22,8 +22,14 @@ const NUMBER_EXTRAS = ["agents", "liquidWelfare", "liquidOptimum"];
 /** `extras` are the names of the columns that only some runs have. */
 function parseRow(round: number, mechanism: string, rest: string, extras: readonly string[]): RoundRow | undefined {
   const cells = splitCsvRow(rest);
-  const optional = (at: number): number | null => parseCsvNumber(cells[at]);
-  const needed = (at: number): number => optional(at) ?? Number.NaN;
+  if (cells.length < MEASURE_CELLS + extras.length) return undefined;
+  let isWhole = true;
+  const checked = <N extends number | null>(value: N): N => {
+    isWhole &&= !Number.isNaN(value);
+    return value;
+  };
+  const optional = (at: number): number | null => checked(parseCsvNumber(cells[at]));
+  const needed = (at: number): number => checked(parseCsvNumber(cells[at]) ?? Number.NaN);
   const row: RoundRow = {
     round,
     mechanism,
@@ -44,7 +50,7 @@ function parseRow(round: number, mechanism: string, rest: string, extras: readon
     maxGain: optional(14) ?? 0,
     trust: optional(15),
   };
-  if (cells.length < MEASURE_CELLS + extras.length || Object.values(row).some(Number.isNaN)) return undefined;
+  if (!isWhole) return undefined;
   for (const [at, name] of extras.entries()) {
     const cell = cells[MEASURE_CELLS + at];
     if (cell !== "" || name === "period")

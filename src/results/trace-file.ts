@@ -71,12 +71,12 @@ export class TraceFile extends RowFile {
 
   /** Gives up on a line as soon as it passes the cap, without making the rest of it. */
   private withinCap(line: Iterable<string>): string[] | undefined {
-    const pieces: string[] = [];
+    let text = "";
     for (const piece of line) {
-      this.bytes += Buffer.byteLength(piece);
-      if (this.bytes > TRACE_BYTES) return undefined;
-      pieces.push(piece);
+      text += piece;
+      if (this.bytes + text.length > TRACE_BYTES) return undefined;
     }
-    return pieces;
+    this.bytes += Buffer.byteLength(text);
+    return this.bytes > TRACE_BYTES ? undefined : [text];
   }
 }
