@@ -39,7 +39,7 @@ function timeMechanism(definition, mechanism, [agents, size]) {
   const [random, params] = [stream("scaling"), mechanism.params.parse({})];
   let [types, context] = [];
   const beforeEach = () => {
-    types = listOf(agents, () => setting.randomType(random));
+    types = listOf(agents, (agent) => setting.typeSpace(agent).draw(random));
     context = {
       setting,
       params,

@@ -14,7 +14,8 @@ const KEPT = ["report.html", "scenario.yaml", "counterexamples"];
 export function writeExampleReports() {
   for (const [name, args] of Object.entries(EXAMPLES)) {
     const out = join("reports", "examples", name);
-    execFileSync(process.execPath, ["dist/src/cli/main.js", ...args, "--out", out, "--force"], { stdio: "pipe" });
+    rmSync(out, { recursive: true, force: true });
+    execFileSync(process.execPath, ["dist/src/cli/main.js", ...args, "--out", out], { stdio: "pipe" });
     for (const file of readdirSync(out)) if (!KEPT.includes(file)) rmSync(join(out, file), { recursive: true });
   }
 }
