@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../src/catalog.ts";
-import { expectClose, IS_THOROUGH, ROOT, readJson, roundsOf, summaryOf } from "./support/helpers.js";
+import { expectClose, IS_THOROUGH, readJson, roundsOf, summaryOf } from "./support/helpers.js";
 
-const DATA = process.env.MECHSIM_DATA ?? join(ROOT, "../shared/data");
-const isPresent = existsSync(join(DATA, "expected.json"));
+const DATA = process.env.MECHSIM_DATA;
+const isPresent = DATA !== undefined && existsSync(join(DATA, "expected.json"));
 const isSlow = ({ file }) => /large|^scheduling/.test(file) && !IS_THOROUGH;
 const files = isPresent
   ? readJson(DATA, "expected.json").filter(({ setting }) =>

@@ -30,7 +30,7 @@ export interface StressSummary {
 export interface PaperSummary {
   readonly kind: "paper";
   readonly checks: readonly PaperCheck[];
-  /** Results of other authors, found again on a finite domain. The first release saved none. */
+  /** Results of other authors, found again on a finite domain. A stored summary may lack them. */
   readonly beyond?: readonly PaperCheck[];
   readonly experiment: Experiment | null;
 }

@@ -29,7 +29,7 @@ type Lanes = readonly Pick<LaneSummary, "meanRatio" | "totalRatio" | "liquidRati
 
 /**
  * One round with a score of 0 makes a mean ratio infinite, so totals are compared wherever that is likely or has
- * happened. The first release saved no totals.
+ * happened. A stored summary may lack the totals.
  */
 export const ratioMetric = (scoresPayments: boolean | undefined, lanes: Lanes): "meanRatio" | "totalRatio" =>
   lanes.every(({ totalRatio }) => totalRatio !== undefined) &&

@@ -9,7 +9,7 @@ import { parseYaml } from "../scenario/yaml.js";
 
 /** What views take from a folder's scenario. */
 export interface ScenarioFacts {
-  /** Absent if the scenario had no file of its own, and in the folders of the first release. */
+  /** Absent if the scenario had no file of its own, and in some stored folders. */
   readonly name?: string | undefined;
   readonly description?: string | undefined;
   readonly changes: readonly Change[];

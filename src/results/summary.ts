@@ -20,7 +20,7 @@ export interface RunSummary {
   readonly setting: SettingName;
   /** The path of the setting, where it is a plug-in. */
   readonly settingFile?: string;
-  /** Absent in the results of the first release. */
+  /** A stored summary may lack it. */
   readonly sense?: Sense;
   /** The score depends on the payments, as revenue does, so `totalRatio` is the figure to compare. */
   readonly scoresPayments?: boolean;
@@ -42,7 +42,7 @@ export interface RunSummary {
   readonly plannedRounds: number;
   readonly complete: boolean;
   readonly mechanisms: readonly LaneSummary[];
-  /** Each other lane against the one that leads. Absent with one lane, and in the results of earlier releases. */
+  /** Each other lane against the one that leads. Absent with one lane, and in some stored summaries. */
   readonly standings?: Comparison | undefined;
   readonly trace: { readonly rounds: number; readonly truncated: boolean };
   readonly skippedRows: number;
@@ -95,7 +95,7 @@ export function settingParamsOf(summary: RunSummary): Fields {
   return { ...Object.fromEntries(sizes), ...summary.context };
 }
 
-/** The first release saved no `sense`. Its scores never beat their optima, so one above its optimum is a cost. */
+/** A stored summary may lack `sense`. Its scores then never beat their optima, so one above its optimum is a cost. */
 export function senseOf({ sense }: RunSummary, lanes: readonly SummedLane[]): Sense {
   const isAboveOptimum = ({ score, optimum }: Sums): boolean => score > optimum && !agree(score, optimum);
   return sense ?? (lanes.some(({ blocks }) => isAboveOptimum(totalOf(blocks))) ? "cost" : "welfare");

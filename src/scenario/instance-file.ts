@@ -6,7 +6,7 @@ import { explainDoubt, explainRefusal, type Trial } from "../data/remedies.js";
 import { errorIn, type Source } from "../data/text.js";
 import type { SettingEntry } from "../settings/entry.js";
 
-/** The keys that only a table can follow. The first release passed over `columns` and `header` elsewhere, so they are not among them. */
+/** The keys that only a table can follow. Stored scenarios may have an idle `columns` or `header`, so those are not among them. */
 const TABLE_KEYS = ["layout", "cells", "repeats", "by", "context"] as const;
 
 function chooseFormat(source: Source, options: ReadOptions, { files: { formats }, definition }: SettingEntry): Format {

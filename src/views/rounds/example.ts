@@ -50,7 +50,7 @@ export interface Example {
   readonly lying?: Play | undefined;
 }
 
-/** A summary with its examples, each under the name of its file. The first release saved none. */
+/** A summary with its examples, each under the name of its file. A stored summary may lack them. */
 export type WithExamples<S> = S & { readonly examples?: Readonly<Record<string, Example>> | undefined };
 
 export interface SolvedCase extends Pick<Scene, "types" | "reports" | "advice" | "context" | "optimum"> {

@@ -87,7 +87,7 @@ export class LaneHistory {
 
 /** What a run's scores mean. */
 export interface Objective {
-  /** Unknown for the results of the first release, which therefore have no total ratios. */
+  /** Unknown for some stored results, which therefore have no total ratios. */
   readonly sense?: Sense | undefined;
   readonly scoresPayments?: boolean | undefined;
   readonly budgets?: { readonly every: number } | undefined;

@@ -59,7 +59,7 @@ export function leadAmong(lanes: readonly LaneSummary[], standings: Comparison):
 export const overallLead = (summary: RunSummary): string =>
   `Over all rounds, ${leadAmong(summary.mechanisms, summary.standings ?? { metric: leadingMetric(summary), differences: [] })}.`;
 
-/** Results of the first release do not say how many rounds were checked. */
+/** Stored results may not say how many rounds were checked. */
 type Checked = { readonly violations: number; readonly checkedRounds?: number | null };
 
 export const violationsText = ({ violations, checkedRounds }: Checked): string =>

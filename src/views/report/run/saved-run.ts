@@ -71,7 +71,7 @@ export class SavedHistory {
     for await (const batch of this.reader.upTo(summary)) for (const rows of this.readings.addTo(batch)) this.add(rows);
   }
 
-  /** Reads the rest of the run. Its standings are worked out anew, since earlier releases saved none. */
+  /** Reads the rest of the run. Its standings are worked out anew, since a stored summary may lack them. */
   async finish(saved: RunSummary, changes: readonly Change[]): Promise<SavedRun> {
     await this.readUpTo(saved);
     const { folder, history, bandSums } = this;
