@@ -45,7 +45,7 @@ function installed(python) {
 test.for(PAGES.filter((page) => blocksOf(page).some(({ title, language }) => title || language === "console")))(
   "the examples of %s work",
   async (page, { skip }) => {
-    skip(!IS_THOROUGH && !/^README|tutorial|your-data|settings/.test(page), "slow; set TEST_SLOW=1, as CI does");
+    skip(!IS_THOROUGH && !/^README|your-data|settings/.test(page), "slow; set TEST_SLOW=1, as CI does");
     const blocks = blocksOf(page);
     const scripts = blocks.filter(({ title, text }) => title?.endsWith(".py") || text.includes("python3"));
     const module = scripts.some(({ text }) => text.includes("pandas")) ? "pandas" : "json";

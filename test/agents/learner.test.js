@@ -24,10 +24,6 @@ test.each(EQUILIBRIA.filter((auction) => !isAllPay(auction) && (IS_THOROUGH || !
   },
 );
 
-test("learners approach the equilibrium of all-pay", async () => {
-  expect((await play(simulate, EQUILIBRIA.find(isAllPay), 12_000, 0)).distance).toBeLessThan(0.05);
-});
-
 // One run in twenty misses the revenue by more than 5%, so that is checked on a mean.
 test.runIf(IS_THOROUGH)("learners approach the equilibrium and the revenue of all-pay", async () => {
   const auction = EQUILIBRIA.find(isAllPay);

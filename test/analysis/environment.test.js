@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished, test } from "vitest";
 import { environment } from "../../src/index.ts";
-import { launch, MAIN, ROOT, readText, roundsOf, scratch } from "../support/helpers.js";
+import { IS_THOROUGH, launch, MAIN, ROOT, readText, roundsOf, scratch } from "../support/helpers.js";
 
 const scenario = {
   setting: "single-item",
@@ -104,7 +104,7 @@ test("a bidder's process serves its group in one lane, and is checked and timed 
 
 const runExample = (python, name) => launch(python, ["-B", join(ROOT, "examples", name)]).ended;
 
-test("the Python learner finds half its value", async () => {
+test.runIf(IS_THOROUGH)("the Python learner finds half its value", async () => {
   const { stdout } = await runExample("python3", "first_price_learner.py");
   expect(Math.abs(Number(/[\d.]+/.exec(stdout)) - 0.5)).toBeLessThanOrEqual(0.03);
 });

@@ -170,34 +170,37 @@ describe.skipIf(!hasRedis)(`on Redis${hasRedis ? "" : " (skipped: redis-server i
     await expect(connect(url.replace(":50%2525@", ""), false)).rejects.toThrow("it needs a password");
   });
 
-  test("of the jobs that an earlier run left, results are used and failures are run again", async () => {
-    const cwd = scratch({ "m.mjs": "export default { run: ({ advice }) => ({ outcome: advice }) };" });
-    const scenario = { ...SMALL, mechanisms: [join(cwd, "m.mjs")], sweep: { replications: 3 } };
-    const url = await startRedis();
-    const { queue } = await openQueue(url);
-    const stop = new AbortController();
-    const first = sweep(scenario, { queue: url, signal: stop.signal });
-    await until(async () => (await queue.getWaitingCount()) === 3);
-    const [good, failed, refused] = await queue.getWaiting();
-    stop.abort();
-    await first;
-    const leave = async (jobs, ...flags) => {
-      const worker = await startWorker(url, ...flags);
-      for (const { name, data, id } of jobs) await queue.add(name, data, { jobId: id });
-      await until(async () =>
-        (await Promise.all(jobs.map(({ id }) => queue.getJob(id)))).every((job) => job.finishedOn),
-      );
-      return worker;
-    };
-    const plain = await leave([failed, { ...refused, data: { ...refused.data, version: "0.0.0" } }]);
-    plain.child.kill("SIGKILL");
-    await plain.ended;
-    const worker = await leave([good], "--allow-plugins");
+  test.runIf(IS_THOROUGH)(
+    "of the jobs that an earlier run left, results are used and failures are run again",
+    async () => {
+      const cwd = scratch({ "m.mjs": "export default { run: ({ advice }) => ({ outcome: advice }) };" });
+      const scenario = { ...SMALL, mechanisms: [join(cwd, "m.mjs")], sweep: { replications: 3 } };
+      const url = await startRedis();
+      const { queue } = await openQueue(url);
+      const stop = new AbortController();
+      const first = sweep(scenario, { queue: url, signal: stop.signal });
+      await until(async () => (await queue.getWaitingCount()) === 3);
+      const [good, failed, refused] = await queue.getWaiting();
+      stop.abort();
+      await first;
+      const leave = async (jobs, ...flags) => {
+        const worker = await startWorker(url, ...flags);
+        for (const { name, data, id } of jobs) await queue.add(name, data, { jobId: id });
+        await until(async () =>
+          (await Promise.all(jobs.map(({ id }) => queue.getJob(id)))).every((job) => job.finishedOn),
+        );
+        return worker;
+      };
+      const plain = await leave([failed, { ...refused, data: { ...refused.data, version: "0.0.0" } }]);
+      plain.child.kill("SIGKILL");
+      await plain.ended;
+      const worker = await leave([good], "--allow-plugins");
 
-    expect(await sweep(scenario, { queue: url })).toMatchObject({ complete: true, cells: 3 });
-    expect(worker.output.stderr.match(/^started/gm)).toHaveLength(3);
-    expect(await queue.getJobCountByTypes("completed", "failed", "waiting")).toBe(0);
-  });
+      expect(await sweep(scenario, { queue: url })).toMatchObject({ complete: true, cells: 3 });
+      expect(worker.output.stderr.match(/^started/gm)).toHaveLength(3);
+      expect(await queue.getJobCountByTypes("completed", "failed", "waiting")).toBe(0);
+    },
+  );
 
   test("a running worker takes up an edited plug-in", async () => {
     const cwd = scratch();

@@ -1,7 +1,7 @@
 /** Mechanisms that return a lottery or toss their own coins. The expected values are the textbook ones. */
 import { describe, expect, test } from "vitest";
 import { audit, PluginError, solve, stress } from "../../src/index.ts";
-import { expectClose, mean, roundsOf, summaryOf } from "../support/helpers.js";
+import { expectClose, IS_THOROUGH, mean, roundsOf, summaryOf } from "../support/helpers.js";
 
 const LINE = { setting: "facility-line", objective: "egalitarian", instances: { agents: 3 } };
 const IN_EXPECTATION = "strategyproof-in-expectation";
@@ -127,7 +127,7 @@ describe("a mechanism that tosses coins", () => {
     );
   });
 
-  test("has its worst ratio measured on fresh draws", async () => {
+  test.runIf(IS_THOROUGH)("has its worst ratio measured on fresh draws", async () => {
     const {
       findings: [finding],
     } = await stress({ ...LINE, mechanisms: [withCoins(0.25)] }, { budget: 1500 });

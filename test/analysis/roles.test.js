@@ -120,7 +120,7 @@ describe("public facts", () => {
     );
   });
 
-  test("stress moves the candidates, and comes near the known distortions", async () => {
+  test.runIf(IS_THOROUGH)("stress moves the candidates, and comes near the known distortions", async () => {
     const { findings } = await stress({ setting: candidates }, { budget: IS_THOROUGH ? 300_000 : 80_000 });
     for (const [at, distortion] of [5, 3].entries()) {
       expect(findings[at].ratio).toBeGreaterThan(0.95 * distortion);

@@ -5,6 +5,7 @@ import { sweep } from "../../src/index.ts";
 import { criticalT, estimateMean } from "../../src/solvers/statistics.ts";
 import {
   expectClose,
+  IS_THOROUGH,
   mean,
   mechsim,
   readCsv,
@@ -61,7 +62,7 @@ test("a cell is a plain run, seeds are shared across the grid, and differences a
   expect([points[0].winner, points[2].winner]).toEqual(["allocation-scaled-greedy", "vcg"]);
 });
 
-test("threads, shards, a merge and a resume after kill -9 all give the same cells.csv", async () => {
+test.runIf(IS_THOROUGH)("threads, shards, a merge and a resume after kill -9 all give the same cells.csv", async () => {
   const cwd = scratch({ "s.json": { ...SCENARIO, rounds: 400 } });
   const run = (...args) => mechsim([...args, "--no-report"], { cwd });
   const killed = start(["sweep", "s.json", "--out", "killed", "--workers", "1"], { cwd });

@@ -114,7 +114,7 @@ describe("a JavaScript plug-in", () => {
     expect([code, stderr]).toEqual([3, expect.stringContaining("never answered")]);
   });
 
-  test("that waits for work outside its thread is not taken for stuck", async () => {
+  test.runIf(IS_THOROUGH)("that waits for work outside its thread is not taken for stuck", async () => {
     const cwd = withModule(`import { pbkdf2 } from "node:crypto";
       export default { run: ({ advice }) =>
         new Promise((done) => pbkdf2("a", "b", 50000, 32, "sha512", () => done({ outcome: advice }))) };`);
@@ -171,7 +171,7 @@ describe.skipIf(isWindows)("a busy program behind a wrapper", () => {
     await gone(pid);
   });
 
-  test("ends at its timeout, even in a process group of its own", async () => {
+  test.runIf(IS_THOROUGH)("ends at its timeout, even in a process group of its own", async () => {
     const folder = scratch(wrapped(isOnPath("timeout") && isOnPath("pgrep") ? "timeout 60" : ""));
     await expect(solve(requestFor({ ...mechanism, timeout: 1.5 }), { folder })).rejects.toThrow("no answer within");
     await gone(readText(folder, "pid"));
@@ -255,7 +255,7 @@ describe("at a normal end", () => {
   });
 });
 
-test.skipIf(!isOnPath("tmux"))("SIGQUIT interrupts the dashboard, which saves what ran", async () => {
+test.skipIf(!isOnPath("tmux") || !IS_THOROUGH)("SIGQUIT interrupts the dashboard, which saves what ran", async () => {
   const cwd = withModule(
     `import { writeFileSync } from "node:fs";
     writeFileSync("pid", String(process.pid));

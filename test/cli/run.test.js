@@ -7,6 +7,7 @@ import { bundledScenarios, loadScenario } from "../../src/scenario/load.ts";
 import {
   eventsOf,
   expectClose,
+  IS_THOROUGH,
   inOrderOfSize,
   jsonLines,
   launch,
@@ -107,7 +108,7 @@ test("Ctrl-C leaves whole rows and an honest summary", async () => {
   expectWholeAndHonest(join(cwd, "o"));
 });
 
-test("a disk that takes no more leaves whole rows and an honest summary", async () => {
+test.runIf(IS_THOROUGH)("a disk that takes no more leaves whole rows and an honest summary", async () => {
   const cwd = scratch({ "s.json": { ...SITES, rounds: 1e8 } });
   const script = `trap '' XFSZ; ulimit -f 1500; exec "${process.execPath}" "${MAIN}" run s.json --out o`;
   expect(await launch("bash", ["-c", script], { cwd }).ended).toMatchObject({

@@ -3,7 +3,17 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { audit, compare, loadScenario, sweep } from "../../src/index.ts";
-import { mean, mechsim, ROOT, readCsv, readText, roundsOf, scratch, summaryOf } from "../support/helpers.js";
+import {
+  IS_THOROUGH,
+  mean,
+  mechsim,
+  ROOT,
+  readCsv,
+  readText,
+  roundsOf,
+  scratch,
+  summaryOf,
+} from "../support/helpers.js";
 
 const advisors = [
   { model: "noisy", noise: { walk: [0, 2], step: 0.3 }, corruption: 0.2, label: "walk" },
@@ -160,7 +170,7 @@ describe("best-of", () => {
   });
 });
 
-test("the files name advisors and hold logs, and a saved scenario plays again", async () => {
+test.runIf(IS_THOROUGH)("the files name advisors and hold logs, and a saved scenario plays again", async () => {
   const cwd = scratch({
     "m.mjs":
       "export default { run: ({ advice, reports }) => ({ outcome: advice, log: { first: reports[0], note: 'x' } }) };",
