@@ -7,7 +7,17 @@ import { playPlan } from "../../src/engine/simulation.ts";
 import { simulate } from "../../src/index.ts";
 import { openScenario } from "../../src/scenario/load.ts";
 import { prepare } from "../../src/scenario/prepare.ts";
-import { expectClose, IS_THOROUGH, mean, ROOT, range, roundsOf, summaryOf, total } from "../support/helpers.js";
+import {
+  expectClose,
+  IS_THOROUGH,
+  mean,
+  ROOT,
+  range,
+  roundsOf,
+  summaryOf,
+  thinned,
+  total,
+} from "../support/helpers.js";
 
 const learners = (count, params) => ({ bidders: [{ model: "learner", count, ...params }] });
 
@@ -99,13 +109,16 @@ describe("where a mechanism tosses coins", () => {
     ...learners(1, { bands: 1 }),
   });
 
-  test.each([0.5, 0.03])("luck does not make it lie, with a fine that falls with chance %d", async (chance) => {
-    const fairBet = ({ reports: [bid], random }) => ({
-      outcome: 0,
-      payments: [Math.min(bid, 1) * (Number(random() < chance) - chance)],
-    });
-    for (const seed of range(3)) expect((await summaryOf({ ...sale(fairBet), seed }))[0].meanDeviators).toBe(0);
-  });
+  test.each(thinned([0.5, 0.03]))(
+    "luck does not make it lie, with a fine that falls with chance %d",
+    async (chance) => {
+      const fairBet = ({ reports: [bid], random }) => ({
+        outcome: 0,
+        payments: [Math.min(bid, 1) * (Number(random() < chance) - chance)],
+      });
+      for (const seed of range(3)) expect((await summaryOf({ ...sale(fairBet), seed }))[0].meanDeviators).toBe(0);
+    },
+  );
 
   test("a real gain does", async () => {
     const [lane] = await summaryOf(sale(({ reports, random }) => ({ outcome: 0, payments: [reports[0] * random()] })));

@@ -17,6 +17,7 @@ import {
   readJson,
   readText,
   scratch,
+  thinned,
 } from "../support/helpers.js";
 import { bestRatio, MODELS } from "../support/oracles/frontier.js";
 
@@ -47,28 +48,31 @@ const SMALL = [
   ["facility-line", { agents: 2 }, { types: [0, 2], outcomes: [1], advice: [1] }, false],
 ];
 
-test.each(SMALL)("%s %j: the program in full agrees, and the saved mechanism passes the audit", async (...row) => {
-  const [setting, instances, domain, deterministic] = row;
-  const objective = setting === "facility-line" && { objective: "egalitarian" };
-  const scenario = { setting, ...objective, instances, domain, frontier: { consistency: [1, 1.3], deterministic } };
-  const model = MODELS[setting](scenario);
-  const profiles = product(range(instances.agents).map(() => domain.types));
-  const out = scratch();
-  const { points, withoutAdvice } = await frontier(scenario, { out });
-  expectClose(withoutAdvice, bestRatio(model, profiles, null, Infinity, deterministic), 1e-6);
-  for (const point of points) {
-    const ratios = (domain.advice ?? model.outcomes).map((advice) =>
-      bestRatio(model, profiles, advice, point.consistency, deterministic),
-    );
-    expectClose(point.robustness, ratios.includes(null) ? null : Math.max(...ratios), 1e-6);
-    expectForced(scenario, point);
-    expect(point.file === null).toBe(point.robustness === null);
-    if (!point.file) continue;
-    const { findings } = await audit({ ...scenario, mechanisms: [{ use: "table", file: join(out, point.file) }] });
-    expect(findings.filter(({ claimed, verdict }) => claimed && verdict !== "holds")).toEqual([]);
-    expect(findings.find(({ property }) => property === "strategyproof").claimed).toBe(true);
-  }
-});
+test.each(thinned(SMALL))(
+  "%s %j: the program in full agrees, and the saved mechanism passes the audit",
+  async (...row) => {
+    const [setting, instances, domain, deterministic] = row;
+    const objective = setting === "facility-line" && { objective: "egalitarian" };
+    const scenario = { setting, ...objective, instances, domain, frontier: { consistency: [1, 1.3], deterministic } };
+    const model = MODELS[setting](scenario);
+    const profiles = product(range(instances.agents).map(() => domain.types));
+    const out = scratch();
+    const { points, withoutAdvice } = await frontier(scenario, { out });
+    expectClose(withoutAdvice, bestRatio(model, profiles, null, Infinity, deterministic), 1e-6);
+    for (const point of points) {
+      const ratios = (domain.advice ?? model.outcomes).map((advice) =>
+        bestRatio(model, profiles, advice, point.consistency, deterministic),
+      );
+      expectClose(point.robustness, ratios.includes(null) ? null : Math.max(...ratios), 1e-6);
+      expectForced(scenario, point);
+      expect(point.file === null).toBe(point.robustness === null);
+      if (!point.file) continue;
+      const { findings } = await audit({ ...scenario, mechanisms: [{ use: "table", file: join(out, point.file) }] });
+      expect(findings.filter(({ claimed, verdict }) => claimed && verdict !== "holds")).toEqual([]);
+      expect(findings.find(({ property }) => property === "strategyproof").claimed).toBe(true);
+    }
+  },
+);
 
 test.runIf(IS_THOROUGH)("near ties beside a large time give a mechanism that passes its check", async () => {
   const scenario = {

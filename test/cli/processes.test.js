@@ -131,11 +131,16 @@ describe("a JavaScript plug-in", () => {
   });
 
   const LOOP = 'writeFileSync("pid", String(process.pid)); for (;;);';
-  test.skipIf(isWindows).each([
-    ["audit", `export default { run() { ${LOOP} } };`],
-    ["sweep", `export default { run() { ${LOOP} } };`],
-    ["sweep", LOOP],
-  ])("that loops is stopped by Ctrl-C in %s (%#)", async (command, source) => {
+  test.skipIf(isWindows).each(
+    thinned(
+      [
+        ["audit", `export default { run() { ${LOOP} } };`],
+        ["sweep", `export default { run() { ${LOOP} } };`],
+        ["sweep", LOOP],
+      ],
+      3,
+    ),
+  )("that loops is stopped by Ctrl-C in %s (%#)", async (command, source) => {
     const cwd = withModule(`import { writeFileSync } from "node:fs"; ${source}`);
     const { child, ended } = start(LINES[command], { cwd });
     await pidIn(cwd);

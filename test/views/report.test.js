@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { readSummary } from "../../src/results/reader.ts";
 import { writeReport } from "../../src/views/report/report.ts";
 import { runText } from "../../src/views/text/run-text.ts";
-import { mechsim, range, readCsv, readText, scratch } from "../support/helpers.js";
+import { mechsim, range, readCsv, readText, scratch, thinned } from "../support/helpers.js";
 import { isOnPath } from "../support/terminal.js";
 import { saveRun } from "./saved-run.js";
 
@@ -77,15 +77,17 @@ describe.skipIf(!hasChromium)(
     });
     afterAll(() => browser?.close());
 
-    test.each([
-      [["run", "s.json"], "ratio-over-time"],
-      [["audit", "s.json", "--budget", "300"], "strategyproof-lie"],
-      [["stress", "s.json", "--budget", "100"], "worst"],
-      [["sweep", "s.json", "--workers", "1"], "trade"],
-      [["frontier", "s.json"], "frontier"],
-      // This page has no user's text, and its checks take seconds to run.
-      ...(process.env.TEST_SLOW ? [[["paper", "--points", "p.csv"], "experiment-1"]] : []),
-    ])("%j: no error, no request, and users' text stays text", async (args, chart) => {
+    test.each(
+      thinned([
+        [["run", "s.json"], "ratio-over-time"],
+        [["audit", "s.json", "--budget", "300"], "strategyproof-lie"],
+        [["stress", "s.json", "--budget", "100"], "worst"],
+        [["sweep", "s.json", "--workers", "1"], "trade"],
+        [["frontier", "s.json"], "frontier"],
+        // This page has no user's text, and its checks take seconds to run.
+        ...(process.env.TEST_SLOW ? [[["paper", "--points", "p.csv"], "experiment-1"]] : []),
+      ]),
+    )("%j: no error, no request, and users' text stays text", async (args, chart) => {
       const cwd = scratch({
         "s.json": args[0] === "frontier" ? ON_A_GRID : HOSTILE,
         "p.csv": "x,y\n0,0\n1,3\n4,1\n2,2\n",
