@@ -2,6 +2,7 @@
 
 import { InputError, quote } from "../core/errors.js";
 import { repeatable } from "../core/iterables.js";
+import { listOf } from "../core/plain.js";
 import { describeCell, isFaulty, type Row } from "./cells.js";
 import { type DateOrder, labelOf, ordersFor, type ParsedDate, parseDate, tellsThe, timeCounter } from "./dates.js";
 import type { FileOptions } from "./file-keys.js";
@@ -132,7 +133,7 @@ function clockOf(
 
 /** Numbers, dates and times ascend. Other text keeps the order in which it first appears beside the earlier columns. */
 function valueReader(keys: Texts, count: number, options: FileOptions, warn: (message: string) => void): KeyReader {
-  const scales = Array.from({ length: count }, (_, at) => {
+  const scales = listOf(count, (at) => {
     const cells = repeatable(function* () {
       for (const [key] of keys) {
         const cell = count === 1 ? key : key.split(JOINT)[at];

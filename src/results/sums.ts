@@ -2,6 +2,7 @@
 
 import { listOf } from "../core/plain.js";
 import type { Measures } from "../engine/events.js";
+import { plus } from "../engine/lane-totals.js";
 import type { SweepMetric } from "../scenario/shape.js";
 import type { LiquidColumns } from "./accounts.js";
 import { METRICS } from "./metrics.js";
@@ -18,9 +19,6 @@ export interface Sums {
 const MOST_BLOCKS = 320;
 
 const noSums = (): Sums => ({ rounds: 0, figure: 0, score: 0, optimum: 0 });
-
-/** Once a sum is infinite it stays so, whatever the sign of a later infinity. */
-const plus = (total: number, more: number): number => (Number.isFinite(total) ? total + more : total);
 
 function addTo(sums: Sums, more: Sums): Sums {
   sums.rounds += more.rounds;

@@ -1,4 +1,5 @@
 /** Sparse linear equations in exact arithmetic, by Gaussian elimination in an order that keeps them sparse. */
+import { listOf } from "../core/plain.js";
 import { type Affine, CONSTANT, type Work } from "./exact-simplex.js";
 import { bitsOf, Rational } from "./rational.js";
 
@@ -13,7 +14,7 @@ const leastBy = <V>(values: Iterable<V>, size: (value: V) => number): V | undefi
 /** Values that make each expression 0. An unknown that is left free is 0, and an equation that contradicts others is skipped. */
 export function solveEquations(unknowns: number, expressions: readonly Affine[], work: Work): Rational[] {
   const waiting = new Set(expressions.map((terms) => new Map([...terms].filter(([, { sign }]) => sign))));
-  const uses = Array.from({ length: unknowns }, () => new Set<Map<number, Rational>>());
+  const uses = listOf(unknowns, () => new Set<Map<number, Rational>>());
   for (const equation of waiting) for (const unknown of equation.keys()) uses[unknown]?.add(equation);
   const pivots: { pivot: number; equation: Affine }[] = [];
   for (;;) {

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { readSummary } from "../../src/results/reader.ts";
 import { writeReport } from "../../src/views/report/report.ts";
 import { runText } from "../../src/views/text/run-text.ts";
-import { mechsim, range, readCsv, readText, scratch, thinned } from "../support/helpers.js";
+import { IS_THOROUGH, mechsim, range, readCsv, readText, scratch, thinned } from "../support/helpers.js";
 import { isOnPath } from "../support/terminal.js";
 import { saveRun } from "./saved-run.js";
 
@@ -85,7 +85,7 @@ describe.skipIf(!hasChromium)(
         [["sweep", "s.json", "--workers", "1"], "trade"],
         [["frontier", "s.json"], "frontier"],
         // This page has no user's text, and its checks take seconds to run.
-        ...(process.env.TEST_SLOW ? [[["paper", "--points", "p.csv"], "experiment-1"]] : []),
+        ...(IS_THOROUGH ? [[["paper", "--points", "p.csv"], "experiment-1"]] : []),
       ]),
     )("%j: no error, no request, and users' text stays text", async (args, chart) => {
       const cwd = scratch({
@@ -238,7 +238,7 @@ test("the page stays small with many lanes, and is drawn when every ratio is inf
   const cwd = scratch({
     "many.json": {
       setting: "facility-location",
-      rounds: process.env.TEST_SLOW ? 1200 : 150,
+      rounds: IS_THOROUGH ? 1200 : 150,
       advisor: "random",
       mechanisms: range(20).map((step) => ({ use: "median-with-advice", lambda: step / 20 })),
     },

@@ -53,7 +53,7 @@ describe.skipIf(!hasTmux)(`the dashboard in tmux${hasTmux ? "" : " (skipped: tmu
         "mine.json": { ...market, rounds: 80, advisor: { model: "noisy", noise: 0 }, mechanisms },
       });
       // Drawing the two reports takes as long as all the rest.
-      const [flags, report] = process.env.TEST_SLOW ? [[], ["report.html"]] : [["--no-report"], []];
+      const [flags, report] = IS_THOROUGH ? [[], ["report.html"]] : [["--no-report"], []];
       const live = inTerminal(cwd, `run mine.json --out live ${flags.join(" ")}`);
       await live.shows(/running/);
       live.press("b");

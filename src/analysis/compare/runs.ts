@@ -1,6 +1,7 @@
 /** Saved runs, and the checks that two of them met the same instances, without which their rounds cannot be paired. */
 
-import { isRecord, isSame, maxOf, minOf } from "../../core/plain.js";
+import { valueAt } from "../../core/params.js";
+import { isSame, maxOf, minOf } from "../../core/plain.js";
 import { brief } from "../../core/text.js";
 import { errorIn } from "../../data/text.js";
 import { readRunSummary, readTrace } from "../../results/reader.js";
@@ -16,7 +17,7 @@ export const openRun = (folder: string): OpenRun => ({ folder, summary: readRunS
 
 export const labelsOf = ({ summary }: OpenRun): string[] => summary.mechanisms.map(({ label }) => label);
 
-/** The types of so many rounds are compared. Parsing a whole trace would take far longer than the comparison. */
+/** The instances of so many rounds are compared. Parsing a whole trace would take far longer than the comparison. */
 const TRACED_ROUNDS = 1000;
 
 /** Two runs may find one optimum by different routes, as a geometric median is found, and so agree only this closely. */
@@ -41,8 +42,6 @@ export function mismatchOf(one: RoundRow, other: RoundRow): string | undefined {
 /** What makes a round's instance, with the words for a difference in it. */
 const INSTANCE_PARTS = { types: "other types", context: "another context" };
 
-const partOf = (line: unknown, key: string): unknown => (isRecord(line) ? line[key] : undefined);
-
 /** Compares the instances of the first rounds, and says whether both traces had any. */
 export async function checkTraces(first: string, second: string, rounds: number): Promise<boolean> {
   const traces = [readTrace(first), readTrace(second)];
@@ -52,7 +51,7 @@ export async function checkTraces(first: string, second: string, rounds: number)
       if (one.done || other.done) return round > 0;
       const [own, theirs] = [one.value(), other.value()];
       for (const [key, difference] of Object.entries(INSTANCE_PARTS))
-        if (!isSame(partOf(own, key), partOf(theirs, key)))
+        if (!isSame(valueAt(own, [key]), valueAt(theirs, [key])))
           throw differentInstances(first, second, `round ${round} has ${difference}`);
     }
     return true;

@@ -1,7 +1,7 @@
 /** Finds a deterministic mechanism that beats a goal, or the tree of cases which shows that there is none. */
 
 import type { Proof, Term } from "../../../checker/certificate.js";
-import { indices, minOf } from "../../../core/plain.js";
+import { indices, listOf, minOf } from "../../../core/plain.js";
 import { CONSTANT, type Work, wholeTerms } from "../../../solvers/exact-simplex.js";
 import { Rational } from "../../../solvers/rational.js";
 import { profilesNamedBy } from "../constraints.js";
@@ -36,7 +36,7 @@ function ruleOf(constraints: readonly Row[], goal: Goal, outcomes: number): Rule
     constant: (terms.get(CONSTANT) ?? 0n) - BigInt(isStrict),
     parts: constraints[0].shares.map(({ profile }) => ({
       profile,
-      chances: Array.from({ length: outcomes }, (_, outcome) => terms.get(profile * outcomes + outcome) ?? 0n),
+      chances: listOf(outcomes, (outcome) => terms.get(profile * outcomes + outcome) ?? 0n),
     })),
   };
 }

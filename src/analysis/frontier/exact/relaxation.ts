@@ -1,5 +1,7 @@
 /** The best lotteries over the outcomes that are still open, by the exact simplex method. */
+
 import type { Term } from "../../../checker/certificate.js";
+import { listOf } from "../../../core/plain.js";
 import { type Affine, CONSTANT, minimizeExactly, type Work } from "../../../solvers/exact-simplex.js";
 import { commonDenominator, gcd, Rational } from "../../../solvers/rational.js";
 import { isLevelInverse, type ProgramSpec } from "../spec.js";
@@ -75,9 +77,7 @@ export function relax(spec: ProgramSpec, constraints: readonly Row[], open: Open
     const chances = [others.reduce((rest, other) => rest.minus(other), ONE), ...others];
     return {
       lottery: chances.flatMap((one, rank) => (one.sign ? [[outcomes[rank], one] as const] : [])),
-      payments: Array.from({ length: payers }, (_, agent) =>
-        values[payment(profile, agent)].minus(values[payment(profile, agent) + 1]),
-      ),
+      payments: listOf(payers, (agent) => values[payment(profile, agent)].minus(values[payment(profile, agent) + 1])),
     };
   });
   return { status: "optimal", level: values[LEVEL].minus(values[BELOW_ZERO]), entries, sum };
